@@ -1,0 +1,96 @@
+"""A whole analysis: the originals, the changes to try on them, and the settings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+
+from .errors import SteadyrankError
+from .phrases import named, quoted
+from .problem import Problem, checked_names, checked_values, find, folded, labelled
+from .settings import Settings
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """An alternative that arrives after the originals. `values` follow the problem's criteria."""
+
+    name: str
+    values: tuple[float, ...]
+    active: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """Everything that a result depends on. `notices` say how the input was read, and go into each report."""
+
+    problem: Problem
+    settings: Settings = field(default_factory=Settings)
+    candidates: tuple[Candidate, ...] = ()
+    removed: tuple[str, ...] = ()
+    title: str = ""
+    notices: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        originals = self.problem.alternatives
+        object.__setattr__(self, "candidates", _checked_candidates(self.candidates, self.problem))
+        removed = dict.fromkeys(originals[find(name, originals, "alternative")] for name in self.removed)
+        object.__setattr__(self, "removed", tuple(removed))
+        object.__setattr__(self, "notices", tuple(self.notices))
+        if len(removed) == len(originals) and not self.added:
+            raise SteadyrankError("Removing every alternative leaves nothing to rank. Keep at least one.")
+        if self.settings.weights == "given" and self.problem.weights is None:
+            raise SteadyrankError(
+                "The settings ask for given weights, but the matrix has none. "
+                "Give each criterion a weight, or choose entropy or equal weights."
+            )
+
+    @property
+    def added(self) -> tuple[Candidate, ...]:
+        """The candidates that are switched on."""
+        return tuple(candidate for candidate in self.candidates if candidate.active)
+
+    def adding(self, frame: pd.DataFrame) -> Analysis:
+        """With more candidates. Columns are matched to criteria by name, in any order or letter case."""
+        columns = checked_names(frame.columns, "criterion")
+        known = {folded(column) for column in columns}
+        if lacking := [name for name in self.problem.criteria if folded(name) not in known]:
+            raise SteadyrankError(f"The candidates have no column for {named(lacking)}.")
+        rows = frame.iloc[:, [find(name, columns, "column") for name in self.problem.criteria]].to_numpy()
+        new = (Candidate(name, tuple(row)) for name, row in zip(frame.index, rows, strict=True))
+        return replace(self, candidates=(*self.candidates, *new))
+
+    def removing(self, *names: str) -> Analysis:
+        """With these originals taken away in the second ranking."""
+        return replace(self, removed=(*self.removed, *names))
+
+    def using(self, **settings: object) -> Analysis:
+        """With some settings changed, such as `analysis.using(guard="limit")`."""
+        return replace(self, settings=replace(self.settings, **settings))  # type: ignore[arg-type]
+
+
+def candidate_frame(candidates: Iterable[Candidate], problem: Problem) -> pd.DataFrame:
+    rows = list(candidates)
+    values = np.array([row.values for row in rows], dtype=float).reshape(len(rows), len(problem.criteria))
+    return labelled(values, [row.name for row in rows], problem.criteria)
+
+
+def _checked_candidates(candidates: Iterable[Candidate], problem: Problem) -> tuple[Candidate, ...]:
+    rows = tuple(candidates)
+    if not rows:
+        return ()
+    names = checked_names((row.name for row in rows), "candidate")
+    originals = set(problem.alternatives)
+    for name in names:
+        if name in originals:
+            raise SteadyrankError(
+                f"The candidate {quoted(name)} has the name of an original alternative. Give it another."
+            )
+    values = checked_values([row.values for row in rows], names, problem.criteria)
+    return tuple(
+        Candidate(name, tuple(numbers), bool(row.active))
+        for name, numbers, row in zip(names, values.tolist(), rows, strict=True)
+    )

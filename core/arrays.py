@@ -1,0 +1,35 @@
+"""Array types, and the few helpers that all numerical code shares."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Ints: TypeAlias = NDArray[np.signedinteger[Any]]
+Bools: TypeAlias = NDArray[np.bool_]
+
+#: Two evaluations this close, relative to their size, are one number rounded in two ways.
+ROUNDING = 1e-15
+
+
+def frozen(values: ArrayLike) -> Floats:
+    """A read-only copy, as floats."""
+    array = np.array(values, dtype=np.float64, order="C")
+    array.setflags(write=False)
+    return array
+
+
+def divide(top: Floats | float, bottom: Floats) -> Floats:
+    """`top / bottom`, and 0 wherever `bottom` is not positive."""
+    return top / np.where(bottom > 0, bottom, np.inf)
+
+
+def shares(amounts: Floats) -> Floats:
+    """Non-negative amounts as shares of their total on the last axis. All zeros stay zeros."""
+    return divide(amounts, amounts.sum(axis=-1, keepdims=True))
+
+
+def per_row(by_criterion: NDArray[Any]) -> NDArray[Any]:
+    """Give a (..., criteria) array the axis that it needs to meet (..., rows, criteria)."""
+    return by_criterion[..., None, :]

@@ -1,0 +1,81 @@
+"""Every choice about how to rank, validated once."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+from .errors import SteadyrankError
+from .phrases import listed, quoted
+
+MAX_LEVEL = 100_000
+
+CHOICES: dict[str, tuple[str, ...]] = {
+    "method": ("todim", "topsis", "vikor", "promethee", "weighted-sum"),
+    "variant": ("published", "appendix", "classic", "monotone"),
+    "guard": ("none", "expanded", "limit", "anchored"),
+    "weights": ("entropy", "equal", "given", "critic"),
+    "scale": ("sum", "max", "range"),
+    "preference": ("usual", "linear"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """How to rank. A setting that the chosen method or guard does not use is kept, and has no effect."""
+
+    method: str = "todim"
+    #: Which TODIM formula.
+    variant: str = "published"
+    #: Which reference rows the alternatives are scored against.
+    guard: str = "expanded"
+    #: The number of virtual rows under the guard `expanded`.
+    level: int = 8
+    #: None means the problem's own weights if it has any, and otherwise entropy weights.
+    weights: str | None = None
+    #: TODIM's exponent. None means the variant's default.
+    exponent: float | None = None
+    #: TODIM's loss factor, which is θ under `classic`. None means the variant's default.
+    theta: float | None = None
+    #: What the weighted sum divides each criterion by.
+    scale: str = "sum"
+    #: PROMETHEE's preference function.
+    preference: str = "usual"
+    #: The share of a criterion's range at which the linear preference is complete.
+    threshold: float = 0.5
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if name != "weights" or self.weights is not None:
+                check_choice(name, getattr(self, name), choices)
+        object.__setattr__(self, "level", checked_whole("level", self.level, 2, MAX_LEVEL))
+        object.__setattr__(self, "threshold", checked_number("threshold", self.threshold, 0.001, 1))
+        if self.exponent is not None:
+            object.__setattr__(self, "exponent", checked_number("exponent", self.exponent, 0.01, 1))
+        if self.theta is not None:
+            object.__setattr__(self, "theta", checked_number("loss factor (theta)", self.theta, 1e-6, 1e6))
+        if self.weights == "critic" and self.guard == "limit":
+            raise SteadyrankError(
+                "CRITIC weights cannot be used with the limit guard. CRITIC measures how far criteria "
+                "disagree, and the limit has only virtual rows, on which all criteria agree. "
+                "Choose other weights, or the anchored guard."
+            )
+
+
+def check_choice(what: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise SteadyrankError(f"The {what} cannot be {quoted(value)}. Choose {listed(choices, 9, 'or')}.")
+
+
+def checked_whole(what: str, value: object, least: int, most: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise SteadyrankError(f"The {what} must be a whole number from {least:,} to {most:,}, not {value}.")
+    return int(value)
+
+
+def checked_number(what: str, value: object, least: float, most: float) -> float:
+    real = isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300
+    number = float(value) if real else math.nan  # type: ignore[arg-type]
+    if not least <= number <= most:
+        raise SteadyrankError(f"The {what} must be a number from {least:g} to {most:,.15g}, not {value}.")
+    return number
