@@ -10,7 +10,7 @@ import pandas as pd
 
 from .errors import SteadyrankError
 from .phrases import named, quoted
-from .problem import Problem, checked_names, checked_values, find, folded, labelled
+from .problem import UNPRINTABLE, Problem, checked_names, checked_values, find, folded, labelled, unused_name
 from .settings import Settings
 
 
@@ -39,7 +39,8 @@ class Analysis:
         object.__setattr__(self, "candidates", _checked_candidates(self.candidates, self.problem))
         removed = dict.fromkeys(originals[find(name, originals, "alternative")] for name in self.removed)
         object.__setattr__(self, "removed", tuple(removed))
-        object.__setattr__(self, "notices", tuple(self.notices))
+        object.__setattr__(self, "title", UNPRINTABLE.sub(" ", self.title))
+        object.__setattr__(self, "notices", tuple(UNPRINTABLE.sub(" ", notice) for notice in self.notices))
         if len(removed) == len(originals) and not self.added:
             raise SteadyrankError("Removing every alternative leaves nothing to rank. Keep at least one.")
         if self.settings.weights == "given" and self.problem.weights is None:
@@ -70,6 +71,30 @@ class Analysis:
     def using(self, **settings: object) -> Analysis:
         """With some settings changed, such as `analysis.using(guard="limit")`."""
         return replace(self, settings=replace(self.settings, **settings))  # type: ignore[arg-type]
+
+
+def unchanged(analysis: Analysis) -> Analysis:
+    """The originals alone, with nothing added or removed."""
+    return replace(analysis, candidates=(), removed=())
+
+
+def settled(analysis: Analysis) -> Analysis:
+    """With the changes made for good: whoever is present afterwards becomes an original."""
+    problem, removed = analysis.problem, set(analysis.removed)
+    kept = [i for i, name in enumerate(problem.alternatives) if name not in removed]
+    added = candidate_frame(analysis.added, problem)
+    names = (*(problem.alternatives[i] for i in kept), *added.index)
+    values = np.concatenate([problem.values[kept], added.to_numpy()])
+    waiting = tuple(candidate for candidate in analysis.candidates if not candidate.active)
+    return replace(
+        analysis, problem=replace(problem, alternatives=names, values=values), candidates=waiting, removed=()
+    )
+
+
+def with_candidate(analysis: Analysis, name: str, values: Iterable[float]) -> Analysis:
+    """With one more candidate, whose name gets a number if it is taken."""
+    taken = (*analysis.problem.alternatives, *(candidate.name for candidate in analysis.candidates))
+    return replace(analysis, candidates=(*analysis.candidates, Candidate(unused_name(name, taken), tuple(values))))
 
 
 def candidate_frame(candidates: Iterable[Candidate], problem: Problem) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """Array types, and the few helpers that all numerical code shares."""
 
+import math
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,6 +12,18 @@ Bools: TypeAlias = NDArray[np.bool_]
 
 #: Two evaluations this close, relative to their size, are one number rounded in two ways.
 ROUNDING = 1e-15
+
+
+def as_number(cell: Any) -> float:
+    """NaN for anything but a real number. Text is the file reader's job, where guesses get notices."""
+    if isinstance(cell, str | bytes | complex | np.datetime64 | np.timedelta64):
+        return math.nan
+    try:
+        return float(cell)
+    except OverflowError:
+        return math.inf
+    except (TypeError, ValueError):
+        return math.nan
 
 
 def frozen(values: ArrayLike) -> Floats:
@@ -28,6 +41,12 @@ def divide(top: Floats | float, bottom: Floats) -> Floats:
 def shares(amounts: Floats) -> Floats:
     """Non-negative amounts as shares of their total on the last axis. All zeros stay zeros."""
     return divide(amounts, amounts.sum(axis=-1, keepdims=True))
+
+
+def collapsed(by_criterion: Floats) -> Floats:
+    """One replicate's (criteria,) array if all replicates have the same, so that they can share work."""
+    first: Floats = by_criterion[(0,) * (by_criterion.ndim - 1)]
+    return first if (by_criterion == first).all() else by_criterion
 
 
 def per_row(by_criterion: NDArray[Any]) -> NDArray[Any]:

@@ -1,5 +1,6 @@
 """Small pieces of English that messages and conclusions share."""
 
+import unicodedata
 from collections.abc import Iterable
 
 
@@ -33,4 +34,34 @@ def percent(share: float) -> str:
         return "under 0.1%"
     if 0.999 < share < 1:
         return "over 99.9%"
-    return f"{share:.1%}" if 0 < share < 0.095 or 0.99 < share < 1 else f"{share:.0%}"
+    return (f"{share:.1%}" if share < 0.095 or share > 0.99 else f"{share:.0%}").replace(".0%", "%")
+
+
+def capital(text: str) -> str:
+    """With a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]
+
+
+def continued(sentence: str) -> str:
+    """A sentence with a small first letter, to follow a colon."""
+    return sentence[:1].lower() + sentence[1:]
+
+
+def shortened(name: str, most: int) -> str:
+    """A name on one line and at most `most` columns wide, cut in the middle, where names differ least."""
+    line = " ".join(name.split())
+    width = columns_wide(line)
+    if width <= most:
+        return line
+    keep = (most - 1) * len(line) // width
+    return f"{line[: keep - keep // 3]}…{line[len(line) - keep // 3 :]}"
+
+
+def columns_wide(text: str) -> int:
+    """A text's width in a terminal, where a Chinese character takes two columns."""
+    return sum(2 if unicodedata.east_asian_width(letter) in ("W", "F") else 1 for letter in text)
+
+
+def figure(value: float, digits: int = 6) -> str:
+    """A number for reading, to some significant digits."""
+    return f"{value:,.0f}" if 10**digits <= abs(value) < 1e15 else f"{value:,.{digits}g}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from .arrays import Bools, Floats, frozen
+from .arrays import Bools, Floats, as_number, frozen
 from .errors import SteadyrankError
 from .phrases import counted, named, quoted
 
@@ -20,6 +21,8 @@ Bounds: TypeAlias = tuple[float | None, float | None]
 
 #: Sums of larger numbers would overflow.
 LARGEST = 1e300
+#: Characters that no spreadsheet or terminal can show as part of a name.
+UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,9 +44,7 @@ class Problem:
         alternatives = checked_names(self.alternatives, "alternative")
         criteria = checked_names(self.criteria, "criterion")
         if len(alternatives) < 2:
-            raise SteadyrankError(
-                f"A ranking needs at least 2 alternatives, and the matrix has {len(alternatives)}."
-            )
+            raise SteadyrankError(f"A ranking needs at least 2 alternatives, and the matrix has {len(alternatives)}.")
         if not criteria:
             raise SteadyrankError("A ranking needs at least 1 criterion, and the matrix has none.")
         values = checked_values(self.values, alternatives, criteria)
@@ -133,6 +134,8 @@ def checked_names(names: Iterable[object], kind: str) -> tuple[str, ...]:
     for place, text in enumerate(texts, start=1):
         if not text.strip():
             raise SteadyrankError(f"{kind.capitalize()} number {place} has no name.")
+        if UNPRINTABLE.search(text):
+            raise SteadyrankError(f"The name of {kind} number {place} has a control character: {text!a}.")
     if len(set(texts)) < len(texts):
         repeated = [text for text, count in Counter(texts).items() if count > 1]
         raise SteadyrankError(f"Each {kind} needs a name of its own. Used more than once: {named(repeated)}.")
@@ -150,33 +153,19 @@ def checked_values(values: object, rows: Sequence[str], criteria: Sequence[str])
     if cells.dtype.kind in "biuf":
         numbers = frozen(cells)
     else:
-        numbers = frozen(np.reshape([_number(cell) for cell in cells.flat], cells.shape))
+        numbers = frozen(np.reshape([as_number(cell) for cell in cells.flat], cells.shape))
     faults = np.argwhere(~(np.abs(numbers) <= LARGEST))
     if len(faults):
         i, j = faults[0]
         others = f" The same goes for {counted(len(faults) - 1, 'other cell')}." if len(faults) > 1 else ""
-        raise SteadyrankError(
-            f"The value of {quoted(rows[i])} on {quoted(criteria[j])} {_fault(cells[i, j])}.{others}"
-        )
+        raise SteadyrankError(f"The value of {quoted(rows[i])} on {quoted(criteria[j])} {_fault(cells[i, j])}.{others}")
     return numbers
-
-
-def _number(cell: object) -> float:
-    """NaN for anything but a real number. Text is the file reader's job, where guesses get notices."""
-    if isinstance(cell, str | bytes | complex | np.datetime64 | np.timedelta64):
-        return math.nan
-    try:
-        return float(cell)  # type: ignore[arg-type]
-    except OverflowError:
-        return math.inf
-    except (TypeError, ValueError):
-        return math.nan
 
 
 def _fault(cell: object) -> str:
     if cell is None or cell is pd.NA or (isinstance(cell, float | np.floating) and math.isnan(cell)):
         return "is blank"
-    if math.isnan(_number(cell)):
+    if math.isnan(as_number(cell)):
         return f"is {quoted(cell)}, which is not a number"
     return f"is too large: the limit is ±{LARGEST:g}"
 
@@ -204,7 +193,7 @@ def _checked_directions(directions: Sequence[Direction], criteria: Sequence[str]
 def _checked_weights(weights: Sequence[float], criteria: Sequence[str]) -> tuple[float, ...]:
     _one_each(weights, criteria, "weight")
     for name, weight in zip(criteria, weights, strict=True):
-        if not abs(_number(weight)) <= LARGEST:
+        if not abs(as_number(weight)) <= LARGEST:
             raise SteadyrankError(f"The weight of {quoted(name)} {_fault(weight)}.")
         if weight < 0:
             raise SteadyrankError(
@@ -223,7 +212,7 @@ def _checked_bounds(bounds: Sequence[Bounds], criteria: Sequence[str], values: F
         if not isinstance(pair, tuple | list | np.ndarray) or len(pair) != 2:
             raise SteadyrankError(f"The bounds of {quoted(name)} must be a pair: lower, then upper.")
         for bound in pair:
-            if bound is not None and not abs(_number(bound)) <= LARGEST:
+            if bound is not None and not abs(as_number(bound)) <= LARGEST:
                 raise SteadyrankError(f"A bound of {quoted(name)} {_fault(bound)}.")
         lower, upper = (None if bound is None else float(bound) for bound in pair)
         if lower is not None or upper is not None:

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
-from numbers import Integral, Real
+from numbers import Integral
 
+from .arrays import as_number
 from .errors import SteadyrankError
 from .phrases import listed, quoted
 
@@ -73,9 +74,12 @@ def checked_whole(what: str, value: object, least: int, most: int) -> int:
     return int(value)
 
 
+def checked_seed(seed: object) -> int:
+    return checked_whole("seed", seed, 0, 2**64 - 1)
+
+
 def checked_number(what: str, value: object, least: float, most: float) -> float:
-    real = isinstance(value, Real) and not isinstance(value, bool) and abs(value) < 1e300
-    number = float(value) if real else math.nan  # type: ignore[arg-type]
+    number = math.nan if isinstance(value, bool) else as_number(value)
     if not least <= number <= most:
         raise SteadyrankError(f"The {what} must be a number from {least:g} to {most:,.15g}, not {value}.")
     return number

@@ -1,0 +1,69 @@
+"""From evaluations and reference rows to weights and scores, for any method."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Bools, Floats, shares
+from ..errors import SteadyrankError
+from ..methods import METHODS
+from ..methods.base import Basis, Method, Scores
+from ..settings import Settings
+from .reference import Reference
+from .weights import critic_weights, entropy_weights
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """The settings, together with what they need to know about the criteria."""
+
+    settings: Settings
+    is_cost: Bools
+    given: tuple[float, ...] | None = None
+
+    @property
+    def method(self) -> Method:
+        return METHODS[self.settings.method]
+
+    @property
+    def weighting(self) -> str:
+        return self.settings.weights or ("entropy" if self.given is None else "given")
+
+    @cached_property
+    def inverted(self) -> Bools:
+        """The cost criteria that this method replaces by 1/x before anything else."""
+        return self.is_cost & self.method.inverts_costs(self.settings)
+
+    @cached_property
+    def cost(self) -> Bools:
+        """The criteria on which lower is still better after `prepare`."""
+        return self.is_cost & ~self.inverted
+
+    def prepare(self, values: Floats) -> Floats:
+        """Evaluations as the method works on them. Doing it twice gives the evaluations back."""
+        if not self.inverted.any():
+            return values
+        return np.where(self.inverted, 1 / np.where(self.inverted, values, 1), values)
+
+    def weights(self, reference: Reference) -> Floats:
+        if self.weighting == "entropy":
+            return entropy_weights(reference, self.method.entropy(self.settings))
+        if self.weighting == "critic":
+            return critic_weights(reference, self.cost)
+        return shares(np.array(self.given) if self.weighting == "given" else np.ones(len(self.cost)))
+
+    def basis(self, reference: Reference, weights: Floats | None = None) -> Basis:
+        return Basis(reference, reference, self.weights(reference) if weights is None else weights, self.cost)
+
+    def score(self, values: Floats, basis: Basis) -> Scores:
+        """Score prepared `values`. The result is always finite."""
+        with np.errstate(over="ignore", invalid="ignore"):
+            scores = self.method.score(values, basis, self.settings)
+            finite = np.isfinite(scores.size.sum())
+        if not finite:
+            raise SteadyrankError(
+                "The scores are too large to compute. Some values or weights differ from the others by "
+                "hundreds of orders of magnitude: look for a mistyped exponent."
+            )
+        return scores

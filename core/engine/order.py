@@ -1,0 +1,118 @@
+"""From scores to ranks, and from two sets of ranks to reversed pairs (the paper's Definition 1)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Bools, Floats, Ints
+
+#: Scores tie when they differ by less than this share of the terms that were summed to make them.
+TIE = 1e-12
+
+
+def rank_scores(scores: Floats, size: Floats) -> Ints:
+    """Ranks along the last axis: 1 is best, and ties share a rank (1, 2, 2, 4)."""
+    count = scores.shape[-1]
+    if count < 2:
+        return np.ones(scores.shape, dtype=np.int64)
+    flat = np.ascontiguousarray(scores).reshape(-1, count)
+    order = np.argsort(-flat, axis=-1) + np.arange(0, flat.size, count)[:, None]
+    ordered = flat.ravel()[order]
+    drops = ordered[:, :-1] - ordered[:, 1:]
+    places = np.broadcast_to(np.arange(1, count + 1), flat.shape)
+    if drops.min() <= TIE * size.max():
+        noise = TIE * size.ravel()[order]
+        apart = np.pad(drops > np.maximum(noise[:, :-1], noise[:, 1:]), ((0, 0), (1, 0)), constant_values=True)
+        places = np.maximum.accumulate(places * apart, axis=-1)
+    ranks = np.empty(flat.size, dtype=np.int64)
+    ranks[order] = places
+    return ranks.reshape(scores.shape)
+
+
+def any_reversal(before: Ints, after: Ints) -> Bools:
+    return np.asarray((before != after).any(axis=-1))
+
+
+def winner_changed(before: Ints, after: Ints) -> Bools:
+    return np.asarray(((before == 1) != (after == 1)).any(axis=-1))
+
+
+def reversed_pairs(before: Ints, after: Ints) -> Bools:
+    """Whether each pair reversed, in the order of `np.triu_indices`. For short rankings only."""
+    first, second = np.triu_indices(before.shape[-1], 1)
+    was, now = (ranks.astype(np.int16) for ranks in (before, after))
+    return np.asarray(np.sign(was[..., first] - was[..., second]) != np.sign(now[..., first] - now[..., second]))
+
+
+class PairCounts(NamedTuple):
+    swapped: int
+    tie_formed: int
+    tie_broken: int
+    kendall_tau: float
+
+
+def count_reversals(before: Ints, after: Ints) -> PairCounts:
+    """Count the reversed pairs of two rankings without visiting each pair. The tau is Kendall's tau-b."""
+    count = len(before)
+    pairs = count * (count - 1) // 2
+    tied_before, tied_after, tied_both = map(_tied_pairs, (before, after, before * (count + 1) + after))
+    swapped = _inversions(after[np.lexsort((after, before))])
+    kept = pairs - tied_before - tied_after + tied_both - swapped
+    ordered = (pairs - tied_before) * (pairs - tied_after)
+    # Tau is undefined when a ranking is one big tie: then the two either agree in full or say nothing.
+    tau = (kept - swapped) / math.sqrt(ordered) if ordered else float(tied_before == tied_after)
+    return PairCounts(swapped, tied_after - tied_both, tied_before - tied_both, tau)
+
+
+def in_reversal(before: Ints, after: Ints) -> Bools:
+    """Whether each alternative belongs to at least one reversed pair."""
+    marked = np.zeros(len(before), dtype=np.bool_)
+    for sign in (1, -1):
+        order, opens = _opening(sign * before, sign * after)
+        marked[order[opens]] = True
+    return marked
+
+
+def top_reversals(before: Ints, after: Ints, most: int) -> list[tuple[int, int, str]]:
+    """Up to `most` reversed pairs with their kinds, from the top of `before` down."""
+    order, opens = _opening(before, after)
+    was, now = before[order], after[order]
+    found: list[tuple[int, int, str]] = []
+    for i in np.flatnonzero(opens):
+        tied = was[i + 1 :] == was[i]
+        partners = i + 1 + np.flatnonzero(np.where(tied, now[i + 1 :] != now[i], now[i + 1 :] <= now[i]))
+        for j in partners[: most - len(found)]:
+            kind = "tie_broken" if was[j] == was[i] else "tie_formed" if now[j] == now[i] else "swapped"
+            found.append((int(order[i]), int(order[j]), kind))
+        if len(found) == most:
+            break
+    return found
+
+
+def _opening(before: Ints, after: Ints) -> tuple[Ints, Bools]:
+    """The order of `before`, and which places in it form a reversed pair with some later place."""
+    order = np.lexsort((after, before))
+    was, now = before[order], after[order]
+    tie_end = np.searchsorted(was, was, side="right")
+    best_later = np.append(np.minimum.accumulate(now[::-1])[::-1], np.iinfo(np.int64).max)
+    return order, (best_later[tie_end] <= now) | (now[tie_end - 1] != now)
+
+
+def _tied_pairs(keys: Ints) -> int:
+    counts = np.unique(keys, return_counts=True)[1]
+    return int((counts * (counts - 1) // 2).sum())
+
+
+def _inversions(ranks: Ints) -> int:
+    """Pairs that stand in descending order, counted as a merge sort would."""
+    count, total, width = len(ranks), 0, 1
+    places = np.arange(count)
+    while width < count:
+        block = places // (2 * width)
+        keys = block * (count + 1) + ranks
+        right = places // width % 2 == 1
+        not_greater = np.searchsorted(np.sort(keys[~right]), keys[right], side="right")
+        total += int(((block[right] + 1) * width - not_greater).sum())
+        width *= 2
+    return total

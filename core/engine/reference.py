@@ -1,0 +1,174 @@
+"""Reference rows: they set each criterion's scale and weight, and they are the opponents.
+
+All that a method needs from them adds up over blocks of rows. Blocks remember what they have worked
+out, so a block that many references share is worked out once.
+"""
+
+from abc import ABC, abstractmethod
+from collections import deque
+from collections.abc import Callable
+from functools import cached_property
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from ..arrays import ROUNDING, Bools, Floats, collapsed, divide, per_row
+from .power_sums import Sums, power_sums
+
+T = TypeVar("T")
+
+
+class _Memory(Generic[T]):
+    """The last few results, by the array and the number that they were worked out for."""
+
+    def __init__(self) -> None:
+        self._entries: deque[tuple[Floats | float, float, T]] = deque(maxlen=3)
+
+    def recall(self, array: Floats | float, number: float, work: Callable[[], T]) -> T:
+        for seen, its_number, result in tuple(self._entries):
+            if its_number == number and (seen is array or np.array_equal(seen, array)):
+                return result
+        result = work()
+        self._entries.appendleft((array, number, result))
+        return result
+
+
+class Reference(ABC):
+    """A set of reference rows. Its statistics have the shape (..., criteria)."""
+
+    count: int
+    low: Floats
+    high: Floats
+    mean: Floats
+
+    def __init__(self) -> None:
+        self._sums: _Memory[Sums] = _Memory()
+        self._divergences: _Memory[Floats] = _Memory()
+
+    @abstractmethod
+    def rows(self) -> Floats:
+        """The rows themselves."""
+
+    @abstractmethod
+    def norm(self) -> Floats:
+        """The root of each criterion's sum of squares."""
+
+    @abstractmethod
+    def _divergence(self, origin: Floats | float) -> Floats: ...
+
+    @abstractmethod
+    def _power_sums(self, values: Floats, exponent: float) -> Sums: ...
+
+    @cached_property
+    def span(self) -> Floats:
+        """Each criterion's range, or 0 where its values differ by rounding alone."""
+        span = self.high - self.low
+        return span * (span > ROUNDING * np.abs(self.high))
+
+    @property
+    def varies(self) -> Bools:
+        return self.span > 0
+
+    @cached_property
+    def origin(self) -> Floats | float:
+        """Where each criterion is measured from: 0, or its minimum if that is negative."""
+        return collapsed(np.minimum(self.low, 0)) if self.low.min() < 0 else 0.0
+
+    def scale(self, kind: str) -> Floats:
+        """Each criterion's `sum`, `max` or `range`, and 0 for a constant criterion."""
+        if kind == "range":
+            return self.span
+        scale = (self.mean - self.origin) * self.count if kind == "sum" else self.high - self.origin
+        return scale * self.varies
+
+    def divergence(self, origin: Floats | float) -> Floats:
+        """KL(p ‖ uniform), where p holds each row's share of the criterion's total above `origin`."""
+        return self._divergences.recall(origin, 0, lambda: self._divergence(origin))
+
+    def power_sums(self, values: Floats, exponent: float) -> Sums:
+        """Σ max(value − row, 0)^exponent over the rows, and its mirror."""
+        return self._sums.recall(values, exponent, lambda: self._power_sums(values, exponent))
+
+    def extremes(self, measure: Callable[[Floats], Floats]) -> tuple[Floats, Floats]:
+        """The least and greatest of `measure`, which maps (..., rows, criteria) to (..., rows)."""
+        measured = measure(self.rows())
+        return measured.min(axis=-1, keepdims=True), measured.max(axis=-1, keepdims=True)
+
+
+class Rows(Reference):
+    """Rows that are written out."""
+
+    def __init__(self, rows: Floats) -> None:
+        super().__init__()
+        self._rows = rows
+        self.count = rows.shape[-2]
+        self.low, self.high = rows.min(axis=-2), rows.max(axis=-2)
+        self.mean = self.low + (rows - per_row(self.low)).mean(axis=-2)
+
+    def rows(self) -> Floats:
+        return self._rows
+
+    def norm(self) -> Floats:
+        return self._norm
+
+    @cached_property
+    def _norm(self) -> Floats:
+        peak = np.maximum(self.high, -self.low)
+        return np.asarray(peak * np.sqrt(np.square(divide(self._rows, per_row(peak))).sum(axis=-2)))
+
+    def _divergence(self, origin: Floats | float) -> Floats:
+        return np.asarray(surprise(divide(self._rows - per_row(self.mean), per_row(self.mean - origin))).mean(axis=-2))
+
+    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+        return power_sums(values, self._rows, exponent)
+
+
+class Union(Reference):
+    """The rows of two references together."""
+
+    def __init__(self, first: Reference, second: Reference) -> None:
+        super().__init__()
+        self._blocks = first, second
+        self.count = first.count + second.count
+        self.low, self.high = np.minimum(first.low, second.low), np.maximum(first.high, second.high)
+        self.mean = first.mean + (second.mean - first.mean) * (second.count / self.count)
+
+    def rows(self) -> Floats:
+        blocks = [block.rows() for block in self._blocks]
+        batch = self.low.shape[:-1]
+        return np.concatenate([np.broadcast_to(rows, (*batch, *rows.shape[-2:])) for rows in blocks], axis=-2)
+
+    def norm(self) -> Floats:
+        return np.asarray(np.hypot(*(block.norm() for block in self._blocks)))
+
+    def _divergence(self, origin: Floats | float) -> Floats:
+        # Divergence within each block plus divergence between the blocks, as one pools variances.
+        inverse = divide(1.0, self.mean - origin)
+        total = np.zeros_like(inverse)
+        for block in self._blocks:
+            excess = (block.mean - self.mean) * inverse
+            total += ((1 + excess) * block.divergence(origin) + surprise(excess)) * (block.count / self.count)
+        return total
+
+    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+        first, second = (block.power_sums(values, exponent) for block in self._blocks)
+        return Sums(first.lead + second.lead, first.lag + second.lag)
+
+    def extremes(self, measure: Callable[[Floats], Floats]) -> tuple[Floats, Floats]:
+        first, second = (block.extremes(measure) for block in self._blocks)
+        return np.minimum(first[0], second[0]), np.maximum(first[1], second[1])
+
+
+def surprise(excess: Floats) -> Floats:
+    """(1 + u)·ln(1 + u) − u, by its series where the two parts would cancel."""
+    ratio = np.maximum(1 + excess, 1e-300)
+    result = np.log(ratio)
+    result *= ratio
+    ratio -= 1
+    result -= ratio
+    # Both arrays are new and laid out alike, so their flat views line up.
+    flat = excess.ravel("K")
+    small = np.flatnonzero(np.abs(flat) < 0.005)
+    u = flat[small]
+    result.ravel("K")[small] = u * u * (1 / 2 - u * (1 / 6 - u * (1 / 12 - u * (1 / 20 - u * (1 / 30 - u / 42)))))
+    return result

@@ -1,0 +1,51 @@
+"""PROMETHEE II (Brans and Vincke 1985) with the usual or the linear preference function."""
+
+import numpy as np
+
+from ..arrays import Floats, collapsed, divide, per_row
+from ..settings import Settings
+from .base import Basis, Formula, Method, Scores, on_scale
+
+
+def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+    opponents = basis.opponents
+    if settings.preference == "usual":
+        wins, defeats = opponents.power_sums(values, 0)
+        net: Floats = wins - defeats
+    else:
+        # min(d / p, 1) is the difference of two ramps, and nothing changes past p beyond the extremes.
+        span, low, high = (per_row(collapsed(x)) for x in (basis.scales.span, opponents.low, opponents.high))
+        full = settings.threshold * span
+        near = np.clip(values, low - full, high + full)
+        lead, lag = opponents.power_sums(near, 1)
+        excess = opponents.power_sums(near - full, 1).lead - opponents.power_sums(near + full, 1).lag
+        net = divide(lead - lag - excess, full)
+    signed = np.where(basis.cost, -basis.live_weights, basis.live_weights)
+    return Scores.summing(net * per_row(signed) / max(basis.scales.count - 1, 1), least_size=1)
+
+
+def formula(settings: Settings) -> Formula:
+    usual = settings.preference == "usual"
+    return Formula(
+        f"PROMETHEE II, {settings.preference} preference",
+        (
+            "Any lead over a reference row on a criterion is a preference of 1."
+            if usual
+            else f"A lead of d over a reference row is a preference of min(d / p, 1), where p is "
+            f"{settings.threshold:g} × the criterion's range over the reference rows.",
+            "The score is the net flow: weighted preferences for the alternative less those against it, "
+            "divided by one less than the number of reference rows.",
+        ),
+        r"s(a) = \frac{1}{N - 1} \sum_b \sum_j w_j \left[P(a_j - b_j) - P(b_j - a_j)\right] \qquad P(d) = "
+        + (r"[d > 0]" if usual else r"\min(\max(d, 0) / p_j, 1)"),
+    )
+
+
+METHOD = Method(
+    label="PROMETHEE II",
+    score=score,
+    normalise=lambda values, reference, _: on_scale(values, reference, "range"),
+    formula=formula,
+    options=("preference", "threshold"),
+    pairwise=True,
+)

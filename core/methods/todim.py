@@ -1,0 +1,133 @@
+"""TODIM (Gomes and Lima 1991) in four variants. `docs/method.md` says where each comes from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, divide, per_row
+from ..settings import Settings
+from .base import Basis, Formula, Method, Scores, on_scale
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variant:
+    """gain(d) and loss(d) are each a factor times d^α. `factors(w, r, α, θ)` gives the two."""
+
+    scale: str
+    factors: Callable[[Floats, Floats, float, float], tuple[Floats, Floats]]
+    #: Templates of gain(d) and loss(d) in plain text, then in LaTeX.
+    text: tuple[str, str]
+    latex: tuple[str, str]
+    note: str
+    entropy: str = "shannon"
+    exponent: float = 0.88
+    theta: float = 2.25
+    inverts_costs: bool = False
+    #: Whether losses are divided by the weight, which gives light criteria the most say.
+    paradox: bool = False
+
+
+VARIANTS = {
+    "published": Variant(
+        scale="sum",
+        factors=lambda w, r, alpha, theta: (r**alpha, divide(theta, r) ** alpha),
+        text=("(r·d)^{alpha}", "({theta}·d / r)^{alpha}"),
+        latex=(
+            r"\left({r} \cdot {d}\right)^{{{alpha}}}",
+            r"\left(\frac{{{theta} \cdot {d}}}{{{r}}}\right)^{{{alpha}}}",
+        ),
+        paradox=True,
+        note="A reconstruction: it gives all twelve rankings of the paper's case study, which the printed "
+        "formula does not. The authors have not confirmed it.",
+    ),
+    "appendix": Variant(
+        scale="max",
+        entropy="printed",
+        factors=lambda w, r, alpha, theta: (w**alpha, theta * w),
+        text=("(w·d)^{alpha}", "{theta}·w·d^{alpha}"),
+        latex=(r"\left({w} \cdot {d}\right)^{{{alpha}}}", r"{theta} \cdot {w} \cdot {{{d}}}^{{{alpha}}}"),
+        note="The paper's appendix exactly as printed. It gives one of the twelve case-study rankings.",
+    ),
+    "classic": Variant(
+        scale="sum",
+        exponent=0.5,
+        theta=1.0,
+        inverts_costs=True,
+        factors=lambda w, r, alpha, theta: (w**alpha, divide(1.0, w) ** alpha / theta),
+        text=("(w·d)^{alpha}", "(d / w)^{alpha} / {theta}"),
+        latex=(
+            r"\left({w} \cdot {d}\right)^{{{alpha}}}",
+            r"\frac{{1}}{{{theta}}}\left(\frac{{{d}}}{{{w}}}\right)^{{{alpha}}}",
+        ),
+        paradox=True,
+        note="Gomes and Lima's TODIM, as other software has it. Cost values must be above 0.",
+    ),
+    "monotone": Variant(
+        scale="range",
+        factors=lambda w, r, alpha, theta: (w, theta * w),
+        text=("w·d^{alpha}", "{theta}·w·d^{alpha}"),
+        latex=(r"{w} \cdot {{{d}}}^{{{alpha}}}", r"{theta} \cdot {w} \cdot {{{d}}}^{{{alpha}}}"),
+        note="Gains and losses both grow with the weight, so a heavier criterion always counts for more.",
+    ),
+}
+
+
+def parameters(settings: Settings) -> tuple[float, float]:
+    """The exponent and the loss factor in force."""
+    variant = VARIANTS[settings.variant]
+    return settings.exponent or variant.exponent, settings.theta or variant.theta
+
+
+def relative(weights: Floats) -> Floats:
+    """r = w / max(w)."""
+    return divide(weights, weights.max(axis=-1, keepdims=True))
+
+
+def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+    variant = VARIANTS[settings.variant]
+    alpha, theta = parameters(settings)
+    # Scale and weight factor out of the power, which leaves sums over raw values.
+    unit = divide(1.0, basis.scales.scale(variant.scale)) ** alpha
+    gain, loss = (unit * factor for factor in variant.factors(basis.weights, relative(basis.weights), alpha, theta))
+    better, worse = basis.opponents.power_sums(values, alpha)
+    if basis.cost.any():
+        better, worse = np.where(basis.cost, worse, better), np.where(basis.cost, better, worse)
+    gains, losses = np.einsum("...ij,...j->...i", better, gain), np.einsum("...ij,...j->...i", worse, loss)
+    return Scores(gains - losses, gains + losses, lambda: better * per_row(gain) - worse * per_row(loss))
+
+
+def formula(settings: Settings) -> Formula:
+    variant = VARIANTS[settings.variant]
+    alpha, theta = parameters(settings)
+    symbols = {"alpha": f"{alpha:.15g}", "theta": f"{theta:.15g}", "w": "w_j", "r": "r_j", "d": "|d|"}
+    gain, loss = (template.format(**symbols) for template in variant.text)
+    gain_tex, loss_tex = (template.format(**symbols) for template in variant.latex)
+    return Formula(
+        f"TODIM, {settings.variant} variant",
+        (
+            f"d = (a − b) / scale is alternative a's lead over reference row b on one criterion. "
+            f"The scale is the criterion's {variant.scale} over the reference rows.",
+            "A cost criterion is first replaced by 1/x."
+            if variant.inverts_costs
+            else "On a cost criterion the sign of d is reversed.",
+            f"A lead of d gains {gain}. A shortfall of d loses {loss}."
+            + (" Here r = w / max(w)." if "r·" in gain else ""),
+            "The score is the sum of the gains less the losses, over all criteria and reference rows.",
+        ),
+        rf"s(a) = \sum_b \sum_j \begin{{cases}} {gain_tex} & d > 0 \\ -{loss_tex} & d < 0 \end{{cases}}"
+        rf" \qquad d = \frac{{a_j - b_j}}{{\mathrm{{{variant.scale}}}_j}}",
+        variant.note,
+    )
+
+
+METHOD = Method(
+    label="TODIM",
+    score=score,
+    normalise=lambda values, reference, settings: on_scale(values, reference, VARIANTS[settings.variant].scale),
+    formula=formula,
+    options=("variant", "exponent", "theta"),
+    pairwise=True,
+    inverts_costs=lambda settings: VARIANTS[settings.variant].inverts_costs,
+    entropy=lambda settings: VARIANTS[settings.variant].entropy,
+)

@@ -1,0 +1,42 @@
+"""TOPSIS (Hwang and Yoon 1981) with vector normalisation."""
+
+import numpy as np
+
+from ..arrays import Floats, divide, per_row
+from ..settings import Settings
+from .base import Basis, Formula, Method, Scores
+
+
+def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+    norm = basis.scales.norm()
+    # Passing the ideal is no distance from it, or a better value could lower the score.
+    short = np.maximum(-basis.lead(values, basis.best, norm), 0)
+    clear = np.maximum(basis.lead(values, basis.worst, norm), 0)
+    longest = np.maximum(short, clear).max(axis=-1, keepdims=True)
+    short, clear = np.square(divide(short, longest)), np.square(divide(clear, longest))
+    to_ideal, to_worst = np.sqrt(short.sum(axis=-1)), np.sqrt(clear.sum(axis=-1))
+    way = to_ideal + to_worst
+    total = np.where(way > 0, divide(to_worst, way), 0.5)
+
+    def parts() -> Floats:
+        # The score less ½ equals (D⁻² − D⁺²) / 2(D⁺ + D⁻)², whose top is a sum over criteria.
+        return np.asarray(divide(clear - short, 2 * np.square(way)[..., None]) + 0.5 / values.shape[-1])
+
+    return Scores(total, 1 + total, parts)
+
+
+METHOD = Method(
+    label="TOPSIS",
+    score=score,
+    normalise=lambda values, reference, _: divide(values, per_row(reference.norm())),
+    formula=lambda _: Formula(
+        "TOPSIS",
+        (
+            "Each criterion is divided by the root of its sum of squares over the reference rows, and weighted.",
+            "D⁺ is the distance short of the reference rows' best values, and D⁻ the distance clear of their worst.",
+            "The score is D⁻ / (D⁺ + D⁻).",
+        ),
+        r"s(a) = \frac{D^-}{D^+ + D^-} \qquad D^\pm = \sqrt{\sum_j \left(w_j"
+        r" \frac{a_j - x^\pm_j}{\sqrt{\sum_b b_j^2}}\right)^2}",
+    ),
+)

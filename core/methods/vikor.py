@@ -1,0 +1,57 @@
+"""VIKOR (Opricovic 1998) with v = 0.5. The score is 1 − Q, so that higher is better."""
+
+import numpy as np
+
+from ..arrays import Floats, per_row, shares
+from ..engine.order import TIE
+from ..settings import Settings
+from .base import Basis, Formula, Method, Scores, on_scale
+
+
+def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+    live = basis.live_weights > 0
+    counted = per_row(live | ~live.any(axis=-1, keepdims=True))
+
+    def regrets(rows: Floats) -> Floats:
+        return -basis.lead(rows, basis.best, basis.scales.span)
+
+    def greatest(regret: Floats) -> Floats:
+        return np.asarray(np.where(counted, regret, -np.inf).max(axis=-1))
+
+    def width(low: Floats, high: Floats) -> Floats:
+        # When the reference rows all have the same S or R, a newcomer's difference counts as it is.
+        return np.where(high - low > TIE, high - low, 1)
+
+    least_sum, most_sum = basis.opponents.extremes(lambda rows: regrets(rows).sum(axis=-1))
+    least_max, most_max = basis.opponents.extremes(lambda rows: greatest(regrets(rows)))
+    sum_width, max_width = width(least_sum, most_sum), width(least_max, most_max)
+    regret = regrets(values)
+    worst = greatest(regret)
+    base = 1 + (least_sum / sum_width + least_max / max_width) / 2
+    total = base - (regret.sum(axis=-1) / sum_width + worst / max_width) / 2
+
+    def parts() -> Floats:
+        blame = shares(1.0 * (counted & (regret >= worst[..., None] - TIE)))
+        lost = regret / sum_width[..., None] + blame * (worst / max_width)[..., None]
+        return np.asarray(base[..., None] / values.shape[-1] - lost / 2)
+
+    return Scores(total, base + np.abs(total), parts)
+
+
+METHOD = Method(
+    label="VIKOR",
+    score=score,
+    visits_rows=True,
+    normalise=lambda values, reference, _: on_scale(values, reference, "range"),
+    formula=lambda _: Formula(
+        "VIKOR",
+        (
+            "A regret is w × the shortfall from the reference rows' best value, as a share of their range.",
+            "S is an alternative's total regret and R its greatest. Each is rescaled so that the reference "
+            "rows run from 0 to 1.",
+            "Q is the mean of the two, and the score is 1 − Q.",
+        ),
+        r"s(a) = 1 - \frac12 \frac{S - S^*}{S^- - S^*} - \frac12 \frac{R - R^*}{R^- - R^*} \qquad"
+        r" S = \sum_j g_j, \; R = \max_j g_j, \; g_j = w_j \frac{x^+_j - a_j}{x^+_j - x^-_j}",
+    ),
+)

@@ -1,0 +1,39 @@
+"""The weighted sum, on the sum, max or range scale."""
+
+import numpy as np
+
+from ..arrays import Floats, per_row
+from ..settings import Settings
+from .base import Basis, Formula, Method, Scores, on_scale
+
+
+def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+    share = on_scale(values, basis.scales, settings.scale)
+    return Scores.summing(np.where(basis.cost, 1 - share, share) * per_row(basis.live_weights))
+
+
+def formula(settings: Settings) -> Formula:
+    top = "a_j - \\min_j" if settings.scale == "range" else "a_j"
+    return Formula(
+        f"Weighted sum, {settings.scale} scale",
+        (
+            "z is the value's place in the criterion's range over the reference rows, from 0 to 1."
+            if settings.scale == "range"
+            else f"z is the value divided by the criterion's {settings.scale} over the reference rows.",
+            "A cost criterion is first replaced by 1/x."
+            if settings.scale == "sum"
+            else "A cost criterion counts 1 − z.",
+            "The score is the sum of w·z over the criteria.",
+        ),
+        rf"s(a) = \sum_j w_j \frac{{{top}}}{{\mathrm{{{settings.scale}}}_j}}",
+    )
+
+
+METHOD = Method(
+    label="Weighted sum",
+    score=score,
+    normalise=lambda values, reference, settings: on_scale(values, reference, settings.scale),
+    formula=formula,
+    options=("scale",),
+    inverts_costs=lambda settings: settings.scale == "sum",
+)
