@@ -1,0 +1,118 @@
+"""Results in sentences, worded once for the dashboard, the command line and the reports."""
+
+from .comparison import Comparison
+from .engine.guards import GUARDS, Guard
+from .methods import METHODS
+from .phrases import capital, continued, counted, listed, named, quoted
+from .ranking import Ranking
+from .settings import Settings
+
+KINDS = {"swapped": "swapped places", "tie_formed": "now tied", "tie_broken": "no longer tied"}
+WEIGHTINGS = {
+    "entropy": "entropy weights",
+    "equal": "equal weights",
+    "given": "given weights",
+    "critic": "CRITIC weights",
+}
+
+
+def winner_sentence(ranking: Ranking) -> str:
+    winners, count = ranking.winners, len(ranking.order)
+    if count == 1:
+        return f"{quoted(winners[0])} is the only alternative."
+    if len(winners) == count:
+        return f"All {count:,} alternatives tie."
+    if len(winners) > 1:
+        return f"{named(winners, 3)} tie for first of {count:,}."
+    return f"{quoted(winners[0])} ranks first of {count:,}, ahead of {quoted(ranking.order[1])}."
+
+
+def guard_phrase(settings: Settings) -> str:
+    """`with the expanded matrix at level 8`."""
+    if settings.guard == "expanded":
+        return f"with the expanded matrix at level {settings.level:,}"
+    return "with no guard" if settings.guard == "none" else f"with the {settings.guard} guard"
+
+
+def settings_sentence(ranking: Ranking) -> str:
+    settings = ranking.settings
+    name = METHODS[settings.method].formula(settings).name
+    return f"{name}; {WEIGHTINGS[ranking.weighting]}; {Guard.of(settings).label.lower()}."
+
+
+def change_phrase(comparison: Comparison) -> str:
+    """`adding 2 candidates and removing “a3”`."""
+    analysis = comparison.analysis
+    moves = [
+        ("adding", [candidate.name for candidate in analysis.added], "candidate"),
+        ("removing", list(analysis.removed), "original"),
+    ]
+    return listed(
+        f"{verb} {quoted(names[0]) if len(names) == 1 else counted(len(names), noun)}"
+        for verb, names, noun in moves
+        if names
+    )
+
+
+def comparison_sentence(comparison: Comparison) -> str:
+    """What the changes do with no guard, and then with the guard in use."""
+    if not comparison.changed:
+        return "Nothing is added or removed, so no pair can reverse."
+    sentences: list[str] = []
+    for side in dict.fromkeys([comparison.plain, comparison]):
+        guard = capital(guard_phrase(side.before.settings))
+        change = "it" if sentences else change_phrase(comparison)
+        pairs = counted(side.reversal_count, "pair") if side.reversal_count else "no pair"
+        sentences.append(f"{guard}, {change} reverses {pairs}{' and changes the winner' * side.winner_changed}.")
+    return " ".join(sentences)
+
+
+def lead_sentence(comparison: Comparison) -> str:
+    """Who is first afterwards, and whether that is a reversal."""
+    was, now = comparison.before.winners, comparison.after.winners
+    if set(was) == set(now):
+        return f"{named(now, 3)} {'stays' if len(now) == 1 else 'stay'} first."
+    sentence = f"First place goes from {named(was, 3)} to {named(now, 3)}."
+    if comparison.winner_changed:
+        return sentence
+    cause = "a removal" if set(was) & set(comparison.analysis.removed) else "a newcomer's merit"
+    return f"{sentence} That is {cause}, not a reversal."
+
+
+def guard_sentences(settings: Settings) -> tuple[str, str]:
+    """The guard's promise and its price."""
+    text = GUARDS[settings.guard]
+    return text.promise, f"The price: {continued(text.price)}"
+
+
+def order_text(ranking: Ranking, among: set[str], most: int) -> list[tuple[str, str]]:
+    """The top of a ranking as (sign, name) pairs, to be written `a > b = c`."""
+    table = ranking.table
+    ranks = table.loc[table.index.isin(among), "rank"]
+    top = ranks.iloc[:most]
+    signs = ["", *("=" if step == 0 else ">" for step in top.diff().iloc[1:])]
+    return [*zip(signs, top.index, strict=False), *([(">", "…")] if len(ranks) > most else [])]
+
+
+def conclusion(comparison: Comparison) -> list[str]:
+    """The winner and, if anything is added or removed, what that does."""
+    changes = [comparison_sentence(comparison), lead_sentence(comparison)] if comparison.changed else []
+    return [winner_sentence(comparison.before), *changes]
+
+
+def weighting_sentence(ranking: Ranking) -> str:
+    """The exact formula behind the weights."""
+    settings = ranking.settings
+    if ranking.weighting == "entropy":
+        printed = METHODS[settings.method].entropy(settings) == "printed"
+        entropy = "e = Σ z·ln z / ln N and z = x / max x" if printed else "e = −Σ p·ln p / ln N and p = x / Σx"
+        return f"The weights w sum to 1 and are proportional to 1 − e, where {entropy} over the N reference rows."
+    return (
+        "The weights w sum to 1 and are "
+        + {
+            "equal": "all the same.",
+            "given": "proportional to those given.",
+            "critic": "proportional to a criterion's standard deviation, on a 0 to 1 scale over the reference rows, "
+            "times the sum of 1 − its correlation with each other criterion.",
+        }[ranking.weighting]
+    )

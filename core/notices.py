@@ -1,0 +1,70 @@
+"""What a reader should know about a ranking: edge cases, and the weight paradox."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from .arrays import Bools, Ints
+from .engine.guards import Guard
+from .methods.base import Basis
+from .methods.todim import VARIANTS
+from .phrases import named, percent, quoted
+from .problem import stated_bounds
+from .stage import Field, Stage
+
+
+def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis) -> Iterator[str]:
+    problem, model, reference = stage.analysis.problem, stage.model, basis.scales
+
+    def about(criteria: Bools, message: str) -> Iterator[str]:
+        if criteria.any():
+            yield message.format(named(problem.criteria[j] for j in np.flatnonzero(criteria)))
+
+    if model.settings.weights is None and model.weighting == "given":
+        yield "The weights that came with the matrix are used, not entropy weights."
+    yield from about(~reference.varies, "Left out of the scores, because all reference values are the same: {}.")
+    yield from about(reference.varies & (basis.weights == 0), "Left out of the scores, with weight 0: {}.")
+    if not basis.live_weights.any():
+        yield "No criterion sets the alternatives apart, so they all tie."
+    yield from about(
+        reference.varies & (reference.low < 0),
+        "Shifted to start at 0 wherever a sum, maximum or entropy is taken, because of negative values: {}.",
+    )
+    yield from about(model.inverted, "Replaced by 1/x before anything else, as this formula does with costs: {}.")
+    if guard.name == "limit" and model.weighting == "entropy":
+        yield (
+            "Under the limit guard, entropy weights depend on each criterion's bounds alone. "
+            "Criteria with equal bounds get equal weights."
+        )
+    lower, upper = stated_bounds(problem)
+    if guard.name in ("expanded", "limit"):
+        outside = (problem.values.min(axis=0) < lower) | (problem.values.max(axis=0) > upper)
+        yield from about(outside, "Some originals lie outside the stated bounds, and count in full, on {}.")
+
+
+def paradox_warning(stage: Stage, field: Field, guard: Guard, ranks: Ints, criteria: pd.DataFrame) -> str | None:
+    """A warning if light criteria have the most say, or if the `monotone` variant picks another winner."""
+    settings = stage.model.settings
+    if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
+        return None
+    other = Stage(stage.analysis.using(variant="monotone", exponent=None, theta=None))
+    leaders = other.scores(other.before if field is stage.before else other.after, guard).ranks() == 1
+    live = criteria[criteria["influence"] > 0]
+    weight, influence = live["weight"].to_numpy(), live["influence"].to_numpy()
+    places = live[["weight", "influence"]].round(9).rank().to_numpy() - (len(live) + 1) / 2
+    inverse = places[:, 0] @ places[:, 1] < 0
+    same_winner = np.array_equal(leaders, ranks == 1)
+    if same_winner and not inverse:
+        return None
+    warning = "Weight paradox: this variant divides losses by the weight, so light criteria gain influence."
+    if inverse:
+        most = int(np.argmax(influence - weight))
+        warning += (
+            f" {quoted(live.index[most])} has {percent(weight[most])} of the weight "
+            f"and {percent(influence[most])} of the influence."
+        )
+    if same_winner:
+        return f"{warning} The monotone variant, which has no such paradox, picks the same winner."
+    winners = named(field.names[i] for i in np.flatnonzero(leaders))
+    return f"{warning} The monotone variant, which has no such paradox, would put {winners} first."

@@ -1,0 +1,176 @@
+"""One ranking, with every table that leads to it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from .analysis import Analysis
+from .arrays import Floats, divide, shares
+from .engine.guards import Guard
+from .engine.order import TIE
+from .engine.reference import Rows
+from .engine.weights import diversity
+from .errors import SteadyrankError
+from .notices import paradox_warning, ranking_notices
+from .problem import Problem, find, labelled, unused_name
+from .settings import Settings
+from .stage import Field, Stage
+
+_MAX_DOMINANCE_TERMS = 50_000_000
+
+
+def rank(matrix: Problem | pd.DataFrame, settings: Settings | None = None) -> Ranking:
+    """Rank the rows of a matrix. In a bare DataFrame every criterion is a benefit."""
+    problem = matrix if isinstance(matrix, Problem) else Problem.from_frame(matrix)
+    stage = Stage(Analysis(problem, settings or Settings()))
+    return Ranking(stage, stage.before, stage.guard)
+
+
+class Ranking:
+    """The result of `rank`, and each side of a `Comparison`. Tables are built when asked for."""
+
+    def __init__(self, stage: Stage, field: Field, guard: Guard) -> None:
+        self._stage, self._field, self._guard = stage, field, guard
+        self._model = stage.model
+        self._criteria = stage.analysis.problem.criteria
+        self._basis = stage.basis(field, guard)
+        self._scores = stage.model.score(field.values, self._basis)
+        self._ranks = self._scores.ranks()
+        self._order = np.argsort(self._ranks, kind="stable")
+
+    def __repr__(self) -> str:
+        return f"Ranking\n{self.table}"
+
+    @property
+    def settings(self) -> Settings:
+        """The settings behind this ranking."""
+        settings = self._model.settings
+        return replace(settings, guard=self._guard.name, level=self._guard.level or settings.level)
+
+    @property
+    def weighting(self) -> str:
+        """Where the weights came from: `entropy`, `equal`, `given` or `critic`."""
+        return self._model.weighting
+
+    @cached_property
+    def order(self) -> tuple[str, ...]:
+        """The real alternatives, best first. Tied ones keep the order of the matrix."""
+        return tuple(self._field.names[i] for i in self._order.tolist())
+
+    @property
+    def winners(self) -> tuple[str, ...]:
+        """The alternatives of rank 1."""
+        return self.order[: int((self._ranks == 1).sum())]
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """`rank`, `score` and `scaled` (0 to 1 among the real alternatives), best first."""
+        ranks, scores = self._ranks[self._order], self._scores.total[self._order] + 0.0
+        shared = scores[ranks - 1]
+        scaled = (shared - shared[-1]) / (shared[0] - shared[-1]) if ranks[-1] > 1 else np.ones(len(ranks))
+        columns = {"rank": ranks, "score": scores, "scaled": scaled}
+        return pd.DataFrame(columns, index=pd.Index(self.order, name="alternative"))
+
+    @property
+    def criteria(self) -> pd.DataFrame:
+        """Each criterion's `direction`, `weight` and `influence`: its share in setting the scores apart."""
+        columns = {
+            "direction": self._stage.analysis.problem.directions,
+            "weight": self._basis.weights,
+            "influence": self._influence,
+        }
+        return pd.DataFrame(columns, index=pd.Index(self._criteria, name="criterion"))
+
+    @property
+    def entropies(self) -> pd.DataFrame:
+        """Each criterion's `entropy` e, its `diversity` 1 − e, and the entropy `weight` that follows.
+
+        Under the limit guard e has no useful value, so there is no `entropy` column.
+        """
+        spread = diversity(self._basis.scales, self._model.method.entropy(self._model.settings))
+        columns = {"entropy": 1 - spread, "diversity": spread, "weight": shares(spread)}
+        if self._guard.name == "limit":
+            del columns["entropy"]
+        return pd.DataFrame(columns, index=pd.Index(self._criteria, name="criterion"))
+
+    @property
+    def reference(self) -> pd.DataFrame:
+        """The reference rows in the user's units: under `expanded`, the expanded matrix.
+
+        Under `limit`, the worst and the best of its endless virtual rows.
+        """
+        rows = self._model.prepare(self._basis.scales.rows())
+        return labelled(rows, self._reference_names, self._criteria)
+
+    @property
+    def normalised(self) -> pd.DataFrame:
+        """The real alternatives and then any other reference rows, on the method's scale."""
+        real = set(self._field.names)
+        extra = [i for i, name in enumerate(self._reference_names) if name not in real]
+        rows = np.concatenate([self._field.values, self._basis.scales.rows()[extra]])
+        names = [*self._field.names, *(self._reference_names[i] for i in extra)]
+        values = self._model.method.normalise(rows, self._basis.scales, self._model.settings)
+        return labelled(values, names, self._criteria)
+
+    @property
+    def contributions(self) -> pd.DataFrame:
+        """Each criterion's part of each score, best alternative first. A row sums to the score."""
+        return labelled(self._scores.parts()[self._order] + 0.0, self.order, self._criteria)
+
+    def dominance(self, criterion: str | None = None, *, top: int | None = None) -> pd.DataFrame:
+        """How far each alternative dominates each reference row, on one criterion or on all.
+
+        A full row sums to the score. Under `limit`, whose rows cannot be listed, the columns are the real
+        alternatives instead. `top` keeps only that many rows and columns, best first.
+        """
+        if not self._model.method.pairwise:
+            raise SteadyrankError(f"{self._model.method.label} does not compare alternatives in pairs.")
+        names, opponents = self._reference_names, self._basis.opponents.rows()
+        if self._guard.name == "limit":
+            names, opponents = self._field.names, self._field.values
+        place = {name: i for i, name in enumerate(self.order)}
+        columns = sorted(range(len(names)), key=lambda i: place.get(names[i], len(place)))[:top]
+        values = self._field.values[self._order[:top]]
+        if values.size * len(columns) > _MAX_DOMINANCE_TERMS:
+            raise SteadyrankError(
+                f"The dominance table would have {len(values):,} × {len(columns):,} cells. "
+                "Ask for the top alternatives only."
+            )
+        one_each = Rows(opponents[columns, None, :])
+        scores = self._model.score(values, self._basis._replace(opponents=one_each))
+        cells = scores.total
+        if criterion is not None:
+            cells = scores.parts()[..., find(criterion, self._criteria, "criterion")]
+        return labelled(cells.T + 0.0, self.order[:top], [names[i] for i in columns])
+
+    @cached_property
+    def notices(self) -> tuple[str, ...]:
+        """What a reader of this ranking should know."""
+        notices = ranking_notices(self._stage, self._field, self._guard, self._basis)
+        return (*notices, *([self.paradox] if self.paradox else []))
+
+    @cached_property
+    def paradox(self) -> str | None:
+        """The notice about the weight paradox, if it applies here."""
+        return paradox_warning(self._stage, self._field, self._guard, self._ranks, self.criteria)
+
+    @cached_property
+    def _influence(self) -> Floats:
+        parts = self._scores.parts()
+        size = np.abs(parts).max(axis=0)
+        deviation = divide(parts, size).std(axis=0)
+        return shares(size * deviation * (deviation > TIE))
+
+    @cached_property
+    def _reference_names(self) -> tuple[str, ...]:
+        guard = self._guard
+        real = self._stage.before.names if guard.name == "anchored" else self._field.names
+        virtual = [f"virtual {step}" for step in range(1, (guard.level or 0) + 1)]
+        if guard.name == "limit":
+            real, virtual = (), ["virtual worst", "virtual best"]
+        taken = set(self._field.names)
+        return (*real, *(unused_name(name, taken) if name in taken else name for name in virtual))

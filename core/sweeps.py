@@ -1,0 +1,63 @@
+"""One analysis again and again: over levels, and over methods."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from .analysis import Analysis
+from .comparison import Comparison
+from .engine.guards import Guard
+from .errors import SteadyrankError
+from .methods import METHODS
+from .methods.todim import VARIANTS
+from .settings import Settings
+from .stage import Stage
+
+
+def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Comparison]:
+    """The paper's sensitivity analysis: the comparison under the expanded matrix at each level."""
+    stage = Stage(analysis)
+    guards = (Guard.of(replace(analysis.settings, guard="expanded", level=level)) for level in levels)
+    return {guard.level: Comparison(stage, guard) for guard in guards if guard.level}
+
+
+def ranks_by_guard(analysis: Analysis, guards: Iterable[Guard]) -> pd.DataFrame:
+    """The originals' ranks, with a column for each guard."""
+    stage = Stage(analysis)
+    columns = {str(guard.level or guard.name): stage.scores(stage.before, guard).ranks() for guard in guards}
+    return pd.DataFrame(columns, index=pd.Index(stage.before.names, name="alternative"))
+
+
+def spread_levels(first: int, last: int, most: int = 20) -> list[int]:
+    """Every level from `first` to `last`, or up to `most` of them in growing steps when there are more."""
+    if last - first < most:
+        return list(range(first, last + 1))
+    return sorted({round(level) for level in np.geomspace(first, last, most).tolist()})
+
+
+def every_method(settings: Settings) -> dict[str, Settings]:
+    """The settings once for each method, by the method's label."""
+    return {method.label: replace(settings, method=name) for name, method in METHODS.items()}
+
+
+def every_variant(settings: Settings) -> dict[str, Settings]:
+    """TODIM's variants, by name. All but the one in use take their own exponent and loss factor."""
+    todim = replace(settings, method="todim")
+    return {
+        name: todim if name == settings.variant else replace(todim, variant=name, exponent=None, theta=None)
+        for name in VARIANTS
+    }
+
+
+def compare_settings(analysis: Analysis, choices: dict[str, Settings]) -> tuple[dict[str, Comparison], list[str]]:
+    """The comparison under each choice of settings, and the reasons why any of them could not be used."""
+    comparisons, refusals = {}, []
+    for label, settings in choices.items():
+        try:
+            stage = Stage(replace(analysis, settings=settings))
+            comparisons[label] = Comparison(stage, stage.guard)
+        except SteadyrankError as error:
+            refusals.append(f"{label} is left out. {error}")
+    return comparisons, refusals
