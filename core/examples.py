@@ -1,0 +1,31 @@
+"""The examples in `data/`."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from .analysis import Analysis
+from .reading.reader import read_candidates, read_matrix
+from .settings import Settings, check_choice
+
+_DATA = Path(__file__).parent.parent / "data"
+
+
+@cache
+def catalogue() -> dict[str, dict[str, Any]]:
+    """Each example's `title`, `about`, `credit` and `settings`, by its key."""
+    return tomllib.loads((_DATA / "examples.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def example(key: str = "energy_storage") -> Analysis:
+    """A bundled example, with its own settings and candidates.
+
+    The keys are `energy_storage`, `small_example`, `e_bikes`, `belton_gear` and `garcia_cascales_lamata`.
+    """
+    check_choice("example", key, catalogue())
+    entry = catalogue()[key]
+    problem = read_matrix(_DATA / f"{key}.csv").problem
+    candidates = read_candidates(_DATA / f"{key}_candidates.csv", problem).frame
+    return Analysis(problem, Settings(**entry["settings"]), title=entry["title"]).adding(candidates)

@@ -1,0 +1,96 @@
+"""One cell at a time: is it empty, a number or text, and which numbers could it be?"""
+
+import math
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+from ..problem import LARGEST
+from .vocabulary import BLANK_MARKS, CURRENCY_CODES
+
+Cell: TypeAlias = str | float
+
+#: The kinds of cell. BLANK is a mark for "no value"; MEASURE is a number with a unit.
+EMPTY, BLANK, TEXT, NUMBER, MEASURE = range(5)
+
+SIMPLE = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
+CURRENCY = re.compile(rf"[A-Z]{{0,3}}[$€£¥₹₩₽₺₫฿₪₦₱₴]|(?i:{CURRENCY_CODES})\.?")
+_NUMBER = re.compile(
+    rf"(?P<sign>[-+])? ?(?P<prefix>{CURRENCY.pattern}|%)? ?(?P<inner>[-+])?"
+    r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)(?:[eE](?P<power>[-+]?[0-9]{1,4}))?(?P<dash>[.,]-+|-$)?"
+    rf" ?(?P<suffix>(?:{CURRENCY.pattern}|[%‰°\"★]|/|[^\W\d_])(?:[^\W\d_]|[/°·.$€£%]){{0,14}}[23]?"
+    r"|/ ?[0-9]+|[^\W\d_]+/100 ?km)?"
+)
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
+_LOOKALIKES = str.maketrans("−–—‒‐‑’٫٬", "------'.,")
+
+
+class Number(NamedTuple):
+    """A cell's value if the decimal mark is a point, and if it is a comma. None where it cannot be."""
+
+    point: float | None
+    comma: float | None
+    unit: str = ""
+
+
+def text_of(cell: Cell) -> str:
+    """A cell as a name: trimmed, and a whole number without its `.0`."""
+    if not isinstance(cell, str):
+        return f"{cell:.15g}"
+    return cell.strip() if cell.isascii() else unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip()
+
+
+def kind_of(cell: Cell) -> int:
+    if not isinstance(cell, str) or SIMPLE.fullmatch(cell):
+        return NUMBER
+    text = text_of(cell)
+    if not text:
+        return EMPTY
+    if number := parse(text):
+        return MEASURE if number.unit else NUMBER
+    mark = text.translate(_LOOKALIKES).casefold()
+    return BLANK if mark in BLANK_MARKS or re.fullmatch(r":?-+:?|\.+|\?+|#+|#[\w/¡¿ ]+[!?]", mark) else TEXT
+
+
+def parse(cell: Cell) -> Number | None:
+    if not isinstance(cell, str):
+        return Number(cell, cell) if abs(cell) <= LARGEST else None
+    return _parse_text(cell) if len(cell) < 400 else None
+
+
+@lru_cache(maxsize=2**16)
+def _parse_text(cell: str) -> Number | None:
+    # A raised digit after a number is a footnote mark or a power, and must not become one more digit.
+    if re.search(r"\d[⁰¹²³⁴-⁹①-⑳¼-¾]", cell):
+        return None
+    text = " ".join(unicodedata.normalize("NFKC", text_of(cell)).translate(_LOOKALIKES).split())
+    text = re.sub(r"^'|^=\"(.*)\"$", r"\1", text)
+    # Accountants put negatives in brackets.
+    text, bracketed = re.subn(r"^([^\d(]{0,5})\(([^()]+)\)([^\d(]{0,5})$", r"\1\2\3", text)
+    match = _NUMBER.fullmatch(text)
+    if not match:
+        return None
+    signs = [match["sign"], match["inner"], "-" if match["dash"] == "-" else None, "-" if bracketed else None]
+    if sum(map(bool, signs)) > 1:
+        return None
+    unit = " ".join(filter(None, (match["prefix"], match["suffix"]))).rstrip(".")
+    power = int(match["power"] or 0) - {"%": 2, "‰": 3}.get(unit, 0)
+    point, comma = (
+        _value(match["digits"], mark, other, power, "-" in signs) for mark, other in ((".", ","), (",", "."))
+    )
+    return None if point is None and comma is None else Number(point, comma, unit)
+
+
+def _value(digits: str, decimal: str, group: str, power: int, negative: bool) -> float | None:
+    whole, _, fraction = digits.partition(decimal)
+    if fraction and not fraction.isdigit():
+        return None
+    if whole and not whole.isdigit():
+        # Groups of three, or the Indian twos and then a three, all with one mark.
+        grouped = rf"[1-9]\d{{0,2}}([{group}' ])(?:\d{{3}}\1)*\d{{3}}|[1-9]\d?({re.escape(group)})(?:\d\d\2)+\d{{3}}"
+        if not re.fullmatch(grouped, whole):
+            return None
+        whole = re.sub(r"\D", "", whole)
+    value = float(f"{whole or 0}.{fraction or 0}e{power}")
+    return (-value if negative else value) + 0.0 if math.isfinite(value) and value <= LARGEST else None

@@ -1,0 +1,98 @@
+"""From bytes to text."""
+
+import codecs
+import re
+
+from ..phrases import quoted
+from .options import ReadError, Survey
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1252": "Western European (Windows-1252)",
+    "cp1250": "Central European (Windows-1250)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1257": "Baltic (Windows-1257)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1255": "Hebrew (Windows-1255)",
+    "cp1256": "Arabic (Windows-1256)",
+    "gb18030": "Simplified Chinese (GBK)",
+    "big5": "Traditional Chinese (Big5)",
+    "cp932": "Japanese (Shift JIS)",
+    "cp949": "Korean (Windows-949)",
+    "mac_roman": "Western European (Mac)",
+}
+_NOT_LATIN = list(ENCODINGS)[6:-1]
+
+
+def decode(data: bytes, encoding: str | None, survey: Survey) -> str:
+    """A byte-order mark outranks `encoding`. A code page can only be guessed, so it gets a notice."""
+    certain = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unicode_form(data)
+    survey.encoding = name = certain or _code_page(data)
+    try:
+        text = data.decode(name)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        raise ReadError(f"Line {line:,} is not valid {ENCODINGS.get(name, name)} text.", "encoding") from None
+    except (LookupError, ValueError):
+        raise ReadError(f"There is no encoding named {quoted(name)}. Try utf-8, cp1252 or gbk.", "encoding") from None
+    text = text.rstrip("\0\x1a")
+    if re.search(r"[\x00-\x08\x0e-\x1a\ud800-\udfff]", text):
+        raise ReadError("The file is neither text nor a workbook. Save the table as CSV, xlsx, xls or ods.")
+    if not certain and (sample := re.search(r"\w{0,12}[^\x00-\x7f]+\w{0,12}", text[:1_000_000])):
+        survey.note(
+            f"The file is not UTF-8, and is read as {ENCODINGS.get(name, name)}. "
+            f"Check that {quoted(sample[0][:30])} is spelled right.",
+            "encoding",
+        )
+    return text
+
+
+def _unicode_form(data: bytes) -> str | None:
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > len(data[:2000]) / 8 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8" if _decodes(data, "utf-8") else None
+
+
+def _code_page(data: bytes) -> str:
+    """Tables have too little prose for a detector alone, so the commonest cases are settled first."""
+    words = list(dict.fromkeys(re.findall(rb"[\x40-\xff]+", data[:2_000_000])))
+    sample = b" ".join([word for word in words if not word.isascii()][:500])
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    high = sum(map(len, runs))
+    if sum(len(run) for run in runs if len(run) > 2) > high / 3 or not re.search(rb"[A-Za-z]", sample):
+        pairs = re.findall(rb"[\x81-\xfe].", sample)
+        common = sum(0xB0 <= pair[0] <= 0xD7 and 0xA1 <= pair[1] < 0xE0 for pair in pairs)
+        if _decodes(data, "gbk") and common > len(pairs) / 3:
+            return "gb18030"
+        if max(map(len, runs), default=0) > 1:
+            from charset_normalizer import from_bytes
+
+            for match in from_bytes(sample, cp_isolation=_NOT_LATIN, threshold=0.5):
+                if _decodes(data, match.encoding):
+                    return match.encoding
+    # Each of these bytes is a common letter in that code page, and a rare one or a symbol in Windows-1252.
+    telltales = {
+        "cp1254": rb"[\xd0\xdd\xde\xf0\xfd\xfe]",
+        "cp1250": rb"[\x8d\x8f\x9d\x9f\xb3\xb9\xbf][a-z]|[a-z]{2}[\xb3\xb9\xbf]|[\xa3\xaf\x8c][a-z\xf3]",
+        "cp1252": b"",
+        "mac_roman": b"",
+    }
+    return next(name for name, sign in telltales.items() if re.search(sign, sample) and _decodes(data, name))
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True

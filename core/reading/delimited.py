@@ -1,0 +1,98 @@
+"""From text to cells: CSV, TSV and columns set apart by spaces."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from .cells import NUMBER, TEXT, kind_of
+from .options import SEPARATORS, ReadError, Survey
+from .sheet import Rows, Sheet, check_size
+
+_SAMPLE_CHARACTERS = 200_000
+_SAMPLE_LINES = 200
+
+
+def split(text: str, separator: str | None, survey: Survey) -> Sheet:
+    if declared := re.match(r'"?sep=([,;|\t ])"?[,;\t ]*(?=[\r\n])', text, re.IGNORECASE):
+        text = text[declared.end() :]
+        separator = separator or next(name for name, mark in SEPARATORS.items() if mark == declared[1])
+    ours = re.search(r"[\r\n]\[direction\]([,;])", text[:_SAMPLE_CHARACTERS])
+    if ours and separator is None:
+        separator = "comma" if ours[1] == "," else "semicolon"
+    if separator is None:
+        separator = _likeliest(text[:_SAMPLE_CHARACTERS])
+        if separator == "space":
+            survey.note("Spaces are taken to separate the columns.", "separator")
+    survey.separator = separator
+
+    rows: Rows = []
+    width = 0
+    for row in _records(text, separator):
+        rows.append(list(row))
+        width = max(width, len(row))
+        check_size(len(rows), width)
+    if not ours:
+        _check_quotes(text, rows, SEPARATORS[separator])
+    _align_header(rows, separator, text)
+    return Sheet.of(rows, separator)
+
+
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    lines: Iterator[str] = io.StringIO(text, newline="")
+    mark = SEPARATORS[separator]
+    if separator == "space":
+        # Where wide gaps set the columns apart, a single space belongs to a name.
+        sample = [line.strip() for line in islice(io.StringIO(text, newline=""), _SAMPLE_LINES) if line.strip()]
+        wide = r"[ \t]{2,}|\t"
+        counts = [len(re.split(wide, line)) for line in sample[1:]]
+        if counts and min(counts) == max(counts) > 1 and not re.search(r"(^|  )[-\d.,]+ [-\d.,]+( |$)", sample[-1]):
+            lines, mark = (re.sub(wide, "\t", line.strip()) for line in lines), "\t"
+        else:
+            lines = (line.strip().replace("\t", " ") for line in lines)
+    reader = csv.reader(lines, delimiter=mark, skipinitialspace=True)
+    try:
+        yield from reader
+    except csv.Error:
+        raise ReadError(
+            f"A cell that reaches line {reader.line_num:,} is too long. Look for an unclosed quotation mark."
+        ) from None
+
+
+def _likeliest(sample: str) -> str:
+    """The separator that leaves the most digits inside whole numbers."""
+    digits = dict.fromkeys(SEPARATORS, 0)
+    for name in SEPARATORS:
+        try:
+            for row in islice(_records(sample, name), _SAMPLE_LINES):
+                if len(row) > 1:
+                    numbers = "".join(cell for cell in row if kind_of(cell) >= NUMBER)
+                    digits[name] += sum(map(str.isdigit, numbers))
+        except ReadError:
+            continue
+    # Spaces also occur inside names, so they must do much better than a real separator.
+    digits["space"] //= 2
+    if any(digits.values()):
+        return max(digits, key=lambda name: digits[name])
+    return max(("comma", "semicolon", "tab"), key=lambda name: sample.count(SEPARATORS[name]))
+
+
+def _check_quotes(text: str, rows: Rows, mark: str) -> None:
+    """An unclosed quotation mark swallows the lines after it into one cell."""
+    if '"' in text:
+        for number, row in enumerate(rows, start=1):
+            for cell in map(str, row):
+                spilt = ("\n" in cell or "\r" in cell) and re.search(rf"{re.escape(mark)}\s*-?\d[\d.,]*[\r\n]", cell)
+                if spilt and (mark != " " or len(row) == 1):
+                    raise ReadError(f"Row {number:,} opens a quotation mark and does not close it.")
+
+
+def _align_header(rows: Rows, separator: str, text: str) -> None:
+    """R, and tables set out with spaces, leave out the heading of the names column."""
+    filled = [row for row in rows[:_SAMPLE_LINES] if row]
+    if len(filled) > 1 and (separator in ("space", "tab") or text.lstrip().startswith('"')):
+        header, *body = filled
+        shifted = all(len(row) == len(header) + 1 and row[-1] != "" for row in body)
+        if shifted and all(kind_of(cell) == TEXT for cell in header):
+            header.insert(0, "")

@@ -1,0 +1,150 @@
+"""Sorting a sheet's rows into the header, the alternatives, and directions, weights and bounds."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..arrays import Ints
+from ..phrases import capital
+from ..problem import folded
+from .cells import EMPTY, TEXT
+from .extent import find_extent
+from .options import ReadOptions, Survey
+from .rows import RowJudge
+from .sheet import Sheet
+from .statistics import without_statistics
+
+#: The row labels in a matrix that Steadyrank wrote. In such a file nothing else needs guessing.
+MARKS = {"direction": "[direction]", "weight": "[weight]", "lower": "[lower bound]", "upper": "[upper bound]"}
+_ROLES_BY_MARK = {mark: role for role, mark in MARKS.items()}
+
+
+@dataclass
+class Layout:
+    columns: Ints
+    header: int | None = None
+    body: list[int] = field(default_factory=list)
+    #: The rows that hold each `direction`, `weight`, `lower` bound and `upper` bound.
+    special: dict[str, list[int]] = field(default_factory=dict)
+    marked: bool = False
+
+
+def find_layout(sheet: Sheet, options: ReadOptions, survey: Survey) -> Layout:
+    return _marked_layout(sheet, options) or _Walk(sheet, options, survey).layout
+
+
+def _marked_layout(sheet: Sheet, options: ReadOptions) -> Layout | None:
+    """The layout of a file that still has the shape in which Steadyrank wrote it."""
+    filled = sheet.kinds != EMPTY
+    rows = np.flatnonzero(filled.any(axis=1)).tolist()
+    if len(rows) < 2 or sheet.cells[rows[0], 0] != "Alternative" or sheet.cells[rows[1], 0] != MARKS["direction"]:
+        return None
+    layout = Layout(np.flatnonzero(filled.any(axis=0)), rows[0], marked=True)
+    ignored = set(map(folded, options.ignore))
+    for row in rows[1:]:
+        if folded(sheet.cells[row, 0]) not in ignored:
+            role = _ROLES_BY_MARK.get(sheet.cells[row, 0])
+            (layout.special.setdefault(role, []) if role else layout.body).append(row)
+    return layout
+
+
+class _Walk:
+    """One pass down the sheet."""
+
+    def __init__(self, sheet: Sheet, options: ReadOptions, survey: Survey) -> None:
+        self.options, self.survey = options, survey
+        extent = find_extent(sheet, survey, whole=bool(options.cells))
+        self.judge = judge = RowJudge(sheet, extent, options)
+        self.layout = Layout(extent.columns)
+        self.left_out: list[int] = []
+
+        rows = [row for row, filled in enumerate(judge.filled) if filled]
+        numbered = (row for row in rows if row >= extent.first_row and judge.numbers[row] and not judge.role(row))
+        start = self._read_top(rows, next(numbered, len(judge.filled)))
+        self._read_body([row for row in rows if row >= start])
+        self.layout.body = without_statistics(judge, self.layout.body, survey)
+        if self.left_out:
+            survey.note(f"Left out as not being alternatives: {judge.describe(self.left_out)}.", "cells")
+
+    def _take(self, row: int, role: str) -> None:
+        self.survey.special_rows += self.judge.labels(row)[:1]
+        if role in MARKS:
+            self.layout.special.setdefault(role, []).append(row)
+        elif role != "ignored":
+            self.left_out.append(row)
+
+    def _read_top(self, rows: list[int], start: int) -> int:
+        """Sort the rows above the first numbers, and return the row at which the alternatives go on."""
+        judge, wanted = self.judge, self.options.header
+        above = [row for row in rows if row < start]
+        roles = {row: judge.role(row) for row in above}
+        headings = [row for row in above if not roles[row] and judge.is_heading(row) and not judge.is_units(row)]
+        header = max(headings, key=lambda row: (judge.fullness(row), row), default=None)
+        if header is None:
+            header = next((row for row in above if roles[row] == "direction" and judge.may_be_header(row)), None)
+        doubtful = start < len(judge.filled) and (header is None or judge.fullness(header) < len(judge.numeric))
+        if doubtful and ((wanted and header is None) or (wanted is not False and judge.is_numeric_header(start))):
+            header, start = start, start + 1
+            if wanted is None and judge.numbers[header] > judge.words[header]:
+                where = capital(judge.describe([header]))
+                self.survey.note(f"{where} is taken as the header, though it holds numbers.", "header")
+        if header is None and wanted is None:
+            self.survey.note("No header is found, so the first row is an alternative.", "header")
+        self.layout.header = None if wanted is False else header
+
+        for row in above:
+            if row == self.layout.header:
+                continue
+            # A name with nothing but blanks is an alternative, even ahead of the first numbers.
+            blank = header is not None and row > header and judge.words[row] <= 1 and not judge.is_note(row)
+            if role := roles[row]:
+                self._take(row, role)
+            elif row == header or (blank and TEXT in judge.sheet.kinds[row] and not judge.is_heading(row)):
+                self.layout.body.append(row)
+            else:
+                self.left_out.append(row)
+        return start
+
+    def _read_body(self, rows: list[int]) -> None:
+        judge, body, whole = self.judge, self.layout.body, bool(self.options.cells)
+        seen: set[tuple[str, ...]] = set()
+        # `apart`: something came between the last alternative and this row. `closed`: directions or weights did.
+        apart = closed = False
+        for place, row in enumerate(rows):
+            apart = apart or (place > 0 and row > rows[place - 1] + 1)
+            if role := judge.role(row):
+                self._take(row, role)
+                closed = closed or (len(body) > 1 and role in MARKS and not whole)
+            elif judge.is_note(row) or (not closed and self._is_page_header(rows[place : place + 2], seen)):
+                self.left_out.append(row)
+                apart = True
+            elif body and not whole and self._starts_other_table(rows[place : place + 20], seen, apart or closed):
+                self.left_out += rows[place:]
+                return
+            elif closed and not judge.is_kept(row):
+                self.left_out.append(row)
+            else:
+                body.append(row)
+                seen.add(judge.labels(row))
+                apart = False
+
+    def _is_page_header(self, rows: list[int], seen: set[tuple[str, ...]]) -> bool:
+        """Whether the header comes again and new alternatives follow, as where two exports were joined."""
+        if len(rows) < 2 or not self.judge.repeats(rows[0], self.layout.header):
+            return False
+        labels = self.judge.labels(rows[1])
+        same_corner = self.judge.labels(rows[0]) == self.judge.labels(self.layout.header or 0)
+        return bool(labels) and same_corner and labels not in seen and not self.judge.role(rows[1])
+
+    def _starts_other_table(self, rows: list[int], seen: set[tuple[str, ...]], apart: bool) -> bool:
+        judge = self.judge
+        if judge.repeats(rows[0], self.layout.header):
+            return True
+        if not apart:
+            return False
+        block = [row for place, row in enumerate(rows) if row == rows[0] + place]
+        names = [judge.labels(row) for row in block]
+        sparse = np.mean([len(judge.values(row)) for row in block]) < len(judge.numeric) / 2
+        nameless = seen != {()} and not any(names)
+        again = len(seen) == len(self.layout.body) and len(names) > 1 and seen.issuperset(names[:2])
+        return bool(judge.is_heading(rows[0]) or sparse or nameless or again)

@@ -1,0 +1,121 @@
+"""Whole columns of numbers: one decimal mark and one unit for each."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from ..phrases import named, quoted
+from ..problem import folded
+from .cells import CURRENCY, SIMPLE, Cell, Number, parse, text_of
+from .options import ReadError, Survey
+from .vocabulary import MAGNITUDES, key
+
+
+class Parsed(NamedTuple):
+    """A column under each decimal mark, with NaN for a cell that is no number under it."""
+
+    point: Floats
+    comma: Floats
+    unit: str
+
+    @property
+    def evidence(self) -> tuple[int, int]:
+        """How many cells are numbers only with a decimal point, and only with a decimal comma."""
+        point, comma = ~np.isnan(self.point), ~np.isnan(self.comma)
+        return int((point & ~comma).sum()), int((comma & ~point).sum())
+
+    @property
+    def ambiguous(self) -> list[int]:
+        """The cells, such as 1,234, that are different numbers under the two marks."""
+        return np.flatnonzero(np.abs(self.point - self.comma) > 0).tolist()
+
+
+def parse_column(cells: Sequence[Cell], words: Mapping[str, float] | None = None) -> Parsed:
+    if words is None and all(isinstance(cell, str) and SIMPLE.fullmatch(cell) for cell in cells):
+        texts = list(map(str, cells))
+        comma = [text if "." not in text else _with_comma(text) for text in texts]
+        return Parsed(np.array(texts, dtype=float), np.array(comma, dtype=float), "")
+
+    meanings = {folded(word): Number(value, value) for word, value in (words or {}).items()}
+    numbers = [meanings.get(folded(text_of(cell))) or parse(cell) if meanings else parse(cell) for cell in cells]
+    unit = _unit_of([number.unit for number in numbers if number])
+    fitting = [number if number and _fits(number, unit) else Number(None, None) for number in numbers]
+    point, comma_values = np.array([number[:2] for number in fitting], dtype=float).reshape(-1, 2).T
+    return Parsed(point, comma_values, unit)
+
+
+def _with_comma(text: str) -> float | None:
+    number = parse(text) if text[-4:-3] == "." else None
+    return number.comma if number else None
+
+
+def _unit_of(units: list[str]) -> str:
+    """The commonest unit. A currency sign counts even on a single cell, as in accounts."""
+    counts = Counter(units)
+    currencies = [unit for unit, _ in counts.most_common() if CURRENCY.fullmatch(unit)]
+    commonest = max(counts, key=lambda unit: (counts[unit], not unit), default="")
+    return commonest or next(iter(currencies), "")
+
+
+def same_unit(first: str, second: str) -> bool:
+    """Letter case and a plural do not matter, except that m is not M."""
+    if first[:1].swapcase() == second[:1] and first[:1] in "mM" and len(first) < 4 and first[1:] == second[1:]:
+        return not first
+    return first.casefold().removesuffix("s") == second.casefold().removesuffix("s") and bool(first) == bool(second)
+
+
+def _fits(number: Number, unit: str) -> bool:
+    if number.unit:
+        return number.unit == unit or same_unit(number.unit, unit)
+    return number.point == 0 or not is_magnitude(unit)
+
+
+def is_magnitude(unit: str) -> bool:
+    return any(key(part) in MAGNITUDES and part not in ("m", "mm") for part in unit.split())
+
+
+class Marks:
+    """Settles each column's decimal mark: from the user, the column itself, the rest of the file, or not at all."""
+
+    def __init__(
+        self, columns: Sequence[Parsed], separator: str | None, stated: str | None, fallback: str | None
+    ) -> None:
+        self._stated, self._separator = stated, separator
+        shown = {_majority(column) for column in columns} - {None}
+        self._disputed = len(shown) > 1
+        self._file = shown.pop() if len(shown) == 1 else fallback
+        self._guessed: dict[str, list[str]] = {}
+
+    def settle(self, column: Parsed, name: str, text: str, place: str) -> Floats:
+        """The column's values. `text` and `place` describe its first ambiguous cell, if any."""
+        mark = self._stated or _majority(column)
+        if mark is None and column.ambiguous:
+            # Without a sign of continental habits, a point is a decimal point.
+            plain = "," not in text and not self._disputed and self._separator != "semicolon"
+            if self._file is None and not (plain and not CURRENCY.search(column.unit.replace("$", ""))):
+                first = column.ambiguous[0]
+                raise ReadError(
+                    f"{quoted(text)} in {place} ({quoted(name)}) could be {column.point[first]:.15g} or "
+                    f"{column.comma[first]:.15g}, and nothing else in the file settles it. "
+                    "Say whether the decimal mark is a point or a comma.",
+                    "decimal",
+                )
+            mark = self._file or "point"
+            if mark == "comma" or "," in text or (self._file is None and self._separator != "comma"):
+                self._guessed.setdefault(mark, []).append(name)
+        elif mark == "comma" and not self._stated:
+            self._guessed.setdefault(mark, []).append(name)
+        return column.comma if mark == "comma" else column.point
+
+    def report(self, survey: Survey) -> None:
+        for mark, names in self._guessed.items():
+            example = "1.234,5" if mark == "comma" else "1,234.5"
+            survey.note(f"The decimal mark is read as a {mark}, as in {example}, for {named(names)}.", "decimal")
+
+
+def _majority(column: Parsed) -> str | None:
+    point, comma = column.evidence
+    return None if not point and not comma else "point" if point >= comma else "comma"

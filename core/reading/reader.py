@@ -1,0 +1,229 @@
+"""Reading a matrix, and reading candidates for one."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+
+from ..errors import SteadyrankError
+from ..phrases import counted, named, quoted
+from ..problem import Direction, Problem, cost_mask, folded, labelled
+from .columns import Column, choose_criteria
+from .gaps import Block, fill_gaps
+from .numbers import is_magnitude, same_unit
+from .options import ReadError, ReadOptions, Survey
+from .source import Source, content_of, sheet_of
+from .table import Table
+from .vocabulary import CRITERIA_CORNERS, direction_of
+
+
+@dataclass(frozen=True, eq=False)
+class _Read:
+    _survey: Survey = field(repr=False)
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """Each guess that the reader made."""
+        return tuple(guess.text for guess in self._survey.guesses)
+
+
+@dataclass(frozen=True, eq=False)
+class Reading(_Read):
+    problem: Problem
+
+    @property
+    def units(self) -> dict[str, str]:
+        """The unit that each criterion's cells carried, or an empty text."""
+        return dict(self._survey.units)
+
+
+@dataclass(frozen=True, eq=False)
+class CandidateReading(_Read):
+    #: Ready for `Analysis.adding`.
+    frame: pd.DataFrame
+
+
+def survey_of(outcome: _Read | ReadError) -> Survey:
+    return outcome._survey
+
+
+@contextmanager
+def _surveyed() -> Iterator[Survey]:
+    survey = Survey()
+    try:
+        yield survey
+    except SteadyrankError as error:
+        failure = error if isinstance(error, ReadError) else ReadError(str(error))
+        failure._survey = survey
+        raise failure from None
+
+
+def read_matrix(source: Source, options: ReadOptions | None = None) -> Reading:
+    """Read a decision matrix from a CSV, TSV, TXT, xlsx, xls or ods file, given as a path or as bytes."""
+    options = options or ReadOptions()
+    with _surveyed() as survey:
+        table = Table(sheet_of(content_of(source), options, survey), options, survey)
+        _check_named_things(table)
+        ignored = [table.pick(name) for name in options.ignore]
+        columns = [column for column in table.columns if column not in ignored]
+        kept = [column for name in options.keep if (column := table.pick(name))]
+        name_columns = table.name_columns([column for column in columns if column not in kept])
+        names = table.names(name_columns, "A")
+        criteria = choose_criteria(columns, name_columns, kept, table.layout, survey)
+        if not criteria:
+            raise ReadError("The file has no column of numbers to serve as a criterion.", "keep")
+
+        block = table.block(names, criteria)
+        _suggest_transposing(table, block)
+        directions = _directions(table, criteria)
+        cost = np.array([directions[column] == "cost" for column in criteria])
+        block = fill_gaps(block, options.missing, cost, None, survey)
+        weights, lower, upper = (table.special_numbers(role, block.columns) for role in ("weight", "lower", "upper"))
+        unstated = [None] * len(block.columns)
+        problem = Problem(
+            tuple(block.names),
+            tuple(column.name for column in block.columns),
+            block.values,
+            tuple(directions[column] for column in block.columns),
+            None if weights is None else tuple(weight or 0.0 for weight in weights),
+            tuple(zip(lower or unstated, upper or unstated, strict=True)),
+        )
+        return Reading(survey, problem)
+
+
+def read_candidates(
+    source: Source, problem: Problem, options: ReadOptions | None = None, *, units: Mapping[str, str] | None = None
+) -> CandidateReading:
+    """Read more alternatives for `problem`. Their columns are matched to its criteria by name.
+
+    `units`, from the matrix's own `Reading`, lets the reader refuse values in another unit.
+    """
+    options = options or ReadOptions()
+    with _surveyed() as survey:
+        sheet = sheet_of(content_of(source), options, survey)
+        known = set(map(folded, problem.criteria))
+        down, across = (
+            max(len(known.intersection(map(folded, line))) for line in cells[:20, :2000])
+            for cells in (sheet.cells.T, sheet.cells)
+        )
+        if down > max(across, 1) and not options.transpose:
+            survey.note("The criteria are in rows, so the table is transposed.")
+            sheet = sheet.flipped()
+        if options.header is None and max(down, across) == len(known):
+            options = replace(options, header=True)
+        table = Table(sheet, replace(options, decimal=None), survey)
+        criteria = _matched(table, problem)
+        others = [column for column in table.columns if column not in criteria]
+        name_columns = table.name_columns(others)
+        names = table.names(name_columns, "Candidate ", problem.alternatives)
+        if extra := [column.name for column in others if column not in name_columns]:
+            survey.note(f"Left out as not being criteria of the matrix: {named(extra)}.")
+
+        block = table.block(names, criteria, options.decimal)
+        for name, column in zip(problem.criteria, criteria, strict=True):
+            _check_unit(name, column, (units or {}).get(name, ""), problem)
+        block = fill_gaps(block, options.missing, cost_mask(problem), problem.values, survey)
+        return CandidateReading(survey, labelled(block.values, block.names, problem.criteria))
+
+
+def _matched(table: Table, problem: Problem) -> list[Column]:
+    """The file's column for each of the problem's criteria."""
+    count = len(problem.criteria)
+    if table.layout.header is None:
+        numeric = [column for column in table.columns if column.is_numeric]
+        if len(numeric) != count:
+            raise ReadError(
+                f"The candidates have no header, and {counted(len(numeric), 'column')} of numbers where the "
+                f"matrix has {count}: {named(problem.criteria, 16)}.",
+                "header",
+            )
+        table.survey.note("With no header, the columns are matched to the criteria in order.")
+        return numeric
+    exact = {column.name: column for column in table.columns}
+    loose = {folded(column.name): column for column in table.columns if column.name not in problem.criteria}
+    matches = {name: exact.get(name) or loose.pop(folded(name), None) for name in problem.criteria}
+    if lacking := [name for name, column in matches.items() if column is None]:
+        raise ReadError(f"The candidates have no column for {named(lacking, 12)}. They have {named(exact, 16)}.")
+    return [column for column in matches.values() if column]
+
+
+def _check_unit(name: str, column: Column, expected: str, problem: Problem) -> None:
+    unit = column.parsed.unit
+    largest = np.abs(problem.values[:, problem.criteria.index(name)]).max()
+    if unit and expected:
+        clash = not same_unit(unit, expected)
+    elif unit == "%":
+        clash = largest > 1.5
+    else:
+        clash = is_magnitude(expected) and (
+            expected != "%" or bool((np.abs(column.parsed.point) > 2 * max(largest, 0.5)).any())
+        )
+    if clash:
+        raise ReadError(
+            f"The candidates give {quoted(name)} in {unit or 'plain numbers'}, but the matrix has it in "
+            f"{expected or 'plain numbers'}. Write both the same way."
+        )
+
+
+def _check_named_things(table: Table) -> None:
+    """A correction that names nothing in the file is a slip, and must not pass in silence."""
+    options = table.options
+    for name in options.words:
+        table.required(name, "words")
+    for option, names in (("keep", options.keep), ("ignore", options.ignore)):
+        for name in names:
+            labels = (folded(cell) for cell in table.sheet.cells[:, table.layout.columns[:3]].flat)
+            if not table.pick(name) and folded(name) not in labels:
+                raise ReadError(f"There is no column or row named {quoted(name)}.", option)
+
+
+def _directions(table: Table, criteria: list[Column]) -> dict[Column, Direction]:
+    sheet, stated = table.sheet, dict[Column, Direction]()
+    rows = table.layout.special.get("direction", [])
+    for row in rows:
+        for column in criteria:
+            if text := sheet.text(row, column.index):
+                direction, place = direction_of(text), sheet.place(row, column.index)
+                if direction is None or stated.setdefault(column, direction) != direction:
+                    fault = "which contradicts an earlier row" if direction else "which is neither benefit nor cost"
+                    raise ReadError(
+                        f"The direction of {quoted(column.name)} in {place} is {quoted(text)}, {fault}.", "ignore"
+                    )
+    table.survey.has_directions = bool(rows)
+    for name in table.options.cost:
+        by_name = {folded(column.name): column for column in criteria}
+        found = next((c for c in criteria if c.name == name), None) or by_name.get(folded(name))
+        if found is None:
+            choices = named((column.name for column in criteria), 16)
+            raise ReadError(f"There is no criterion named {quoted(name)}. The choices are {choices}.", "cost")
+        stated[found] = "cost"
+    if rows and (unstated := [column.name for column in criteria if column not in stated]):
+        table.survey.note(f"Taken as a benefit, as the file gives no direction: {named(unstated)}.", "cost")
+    return {column: stated.get(column, "benefit") for column in criteria}
+
+
+def _suggest_transposing(table: Table, block: Block) -> None:
+    if table.sheet.transposed or table.layout.marked:
+        return
+    count, criteria = block.values.shape
+    # Each criterion has its own order of magnitude, so sizes should differ across columns, not down them.
+    sizes = np.log10(np.abs(block.values[:, (np.abs(block.values) > 0).all(axis=0)]))
+    down, across = (sizes.mean(axis=axis).var() if sizes.size else 0 for axis in (1, 0))
+    has_direction_column = any(
+        all(map(direction_of, map(str, column.cells))) and len(column.texts[0]) > 2
+        for column in table.columns
+        if not column.is_numeric
+    )
+    if (
+        criteria >= max(3 * count, 12)
+        or (criteria > 1 and count <= 30 and down > 0.3 and down > 10 * across)
+        or has_direction_column
+        or (table.columns[0].key in CRITERIA_CORNERS and not table.columns[0].is_numeric)
+    ):
+        table.survey.note(
+            f"The file is read as {counted(count, 'alternative')} and {counted(criteria, 'criterion', 'criteria')}, "
+            "but its rows look like criteria. If they are, transpose it.",
+            "transpose",
+        )

@@ -1,0 +1,87 @@
+"""The words that people use for the parts of a decision matrix, in lower case."""
+
+import re
+import unicodedata
+
+from ..problem import Direction
+
+
+def key(text: str) -> str:
+    """A label without its case, accents, bracketed remark and trailing punctuation."""
+    if text.isascii() and text.isalnum():
+        return text.lower()
+    plain = unicodedata.normalize("NFKD", text[:100].replace("ı", "i").replace("−", "-").replace("–", "-"))
+    plain = "".join(letter for letter in plain if not unicodedata.combining(letter)).casefold()
+    plain = re.sub(r"(?<=\w)\s*[(\[].*[)\]]", "", plain.replace("_", " "))
+    return " ".join(plain.split()).strip(".:*[]() ")
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(key(word) for word in text.split(","))
+
+
+_BLANKS = r"n/a na n.a. n.a n/d n.d. nd nan null none nil missing unknown tbd tba k.a. <na> \n #n/a #nv #n/d #na #yok"
+BLANK_MARKS = frozenset([*_BLANKS.split(), "无", "缺失", "暂无"])
+#: A regular expression.
+CURRENCY_CODES = "Rp|Rs|RM|USD|EUR|GBP|CHF|CNY|RMB|JPY|INR|IDR|BRL|CAD|AUD|SEK|NOK|DKK|PLN|TRY|TL|kr|zł|Kč"
+#: Suffixes that scale a number, so that a bare number in the same column is on another scale.
+MAGNITUDES = _words("%,‰,k,m,b,bn,mn,mm,mio,mrd,mil,million,billion,thousand,juta,jt,rb,ribu,lakh,cr,万,亿,千")
+
+_BENEFIT = _words(
+    "benefit,benefits,max,maximum,maximise,maximize,maks,1,+1,+,b,higher,high,higher is better,more is better,"
+    "up,↑,profit,gain,positive,beneficial,fayda,keuntungan,benefício,nutzen,bénéfice,正向,正,效益型,效益,极大型,正向指标"
+)
+_COST = _words(
+    "cost,costs,min,minimum,minimise,minimize,-1,-,c,lower,low,lower is better,less is better,down,↓,negative,"
+    "non-beneficial,non beneficial,maliyet,biaya,custo,costo,coste,kosten,coût,负向,负,逆向,成本型,成本,极小型,负向指标"
+)
+
+
+def direction_of(text: str) -> Direction | None:
+    word = re.sub(r"^([-+]?1)[.,]0+$", r"\1", key(text.lstrip("'")))
+    return "benefit" if word in _BENEFIT else "cost" if word in _COST else None
+
+
+DIRECTION_ROWS = _words(
+    "type,types,direction,directions,impact,impacts,objective,objectives,goal,sense,criteria type,criterion type,"
+    "criteria types,min/max,max/min,benefit/cost,cost/benefit,polarity,optimisation,optimization,atribut,attribute,"
+    "jenis,tipe,tipo,typ,richtung,sens,kriter yönü,yön,方向,类型,指标类型,指标方向,属性"
+)
+WEIGHT_ROWS = _words(
+    "weights,weight,w,wj,w j,wi,weighting,weightage,importance,criteria weights,criterion weight,criteria weight,"
+    "weight %,bobot,bobot kriteria,peso,pesos,poids,gewicht,gewichte,gewichtung,waga,wagi,ağırlık,ağırlıklar,"
+    "kriter ağırlıkları,вес,веса,权重"
+)
+BOUND_ROWS = {"lower bound": "lower", "lower bounds": "lower", "upper bound": "upper", "upper bounds": "upper"}
+UNIT_ROWS = _words("unit,units,einheit,unité,unidad,unidade,satuan,birim,单位")
+UNITS = _words("%,$,€,£,¥,usd,eur,kg,g,t,km,m,cm,mm,h,s,min,kw,kwh,mw,gb,mb,km/h,mph,years,days,hours,points,score")
+
+#: Rows that may hold a statistic of the rows above, and which statistics each label can mean.
+STATISTIC_ROWS = {
+    word: statistic
+    for statistic, words in {
+        "extreme": "min,max,maks,minimum,maximum,maksimum,best,worst,ideal,anti-ideal,nadir,最大值,最小值",
+        "sum": "total,totals,sum,grand total,summe,gesamt,soma,suma,somme,toplam,jumlah,итого,合计,总计",
+        "centre": "mean,average,avg,median,mittelwert,média,promedio,moyenne,ortalama,rata-rata,平均,平均值,均值",
+        "spread": "std,stdev,std dev,sd,standard deviation,variance,range,标准差",
+        "count": "count,n",
+    }.items()
+    for word in _words(words)
+}
+FOOTNOTE = re.compile(
+    r"[*†]|#(?!\d)|(sources?|notes?|fonte|fuente|quelle|sumber|kaynak|generated|exported)\b|注|来源|数据来源|备注"
+)
+
+NAME_COLUMNS = _words(
+    "name,names,alternative,alternatives,alternatif,alternativa,alternativas,option,options,candidate,model,product,"
+    "supplier,vendor,label,item,project,nama,nome,nombre,nom,ad,isim,название,名称,方案,姓名"
+)
+ID_COLUMNS = _words(
+    "id,no,#,nr,n°,nº,s/n,s.no,sl no,sr no,index,row,code,kode,código,sku,key,unnamed: 0,sıra,序号,编号"
+)
+RANK_COLUMNS = _words("rank,ranks,ranking,final rank,overall rank,rang,peringkat,sıralama,posição,排名,名次,排序")
+TOTAL_COLUMNS = _words(
+    "total,totals,sum,grand total,total score,overall score,final score,weighted score,weighted sum,average,mean,"
+    "summe,gesamt,toplam,jumlah,итого,合计,总计,总分,综合得分"
+)
+CRITERIA_CORNERS = _words("criterion,criteria,indicator,indicators,attribute,kriter,critério,criterio,kriterium,指标")
