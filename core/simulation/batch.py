@@ -1,0 +1,106 @@
+"""One batch of replicates: its draws, its ranks and its tally."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis import Analysis, Candidate
+from ..arrays import Floats, Ints
+from ..engine.guards import Guard, Yardstick
+from ..engine.model import Model
+from ..engine.order import any_reversal, reversed_pairs, winner_changed
+from ..engine.reference import Rows
+from ..engine.trials import ranks_as_newcomers_arrive
+from ..problem import Problem
+from .draws import DATA_MODELS
+from .study import Batch, Study, batch_size, batches, focus_of, guards_of, replicates_in
+
+#: What is counted in each replicate, for every guard and number added.
+MEASURES = (
+    "consistency",
+    "reversed_pairs",
+    "same_winner",
+    "reversal_plain",
+    "reversal_guarded",
+    "gap",
+    "winner_change_plain",
+    "winner_change_guarded",
+)
+
+
+class Tally(NamedTuple):
+    """Whole-number sums, so that batches add up to the same result in any order.
+
+    `sums` has the shape (2, measures, guards + 1, added + 1): the sums over replicates, then the sums of
+    squares. The last place of the last two axes pools the guards in focus and the numbers added within each
+    replicate. They share their draws, and so an honest interval must pool them before squaring.
+    """
+
+    replicates: int
+    sums: Ints
+
+
+def draw(study: Study, batch: Batch) -> tuple[Floats, Floats]:
+    """The originals and the newcomers of a batch, each of shape (replicates, rows, criteria)."""
+    count, criteria, _ = batch
+    generator = np.random.default_rng([study.seed, *batch])
+    shape = count + study.added[-1], criteria, batch_size(count, criteria)
+    drawn = DATA_MODELS[study.data].draw(generator, shape)[..., : replicates_in(study, batch)]
+    rows = np.asfortranarray(np.moveaxis(drawn, -1, 0))
+    return rows[:, :count], rows[:, count:]
+
+
+def ranks_of(study: Study, batch: Batch, guards: Sequence[Guard], added: Sequence[int]) -> Ints:
+    originals, newcomers = draw(study, batch)
+    model = Model(study.settings, np.zeros(batch.criteria, dtype=np.bool_))
+    yardstick = Yardstick(Rows(originals), model.cost)
+    return ranks_as_newcomers_arrive(model, yardstick, originals, newcomers, guards, added)
+
+
+def tally(study: Study, batch: Batch) -> Tally:
+    """The unit of work that an executor is given."""
+    ranks = ranks_of(study, batch, guards_of(study), study.added)
+    before, after = ranks[:, :1], ranks[:, 1:]
+    plain = before[:1]
+    pairs = reversed_pairs(plain, before).sum(axis=-1)
+    reversal = any_reversal(before, after).astype(np.int64)
+    change = winner_changed(before, after)
+    measures = np.stack(
+        np.broadcast_arrays(
+            pairs == 0,
+            pairs,
+            ~winner_changed(plain, before),
+            reversal[:1],
+            reversal,
+            reversal[:1] - reversal,
+            change[:1],
+            change,
+        )
+    )
+    measures = np.concatenate([measures, measures[:, focus_of(study)].sum(axis=1, keepdims=True)], axis=1)
+    measures = np.concatenate([measures, measures.sum(axis=2, keepdims=True)], axis=2)
+    squares = np.einsum("...r,...r->...", measures, measures)
+    return Tally(ranks.shape[2], np.stack([measures.sum(axis=-1), squares]))
+
+
+def reversing_replicates(
+    study: Study, alternatives: int, criteria: int, guard: Guard, added: int
+) -> Iterator[Analysis]:
+    """The replicates of one cell in which a pair reverses under `guard`, drawn again from the seed."""
+    settings = replace(study.settings, guard=guard.name, level=guard.level or study.settings.level)
+    names = tuple(f"a{i}" for i in range(1, alternatives + 1))
+    columns = tuple(f"c{j}" for j in range(1, criteria + 1))
+    for batch in batches(replace(study, alternatives=(alternatives,), criteria=(criteria,))):
+        originals, newcomers = draw(study, batch)
+        before, after = ranks_of(study, batch, [guard], [added])[0]
+        for place in np.flatnonzero(any_reversal(before, after)).tolist():
+            number = batch.number * batch_size(alternatives, criteria) + place + 1
+            rows = enumerate(newcomers[place, :added].tolist(), start=1)
+            yield Analysis(
+                Problem(names, columns, originals[place]),
+                settings,
+                tuple(Candidate(f"new {i}", tuple(row)) for i, row in rows),
+                title=f"Simulated replicate {number:,} (seed {study.seed})",
+            )

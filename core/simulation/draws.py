@@ -1,0 +1,53 @@
+"""Data models: random evaluation matrices.
+
+Each draws an array of shape (rows, criteria, replicates), row by row. So asking for more added
+alternatives leaves the earlier rows as they were, and replicates lie side by side in memory, where NumPy
+is quickest.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+
+Shape = tuple[int, int, int]
+
+
+class DataModel(NamedTuple):
+    label: str
+    description: str
+    draw: Callable[[np.random.Generator, Shape], Floats]
+
+
+def _correlated(generator: np.random.Generator, shape: Shape) -> Floats:
+    from scipy.special import ndtr
+
+    rows, criteria, replicates = shape
+    normal = generator.standard_normal((rows, criteria + 1, replicates))
+    return np.asarray(ndtr(np.sqrt(0.6) * normal[:, :1] + np.sqrt(0.4) * normal[:, 1:]))
+
+
+DATA_MODELS = {
+    "uniform": DataModel(
+        "Uniform",
+        "The paper's model: independent values, uniform from 0 to 1.",
+        lambda generator, shape: generator.random(shape),
+    ),
+    "correlated": DataModel(
+        "Correlated",
+        "Uniform values whose criteria tend to agree (a Gaussian copula with correlation 0.6).",
+        _correlated,
+    ),
+    "skewed": DataModel(
+        "Skewed",
+        "Many small values and a few large ones, like prices (log-normal with σ = 1).",
+        lambda generator, shape: generator.lognormal(size=shape),
+    ),
+    "ratings": DataModel(
+        "Ratings 1–5",
+        "Whole numbers from 1 to 5, which bring ties and constant criteria.",
+        lambda generator, shape: np.floor(1 + 5 * generator.random(shape)),
+    ),
+}

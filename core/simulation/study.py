@@ -1,0 +1,144 @@
+"""What to simulate, and how the work is cut into batches."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass, field
+from itertools import product
+from typing import NamedTuple
+
+from ..engine.guards import Guard, guaranteed_guards
+from ..errors import SteadyrankError
+from ..phrases import quoted
+from ..settings import MAX_LEVEL, Settings, check_choice, checked_seed, checked_whole
+from .draws import DATA_MODELS
+
+#: Each grid axis: what to call it, and its least and greatest value.
+AXES = {
+    "alternatives": ("number of alternatives", 2, 2_000),
+    "criteria": ("number of criteria", 1, 200),
+    "levels": ("level", 2, MAX_LEVEL),
+    "added": ("number of added alternatives", 1, 2_000),
+}
+_MAX_AXIS_VALUES = 30
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    """A grid of simulations. The defaults are the paper's.
+
+    `settings` choose the method, the variant, the weights and the guard that the summary is about.
+    Its level is not used: `levels` are.
+    """
+
+    alternatives: tuple[int, ...] = (3, 6, 9, 11, 15)
+    criteria: tuple[int, ...] = (3, 6, 9, 11, 15)
+    levels: tuple[int, ...] = (2, 4, 6, 8, 10, 15, 20)
+    added: tuple[int, ...] = (1, 3, 5, 7, 9)
+    replicates: int = 500
+    seed: int = 0
+    #: `uniform`, `correlated`, `skewed` or `ratings`.
+    data: str = "uniform"
+    settings: Settings = field(default_factory=Settings)
+
+    def __post_init__(self) -> None:
+        for axis in AXES:
+            object.__setattr__(self, axis, _checked_axis(axis, getattr(self, axis)))
+        object.__setattr__(self, "replicates", checked_whole("number of replicates", self.replicates, 1, 10**8))
+        object.__setattr__(self, "seed", checked_seed(self.seed))
+        check_choice("data model", self.data, DATA_MODELS)
+        if self.settings.weights == "given":
+            raise SteadyrankError(
+                "A simulation draws its own matrices, which have no given weights. "
+                "Choose entropy, equal or CRITIC weights."
+            )
+
+
+#: A grid that runs at once.
+QUICK = {
+    "alternatives": (3, 6, 9),
+    "criteria": (3, 6, 9),
+    "levels": (2, 4, 8, 20),
+    "added": (1, 3, 5),
+    "replicates": 200,
+}
+
+
+def whole_numbers(axis: str, text: str) -> tuple[int, ...]:
+    """An axis as people type it: `3, 6, 9`."""
+    parts = text.replace(",", " ").replace(";", " ").split()
+    for part in parts:
+        if not part.isdecimal() or len(part) > 20:
+            raise SteadyrankError(f"The {AXES[axis][0]} must be a whole number, not {quoted(part)}.")
+    return tuple(map(int, parts))
+
+
+def command_line(study: Study) -> str:
+    """The command that runs the same study."""
+    flags = {axis: ",".join(map(str, getattr(study, axis))) for axis in AXES}
+    flags |= {name: getattr(study, name) for name in ("replicates", "seed", "data")}
+    defaults = asdict(Settings())
+    flags |= {
+        name: value for name, value in asdict(study.settings).items() if name != "level" and value != defaults[name]
+    }
+    return "steadyrank simulate " + " ".join(f"--{name} {value}" for name, value in flags.items())
+
+
+class Batch(NamedTuple):
+    """Some replicates of one matrix size. A batch's draws depend on nothing but this and the seed."""
+
+    alternatives: int
+    criteria: int
+    number: int
+
+
+def guards_of(study: Study) -> list[Guard]:
+    """Every guard that a study measures: none, each level, then those with a guarantee."""
+    levels = (Guard("expanded", level) for level in study.levels)
+    return [Guard("none"), *levels, *guaranteed_guards(study.settings)]
+
+
+def focus_of(study: Study) -> list[int]:
+    """The places in `guards_of` of the guards that the summary and the cells are about."""
+    return [place for place, guard in enumerate(guards_of(study)) if guard.name == study.settings.guard]
+
+
+def batch_size(alternatives: int, criteria: int) -> int:
+    """Replicates in a full batch. Changing this changes what every seed draws."""
+    return max(1, min(500, 125_000 // (alternatives * criteria), 2_000_000 // alternatives**2))
+
+
+def batches(study: Study) -> Iterator[Batch]:
+    """All the work, in an order that fills every matrix size evenly."""
+    sizes = list(product(study.alternatives, study.criteria))
+    for number in range(-(-study.replicates // min(batch_size(*size) for size in sizes))):
+        yield from (Batch(*size, number) for size in sizes if number * batch_size(*size) < study.replicates)
+
+
+def replicates_in(study: Study, batch: Batch) -> int:
+    full = batch_size(batch.alternatives, batch.criteria)
+    return min(full, study.replicates - batch.number * full)
+
+
+def work_of(study: Study, alternatives: int, criteria: int) -> float:
+    """Roughly the seconds that one replicate of this size takes on one core, for estimates and progress."""
+    cells = alternatives * criteria
+    virtual = sum(min(level, 40) for level in study.levels)
+    terms = cells * (min(alternatives, 200) + virtual + study.added[-1]) + criteria * sum(study.levels)
+    rankings = (len(study.levels) + 1) * (len(study.added) + 1)
+    pace = {"todim": 3e-9, "promethee": 3e-8, "weighted-sum": 1e-8, "topsis": 3e-8, "vikor": 6e-8}
+    each = pace[study.settings.method] + 4e-8 * (study.settings.weights == "critic")
+    pairs = (len(study.levels) + 3) * alternatives**2
+    return 1.8e-8 * terms + rankings * (each * cells + 1.5e-7 * (criteria + alternatives)) + 3e-9 * pairs
+
+
+def estimated_seconds(study: Study) -> float:
+    sizes = product(study.alternatives, study.criteria)
+    return study.replicates * sum(work_of(study, *size) for size in sizes)
+
+
+def _checked_axis(axis: str, values: Iterable[int]) -> tuple[int, ...]:
+    what, least, most = AXES[axis]
+    given = values if isinstance(values, Iterable) else [values]
+    checked = tuple(sorted({checked_whole(what, value, least, most) for value in given}))
+    if not 1 <= len(checked) <= _MAX_AXIS_VALUES:
+        raise SteadyrankError(f"Give 1 to {_MAX_AXIS_VALUES} values for the {what}, not {len(checked)}.")
+    return checked

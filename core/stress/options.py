@@ -1,0 +1,40 @@
+"""The choices that a stress test adds to an analysis."""
+
+from dataclasses import dataclass
+
+from ..errors import SteadyrankError
+from ..settings import check_choice, checked_number, checked_seed, checked_whole
+
+RISKS = {"reversal": "any reversal", "winner": "a new winner"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class StressOptions:
+    seed: int = 0
+    #: How many newcomers arrive together in each draw.
+    newcomers: int = 1
+    draws: int = 1_000
+    #: How far newcomers may go beyond each end of a criterion's range, as a share of the range.
+    widen: float = 0.0
+    #: The highest acceptable probability of `risk`.
+    target: float = 0.05
+    #: `reversal` (of any pair) or `winner` (a new one among the originals).
+    risk: str = "reversal"
+    #: The pair that the spoiler should overturn. None means the winner and any rival.
+    pair: tuple[str, str] | None = None
+    #: Each weight is multiplied by a random factor within this share of 1.
+    weight_noise: float = 0.25
+    #: Each evaluation moves by up to this share of its criterion's range.
+    value_noise: float = 0.05
+
+    def __post_init__(self) -> None:
+        checked_seed(self.seed)
+        checked_whole("number of newcomers", self.newcomers, 1, 100)
+        checked_whole("number of draws", self.draws, 10, 100_000)
+        checked_number("widening", self.widen, 0, 10)
+        checked_number("risk target", self.target, 0, 1)
+        checked_number("weight noise", self.weight_noise, 0, 1)
+        checked_number("value noise", self.value_noise, 0, 1)
+        check_choice("risk", self.risk, RISKS)
+        if self.pair is not None and (isinstance(self.pair, str) or len(self.pair) != 2):
+            raise SteadyrankError("A pair to overturn needs the names of exactly two alternatives.")

@@ -1,0 +1,75 @@
+"""Many what-ifs on one decision at once."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from ..analysis import Analysis, unchanged
+from ..arrays import Floats, Ints
+from ..engine.reference import Reference, Rows, Union
+from ..methods.base import Basis, Totals
+from ..stage import Stage
+
+#: On a larger matrix only this many of the best alternatives are watched.
+MAX_WATCHED = 30
+_CELLS_AT_ONCE = 1_000_000
+
+
+class Probe:
+    """The best originals, watched while the field around them changes.
+
+    Scores are exact, because the unwatched originals stay among the reference rows. Bounds and anchor stay
+    those of the originals, as they do in any comparison.
+    """
+
+    def __init__(self, analysis: Analysis, *, also: Iterable[int] = ()) -> None:
+        self.analysis = unchanged(analysis)
+        self.stage = stage = Stage(self.analysis)
+        self.model, self.guard = stage.model, stage.guard
+        self.basis = stage.basis(stage.before, self.guard)
+        scores = self.model.score(stage.before.values, self.basis)
+        #: The places in the matrix of all originals, best first, and of those that are watched.
+        self.order: Ints = np.argsort(scores.ranks(), kind="stable")
+        self.places = self.order[(np.arange(len(self.order)) < MAX_WATCHED) | np.isin(self.order, list(also))]
+        self.names = tuple(stage.before.names[i] for i in self.places)
+        self.values = stage.before.values[self.places]
+        self.ranks = scores.ranks(self.places)
+        self._visits_rows = self.model.weighting == "critic" or self.model.method.visits_rows
+        rest = np.delete(stage.before.values, self.places, axis=0)
+        self._rest = Rows(rest) if len(rest) else None
+
+    @property
+    def cells_each(self) -> int:
+        """The cells that one what-if touches: the watched rows, or all of them where nothing adds up."""
+        negative = self.stage.yardstick.low.min() < 0 or self.stage.before.block.low.min() < 0
+        if negative or self._visits_rows:
+            return (len(self.order) + (self.guard.level or 0)) * len(self.model.cost)
+        return self.values.size
+
+    def affordable(self, wanted: int) -> int:
+        """`wanted` what-ifs, or fewer when each is costly."""
+        return min(wanted, max(100, wanted * (5_000 if self._visits_rows else 50_000) // self.cells_each))
+
+    def in_chunks(self, what_ifs: Floats) -> Iterator[Floats]:
+        step = max(1, _CELLS_AT_ONCE // max(self.cells_each, what_ifs[:1].size))
+        return (what_ifs[start : start + step] for start in range(0, len(what_ifs), step))
+
+    def basis_of(self, present: Reference) -> Basis:
+        return self.model.basis(self.stage.yardstick.reference(self.guard, present))
+
+    def basis_instead(self, rows: Floats) -> Basis:
+        """The basis when `rows` take the place of the watched alternatives."""
+        return self.basis_of(Union(self._rest, Rows(rows)) if self._rest else Rows(rows))
+
+    def basis_with(self, newcomers: Floats) -> Basis:
+        """The basis when each of the prepared `newcomers`, of shape (what-ifs, criteria), arrives alone."""
+        return self.basis_of(Union(self.stage.before.block, Rows(newcomers[:, None])))
+
+    def scores_with(self, newcomers: Floats) -> Totals:
+        """The watched alternatives' scores when each of the prepared `newcomers` arrives alone."""
+        totals, sizes = [], []
+        for chunk in self.in_chunks(newcomers):
+            scores = self.model.score(self.values, self.basis_with(chunk))
+            totals.append(np.broadcast_to(scores.total, (len(chunk), len(self.names))))
+            sizes.append(np.broadcast_to(scores.size, totals[-1].shape))
+        return Totals(np.concatenate(totals), np.concatenate(sizes))

@@ -1,0 +1,86 @@
+"""The risk that plausible newcomers reverse a pair or change the winner, under every guard."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Floats
+from ..engine.guards import GUARDS, Guard, guaranteed_guards
+from ..engine.order import any_reversal, reversed_pairs, winner_changed
+from ..engine.trials import ranks_as_newcomers_arrive
+from ..intervals import wilson
+from ..newcomers import ranges_of
+from ..phrases import percent
+from .options import RISKS, StressOptions
+from .probe import Probe
+
+LEVELS = (*range(2, 21), 25, 30, 40, 50, 75, 100, 150, 200, 300, 500, 1_000)
+_FRAGILE_PAIRS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Risk:
+    #: A row for each guard and level: the probability of any `reversal` and of a new `winner`, each with
+    #: its 95% interval in `_low` and `_high`.
+    table: pd.DataFrame
+    #: The pairs most likely to reverse: `first`, `second`, and the probability `guarded` and `plain`.
+    fragile_pairs: pd.DataFrame
+    draws: int
+    recommended_guard: str
+    recommended_level: int | None
+    recommendation: str
+
+
+def draw_newcomers(probe: Probe, options: StressOptions) -> Floats:
+    """Newcomers of shape (draws, newcomers, criteria), in the user's units."""
+    ranges = ranges_of(probe.analysis.problem, options.widen)
+    shape = probe.affordable(options.draws), options.newcomers, len(ranges.low)
+    return ranges.at(np.random.default_rng([options.seed, 1]).random(shape))
+
+
+def assess_risk(probe: Probe, options: StressOptions) -> Risk:
+    levels = sorted({*LEVELS, probe.guard.level or 2})
+    expanded = (Guard("expanded", level) for level in levels)
+    guards = [Guard("none"), *expanded, *guaranteed_guards(probe.model.settings)]
+    own = guards.index(probe.guard)
+    newcomers = probe.model.prepare(draw_newcomers(probe, options))
+    first, second = np.triu_indices(len(probe.names), 1)
+    hits, pair_hits = np.zeros((2, len(guards))), np.zeros((2, len(first)))
+    for chunk in probe.in_chunks(newcomers):
+        ranks = ranks_as_newcomers_arrive(
+            probe.model, probe.stage.yardstick, probe.values, chunk, guards, [options.newcomers]
+        )
+        before, after = ranks[:, 0], ranks[:, 1]
+        hits += [any_reversal(before, after).sum(axis=-1), winner_changed(before, after).sum(axis=-1)]
+        pair_hits += reversed_pairs(before[[own, 0]], after[[own, 0]]).sum(axis=1)
+
+    draws = len(newcomers)
+    table = pd.DataFrame(guards, columns=["guard", "level"]).astype({"level": "Int64"})
+    for name, share in zip(RISKS, hits / draws, strict=True):
+        table[name] = share
+        table[f"{name}_low"], table[f"{name}_high"] = wilson(share, draws)
+
+    guarded, plain = pair_hits / draws
+    fragile = [k for k in np.lexsort((-plain, -guarded))[:_FRAGILE_PAIRS] if guarded[k] or plain[k]]
+    pairs = pd.DataFrame(
+        [(probe.names[first[k]], probe.names[second[k]], guarded[k], plain[k]) for k in fragile],
+        columns=["first", "second", "guarded", "plain"],
+    )
+    guard, sentence = _recommend(guards, table[f"{options.risk}_high"].to_numpy(), options)
+    return Risk(table, pairs, draws, guard.name, guard.level, sentence)
+
+
+def _recommend(guards: list[Guard], ceilings: Floats, options: StressOptions) -> tuple[Guard, str]:
+    """The lightest guard whose whole interval meets the target."""
+    aim = f"the chance of {RISKS[options.risk]} within {percent(options.target)}"
+    for guard, ceiling in zip(guards, ceilings, strict=True):
+        if guard.name == "none" and ceiling <= options.target:
+            return guard, f"The plain method already keeps {aim}."
+        if guard.level and ceiling <= options.target:
+            return guard, f"Level {guard.level:,} is the smallest level tried that keeps {aim}."
+    highest = max(guard.level or 0 for guard in guards)
+    return Guard("anchored"), (
+        f"No level tried, up to {highest:,}, is shown to keep {aim}: "
+        f"use the {GUARDS['anchored'].label.lower()} guard, which rules reversal out."
+    )
