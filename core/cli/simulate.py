@@ -1,0 +1,67 @@
+"""Run the paper's simulation study, or one of your own."""
+
+import argparse
+import sys
+from typing import Any
+
+import pandas as pd
+
+from ..settings import Settings
+from ..simulation import paper
+from ..simulation.draws import DATA_MODELS
+from ..simulation.results import LABELS, StudyResult
+from ..simulation.run import simulate
+from ..simulation.study import AXES, QUICK, Study, whole_numbers
+from ..writing import tables
+from ..writing.csv_files import table_csv
+from ..writing.json_files import study_form, to_json
+from .inputs import add_method_arguments, settings_of
+from .terminal import show_csv, show_table
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--paper", action="store_true", help="start from the paper's grid, not from a quick one")
+    for axis, (what, _, _) in AXES.items():
+        parser.add_argument(f"--{axis}", metavar="N,N,...", help=f"each {what} to try")
+    parser.add_argument("--replicates", type=int, metavar="N", help="random matrices of each size")
+    parser.add_argument("--seed", type=int, metavar="N", help="default 0")
+    parser.add_argument("--data", metavar="|".join(DATA_MODELS), help="default uniform")
+    parser.add_argument("--workers", type=int, metavar="N", help="threads; the result does not depend on it")
+    parser.add_argument("--format", choices=("table", "csv", "json"), default="table")
+    add_method_arguments(parser).add_argument("--weights", metavar="entropy|equal|critic", help="default entropy")
+
+
+def run(flags: argparse.Namespace) -> None:
+    chosen: dict[str, Any] = {} if flags.paper else dict(QUICK)
+    chosen |= {axis: whole_numbers(axis, text) for axis in AXES if (text := getattr(flags, axis)) is not None}
+    chosen |= {name: value for name in ("replicates", "seed", "data") if (value := getattr(flags, name)) is not None}
+    study = Study(**chosen, settings=settings_of(flags, Settings()))
+    on_terminal = sys.stderr.isatty()
+    result = simulate(study, workers=flags.workers, progress=_draw_bar if on_terminal else None)
+    if on_terminal:
+        print("\r\033[K", end="", file=sys.stderr, flush=True)
+    if flags.format == "json":
+        print(to_json(study_form(result)), end="")
+    elif flags.format == "csv":
+        show_csv(table_csv(result.cells))
+    else:
+        _show(result)
+
+
+def _draw_bar(result: StudyResult) -> None:
+    done = round(30 * result.progress)
+    print(f"\r[{'#' * done:<30}] {result.progress:4.0%}  {result.seconds:.0f} s", end="", file=sys.stderr, flush=True)
+
+
+def _show(result: StudyResult) -> None:
+    print(result.conclusion)
+    summary = result.summary
+    rows = [(label, *(summary[name + end] for end in ("", "_low", "_high"))) for name, label in LABELS.items()]
+    show_table("Summary", pd.DataFrame(rows, columns=["Measure", "Mean", "95% from", "to"]).round(4))
+    guards = result.by_guard[["guard", "level", "consistency", "reversal_guarded", "winner_change_guarded"]]
+    show_table("By guard", tables.headed(guards.round(4).rename(columns=lambda name: name.removesuffix("_guarded"))))
+    if len(result.correlations):
+        show_table("Correlation of the gap with each factor", tables.correlation_table(result.correlations))
+    if paper.on_paper_grid(result.study):
+        show_table("Beside the paper", tables.headed(paper.beside_paper(result).round(4)))
+        print("", *paper.hypotheses(result), paper.NOTE, sep="\n")

@@ -1,0 +1,76 @@
+"""Stress-test a decision: the risk of reversal, a spoiler, the standard checks, and the weights."""
+
+import argparse
+from dataclasses import fields, replace
+
+from ..analysis import settled, unchanged
+from ..comparison import compare
+from ..stress.options import RISKS, StressOptions
+from ..stress.result import StressTest, stress_test
+from ..writing import tables
+from ..writing.csv_files import ENCODING, table_csv
+from ..writing.json_files import stress_form, to_json
+from .inputs import add_analysis_arguments, original_analysis, with_changes
+from .terminal import show_notices, show_table, write_file
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_analysis_arguments(parser)
+    group = parser.add_argument_group("the stress test")
+    for flag, kind, text in (
+        ("seed", int, "the same seed gives the same result"),
+        ("newcomers", int, "how many arrive together in each draw"),
+        ("draws", int, "how many times they are drawn"),
+        ("widen", float, "how far they may go beyond each range, as a share of it"),
+        ("target", float, "the highest acceptable probability"),
+        ("weight-noise", float, "how far each weight may vary, as a share of it"),
+        ("value-noise", float, "how far each evaluation may vary, as a share of the range"),
+    ):
+        default = getattr(StressOptions, flag.replace("-", "_"))
+        group.add_argument(
+            f"--{flag}",
+            type=kind,
+            default=default,
+            metavar="N" if kind is int else "SHARE",
+            help=f"{text}; default {default}",
+        )
+    group.add_argument("--risk", choices=RISKS, default=StressOptions.risk, help="what the target is for")
+    group.add_argument("--pair", nargs=2, metavar="NAME", help="a pair for the spoiler to overturn")
+    group.add_argument("--spoiler-out", metavar="FILE.csv", help="write the spoiler, if one is found, for rank --add")
+    group.add_argument("--format", choices=("table", "json"), default="table")
+
+
+def run(flags: argparse.Namespace) -> None:
+    options = StressOptions(**{field.name: getattr(flags, field.name) for field in fields(StressOptions)})
+    saved, units = original_analysis(flags)
+    analysis = settled(with_changes(unchanged(saved), flags, units))
+    if flags.add or flags.remove:
+        notice = "The matrix is tested as it stands after --add and --remove: whoever is present is an original."
+        analysis = replace(analysis, notices=(*analysis.notices, notice))
+    if saved.added or saved.removed:
+        analysis = replace(analysis, notices=(*analysis.notices, "The saved candidates and removals play no part."))
+    test = stress_test(analysis, options)
+    notices = [*compare(analysis).notices, *test.notices]
+    if flags.spoiler_out and test.spoiler:
+        content = table_csv(tables.flat(test.spoiler.frame)).encode(ENCODING)
+        write_file(flags.spoiler_out, content, [flags.file, *flags.add])
+    if flags.format == "json":
+        print(to_json(stress_form(test) | {"notices": notices}), end="")
+    else:
+        _show(test)
+        show_notices(notices)
+
+
+def _show(test: StressTest) -> None:
+    print(*test.verdict, sep="\n")
+    show_table(f"Risk in {test.risk.draws:,} draws, with 95% intervals", tables.risk_table(test.risk))
+    if len(test.risk.fragile_pairs):
+        show_table("Most fragile pairs: the probability of reversal", tables.headed(test.risk.fragile_pairs))
+    if test.spoiler:
+        show_table("Spoiler", tables.spoiler_table(test.spoiler))
+    show_table("Standard checks", tables.checks_table(test.checks))
+    show_table("The winner holds while each weight stays between low and high", tables.headed(test.weight_ranges))
+    show_table("TODIM's winner by loss factor", tables.flat(test.variants))
+    show_table(
+        "How often each is first under noise", tables.headed(test.acceptability[[1]].set_axis(["share"], axis=1))
+    )

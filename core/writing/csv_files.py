@@ -1,0 +1,56 @@
+"""CSV that opens correctly in Excel, and in which no name becomes a formula."""
+
+import re
+from collections.abc import Iterable
+from itertools import chain
+
+import numpy as np
+import pandas as pd
+
+from ..problem import Problem
+from ..reading.columns import SHIELDED
+from ..reading.layout import MARKS
+from .tables import matrix_rows
+
+#: What Excel needs to see that a file is UTF-8.
+ENCODING = "utf-8-sig"
+
+
+class Own(str):
+    """Text of Steadyrank's own, which needs no shield."""
+
+
+def shielded(name: str, *, formulas: bool = True) -> str:
+    """A name with an apostrophe before it, if a spreadsheet or our own reader would mistake it."""
+    mistaken = name in MARKS.values() or SHIELDED.match(name) or (formulas and re.match(r"[-=+@\s]", name))
+    return f"'{name}" if mistaken else name
+
+
+def table_csv(frame: pd.DataFrame, *, decimal_comma: bool = False) -> str:
+    """A table without its index. `decimal_comma` also brings semicolons, as continental Excel expects."""
+    return _csv(chain([frame.columns], frame.itertuples(index=False, name=None)), decimal_comma)
+
+
+def matrix_csv(problem: Problem, *, decimal_comma: bool = False) -> str:
+    """A matrix with its directions, weights and bounds, in the form that reads back unchanged."""
+    marked = ([Own(mark), *cells] for mark, *cells in matrix_rows(problem))
+    rows = ([name, *values] for name, values in zip(problem.alternatives, problem.values.tolist(), strict=True))
+    return _csv(chain([["Alternative", *problem.criteria]], marked, rows), decimal_comma)
+
+
+def _csv(rows: Iterable[Iterable[object]], decimal_comma: bool) -> str:
+    separator = ";" if decimal_comma else ","
+    return "".join(separator.join(_field(cell, decimal_comma) for cell in row) + "\r\n" for row in rows)
+
+
+def _field(cell: object, decimal_comma: bool) -> str:
+    if isinstance(cell, float):
+        digits = "" if cell != cell else repr(float(cell)).removesuffix(".0")
+        return digits.replace(".", ",") if decimal_comma else digits
+    if isinstance(cell, str):
+        text = cell if isinstance(cell, Own) else shielded(cell)
+        # Quoting for every separator keeps a name whole in a spreadsheet that expects another one.
+        return '"' + text.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', text) else text
+    if isinstance(cell, bool | np.bool_):
+        return "yes" if cell else "no"
+    return "" if cell is None or cell is pd.NA else str(cell)

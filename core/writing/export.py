@@ -1,0 +1,46 @@
+"""One door to every file format."""
+
+from ..analysis import Analysis
+from ..comparison import Comparison, compare
+from ..saved import saved_form
+from ..settings import check_choice
+from ..stress.options import StressOptions
+from ..stress.result import stress_test
+from .csv_files import ENCODING, matrix_csv, table_csv
+from .json_files import comparison_form, to_json
+from .latex import latex
+from .report import report
+from .tables import comparison_table
+
+FORMATS = ("csv", "xlsx", "html", "tex", "json", "matrix")
+
+
+def export(
+    analysis: Analysis, format: str, *, decimal_comma: bool = False, stress: StressOptions | None = None
+) -> bytes:
+    """The content of a file.
+
+    `csv` is the ranking, or the comparison if anything is added or removed. `xlsx` is the workbook, `html`
+    the report, `tex` the tables, and `json` the saved analysis with its results. `matrix` is the originals as
+    CSV. `decimal_comma` applies to CSV, and `stress` to the stress test in the report.
+    """
+    check_choice("format", format, FORMATS)
+    if format == "matrix":
+        return matrix_csv(analysis.problem, decimal_comma=decimal_comma).encode(ENCODING)
+    comparison = compare(analysis)
+    if format == "csv":
+        return result_csv(comparison, decimal_comma=decimal_comma).encode(ENCODING)
+    if format == "xlsx":
+        from .workbook import workbook
+
+        return workbook(comparison)
+    if format == "html":
+        return report(comparison, stress_test(analysis, stress)).encode()
+    if format == "tex":
+        return latex(comparison).encode()
+    return to_json(saved_form(analysis) | comparison_form(comparison)).encode()
+
+
+def result_csv(comparison: Comparison, *, decimal_comma: bool = False) -> str:
+    table = comparison_table(comparison) if comparison.changed else comparison.before.table.reset_index()
+    return table_csv(table, decimal_comma=decimal_comma)

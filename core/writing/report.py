@@ -1,0 +1,144 @@
+"""A one-file HTML report that works offline and prints well."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from pathlib import Path
+
+import pandas as pd
+
+from ..analysis import candidate_frame
+from ..comparison import Comparison
+from ..conclusions import conclusion, guard_sentences, settings_sentence, weighting_sentence
+from ..methods import METHODS
+from ..phrases import counted, named
+from ..stress.result import StressTest
+from . import svg, tables
+from .tables import cell_text, flat, headed
+
+_CHART_ROWS, _TABLE_ROWS, _COLUMNS_ACROSS, _MAX_CRITERIA = 20, 100, 6, 60
+
+
+def report(comparison: Comparison, stress: StressTest) -> str:
+    title = escape(comparison.analysis.title or "Ranking report")
+    style = Path(__file__).with_name("report.css").read_text(encoding="utf-8")
+    parts = [
+        f"<h1>{title}</h1>",
+        _quiet(f"Steadyrank report. {settings_sentence(comparison.before)}"),
+        f'<div class="conclusion">{_paragraphs(conclusion(comparison))}</div>',
+        *_notices(comparison),
+        *_ranking(comparison),
+        *(_changes(comparison) if comparison.changed else ()),
+        *_stress(stress),
+        *_method(comparison),
+        *_input(comparison),
+    ]
+    return (
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
+        f"<title>{title}</title><style>\n{style}</style></head><body>\n" + "\n".join(parts) + "\n</body></html>\n"
+    )
+
+
+def _notices(comparison: Comparison) -> Iterator[str]:
+    if comparison.notices:
+        yield "<h2>Notices</h2>"
+        yield _list(comparison.notices)
+
+
+def _ranking(comparison: Comparison) -> Iterator[str]:
+    ranking = comparison.before
+    yield "<h2>Ranking</h2>"
+    yield svg.bars(ranking.table[["scaled"]].head(_CHART_ROWS), "Scores, scaled from 0 to 1", ".3f")
+    yield _table(tables.ranking_table(ranking))
+    yield "<h2>Weight and influence</h2>"
+    yield _quiet("Influence is a criterion's share in setting the scores apart.")
+    criteria = ranking.criteria[["weight", "influence"]].nlargest(_CHART_ROWS, "weight")
+    yield svg.bars(criteria, "Weight and influence of each criterion", ".1%")
+    yield _table(headed(ranking.criteria))
+
+
+def _changes(comparison: Comparison) -> Iterator[str]:
+    yield "<h2>Before and after</h2>"
+    for side in tables.sides(comparison):
+        yield f"<h3>{escape(tables.guard_label(side))}</h3>"
+        yield _quiet(
+            f"{counted(side.reversal_count, 'reversed pair')}, marked ⇅. Kendall's tau is {side.kendall_tau:.3f}."
+        )
+        yield svg.slopes(side, _CHART_ROWS)
+    yield _table(headed(comparison.table), comparison.table["reversed"].tolist())
+    if len(pairs := tables.pairs_table(comparison)):
+        yield "<h3>Reversed pairs</h3>"
+        yield _table(pairs, [True] * len(pairs))
+
+
+def _stress(stress: StressTest) -> Iterator[str]:
+    options = stress.options
+    yield "<h2>Stress test</h2>"
+    yield _paragraphs([" ".join(stress.verdict)])
+    scope = (
+        f"On the originals alone, with seed {options.seed}. Newcomers are drawn evenly from the criteria's ranges, "
+        f"widened by {options.widen:.0%}. Weights vary by up to {options.weight_noise:.0%}, and evaluations by up "
+        f"to {options.value_noise:.0%} of their range."
+    )
+    yield _quiet(" ".join([scope, *stress.notices]))
+    yield _table(tables.checks_table(stress.checks))
+
+
+def _method(comparison: Comparison) -> Iterator[str]:
+    settings = comparison.analysis.settings
+    formula = METHODS[settings.method].formula(settings)
+    yield "<h2>Settings and formula</h2>"
+    yield _table(tables.settings_table(comparison.before))
+    yield _list([weighting_sentence(comparison.before), *formula.steps], "ol")
+    yield _paragraphs(filter(None, [formula.note, " ".join(guard_sentences(settings))]))
+
+
+def _input(comparison: Comparison) -> Iterator[str]:
+    analysis = comparison.analysis
+    problem = analysis.problem
+    yield "<h2>Input</h2>"
+    marked = tables.matrix_rows(problem)
+    about = pd.DataFrame([row[1:] for row in marked], [row[0] for row in marked], list(problem.criteria))
+    yield from _wide(pd.concat([about, problem.to_frame()]).rename_axis("alternative"))
+    if analysis.added:
+        yield "<h3>Candidates added</h3>"
+        yield from _wide(candidate_frame(analysis.added, problem))
+    if analysis.removed:
+        yield _paragraphs([f"Removed: {named(analysis.removed, _TABLE_ROWS)}."])
+
+
+def _wide(frame: pd.DataFrame) -> Iterator[str]:
+    """A matrix in slices that fit across a page."""
+    for start in range(0, min(frame.shape[1], _MAX_CRITERIA), _COLUMNS_ACROSS):
+        yield _table(flat(frame.iloc[:, start : start + _COLUMNS_ACROSS]), digits=15)
+    if frame.shape[1] > _MAX_CRITERIA:
+        yield _quiet(f"The first {_MAX_CRITERIA} of {frame.shape[1]:,} criteria. The workbook has them all.")
+
+
+def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int = 6) -> str:
+    kinds = [' class="number"' * numeric for numeric in tables.numeric_columns(frame)]
+
+    def cells(tag: str, row: Iterable[object]) -> str:
+        pairs = zip(kinds, row, strict=True)
+        return "".join(f"<{tag}{kind}>{escape(cell_text(cell, digits))}</{tag}>" for kind, cell in pairs)
+
+    rows = (
+        ('<tr class="reversed">' if marked and marked[i] else "<tr>") + cells("td", row) + "</tr>"
+        for i, row in enumerate(frame.head(_TABLE_ROWS).itertuples(index=False, name=None))
+    )
+    cut = _quiet(f"The first {_TABLE_ROWS} of {len(frame):,} rows. The workbook has the rest.")
+    head = f"<thead><tr>{cells('th', frame.columns)}</tr></thead>"
+    return f"<table>{head}<tbody>{''.join(rows)}</tbody></table>{cut * (len(frame) > _TABLE_ROWS)}"
+
+
+def _paragraphs(lines: Iterable[str]) -> str:
+    return "".join(f"<p>{escape(line)}</p>" for line in lines)
+
+
+def _quiet(line: str) -> str:
+    return f'<p class="quiet">{escape(line)}</p>'
+
+
+def _list(lines: Iterable[str], tag: str = "ul") -> str:
+    return f"<{tag}>{''.join(f'<li>{escape(line)}</li>' for line in lines)}</{tag}>"

@@ -1,0 +1,63 @@
+"""The report's charts, as inline SVG: they need no script, and print sharply."""
+
+from html import escape
+
+import pandas as pd
+
+from .. import colours
+from ..comparison import Comparison
+from ..phrases import shortened
+from .tables import slope_table
+
+_ROW = 22
+
+
+def _svg(width: int, height: float, about: str, shapes: list[str]) -> str:
+    return f'<svg viewBox="0 0 {width} {height}" role="img" aria-label="{escape(about)}">{"".join(shapes)}</svg>'
+
+
+def _text(x: float, y: float, text: str, anchor: str = "start", style: str = "") -> str:
+    return f'<text x="{x:.1f}" y="{y + 4:.1f}" text-anchor="{anchor}" {style}>{escape(text)}</text>'
+
+
+def bars(table: pd.DataFrame, about: str, style: str) -> str:
+    """A bar for each of the one or two columns of each row, labelled by the format `style`."""
+    top = _ROW * (table.shape[1] > 1)
+    thickness, longest = 16 / table.shape[1], float(table.to_numpy().max()) or 1.0
+    shapes = []
+    for k, (column, colour) in enumerate(zip(table.columns, (colours.MAIN, colours.QUIET), strict=False)):
+        if top:
+            shapes.append(_text(250 + 110 * k, 8, f"■ {column}", style=f'fill="{colour}"'))
+        for i, value in enumerate(table[column]):
+            y = top + _ROW * i + 3 + thickness * k
+            width = max(360 * value / longest, 1)
+            shapes.append(f'<rect x="250" y="{y}" width="{width:.1f}" height="{thickness}" fill="{colour}"/>')
+    for i, (name, row) in enumerate(table.iterrows()):
+        y = top + _ROW * i + 11
+        shapes.append(_text(242, y, shortened(str(name), 36), "end"))
+        shapes.append(_text(256 + 360 * row.max() / longest, y, " / ".join(format(value, style) for value in row)))
+    return _svg(720, top + _ROW * len(table), about, shapes)
+
+
+def slopes(comparison: Comparison, most: int) -> str:
+    table = slope_table(comparison, most)
+    bold = 'font-weight="bold"'
+    shapes = [_text(270, 8, "Before", "end", bold), _text(450, 8, "After", style=bold)]
+    for name, row in table.iterrows():
+        colour = (
+            colours.REVERSED if row["reversed"] else colours.NEWCOMER if row["status"] == "added" else colours.QUIET
+        )
+        mark = " ⇅" if row["reversed"] else {"added": " (new)", "removed": " (removed)"}.get(row["status"], "")
+        style = f'fill="{colour}" {bold}' if row["reversed"] else ""
+        left, right = (_ROW * (row[f"place_{side}"] + 1.5) for side in ("before", "after"))
+        if row["status"] == "original":
+            width = 3 if row["reversed"] else 1.2
+            shapes.append(f'<path d="M280 {left}L440 {right}" stroke="{colour}" stroke-width="{width}"/>')
+        for side, x, y, shift, anchor in (("before", 280, left, -10, "end"), ("after", 440, right, 10, "start")):
+            if not pd.isna(y):
+                shapes.append(f'<circle cx="{x}" cy="{y}" r="4" fill="{colour}"/>')
+                shapes.append(
+                    _text(x + shift, y, f"{row[f'rank_{side}']}. {shortened(str(name), 30)}{mark}", anchor, style)
+                )
+    height = _ROW * (table[["place_before", "place_after"]].max().max() + 2.2)
+    return _svg(720, height, "Ranks before and after", shapes)

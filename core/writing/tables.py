@@ -1,0 +1,200 @@
+"""The tables that every format shows. Each has its labels as ordinary columns, and no index to speak of."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+import pandas as pd
+
+from ..comparison import Comparison
+from ..conclusions import KINDS, WEIGHTINGS
+from ..engine.guards import Guard
+from ..methods import METHODS
+from ..methods.todim import parameters
+from ..phrases import capital, figure
+from ..problem import Problem
+from ..ranking import Ranking
+from ..reading.layout import MARKS
+from ..stress.checks import Check
+from ..stress.options import RISKS
+from ..stress.risk import Risk
+from ..stress.spoiler import Spoiler
+
+
+def headed(frame: pd.DataFrame) -> pd.DataFrame:
+    """One of our own tables with headings for people: `rank_before` becomes `Rank before`."""
+    flat = frame.reset_index() if frame.index.name else frame
+    return flat.rename(columns=lambda name: capital(str(name).replace("_", " ")))
+
+
+def flat(frame: pd.DataFrame) -> pd.DataFrame:
+    """A table whose headings are the user's names, with its index as the first column."""
+    return frame.reset_index(names=capital(str(frame.index.name)), allow_duplicates=True)
+
+
+def sides(comparison: Comparison) -> list[Comparison]:
+    """The comparison with no guard, and with the guard in use if there is one."""
+    return list(dict.fromkeys([comparison.plain, comparison]))
+
+
+def guard_label(comparison: Comparison) -> str:
+    return Guard.of(comparison.before.settings).label
+
+
+def ranking_table(ranking: Ranking) -> pd.DataFrame:
+    return headed(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]
+
+
+def pairs_table(comparison: Comparison) -> pd.DataFrame:
+    """The listed reversed pairs, with no guard and then with the guard."""
+    rows = []
+    for side in sides(comparison):
+        was, now = side.before.table["rank"].to_dict(), side.after.table["rank"].to_dict()
+        rows += [
+            (
+                guard_label(side),
+                first,
+                second,
+                KINDS[kind],
+                *(f"{ranks[first]} and {ranks[second]}" for ranks in (was, now)),
+            )
+            for first, second, kind in side.reversals
+        ]
+    return pd.DataFrame(rows, columns=["Guard", "First", "Second", "Change", "Ranks before", "Ranks after"])
+
+
+def comparison_table(comparison: Comparison) -> pd.DataFrame:
+    """Before and after under the guard, then the same with no guard."""
+    table = comparison.table
+    if comparison.plain is not comparison:
+        table = table.join(comparison.plain.table.drop(columns="status").add_prefix("plain_"))
+    return table.reset_index()
+
+
+def slope_table(comparison: Comparison, most: int) -> pd.DataFrame:
+    """Whoever is in the top `most` before or after, with a `place` on each side that no two share."""
+    shown = {*comparison.before.order[:most], *comparison.after.order[:most]}
+    table = comparison.table
+    table = table[table.index.isin(shown)].copy()
+    for side, ranking in (("before", comparison.before), ("after", comparison.after)):
+        names = [name for name in ranking.order if name in shown]
+        table[f"place_{side}"] = pd.Series(np.arange(len(names)), index=names, dtype=float)
+    return table
+
+
+def settings_table(ranking: Ranking) -> pd.DataFrame:
+    """The settings that are in force, with the defaults filled in."""
+    settings = ranking.settings
+    method = METHODS[settings.method]
+    exponent, theta = parameters(settings)
+    options = {
+        "variant": ("Variant", settings.variant),
+        "exponent": ("Exponent", f"{exponent:.15g}"),
+        "theta": ("Loss factor", f"{theta:.15g}"),
+        "scale": ("Scale", settings.scale),
+        "preference": ("Preference", settings.preference),
+        "threshold": ("Threshold", f"{settings.threshold:.15g} of the range (linear preference only)"),
+    }
+    rows = [
+        ("Method", method.label),
+        *(options[name] for name in method.options),
+        ("Weights", capital(WEIGHTINGS[ranking.weighting])),
+        ("Guard", Guard.of(settings).label),
+    ]
+    return pd.DataFrame(rows, columns=["Setting", "Value"])
+
+
+def matrix_rows(problem: Problem) -> list[list[object]]:
+    """The rows that say what the criteria are. They stand between the header and the alternatives."""
+    lower, upper = zip(*problem.bounds, strict=True)
+    rows = {"direction": problem.directions, "weight": problem.weights or (), "lower": lower, "upper": upper}
+    return [[MARKS[role], *cells] for role, cells in rows.items() if any(cell is not None for cell in cells)]
+
+
+def steps_of(ranking: Ranking, top: int) -> dict[str, tuple[str, Callable[[], pd.DataFrame]]]:
+    """Each intermediate table by its title: what it holds, and how to build it."""
+    settings = ranking.settings
+    limit = settings.guard == "limit"
+    steps: dict[str, tuple[str, Callable[[], pd.DataFrame]]] = {
+        "Expanded matrix" if settings.guard == "expanded" else "Reference rows": (
+            "The worst and the best of infinitely many virtual rows."
+            if limit
+            else "The rows that set the scales and weights, and that every alternative is scored against.",
+            lambda: flat(ranking.reference),
+        ),
+        "Normalised": ("The evaluations on the method's scale.", lambda: flat(ranking.normalised)),
+        "Entropies": (
+            "Diversity is 1 − entropy, or its limit up to a common factor. An entropy weight is its share."
+            + " These weights are not the ones in use." * (ranking.weighting != "entropy"),
+            lambda: headed(ranking.entropies),
+        ),
+        "Weights": (
+            "Influence is the standard deviation of a criterion's part of the scores, as a share of all.",
+            lambda: headed(ranking.criteria),
+        ),
+        "Dominance": (
+            "How far the row's alternative dominates the column's, over all criteria. "
+            + ("The scores come from the virtual rows instead." if limit else "A whole row sums to the score.")
+            + f" At most {top} rows and columns are shown.",
+            lambda: flat(ranking.dominance(top=top)),
+        ),
+        "Score parts": (
+            "Each criterion's part of each score. A row sums to the score.",
+            lambda: flat(ranking.contributions),
+        ),
+    }
+    if not METHODS[settings.method].pairwise:
+        del steps["Dominance"]
+    return steps
+
+
+def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
+    rows = [(check.label, "passes" if check.passed else "fails", check.detail) for check in checks]
+    return pd.DataFrame(rows, columns=["Check", "Result", "Detail"])
+
+
+def cell_text(cell: object, digits: int = 6) -> str:
+    """A cell for people to read."""
+    if cell is None or cell is pd.NA or cell != cell:
+        return ""
+    if isinstance(cell, bool | np.bool_):
+        return "yes" if cell else "no"
+    return figure(cell, digits) if isinstance(cell, float) else str(cell)
+
+
+def numeric_columns(frame: pd.DataFrame) -> list[bool]:
+    """Which columns are set to the right."""
+    return [
+        any(isinstance(cell, int | float | np.number) and not isinstance(cell, bool) for cell in column.head(10))
+        for _, column in frame.items()
+    ]
+
+
+def risk_table(risk: Risk) -> pd.DataFrame:
+    table = risk.table
+    columns = {"Guard": guard_labels(table)}
+    for name, words in RISKS.items():
+        figures = zip(table[name], table[f"{name}_low"], table[f"{name}_high"], strict=True)
+        columns[capital(words)] = [f"{share:.1%} ({low:.1%} to {high:.1%})" for share, low, high in figures]
+    return pd.DataFrame(columns)
+
+
+def guard_labels(table: pd.DataFrame) -> list[str]:
+    """The label of each row of a table with the columns `guard` and `level`."""
+    return [
+        Guard(name, level or None).label for name, level in zip(table["guard"], table["level"].fillna(0), strict=True)
+    ]
+
+
+def spoiler_table(spoiler: Spoiler) -> pd.DataFrame:
+    """The spoiler beside the original that it is most like, with the criteria that differ first."""
+    model, own = spoiler.analysis.problem.to_frame().loc[[spoiler.resembles]].iloc[0], spoiler.frame.iloc[0]
+    table = pd.DataFrame({"Criterion": own.index, "Spoiler": own, "Nearest original": model, "Differs": own != model})
+    return table.sort_values("Differs", ascending=False, kind="stable")
+
+
+def correlation_table(correlations: pd.DataFrame) -> pd.DataFrame:
+    """As in the paper: a row for each test, with stars for significance at 10%, 5% and 1%."""
+    stars = ["*" * sum(p < limit for limit in (0.1, 0.05, 0.01)) for p in correlations["p_value"]]
+    texts = [f"{value:.3f}{mark}" for value, mark in zip(correlations["coefficient"], stars, strict=True)]
+    wide = correlations.assign(text=texts).pivot(index="test", columns="factor", values="text")
+    return headed(wide.loc[correlations["test"].unique(), correlations["factor"].unique()])
