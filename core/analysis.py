@@ -91,10 +91,25 @@ def settled(analysis: Analysis) -> Analysis:
     )
 
 
+def with_candidates(analysis: Analysis, frame: pd.DataFrame) -> Analysis:
+    """With more candidates, whose columns are in the criteria's order. A name that is taken gets a number."""
+    taken = {*analysis.problem.alternatives, *(candidate.name for candidate in analysis.candidates)}
+    candidates = list(analysis.candidates)
+    for name, values in zip(frame.index, frame.to_numpy().tolist(), strict=True):
+        candidates.append(Candidate(unused_name(name, taken), tuple(values)))
+        taken.add(candidates[-1].name)
+    return replace(analysis, candidates=tuple(candidates))
+
+
 def with_candidate(analysis: Analysis, name: str, values: Iterable[float]) -> Analysis:
-    """With one more candidate, whose name gets a number if it is taken."""
-    taken = (*analysis.problem.alternatives, *(candidate.name for candidate in analysis.candidates))
-    return replace(analysis, candidates=(*analysis.candidates, Candidate(unused_name(name, taken), tuple(values))))
+    return with_candidates(analysis, pd.DataFrame([list(values)], index=[name]))
+
+
+def switched_on(analysis: Analysis, names: Iterable[str]) -> Analysis:
+    """With these candidates switched on, and the others off."""
+    wanted = set(names)
+    candidates = (replace(candidate, active=candidate.name in wanted) for candidate in analysis.candidates)
+    return replace(analysis, candidates=tuple(candidates))
 
 
 def candidate_frame(candidates: Iterable[Candidate], problem: Problem) -> pd.DataFrame:

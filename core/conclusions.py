@@ -1,5 +1,7 @@
 """Results in sentences, worded once for the dashboard, the command line and the reports."""
 
+from collections.abc import Iterable
+
 from .comparison import Comparison
 from .engine.guards import GUARDS, Guard
 from .methods import METHODS
@@ -54,17 +56,17 @@ def change_phrase(comparison: Comparison) -> str:
     )
 
 
-def comparison_sentence(comparison: Comparison) -> str:
-    """What the changes do with no guard, and then with the guard in use."""
+def comparison_sentences(comparison: Comparison, *, both: bool = True) -> list[str]:
+    """What the changes do with the guard in use and, before that, if `both`, with no guard."""
     if not comparison.changed:
-        return "Nothing is added or removed, so no pair can reverse."
+        return ["Nothing is added or removed, so no pair can reverse."]
     sentences: list[str] = []
-    for side in dict.fromkeys([comparison.plain, comparison]):
+    for side in dict.fromkeys([comparison.plain if both else comparison, comparison]):
         guard = capital(guard_phrase(side.before.settings))
         change = "it" if sentences else change_phrase(comparison)
         pairs = counted(side.reversal_count, "pair") if side.reversal_count else "no pair"
         sentences.append(f"{guard}, {change} reverses {pairs}{' and changes the winner' * side.winner_changed}.")
-    return " ".join(sentences)
+    return sentences
 
 
 def lead_sentence(comparison: Comparison) -> str:
@@ -85,18 +87,18 @@ def guard_sentences(settings: Settings) -> tuple[str, str]:
     return text.promise, f"The price: {continued(text.price)}"
 
 
-def order_text(ranking: Ranking, among: set[str], most: int) -> list[tuple[str, str]]:
-    """The top of a ranking as (sign, name) pairs, to be written `a > b = c`."""
+def order_text(ranking: Ranking, among: Iterable[str], most: int = 12) -> str:
+    """The top of a ranking, written `a > b = c`."""
     table = ranking.table
-    ranks = table.loc[table.index.isin(among), "rank"]
+    ranks = table.loc[table.index.isin(set(among)), "rank"]
     top = ranks.iloc[:most]
-    signs = ["", *("=" if step == 0 else ">" for step in top.diff().iloc[1:])]
-    return [*zip(signs, top.index, strict=False), *([(">", "…")] if len(ranks) > most else [])]
+    signs = ["", *(" = " if step == 0 else " > " for step in top.diff().iloc[1:])]
+    return "".join(sign + name for sign, name in zip(signs, top.index, strict=False)) + " …" * (len(ranks) > most)
 
 
 def conclusion(comparison: Comparison) -> list[str]:
     """The winner and, if anything is added or removed, what that does."""
-    changes = [comparison_sentence(comparison), lead_sentence(comparison)] if comparison.changed else []
+    changes = [" ".join(comparison_sentences(comparison)), lead_sentence(comparison)] if comparison.changed else []
     return [winner_sentence(comparison.before), *changes]
 
 

@@ -37,6 +37,14 @@ def percent(share: float) -> str:
     return (f"{share:.1%}" if share < 0.095 or share > 0.99 else f"{share:.0%}").replace(".0%", "%")
 
 
+def duration(seconds: float) -> str:
+    """`0.3 seconds`, `4 minutes`, `2 days`."""
+    for unit, length in (("day", 86_400), ("hour", 3_600), ("minute", 60)):
+        if seconds >= 2 * length:
+            return counted(round(seconds / length), unit)
+    return f"{seconds:.2g} seconds" if seconds < 10 else f"{seconds:.0f} seconds"
+
+
 def capital(text: str) -> str:
     """With a capital first letter, and the rest as it is."""
     return text[:1].upper() + text[1:]

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 import pandas as pd
@@ -118,11 +118,10 @@ def find(name: object, names: Sequence[str], kind: str) -> int:
     raise SteadyrankError(f"There is no {kind} named {quoted(name)}. The choices are {named(names, 16)}.")
 
 
-def unused_name(wanted: str, taken: Iterable[str]) -> str:
+def unused_name(wanted: str, taken: Container[str]) -> str:
     """`wanted`, or `wanted (2)` and so on when that is taken."""
-    used = set(taken)
     name, number = wanted, 1
-    while name in used:
+    while name in taken:
         number += 1
         name = f"{wanted} ({number})"
     return name
@@ -183,7 +182,7 @@ def _checked_directions(directions: Sequence[Direction], criteria: Sequence[str]
         return ("benefit",) * len(criteria)
     _one_each(directions, criteria, "direction")
     for name, direction in zip(criteria, directions, strict=True):
-        if direction not in ("benefit", "cost"):
+        if direction not in get_args(Direction):
             raise SteadyrankError(
                 f"The direction of {quoted(name)} is {quoted(direction)}. It must be benefit or cost."
             )

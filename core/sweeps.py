@@ -8,7 +8,7 @@ import pandas as pd
 
 from .analysis import Analysis
 from .comparison import Comparison
-from .engine.guards import Guard
+from .engine.guards import Guard, guaranteed_guards
 from .errors import SteadyrankError
 from .methods import METHODS
 from .methods.todim import VARIANTS
@@ -23,10 +23,14 @@ def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Compa
     return {guard.level: Comparison(stage, guard) for guard in guards if guard.level}
 
 
-def ranks_by_guard(analysis: Analysis, guards: Iterable[Guard]) -> pd.DataFrame:
-    """The originals' ranks, with a column for each guard."""
+def ranks_by_level(analysis: Analysis) -> pd.DataFrame:
+    """The originals' ranks, with a column for no guard, for a ladder of levels, and for the limit."""
     stage = Stage(analysis)
-    columns = {str(guard.level or guard.name): stage.scores(stage.before, guard).ranks() for guard in guards}
+    levels = sorted({2, 4, 6, 8, 10, 15, 20, 50, 100, 1_000, analysis.settings.level})
+    guards = {"No guard": Guard("none")} | {f"{level:,}": Guard("expanded", level) for level in levels}
+    if Guard("limit") in guaranteed_guards(analysis.settings):
+        guards["Limit"] = Guard("limit")
+    columns = {label: stage.scores(stage.before, guard).ranks() for label, guard in guards.items()}
     return pd.DataFrame(columns, index=pd.Index(stage.before.names, name="alternative"))
 
 

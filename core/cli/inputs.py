@@ -137,7 +137,8 @@ def _read_options(flags: argparse.Namespace) -> ReadOptions:
             raise SteadyrankError(f"--words must look like Quality:Poor=1,Good=2, not {quoted(mapping)}.")
         words.setdefault(column, {}).update({word: _number(value, "--words") for word, _, value in pairs})
     given: dict[str, Any] = {field.name: getattr(flags, field.name) for field in fields(ReadOptions)}
-    return ReadOptions(**given | {"words": words})
+    given["words"] = words
+    return ReadOptions(**given)
 
 
 def _problem_of(flags: argparse.Namespace, problem: Problem) -> Problem:

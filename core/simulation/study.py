@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..engine.guards import Guard, guaranteed_guards
 from ..errors import SteadyrankError
@@ -53,7 +53,7 @@ class Study:
 
 
 #: A grid that runs at once.
-QUICK = {
+QUICK: dict[str, Any] = {
     "alternatives": (3, 6, 9),
     "criteria": (3, 6, 9),
     "levels": (2, 4, 8, 20),

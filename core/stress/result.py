@@ -76,10 +76,24 @@ class StressTest:
         return robustness.acceptability(self._probe, self.options)
 
     @property
+    def _own_risk(self) -> pd.Series:
+        table, guard = self.risk.table, self._probe.guard
+        return table[(table["guard"] == guard.name) & (table["level"].fillna(0) == (guard.level or 0))].iloc[0]
+
+    @property
+    def headline(self) -> str:
+        """Whether newcomers can take first place from the winner."""
+        winner = named(self.winners, 3)
+        if self._probe.guard.name in GUARANTEED:
+            return f"No newcomer can put another original ahead of {winner}."
+        if self._own_risk["winner"] or (self.spoiler and self.spoiler.first in self.winners):
+            return f"Newcomers can overturn {winner}."
+        return f"{winner} withstood every newcomer tried."
+
+    @property
     def verdict(self) -> tuple[str, ...]:
         """Four plain sentences: the risk, the spoiler, the other checks, and the advice."""
-        table, guard = self.risk.table, self._probe.guard
-        own = table[(table["guard"] == guard.name) & (table["level"].fillna(0) == (guard.level or 0))].iloc[0]
+        own = self._own_risk
         lead = f"{named(self.winners, 3)} {'ranks' if len(self.winners) == 1 else 'rank'} first"
         arrivals = counted(self.options.newcomers, "random newcomer")
         watched = len(self._probe.names)

@@ -1,12 +1,12 @@
 """The tables that every format shows. Each has its labels as ordinary columns, and no index to speak of."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 import pandas as pd
 
 from ..comparison import Comparison
-from ..conclusions import KINDS, WEIGHTINGS
+from ..conclusions import KINDS, WEIGHTINGS, order_text
 from ..engine.guards import Guard
 from ..methods import METHODS
 from ..methods.todim import parameters
@@ -68,6 +68,17 @@ def comparison_table(comparison: Comparison) -> pd.DataFrame:
     if comparison.plain is not comparison:
         table = table.join(comparison.plain.table.drop(columns="status").add_prefix("plain_"))
     return table.reset_index()
+
+
+def sensitivity_table(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataFrame:
+    """The paper's sensitivity table: a row for each comparison, with the order of those who stay."""
+    rows = []
+    for label, comparison in comparisons.items():
+        staying = set(comparison.before.order) & set(comparison.after.order)
+        orders = (order_text(ranking, staying) for ranking in (comparison.before, comparison.after))
+        rows.append((label, comparison.reversal_count, comparison.winner_changed, comparison.kendall_tau, *orders))
+    columns = [heading, "Reversed pairs", "Winner changes", "Kendall's tau", "Order before", "Order after"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def slope_table(comparison: Comparison, most: int) -> pd.DataFrame:

@@ -1,0 +1,124 @@
+"""What the classroom shows, and the link that brings a student to the same view.
+
+The link's parameters are a public contract: add to them, and never change one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .analysis import Analysis, unchanged, with_candidate
+from .errors import SteadyrankError
+from .examples import example
+from .newcomers import Ranges, ranges_of
+from .phrases import quoted
+from .settings import Settings, check_choice, checked_whole
+
+VIEWS = ("story", "playground", "classics", "formulas")
+STORY = "small_example"
+CLASSICS = ("belton_gear", "garcia_cascales_lamata")
+STEPS = 8
+
+_NUMBERS: dict[str, Callable[[str], Any]] = {"level": int, "exponent": float, "theta": float, "threshold": float}
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """Criteria and alternatives are given by their places in the example, counted from 1."""
+
+    example: str
+    settings: Settings
+    newcomer: tuple[float, ...]
+    view: str = "story"
+    step: int = 1
+    #: The criteria of the map. The first is also the one that the formulas work through.
+    axes: tuple[int, ...] = (1, 2)
+    #: The pair to watch, or nothing for any pair.
+    pair: tuple[int, ...] = ()
+    #: Whether the formulas are worked with the newcomer present.
+    arrived: bool = False
+
+    def __post_init__(self) -> None:
+        count, criteria = example(self.example).problem.values.shape
+        check_choice("view", self.view, VIEWS)
+        checked_whole("step", self.step, 1, STEPS)
+        for what, places, most in (("criteria of the map", self.axes, criteria), ("pair", self.pair or (1, 2), count)):
+            if len(places) != 2 or places[0] == places[1] or not all(1 <= place <= most for place in places):
+                raise SteadyrankError(f"The {what} must be two different numbers from 1 to {most}.")
+        low, high = self.ranges[:2]
+        if len(self.newcomer) != criteria or not ((low <= self.newcomer) & (self.newcomer <= high)).all():
+            raise SteadyrankError(f"The newcomer needs {criteria} values within the sliders' ranges.")
+        _ = self.analysis
+
+    @classmethod
+    def on(cls, key: str, **place: Any) -> Lesson:
+        """An example with its own settings, and its first candidate as the newcomer."""
+        analysis = example(key)
+        return cls(key, analysis.settings, analysis.candidates[0].values, **place)
+
+    @classmethod
+    def from_link(cls, link: Mapping[str, str]) -> Lesson:
+        def read(name: str, kind: Callable[[str], Any]) -> Any:
+            try:
+                return kind(link[name])
+            except ValueError:
+                raise SteadyrankError(f"The link's {name}, {quoted(link[name])}, cannot be read.") from None
+
+        def several(kind: Callable[[str], Any]) -> Callable[[str], Any]:
+            return lambda text: tuple(map(kind, text.split(",")))
+
+        lesson = cls.on(link.get("example", STORY))
+        kinds: dict[str, Callable[[str], Any]] = {
+            "view": str,
+            "step": int,
+            "axes": several(int),
+            "pair": several(int),
+            "newcomer": several(float),
+        }
+        kinds["arrived"] = lambda text: bool(("False", "True").index(text))
+        settings = {name: read(name, _NUMBERS.get(name, str)) for name in asdict(lesson.settings) if name in link}
+        others = {name: read(name, kind) for name, kind in kinds.items() if name in link}
+        return replace(lesson, settings=replace(lesson.settings, **settings), **others)
+
+    def to_link(self) -> dict[str, str]:
+        """The view, the example, the step, and whatever differs from the example's own."""
+        usual = Lesson.on(self.example)
+        own, given = (asdict(lesson) | asdict(lesson.settings) for lesson in (self, usual))
+        del own["settings"]
+        link = {name: own[name] for name in ("view", "example", "step")}
+        link |= {name: value for name, value in own.items() if value != given[name] and value is not None}
+        return {
+            name: ",".join(map(str, value)) if isinstance(value, tuple) else str(value) for name, value in link.items()
+        }
+
+    def viewing(self, view: str) -> Lesson:
+        """The story and the classics have examples of their own. Other views keep the example on show."""
+        fitting = {"story": (STORY,), "classics": CLASSICS}.get(view, (self.example,))
+        return replace(self, view=view) if self.example in fitting else Lesson.on(fitting[0], view=view, step=self.step)
+
+    @cached_property
+    def ranges(self) -> Ranges:
+        """How far the newcomer can be moved: well beyond the originals, and to the example's own candidates."""
+        analysis = example(self.example)
+        wide = ranges_of(analysis.problem, 0.5)
+        known = np.array([candidate.values for candidate in analysis.candidates])
+        low, high = np.minimum(wide.low, known.min(axis=0)), np.maximum(wide.high, known.max(axis=0))
+        decimals = 2 - np.floor(np.log10(high - low)).astype(int)
+        unit = 10.0**decimals
+        return Ranges(
+            np.minimum(np.ceil(low * unit), np.floor(known.min(axis=0) * unit)) / unit,
+            np.ceil(high * unit) / unit,
+            tuple(decimals.tolist()),
+        )
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        """The example's originals and the newcomer."""
+        return with_candidate(
+            replace(unchanged(example(self.example)), settings=self.settings), "Newcomer", self.newcomer
+        )

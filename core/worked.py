@@ -1,0 +1,115 @@
+"""The formulas with the numbers put in, step by step, for one pair on one criterion."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .analysis import Analysis
+from .engine.reference import Rows
+from .methods.todim import VARIANTS, parameters, relative
+from .phrases import quoted
+from .problem import find
+from .ranking import Ranking
+from .stage import Stage
+
+_MAX_TERMS = 6
+
+
+class Step(NamedTuple):
+    """`words` may hold users' names, and `latex` never does."""
+
+    words: str
+    latex: str
+
+
+def worked_steps(analysis: Analysis, first: str, second: str, criterion: str) -> list[Step]:
+    """How `first` fares against `second`, once the analysis's changes are made."""
+    stage = Stage(analysis)
+    ranking = Ranking(stage, stage.after, stage.guard)
+    j = find(criterion, analysis.problem.criteria, "criterion")
+    steps = list(_weight_steps(stage, ranking, j))
+    if analysis.settings.method == "todim":
+        steps += _todim_steps(stage, first, second, j)
+    parts, scores = ranking.contributions, ranking.table["score"]
+    lines = (
+        rf"s({symbol}) &= {_sum(parts.loc[[name]].to_numpy()[0])} = {_number(scores[name])}"
+        for symbol, name in (("a", first), ("b", second))
+    )
+    words = "Against all the reference rows, each criterion makes one part of a score. The parts add up to the score."
+    return [*steps, Step(words, _aligned(lines))]
+
+
+def _weight_steps(stage: Stage, ranking: Ranking, j: int) -> Iterator[Step]:
+    name, weight = quoted(stage.analysis.problem.criteria[j]), _number(ranking.criteria["weight"].iloc[j])
+    if ranking.weighting != "entropy":
+        yield Step(f"The weight of {name}, as a share of all the weights.", f"w_j = {weight}")
+        return
+    entropies = ranking.entropies
+    symbol = "D_j"
+    if "entropy" in entropies:
+        symbol, count = "1 - e_j", len(ranking.reference)
+        printed = stage.model.method.entropy(stage.model.settings) == "printed"
+        sign, share, whole = ("", "z", r"\max x") if printed else ("-", "p", r"\sum x")
+        yield Step(
+            f"The entropy of {name} over the {count:,} reference rows. The more even its values, the higher it is.",
+            rf"{share} = \frac{{x}}{{{whole}}} \qquad e_j = {sign}\frac{{\sum {share} \ln {share}}}{{\ln {count}}}"
+            f" = {_number(entropies['entropy'].iloc[j])}",
+        )
+    diversity = entropies["diversity"]
+    yield Step(
+        f"The weight of {name} is its share of the diversity of all criteria.",
+        rf"w_j = \frac{{{symbol}}}{{\sum_k ({symbol.replace('_j', '_k')})}}"
+        rf" = \frac{{{_number(diversity.iloc[j])}}}{{{_sum(diversity)}}} = {weight}",
+    )
+
+
+def _todim_steps(stage: Stage, first: str, second: str, j: int) -> Iterator[Step]:
+    model, criteria = stage.model, stage.analysis.problem.criteria
+    variant, (alpha, theta) = VARIANTS[model.settings.variant], parameters(model.settings)
+    basis = stage.basis(stage.after, stage.guard)
+    own, other = (stage.after.values[stage.after.names.index(name)] for name in (first, second))
+    a, b = own[j], other[j]
+    scale, weight, ratio = basis.scales.scale(variant.scale)[j], basis.weights[j], relative(basis.weights)[j]
+    terms = model.score(own[None], basis._replace(opponents=Rows(other[None]))).parts()[0].tolist()
+    if scale == 0 or weight == 0:
+        yield Step(f"{quoted(criteria[j])} is constant or has no weight, so it contributes nothing.", r"\varphi_j = 0")
+    else:
+        ahead, behind, top = (b, a, "b_j - a_j") if model.cost[j] else (a, b, "a_j - b_j")
+        lead = (ahead - behind) / scale
+        inverted = " This cost is first replaced by 1/x." * bool(model.inverted[j])
+        yield Step(
+            f"The lead of a = {quoted(first)} over b = {quoted(second)}, on the scale of the reference rows.{inverted}",
+            rf"d = \frac{{{top}}}{{\mathrm{{{variant.scale}}}_j}} = \frac{{{_sum([ahead, -behind])}}}{{{_number(scale)}}}"
+            f" = {_number(lead)}",
+        )
+        template, sign = (variant.latex[0], "") if lead >= 0 else (variant.latex[1], "-")
+        fixed = {"alpha": _number(alpha), "theta": _number(theta)}
+        symbols = template.format(w="w_j", r="r_j", d="|d|", **fixed)
+        numbers = template.format(w=_number(weight), r=_number(ratio), d=_number(abs(lead)), **fixed)
+        words = "A lead is a gain." if lead >= 0 else "A shortfall is a loss."
+        yield Step(
+            words + " Here r is the weight as a share of the greatest weight." * ("r_j" in symbols),
+            rf"\varphi_j = {sign}{symbols} = {sign}{numbers} = {_number(terms[j])}",
+        )
+    yield Step(
+        f"The same on every criterion gives the dominance of {quoted(first)} over {quoted(second)}.",
+        rf"\delta(a, b) = \sum_j \varphi_j = {_sum(terms)} = {_number(sum(terms))}",
+    )
+
+
+def _aligned(lines: Iterable[str]) -> str:
+    return r"\begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}"
+
+
+def _number(value: float) -> str:
+    digits, _, power = f"{value + 0.0:.5g}".partition("e")
+    return rf"({digits} \times 10^{{{int(power)}}})" if power else digits
+
+
+def _sum(values: Iterable[float]) -> str:
+    first, *others = values
+    terms = [f"{'-' if np.signbit(value) else '+'} {_number(abs(value))}" for value in others]
+    if len(terms) >= _MAX_TERMS:
+        terms[_MAX_TERMS - 3 : -1] = [r"+ \dots"]
+    return " ".join([_number(first), *terms])

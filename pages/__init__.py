@@ -1,0 +1,1 @@
+"""The dashboard. Pages lay things out, and `core` computes them."""

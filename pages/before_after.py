@@ -1,0 +1,85 @@
+"""What adding and removing alternatives does, with and without the guard."""
+
+import pandas as pd
+import streamlit as st
+
+from core import Analysis, compare_levels, explain
+from core.comparison import MAX_LISTED
+from core.conclusions import comparison_sentences, lead_sentence
+from core.phrases import counted
+from core.settings import MAX_LEVEL
+from core.sweeps import spread_levels
+from core.writing import tables
+from pages.parts import candidates, changes, frame, show, state
+
+comparison = frame.open_page(editing=True)
+analysis, comma = comparison.analysis, state.session().decimal_comma
+
+
+def pairs() -> None:
+    table = tables.pairs_table(comparison)
+    if table.empty:
+        show.text("No pair reversed.")
+        return
+    show.table(table)
+    if max(side.reversal_count for side in tables.sides(comparison)) > MAX_LISTED:
+        show.quiet(f"For each guard, the {MAX_LISTED:,} pairs nearest the top are listed.")
+
+
+def why() -> None:
+    flips = {
+        (side.before.settings.guard, first, second): f"{first} and {second} ({tables.guard_label(side).lower()})"
+        for side in reversed(tables.sides(comparison))
+        for first, second, _ in side.reversals
+    }
+    if not flips:
+        show.text("No pair reversed, so there is nothing to explain.")
+        return
+    wanted = next((place for place, flip in enumerate(flips) if flip[1:] == state.session().pair), 0)
+    guard, first, second = st.selectbox("Reversed pair", list(flips), wanted, format_func=flips.__getitem__)
+    explanation = explain(analysis.using(guard=guard), first, second)
+    show.note(explanation.summary)
+    changes.waterfalls(explanation)
+
+
+def sweep(analysis: Analysis, first: int, last: int) -> pd.DataFrame:
+    found = compare_levels(analysis, spread_levels(min(first, last), max(first, last)))
+    rows = {"No guard": comparison.plain} | {f"{level:,}": other for level, other in found.items()}
+    return tables.sensitivity_table(rows, "Level")
+
+
+def levels() -> None:
+    with st.container(horizontal=True):
+        first, last = (
+            st.number_input(label, 2, MAX_LEVEL, value, key=label, persist_state="session", required=True, width=160)
+            for label, value in (("From level", 2), ("To level", 20))
+        )
+    table = state.cached(sweep, analysis, first, last)
+    steady = int((table["Reversed pairs"].iloc[1:] == 0).sum())
+    show.text(f"No pair reverses at {steady:,} of the {counted(len(table) - 1, 'level')} tried.")
+    show.table(table)
+    show.download_table("This table as CSV", "levels.csv", lambda: table, comma)
+
+
+def everything() -> None:
+    show.table(tables.headed(tables.comparison_table(comparison)))
+    show.quiet("Plain columns are with no guard." * (comparison.plain is not comparison))
+
+
+answer, *rest = comparison_sentences(comparison)
+if comparison.changed:
+    show.lead(answer, " ".join([*rest, lead_sentence(comparison)]), context=analysis.title)
+else:
+    show.lead("Add a candidate or remove an original, to see whether any pair reverses.", context=analysis.title)
+candidates.switches(comparison)
+candidates.panel(comparison)
+if comparison.changed:
+    changes.side_by_side(comparison)
+    show.tabs(
+        "changes-view",
+        {"Reversed pairs": pairs, "Why did it flip?": why, "Across levels": levels, "Ranks and scores": everything},
+    )
+    with st.container(horizontal=True):
+        show.download_table("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison), comma)
+        st.page_link("download.py", label="Report, workbook and more", icon=":material/arrow_forward:")
+    show.notices([notice for notice in comparison.notices if notice not in comparison.before.notices])

@@ -1,0 +1,1 @@
+"""Charts, as pure functions from results to Plotly figures."""

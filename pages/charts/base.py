@@ -1,0 +1,62 @@
+"""What all charts share."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Any
+
+from plotly.graph_objects import Figure
+
+from core.phrases import shortened
+
+Spec = dict[str, Any]
+
+#: Rows that a chart shows of a long ranking.
+TOP = 15
+ROW = 27
+#: For lines that only need telling apart. None is near the colour that means "reversed".
+PALETTE = ("#2B7BBA", "#009E73", "#8462C4", "#6B7785", "#1796A8", "#B2579B", "#6C8E23", "#4C5FD5")
+_LEGEND = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 13}}
+
+
+def safe(name: object, most: int = 26) -> str:
+    """A user's name as Plotly text, which would otherwise be read as HTML."""
+    return escape(shortened(str(name), most), quote=False)
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def labelled_axis(labels: Iterable[str], places: Sequence[float] | None = None) -> Spec:
+    """An axis with a label at 0, 1, 2… Plotly would merge equal labels, and read some as numbers or dates."""
+    texts = list(labels)
+    places = list(range(len(texts))) if places is None else list(places)
+    return {"tickmode": "array", "tickvals": places, "ticktext": texts, "showgrid": False, "zeroline": False}
+
+
+def rows_axis(labels: Iterable[str], rows: int | None = None) -> Spec:
+    """The same from the top down."""
+    axis = labelled_axis(labels)
+    return axis | {"range": [(rows or len(axis["tickvals"])) - 0.5, -0.5]}
+
+
+def height_for(rows: int, extra: int = 50) -> int:
+    return extra + rows * (ROW if rows > 6 else 40)
+
+
+def figure(traces: list[Spec], height: int, x: Spec, y: Spec, **layout: Any) -> Figure:
+    shared = {"automargin": True, "fixedrange": True, "tickfont": {"size": 13}}
+    defaults = {
+        "height": height,
+        "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
+        "xaxis": shared | x,
+        "yaxis": shared | y,
+        "legend": _LEGEND,
+        "showlegend": False,
+        "dragmode": False,
+        "hovermode": "closest",
+    }
+    if "yaxis2" in layout:
+        layout["yaxis2"] = shared | layout["yaxis2"]
+    return Figure(traces, defaults | layout)

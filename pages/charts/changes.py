@@ -1,0 +1,88 @@
+"""Charts of what an addition or a removal does."""
+
+import pandas as pd
+from plotly.graph_objects import Figure
+
+from core import Comparison, Explanation, colours
+from core.phrases import figure as number
+from core.writing.tables import slope_table
+from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe
+
+_CAUSES = {"opponents": "New opponents", "scales": "Changed scales", "weights": "Changed weights"}
+_MAX_CRITERIA = 8
+
+
+def slopes(comparison: Comparison) -> Figure:
+    """Ranks before and after. Reversed alternatives are thick, coloured and marked."""
+    table = slope_table(comparison, TOP)
+    rows = int(table[["place_before", "place_after"]].max().max()) + 1
+    labels: tuple[dict[float, str], dict[float, str]] = {}, {}
+    traces: list[Spec] = []
+    for name, row in zip(table.index, table.to_dict("records"), strict=True):
+        added, flipped = row["status"] == "added", row["reversed"]
+        colour = colours.REVERSED if flipped else colours.NEWCOMER if added else colours.QUIET
+        mark = " ⇅" if flipped else {"added": " ✚", "removed": " ✕"}.get(row["status"], "")
+        sides = [(x, side) for x, side in enumerate(("before", "after")) if not pd.isna(row[f"place_{side}"])]
+        for x, side in sides:
+            label = f"{row[f'rank_{side}']}. {safe(name, 21)}{mark}"
+            labels[x][row[f"place_{side}"]] = f'<b style="color:{colour}">{label}</b>' if flipped or added else label
+        traces.append(
+            {
+                "type": "scatter",
+                "mode": "lines+markers",
+                "x": [x for x, _ in sides],
+                "y": [row[f"place_{side}"] for _, side in sides],
+                "line": {"color": colour, "width": 3.5 if flipped else 1.3},
+                "marker": {"size": 9 if flipped or added else 6},
+                "hovertext": [f"{safe(name, 80)}: {number(row[f'score_{side}'], 9)}" for _, side in sides],
+                "hoverinfo": "text",
+                "cliponaxis": False,
+            }
+        )
+    traces.sort(key=lambda trace: trace["line"]["width"])
+    # An axis is drawn only if some trace uses it.
+    traces.append({"type": "scatter", "x": [], "y": [], "yaxis": "y2"})
+    left, right = (labelled_axis(side.values(), list(side)) | {"range": [rows - 0.5, -0.5]} for side in labels)
+    top = labelled_axis(["Before", "After"]) | {"side": "top", "range": [-0.06, 1.06], "tickangle": 0}
+    return figure(traces, height_for(rows, 35), top, left, yaxis2=right | {"side": "right", "overlaying": "y"})
+
+
+def by_cause(explanation: Explanation) -> Figure:
+    return _waterfall(explanation, [(label, explanation.parts[cause].sum()) for cause, label in _CAUSES.items()])
+
+
+def by_criterion(explanation: Explanation) -> Figure:
+    totals = explanation.parts.sum(axis=1)
+    ordered = totals.iloc[(-totals.abs()).argsort(kind="stable")]
+    cut = len(ordered) if len(ordered) <= _MAX_CRITERIA else _MAX_CRITERIA - 1
+    steps = [(safe(name), change) for name, change in ordered.iloc[:cut].items()]
+    if cut < len(ordered):
+        steps.append((f"The other {len(ordered) - cut:,}", ordered.iloc[cut:].sum()))
+    return _waterfall(explanation, steps)
+
+
+def _waterfall(explanation: Explanation, steps: list[tuple[str, float]]) -> Figure:
+    rows = [("<b>Gap before</b>", explanation.gap_before), *steps, ("<b>Gap after</b>", explanation.gap_after)]
+    # Steps towards the reversal take its colour.
+    rising = explanation.gap_after > explanation.gap_before
+    towards, against = ({"marker": {"color": colour}} for colour in (colours.REVERSED, colours.QUIET))
+    trace = {
+        "type": "waterfall",
+        "orientation": "h",
+        "y": list(range(len(rows))),
+        "x": [value for _, value in rows],
+        "measure": ["absolute", *["relative"] * len(steps), "total"],
+        "increasing": towards if rising else against,
+        "decreasing": against if rising else towards,
+        "totals": {"marker": {"color": colours.MAIN}},
+        "connector": {"line": {"color": colours.QUIET, "width": 1}},
+        "hoverinfo": "skip",
+    }
+    values = rows_axis(f"{value:+.4g}".replace("-", "−") for _, value in rows) | {"side": "right", "overlaying": "y"}
+    return figure(
+        [trace, {"type": "scatter", "x": [], "y": [], "yaxis": "y2"}],
+        50 + 32 * max(len(rows), 7),
+        {"zeroline": True, "zerolinecolor": colours.QUIET, "nticks": 5},
+        rows_axis(label for label, _ in rows),
+        yaxis2=values,
+    )

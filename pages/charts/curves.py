@@ -1,0 +1,140 @@
+"""Estimates with their 95% intervals, for the simulation and the stress test."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import pandas as pd
+from plotly.graph_objects import Figure
+
+from core import colours
+from core.engine.guards import GUARDS
+from core.writing.tables import guard_labels
+from pages.charts.base import PALETTE, Spec, figure, labelled_axis, translucent
+
+_HEIGHT = 290
+
+
+class Curve(NamedTuple):
+    """A column of a table that also has it with `_low` and `_high`."""
+
+    measure: str
+    label: str
+    colour: str = colours.MAIN
+    dash: str = "solid"
+
+
+def _style(measure: str) -> str:
+    return ".2f" if measure == "reversed_pairs" else ".1%"
+
+
+def _value_axis(measure: str) -> Spec:
+    return {"rangemode": "tozero", "tickformat": "" if measure == "reversed_pairs" else ".3~%"}
+
+
+def _hover(table: pd.DataFrame, measure: str) -> list[str]:
+    style = _style(measure)
+    rows = table[[measure, f"{measure}_low", f"{measure}_high"]].itertuples(index=False)
+    return [f"{mean:{style}} ({low:{style}} to {high:{style}})" for mean, low, high in rows]
+
+
+def _whiskers(table: pd.DataFrame, measure: str) -> Spec:
+    above, below = table[f"{measure}_high"] - table[measure], table[measure] - table[f"{measure}_low"]
+    return {"array": above.tolist(), "arrayminus": below.tolist(), "color": colours.QUIET, "thickness": 1.2, "width": 3}
+
+
+def against_level(by_guard: pd.DataFrame, curves: Sequence[Curve], target: float | None = None) -> Figure:
+    """Each curve as a line in its band, over the rows that have a level."""
+    table = by_guard[by_guard["level"].notna()]
+    levels = table["level"].tolist()
+    traces: list[Spec] = []
+    for curve in curves:
+        band = {
+            "x": levels + levels[::-1],
+            "y": table[f"{curve.measure}_high"].tolist() + table[f"{curve.measure}_low"].tolist()[::-1],
+            "fill": "toself",
+            "fillcolor": translucent(curve.colour, 0.17),
+            "mode": "none",
+            "hoverinfo": "skip",
+            "showlegend": False,
+        }
+        line = {
+            "x": levels,
+            "y": table[curve.measure].tolist(),
+            "name": curve.label,
+            "mode": "lines" if curve.dash != "solid" and len(levels) > 1 else "lines+markers",
+            "line": {"color": curve.colour, "dash": curve.dash, "width": 2.5},
+            "hovertext": [
+                f"Level {level:,}: {text}" for level, text in zip(levels, _hover(table, curve.measure), strict=True)
+            ],
+            "hoverinfo": "text",
+        }
+        traces += [band, line]
+    if target is not None:
+        style = {"color": colours.NEWCOMER, "dash": "dot"}
+        traces.append(
+            {"x": [levels[0], levels[-1]], "y": [target] * 2, "name": "Your target", "mode": "lines", "line": style}
+        )
+    ticks = levels if len(levels) < 9 else [step * 10**power for power in range(6) for step in (1, 2, 5)]
+    x = labelled_axis((f"{tick:,}" for tick in ticks), ticks) | {"type": "log", "title": {"text": "Level"}}
+    return figure(traces, _HEIGHT, x, _value_axis(curves[0].measure), showlegend=len(traces) > 2)
+
+
+def gap_by_added(by_added: pd.DataFrame) -> Figure:
+    bars = {
+        "type": "bar",
+        "y": by_added["gap"].tolist(),
+        "error_y": _whiskers(by_added, "gap"),
+        "marker": {"color": colours.MAIN},
+        "hovertext": _hover(by_added, "gap"),
+        "hoverinfo": "text",
+    }
+    x = labelled_axis(map(str, by_added["added"])) | {"title": {"text": "Alternatives added"}}
+    return figure([bars], _HEIGHT, x, _value_axis("gap"), bargap=0.4)
+
+
+def trade_off(by_guard: pd.DataFrame, agreement: str, title: str) -> Figure:
+    """Agreement with the plain ranking against the chance of a reversal. The best corner is the top left."""
+    symbols = {"none": "x", "expanded": "circle", "limit": "diamond", "anchored": "square"}
+    traces: list[Spec] = []
+    for place, (guard, table) in enumerate(by_guard.groupby("guard", sort=False)):
+        label = GUARDS[str(guard)].label
+        hover = zip(guard_labels(table), _hover(table, "reversal_guarded"), _hover(table, agreement), strict=True)
+        traces.append(
+            {
+                "x": table["reversal_guarded"].tolist(),
+                "y": table[agreement].tolist(),
+                "name": f"{label}, by level" if guard == "expanded" else label,
+                "mode": "lines+markers+text" if guard == "expanded" else "markers+text",
+                "text": [f"{level:,}" for level in table["level"]] if guard == "expanded" else [label],
+                "textposition": "top center" if guard == "expanded" else "bottom center",
+                "marker": {"size": 11, "symbol": symbols[str(guard)], "color": PALETTE[(3, 0, 2, 1)[place]]},
+                "error_x": _whiskers(table, "reversal_guarded"),
+                "error_y": _whiskers(table, agreement),
+                "hovertext": [f"{name}<br>Reversal: {risk}<br>Agreement: {same}" for name, risk, same in hover],
+                "hoverinfo": "text",
+                "cliponaxis": False,
+            }
+        )
+    x = {"title": {"text": "Reversal probability"}, "tickformat": ".0%", "range": [-0.08, 1.05], "showgrid": True}
+    return figure(traces, 380, x, {"title": {"text": title}, "tickformat": ".0%", "range": [0, 1.05]}, showlegend=True)
+
+
+def methods_by_level(table: pd.DataFrame) -> Figure:
+    """A line for each method, from no guard through the levels to the guards with a guarantee."""
+    traces: list[Spec] = []
+    labels: list[str] = []
+    for place, (method, rows) in enumerate(table.groupby("method", sort=False)):
+        labels = [label.replace("Expanded matrix, l", "L") for label in guard_labels(rows)]
+        traces.append(
+            {
+                "y": rows["reversal_guarded"].tolist(),
+                "name": method,
+                "mode": "lines+markers",
+                "marker": {"symbol": place, "size": 9},
+                "line": {"color": PALETTE[place]},
+                "error_y": _whiskers(rows, "reversal_guarded"),
+                "hovertext": [f"{method}: {text}" for text in _hover(rows, "reversal_guarded")],
+                "hoverinfo": "text",
+            }
+        )
+    return figure(traces, 360, labelled_axis(labels), _value_axis("reversal_guarded"), showlegend=True)

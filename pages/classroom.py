@@ -1,0 +1,26 @@
+"""Rank reversal in ten minutes, on a projector."""
+
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from core.lesson import VIEWS
+from core.phrases import capital
+from pages.lessons import classics, formulas, playground, room, story
+from pages.parts import show, state
+
+lesson = room.follow_link()
+with st.container(horizontal=True, horizontal_alignment="distribute"):
+    st.segmented_control(
+        "View",
+        VIEWS,
+        format_func=capital,
+        required=True,
+        label_visibility="collapsed",
+        **state.bound("lesson-view", lesson.view, lambda view: room.teach(room.lesson().viewing(view))),
+    )
+    with st.popover("Link for students", icon=":material/link:"):
+        show.quiet("It opens this view with these settings. Nothing that one student does reaches another.")
+        st.code(f"{st.context.url or ''}?{urlencode(lesson.to_link(), safe=',')}", language=None, wrap_lines=True)
+state.show_message(room.WHERE)
+{"story": story, "playground": playground, "classics": classics, "formulas": formulas}[lesson.view].view()

@@ -1,0 +1,53 @@
+"""Every file that an analysis can become."""
+
+from functools import partial
+
+import streamlit as st
+
+from core import export
+from core.conclusions import settings_sentence
+from core.writing import tables
+from pages.parts import frame, show, state
+
+FILES = {
+    "html": ("Report", "report.html", "The conclusion, charts, stress test and formula, in one page that prints well."),
+    "xlsx": ("Excel workbook", "workbook.xlsx", "The input and every intermediate table, for a reviewer to check."),
+    "json": ("Saved analysis", "analysis.json", "Everything you entered. Upload it on the Matrix page to go on."),
+    "tex": ("LaTeX tables", "tables.tex", "The ranking, the weights and the comparison, for a paper."),
+}
+
+comparison = frame.open_page()
+analysis, session = comparison.analysis, state.session()
+show.lead(
+    "Hand the results on, or keep the analysis for later.",
+    "Nothing is stored on the server: to keep your work, download the saved analysis.",
+    context=" · ".join(filter(None, [analysis.title, settings_sentence(comparison.before)])),
+)
+for column, (kind, (title, name, about)) in zip([*st.columns(2), *st.columns(2)], FILES.items(), strict=True):
+    with column, st.container(border=True, height="stretch"):
+        show.heading(title, about)
+        content = partial(export, analysis, kind, stress=session.stress)
+        show.download(title, name, content, type="primary" if kind == "html" else "secondary")
+
+with st.container(border=True):
+    show.heading("CSV", "Every digit is kept, and the files open as they are in Excel.")
+    comma = st.toggle(
+        "Semicolons and decimal commas",
+        help="For Excel in most of Europe and South America. It applies to the CSV buttons on every page.",
+        **state.bound("decimal-comma", session.decimal_comma, partial(setattr, session, "decimal_comma")),
+    )
+    for side in reversed(tables.sides(comparison)):
+        plain = "-plain" * (side is not comparison)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            with st.container(width=200):
+                show.text(tables.guard_label(side))
+            show.download_table("Ranking", f"ranking{plain}.csv", side.before.table.reset_index, comma)
+            if comparison.changed:
+                show.download_table(
+                    "Ranking after the changes", f"ranking-after{plain}.csv", side.after.table.reset_index, comma
+                )
+    with st.container(horizontal=True):
+        if comparison.changed:
+            show.download_table("Comparison", "comparison.csv", partial(tables.comparison_table, comparison), comma)
+            show.download_table("Reversed pairs", "reversed-pairs.csv", partial(tables.pairs_table, comparison), comma)
+        show.download("The matrix", "matrix.csv", partial(export, analysis, "matrix", decimal_comma=comma))

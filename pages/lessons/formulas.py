@@ -1,0 +1,33 @@
+"""The formulas, with the current numbers put in."""
+
+import streamlit as st
+
+from core.analysis import unchanged
+from core.methods import METHODS
+from core.phrases import quoted
+from core.worked import worked_steps
+from pages.lessons import room
+from pages.parts import show
+
+
+def view() -> None:
+    lesson = room.lesson()
+    problem, pair = lesson.analysis.problem, lesson.pair or (1, 2)
+    first, second = (problem.alternatives[place - 1] for place in pair)
+    formula = METHODS[lesson.settings.method].formula(lesson.settings)
+    show.lead(f"How {quoted(first)} fares against {quoted(second)}, step by step.", context=formula.name)
+    room.controls()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        room.two_pickers("pair", pair, problem.alternatives, ("Alternative a", "Alternative b"))
+        room.two_pickers("axes", lesson.axes, problem.criteria, ("Criterion j",))
+        arrived = st.toggle(
+            "With the newcomer", help="The playground's newcomer joins the alternatives.", **room.bound("arrived")
+        )
+    analysis = lesson.analysis if arrived else unchanged(lesson.analysis)
+    with st.container(border=True):
+        show.quiet(" ".join([*formula.steps, formula.note]))
+        st.latex(formula.latex)
+    for number, step in enumerate(worked_steps(analysis, first, second, problem.criteria[lesson.axes[0] - 1]), start=1):
+        with st.container(border=True):
+            show.text(f"{number}. {step.words}")
+            st.latex(step.latex)

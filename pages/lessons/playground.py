@@ -1,0 +1,85 @@
+"""Move a newcomer, and watch the ranking and the reversal map respond."""
+
+from functools import partial
+from itertools import combinations
+
+import streamlit as st
+
+from core import compare
+from core.conclusions import comparison_sentences
+from core.engine.guards import GUARANTEED
+from core.examples import catalogue
+from core.phrases import percent
+from core.reversal_map import STEADY, reversal_map
+from pages.charts import lessons
+from pages.lessons import room
+from pages.parts import changes, show, state
+
+_MAX_SLIDERS = 5
+
+
+def view() -> None:
+    lesson = room.lesson()
+    analysis, problem = lesson.analysis, lesson.analysis.problem
+    comparison = compare(analysis)
+    show.lead(comparison_sentences(comparison, both=False)[0])
+    room.controls()
+    axes = lesson.axes[0] - 1, lesson.axes[1] - 1
+    controls, middle, right = st.columns([5, 9, 7])
+    with controls:
+        _sliders(axes)
+    with middle, st.container(border=True):
+        pair = [problem.alternatives[place - 1] for place in lesson.pair]
+        found = reversal_map(analysis, lesson.ranges, lesson.newcomer, axes, pair)
+        share = float((found.outcomes != STEADY).mean())
+        extent = f"reverses the ranking on {percent(share)} of the map" if share else "reverses nothing on this map"
+        promise = ", as the guard promises" * (lesson.settings.guard in GUARANTEED)
+        show.heading("Reversal map", f"A newcomer {extent}{promise}. Click to place it.")
+        figure = lessons.reversal_map(found, problem.to_frame().iloc[:, list(axes)], [lesson.newcomer[j] for j in axes])
+        show.chart(figure, "map", on_select=state.guarded(partial(_clicked, axes), room.WHERE), selection_mode="points")
+    with right:
+        changes.slopes(comparison, "playground-slopes")
+        _pickers()
+    show.quiet(catalogue()[lesson.example]["credit"])
+
+
+def _sliders(axes: tuple[int, int]) -> None:
+    lesson = room.lesson()
+    criteria = lesson.analysis.problem.criteria
+    many = len(criteria) > _MAX_SLIDERS
+    show.heading("The newcomer")
+    main, others = st.container(), st.popover("Other criteria") if many else st.container()
+    for j, name in enumerate(criteria):
+        low, high, decimals = (part[j] for part in lesson.ranges)
+        # The bundled examples' names are our own, and so are safe in a label.
+        (others if many and j not in axes else main).slider(
+            name,
+            float(low),
+            float(high),
+            step=10.0**-decimals,
+            format=f"%.{max(decimals, 0)}f",
+            **state.bound(f"newcomer-{lesson.example}-{j}", lesson.newcomer[j], lambda value, j=j: _move({j: value})),
+        )
+
+
+def _pickers() -> None:
+    lesson = room.lesson()
+    problem = lesson.analysis.problem
+
+    with st.container(horizontal=True):
+        room.two_pickers("axes", lesson.axes, problem.criteria, ("Across the map", "Up the map"))
+    st.selectbox(
+        "Pair to watch",
+        [(), *combinations(range(1, len(problem.alternatives) + 1), 2)],
+        format_func=lambda pair: " and ".join(problem.alternatives[place - 1] for place in pair) or "Any pair",
+        **state.bound(f"pair-{lesson.example}", tuple(sorted(lesson.pair)), lambda pair: room.change(pair=pair)),
+    )
+
+
+def _clicked(axes: tuple[int, int]) -> None:
+    for point in state.value_of("map")["selection"]["points"][-1:]:
+        _move({axes[0]: point["x"], axes[1]: point["y"]})
+
+
+def _move(values: dict[int, float]) -> None:
+    room.change(newcomer=tuple(float(values.get(j, value)) for j, value in enumerate(room.lesson().newcomer)))

@@ -1,0 +1,90 @@
+"""The classroom's state, which lives in the page's address, and the controls that its views share."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from core import Problem, SteadyrankError
+from core.examples import catalogue
+from core.lesson import STORY, Lesson
+from core.writing.tables import flat
+from pages.parts import show, state
+from pages.parts.settings import SettingsForm
+
+WHERE = "lesson"
+
+
+def lesson() -> Lesson:
+    current: Lesson = state.session().kept[WHERE]
+    return current
+
+
+def teach(new: Lesson) -> None:
+    state.session().kept[WHERE] = new
+
+
+def change(**changes: Any) -> None:
+    teach(replace(lesson(), **changes))
+
+
+def follow_link() -> Lesson:
+    """Open the view that the address names, if a person put it there, and then keep the address up to date."""
+    kept, link = state.session().kept, st.query_params.to_dict()
+    if WHERE not in kept or (link and link != kept.get("link")):
+        try:
+            teach(Lesson.from_link(link))
+        except SteadyrankError as error:
+            teach(Lesson.on(STORY))
+            state.tell(f"{error} The lesson starts from the beginning instead.", kind="error", where=WHERE)
+    kept["link"] = lesson().to_link()
+    if link != kept["link"]:
+        st.query_params.from_dict(kept["link"])
+    return lesson()
+
+
+def bound(name: str) -> dict[str, Any]:
+    return state.bound(f"{WHERE}-{name}", getattr(lesson(), name), lambda value: change(**{name: value}), WHERE)
+
+
+def settings_form() -> SettingsForm:
+    return SettingsForm(lesson().settings, lambda settings: change(settings=settings), WHERE)
+
+
+def example_picker(keys: list[str]) -> None:
+    now = lesson()
+    st.selectbox(
+        "Example",
+        keys,
+        format_func=lambda key: catalogue()[key]["title"],
+        **state.bound(f"{WHERE}-example", now.example, lambda key: teach(Lesson.on(key, view=now.view, step=now.step))),
+    )
+
+
+def controls() -> None:
+    """The example and its settings, in one row."""
+    form = settings_form()
+    with st.container(horizontal=True, key="lesson-controls"):
+        example_picker(list(catalogue()))
+        form.guard(compact=True)
+        form.level()
+        form.method()
+        form.form_of_method()
+
+
+def two_pickers(field: str, places: tuple[int, ...], names: Sequence[str], labels: Sequence[str]) -> None:
+    """Choose two different names. Choosing the other one's swaps them."""
+
+    def choose(side: int, place: int) -> None:
+        other = places[side] if place == places[1 - side] else places[1 - side]
+        change(**{field: (other, place) if side else (place, other)})
+
+    for side, label in enumerate(labels):
+        picked = state.bound(f"{field}-{lesson().example}-{side}", places[side], partial(choose, side))
+        st.selectbox(label, range(1, len(names) + 1), format_func=lambda place: names[place - 1], **picked)
+
+
+def matrix(problem: Problem) -> None:
+    show.table(flat(problem.to_frame()))

@@ -1,0 +1,98 @@
+"""The matrix: where it comes from, and its cells, directions, weights and bounds."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from core import example, export
+from core.examples import catalogue
+from core.phrases import counted
+from core.writing.tables import flat
+from pages.parts import frame, opening, review, show, state
+from pages.parts.editor import editor, value_columns
+
+MAX_EDITED_CELLS = 200_000
+
+
+def sources() -> None:
+    left, right = st.columns([5, 4], vertical_alignment="center")
+    with left:
+        opening.file_picker("Upload a matrix or a saved analysis", "matrix", opening.open_matrix)
+    with right, st.container(horizontal=True):
+        with st.popover("Examples", icon=":material/lightbulb:", key="examples", on_change="rerun"):
+            for key, entry in catalogue().items():
+                st.button(entry["title"], on_click=open_example, args=(key,), help=entry["about"], type="tertiary")
+        opening.paste_box("matrix", opening.open_matrix)
+        st.button("Start blank", icon=":material/add:", on_click=opening.open_blank)
+        template, comma = example("e_bikes"), state.session().decimal_comma
+        show.download(
+            "Template",
+            "template.csv",
+            lambda: export(template, "matrix", decimal_comma=comma),
+            help="A small matrix with directions and weights, to type over in a spreadsheet.",
+        )
+        frame.undo_button()
+
+
+def open_example(key: str) -> None:
+    opening.open_example(key)
+    state.preset("examples", False)
+
+
+def alternatives() -> None:
+    draft, problem = state.draft(), state.analysis().problem
+    if problem.values.size > MAX_EDITED_CELLS:
+        show.heading("Alternatives", "The matrix is too large to edit here. Change the file, and upload it again.")
+        show.table(flat(problem.to_frame().head(1_000)))
+        return
+    show.heading(
+        "Alternatives",
+        "Double-click a cell to edit it. Add a row at the bottom. To delete one, tick it at the left and press Delete.",
+    )
+    columns = value_columns(draft.labels, "Alternative")
+    editor("originals", draft.originals, columns, lambda table: state.edit(replace(state.draft(), originals=table)))
+
+
+def criteria() -> None:
+    show.heading("Criteria", "Rename, add and delete them here. Leave the weights empty to have them worked out.")
+    bound = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
+    columns = {
+        "name": st.column_config.TextColumn("Criterion"),
+        "direction": st.column_config.SelectboxColumn(
+            "Direction",
+            options=["benefit", "cost"],
+            format_func={"benefit": "Benefit: higher is better", "cost": "Cost: lower is better"}.__getitem__,
+            default="benefit",
+        ),
+        "weight": st.column_config.NumberColumn("Weight", format="plain", help="Any numbers from 0 up, on any scale."),
+        "lower": st.column_config.NumberColumn("Lower bound", format="plain", help=bound.format("start", "lowest")),
+        "upper": st.column_config.NumberColumn("Upper bound", format="plain", help=bound.format("end", "highest")),
+    }
+    editor("criteria", state.draft().criteria, columns, lambda table: state.edit(state.draft().with_criteria(table)))
+
+
+frame.surround(editing=True)
+work = state.session().work
+count, width = work.analysis.problem.values.shape
+about = catalogue()[work.example] if work.example else {}
+show.lead(
+    "Type in your alternatives and their values."
+    if work.blank
+    else f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}.",
+    about.get("about", ""),
+    context=work.analysis.title,
+)
+sources()
+review.review("matrix", opening.open_matrix)
+alternatives()
+with st.container():
+    frame.unfinished()
+criteria()
+st.text_input(
+    "Title",
+    help="It heads the report.",
+    width=420,
+    **state.bound("title", work.analysis.title, lambda title: state.update(replace(state.analysis(), title=title))),
+)
+show.quiet(about.get("credit", ""))
+st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")

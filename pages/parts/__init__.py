@@ -1,0 +1,1 @@
+"""Pieces of pages: session state, safe text, and the controls that several pages share."""

@@ -1,0 +1,104 @@
+"""The controls that add candidates, switch them on and off, and remove originals."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+
+from core import Analysis, Comparison
+from core.analysis import settled, switched_on
+from core.newcomers import with_clone, with_random_candidates
+from pages.parts import frame, opening, review, show, state
+from pages.parts.editor import editor, value_columns
+
+#: A list in a browser stays quick up to about this many names.
+_MAX_CHOICES = 5_000
+
+
+def best_names(comparison: Comparison) -> list[str]:
+    """The originals to choose from, best first."""
+    return list(comparison.before.order[:_MAX_CHOICES])
+
+
+def switches(comparison: Comparison) -> None:
+    analysis = comparison.analysis
+    left, right = st.columns(2)
+    added = [candidate.name for candidate in analysis.added]
+    left.multiselect(
+        "Candidates added",
+        [candidate.name for candidate in analysis.candidates],
+        placeholder="None",
+        help="Switch each candidate on or off.",
+        **state.bound("added", added, _change(switched_on)),
+    )
+    right.multiselect(
+        "Originals removed",
+        list(dict.fromkeys([*best_names(comparison), *analysis.removed])),
+        placeholder="None",
+        help="An alternative that leaves can reverse a pair too.",
+        **state.bound(
+            "removed", list(analysis.removed), _change(lambda now, names: replace(now, removed=tuple(names)))
+        ),
+    )
+
+
+def panel(comparison: Comparison) -> None:
+    key = "candidates-open"
+    if state.value_of(key) is None:
+        state.preset(key, not comparison.changed)
+    box = st.expander("Add or edit candidates", icon=":material/edit:", key=key, on_change="rerun")
+    with box:
+        if box.open:
+            _sources(comparison)
+            review.review("candidates", opening.add_candidates)
+            _editor()
+    with st.container():
+        frame.unfinished()
+
+
+def _sources(comparison: Comparison) -> None:
+    left, right = st.columns([5, 4], vertical_alignment="center")
+    with left:
+        opening.file_picker("Upload candidates", "candidates", opening.add_candidates)
+    with right, st.container(horizontal=True):
+        st.button(
+            "Draw at random",
+            icon=":material/casino:",
+            help="Add a candidate drawn evenly from the criteria's ranges.",
+            on_click=state.guarded(lambda: state.update(with_random_candidates(state.analysis(), 1, seed=0))),
+        )
+        opening.paste_box("candidates", opening.add_candidates)
+        st.selectbox(
+            "Clone an original",
+            best_names(comparison),
+            index=None,
+            placeholder="Clone an original",
+            label_visibility="collapsed",
+            **state.bound("clone", None, _change(with_clone)),
+        )
+
+
+def _editor() -> None:
+    draft = state.draft()
+    show.quiet("Or type one into the last row. It counts as soon as it has a name and all its values.")
+    columns = {"active": st.column_config.CheckboxColumn("On", default=True, pinned=True, width=50)}
+    editor(
+        "candidates",
+        draft.candidates,
+        columns | value_columns(draft.labels, "Candidate"),
+        lambda table: state.edit(replace(state.draft(), candidates=table)),
+    )
+    with st.container(horizontal=True):
+        st.button(
+            "Make the changes final",
+            help="Whoever is present afterwards becomes an original, and the bounds and the anchor are set anew.",
+            disabled=not state.comparison().changed,
+            on_click=state.guarded(
+                lambda: state.begin(state.Work(settled(state.analysis())), "making the changes final")
+            ),
+        )
+        frame.undo_button()
+
+
+def _change(how: Callable[..., Analysis]) -> Callable[[object], None]:
+    return lambda picked: state.update(how(state.analysis(), picked))

@@ -1,0 +1,45 @@
+"""The two views of a change that Before and after shares with the classroom."""
+
+import streamlit as st
+
+from core import Comparison, Explanation
+from core.phrases import counted, quoted
+from core.writing.tables import guard_label, sides
+from pages.charts import changes as charts
+from pages.charts.base import TOP
+from pages.parts import show
+
+
+def slopes(comparison: Comparison, key: str) -> None:
+    with st.container(border=True, height="stretch"):
+        pairs = counted(comparison.reversal_count, "reversed pair") if comparison.reversal_count else "no reversal"
+        winner = "The winner changes." if comparison.winner_changed else "The winner holds."
+        show.heading(f"{guard_label(comparison)}: {pairs}", f"{winner} Kendall's tau is {comparison.kendall_tau:.3f}.")
+        show.chart(charts.slopes(comparison), key)
+
+
+def side_by_side(comparison: Comparison) -> None:
+    """The plain method beside the guarded one."""
+    both = sides(comparison)
+    for place, (column, side) in enumerate(zip(st.columns(len(both)), both, strict=True)):
+        with column:
+            slopes(side, f"slopes-{place}")
+    longest = max(len(comparison.before.order), len(comparison.after.order))
+    show.quiet(
+        "⇅ is in a reversed pair, ✚ is added and ✕ is removed."
+        + f" Shown: whoever is in the top {TOP} before or after." * (longest > TOP)
+    )
+
+
+def waterfalls(explanation: Explanation) -> None:
+    left, right = st.columns(2)
+    with left:
+        show.heading("By cause")
+        show.chart(charts.by_cause(explanation), "by-cause")
+    with right:
+        show.heading("By criterion")
+        show.chart(charts.by_criterion(explanation), "by-criterion")
+    show.quiet(
+        f"The gap is the score of {quoted(explanation.first)} less that of {quoted(explanation.second)}. The steps "
+        "sum exactly to its change. Each cause is averaged over all the orders in which the three could act."
+    )

@@ -1,0 +1,63 @@
+"""What surrounds every page about the user's analysis: its settings, and word of anything unfinished."""
+
+from dataclasses import replace
+from itertools import islice
+
+import streamlit as st
+
+from core import Comparison
+from pages.parts import show, state
+from pages.parts.settings import SettingsForm
+
+
+def open_page(*, editing: bool = False) -> Comparison:
+    """Draw the frame and return the results, or end the page if there are none yet."""
+    surround(editing=editing)
+    if state.session().work.blank:
+        show.lead("There is nothing to rank yet.", "Fill in the matrix, or pick an example.")
+        st.page_link("matrix.py", label="Go to the matrix", icon=":material/table:")
+        st.stop()
+    return state.comparison()
+
+
+def surround(*, editing: bool = False) -> None:
+    """A page that is `editing` calls `unfinished` itself, next to its tables."""
+    with st.sidebar:
+        _settings()
+    with st.container():
+        if state.session().home:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                show.note(f"You are looking at: {state.analysis().title}. Your own matrix is kept.")
+                st.button("Back to my matrix", icon=":material/undo:", on_click=state.go_home)
+        if not editing and not state.session().work.blank:
+            unfinished()
+
+
+def unfinished() -> None:
+    """Say what is typed into the tables but is not in the results."""
+    work = state.session().work
+    if work.fault and work.blank:
+        show.note(work.fault)
+    elif work.fault:
+        show.note(work.fault, "Until that is mended, the results are those from before the edit.", kind="error")
+    elif work.draft and work.edited and (waiting := list(islice(dict.fromkeys(work.draft.unfinished()), 4))):
+        show.note(*waiting, kind="warning")
+
+
+def undo_button() -> None:
+    if history := state.session().history:
+        st.button(f"Undo {history[-1][0]}", icon=":material/undo:", on_click=state.undo, key="undo")
+
+
+def _settings() -> None:
+    analysis = state.analysis()
+    form = SettingsForm(
+        analysis.settings, lambda settings: state.update(replace(state.analysis(), settings=settings)), "settings"
+    )
+    state.show_message("settings")
+    form.guard()
+    form.level()
+    form.weights(has_own=analysis.problem.weights is not None)
+    form.method()
+    form.form_of_method()
+    form.parameters()

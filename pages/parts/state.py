@@ -1,0 +1,185 @@
+"""The one owner of session state. Nothing here is shared between visitors."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from core import Analysis, Comparison, SteadyrankError, StressOptions, Study, compare, example
+from core.draft import Draft
+from core.reading.upload import Upload
+from core.simulation.live import LiveRun
+from core.simulation.study import QUICK
+from pages.parts import show
+
+T = TypeVar("T")
+
+_MAX_UNDO = 10
+_UNSET = object()
+
+
+@dataclass(frozen=True, eq=False)
+class Work:
+    """An analysis, with where it came from and what is being typed into it."""
+
+    analysis: Analysis
+    #: The key of the example that it began as.
+    example: str | None = None
+    #: The last files offered for the `matrix` and for `candidates`, whether or not they could be read.
+    uploads: dict[str, Upload] = field(default_factory=dict)
+    draft: Draft | None = None
+    #: Why the analysis has not followed the latest edit of the draft.
+    fault: str | None = None
+    #: Whether the matrix was started blank and cannot be ranked yet. The analysis then only holds the settings.
+    blank: bool = False
+    #: Whether anything was typed since the matrix was opened.
+    edited: bool = False
+
+
+@dataclass
+class Session:
+    work: Work = field(default_factory=lambda: Work(example(), "energy_storage"))
+    #: What Undo goes back to, each with the name of the step that ended it.
+    history: list[tuple[str, Work]] = field(default_factory=list)
+    #: The user's own work and history, put aside while a replicate or a counter-example is on show.
+    home: tuple[Work, list[tuple[str, Work]]] | None = None
+    #: The pair that Before and after explains first.
+    pair: tuple[str, str] | None = None
+    decimal_comma: bool = False
+    stress: StressOptions = field(default_factory=StressOptions)
+    study: Study = field(default_factory=lambda: Study(**QUICK))
+    run: LiveRun | None = None
+    #: A message waiting for each place on the page: its kind and its text.
+    messages: dict[str, tuple[str, str]] = field(default_factory=dict)
+    #: What parts of pages keep for themselves, and the latest result of each costly function.
+    kept: dict[Hashable, Any] = field(default_factory=dict)
+
+
+def session() -> Session:
+    if "steadyrank" not in st.session_state:
+        st.session_state["steadyrank"] = Session()
+    current: Session = st.session_state["steadyrank"]
+    return current
+
+
+def analysis() -> Analysis:
+    return session().work.analysis
+
+
+def comparison() -> Comparison:
+    return cached(compare, analysis())
+
+
+def cached(function: Callable[..., T], *arguments: object) -> T:
+    """`function(*arguments)`, worked out again only when the arguments change."""
+    kept, name = session().kept, (function.__module__, function.__qualname__)
+    if name not in kept or kept[name][0] != arguments:
+        kept[name] = arguments, function(*arguments)
+    result: T = kept[name][1]
+    return result
+
+
+def amend(**changes: Any) -> None:
+    session().work = replace(session().work, **changes)
+
+
+def update(changed: Analysis) -> None:
+    """Take a changed analysis of the same matrix, unless it cannot be ranked."""
+    cached(compare, changed)
+    work = session().work
+    follow = work.draft and changed.candidates != work.analysis.candidates
+    amend(analysis=changed, draft=work.draft.following(changed) if work.draft and follow else work.draft)
+    if work.fault:
+        edit(draft())
+
+
+def draft() -> Draft:
+    work = session().work
+    current = work.draft or Draft.of(work.analysis)
+    amend(draft=current)
+    return current
+
+
+def edit(typed: Draft) -> None:
+    """Keep what was typed in any case, and let the analysis follow if it can."""
+    tables = zip(*((side.criteria, side.originals, side.candidates) for side in (typed, draft())), strict=True)
+    if any(len(new) < len(old) for new, old in tables):
+        checkpoint("deleting")
+    try:
+        taken, changed = typed.applied(analysis())
+        cached(compare, changed)
+    except SteadyrankError as error:
+        amend(draft=typed, fault=str(error), edited=True)
+    else:
+        amend(analysis=changed, draft=taken, fault=None, blank=False, edited=True)
+
+
+def checkpoint(step: str) -> None:
+    """Let Undo come back to this moment. `step` is our own word for what is about to happen."""
+    current = session()
+    current.history = [*current.history[1 - _MAX_UNDO :], (step, current.work)]
+
+
+def begin(work: Work, step: str) -> None:
+    """Replace the user's work, so that it can be undone."""
+    cached(compare, work.analysis)
+    go_home()
+    checkpoint(step)
+    session().work = work
+
+
+def undo() -> None:
+    session().work = session().history.pop()[1]
+
+
+def visit(other: Analysis) -> None:
+    """Show another analysis for a while. The user's own waits at home."""
+    current = session()
+    current.home = current.home or (current.work, current.history)
+    current.work, current.history = Work(other), []
+
+
+def go_home() -> None:
+    current = session()
+    if current.home:
+        (current.work, current.history), current.home = current.home, None
+
+
+def tell(text: str, *, kind: str = "info", where: str = "page") -> None:
+    session().messages[where] = kind, text
+
+
+def show_message(where: str = "page") -> None:
+    """The place for a message. It is always there, so that the controls below it keep their state."""
+    with st.container():
+        if message := session().messages.pop(where, None):
+            show.note(message[1], kind=message[0])
+
+
+def guarded(action: Callable[[], object], where: str = "page") -> Callable[[], None]:
+    """A callback whose refusal becomes a message, and leaves everything as it was."""
+
+    def callback() -> None:
+        try:
+            action()
+        except SteadyrankError as error:
+            tell(str(error), kind="error", where=where)
+
+    return callback
+
+
+def bound(key: str, value: object, change: Callable[[Any], object], where: str = "page") -> dict[str, Any]:
+    """The arguments that make a control show `value`, and call `change` with what the user picks."""
+    if st.session_state.get(key, _UNSET) != value:
+        preset(key, value)
+    return {"key": key, "on_change": guarded(lambda: change(value_of(key)), where)}
+
+
+def preset(key: str, value: object) -> None:
+    st.session_state[key] = value
+
+
+def value_of(key: str) -> Any:
+    """A control's value, or None if it is not on the page."""
+    return st.session_state.get(key)

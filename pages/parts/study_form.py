@@ -1,0 +1,117 @@
+"""The simulation's set-up, and the buttons that start and stop it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from core import Study
+from core.phrases import duration
+from core.simulation import live
+from core.simulation.draws import DATA_MODELS
+from core.simulation.study import AXES, QUICK, command_line, whole_numbers
+from pages.parts import show, state
+from pages.parts.settings import SettingsForm
+
+_AXES = {
+    "alternatives": ("Alternatives", "How many rows each random matrix has. Give several numbers to try each."),
+    "criteria": ("Criteria", "How many columns each random matrix has."),
+    "added": ("Added alternatives", "How many newcomers arrive."),
+    "levels": ("Levels", "How many virtual rows the expanded matrix has."),
+}
+#: A run that ends this soon is shown finished, with no flash of a progress bar.
+_INSTANT = 0.6
+
+
+def start(studies: Sequence[Study]) -> None:
+    session = state.session()
+    if live.total_seconds(studies) <= live.MAX_SECONDS:
+        if session.run:
+            session.run.stop()
+        session.run = live.LiveRun(studies)
+        session.run.wait(_INSTANT * (live.total_seconds(studies) < 1))
+
+
+def too_large(studies: Sequence[Study]) -> bool:
+    """Whether the studies are too much for a live run. If so, say how else to run them."""
+    seconds = live.total_seconds(studies)
+    if seconds > live.MAX_SECONDS:
+        show.note(
+            f"This would take about {duration(seconds)} on one core, which is too long for a live run. "
+            "Ask for less, or run it in a terminal:",
+            kind="warning",
+        )
+        st.code("\n".join(map(command_line, studies)), language=None, wrap_lines=True)
+    return seconds > live.MAX_SECONDS
+
+
+def buttons() -> None:
+    session = state.session()
+    running = bool(session.run and session.run.running)
+    row, warning = st.container(horizontal=True, vertical_alignment="center"), st.container()
+    with warning:
+        refused = too_large([session.study])
+    with row:
+        if session.run and running:
+            st.button(
+                "Stop", icon=":material/stop:", type="primary", on_click=_stop, help="What is done so far is kept."
+            )
+        else:
+            run = partial(start, [session.study])
+            st.button("Run", icon=":material/play_arrow:", type="primary", on_click=run, disabled=refused)
+        st.button("Quick run", on_click=_preset, args=(QUICK,), help="A small grid that is done at once.")
+        st.button("The paper's full grid", on_click=_preset, args=({},), help="875 cells of 500 replicates.")
+        if session.run and session.run.studies[0] != session.study and not refused:
+            show.quiet("The set-up has changed since this run. Press Run.")
+
+
+def sidebar() -> None:
+    study = state.session().study
+    state.show_message("study")
+    for axis, (label, about) in _AXES.items():
+        typed = ", ".join(map(str, getattr(study, axis)))
+        st.text_input(label, help=about, **state.bound(f"study-{axis}", typed, partial(_change, axis), "study"))
+    left, right = st.columns(2, wrap=False)
+    left.number_input(
+        "Replicates", 1, 10**8, required=True, help="Random matrices of each size.", **_bound("replicates")
+    )
+    right.number_input("Seed", 0, 2**31, required=True, help="The same seed gives the same result.", **_bound("seed"))
+    st.selectbox(
+        "Data",
+        list(DATA_MODELS),
+        format_func=lambda name: DATA_MODELS[name].label,
+        help="\n\n".join(f"**{model.label}.** {model.description}" for model in DATA_MODELS.values()),
+        **_bound("data"),
+    )
+    form = SettingsForm(study.settings, partial(_change, "settings"), "study")
+    form.guard(compact=True)
+    form.weights(has_own=False)
+    form.method()
+    form.form_of_method()
+    form.parameters()
+
+
+def _bound(name: str) -> dict[str, Any]:
+    return state.bound(f"study-{name}", getattr(state.session().study, name), partial(_change, name), "study")
+
+
+def _change(name: str, value: Any) -> None:
+    session = state.session()
+    changes: dict[str, Any] = {name: whole_numbers(name, value) if name in AXES else value}
+    session.study = replace(session.study, **changes)
+
+
+def _preset(grid: dict[str, Any]) -> None:
+    """A preset sets the grid. The paper's also sets the data, and the rest stays the user's."""
+    session = state.session()
+    study = session.study
+    session.study = Study(**grid, seed=study.seed, settings=study.settings, data=study.data if grid else Study.data)
+    start([session.study])
+
+
+def _stop() -> None:
+    if run := state.session().run:
+        run.stop()
+        run.wait(5)

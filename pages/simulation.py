@@ -1,0 +1,186 @@
+"""The paper's simulation study, live."""
+
+from itertools import islice
+
+import streamlit as st
+
+from core import Study, StudyResult, colours
+from core.engine.guards import GUARDS
+from core.methods import METHODS
+from core.phrases import counted, duration
+from core.simulation import live, paper
+from core.simulation.batch import reversing_replicates
+from core.simulation.draws import DATA_MODELS
+from core.simulation.results import LABELS
+from core.simulation.study import QUICK, guards_of
+from core.writing import tables
+from pages.charts import curves, grids
+from pages.charts.curves import Curve
+from pages.parts import show, state, study_form
+
+HEADLINES = {
+    "reversal_plain": "Reversal, no guard",
+    "reversal_guarded": "Reversal, guarded",
+    "gap": "Gap",
+    "winner_change_guarded": "Winner changes",
+    "consistency": "Consistency",
+    "reversed_pairs": "Reversed pairs",
+}
+MEANINGS = {
+    "reversal_plain": "How often the newcomers reversed at least one pair of originals, with no guard.",
+    "reversal_guarded": "The same with the guard.",
+    "gap": "How much the guard lowers the chance of a reversal.",
+    "winner_change_guarded": "How often the newcomers changed who is best among the originals, with the guard.",
+    "consistency": "How often the guard left the plain ranking exactly as it was, before anything was added.",
+    "reversed_pairs": "How many pairs the guard itself orders differently from the plain ranking, on average.",
+}
+
+session = state.session()
+
+
+def headlines(result: StudyResult) -> None:
+    with st.container(horizontal=True, key="headlines"):
+        for name, label in HEADLINES.items():
+            style = ".2f" if name == "reversed_pairs" else ".1%"
+            mean, low, high = (format(result.summary[name + end], style) for end in ("", "_low", "_high"))
+            interval = f"{low.removesuffix('%')} to {high}"
+            st.metric(
+                label, mean, delta_description=interval, delta="", delta_color="off", help=MEANINGS[name], width=140
+            )
+
+
+def overview(result: StudyResult) -> None:
+    table = result.by_guard
+    for titles in (
+        {"reversal": "Some pair reverses", "winner_change": "The winner changes"},
+        {"consistency": "The guard keeps the plain ranking", "reversed_pairs": "Pairs that the guard reorders"},
+    ):
+        for column, (name, title) in zip(st.columns(2), titles.items(), strict=True):
+            lines = [
+                Curve(f"{name}_guarded", "Expanded matrix"),
+                Curve(f"{name}_plain", "No guard", colours.QUIET, "dash"),
+            ]
+            with column, st.container(border=True):
+                show.heading(title)
+                show.chart(curves.against_level(table, [Curve(name, title)] if name in LABELS else lines), name)
+
+
+def factors(result: StudyResult) -> None:
+    left, right = st.columns(2)
+    with left, st.container(border=True, height="stretch"):
+        measure = st.selectbox(
+            "By size of matrix", list(LABELS), 5, LABELS.__getitem__, key="heat", persist_state="session"
+        )
+        show.chart(grids.by_size(result.by_size, measure), "by-size")
+    with right, st.container(border=True, height="stretch"):
+        show.heading("The gap, by number added", "How much the guard lowers the chance of a reversal.")
+        show.chart(curves.gap_by_added(result.by_added), "by-added")
+    if len(result.correlations):
+        show.heading(
+            "Correlation of the gap with each factor", "Significant at 10% (*), 5% (**) and 1% (***), over the cells."
+        )
+        show.table(tables.correlation_table(result.correlations))
+
+
+def trade_off(result: StudyResult) -> None:
+    kinds = {"consistency": "Same ranking as with no guard", "same_winner": "Same winner as with no guard"}
+    kind = st.radio(
+        "Agreement", list(kinds), format_func=kinds.__getitem__, horizontal=True, label_visibility="collapsed"
+    )
+    show.chart(curves.trade_off(result.by_guard, kind, kinds[kind]), "trade-off")
+    show.bullets(f"{guard.label}. {guard.promise} {guard.price}" for guard in GUARDS.values())
+
+
+def methods(run: live.LiveRun) -> None:
+    studies = live.with_every_method(run.studies[0])
+    if len(run.studies) > 1:
+        table = live.by_method(run.results)
+        show.heading("Reversal probability by method and guard", "On the same draws, with 95% intervals.")
+        show.chart(curves.methods_by_level(table), "by-method")
+        wide = table.assign(guard=tables.guard_labels(table)).pivot_table(
+            "reversal_guarded", "guard", "method", sort=False
+        )
+        show.table(tables.headed(wide), percent=list(wide.columns))
+        return
+    show.text("Does the expanded matrix help other methods too? Run the same draws under all five.")
+    if not study_form.too_large(studies) and st.button("Run every method"):
+        study_form.start(studies)
+        st.rerun()
+
+
+def beside_paper(result: StudyResult) -> None:
+    if not (result.complete and paper.on_paper_grid(result.study)):
+        show.text("Run the paper's full grid, with TODIM, entropy weights and the expanded matrix, to compare with it.")
+        return
+    show.note(*paper.hypotheses(result))
+    show.table(tables.headed(paper.beside_paper(result).round(4)))
+    show.quiet(paper.NOTE)
+
+
+def replicate(result: StudyResult) -> None:
+    study = result.study
+    guards = [guard for guard in guards_of(study) if guard.name in ("none", "expanded")]
+    with st.container(horizontal=True):
+        count, criteria, added = (
+            st.selectbox(label, values, width=130)
+            for label, values in (
+                ("Alternatives", study.alternatives),
+                ("Criteria", study.criteria),
+                ("Added", study.added),
+            )
+        )
+        guard = st.selectbox("Reverses under", guards, format_func=lambda guard: guard.label, width=250)
+        number = st.number_input(
+            "Which one", 1, study.replicates, required=True, width=130, help="The first, the second…"
+        )
+    if st.button("Open it in Before and after", type="primary"):
+        with st.spinner("Drawing it again"):
+            found = list(islice(enumerate(reversing_replicates(study, count, criteria, guard, added), 1), number))[-1:]
+        if found and found[0][0] == number:
+            state.visit(found[0][1])
+            st.switch_page("before_after.py")
+        show.note(
+            f"Only {counted(found[0][0], 'replicate')} of this kind reversed." if found else "None of these reversed."
+        )
+
+
+def results(polling: bool) -> None:
+    run = session.run
+    # Only a run of the whole page can start or end the polling.
+    if run is None or run.running != polling:
+        st.rerun()
+    study, done = run.studies[0], run.results
+    name = METHODS[study.settings.method].formula(study.settings).name
+    context = f"{name}; {DATA_MODELS[study.data].label.lower()} data; {counted(study.replicates, 'replicate')}; seed {study.seed}"
+    show.lead(done[0].conclusion if done else "The first replicates are on their way.", context=context)
+    study_form.buttons()
+    if run.running:
+        st.progress(run.progress, f"{run.progress:.0%} done")
+    elif run.fault:
+        show.note(run.fault, kind="error")
+    elif len(done) < len(run.studies) or not done[-1].complete:
+        show.quiet(f"Stopped at {run.progress:.0%}. The figures are from the replicates that finished.")
+    else:
+        seconds = duration(sum(result.seconds for result in done))
+        show.quiet(f"{counted(len(done[0].cells), 'cell')} in {seconds}. Small figures and bands are 95% intervals.")
+    if done:
+        result = done[0]
+        headlines(result)
+        views = {
+            "By level": lambda: overview(result),
+            "By size": lambda: factors(result),
+            "Promise and price": lambda: trade_off(result),
+            "Other methods": lambda: methods(run),
+            "Beside the paper": lambda: beside_paper(result),
+            "Open a replicate": lambda: replicate(result),
+        }
+        show.tabs("study-view", views)
+        show.download_table("All cells as CSV", "simulation.csv", lambda: live.cells_of(done), session.decimal_comma)
+
+
+with st.sidebar:
+    study_form.sidebar()
+if session.run is None:
+    study_form.start([Study(**QUICK)])
+polling = bool(session.run and session.run.running)
+st.fragment(results, run_every=0.6 if polling else None)(polling)
