@@ -1,6 +1,6 @@
 """Results in sentences, worded once for the dashboard, the command line and the reports."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 from .comparison import Comparison
 from .engine.guards import GUARDS, Guard
@@ -87,13 +87,17 @@ def guard_sentences(settings: Settings) -> tuple[str, str]:
     return text.promise, f"The price: {continued(text.price)}"
 
 
-def order_text(ranking: Ranking, among: Iterable[str], most: int = 12) -> str:
-    """The top of a ranking, written `a > b = c`."""
-    table = ranking.table
-    ranks = table.loc[table.index.isin(set(among)), "rank"]
-    top = ranks.iloc[:most]
-    signs = ["", *(" = " if step == 0 else " > " for step in top.diff().iloc[1:])]
-    return "".join(sign + name for sign, name in zip(signs, top.index, strict=False)) + " …" * (len(ranks) > most)
+def order_text(ranking: Ranking, labels: Mapping[str, str]) -> str:
+    """The alternatives in `labels`, by their labels and best first: `a > b = c`."""
+    ranks = ranking.table["rank"].loc[list(labels)].sort_values(kind="stable")
+    return " > ".join(" = ".join(labels[name] for name in tied.index) for _, tied in ranks.groupby(ranks))
+
+
+def orders_sentence(comparison: Comparison) -> str:
+    """For a handful of alternatives."""
+    labels = {name: name for name in comparison.before.order if name in comparison.after.order}
+    before, after = (order_text(ranking, labels) for ranking in (comparison.before, comparison.after))
+    return f"Among the originals, {before} {'still holds' if before == after else f'becomes {after}'}."
 
 
 def conclusion(comparison: Comparison) -> list[str]:

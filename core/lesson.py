@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from .analysis import Analysis, unchanged, with_candidate
+from .analysis import Analysis, settled, unchanged, with_candidate
 from .errors import SteadyrankError
 from .examples import example
 from .newcomers import Ranges, ranges_of
@@ -103,18 +103,11 @@ class Lesson:
 
     @cached_property
     def ranges(self) -> Ranges:
-        """How far the newcomer can be moved: well beyond the originals, and to the example's own candidates."""
-        analysis = example(self.example)
-        wide = ranges_of(analysis.problem, 0.5)
-        known = np.array([candidate.values for candidate in analysis.candidates])
-        low, high = np.minimum(wide.low, known.min(axis=0)), np.maximum(wide.high, known.max(axis=0))
+        """How far the newcomer can be moved: well beyond the example's originals and candidates."""
+        low, high, _ = ranges_of(settled(example(self.example)).problem, 0.5)
         decimals = 2 - np.floor(np.log10(high - low)).astype(int)
         unit = 10.0**decimals
-        return Ranges(
-            np.minimum(np.ceil(low * unit), np.floor(known.min(axis=0) * unit)) / unit,
-            np.ceil(high * unit) / unit,
-            tuple(decimals.tolist()),
-        )
+        return Ranges(np.ceil(low * unit) / unit, np.ceil(high * unit) / unit, tuple(decimals.tolist()))
 
     @cached_property
     def analysis(self) -> Analysis:

@@ -1,6 +1,7 @@
 """Small pieces of English that messages and conclusions share."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
 
 
@@ -55,14 +56,23 @@ def continued(sentence: str) -> str:
     return sentence[:1].lower() + sentence[1:]
 
 
-def shortened(name: str, most: int) -> str:
-    """A name on one line and at most `most` columns wide, cut in the middle, where names differ least."""
+def shortened(name: str, most: int, *, keep_end: bool = False) -> str:
+    """A name on one line and at most `most` columns wide."""
     line = " ".join(name.split())
     width = columns_wide(line)
     if width <= most:
         return line
     keep = (most - 1) * len(line) // width
-    return f"{line[: keep - keep // 3]}…{line[len(line) - keep // 3 :]}"
+    end = keep // 2 * keep_end
+    return f"{line[: keep - end].rstrip()}…{line[len(line) - end :]}"
+
+
+def short_names(names: Iterable[object], most: int) -> list[str]:
+    """Names cut at the end, or in the middle where that alone tells them apart."""
+    whole = list(map(str, names))
+    cut = [shortened(name, most) for name in whole]
+    counts = Counter(cut)
+    return [shortened(name, most, keep_end=counts[short] > 1) for name, short in zip(whole, cut, strict=True)]
 
 
 def columns_wide(text: str) -> int:

@@ -179,7 +179,7 @@ def _one_each(items: Sequence[object], criteria: Sequence[str], kind: str) -> No
 
 def _checked_directions(directions: Sequence[Direction], criteria: Sequence[str]) -> tuple[Direction, ...]:
     if not len(directions):
-        return ("benefit",) * len(criteria)
+        directions = ["benefit" for _ in criteria]
     _one_each(directions, criteria, "direction")
     for name, direction in zip(criteria, directions, strict=True):
         if direction not in get_args(Direction):

@@ -27,7 +27,8 @@ def reversal_map(
 ) -> ReversalMap:
     """Move `newcomer` over the ranges of the two criteria in `axes`. With no `pair`, any pair counts."""
     probe = Probe(analysis, also=map(analysis.problem.alternatives.index, pair))
-    ticks = ranges.rounded(ranges.at(np.linspace(0, 1, _STEPS)[:, None]))
+    finer = ranges._replace(decimals=tuple(places + 1 for places in ranges.decimals))
+    ticks = finer.rounded(ranges.at(np.linspace(0, 1, _STEPS)[:, None]))
     across, up = (np.unique(ticks[:, j]) for j in axes)
     rows = np.tile(np.array(newcomer, dtype=float), (len(up), len(across), 1))
     rows[..., axes[0]], rows[..., axes[1]] = across, up[:, None]

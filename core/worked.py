@@ -31,6 +31,10 @@ def worked_steps(analysis: Analysis, first: str, second: str, criterion: str) ->
     steps = list(_weight_steps(stage, ranking, j))
     if analysis.settings.method == "todim":
         steps += _todim_steps(stage, first, second, j)
+    else:
+        a, b = (_number(ranking.normalised.iloc[:, j][name]) for name in (first, second))
+        words = f"The values of a = {quoted(first)} and b = {quoted(second)}, on the method's scale."
+        steps.append(Step(words, rf"z_j(a) = {a} \qquad z_j(b) = {b}"))
     parts, scores = ranking.contributions, ranking.table["score"]
     lines = (
         rf"s({symbol}) &= {_sum(parts.loc[[name]].to_numpy()[0])} = {_number(scores[name])}"
@@ -80,8 +84,8 @@ def _todim_steps(stage: Stage, first: str, second: str, j: int) -> Iterator[Step
         inverted = " This cost is first replaced by 1/x." * bool(model.inverted[j])
         yield Step(
             f"The lead of a = {quoted(first)} over b = {quoted(second)}, on the scale of the reference rows.{inverted}",
-            rf"d = \frac{{{top}}}{{\mathrm{{{variant.scale}}}_j}} = \frac{{{_sum([ahead, -behind])}}}{{{_number(scale)}}}"
-            f" = {_number(lead)}",
+            rf"d = \frac{{{top}}}{{\mathrm{{{variant.scale}}}_j}}"
+            rf" = \frac{{{_sum([ahead, -behind])}}}{{{_number(scale)}}} = {_number(lead)}",
         )
         template, sign = (variant.latex[0], "") if lead >= 0 else (variant.latex[1], "-")
         fixed = {"alpha": _number(alpha), "theta": _number(theta)}

@@ -9,7 +9,7 @@ from pages.parts import show, state
 
 HERE = Path(__file__).parent
 
-st.set_page_config(page_title="Steadyrank", page_icon=str(HERE / "logo.svg"), layout="wide")
+st.set_page_config(page_title="Steadyrank", page_icon=str(HERE / "icon.svg"), layout="wide", initial_sidebar_state=264)
 st.logo(str(HERE / "logo.svg"), size="large")
 st.html(HERE / "style.css")
 
@@ -18,7 +18,9 @@ page = st.navigation(
     {
         "": [
             st.Page("matrix.py", title="Matrix", icon=":material/table:"),
-            st.Page("ranking.py", title="Ranking", icon=":material/leaderboard:", default=True),
+            st.Page("ranking.py", title="Ranking", icon=":material/leaderboard:", default=True, url_path="home"),
+            # Streamlit serves the default page at the root alone.
+            st.Page(lambda: st.switch_page("ranking.py"), title="Ranking", url_path="ranking", visibility="hidden"),
             st.Page("before_after.py", title="Before and after", icon=":material/swap_vert:", url_path="before-after"),
             st.Page("download.py", title="Download", icon=":material/download:"),
         ],

@@ -1,9 +1,8 @@
 """What adding and removing alternatives does, with and without the guard."""
 
-import pandas as pd
 import streamlit as st
 
-from core import Analysis, compare_levels, explain
+from core import compare_levels, explain
 from core.comparison import MAX_LISTED
 from core.conclusions import comparison_sentences, lead_sentence
 from core.phrases import counted
@@ -42,22 +41,17 @@ def why() -> None:
     changes.waterfalls(explanation)
 
 
-def sweep(analysis: Analysis, first: int, last: int) -> pd.DataFrame:
-    found = compare_levels(analysis, spread_levels(min(first, last), max(first, last)))
-    rows = {"No guard": comparison.plain} | {f"{level:,}": other for level, other in found.items()}
-    return tables.sensitivity_table(rows, "Level")
-
-
 def levels() -> None:
     with st.container(horizontal=True):
         first, last = (
-            st.number_input(label, 2, MAX_LEVEL, value, key=label, persist_state="session", required=True, width=160)
+            st.number_input(label, 2, MAX_LEVEL, value, key=label, persist_state="session", width=160)
             for label, value in (("From level", 2), ("To level", 20))
         )
-    table = state.cached(sweep, analysis, first, last)
-    steady = int((table["Reversed pairs"].iloc[1:] == 0).sum())
-    show.text(f"No pair reverses at {steady:,} of the {counted(len(table) - 1, 'level')} tried.")
-    show.table(table)
+    found = state.cached(compare_levels, analysis, spread_levels(min(first, last), max(first, last)))
+    steady = sum(not other.reversal_count for other in found.values())
+    show.text(f"Every pair keeps its order at {steady:,} of the {counted(len(found), 'level')} tried.")
+    rows = {"No guard": comparison.plain} | {f"Level {level:,}": other for level, other in found.items()}
+    table = changes.sensitivity(rows, "Guard")
     show.download_table("This table as CSV", "levels.csv", lambda: table, comma)
 
 
@@ -79,7 +73,7 @@ if comparison.changed:
         "changes-view",
         {"Reversed pairs": pairs, "Why did it flip?": why, "Across levels": levels, "Ranks and scores": everything},
     )
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         show.download_table("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison), comma)
         st.page_link("download.py", label="Report, workbook and more", icon=":material/arrow_forward:")
     show.notices([notice for notice in comparison.notices if notice not in comparison.before.notices])

@@ -10,7 +10,7 @@ from pages.lessons import classics, formulas, playground, room, story
 from pages.parts import show, state
 
 lesson = room.follow_link()
-with st.container(horizontal=True, horizontal_alignment="distribute"):
+with st.container(horizontal=True, vertical_alignment="center"):
     st.segmented_control(
         "View",
         VIEWS,
@@ -19,6 +19,9 @@ with st.container(horizontal=True, horizontal_alignment="distribute"):
         label_visibility="collapsed",
         **state.bound("lesson-view", lesson.view, lambda view: room.teach(room.lesson().viewing(view))),
     )
+    if lesson.view == "story":
+        story.buttons()
+    st.space("stretch")
     with st.popover("Link for students", icon=":material/link:"):
         show.quiet("It opens this view with these settings. Nothing that one student does reaches another.")
         st.code(f"{st.context.url or ''}?{urlencode(lesson.to_link(), safe=',')}", language=None, wrap_lines=True)

@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from core import export
-from core.conclusions import settings_sentence
 from core.writing import tables
 from pages.parts import frame, show, state
 
@@ -21,7 +20,7 @@ analysis, session = comparison.analysis, state.session()
 show.lead(
     "Hand the results on, or keep the analysis for later.",
     "Nothing is stored on the server: to keep your work, download the saved analysis.",
-    context=" · ".join(filter(None, [analysis.title, settings_sentence(comparison.before)])),
+    context=frame.context(),
 )
 for column, (kind, (title, name, about)) in zip([*st.columns(2), *st.columns(2)], FILES.items(), strict=True):
     with column, st.container(border=True, height="stretch"):

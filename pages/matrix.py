@@ -15,7 +15,7 @@ MAX_EDITED_CELLS = 200_000
 
 
 def sources() -> None:
-    left, right = st.columns([5, 4], vertical_alignment="center")
+    left, right = st.columns([4, 5], vertical_alignment="center")
     with left:
         opening.file_picker("Upload a matrix or a saved analysis", "matrix", opening.open_matrix)
     with right, st.container(horizontal=True):
@@ -61,7 +61,9 @@ def criteria() -> None:
         "direction": st.column_config.SelectboxColumn(
             "Direction",
             options=["benefit", "cost"],
-            format_func={"benefit": "Benefit: higher is better", "cost": "Cost: lower is better"}.__getitem__,
+            format_func=lambda direction: (
+                "Cost: lower is better" if direction == "cost" else "Benefit: higher is better"
+            ),
             default="benefit",
         ),
         "weight": st.column_config.NumberColumn("Weight", format="plain", help="Any numbers from 0 up, on any scale."),

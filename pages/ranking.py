@@ -4,14 +4,14 @@ import pandas as pd
 import streamlit as st
 
 from core import Analysis, Comparison
-from core.conclusions import settings_sentence, weighting_sentence, winner_sentence
+from core.conclusions import weighting_sentence, winner_sentence
 from core.methods import METHODS
 from core.phrases import named
 from core.sweeps import compare_settings, every_method, ranks_by_level
 from core.writing import tables
 from pages.charts import rankings as charts
 from pages.charts.base import TOP, height_for
-from pages.parts import frame, show, state
+from pages.parts import changes, frame, show, state
 
 MAX_DOMINANCE = 60
 
@@ -33,8 +33,10 @@ def overview() -> None:
 
 
 def paradox(warning: str) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    left, right = st.columns([4, 1], vertical_alignment="center")
+    with left:
         show.note(warning, kind="warning")
+    with right:
         switch = state.guarded(lambda: state.update(analysis.using(variant="monotone", exponent=None, theta=None)))
         st.button("Switch to monotone", on_click=switch)
 
@@ -64,7 +66,7 @@ def by_method() -> None:
     show.chart(charts.bumps(ranks, ranking.order), "methods")
     if comparison.changed:
         show.heading("What your candidates and removals do under each")
-        show.table(tables.sensitivity_table(comparisons, "Method"))
+        changes.sensitivity(comparisons, "Method")
     show.quiet(*refusals)
 
 
@@ -93,7 +95,7 @@ def formula() -> None:
     show.quiet(described.note)
 
 
-show.lead(winner_sentence(ranking), context=" · ".join(filter(None, [analysis.title, settings_sentence(ranking)])))
+show.lead(winner_sentence(ranking), context=frame.context())
 overview()
 with st.container():
     if ranking.paradox:

@@ -130,9 +130,7 @@ def replicate(result: StudyResult) -> None:
             )
         )
         guard = st.selectbox("Reverses under", guards, format_func=lambda guard: guard.label, width=250)
-        number = st.number_input(
-            "Which one", 1, study.replicates, required=True, width=130, help="The first, the second…"
-        )
+        number = st.number_input("Which one", 1, study.replicates, width=130, help="The first, the second…")
     if st.button("Open it in Before and after", type="primary"):
         with st.spinner("Drawing it again"):
             found = list(islice(enumerate(reversing_replicates(study, count, criteria, guard, added), 1), number))[-1:]
@@ -151,7 +149,8 @@ def results(polling: bool) -> None:
         st.rerun()
     study, done = run.studies[0], run.results
     name = METHODS[study.settings.method].formula(study.settings).name
-    context = f"{name}; {DATA_MODELS[study.data].label.lower()} data; {counted(study.replicates, 'replicate')}; seed {study.seed}"
+    data = DATA_MODELS[study.data].label.lower()
+    context = f"Simulation · {name}; {data} data; {counted(study.replicates, 'replicate')}; seed {study.seed}"
     show.lead(done[0].conclusion if done else "The first replicates are on their way.", context=context)
     study_form.buttons()
     if run.running:

@@ -7,7 +7,6 @@ import streamlit as st
 
 from core import Analysis, Problem, Settings, StressOptions, StressTest, colours, stress_test
 from core.analysis import switched_on, with_candidates
-from core.conclusions import settings_sentence
 from core.engine.guards import Guard
 from core.phrases import capital, percent
 from core.stress.checks import Check
@@ -38,7 +37,7 @@ def bound(name: str, *, percentage: bool = False) -> dict[str, Any]:
 
 
 def assumptions() -> None:
-    number: dict[str, Any] = {"required": True, "width": 190}
+    number: dict[str, Any] = {"width": 190}
     with st.expander("Assumptions", icon=":material/tune:"), st.container(horizontal=True):
         st.number_input(
             "Newcomers at once", 1, 100, help="How many arrive together in a draw.", **bound("newcomers"), **number
@@ -70,7 +69,7 @@ def risk() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox("Keep the chance of", list(RISKS), format_func=RISKS.__getitem__, width=190, **bound("risk"))
         about = "The advice is the lightest guard whose whole 95% interval meets this."
-        st.number_input("within (%)", 0, 100, required=True, width=150, help=about, **bound("target", percentage=True))
+        st.number_input("within (%)", 0, 100, width=150, help=about, **bound("target", percentage=True))
         advice = Guard(found.recommended_guard, found.recommended_level)
         advised = {"guard": advice.name, "level": advice.level or analysis.settings.level}
         st.button(
@@ -163,8 +162,8 @@ def weights_and_data() -> None:
     with st.expander("The ranges in figures, and who wins beyond them"):
         headings = ["Criterion", "Weight", "Holds from", "Holds to", "Winner below", "Winner above"]
         show.table(ranges.reset_index().set_axis(headings, axis=1), percent=headings[1:4])
-    show.heading("TODIM's winner under each variant", "With a column for each loss factor θ.")
-    show.table(tables.flat(test.variants.rename(index=capital, columns="θ = {:g}".format)))
+    show.heading("TODIM's winner under each variant", "For each loss factor θ.")
+    show.table(tables.flat(test.variants.rename(index=capital).T.rename_axis("loss factor")))
     show.heading(
         "How often each alternative takes each rank",
         f"Weights vary by up to {percent(options.weight_noise)}, and values by up to "
@@ -177,8 +176,8 @@ test = state.cached(run, analysis.problem, analysis.settings, options)
 with st.container():
     with st.spinner("Testing the ranking"):
         verdict = test.verdict
-    context = " · ".join(filter(None, [analysis.title, settings_sentence(comparison.before)]))
-    show.lead(test.headline, " ".join(verdict), context=context)
+    show.lead(test.headline, context=f"Stress test · {frame.context()}")
+    show.bullets(verdict)
     show.quiet(
         " ".join([*test.notices, "Your candidates and removals play no part here." * comparison.changed]).strip()
     )

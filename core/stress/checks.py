@@ -159,6 +159,6 @@ def _recomposition(probe: Probe, duels: Ints) -> Check:
     verbs = {1: "beats", 0: "ties with", -1: "loses to"}
     detail = (
         f"In the whole ranking {quoted(probe.names[i])} {verbs[whole[i, j]]} {quoted(probe.names[j])}, "
-        f"but with the two alone it {verbs[duels[i, j]]} it."
+        f"but when the two are ranked alone, the first {verbs[duels[i, j]]} the second."
     )
     return _failed("recomposition", detail, len(differing), tries, _alone(probe, i, j))

@@ -6,7 +6,7 @@ import pandas as pd
 
 from .. import colours
 from ..comparison import Comparison
-from ..phrases import shortened
+from ..phrases import short_names
 from .tables import slope_table
 
 _ROW = 22
@@ -32,9 +32,9 @@ def bars(table: pd.DataFrame, about: str, style: str) -> str:
             y = top + _ROW * i + 3 + thickness * k
             width = max(360 * value / longest, 1)
             shapes.append(f'<rect x="250" y="{y}" width="{width:.1f}" height="{thickness}" fill="{colour}"/>')
-    for i, (name, row) in enumerate(table.iterrows()):
+    for i, (name, row) in enumerate(table.set_axis(short_names(table.index, 36)).iterrows()):
         y = top + _ROW * i + 11
-        shapes.append(_text(242, y, shortened(str(name), 36), "end"))
+        shapes.append(_text(242, y, str(name), "end"))
         shapes.append(_text(256 + 360 * row.max() / longest, y, " / ".join(format(value, style) for value in row)))
     return _svg(720, top + _ROW * len(table), about, shapes)
 
@@ -43,7 +43,7 @@ def slopes(comparison: Comparison, most: int) -> str:
     table = slope_table(comparison, most)
     bold = 'font-weight="bold"'
     shapes = [_text(270, 8, "Before", "end", bold), _text(450, 8, "After", style=bold)]
-    for name, row in table.iterrows():
+    for name, row in table.set_axis(short_names(table.index, 30)).iterrows():
         colour = (
             colours.REVERSED if row["reversed"] else colours.NEWCOMER if row["status"] == "added" else colours.QUIET
         )
@@ -56,8 +56,6 @@ def slopes(comparison: Comparison, most: int) -> str:
         for side, x, y, shift, anchor in (("before", 280, left, -10, "end"), ("after", 440, right, 10, "start")):
             if not pd.isna(y):
                 shapes.append(f'<circle cx="{x}" cy="{y}" r="4" fill="{colour}"/>')
-                shapes.append(
-                    _text(x + shift, y, f"{row[f'rank_{side}']}. {shortened(str(name), 30)}{mark}", anchor, style)
-                )
+                shapes.append(_text(x + shift, y, f"{row[f'rank_{side}']}. {name}{mark}", anchor, style))
     height = _ROW * (table[["place_before", "place_after"]].max().max() + 2.2)
     return _svg(720, height, "Ranks before and after", shapes)

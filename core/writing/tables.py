@@ -1,6 +1,7 @@
 """The tables that every format shows. Each has its labels as ordinary columns, and no index to speak of."""
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,8 @@ from ..stress.checks import Check
 from ..stress.options import RISKS
 from ..stress.risk import Risk
 from ..stress.spoiler import Spoiler
+
+_MAX_IN_ORDER = 12
 
 
 def headed(frame: pd.DataFrame) -> pd.DataFrame:
@@ -70,15 +73,28 @@ def comparison_table(comparison: Comparison) -> pd.DataFrame:
     return table.reset_index()
 
 
-def sensitivity_table(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataFrame:
-    """The paper's sensitivity table: a row for each comparison, with the order of those who stay."""
-    rows = []
-    for label, comparison in comparisons.items():
-        staying = set(comparison.before.order) & set(comparison.after.order)
-        orders = (order_text(ranking, staying) for ranking in (comparison.before, comparison.after))
-        rows.append((label, comparison.reversal_count, comparison.winner_changed, comparison.kendall_tau, *orders))
+def sensitivity_table(comparisons: Mapping[str, Comparison], heading: str) -> tuple[pd.DataFrame, dict[str, str]]:
+    """The paper's sensitivity table, with a row for each comparison, and the label of each name in its orders.
+
+    The orders follow the best originals that stay. As in the paper, a long name gives way to its row's number.
+    """
+    first = next(iter(comparisons.values()))
+    originals, removed = first.analysis.problem.alternatives, set(first.analysis.removed)
+    followed = set(islice((name for name in first.before.order if name not in removed), _MAX_IN_ORDER))
+    brief = all(len(name) <= 4 for name in followed)
+    labels = {name: name if brief else str(row) for row, name in enumerate(originals, start=1) if name in followed}
+    rows = [
+        (
+            label,
+            comparison.reversal_count,
+            comparison.winner_changed,
+            round(comparison.kendall_tau, 4),
+            *(order_text(ranking, labels) for ranking in (comparison.before, comparison.after)),
+        )
+        for label, comparison in comparisons.items()
+    ]
     columns = [heading, "Reversed pairs", "Winner changes", "Kendall's tau", "Order before", "Order after"]
-    return pd.DataFrame(rows, columns=columns)
+    return pd.DataFrame(rows, columns=columns), labels
 
 
 def slope_table(comparison: Comparison, most: int) -> pd.DataFrame:

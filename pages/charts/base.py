@@ -6,7 +6,7 @@ from typing import Any
 
 from plotly.graph_objects import Figure
 
-from core.phrases import shortened
+from core.phrases import short_names, shortened
 
 Spec = dict[str, Any]
 
@@ -21,6 +21,10 @@ _LEGEND = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"si
 def safe(name: object, most: int = 26) -> str:
     """A user's name as Plotly text, which would otherwise be read as HTML."""
     return escape(shortened(str(name), most), quote=False)
+
+
+def safe_names(names: Iterable[object], most: int = 28) -> list[str]:
+    return [escape(name, quote=False) for name in short_names(names, most)]
 
 
 def translucent(colour: str, opacity: float) -> str:
@@ -55,6 +59,7 @@ def figure(traces: list[Spec], height: int, x: Spec, y: Spec, **layout: Any) -> 
         "legend": _LEGEND,
         "showlegend": False,
         "dragmode": False,
+        "minreducedwidth": 24,
         "hovermode": "closest",
     }
     if "yaxis2" in layout:

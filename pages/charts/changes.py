@@ -6,7 +6,7 @@ from plotly.graph_objects import Figure
 from core import Comparison, Explanation, colours
 from core.phrases import figure as number
 from core.writing.tables import slope_table
-from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe
+from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, safe_names
 
 _CAUSES = {"opponents": "New opponents", "scales": "Changed scales", "weights": "Changed weights"}
 _MAX_CRITERIA = 8
@@ -18,13 +18,13 @@ def slopes(comparison: Comparison) -> Figure:
     rows = int(table[["place_before", "place_after"]].max().max()) + 1
     labels: tuple[dict[float, str], dict[float, str]] = {}, {}
     traces: list[Spec] = []
-    for name, row in zip(table.index, table.to_dict("records"), strict=True):
+    for name, short, row in zip(table.index, safe_names(table.index, 19), table.to_dict("records"), strict=True):
         added, flipped = row["status"] == "added", row["reversed"]
         colour = colours.REVERSED if flipped else colours.NEWCOMER if added else colours.QUIET
         mark = " ⇅" if flipped else {"added": " ✚", "removed": " ✕"}.get(row["status"], "")
         sides = [(x, side) for x, side in enumerate(("before", "after")) if not pd.isna(row[f"place_{side}"])]
         for x, side in sides:
-            label = f"{row[f'rank_{side}']}. {safe(name, 21)}{mark}"
+            label = f"{row[f'rank_{side}']}. {short}{mark}"
             labels[x][row[f"place_{side}"]] = f'<b style="color:{colour}">{label}</b>' if flipped or added else label
         traces.append(
             {

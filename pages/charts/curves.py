@@ -76,7 +76,9 @@ def against_level(by_guard: pd.DataFrame, curves: Sequence[Curve], target: float
         )
     ticks = levels if len(levels) < 9 else [step * 10**power for power in range(6) for step in (1, 2, 5)]
     x = labelled_axis((f"{tick:,}" for tick in ticks), ticks) | {"type": "log", "title": {"text": "Level"}}
-    return figure(traces, _HEIGHT, x, _value_axis(curves[0].measure), showlegend=len(traces) > 2)
+    top = max(0.1, *(max(trace["y"]) for trace in traces))
+    y = _value_axis(curves[0].measure) | {"range": [-0.02 * top, 1.06 * top]}
+    return figure(traces, _HEIGHT, x, y, showlegend=len(traces) > 2)
 
 
 def gap_by_added(by_added: pd.DataFrame) -> Figure:

@@ -7,7 +7,7 @@ from plotly.graph_objects import Figure
 
 from core import colours
 from core.phrases import percent
-from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, translucent
+from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe_names, translucent
 
 
 def by_size(table: pd.DataFrame, measure: str) -> Figure:
@@ -21,13 +21,13 @@ def by_size(table: pd.DataFrame, measure: str) -> Figure:
 def acceptability(table: pd.DataFrame) -> Figure:
     cells = table.iloc[:TOP, :TOP]
     x = labelled_axis(map(str, cells.columns)) | {"title": {"text": "Rank"}}
-    y = rows_axis(map(safe, cells.index))
+    y = rows_axis(safe_names(cells.index))
     return _heat_map(cells, lambda share: f"{share:.0%}" * (share >= 0.005), x, y, height_for(len(cells), 60))
 
 
 def _heat_map(cells: pd.DataFrame, words: Callable[[float], str], x: Spec, y: Spec, height: int) -> Figure:
     values = cells.to_numpy().tolist()
-    scale = [(0, translucent(colours.MAIN, 0.04)), (1, translucent(colours.MAIN, 0.7))]
+    scale = [(0, translucent(colours.MAIN, 0.04)), (1, translucent(colours.MAIN, 0.62))]
     shades = {"type": "heatmap", "z": values, "colorscale": scale, "showscale": False, "xgap": 2, "ygap": 2}
     # Text of its own takes the theme's colour, where a heat map would pick black or white.
     filled = [(i, j, words(cell)) for i, row in enumerate(values) for j, cell in enumerate(row) if not pd.isna(cell)]
@@ -63,4 +63,4 @@ def weight_ranges(table: pd.DataFrame) -> Figure:
         "cliponaxis": False,
     }
     x = {"range": [0, 1], "tickformat": ".0%", "showgrid": True}
-    return figure([bars, today], height_for(len(table), 60), x, rows_axis(map(safe, table.index)), showlegend=True)
+    return figure([bars, today], height_for(len(table), 60), x, rows_axis(safe_names(table.index)), showlegend=True)

@@ -29,6 +29,7 @@ def reversal_map(found: ReversalMap, originals: pd.DataFrame, newcomer: Sequence
             "x": across[found.outcomes == outcome].tolist(),
             "y": up[found.outcomes == outcome].tolist(),
             "marker": {"symbol": symbol, "size": size, "color": colour},
+            "showlegend": outcome != STEADY,
             "hovertemplate": f"%{{x}}, %{{y}}: {words.lower()}<extra></extra>",
         }
         | steady
@@ -36,7 +37,7 @@ def reversal_map(found: ReversalMap, originals: pd.DataFrame, newcomer: Sequence
     ]
     ring = {"color": "white", "width": 1.5}
     known = {
-        "name": "Originals",
+        "showlegend": False,
         "mode": "markers+text" if len(originals) <= 6 else "markers",
         "x": originals.iloc[:, 0].tolist(),
         "y": originals.iloc[:, 1].tolist(),
@@ -53,8 +54,12 @@ def reversal_map(found: ReversalMap, originals: pd.DataFrame, newcomer: Sequence
         "marker": {"size": 22, "symbol": "star", "color": colours.NEWCOMER, "line": ring},
     }
     traces += [trace | steady | {"hoverinfo": "skip", "cliponaxis": False} for trace in (known, star)]
-    x, y = ({"title": {"text": safe(name, 40)}, "showgrid": False, "zeroline": False} for name in originals.columns)
-    return figure(traces, 430, x, y, showlegend=True, clickmode="event+select")
+    plain: Spec = {"showgrid": False, "zeroline": False}
+    x, y = (plain | {"title": {"text": safe(name, 40)}} for name in originals.columns)
+    for axis, values in ((x, found.across), (y, found.up)):
+        margin = 0.04 * (values[-1] - values[0])
+        axis["range"] = [values[0] - margin, values[-1] + margin]
+    return figure(traces, 375, x, y, showlegend=True, clickmode="event+select")
 
 
 def yardstick(real: pd.DataFrame, virtual: pd.DataFrame) -> Figure:
@@ -71,8 +76,9 @@ def yardstick(real: pd.DataFrame, virtual: pd.DataFrame) -> Figure:
     solid = {
         "name": "Real",
         "mode": "markers+text",
-        "text": [f"{safe(name)}<br> " for name in real.index for _ in real.columns],
-        "textposition": "top center",
+        "text": [safe(name) for name in real.index for _ in real.columns],
+        "textposition": [("top center", "bottom center")[i % 2] for i in range(len(real)) for _ in real.columns],
+        "textfont": {"size": 15},
         "marker": {"size": 11, "color": colours.MAIN},
     }
     y = rows_axis(map(safe, real.columns)) | {"showgrid": True, "range": [real.shape[1] - 0.6, -0.7]}

@@ -6,7 +6,18 @@ from plotly.graph_objects import Figure
 from core import Ranking, colours
 from core.phrases import figure as number
 from core.phrases import percent
-from pages.charts.base import PALETTE, TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, translucent
+from pages.charts.base import (
+    PALETTE,
+    TOP,
+    Spec,
+    figure,
+    height_for,
+    labelled_axis,
+    rows_axis,
+    safe,
+    safe_names,
+    translucent,
+)
 
 
 def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height: int | None = None) -> Figure:
@@ -31,7 +42,7 @@ def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height:
             ]
         },
     }
-    names = rows_axis(f"{rank}. {safe(name, 32)}" for name, rank, _ in rows)
+    names = rows_axis(map("{}. {}".format, table["rank"], safe_names(table.index, 30)))
     return figure([bars], height or height_for(len(rows)), {"visible": False, "range": [0, 1.4]}, names, bargap=0.3)
 
 
@@ -54,7 +65,7 @@ def weights(ranking: Ranking, height: int | None = None) -> Figure:
         }
         for column, colour in (("weight", colours.MAIN), ("influence", translucent(colours.QUIET, 0.75)))
     ]
-    names = rows_axis(map(safe, table.index))
+    names = rows_axis(safe_names(table.index))
     return figure(
         traces, height or height_for(len(table)), {"tickformat": ".0%", "showgrid": True}, names, showlegend=True
     )
@@ -82,4 +93,4 @@ def bumps(ranks: pd.DataFrame, leaders: tuple[str, ...]) -> Figure:
         for i, name in enumerate(shown.index)
     ]
     columns = labelled_axis(map(str, ranks.columns)) | {"side": "top", "range": [-0.4, ranks.shape[1] - 0.6]}
-    return figure(traces, 50 + 36 * len(shown), columns, rows_axis(map(safe, places.iloc[:, 0].sort_values().index)))
+    return figure(traces, 50 + 36 * len(shown), columns, rows_axis(safe_names(places.iloc[:, 0].sort_values().index)))

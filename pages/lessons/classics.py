@@ -6,7 +6,7 @@ import streamlit as st
 
 from core import compare, example
 from core.analysis import settled
-from core.conclusions import comparison_sentences, order_text, settings_sentence
+from core.conclusions import comparison_sentences, orders_sentence, settings_sentence
 from core.examples import catalogue
 from core.lesson import CLASSICS
 from core.writing.tables import headed
@@ -18,8 +18,7 @@ def view() -> None:
     lesson = room.lesson()
     entry, analysis = catalogue()[lesson.example], replace(example(lesson.example), settings=lesson.settings)
     comparison = compare(analysis)
-    orders = (order_text(ranking, analysis.problem.alternatives) for ranking in (comparison.before, comparison.after))
-    detail = "Among the originals: {} before, and {} after.".format(*orders)
+    detail = orders_sentence(comparison)
     show.lead(comparison_sentences(comparison, both=False)[0], detail, context=settings_sentence(comparison.before))
     form = room.settings_form()
     with st.container(horizontal=True):
@@ -29,7 +28,7 @@ def view() -> None:
     left, right = st.columns(2, gap="large")
     with left:
         room.matrix(settled(analysis).problem)
-        show.table(headed(comparison.table[["score_before", "score_after"]].round(3)))
+        show.large_table(headed(comparison.table[["score_before", "score_after"]].round(3)))
     with right:
         changes.slopes(comparison, "classic-slopes")
         show.quiet(f"{entry['about']} {entry['credit']}")

@@ -25,9 +25,10 @@ def view() -> None:
     show.lead(comparison_sentences(comparison, both=False)[0])
     room.controls()
     axes = lesson.axes[0] - 1, lesson.axes[1] - 1
-    controls, middle, right = st.columns([5, 9, 7])
+    controls, middle, right = st.columns([6, 9, 8])
     with controls:
         _sliders(axes)
+        _pickers()
     with middle, st.container(border=True):
         pair = [problem.alternatives[place - 1] for place in lesson.pair]
         found = reversal_map(analysis, lesson.ranges, lesson.newcomer, axes, pair)
@@ -39,7 +40,6 @@ def view() -> None:
         show.chart(figure, "map", on_select=state.guarded(partial(_clicked, axes), room.WHERE), selection_mode="points")
     with right:
         changes.slopes(comparison, "playground-slopes")
-        _pickers()
     show.quiet(catalogue()[lesson.example]["credit"])
 
 
@@ -47,18 +47,17 @@ def _sliders(axes: tuple[int, int]) -> None:
     lesson = room.lesson()
     criteria = lesson.analysis.problem.criteria
     many = len(criteria) > _MAX_SLIDERS
-    show.heading("The newcomer")
     main, others = st.container(), st.popover("Other criteria") if many else st.container()
     for j, name in enumerate(criteria):
         low, high, decimals = (part[j] for part in lesson.ranges)
         # The bundled examples' names are our own, and so are safe in a label.
         (others if many and j not in axes else main).slider(
-            name,
+            f"Newcomer's {name}",
             float(low),
             float(high),
             step=10.0**-decimals,
             format=f"%.{max(decimals, 0)}f",
-            **state.bound(f"newcomer-{lesson.example}-{j}", lesson.newcomer[j], lambda value, j=j: _move({j: value})),
+            **state.bound(f"newcomer-{lesson.example}-{j}", lesson.newcomer[j], partial(_slid, j)),
         )
 
 
@@ -74,6 +73,10 @@ def _pickers() -> None:
         format_func=lambda pair: " and ".join(problem.alternatives[place - 1] for place in pair) or "Any pair",
         **state.bound(f"pair-{lesson.example}", tuple(sorted(lesson.pair)), lambda pair: room.change(pair=pair)),
     )
+
+
+def _slid(criterion: int, value: float) -> None:
+    _move({criterion: value})
 
 
 def _clicked(axes: tuple[int, int]) -> None:

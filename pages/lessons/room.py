@@ -87,4 +87,4 @@ def two_pickers(field: str, places: tuple[int, ...], names: Sequence[str], label
 
 
 def matrix(problem: Problem) -> None:
-    show.table(flat(problem.to_frame()))
+    show.large_table(flat(problem.to_frame()))

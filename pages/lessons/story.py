@@ -7,9 +7,9 @@ import streamlit as st
 
 from core import Analysis, Comparison, StressOptions, StressTest, compare, example, explain, stress_test
 from core.analysis import settled
-from core.conclusions import comparison_sentences, order_text, winner_sentence
+from core.conclusions import comparison_sentences, orders_sentence, winner_sentence
 from core.lesson import STEPS, STORY
-from core.phrases import named, quoted
+from core.phrases import figure, listed, named, quoted
 from core.writing.tables import flat
 from pages.charts import lessons, rankings
 from pages.lessons import room
@@ -23,11 +23,14 @@ def view() -> None:
     lesson = room.lesson()
     analysis = example(STORY).using(level=lesson.settings.level)
     story = _Story(analysis, compare(analysis), f"Step {lesson.step} of {STEPS}")
-    with st.container(horizontal=True, vertical_alignment="bottom", key="story-controls"):
-        st.button("Back", disabled=lesson.step == 1, on_click=_move, args=(-1,), width=110)
-        st.button("Next", type="primary", disabled=lesson.step == STEPS, on_click=_move, args=(1,), width=110)
     steps = (story.ranking, story.guess, story.arrival, story.swap, story.why, story.virtual, story.gone, story.beaten)
     steps[lesson.step - 1]()
+
+
+def buttons() -> None:
+    step = room.lesson().step
+    st.button("Back", disabled=step == 1, on_click=_move, args=(-1,), width=100)
+    st.button("Next", type="primary", disabled=step == STEPS, on_click=_move, args=(1,), width=100)
 
 
 def _move(steps: int) -> None:
@@ -36,8 +39,12 @@ def _move(steps: int) -> None:
 
 @lru_cache(maxsize=32)
 def _search(level: int) -> StressTest:
-    """A whole class asks for the same search, and it holds nothing of any user's."""
-    return stress_test(example(STORY).using(level=level), StressOptions())
+    """A spoiler from ever wider ranges. A whole class shares this search, which holds nothing of any user's."""
+    for widen in (0, 0.5, 1, 2, 5, 10):
+        test = stress_test(example(STORY).using(level=level), StressOptions(widen=widen))
+        if test.spoiler:
+            break
+    return test
 
 
 @dataclass(frozen=True)
@@ -79,20 +86,16 @@ class _Story:
     def arrival(self) -> None:
         about = "The other rows are exactly as they were. Now everything is ranked again."
         show.lead(f"{quoted(self.newcomer)} arrives.", about, context=self.context)
-        room.matrix(settled(self.analysis).problem)
+        with st.columns(2, gap="large")[0]:
+            room.matrix(settled(self.analysis).problem)
 
     def swap(self) -> None:
-        originals = self.analysis.problem.alternatives
-        orders = (order_text(ranking, originals) for ranking in (self.plain.before, self.plain.after))
         flips = [named(reversal[:2]) for reversal in self.plain.reversals]
         guess = state.value_of("guess")
-        verdict = (
-            ""
-            if guess is None
-            else f" The class {'was right' if _GUESSES.index(guess) == bool(flips) else 'is in good company'}."
-        )
+        right_guess = guess == _GUESSES[bool(flips)]
+        verdict = "" if guess is None else f" The class guessed {'right' if right_guess else 'wrong'}."
         answer = f"{flips[0]} swap places. That is rank reversal." if flips else "No pair swaps."
-        show.lead(answer, "Among the originals, {} has become {}.".format(*orders) + verdict, context=self.context)
+        show.lead(answer, orders_sentence(self.plain) + verdict, context=self.context)
         left, right = st.columns(2, gap="large")
         with left:
             changes.slopes(self.plain, "story-slopes")
@@ -103,7 +106,7 @@ class _Story:
 
     def why(self) -> None:
         explanation = explain(self.analysis.using(guard="none"), *self.pair)
-        about = "The alternatives are their own yardstick. A newcomer is one more opponent, and it moves every scale and weight."
+        about = "The alternatives are their own yardstick, so a newcomer moves every scale and every weight."
         show.lead(explanation.summary, about, context=self.context)
         changes.waterfalls(explanation)
 
@@ -118,7 +121,7 @@ class _Story:
         virtual = reference.iloc[len(problem.alternatives) :]
         left, right = st.columns(2, gap="large")
         with left:
-            show.table(flat(reference.head(_MAX_VIRTUAL)))
+            (show.large_table if len(reference) < 10 else show.table)(flat(reference.head(_MAX_VIRTUAL)))
         with right:
             show.chart(
                 lessons.yardstick(problem.to_frame(), virtual.iloc[:: 1 + level // _MAX_VIRTUAL]), "story-yardstick"
@@ -144,7 +147,8 @@ class _Story:
             for column, guard in zip(st.columns(2), ("expanded", "anchored"), strict=True):
                 with column:
                     changes.slopes(compare(test.spoiler.analysis.using(guard=guard)), f"story-{guard}")
-            show.table(flat(test.spoiler.frame))
+            beyond = " The search had to go beyond the originals' ranges." * (test.options.widen > 0)
+            show.quiet(f"Its values are {listed(map(figure, test.spoiler.frame.iloc[0]))}.{beyond}")
 
     def _level(self) -> None:
         with st.container(width=170):

@@ -57,7 +57,7 @@ def panel(comparison: Comparison) -> None:
 
 
 def _sources(comparison: Comparison) -> None:
-    left, right = st.columns([5, 4], vertical_alignment="center")
+    left, right = st.columns([4, 5], vertical_alignment="center")
     with left:
         opening.file_picker("Upload candidates", "candidates", opening.add_candidates)
     with right, st.container(horizontal=True):

@@ -1,20 +1,24 @@
 """The two views of a change that Before and after shares with the classroom."""
 
+from collections.abc import Mapping
+
+import pandas as pd
 import streamlit as st
 
 from core import Comparison, Explanation
 from core.phrases import counted, quoted
-from core.writing.tables import guard_label, sides
+from core.writing.tables import guard_label, sensitivity_table, sides
 from pages.charts import changes as charts
 from pages.charts.base import TOP
 from pages.parts import show
 
 
 def slopes(comparison: Comparison, key: str) -> None:
-    with st.container(border=True, height="stretch"):
+    with st.container(border=True):
         pairs = counted(comparison.reversal_count, "reversed pair") if comparison.reversal_count else "no reversal"
         winner = "The winner changes." if comparison.winner_changed else "The winner holds."
-        show.heading(f"{guard_label(comparison)}: {pairs}", f"{winner} Kendall's tau is {comparison.kendall_tau:.3f}.")
+        tau = f"{comparison.kendall_tau:.3f}".replace("-", "−")
+        show.heading(f"{guard_label(comparison)}: {pairs}", f"{winner} Kendall's tau is {tau}.")
         show.chart(charts.slopes(comparison), key)
 
 
@@ -31,8 +35,21 @@ def side_by_side(comparison: Comparison) -> None:
     )
 
 
+def sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataFrame:
+    """Show the sensitivity table with its key, and return it."""
+    table, labels = sensitivity_table(comparisons, heading)
+    show.table(table)
+    analysis = next(iter(comparisons.values())).analysis
+    cut = len(labels) < len(analysis.problem.alternatives) - len(analysis.removed)
+    show.quiet(
+        "; ".join(f"{label} is {name}" for name, label in labels.items() if label != name),
+        f"The orders follow the top {len(labels)} originals. The counts cover all of them." * cut,
+    )
+    return table
+
+
 def waterfalls(explanation: Explanation) -> None:
-    left, right = st.columns(2)
+    left, right = st.columns(2, gap="large")
     with left:
         show.heading("By cause")
         show.chart(charts.by_cause(explanation), "by-cause")

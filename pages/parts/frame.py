@@ -6,6 +6,7 @@ from itertools import islice
 import streamlit as st
 
 from core import Comparison
+from core.conclusions import settings_sentence
 from pages.parts import show, state
 from pages.parts.settings import SettingsForm
 
@@ -31,6 +32,11 @@ def surround(*, editing: bool = False) -> None:
                 st.button("Back to my matrix", icon=":material/undo:", on_click=state.go_home)
         if not editing and not state.session().work.blank:
             unfinished()
+
+
+def context() -> str:
+    """The analysis and its settings, in the line above a page's answer."""
+    return " · ".join(filter(None, [state.analysis().title, settings_sentence(state.comparison().before)]))
 
 
 def unfinished() -> None:

@@ -40,7 +40,6 @@ class SettingsForm:
             "Level",
             2,
             MAX_LEVEL,
-            required=True,
             disabled=self.settings.guard != "expanded" and not always,
             help="How many virtual alternatives the expanded matrix adds, evenly spaced from worst to best.",
             **self._bound("level"),
@@ -91,7 +90,7 @@ class SettingsForm:
             self._number("threshold", "Threshold", settings.threshold, 0.05, about)
 
     def _number(self, name: str, label: str, value: float, step: float, about: str) -> None:
-        st.number_input(label, step=step, format="%g", required=True, help=about, **self._bound(name, value))
+        st.number_input(label, step=step, format="%g", help=about, **self._bound(name, value))
 
     def _bound(self, name: str, shown: object = None) -> dict[str, Any]:
         def change(value: Any) -> None:

@@ -5,6 +5,7 @@ these functions, or into the options of a select box, and never into a label or 
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -14,6 +15,7 @@ from plotly.graph_objects import Figure
 
 from core.phrases import counted
 from core.writing.csv_files import ENCODING, table_csv
+from core.writing.tables import cell_text, numeric_columns
 
 _MAX_CELLS = 100_000
 _MAX_FULL_HEIGHT = 16
@@ -68,8 +70,9 @@ def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
             columns[f"c{place}"] = st.column_config.NumberColumn(str(name), format=style)
         else:
             columns[f"c{place}"] = st.column_config.Column(str(name))
+    cells = shown.set_axis(list(columns), axis=1)
     st.dataframe(
-        shown.set_axis(list(columns), axis=1),
+        cells.assign(**{key: cells[key].map(cell_text) for key in cells.select_dtypes("bool")}),
         column_config=columns,
         hide_index=True,
         height=height_for(shown),
@@ -77,6 +80,16 @@ def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
     )
     if len(shown) < len(frame):
         quiet(f"The first {counted(len(shown), 'row')} of {len(frame):,}.")
+
+
+def large_table(frame: pd.DataFrame) -> None:
+    """A short table, to be read from the back of a room."""
+    styles = ["number" if numeric else "text" for numeric in numeric_columns(frame)]
+    rows = [("th", tuple(frame.columns)), *(("td", row) for row in frame.itertuples(index=False, name=None))]
+    cells = (
+        "".join(map(partial(_element, tag), styles, (cell_text(cell) or "–" for cell in row))) for tag, row in rows
+    )
+    st.html(f'<table class="sr-table">{"".join(f"<tr>{row}</tr>" for row in cells)}</table>')
 
 
 def height_for(frame: pd.DataFrame) -> Any:

@@ -73,11 +73,8 @@ def sidebar() -> None:
     for axis, (label, about) in _AXES.items():
         typed = ", ".join(map(str, getattr(study, axis)))
         st.text_input(label, help=about, **state.bound(f"study-{axis}", typed, partial(_change, axis), "study"))
-    left, right = st.columns(2, wrap=False)
-    left.number_input(
-        "Replicates", 1, 10**8, required=True, help="Random matrices of each size.", **_bound("replicates")
-    )
-    right.number_input("Seed", 0, 2**31, required=True, help="The same seed gives the same result.", **_bound("seed"))
+    st.number_input("Replicates", 1, 10**8, help="Random matrices of each size.", **_bound("replicates"))
+    st.number_input("Seed", 0, 2**31, help="The same seed gives the same result.", **_bound("seed"))
     st.selectbox(
         "Data",
         list(DATA_MODELS),
