@@ -31,7 +31,6 @@ def sources() -> None:
             lambda: export(template, "matrix", decimal_comma=comma),
             help="A small matrix with directions and weights, to type over in a spreadsheet.",
         )
-        frame.undo_button()
 
 
 def open_example(key: str) -> None:
@@ -77,13 +76,17 @@ frame.surround(editing=True)
 work = state.session().work
 count, width = work.analysis.problem.values.shape
 about = catalogue()[work.example] if work.example else {}
-show.lead(
-    "Type in your alternatives and their values."
-    if work.blank
-    else f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}.",
-    about.get("about", ""),
-    context=work.analysis.title,
-)
+answer, undo = st.columns([3, 1], vertical_alignment="bottom")
+with undo, st.container(horizontal_alignment="right"):
+    frame.undo_button()
+with answer:
+    show.lead(
+        "Type in your alternatives and their values."
+        if work.blank
+        else f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}.",
+        about.get("about", ""),
+        context=work.analysis.title,
+    )
 sources()
 review.review("matrix", opening.open_matrix)
 alternatives()

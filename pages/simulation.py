@@ -135,7 +135,8 @@ def replicate(result: StudyResult) -> None:
         with st.spinner("Drawing it again"):
             found = list(islice(enumerate(reversing_replicates(study, count, criteria, guard, added), 1), number))[-1:]
         if found and found[0][0] == number:
-            state.visit(found[0][1])
+            # Under the expanded matrix the page shows the plain method too.
+            state.visit(found[0][1].using(guard="expanded"))
             st.switch_page("before_after.py")
         show.note(
             f"Only {counted(found[0][0], 'replicate')} of this kind reversed." if found else "None of these reversed."
@@ -158,7 +159,7 @@ def results(polling: bool) -> None:
     elif run.fault:
         show.note(run.fault, kind="error")
     elif len(done) < len(run.studies) or not done[-1].complete:
-        show.quiet(f"Stopped at {run.progress:.0%}. The figures are from the replicates that finished.")
+        show.quiet(f"Stopped at {run.progress:.0%}. The figures are from the sizes and replicates that finished.")
     else:
         seconds = duration(sum(result.seconds for result in done))
         show.quiet(f"{counted(len(done[0].cells), 'cell')} in {seconds}. Small figures and bands are 95% intervals.")

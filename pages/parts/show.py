@@ -72,7 +72,7 @@ def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
             columns[f"c{place}"] = st.column_config.Column(str(name))
     cells = shown.set_axis(list(columns), axis=1)
     st.dataframe(
-        cells.assign(**{key: cells[key].map(cell_text) for key in cells.select_dtypes("bool")}),
+        cells.assign(**{str(key): cells[key].map(cell_text) for key in cells.select_dtypes("bool")}),
         column_config=columns,
         hide_index=True,
         height=height_for(shown),
