@@ -1,0 +1,53 @@
+"""The two short cuts, against the sums that they stand for."""
+
+import math
+
+import numpy as np
+import pytest
+
+from core import Settings, rank
+from core.engine.power_sums import power_sums
+from core.engine.virtual import Grid
+from tests import oracle
+from tests.support import column, frame_of
+
+RANDOM = np.random.default_rng(0)
+COLUMNS = {
+    "uniform": RANDOM.random(3_000),
+    "skewed": RANDOM.lognormal(sigma=6, size=3_000),
+    "ratings": RANDOM.integers(1, 6, 3_000) * 1.0,
+    "clusters": RANDOM.choice([-1e6, 0, 1e6], 3_000) + RANDOM.random(3_000),
+    "constant": np.full(3_000, 2.5),
+}
+
+
+def direct(value, others, exponent):
+    gaps = value - others
+    return math.fsum(gaps[gaps > 0] ** exponent), math.fsum((-gaps[gaps < 0]) ** exponent)
+
+
+@pytest.mark.parametrize("exponent", [0, 0.1, 0.5, 0.88, 1])
+@pytest.mark.parametrize("kind", COLUMNS)
+def test_long_columns_agree_with_the_direct_sum(kind, exponent):
+    rows = COLUMNS[kind][:, None]
+    for values in (rows, rows[::2] * 1.5):
+        lead, lag = power_sums(values, rows, exponent)
+        for i in range(0, len(values), 97):
+            expected = direct(values[i, 0], rows[:, 0], exponent)
+            assert (lead[i, 0], lag[i, 0]) == pytest.approx(expected, rel=1e-11, abs=1e-13 * sum(expected))
+
+
+@pytest.mark.parametrize("exponent", [0, 0.01, 0.5, 0.88, 1])
+@pytest.mark.parametrize("level", [41, 53, 1_000, 100_000])
+def test_high_levels_agree_with_the_direct_sum(level, exponent):
+    values = np.array([[-50], [2], [2.0001], [3.1416], [6.9], [7], [7.5], [1e5]])
+    lead, lag = Grid(np.array([2.0]), np.array([7.0]), np.array([False]), level).power_sums(values, exponent)
+    for value, *found in zip(values[:, 0], lead[:, 0], lag[:, 0], strict=True):
+        assert found == pytest.approx(direct(value, np.linspace(2, 7, level), exponent), rel=1e-11)
+
+
+def test_a_long_ranking_agrees_with_plain_loops():
+    values = np.random.default_rng(1).lognormal(size=(450, 2)).round(2)
+    frame = frame_of(values)
+    scores = column(rank(frame, Settings(guard="none")), "score", frame.index)
+    assert scores == pytest.approx(oracle.scores(values, values), rel=1e-10)
