@@ -6,8 +6,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from ..problem import LARGEST
-from .vocabulary import BLANK_MARKS, CURRENCY_CODES
+from ..problem import LARGEST, Direction
+from .vocabulary import BENEFIT, BLANK_MARKS, COST, CURRENCY_CODES, key
 
 Cell: TypeAlias = str | float
 
@@ -51,6 +51,15 @@ def kind_of(cell: Cell) -> int:
         return MEASURE if number.unit else NUMBER
     mark = text.translate(_LOOKALIKES).casefold()
     return BLANK if mark in BLANK_MARKS or re.fullmatch(r":?-+:?|\.+|\?+|#+|#[\w/¡¿ ]+[!?]", mark) else TEXT
+
+
+def direction_of(text: str) -> Direction | None:
+    """The direction that a word, a sign, 1 or −1 stands for."""
+    if number := parse(text):
+        value = number.point or number.comma
+        return None if number.unit or value not in (1, -1) else "benefit" if value == 1 else "cost"
+    word = key(text.lstrip("'"))
+    return "benefit" if word in BENEFIT else "cost" if word in COST else None
 
 
 def parse(cell: Cell) -> Number | None:

@@ -33,6 +33,10 @@ ENCODINGS = {
 _NOT_LATIN = list(ENCODINGS)[6:-1]
 
 
+def label_of(encoding: str) -> str:
+    return ENCODINGS.get(encoding.removesuffix("-sig"), encoding)
+
+
 def decode(data: bytes, encoding: str | None, survey: Survey) -> str:
     """A byte-order mark outranks `encoding`. A code page can only be guessed, so it gets a notice."""
     certain = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _unicode_form(data)
@@ -41,15 +45,19 @@ def decode(data: bytes, encoding: str | None, survey: Survey) -> str:
         text = data.decode(name)
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
-        raise ReadError(f"Line {line:,} is not valid {ENCODINGS.get(name, name)} text.", "encoding") from None
+        raise ReadError(f"Line {line:,} is not valid {label_of(name)} text.", "encoding") from None
     except (LookupError, ValueError):
         raise ReadError(f"There is no encoding named {quoted(name)}. Try utf-8, cp1252 or gbk.", "encoding") from None
     text = text.rstrip("\0\x1a")
-    if re.search(r"[\x00-\x08\x0e-\x1a\ud800-\udfff]", text):
-        raise ReadError("The file is neither text nor a workbook. Save the table as CSV, xlsx, xls or ods.")
+    if control := re.search(r"[\x00-\x08\x0e-\x1a\ud800-\udfff]", text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise ReadError(
+            f"The file is neither text nor a workbook: line {line:,} has a control character. "
+            "Save the table as CSV, xlsx, xls or ods."
+        )
     if not certain and (sample := re.search(r"\w{0,12}[^\x00-\x7f]+\w{0,12}", text[:1_000_000])):
         survey.note(
-            f"The file is not UTF-8, and is read as {ENCODINGS.get(name, name)}. "
+            f"The file is not UTF-8, and is read as {label_of(name)}. "
             f"Check that {quoted(sample[0][:30])} is spelled right.",
             "encoding",
         )
@@ -60,7 +68,12 @@ def _unicode_form(data: bytes) -> str | None:
     even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
     if max(even, odd) > len(data[:2000]) / 8 and min(even, odd) < max(even, odd) / 4:
         return "utf-16-be" if even > odd else "utf-16-le"
-    return "utf-8" if _decodes(data, "utf-8") else None
+    if _decodes(data, "utf-8"):
+        return "utf-8"
+    # Other code pages seldom form UTF-8 by chance, so this is UTF-8 with a few stray bytes, which get an error.
+    text = data[:2_000_000].decode(errors="replace")
+    strays = text.count("\ufffd")
+    return "utf-8" if len(re.findall(r"[^\x00-\x7f]", text)) - strays > 2 * strays else None
 
 
 def _code_page(data: bytes) -> str:

@@ -94,5 +94,10 @@ def _align_header(rows: Rows, separator: str, text: str) -> None:
     if len(filled) > 1 and (separator in ("space", "tab") or text.lstrip().startswith('"')):
         header, *body = filled
         shifted = all(len(row) == len(header) + 1 and row[-1] != "" for row in body)
-        if shifted and all(kind_of(cell) == TEXT for cell in header):
+        # Under a title, the next line is a header and holds no number.
+        if (
+            shifted
+            and any(kind_of(cell) >= NUMBER for cell in body[0])
+            and all(kind_of(cell) == TEXT for cell in header)
+        ):
             header.insert(0, "")

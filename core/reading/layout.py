@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..arrays import Ints
-from ..phrases import capital
+from ..phrases import capital, quoted
 from ..problem import folded
 from .cells import EMPTY, TEXT
 from .extent import find_extent
@@ -63,8 +63,23 @@ class _Walk:
         start = self._read_top(rows, next(numbered, len(judge.filled)))
         self._read_body([row for row in rows if row >= start])
         self.layout.body = without_statistics(judge, self.layout.body, survey)
+        self._doubt_the_ends()
         if self.left_out:
             survey.note(f"Left out as not being alternatives: {judge.describe(self.left_out)}.", "cells")
+
+    def _doubt_the_ends(self) -> None:
+        """Weights or directions under a label that we do not know would pass for an alternative."""
+        judge, body = self.judge, self.layout.body
+        ends = dict.fromkeys([*body[:2], *body[-2:]] if len(body) > 2 else [])
+        looks = {row: judge.resembles(row) for row in (*ends, *body[2:20])}
+        for row, look in looks.items():
+            alone = list(looks.values()).count(look) == 1
+            if look and alone and row in ends and not judge.is_kept(row) and look[:-1] not in self.layout.special:
+                self.survey.note(
+                    f"{capital(judge.describe([row]))} is kept as an alternative, though it looks like {look}. "
+                    f"If it is, label it {quoted(capital(look))} in the file.",
+                    "ignore",
+                )
 
     def _take(self, row: int, role: str) -> None:
         self.survey.special_rows += self.judge.labels(row)[:1]
@@ -99,7 +114,9 @@ class _Walk:
             blank = header is not None and row > header and judge.words[row] <= 1 and not judge.is_note(row)
             if role := roles[row]:
                 self._take(row, role)
-            elif row == header or (blank and TEXT in judge.sheet.kinds[row] and not judge.is_heading(row)):
+            elif row == header or (
+                blank and TEXT in judge.sheet.kinds[row] and not judge.is_heading(row) and not judge.is_units(row)
+            ):
                 self.layout.body.append(row)
             else:
                 self.left_out.append(row)

@@ -10,13 +10,14 @@ import pandas as pd
 from ..errors import SteadyrankError
 from ..phrases import counted, named, quoted
 from ..problem import Direction, Problem, cost_mask, folded, labelled
+from .cells import direction_of
 from .columns import Column, choose_criteria
 from .gaps import Block, fill_gaps
 from .numbers import is_magnitude, same_unit
 from .options import ReadError, ReadOptions, Survey
 from .source import Source, content_of, sheet_of
 from .table import Table
-from .vocabulary import CRITERIA_CORNERS, direction_of
+from .vocabulary import CRITERIA_CORNERS
 
 
 @dataclass(frozen=True, eq=False)

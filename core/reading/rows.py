@@ -7,11 +7,11 @@ import numpy as np
 from ..phrases import listed, quoted
 from ..problem import folded
 from . import vocabulary as words
-from .cells import EMPTY, MEASURE, NUMBER, TEXT, parse
+from .cells import EMPTY, MEASURE, NUMBER, TEXT, direction_of, parse
 from .extent import Extent
 from .options import ReadOptions
 from .sheet import Sheet
-from .vocabulary import direction_of, key
+from .vocabulary import key
 
 
 class RowJudge:
@@ -24,6 +24,9 @@ class RowJudge:
         #: The columns of numbers, and the columns before them, where labels stand.
         self.numeric: list[int] = numeric.tolist() or extent.columns.tolist()
         self._leading: list[int] = [j for j in extent.columns.tolist() if j < self.numeric[0]]
+        # With no labels before the numbers, the names may come after them.
+        after = extent.columns[~extent.numeric].tolist()
+        self._trailing: list[int] = [] if self._leading else [j for j in after if j > self.numeric[0]]
         self._first = int(extent.columns[0])
         kinds = sheet.kinds[:, self.numeric]
         #: For each row, how many of the numeric columns hold numbers and words, and how many cells are filled.
@@ -33,10 +36,12 @@ class RowJudge:
         self._kept, self._ignored = set(map(folded, options.keep)), set(map(folded, options.ignore))
 
     def labels(self, row: int) -> tuple[str, ...]:
-        if not self._leading:
-            return (self.sheet.text(row, self._first),) if self._starts_with_label(row) else ()
+        if self._starts_with_label(row):
+            return (self.sheet.text(row, self._first),)
         kinds = self.sheet.kinds
-        return tuple(self.sheet.text(row, j) for j in self._leading if kinds[row, j] not in (EMPTY, NUMBER))
+        return tuple(
+            self.sheet.text(row, j) for j in self._leading or self._trailing if kinds[row, j] not in (EMPTY, NUMBER)
+        )
 
     def values(self, row: int) -> list[str]:
         columns = self.numeric[1:] if self._starts_with_label(row) else self.numeric
@@ -91,10 +96,19 @@ class RowJudge:
         """How many different things a row says, by which the best of several headings is chosen."""
         return len({self.sheet.text(row, j) for j in self.columns} - {""})
 
+    def resembles(self, row: int) -> str | None:
+        """What else a row of numbers could be: `weights` if they sum to 1 or 100, or `directions` if all are ±1."""
+        numbers = [number.point or number.comma or 0 for number in map(parse, self.values(row)) if number]
+        if len(numbers) < 2:
+            return None
+        if set(numbers) == {1, -1}:
+            return "directions"
+        return "weights" if min(numbers) >= 0 and (abs(sum(numbers) - 1) < 0.005 or sum(numbers) == 100) else None
+
     def is_units(self, row: int) -> bool:
         values = self.values(row)
-        units = sum(value[0] in "([" or key(value) in words.UNITS for value in values)
-        return units > len(values) / 2 and row > 0 and self.is_heading(row - 1)
+        units = sum(value[0] in "([" or value == "-" or key(value) in words.UNITS for value in values)
+        return units > max(len(values) / 2, values.count("-")) and row > 0 and self.is_heading(row - 1)
 
     def may_be_header(self, row: int) -> bool:
         """Whether a row of direction words may be criteria that are called Cost and Benefit, or B and C."""

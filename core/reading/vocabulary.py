@@ -3,8 +3,6 @@
 import re
 import unicodedata
 
-from ..problem import Direction
-
 
 def key(text: str) -> str:
     """A label without its case, accents, bracketed remark and trailing punctuation."""
@@ -27,19 +25,14 @@ CURRENCY_CODES = "Rp|Rs|RM|USD|EUR|GBP|CHF|CNY|RMB|JPY|INR|IDR|BRL|CAD|AUD|SEK|N
 #: Suffixes that scale a number, so that a bare number in the same column is on another scale.
 MAGNITUDES = _words("%,‰,k,m,b,bn,mn,mm,mio,mrd,mil,million,billion,thousand,juta,jt,rb,ribu,lakh,cr,万,亿,千")
 
-_BENEFIT = _words(
-    "benefit,benefits,max,maximum,maximise,maximize,maks,1,+1,+,b,higher,high,higher is better,more is better,"
+BENEFIT = _words(
+    "benefit,benefits,max,maximum,maximise,maximize,maks,+,b,higher,high,higher is better,more is better,"
     "up,↑,profit,gain,positive,beneficial,fayda,keuntungan,benefício,nutzen,bénéfice,正向,正,效益型,效益,极大型,正向指标"
 )
-_COST = _words(
-    "cost,costs,min,minimum,minimise,minimize,-1,-,c,lower,low,lower is better,less is better,down,↓,negative,"
+COST = _words(
+    "cost,costs,min,minimum,minimise,minimize,-,c,lower,low,lower is better,less is better,down,↓,negative,"
     "non-beneficial,non beneficial,maliyet,biaya,custo,costo,coste,kosten,coût,负向,负,逆向,成本型,成本,极小型,负向指标"
 )
-
-
-def direction_of(text: str) -> Direction | None:
-    word = re.sub(r"^([-+]?1)[.,]0+$", r"\1", key(text.lstrip("'")))
-    return "benefit" if word in _BENEFIT else "cost" if word in _COST else None
 
 
 DIRECTION_ROWS = _words(

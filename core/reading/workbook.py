@@ -38,7 +38,7 @@ def open_sheet(data: bytes, wanted: str | None, survey: Survey) -> Sheet:
     except subprocess.TimeoutExpired:
         raise too_large(f"takes over {_MAX_SECONDS} seconds to open") from None
     if done.returncode:
-        if any(sign in done.stderr for sign in (b"memory allocation", b"MemoryError", b"exceeds", b"too large")):
+        if any(sign in done.stderr for sign in (b"memory allocation", b"MemoryError", b"exceed", b"too large")):
             raise too_large("expands to more than fits in memory")
         if b"password" in done.stderr.lower():
             raise ReadError("The workbook has a password. Save a copy without one.")

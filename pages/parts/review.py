@@ -10,7 +10,7 @@ import streamlit as st
 
 from core import ReadOptions
 from core.phrases import capital, counted, quoted
-from core.reading.decoding import ENCODINGS
+from core.reading.decoding import ENCODINGS, label_of
 from core.reading.options import MISSING, SEPARATORS
 from core.reading.sheet import column_letters
 from core.reading.upload import Upload
@@ -72,7 +72,7 @@ class _Review:
         criteria = counted(len(self.upload.columns("criterion")), "criterion", "criteria")
         if survey.sheet:
             return f"{size} on {criteria}, from the sheet {quoted(survey.sheet)}."
-        encoding = ENCODINGS.get(str(survey.encoding).removesuffix("-sig"), survey.encoding)
+        encoding = label_of(str(survey.encoding))
         return f"{size} on {criteria}, from {survey.separator}-separated text in {encoding}."
 
     def _gaps(self) -> None:

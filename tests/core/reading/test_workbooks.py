@@ -1,0 +1,70 @@
+import datetime
+import io
+import zipfile
+
+import openpyxl
+import pandas as pd
+import pytest
+import xlwt
+
+from core import ReadError, ReadOptions, read_matrix
+from tests.support import xlsx
+
+ROWS = [["Name", "Price", "Speed"], ["Ash", 12.5, 7], ["Elm", "30", 9], [2024, 21, 4]]
+VALUES = [[12.5, 7], [30, 9], [21, 4]]
+
+
+def xls(rows):
+    book, output = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Data")
+    for i, row in enumerate(rows):
+        for j, cell in enumerate(row):
+            sheet.write(i + 2, j + 1, cell)
+    book.save(output)
+    return output.getvalue()
+
+
+def ods(rows):
+    output = io.BytesIO()
+    pd.DataFrame(rows).to_excel(output, engine="odf", header=False, index=False)
+    return output.getvalue()
+
+
+@pytest.mark.parametrize("write", [lambda rows: xlsx(Data=rows), xls, ods], ids=["xlsx", "xls", "ods"])
+def test_each_format(write):
+    problem = read_matrix(write(ROWS)).problem
+    assert (problem.alternatives, problem.values.tolist()) == (("Ash", "Elm", "2024"), VALUES)
+
+
+def test_the_first_sheet_with_a_table_is_read_unless_another_is_chosen():
+    book = xlsx(Cover=[["Tender 2024"]], Bids=ROWS, Old=[["Name", "x", "y"], ["p", 1, 2], ["q", 3, 4]])
+    reading = read_matrix(book)
+    assert reading.problem.values.tolist() == VALUES
+    assert "The sheet “Bids” is read" in reading.notices[0]
+    for sheet in ("old", "3"):
+        assert read_matrix(book, ReadOptions(sheet=sheet)).problem.alternatives == ("p", "q")
+    with pytest.raises(ReadError, match=r"no sheet “New”\. The workbook has “Cover”, “Bids” and “Old”"):
+        read_matrix(book, ReadOptions(sheet="New"))
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", None, datetime.date(2024, 5, 1), True, "=B2*2"])
+def test_errors_dates_and_uncomputed_formulas_are_no_numbers(cell):
+    with pytest.raises(ReadError, match=r"B3 \(“Elm” on “Price”\)"):
+        read_matrix(xlsx(Data=[*ROWS[:2], ["Elm", cell, 9], ROWS[3]]))
+
+
+def test_a_small_workbook_with_a_huge_sheet_is_refused():
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    book.active["A1"], book.active["XFD1048576"] = 1, 2
+    book.save(output)
+    with pytest.raises(ReadError, match="past the limit of 5,000,000 cells"):
+        read_matrix(output.getvalue())
+
+
+def test_a_damaged_workbook_is_refused():
+    other = io.BytesIO()
+    with zipfile.ZipFile(other, "w") as archive:
+        archive.writestr("letter.txt", "hello")
+    for data in (xlsx(Data=ROWS)[:900], xls(ROWS)[:700], other.getvalue()):
+        with pytest.raises(ReadError, match="workbook"):
+            read_matrix(data)

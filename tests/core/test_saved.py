@@ -1,0 +1,64 @@
+"""`saved_version_1.json` must open in every release. Never change it: add a file for each new version."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from core import Candidate, Settings, SteadyrankError, compare, example, export, load_analysis
+from core.examples import catalogue
+from tests import oracle
+from tests.support import column, hostile_analysis
+
+VERSION_1 = Path(__file__).with_name("saved_version_1.json")
+
+
+def test_version_1_opens_whole():
+    analysis = load_analysis(VERSION_1)
+    problem = analysis.problem
+    assert (analysis.title, analysis.removed) == ("Vans, 第二轮", ("Oak",))
+    assert analysis.notices == ("Left out as text, not numbers: “Colour”.",)
+    assert analysis.settings == Settings(
+        variant="monotone",
+        level=5,
+        weights="given",
+        exponent=0.8,
+        theta=2,
+        scale="max",
+        preference="linear",
+        threshold=0.25,
+    )
+    assert (problem.criteria, problem.directions) == (("Price", "Load"), ("cost", "benefit"))
+    assert (problem.weights, problem.bounds) == ((3, 2), ((10, 50), (None, None)))
+    assert analysis.candidates == (Candidate("Yew", (45, 1400)), Candidate("Fir", (12, 300), active=False))
+
+    originals = [[20.5, 700], [31, 950], [26, 800]]
+    present = [*originals[:2], [45, 1400]]
+    expected = oracle.scores(
+        present, originals, "monotone", "expanded", 5, {0}, [3, 2], {0: (10, 50)}, alpha=0.8, theta=2
+    )
+    assert column(compare(analysis).after, "score", ["Ash", "Elm", "Yew"]) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("analysis", [*map(example, catalogue()), hostile_analysis(), load_analysis(VERSION_1)])
+def test_saving_and_opening_changes_no_digit(analysis):
+    saved = export(analysis, "json")
+    assert export(load_analysis(saved), "json") == saved
+    assert load_analysis(saved).problem.values.tolist() == analysis.problem.values.tolist()
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda saved: saved.update(version=2), "Update Steadyrank"),
+        (lambda saved: saved.pop("format"), "not a saved analysis"),
+        (lambda saved: saved["analysis"].pop("criteria"), "has no “criteria”"),
+        (lambda saved: saved["analysis"]["originals"][1].update(values=[1]), "“Elm” needs 2 numbers"),
+        (lambda saved: saved["analysis"]["settings"].update(colour="red"), "does not know: “colour”"),
+    ],
+)
+def test_a_file_that_cannot_be_opened_says_why(change, words):
+    saved = json.loads(VERSION_1.read_bytes())
+    change(saved)
+    with pytest.raises(SteadyrankError, match=words):
+        load_analysis(json.dumps(saved).encode())
