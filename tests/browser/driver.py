@@ -1,0 +1,155 @@
+"""Start the dashboard, and use it as a person would."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+from playwright.sync_api import expect
+
+from tests.support import ROOT
+
+expect.set_options(timeout=30_000)
+FURTHER = ("Stress test", "Simulation", "Classroom")
+_OPEN_CELL = ".gdg-clip-region :is(input, textarea)"
+_ROW_HEIGHT = 33
+
+
+def find_chromium():
+    names = (os.environ.get("STEADYRANK_BROWSER", "chromium"), "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright):
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    return playwright.chromium.launch(executable_path=find_chromium(), args=quiet)
+
+
+@contextmanager
+def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT):
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    settings = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_SERVER_PORT": str(port)}
+    with subprocess.Popen(command, cwd=folder, env=settings, stdout=subprocess.DEVNULL) as process:
+        try:
+            while process.poll() is None:
+                with socket.socket() as probe:
+                    if probe.connect_ex(("127.0.0.1", port)) == 0:
+                        break
+                time.sleep(0.1)
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            process.kill()
+
+
+class Visitor:
+    def __init__(self, browser, address, path, width=1280, height=720, **options):
+        self.page = page = browser.new_context(viewport={"width": width, "height": height}, **options).new_page()
+        #: Requests for anything but the dashboard, which are stopped before they leave.
+        self.strays = []
+        page.route(lambda url: not url.startswith((address, "file:")), self._stop)
+        page.goto(f"{address}/{path}")
+        expect(self.answer).to_be_visible()
+        self.settle()
+
+    def _stop(self, route):
+        self.strays.append(route.request.url)
+        route.abort()
+
+    @property
+    def answer(self):
+        return self.page.locator("h1")
+
+    def settle(self):
+        """Wait until the page has stood still for a moment."""
+        self.page.evaluate("window.busyAt = performance.now()")
+        self.page.wait_for_function(
+            """() => {
+                const idle = document.querySelector('[data-test-script-state=notRunning]');
+                if (!idle || document.querySelector('[data-testid=stSkeleton]')) window.busyAt = performance.now();
+                return performance.now() - window.busyAt > 450;
+            }""",
+            timeout=120_000,
+        )
+        assert self.page.get_by_test_id("stException").all_inner_texts() == []
+
+    def sees(self, text):
+        expect(self.page.get_by_test_id("stMain")).to_contain_text(text)
+
+    def go(self, title):
+        if title in FURTHER:
+            self.page.get_by_test_id("stHeader").get_by_text("Go further").first.click()
+        self.page.get_by_role("menuitem" if title in FURTHER else "link", name=title).first.click()
+        self.settle()
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).first.click()
+        self.settle()
+
+    def press(self, text):
+        self.page.get_by_text(text, exact=True).first.click()
+        self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.page.keyboard.press("Escape")
+        self.settle()
+
+    def fill(self, label, text):
+        box = self.page.locator(f'input[aria-label="{label}"]')
+        box.fill(text)
+        box.press("Enter")
+        self.settle()
+
+    def upload(self, name, content):
+        self.page.locator("input[type=file]").set_input_files(
+            {"name": name, "mimeType": "text/plain", "buffer": content}
+        )
+        self.sees(name.rpartition(".")[0])
+        self.settle()
+
+    def download(self, label):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=label).first.click()
+        return started.value.path().read_bytes()
+
+    def _grid(self, editor):
+        grid = self.page.locator(f".st-key-{editor}").get_by_test_id("data-grid-canvas")
+        grid.evaluate("grid => grid.scrollIntoView({block: 'center'})")
+        self.page.wait_for_timeout(200)
+        return grid
+
+    def click_row(self, editor, row, x=120):
+        box = self._grid(editor).bounding_box()
+        self.page.mouse.click(box["x"] + x, box["y"] + _ROW_HEIGHT * (row + 1.5))
+        self.settle()
+        # A click on the selected cell opens it.
+        if self.page.locator(_OPEN_CELL).count():
+            self.page.locator(_OPEN_CELL).press("Escape")
+            self.settle()
+
+    def add_row(self, editor, row):
+        self.click_row(editor, row)
+
+    def delete_row(self, editor, row):
+        self.click_row(editor, row, x=15)
+        self.page.keyboard.press("Delete")
+        self.settle()
+
+    def type_row(self, editor, row, texts):
+        """Type into a row's cells, given by their columns."""
+        for column, text in texts.items():
+            self.click_row(editor, row)
+            for key in ("Home", *["ArrowRight"] * column, "Enter"):
+                self.page.keyboard.press(key, delay=80)
+            self.page.locator(_OPEN_CELL).fill(text)
+            self.page.wait_for_timeout(100)
+            self.page.keyboard.press("Enter")
+            self.settle()
+
+    def cell(self, editor, row, column):
+        return self.page.locator(f".st-key-{editor}").get_by_test_id(f"glide-cell-{column + 1}-{row}")

@@ -1,0 +1,149 @@
+"""An analyst's jobs, from the file to the download."""
+
+import io
+import json
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from core import export
+from tests import oracle
+from tests.support import HOSTILE, hostile_analysis, xlsx
+
+
+def table_of(content):
+    return pd.read_csv(io.BytesIO(content), index_col=0)
+
+
+def test_upload_edit_add_and_download(visit):
+    user = visit("matrix")
+    user.upload("bids.csv", b"Bid,c1,c2,c3\na1,0.5,0.5,0.4275\na2,0.788,0.4822,0.2693\na3,0.3189,0.3297,0.2803\n")
+    user.type_row("originals", 0, {1: "0.1147", 2: "0.9913"})
+    user.choose("Variant", "Classic")
+    user.fill("Level", "2")
+    user.go("Before and after")
+    user.add_row("candidates", 0)
+    user.type_row("candidates", 0, {1: "a4", 2: "0.8043"})
+    user.sees("“a4” counts once it has a value on “c2” and “c3”")
+    user.go("Matrix")
+    expect(user.cell("originals", 0, 2)).to_have_text("0.9913")
+    user.go("Before and after")
+    user.type_row("candidates", 0, {3: "0.091", 4: "0.9674"})
+    expect(user.answer).to_have_text("With no guard, adding “a4” reverses 1 pair and changes the winner.")
+    user.sees("Expanded matrix, level 2: no reversal")
+    user.sees("2. a2 ⇅")
+
+    found = table_of(user.download("Comparison as CSV"))
+    originals = [[0.1147, 0.9913, 0.4275], [0.788, 0.4822, 0.2693], [0.3189, 0.3297, 0.2803]]
+    for prefix, guard in (("", "expanded"), ("plain_", "none")):
+        for side, present in (("before", originals), ("after", [*originals, [0.8043, 0.091, 0.9674]])):
+            expected = oracle.scores(present, originals, "classic", guard, 2)
+            assert found[f"{prefix}score_{side}"].dropna().tolist() == pytest.approx(expected, rel=1e-12)
+    assert found["plain_reversed"].tolist() == ["yes", "yes", "no", "no"]
+
+
+def test_the_main_job_on_a_real_file(visit, shared):
+    user = visit("matrix")
+    user.upload("real.csv", (shared / "corpus" / "weights_and_type_rows_bottom.csv").read_bytes())
+    user.go("Before and after")
+    user.click("Draw at random")
+    user.sees("adding “Random 1” reverses")
+    user.go("Download")
+    saved = json.loads(user.download("Saved analysis"))["analysis"]
+    values = [row["values"] for row in saved["originals"]]
+    present, weights = [*values, saved["candidates"][0]["values"]], [0.2857, 0.3036, 0.2321, 0.1786]
+    expected = oracle.scores(present, values, guard="expanded", cost={1}, given=weights)
+    assert table_of(user.download("Ranking after the changes"))["score"].tolist() == pytest.approx(
+        sorted(expected)[::-1]
+    )
+
+
+def test_a_matrix_typed_from_nothing(visit):
+    user = visit("matrix")
+    user.click("Start blank")
+    user.delete_row("criteria", 2)
+    user.type_row("criteria", 0, {0: "Price"})
+    user.type_row("originals", 0, {1: "1", 2: "2"})
+    user.type_row("originals", 1, {1: "3", 2: "4"})
+    user.delete_row("originals", 2)
+    for row, name in ((2, "Dropped"), (3, "Kept")):
+        user.add_row("criteria", row)
+        user.type_row("criteria", row, {0: name})
+    user.type_row("originals", 0, {3: "5", 4: "7"})
+    user.type_row("originals", 1, {3: "6", 4: "8"})
+    user.delete_row("criteria", 2)
+    user.type_row("originals", 1, {0: "A"})
+    user.sees("Used more than once: “A”")
+    user.type_row("originals", 1, {0: "Z"})
+    user.go("Download")
+    assert user.download("The matrix").decode("utf-8-sig").splitlines() == [
+        "Alternative,Price,Criterion 2,Kept",
+        "[direction],benefit,benefit,benefit",
+        "A,1,2,7",
+        "Z,3,4,8",
+    ]
+
+
+def test_an_untidy_workbook_through_to_the_report(visit, tmp_path):
+    rows = [
+        ["Van tender 2024"],
+        [],
+        ["No", "Van", "Price", "Load", "Comfort", "Rank"],
+        [1, "Ash", "€ 20.500,00", "700 kg", "Poor", 3],
+        [2, "Elm", "€ 31.000,50", "n/a", "Good", 1],
+        [3, "Oak", "€ 26.000,00", "800 kg", "Good", 2],
+        [],
+        ["Source: the bids"],
+    ]
+    user = visit("matrix")
+    user.upload("tender.xlsx", xlsx(Cover=[["Confidential"]], Bids=rows))
+    user.sees("D5 (“Elm” on “Load”) holds “n/a”")
+    user.press("Fill with the median")
+    user.choose("Which criteria are better when lower?", "Price")
+    user.press("Correct the reading")
+    user.type_row("matrix-words", 0, {1: "1"})
+    user.type_row("matrix-words", 1, {1: "3"})
+    expect(user.answer).to_have_text("3 alternatives on 3 criteria.")
+    user.go("Download")
+    report = tmp_path / "report.html"
+    report.write_bytes(user.download("Report"))
+
+    values = [[20_500, 700, 1], [31_000.5, 750, 3], [26_000, 800, 3]]
+    scores = oracle.scores(values, values, guard="expanded", cost={0})
+    user.page.goto(report.as_uri())
+    winner = ["Ash", "Elm", "Oak"][scores.index(max(scores))]
+    for words in (f"“{winner}” ranks first of 3", f"{max(scores):.6g}", "filled with its criterion's median", "“Rank”"):
+        expect(user.page.locator("body")).to_contain_text(words)
+
+
+def test_from_the_stress_test_to_the_spoiler_to_its_explanation(visit):
+    user = visit("stress-test")
+    user.press("No guard")
+    expect(user.answer).to_have_text("Newcomers can overturn “Lithium iron phosphate battery”.")
+    user.click("Spoiler", "tab")
+    user.click("Add it as a candidate")
+    user.sees("adding “Spoiler” reverses")
+    user.sees("overtook “Lithium iron phosphate battery” mainly through")
+    user.sees("Changed weights")
+
+
+def test_names_stay_text_in_the_browser(visit):
+    user = visit("matrix")
+    user.upload("script.json", export(hostile_analysis(), "json"))
+    for page in ("Ranking", "Before and after", "Stress test"):
+        user.go(page)
+        user.sees(HOSTILE[1])
+        assert user.page.get_by_test_id("stMain").locator("img, script, .stPlotlyChart a").count() == 0
+    user.go("Ranking")
+    user.sees("![](x)")
+    user.page.get_by_test_id("stDataFrame").hover()
+    assert user.page.get_by_role("button", name="Download as CSV").count() == 0
+
+
+def test_thousands_of_alternatives(visit, shared):
+    user = visit("matrix")
+    user.upload("routes.csv", (shared / "corpus" / "zh_routes_4511_rows.csv").read_bytes())
+    user.go("Ranking")
+    user.sees("The top 15 of 4,511")
+    assert len(table_of(user.download("Ranking as CSV"))) == 4_511

@@ -1,0 +1,64 @@
+import html
+import re
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from tests.support import ROOT
+
+
+class Dashboard:
+    """The dashboard without a browser. Every step checks that no page failed."""
+
+    def __init__(self, **link):
+        self.app = AppTest.from_file(str(ROOT / "pages" / "_main.py"), default_timeout=120)
+        self.app.query_params.update(link)
+        self.run()
+
+    def run(self):
+        self.app.run()
+        assert not self.app.exception, self.app.exception[0].stack_trace
+        return self
+
+    @property
+    def session(self):
+        return self.app.session_state["steadyrank"]
+
+    @property
+    def analysis(self):
+        return self.session.work.analysis
+
+    @property
+    def markup(self):
+        return "".join(element.proto.body for element in self.app.get("html") if "<style>" not in element.proto.body)
+
+    @property
+    def text(self):
+        return html.unescape(re.sub(r"<[^>]*>", " ", self.markup))
+
+    def go(self, page):
+        self.app.switch_page(f"{page}.py")
+        return self.run()
+
+    def set(self, key, value):
+        self.app.session_state[key] = value
+        return self.run()
+
+    def pick(self, kind, label, value):
+        next(control for control in getattr(self.app, kind) if control.label == label).set_value(value)
+        return self.run()
+
+    def click(self, label):
+        next(button for button in self.app.button if button.label == label).click()
+        return self.run()
+
+    def upload(self, name, content):
+        self.app.file_uploader[0].set_value(
+            (name, content if isinstance(content, bytes) else content.encode(), "text/csv")
+        )
+        return self.run()
+
+
+@pytest.fixture
+def dashboard():
+    return Dashboard()

@@ -1,0 +1,160 @@
+import pytest
+
+from core import Settings, compare, example, export
+from tests.support import FORMULAS, GUARDS, HOSTILE, analysis_of, hostile_analysis, label
+
+MATRIX = "Name,Price,Speed\nAsh,12.5,7\nElm,30,9\nOak,21,4\n"
+TABS = {
+    "ranking": ("ranking-view", ["Table", "Rank by level", "Every method", "Step by step", "Formula"]),
+    "before_after": ("changes-view", ["Reversed pairs", "Why did it flip?", "Across levels", "Ranks and scores"]),
+    "stress_test": ("stress-view", ["Risk", "Spoiler", "Standard checks", "Weights and data"]),
+    "download": ("", []),
+    "matrix": ("", []),
+}
+
+
+def tour(dashboard):
+    """Every page and tab about the analysis."""
+    for page, (key, tabs) in TABS.items():
+        yield dashboard.go(page)
+        for tab in tabs[1:]:
+            yield dashboard.set(key, tab)
+
+
+def opened(dashboard, analysis):
+    return dashboard.go("matrix").upload("saved.json", export(analysis, "json"))
+
+
+def test_it_opens_on_the_case_study(dashboard):
+    assert "“Lithium iron phosphate battery” ranks first of 10" in dashboard.text
+    assert dashboard.app.dataframe[0].value.iloc[0, 2] == pytest.approx(-5.455338, abs=5e-7)
+
+
+AWKWARD = {
+    "two by one": analysis_of([[1], [2]], [[3]]),
+    "all tie": analysis_of([[1, 0], [1, 0], [1, 0]], [[1, 0]], guard="limit"),
+    "one left": analysis_of([[1, 2], [2, 1]], guard="none").removing("a1"),
+    "none left": analysis_of([[1, 2], [2, 1]], [[3, 3]]).removing("a1", "a2"),
+    "extreme": analysis_of([[1e150, -1e-150], [3e149, 0], [1, 2e-150]], [[2e150, 1e-150]], level=100_000),
+    "critic": example("e_bikes").using(weights="critic"),
+    "a cost of 0": analysis_of([[0, 2], [2, 5], [3, 9]], [[1, 1]], cost=["c1"]),
+} | {
+    label(formula): example("e_bikes").using(guard=GUARDS[k % 4], **formula) for k, formula in enumerate(FORMULAS[1::2])
+}
+
+
+@pytest.mark.parametrize("case", AWKWARD)
+def test_every_page_copes(dashboard, case):
+    for page in tour(opened(dashboard, AWKWARD[case])):
+        assert "sr-lead" in page.markup
+        assert "sr-error" not in page.markup
+        assert not {"nan", "None"} & set(page.text.replace("None of", "").split())
+
+
+def test_names_stay_text_on_every_page(dashboard):
+    seen = ""
+    for page in tour(opened(dashboard, hostile_analysis())):
+        seen += page.text
+        assert "<script" not in page.markup
+        assert not any(
+            "script>" in chart.proto.spec or "u003cscript" in chart.proto.spec for chart in page.app.get("plotly_chart")
+        )
+        markdown = [
+            element.value for kind in ("markdown", "caption", "error", "info") for element in page.app.get(kind)
+        ]
+        labels = [
+            element.label for kind in ("button", "selectbox", "metric", "expander") for element in page.app.get(kind)
+        ]
+        assert not any(name in text for name in HOSTILE for text in (*markdown, *labels))
+    assert HOSTILE[1] in seen
+
+
+def test_settings_survive_a_page_switch_and_reach_a_new_matrix(dashboard):
+    dashboard.pick("number_input", "Level", 6).go("simulation").go("before_after")
+    assert "at level 6, it reverses 1 pair" in dashboard.text
+    assert dashboard.go("matrix").upload("m.csv", MATRIX).analysis.settings == Settings(level=6)
+
+
+def test_one_click_switches_to_monotone(dashboard):
+    assert "Weight paradox" in dashboard.text
+    assert "Weight paradox" not in dashboard.click("Switch to monotone").text
+    assert dashboard.app.selectbox(key="settings-variant").value == "monotone"
+
+
+def test_a_refused_setting_changes_nothing(dashboard):
+    opened(dashboard, AWKWARD["a cost of 0"]).pick("selectbox", "Variant", "classic")
+    assert "“a1” is 0" in dashboard.text
+    assert dashboard.analysis.settings.variant == dashboard.app.selectbox(key="settings-variant").value == "published"
+
+
+def test_a_refused_file_changes_nothing_until_a_policy_is_chosen(dashboard):
+    dashboard.go("matrix").upload("m.csv", MATRIX.replace("30", "n/a"))
+    assert "B3 (“Elm” on “Price”)" in dashboard.text
+    assert dashboard.analysis.title == "Energy storage"
+    dashboard.go("ranking").go("matrix").pick("multiselect", "Which criteria are better when lower?", ["Price"])
+    dashboard.pick("radio", "What should happen where a cell is blank or unreadable?", "worst")
+    assert dashboard.analysis.problem.values[:, 0].tolist() == [12.5, 21, 21]
+    assert dashboard.click("Undo opening the file").analysis.title == "Energy storage"
+
+
+def test_each_guess_can_be_corrected(dashboard):
+    dashboard.go("matrix").upload("m.csv", "Name,Price,Speed,Rank\nAsh,12.5,7,2\nElm,30,9,1\nOak,21,4,3\n")
+    dashboard.pick("multiselect", "Columns that are criteria", ["Price", "Rank"])
+    dashboard.pick("multiselect", "Rows to leave out", ["Elm"])
+    assert dashboard.analysis.problem.values.tolist() == [[12.5, 2], [21, 3]]
+    assert dashboard.pick("toggle", "Criteria are in rows", True).analysis.problem.criteria == ("Ash", "Elm", "Oak")
+
+
+def test_pasted_text_is_read_like_a_file(dashboard):
+    dashboard.go("matrix").app.text_area[0].set_value(MATRIX.replace(",", "\t").replace(".", ","))
+    assert dashboard.click("Read the table").analysis.problem.values[0, 0] == 12.5
+
+
+def test_each_example_brings_its_settings_and_candidates(dashboard):
+    dashboard.go("matrix").click("The paper's small example")
+    assert (dashboard.analysis.settings.variant, dashboard.analysis.added[0].name) == ("classic", "a4")
+    assert dashboard.upload("m.csv", MATRIX).analysis.settings == Settings()
+
+
+def test_a_blank_start_shows_no_result(dashboard):
+    assert "nothing to rank yet" in dashboard.go("matrix").click("Start blank").go("ranking").text
+
+
+def test_candidates_are_uploaded_drawn_cloned_and_switched(dashboard):
+    dashboard.go("matrix").upload("m.csv", MATRIX).go("before_after")
+    assert "no column for “Speed”" in dashboard.upload("new.csv", "Name,Price\nYew,5\n").text
+    dashboard.set("candidates-open", True).upload("new.csv", "speed,name,price\n6,Yew,5\n")
+    dashboard.set("candidates-open", True).pick("selectbox", "Clone an original", "Elm")
+    yew, clone, drawn = dashboard.set("candidates-open", True).click("Draw at random").analysis.candidates
+    assert (yew.values, clone.values) == ((5, 6), (30, 9))
+    assert 12.5 <= drawn.values[0] <= 30
+    dashboard.pick("multiselect", "Candidates added", ["Yew"]).pick("multiselect", "Originals removed", ["Oak"])
+    assert set(compare(dashboard.analysis).after.order) == {"Ash", "Elm", "Yew"}
+
+
+def test_a_replicate_opens_without_losing_the_users_matrix(dashboard):
+    dashboard.go("matrix").upload("m.csv", MATRIX).go("simulation").session.run.wait(60)
+    dashboard.set("study-view", "Open a replicate").app.session_state["study-view"] = "Open a replicate"
+    dashboard.click("Open it in Before and after")
+    assert compare(dashboard.analysis).plain.reversals
+    assert dashboard.go("before_after").click("Back to my matrix").analysis.problem.alternatives == (
+        "Ash",
+        "Elm",
+        "Oak",
+    )
+
+
+def test_every_view_of_a_simulation(dashboard):
+    dashboard.go("simulation").pick("text_input", "Levels", "8").pick("text_input", "Criteria", "1")
+    dashboard.pick("selectbox", "Data", "ratings").pick("selectbox", "Guard against reversal", "limit")
+    dashboard.session.run.wait(60)
+    dashboard.run().click("Run").session.run.wait(60)
+    for tab in ("By level", "By size", "Promise and price", "Other methods", "Beside the paper"):
+        assert "in 0% with the limit guard" in dashboard.set("study-view", tab).text
+
+
+def test_too_large_a_simulation_gets_an_estimate_and_a_command(dashboard):
+    dashboard.go("simulation").pick("number_input", "Replicates", 5_000_000)
+    assert "too long for a live run" in dashboard.text
+    assert "--replicates 5000000" in dashboard.app.code[0].value
+    assert "not “x”" in dashboard.pick("text_input", "Levels", "2, x").text
