@@ -35,7 +35,8 @@ def frozen(values: ArrayLike) -> Floats:
 
 def divide(top: Floats | float, bottom: Floats) -> Floats:
     """`top / bottom`, and 0 wherever `bottom` is not positive."""
-    return top / np.where(bottom > 0, bottom, np.inf)
+    positive = bottom > 0
+    return top / (bottom if np.all(positive) else np.where(positive, bottom, np.inf))
 
 
 def shares(amounts: Floats) -> Floats:

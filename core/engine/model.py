@@ -30,6 +30,11 @@ class Model:
     def weighting(self) -> str:
         return self.settings.weights or ("entropy" if self.given is None else "given")
 
+    @property
+    def visits_rows(self) -> bool:
+        """Whether a ranking reads every reference row anew, and not just sums over blocks of them."""
+        return self.weighting == "critic" or self.method.visits_rows
+
     @cached_property
     def inverted(self) -> Bools:
         """The cost criteria that this method replaces by 1/x before anything else."""

@@ -31,10 +31,10 @@ def powered(gaps: Floats, exponent: float, noise: Floats) -> Floats:
         np.copyto(gaps, 1.0, where=void)
     if exponent == 0.5:
         np.sqrt(gaps, out=gaps)
-    elif exponent != 1:  # A third quicker than NumPy's power.
+    elif exponent != 1:  # Quicker than NumPy's power.
         np.log(gaps, out=gaps)
-        gaps *= exponent
-        np.exp(gaps, out=gaps)
+        gaps *= exponent / np.log(2)
+        np.exp2(gaps, out=gaps)
     if some_void:
         np.copyto(gaps, 0.0, where=void)
     return gaps

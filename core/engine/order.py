@@ -9,6 +9,7 @@ from ..arrays import Bools, Floats, Ints
 
 #: Scores tie when they differ by less than this share of the terms that were summed to make them.
 TIE = 1e-12
+_SHORT = 40
 
 
 def rank_scores(scores: Floats, size: Floats) -> Ints:
@@ -16,6 +17,12 @@ def rank_scores(scores: Floats, size: Floats) -> Ints:
     count = scores.shape[-1]
     if count < 2:
         return np.ones(scores.shape, dtype=np.int64)
+    if count <= _SHORT and scores.size > _SHORT**2:
+        # Many short rankings: counting who is clearly ahead beats sorting, and is right unless some tie.
+        raised = scores + TIE * size.max(axis=-1, keepdims=True)
+        ahead = (scores[..., :, None] > raised[..., None, :]).view(np.int8).sum(axis=-2, dtype=np.int8)
+        if ahead.sum() == scores.size * (count - 1) // 2:
+            return np.asarray(ahead + 1, dtype=np.int64)
     flat = np.ascontiguousarray(scores).reshape(-1, count)
     order = np.argsort(-flat, axis=-1) + np.arange(0, flat.size, count)[:, None]
     ordered = flat.ravel()[order]

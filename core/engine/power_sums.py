@@ -8,8 +8,8 @@ import numpy as np
 from ..arrays import ROUNDING, Floats
 from .multipole import column_sums, powered
 
-#: Terms worked on at once: enough to hide Python's overhead, few enough to stay in the cache.
-_BATCH = 60_000
+#: Terms worked on at once: enough that threads seldom wait for each other, few enough to stay in the cache.
+_BATCH = 600_000
 #: The multipole method costs about as much for each value as this many direct terms.
 _TREE_COST = 100
 
@@ -67,8 +67,8 @@ def direct_sums(values: Floats, rows: Floats, exponent: float, noise: Floats) ->
 
 
 def _split(gaps: Floats, exponent: float, noise: Floats) -> tuple[Floats, Floats]:
-    ahead = gaps > 0
+    leads = (gaps > 0).astype(np.float64)
     terms = powered(np.abs(gaps, out=gaps), exponent, noise)
-    leads = terms * ahead
+    leads *= terms
     terms -= leads
     return leads, terms

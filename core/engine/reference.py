@@ -6,13 +6,13 @@ out, so a block that many references share is worked out once.
 
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..arrays import ROUNDING, Bools, Floats, collapsed, divide, per_row
+from ..arrays import ROUNDING, Bools, Floats, Ints, collapsed, divide, per_row
 from .power_sums import Sums, power_sums
 
 T = TypeVar("T")
@@ -36,7 +36,7 @@ class _Memory(Generic[T]):
 class Reference(ABC):
     """A set of reference rows. Its statistics have the shape (..., criteria)."""
 
-    count: int
+    count: int | Ints
     low: Floats
     high: Floats
     mean: Floats
@@ -146,8 +146,14 @@ class Union(Reference):
         inverse = divide(1.0, self.mean - origin)
         total = np.zeros_like(inverse)
         for block in self._blocks:
-            excess = (block.mean - self.mean) * inverse
-            total += ((1 + excess) * block.divergence(origin) + surprise(excess)) * (block.count / self.count)
+            excess = block.mean - self.mean
+            excess *= inverse
+            part = surprise(excess)
+            excess += 1
+            excess *= block.divergence(origin)
+            part += excess
+            part *= block.count / self.count
+            total += part
         return total
 
     def _power_sums(self, values: Floats, exponent: float) -> Sums:
@@ -159,9 +165,45 @@ class Union(Reference):
         return np.minimum(first[0], second[0]), np.maximum(first[1], second[1])
 
 
+class Stack(Reference):
+    """References of one shape on a new first axis, so that a single pass scores against each of them.
+
+    They differ in their number of rows, so nothing that visits the rows can use a stack.
+    """
+
+    def __init__(self, layers: Sequence[Reference]) -> None:
+        super().__init__()
+        self._layers = layers
+        self.low, self.high, self.mean = map(_stacked, zip(*((r.low, r.high, r.mean) for r in layers), strict=True))
+        self.count = np.reshape([layer.count for layer in layers], (-1, *[1] * layers[0].low.ndim))
+
+    def rows(self) -> Floats:
+        raise TypeError("A stack has no single set of rows.")
+
+    def norm(self) -> Floats:
+        return _stacked([layer.norm() for layer in self._layers])
+
+    def _divergence(self, origin: Floats | float) -> Floats:
+        own = np.asarray(origin) if np.ndim(origin) == self.low.ndim else [origin] * len(self._layers)
+        return _stacked([layer.divergence(at) for layer, at in zip(self._layers, own, strict=True)])
+
+    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+        own = values if values.ndim > self.low.ndim else [values] * len(self._layers)
+        sums = (layer.power_sums(part, exponent) for layer, part in zip(self._layers, own, strict=True))
+        return Sums(*map(_stacked, zip(*sums, strict=True)))
+
+
+def _stacked(layers: Sequence[Floats]) -> Floats:
+    """`np.stack`, with each layer in one piece of memory and its replicates side by side."""
+    stack = np.moveaxis(np.empty((*layers[0].shape, len(layers)), order="F"), -1, 0)
+    return np.stack(layers, out=stack)
+
+
 def surprise(excess: Floats) -> Floats:
     """(1 + u)·ln(1 + u) − u, by its series where the two parts would cancel."""
-    ratio = np.maximum(1 + excess, 1e-300)
+    ratio = 1 + excess
+    if ratio.min() <= 0:
+        np.maximum(ratio, 1e-300, out=ratio)
     result = np.log(ratio)
     result *= ratio
     ratio -= 1

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .guards import Guard, Yardstick
+from .guards import GUARANTEED, Guard, Yardstick
 from .model import Model
-from .reference import Reference, Rows, Union
+from .reference import Reference, Rows, Stack, Union
 
 
 def ranks_as_newcomers_arrive(
@@ -28,14 +28,11 @@ def ranks_as_newcomers_arrive(
     for start, stop in zip([0, *counts], counts, strict=False):
         fields.append(Union(fields[-1], Rows(newcomers[:, start:stop])))
 
-    ranks = np.empty((len(guards), len(fields), len(newcomers), watched.shape[-2]), dtype=np.int16)
+    # Replicates stay side by side in memory, as they are in the draws.
+    ranks = np.empty((len(guards), len(fields), watched.shape[-2], len(newcomers)), dtype=np.int16).swapaxes(-1, -2)
+    stackable = fields[0].low.shape == fields[-1].low.shape and not model.visits_rows
+    passes = [(slice(None), Stack(fields))] if stackable else list(enumerate(fields))
     for place, guard in enumerate(guards):
-        previous = None
-        for step, field in enumerate(fields):
-            reference = yardstick.reference(guard, field)
-            if reference is previous:
-                ranks[place, step] = ranks[place, step - 1]
-            else:
-                ranks[place, step] = model.score(watched, model.basis(reference)).ranks()
-            previous = reference
+        for steps, field in [(slice(None), fields[0])] if guard.name in GUARANTEED else passes:
+            ranks[place, steps] = model.score(watched, model.basis(yardstick.reference(guard, field))).ranks()
     return ranks

@@ -20,6 +20,8 @@ _BERNOULLI = (1 / 12, -1 / 720, 1 / 30_240, -1 / 1_209_600)
 
 
 class _Virtual(Reference):
+    count: int
+
     def __init__(self, low: Floats, high: Floats, cost: Bools, count: int) -> None:
         super().__init__()
         self.low, self.high, self.count = low, high, count
@@ -39,6 +41,11 @@ class _Virtual(Reference):
 
 class Grid(_Virtual):
     """The paper's Eq. 1: `count` equally spaced rows, from the worst bounds to the best."""
+
+    def __init__(self, low: Floats, high: Floats, cost: Bools, count: int, coarser: "Grid | None" = None) -> None:
+        """`coarser` is a grid whose rows are all among these, so that its sums need not be worked out again."""
+        super().__init__(low, high, cost, count)
+        self._coarser = coarser
 
     def rows(self) -> Floats:
         if self.count * self.low.size > _MAX_LISTED_CELLS:
@@ -69,11 +76,20 @@ class Grid(_Virtual):
     def _power_sums(self, values: Floats, exponent: float) -> Sums:
         noise = per_row(ROUNDING * np.maximum(self.high, -self.low))
         if self.count <= _DIRECT_LEVEL:
-            return direct_sums(values, self._at(np.arange(self.count)[:, None]), exponent, noise)
+            return self._direct_sums(values, exponent, noise)
         return Sums(
             self._sum_of_leads(values - per_row(self.low), exponent, noise),
             self._sum_of_leads(per_row(self.high) - values, exponent, noise),
         )
+
+    def _direct_sums(self, values: Floats, exponent: float, noise: Floats) -> Sums:
+        steps = np.arange(self.count)[:, None]
+        if self._coarser is None:
+            return direct_sums(values, self._at(steps), exponent, noise)
+        stride = (self.count - 1) // (self._coarser.count - 1)
+        coarser = self._coarser.power_sums(values, exponent)
+        own = direct_sums(values, self._at(steps[steps[:, 0] % stride > 0]), exponent, noise)
+        return Sums(own.lead + coarser.lead, own.lag + coarser.lag)
 
     def _sum_of_leads(self, lead: Floats, exponent: float, noise: Floats) -> Floats:
         """Σ max(lead − k·step, 0)^α over the rows k: the nearest directly, the rest by Euler–Maclaurin."""

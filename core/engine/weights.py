@@ -1,7 +1,5 @@
 """Weights that come from the reference rows: entropy and CRITIC."""
 
-import math
-
 import numpy as np
 
 from ..arrays import Bools, Floats, divide, per_row, shares
@@ -15,7 +13,7 @@ def diversity(reference: Reference, formula: str) -> Floats:
     Under the limit, where 1 − e tends to 0 or to infinity, this is its limit up to a common factor.
     """
     endless = isinstance(reference, Continuum)
-    log_count = 1.0 if endless else math.log(max(reference.count, 2))
+    log_count = 1.0 if endless else np.log(np.maximum(reference.count, 2))
     divergence = reference.divergence(reference.origin)
     if formula == "shannon":
         return divergence * reference.varies / log_count

@@ -21,7 +21,7 @@ def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
         excess = opponents.power_sums(near - full, 1).lead - opponents.power_sums(near + full, 1).lag
         net = divide(lead - lag - excess, full)
     signed = np.where(basis.cost, -basis.live_weights, basis.live_weights)
-    return Scores.summing(net * per_row(signed) / max(basis.scales.count - 1, 1), least_size=1)
+    return Scores.summing(net * per_row(signed / np.maximum(basis.scales.count - 1, 1)), least_size=1)
 
 
 def formula(settings: Settings) -> Formula:

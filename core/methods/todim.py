@@ -31,7 +31,7 @@ class Variant:
 VARIANTS = {
     "published": Variant(
         scale="sum",
-        factors=lambda w, r, alpha, theta: (r**alpha, divide(theta, r) ** alpha),
+        factors=lambda w, r, alpha, theta: (gain := r**alpha, divide(theta**alpha, gain)),
         text=("(r·d)^{alpha}", "({theta}·d / r)^{alpha}"),
         latex=(
             r"\left({r} \cdot {d}\right)^{{{alpha}}}",

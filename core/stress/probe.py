@@ -34,7 +34,6 @@ class Probe:
         self.names = tuple(stage.before.names[i] for i in self.places)
         self.values = stage.before.values[self.places]
         self.ranks = scores.ranks(self.places)
-        self._visits_rows = self.model.weighting == "critic" or self.model.method.visits_rows
         rest = np.delete(stage.before.values, self.places, axis=0)
         self._rest = Rows(rest) if len(rest) else None
 
@@ -42,13 +41,13 @@ class Probe:
     def cells_each(self) -> int:
         """The cells that one what-if touches: the watched rows, or all of them where nothing adds up."""
         negative = self.stage.yardstick.low.min() < 0 or self.stage.before.block.low.min() < 0
-        if negative or self._visits_rows:
+        if negative or self.model.visits_rows:
             return (len(self.order) + (self.guard.level or 0)) * len(self.model.cost)
         return self.values.size
 
     def affordable(self, wanted: int) -> int:
         """`wanted` what-ifs, or fewer when each is costly."""
-        return min(wanted, max(100, wanted * (5_000 if self._visits_rows else 50_000) // self.cells_each))
+        return min(wanted, max(100, wanted * (5_000 if self.model.visits_rows else 50_000) // self.cells_each))
 
     def in_chunks(self, what_ifs: Floats) -> Iterator[Floats]:
         step = max(1, _CELLS_AT_ONCE // max(self.cells_each, what_ifs[:1].size))
