@@ -78,15 +78,9 @@ class Yardstick:
     def reference(self, guard: Guard, present: Reference) -> Reference:
         """The rows that the alternatives in `present` are scored against."""
         if guard.level is not None:
-            return Union(present, self._grid(guard.level))
+            if guard.level not in self._grids:
+                self._grids[guard.level] = Grid(self.low, self.high, self._cost, guard.level)
+            return Union(present, self._grids[guard.level])
         if guard.name == "limit":
             return self._continuum
         return self.originals if guard.name == "anchored" else present
-
-    def _grid(self, level: int) -> Grid:
-        if level not in self._grids:
-            # Level 10 holds every row of level 4, and that holds those of level 2.
-            steps = level - 1
-            coarser = next((self._grid(1 + steps // k) for k in range(2, level) if steps % k == 0), None)
-            self._grids[level] = Grid(self.low, self.high, self._cost, level, coarser)
-        return self._grids[level]

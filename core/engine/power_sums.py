@@ -9,7 +9,7 @@ from ..arrays import ROUNDING, Floats
 from .multipole import column_sums, powered
 
 #: Terms worked on at once: enough that threads seldom wait for each other, few enough to stay in the cache.
-_BATCH = 600_000
+_BATCH = 200_000
 #: The multipole method costs about as much for each value as this many direct terms.
 _TREE_COST = 100
 
@@ -33,7 +33,10 @@ def power_sums(values: Floats, rows: Floats, exponent: float) -> Sums:
     shared = rows.ndim == 2
     targets = values.size // criteria if shared else size
     if targets * rows.shape[-2] <= _TREE_COST * (targets + rows.shape[-2]) or rows.shape[-2] < 2 * _TREE_COST:
-        return direct_sums(values, rows, exponent, ROUNDING * np.abs(values))
+        noise = ROUNDING * np.abs(values)
+        if values is rows and not shared and values.size * size > _BATCH:
+            return _mutual_sums(values, exponent, noise)
+        return direct_sums(values, rows, exponent, noise)
 
     def columns(array: Floats) -> Floats:
         if shared:
@@ -64,6 +67,19 @@ def direct_sums(values: Floats, rows: Floats, exponent: float, noise: Floats) ->
         lead += ahead
         lag += behind
     return Sums(np.asarray(lead), np.asarray(lag))
+
+
+def _mutual_sums(rows: Floats, exponent: float, noise: Floats) -> Sums:
+    """Rows against themselves. One's lead is the other's shortfall, so each pair is visited once."""
+    lead, lag = np.zeros_like(rows), np.zeros_like(rows)
+    for shift in range(1, rows.shape[-2]):
+        later, earlier = np.s_[..., shift:, :], np.s_[..., :-shift, :]
+        ahead, behind = _split(rows[later] - rows[earlier], exponent, noise[later])
+        lead[later] += ahead
+        lag[earlier] += ahead
+        lag[later] += behind
+        lead[earlier] += behind
+    return Sums(lead, lag)
 
 
 def _split(gaps: Floats, exponent: float, noise: Floats) -> tuple[Floats, Floats]:

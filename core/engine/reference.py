@@ -209,8 +209,8 @@ def surprise(excess: Floats) -> Floats:
     ratio -= 1
     result -= ratio
     # Both arrays are new and laid out alike, so their flat views line up.
-    flat = excess.ravel("K")
-    small = np.flatnonzero(np.abs(flat) < 0.005)
-    u = flat[small]
-    result.ravel("K")[small] = u * u * (1 / 2 - u * (1 / 6 - u * (1 / 12 - u * (1 / 20 - u * (1 / 30 - u / 42)))))
+    flat = result.ravel("K")
+    small = np.flatnonzero(flat < 1e-6)
+    u = excess.ravel("K")[small]
+    flat[small] = u * u * (1 / 2 - u * (1 / 6 - u * (1 / 12 - u * (1 / 20 - u / 30))))
     return result

@@ -9,6 +9,9 @@ from .guards import GUARANTEED, Guard, Yardstick
 from .model import Model
 from .reference import Reference, Rows, Stack, Union
 
+#: Several fields are scored in one pass, as long as the work stays in the cache.
+_CELLS_AT_ONCE = 250_000
+
 
 def ranks_as_newcomers_arrive(
     model: Model,
@@ -31,7 +34,9 @@ def ranks_as_newcomers_arrive(
     # Replicates stay side by side in memory, as they are in the draws.
     ranks = np.empty((len(guards), len(fields), watched.shape[-2], len(newcomers)), dtype=np.int16).swapaxes(-1, -2)
     stackable = fields[0].low.shape == fields[-1].low.shape and not model.visits_rows
-    passes = [(slice(None), Stack(fields))] if stackable else list(enumerate(fields))
+    depth = max(1, _CELLS_AT_ONCE // watched.size) if stackable else 1
+    groups = (slice(start, start + depth) for start in range(0, len(fields), depth))
+    passes = [(steps, Stack(fields[steps]) if depth > 1 else fields[steps.start]) for steps in groups]
     for place, guard in enumerate(guards):
         for steps, field in [(slice(None), fields[0])] if guard.name in GUARANTEED else passes:
             ranks[place, steps] = model.score(watched, model.basis(yardstick.reference(guard, field))).ranks()

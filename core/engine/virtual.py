@@ -7,12 +7,16 @@ import numpy as np
 
 from ..arrays import ROUNDING, Bools, Floats, Ints, divide, per_row
 from ..errors import SteadyrankError
+from .ladder import ladder_sums
 from .power_sums import Sums, direct_sums
 from .reference import Reference, surprise
 
 _MAX_LISTED_CELLS = 20_000_000
 #: Up to this level the terms are summed one by one. Past it, the cost stays the same.
 _DIRECT_LEVEL = 40
+#: At these levels, and for this many values, a table of sums is quicker than the terms.
+_LADDER_LEVELS = range(6, _DIRECT_LEVEL + 1)
+_LADDER_VALUES = 2_000
 #: The terms nearest a value, which are summed one by one at any level.
 _NEAR = 12
 #: B(2k) / (2k)!, for the Euler–Maclaurin formula.
@@ -42,11 +46,6 @@ class _Virtual(Reference):
 class Grid(_Virtual):
     """The paper's Eq. 1: `count` equally spaced rows, from the worst bounds to the best."""
 
-    def __init__(self, low: Floats, high: Floats, cost: Bools, count: int, coarser: "Grid | None" = None) -> None:
-        """`coarser` is a grid whose rows are all among these, so that its sums need not be worked out again."""
-        super().__init__(low, high, cost, count)
-        self._coarser = coarser
-
     def rows(self) -> Floats:
         if self.count * self.low.size > _MAX_LISTED_CELLS:
             raise SteadyrankError(
@@ -69,27 +68,27 @@ class Grid(_Virtual):
 
     def _divergence(self, origin: Floats | float) -> Floats:
         reach = divide((self.high - self.low) / 2, self.mean - origin)
-        places = np.linspace(-1, 1, self.count)
-        parts = np.array_split(places, 1 + self.count * reach.size // 1_000_000)
+        places = np.arange(1 - self.count, self.count, 2) / (self.count - 1)
+        step = 1 + 1_000_000 // reach.size
+        parts = (places[start : start + step] for start in range(0, self.count, step))
         return np.asarray(sum(surprise(np.multiply.outer(part, reach)).sum(axis=0) for part in parts) / self.count)
 
     def _power_sums(self, values: Floats, exponent: float) -> Sums:
         noise = per_row(ROUNDING * np.maximum(self.high, -self.low))
+        if self.count in _LADDER_LEVELS and values.size >= _LADDER_VALUES and self._surround(values):
+            step = per_row(self.span) / (self.count - 1)
+            pace, unit = divide(1.0, step), step**exponent * (step > 0)
+            lead, lag = ladder_sums((values - per_row(self.low)) * pace, self.count, exponent, noise * pace)
+            return Sums(lead * unit, lag * unit)
         if self.count <= _DIRECT_LEVEL:
-            return self._direct_sums(values, exponent, noise)
+            return direct_sums(values, self._at(np.arange(self.count)[:, None]), exponent, noise)
         return Sums(
             self._sum_of_leads(values - per_row(self.low), exponent, noise),
             self._sum_of_leads(per_row(self.high) - values, exponent, noise),
         )
 
-    def _direct_sums(self, values: Floats, exponent: float, noise: Floats) -> Sums:
-        steps = np.arange(self.count)[:, None]
-        if self._coarser is None:
-            return direct_sums(values, self._at(steps), exponent, noise)
-        stride = (self.count - 1) // (self._coarser.count - 1)
-        coarser = self._coarser.power_sums(values, exponent)
-        own = direct_sums(values, self._at(steps[steps[:, 0] % stride > 0]), exponent, noise)
-        return Sums(own.lead + coarser.lead, own.lag + coarser.lag)
+    def _surround(self, values: Floats) -> bool:
+        return bool(((values >= per_row(self.low)) & (values <= per_row(self.high))).all())
 
     def _sum_of_leads(self, lead: Floats, exponent: float, noise: Floats) -> Floats:
         """Σ max(lead − k·step, 0)^α over the rows k: the nearest directly, the rest by Euler–Maclaurin."""

@@ -1,5 +1,6 @@
 """What to simulate, and how the work is cut into batches."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
 from itertools import product
@@ -107,8 +108,8 @@ def batch_size(alternatives: int, criteria: int) -> int:
 
 
 def batches(study: Study) -> Iterator[Batch]:
-    """All the work, in an order that fills every matrix size evenly."""
-    sizes = list(product(study.alternatives, study.criteria))
+    """All the work, in an order that fills every matrix size evenly. Small sizes come last, so workers end together."""
+    sizes = sorted(product(study.alternatives, study.criteria), key=math.prod, reverse=True)
     for number in range(-(-study.replicates // min(batch_size(*size) for size in sizes))):
         yield from (Batch(*size, number) for size in sizes if number * batch_size(*size) < study.replicates)
 
@@ -121,13 +122,14 @@ def replicates_in(study: Study, batch: Batch) -> int:
 def work_of(study: Study, alternatives: int, criteria: int) -> float:
     """Roughly the seconds that one replicate of this size takes on one core, for estimates and progress."""
     cells = alternatives * criteria
-    virtual = sum(min(level, 40) for level in study.levels)
-    terms = cells * (min(alternatives, 200) + virtual + study.added[-1]) + criteria * sum(study.levels)
+    terms = cells * (min(alternatives, 200) + 6 * len(study.levels) + study.added[-1]) + criteria * sum(study.levels)
     rankings = (len(study.levels) + 1) * (len(study.added) + 1)
-    pace = {"todim": 3e-9, "promethee": 3e-8, "weighted-sum": 1e-8, "topsis": 3e-8, "vikor": 6e-8}
+    pace = {"todim": 3e-9, "promethee": 1e-8, "weighted-sum": 5e-9, "topsis": 2e-8, "vikor": 7e-8}
     each = pace[study.settings.method] + 4e-8 * (study.settings.weights == "critic")
+    if (study.settings.method, study.settings.preference) == ("promethee", "linear"):
+        each += 1.5e-7
     pairs = (len(study.levels) + 3) * alternatives**2
-    return 1.8e-8 * terms + rankings * (each * cells + 1.5e-7 * (criteria + alternatives)) + 3e-9 * pairs
+    return 8e-9 * terms + rankings * (each * cells + 5e-8 * (criteria + alternatives)) + 8e-9 * pairs
 
 
 def estimated_seconds(study: Study) -> float:

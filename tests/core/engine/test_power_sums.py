@@ -1,4 +1,4 @@
-"""The two short cuts, against the sums that they stand for."""
+"""The short cuts, against the sums that they stand for."""
 
 import math
 
@@ -44,6 +44,27 @@ def test_high_levels_agree_with_the_direct_sum(level, exponent):
     lead, lag = Grid(np.array([2.0]), np.array([7.0]), np.array([False]), level).power_sums(values, exponent)
     for value, *found in zip(values[:, 0], lead[:, 0], lag[:, 0], strict=True):
         assert found == pytest.approx(direct(value, np.linspace(2, 7, level), exponent), rel=1e-11)
+
+
+@pytest.mark.parametrize("exponent", [0, 0.01, 0.5, 0.88, 1])
+@pytest.mark.parametrize("level", [6, 7, 20, 40])
+def test_many_values_within_the_bounds_agree_with_the_direct_sum(level, exponent):
+    rows = np.linspace(2, 7, level)
+    values = np.concatenate([rows, np.random.default_rng(0).uniform(2, 7, 2_000)])
+    grid = Grid(np.array([2.0, 3.0]), np.array([7.0, 3.0]), np.array([False, False]), level)
+    lead, lag = grid.power_sums(np.stack([values, np.full_like(values, 3)], axis=1), exponent)
+    assert not lead[:, 1].any()
+    assert not lag[:, 1].any()
+    for value, *found in list(zip(values, lead[:, 0], lag[:, 0], strict=True))[:300]:
+        assert found == pytest.approx(direct(value, rows, exponent), rel=1e-13, abs=1e-14)
+
+
+@pytest.mark.parametrize("exponent", [0, 0.5, 0.88])
+def test_many_matrices_against_themselves_agree_with_the_direct_sum(exponent):
+    rows = np.random.default_rng(0).random((1_000, 15, 2)).round(1)
+    lead, lag = power_sums(rows, rows, exponent)
+    for i, j, k in np.ndindex(3, 15, 2):
+        assert (lead[i, j, k], lag[i, j, k]) == pytest.approx(direct(rows[i, j, k], rows[i, :, k], exponent), rel=1e-13)
 
 
 def test_a_long_ranking_agrees_with_plain_loops():

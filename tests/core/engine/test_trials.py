@@ -15,7 +15,7 @@ GUARDS = [Guard("none"), Guard("expanded", 4), Guard("expanded", 10), Guard("lim
 @pytest.mark.parametrize("least", [0.1, -0.3])
 @pytest.mark.parametrize("formula", FORMULAS, ids=label)
 def test_all_additions_in_one_pass_rank_as_each_does_alone(formula, least):
-    drawn = least + np.random.default_rng(0).random((3, 8, 3))
+    drawn = least + np.random.default_rng(0).random((200, 8, 3))
     originals, newcomers = drawn[:, :5], drawn[:, 5:]
     model = Model(Settings(**formula), np.zeros(3, dtype=bool))
     ranks = ranks_as_newcomers_arrive(
