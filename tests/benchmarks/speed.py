@@ -9,6 +9,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
+from functools import partial
 from itertools import product
 from pathlib import Path
 
@@ -21,6 +23,7 @@ from tests.support import ROOT, column, frame_of
 
 HERE = Path(__file__).parent
 PAPER = Study()
+ROUNDS = 10
 
 #: Resolves with the milliseconds from a click on the level's plus button to the finished, painted page.
 CLICK = """level => new Promise(done => {
@@ -49,24 +52,40 @@ def report(what, figure, target, met):
     print(f"  {what:<58}{figure:>12}   target {target:<10} {'met' if met else 'MISSED'}")
 
 
-def grid_matrices(replicates):
-    """Every matrix that the paper's study ranks."""
-    random = np.random.default_rng(0)
+def grid_draws(replicates, seed=0):
+    """Each replicate of the paper's study: its number of originals, and its matrices by level and number added."""
+    random = np.random.default_rng(seed)
     for count, criteria, _ in product(PAPER.alternatives, PAPER.criteria, range(replicates)):
         rows = random.random((count + PAPER.added[-1], criteria))
-        for level in (0, *PAPER.levels):
-            virtual = np.linspace(rows[:count].min(axis=0), rows[:count].max(axis=0), level)
-            yield from (np.vstack([rows[: count + added], virtual]) for added in (0, *PAPER.added))
+        low, high = rows[:count].min(axis=0), rows[:count].max(axis=0)
+        blocks = (np.linspace(low, high, level) for level in (0, *PAPER.levels))
+        yield count, [[np.vstack([rows[: count + added], block]) for added in (0, *PAPER.added)] for block in blocks]
 
 
-def numpy_order(matrix):
-    """One ranking under the published variant, vectorised as anyone would."""
+def numpy_scores(matrix):
+    """One ranking's scores under the published variant, vectorised as anyone would."""
     shares = matrix / matrix.sum(axis=0)
     spread = 1 + (shares * np.log(shares)).sum(axis=0) / np.log(len(matrix))
     relative = spread / spread.max()
     leads = shares[:, None] - shares[None]
     terms = (np.abs(leads) * np.where(leads > 0, relative, 2.25 / relative)) ** 0.88
-    return np.argsort(-(np.sign(leads) * terms).sum(axis=(1, 2)))
+    return (np.sign(leads) * terms).sum(axis=(1, 2))
+
+
+def numpy_study(replicates, seed, found):
+    """The study, one matrix at a time. What it finds in each replicate goes into `found`."""
+    for count, levels in grid_draws(replicates, seed):
+        plain = None
+        for matrices in levels:
+            scores = [numpy_scores(matrix)[:count] for matrix in matrices]
+            before, *afters = (np.sign(each[:, None] - each) for each in scores)
+            side = "plain" if plain is None else "guarded"
+            found[f"reversal_{side}"] += [(before != after).any() for after in afters]
+            found[f"winner_change_{side}"] += [scores[0].argmax() != after.argmax() for after in scores[1:]]
+            if plain is None:
+                plain = before
+            else:
+                found["reversed_pairs"].append((plain != before).sum() / 2)
 
 
 def peer(python, matrices):
@@ -76,15 +95,20 @@ def peer(python, matrices):
 
 
 def the_grid(flags):
-    ours = seconds(simulate)
-    print(f"The paper's grid: {ours:.2f} s, or {seconds(lambda: simulate(workers=1)):.2f} s on one thread")
-    loop = (
-        seconds(lambda: sum(1 for _ in map(numpy_order, grid_matrices(flags.loop))), 1) * PAPER.replicates / flags.loop
-    )
-    how = "in full" if flags.loop == PAPER.replicates else f"extrapolated from {flags.loop} replicates"
+    # A shared machine's pace drifts by the second, so the contestants take turns.
+    times, means, share = [], defaultdict(list), -(-flags.loop // ROUNDS)
+    for seed in range(ROUNDS):
+        turns = partial(numpy_study, share, seed, means), simulate, partial(simulate, workers=1)
+        times.append([seconds(work, 1) for work in turns])
+    loop, ours, alone = np.mean(times, axis=0) * [PAPER.replicates / share, 1, 1]
+    print(f"The paper's grid: {ours:.2f} s, or {alone:.2f} s on one thread")
+    how = "in full" if share * ROUNDS >= PAPER.replicates else f"extrapolated from {share * ROUNDS} replicates"
     report(f"NumPy loop, {loop:.0f} s {how}", f"{loop / ours:,.0f}×", "≥ 60×", loop >= 60 * ours)
+    summary = simulate().summary
+    for name, values in means.items():
+        print(f"    {name}: {np.mean(values):.3f} by the loop, {summary[name]:.3f} by Steadyrank")
     if flags.peer:
-        found = peer(flags.peer, grid_matrices(1))
+        found = peer(flags.peer, (matrix for _, levels in grid_draws(1) for row in levels for matrix in row))
         whole = found["seconds"] * PAPER.replicates
         what = f"pyDecision {found['version']}, {whole / 3600:.1f} h extrapolated from 1 replicate"
         report(what, f"{whole / ours:,.0f}×", "≥ 5,000×", whole >= 5_000 * ours)
@@ -151,7 +175,7 @@ if __name__ == "__main__":
     parts = {"grid": the_grid, "ranking": one_ranking, "scaling": scaling, "clicks": clicks}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", metavar="PYTHON", help="the Python of an environment that has pyDecision")
-    parser.add_argument("--loop", type=int, default=25, metavar="N", help="replicates of the NumPy loop, up to 500")
+    parser.add_argument("--loop", type=int, default=100, metavar="N", help="replicates of the NumPy loop, up to 500")
     parser.add_argument("--only", choices=parts)
     flags = parser.parse_args()
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, NumPy {np.__version__}")
