@@ -1,7 +1,6 @@
 """Rank reversal in eight steps, on the paper's small example. Every number is computed."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import streamlit as st
 
@@ -37,7 +36,7 @@ def _move(steps: int) -> None:
     room.change(step=min(max(room.lesson().step + steps, 1), STEPS))
 
 
-@lru_cache(maxsize=32)
+@st.cache_resource(max_entries=32, show_spinner=False)
 def _search(level: int) -> StressTest:
     """A spoiler from ever wider ranges. A whole class shares this search, which holds nothing of any user's."""
     for widen in (0, 0.5, 1, 2, 5, 10):
