@@ -72,7 +72,7 @@ class Lesson:
         def several(kind: Callable[[str], Any]) -> Callable[[str], Any]:
             return lambda text: tuple(map(kind, text.split(",")))
 
-        lesson = cls.on(link.get("example", STORY))
+        lesson = cls.on(link.get("example", CLASSICS[0] if link.get("view") == "classics" else STORY))
         kinds: dict[str, Callable[[str], Any]] = {
             "view": str,
             "step": int,

@@ -59,6 +59,7 @@ def criteria() -> None:
         "name": st.column_config.TextColumn("Criterion"),
         "direction": st.column_config.SelectboxColumn(
             "Direction",
+            width=180,
             options=["benefit", "cost"],
             format_func=lambda direction: (
                 "Cost: lower is better" if direction == "cost" else "Benefit: higher is better"

@@ -143,7 +143,8 @@ def check_row(check: Check) -> None:
             st.badge("Passes", icon=":material/check:", color="green", width=90)
         else:
             st.badge("Fails", icon=":material/swap_vert:", color="orange", width=90)
-        show.heading(check.label, check.detail)
+        with st.container(key=f"verdict-{check.name}"):
+            show.heading(check.label, check.detail)
         if check.example and st.button("Show me", key=f"check-{check.name}"):
             state.visit(replace(check.example, title=f"Counter-example to “{check.label}”"))
             explain_on_next_page(None)

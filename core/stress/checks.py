@@ -74,7 +74,7 @@ def _removal(probe: Probe) -> Check:
         if any_reversal(baseline.ranks(others), after):
             failures.append((*_topmost(baseline.ranks(others), after, [probe.names[i] for i in others]), name))
     if not failures:
-        return _passed("removal", f"None of {counted(count, 'removal')} reverses a pair.")
+        return _passed("removal", f"No removal reverses a pair. ({counted(count, 'removal')} tried.)")
     _, words, name = min(failures, key=lambda failure: failure[0])
     detail = f"Removing {quoted(name)} {words}."
     return _failed("removal", detail, len(failures), counted(count, "removal"), probe.analysis.removing(name))
@@ -88,7 +88,7 @@ def _cloning(probe: Probe) -> Check:
     ]
     tries = counted(len(ranks), "copy", "copies")
     if not failures:
-        return _passed("cloning", f"None of {tries} reverses a pair.")
+        return _passed("cloning", f"No copy reverses a pair. ({tries} tried.)")
     _, words, name = min(failures, key=lambda failure: failure[0])
     detail = f"Adding a copy of {quoted(name)} {words}."
     return _failed("cloning", detail, len(failures), tries, with_clone(probe.analysis, name))
@@ -111,7 +111,7 @@ def _worsening(probe: Probe) -> Check:
             failures.append((share, probe.names[i], worse, [probe.names[k] for k in others[after == 1]]))
     tries = counted(len(trials), "worsening")
     if not failures:
-        return _passed("worsening", f"None of {tries} changes the winner.")
+        return _passed("worsening", f"No worsening changes the winner. ({tries} tried.)")
     share, name, worse, winners = failures[0]
     detail = f"Moving {quoted(name)} {share:.0%} of the way to the worst values puts {named(winners, 3)} first."
     example = with_candidate(probe.analysis.removing(name), f"{name} (worse)", worse)
@@ -141,7 +141,7 @@ def _transitivity(probe: Probe, duels: Ints) -> Check:
     count = len(duels)
     tries = counted(count * (count - 1) * (count - 2) // 6, "triple")
     if not len(broken):
-        return _passed("transitivity", f"Ranked two at a time, none of {tries} forms a circle.")
+        return _passed("transitivity", f"Ranked two at a time, no three form a circle. ({tries} tried.)")
     i, j, k = broken[0]
     a, b, c = (quoted(probe.names[place]) for place in (i, j, k))
     detail = f"Two at a time, {a} beats {b} and {b} beats {c}, yet {c} {'beats' if beats[k, i] else 'ties with'} {a}."
@@ -154,7 +154,7 @@ def _recomposition(probe: Probe, duels: Ints) -> Check:
     differing = np.argwhere(np.triu(whole != duels))
     tries = counted(len(duels) * (len(duels) - 1) // 2, "pair")
     if not len(differing):
-        return _passed("recomposition", f"Ranked alone, each of {tries} keeps its order.")
+        return _passed("recomposition", f"Ranked alone, every pair keeps its order. ({tries} tried.)")
     i, j = differing[0]
     verbs = {1: "beats", 0: "ties with", -1: "loses to"}
     detail = (

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..analysis import candidate_frame
 from ..comparison import Comparison
-from ..conclusions import conclusion, guard_sentences, settings_sentence, weighting_sentence
+from ..conclusions import conclusion, guard_phrase, guard_sentences, settings_sentence, weighting_sentence
 from ..methods import METHODS
 from ..phrases import counted, named
 from ..stress.result import StressTest
@@ -16,6 +16,7 @@ from . import svg, tables
 from .tables import cell_text, flat, headed
 
 _CHART_ROWS, _TABLE_ROWS, _COLUMNS_ACROSS, _MAX_CRITERIA = 20, 100, 6, 60
+_LONG_WORD = 18
 
 
 def report(comparison: Comparison, stress: StressTest) -> str:
@@ -66,6 +67,7 @@ def _changes(comparison: Comparison) -> Iterator[str]:
             f"{counted(side.reversal_count, 'reversed pair')}, marked ⇅. Kendall's tau is {side.kendall_tau:.3f}."
         )
         yield svg.slopes(side, _CHART_ROWS)
+    yield f"<h3>Ranks and scores {escape(guard_phrase(comparison.analysis.settings))}</h3>"
     yield _table(headed(comparison.table), comparison.table["reversed"].tolist())
     if len(pairs := tables.pairs_table(comparison)):
         yield "<h3>Reversed pairs</h3>"
@@ -121,7 +123,7 @@ def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int = 6) ->
 
     def cells(tag: str, row: Iterable[object]) -> str:
         pairs = zip(kinds, row, strict=True)
-        return "".join(f"<{tag}{kind}>{escape(cell_text(cell, digits))}</{tag}>" for kind, cell in pairs)
+        return "".join(f"<{tag}{kind}>{_breakable(cell_text(cell, digits))}</{tag}>" for kind, cell in pairs)
 
     rows = (
         ('<tr class="reversed">' if marked and marked[i] else "<tr>") + cells("td", row) + "</tr>"
@@ -129,7 +131,14 @@ def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int = 6) ->
     )
     cut = _quiet(f"The first {_TABLE_ROWS} of {len(frame):,} rows. The workbook has the rest.")
     head = f"<thead><tr>{cells('th', frame.columns)}</tr></thead>"
-    return f"<table>{head}<tbody>{''.join(rows)}</tbody></table>{cut * (len(frame) > _TABLE_ROWS)}"
+    style = ' class="short"' * (len(frame) <= _CHART_ROWS)
+    return f"<table{style}>{head}<tbody>{''.join(rows)}</tbody></table>{cut * (len(frame) > _TABLE_ROWS)}"
+
+
+def _breakable(text: str) -> str:
+    """A cell's text. Only a word that could push the table off the page may be broken."""
+    long = any(len(word) > _LONG_WORD for word in text.split())
+    return f'<span class="long">{escape(text)}</span>' if long else escape(text)
 
 
 def _paragraphs(lines: Iterable[str]) -> str:

@@ -43,8 +43,20 @@ def slopes(comparison: Comparison) -> Figure:
     # An axis is drawn only if some trace uses it.
     traces.append({"type": "scatter", "x": [], "y": [], "yaxis": "y2"})
     left, right = (labelled_axis(side.values(), list(side)) | {"range": [rows - 0.5, -0.5]} for side in labels)
-    top = labelled_axis(["Before", "After"]) | {"side": "top", "range": [-0.06, 1.06], "tickangle": 0}
-    return figure(traces, height_for(rows, 35), top, left, yaxis2=right | {"side": "right", "overlaying": "y"})
+    # The two titles run outwards, so that they never meet on a narrow screen.
+    title = {"y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False, "font": {"size": 13}}
+    return figure(
+        traces,
+        height_for(rows, 35),
+        {"visible": False, "range": [-0.06, 1.06]},
+        left,
+        yaxis2=right | {"side": "right", "overlaying": "y"},
+        margin={"l": 0, "r": 8, "t": 24, "b": 0},
+        annotations=[
+            title | {"text": "Before", "x": 0, "xanchor": "right", "xshift": 6},
+            title | {"text": "After", "x": 1, "xanchor": "left", "xshift": -6},
+        ],
+    )
 
 
 def by_cause(explanation: Explanation) -> Figure:

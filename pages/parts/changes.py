@@ -17,6 +17,8 @@ def slopes(comparison: Comparison, key: str) -> None:
     with st.container(border=True):
         pairs = counted(comparison.reversal_count, "reversed pair") if comparison.reversal_count else "no reversal"
         winner = "The winner changes." if comparison.winner_changed else "The winner holds."
+        if not comparison.winner_changed and set(comparison.before.winners) != set(comparison.after.winners):
+            winner = "First place changes hands, but not by a reversal."
         tau = f"{comparison.kendall_tau:.3f}".replace("-", "−")
         show.heading(f"{guard_label(comparison)}: {pairs}", f"{winner} Kendall's tau is {tau}.")
         show.chart(charts.slopes(comparison), key)

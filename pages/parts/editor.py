@@ -60,7 +60,7 @@ def editor(
 
 def value_columns(labels: Mapping[str, str], kind: str) -> dict[str, Any]:
     """The columns of a table of alternatives."""
-    values = {key: st.column_config.NumberColumn(name or "(no name)", format="plain") for key, name in labels.items()}
+    values = {key: st.column_config.NumberColumn(name or "(no name)", format="%.12g") for key, name in labels.items()}
     return {"name": st.column_config.TextColumn(kind, pinned=True)} | values
 
 

@@ -66,7 +66,7 @@ def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
     columns: dict[str, Any] = {}
     for place, (name, column) in enumerate(shown.items()):
         if pd.api.types.is_float_dtype(column):
-            style = "percent" if name in percent else "%.7g"
+            style = "percent" if name in percent else f"%.{_digits(column)}g"
             columns[f"c{place}"] = st.column_config.NumberColumn(str(name), format=style)
         else:
             columns[f"c{place}"] = st.column_config.Column(str(name))
@@ -80,6 +80,11 @@ def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
     )
     if len(shown) < len(frame):
         quiet(f"The first {counted(len(shown), 'row')} of {len(frame):,}.")
+
+
+def _digits(column: pd.Series) -> int:
+    """Seven significant digits, or enough that no whole number is rounded."""
+    return min(max(7, len(f"{column.abs().max():.0f}")), 15)
 
 
 def large_table(frame: pd.DataFrame) -> None:

@@ -82,3 +82,7 @@ def test_every_formula_can_be_worked(formula, guard):
     for step in worked_steps(analysis, *analysis.problem.alternatives[:2], "Price (€)"):
         assert step.latex.count("{") == step.latex.count("}")
         assert "nan" not in step.latex
+
+
+def test_a_bare_link_to_the_classics_opens_the_first():
+    assert Lesson.from_link({"view": "classics"}).example == "belton_gear"

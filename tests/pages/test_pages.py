@@ -48,7 +48,7 @@ def test_every_page_copes(dashboard, case):
     for page in tour(opened(dashboard, AWKWARD[case])):
         assert "sr-lead" in page.markup
         assert "sr-error" not in page.markup
-        assert not {"nan", "None"} & set(page.text.replace("None of", "").split())
+        assert not {"nan", "None"} & set(page.text.split())
 
 
 def test_names_stay_text_on_every_page(dashboard):
