@@ -48,4 +48,5 @@ METHOD = Method(
     formula=formula,
     options=("preference", "threshold"),
     pairwise=True,
+    pace=lambda settings: 10 if settings.preference == "usual" else 160,
 )

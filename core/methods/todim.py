@@ -128,6 +128,7 @@ METHOD = Method(
     formula=formula,
     options=("variant", "exponent", "theta"),
     pairwise=True,
+    pace=lambda _: 3,
     inverts_costs=lambda settings: VARIANTS[settings.variant].inverts_costs,
     entropy=lambda settings: VARIANTS[settings.variant].entropy,
 )

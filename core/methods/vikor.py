@@ -42,6 +42,7 @@ METHOD = Method(
     label="VIKOR",
     score=score,
     visits_rows=True,
+    pace=lambda _: 70,
     normalise=lambda values, reference, _: on_scale(values, reference, "range"),
     formula=lambda _: Formula(
         "VIKOR",

@@ -35,5 +35,6 @@ METHOD = Method(
     normalise=lambda values, reference, settings: on_scale(values, reference, settings.scale),
     formula=formula,
     options=("scale",),
+    pace=lambda _: 5,
     inverts_costs=lambda settings: settings.scale == "sum",
 )

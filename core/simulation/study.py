@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ..engine.guards import Guard, guaranteed_guards
 from ..errors import SteadyrankError
+from ..methods import METHODS
 from ..phrases import quoted
 from ..settings import MAX_LEVEL, Settings, check_choice, checked_seed, checked_whole
 from .draws import DATA_MODELS
@@ -124,12 +125,9 @@ def work_of(study: Study, alternatives: int, criteria: int) -> float:
     cells = alternatives * criteria
     terms = cells * (min(alternatives, 200) + 6 * len(study.levels) + study.added[-1]) + criteria * sum(study.levels)
     rankings = (len(study.levels) + 1) * (len(study.added) + 1)
-    pace = {"todim": 3e-9, "promethee": 1e-8, "weighted-sum": 5e-9, "topsis": 2e-8, "vikor": 7e-8}
-    each = pace[study.settings.method] + 4e-8 * (study.settings.weights == "critic")
-    if (study.settings.method, study.settings.preference) == ("promethee", "linear"):
-        each += 1.5e-7
+    each = METHODS[study.settings.method].pace(study.settings) + 40 * (study.settings.weights == "critic")
     pairs = (len(study.levels) + 3) * alternatives**2
-    return 8e-9 * terms + rankings * (each * cells + 5e-8 * (criteria + alternatives)) + 8e-9 * pairs
+    return 1e-9 * (8 * (terms + pairs) + rankings * (each * cells + 50 * (criteria + alternatives)))
 
 
 def estimated_seconds(study: Study) -> float:
