@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from .errors import SteadyrankError
+from .errors import SteadyrankError, check_type
 from .phrases import named, quoted
 from .problem import UNPRINTABLE, Problem, checked_names, checked_values, find, folded, labelled, unused_name
 from .settings import Settings
@@ -35,6 +35,7 @@ class Analysis:
     notices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        check_type(self.problem, Problem, "Use Problem.from_frame(frame), or a reading's problem.")
         originals = self.problem.alternatives
         object.__setattr__(self, "candidates", _checked_candidates(self.candidates, self.problem))
         removed = dict.fromkeys(originals[find(name, originals, "alternative")] for name in self.removed)
@@ -73,8 +74,13 @@ class Analysis:
         return replace(self, settings=replace(self.settings, **settings))  # type: ignore[arg-type]
 
 
+def check_analysis(analysis: Analysis) -> None:
+    check_type(analysis, Analysis, "Use Analysis(problem), or a comparison's analysis.")
+
+
 def unchanged(analysis: Analysis) -> Analysis:
     """The originals alone, with nothing added or removed."""
+    check_analysis(analysis)
     return replace(analysis, candidates=(), removed=())
 
 

@@ -3,3 +3,9 @@
 
 class SteadyrankError(ValueError):
     """Input that cannot be used. The message names the cause and the place, in a user's words."""
+
+
+def check_type(value: object, kind: type, hint: str) -> None:
+    """For the slips that a type checker would catch, in programs that have none."""
+    if not isinstance(value, kind):
+        raise SteadyrankError(f"Expected {kind.__name__}, not {type(value).__name__}. {hint}")

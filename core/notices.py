@@ -24,6 +24,12 @@ def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis) -> I
     if model.settings.weights is None and model.weighting == "given":
         yield "The weights that came with the matrix are used, not entropy weights."
     yield from about(~reference.varies, "Left out of the scores, because all reference values are the same: {}.")
+    if model.settings.method == "todim" and model.settings.variant != "monotone" and basis.live_weights.any():
+        yield from about(
+            ~reference.varies & (basis.weights > 0),
+            "The weight of {} still counts in the total, which shifts the balance of gains and losses. "
+            "To take a criterion out altogether, give it weight 0.",
+        )
     yield from about(reference.varies & (basis.weights == 0), "Left out of the scores, with weight 0: {}.")
     if not basis.live_weights.any():
         yield "No criterion sets the alternatives apart, so they all tie."

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from .arrays import Bools, Floats, as_number, frozen
-from .errors import SteadyrankError
+from .errors import SteadyrankError, check_type
 from .phrases import counted, named, quoted
 
 Direction: TypeAlias = Literal["benefit", "cost"]
@@ -69,6 +69,7 @@ class Problem:
         bounds: Mapping[str, Bounds] | None = None,
     ) -> Problem:
         """Rows are alternatives and columns are criteria. Those named in `cost` are better when lower."""
+        check_type(frame, pd.DataFrame, "Use pandas.DataFrame(values), or the problem of a reading or an analysis.")
         criteria = checked_names(frame.columns, "criterion")
         costs = {find(name, criteria, "criterion") for name in ([cost] if isinstance(cost, str) else cost)}
         stated = {find(name, criteria, "criterion"): pair for name, pair in (bounds or {}).items()}

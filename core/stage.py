@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .analysis import Analysis
+from .analysis import Analysis, check_analysis
 from .arrays import Floats, Ints
 from .engine.guards import Guard, Yardstick
 from .engine.model import Model
@@ -30,6 +30,7 @@ class Stage:
     """An analysis made ready for scoring under any guard. Guards share the work on the real rows."""
 
     def __init__(self, analysis: Analysis) -> None:
+        check_analysis(analysis)
         problem = analysis.problem
         self.analysis = analysis
         self.guard = Guard.of(analysis.settings)

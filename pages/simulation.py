@@ -76,9 +76,7 @@ def factors(result: StudyResult) -> None:
         show.heading("The gap, by number added", "How much the guard lowers the chance of a reversal.")
         show.chart(curves.gap_by_added(result.by_added), "by-added")
     if len(result.correlations):
-        show.heading(
-            "Correlation of the gap with each factor", "Significant at 10% (*), 5% (**) and 1% (***), over the cells."
-        )
+        show.heading("Correlation of the gap with each factor", tables.STARS)
         show.table(tables.correlation_table(result.correlations))
 
 

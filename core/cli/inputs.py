@@ -3,13 +3,14 @@
 import argparse
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
 from ..analysis import Analysis
 from ..errors import SteadyrankError
-from ..phrases import quoted
+from ..methods import METHODS
+from ..phrases import listed, quoted
 from ..problem import Problem, find
 from ..reading.options import MISSING, ReadError, ReadOptions, Survey
 from ..reading.reader import read_candidates, read_matrix, survey_of
@@ -17,6 +18,8 @@ from ..reading.source import content_of, is_json
 from ..saved import load_analysis
 from ..settings import CHOICES, Settings
 
+#: The reader's flags that never reach the candidates' files.
+_FOR_THE_MATRIX = ("sheet", "cells", "transpose", "separator", "header", "names", "keep", "ignore")
 _USAGE = {
     "decimal": "--decimal point|comma",
     "header": "--header or --no-header",
@@ -55,6 +58,7 @@ def add_analysis_arguments(parser: argparse.ArgumentParser) -> None:
     method.add_argument("--level", type=int, metavar="N", help="virtual rows of the expanded matrix; default 8")
     method.add_argument("--weights", metavar="entropy|equal|critic|W1,W2,...", help="default the file's, else entropy")
     many(method, "--cost", "CRITERION", "a criterion on which lower is better")
+    many(method, "--benefit", "CRITERION", "one on which higher is better, whatever the file says")
     many(method, "--bounds", "CRITERION=LOW:HIGH", "the ends of the virtual rows; either may be empty")
 
     reading = parser.add_argument_group("how to read the file")
@@ -83,12 +87,21 @@ def settings_of(flags: argparse.Namespace, base: Settings) -> Settings:
     return replace(base, **given)
 
 
+def idle_flags(flags: argparse.Namespace, settings: Settings) -> list[str]:
+    """A notice, if the method and the guard have no use for some of the flags."""
+    used = {"method", "guard", "weights", *METHODS[settings.method].options}
+    used |= {"level"} if settings.guard == "expanded" else set()
+    used -= {"threshold"} if settings.preference == "usual" else set()
+    idle = [f"--{name}" for name in asdict(settings) if getattr(flags, name) is not None and name not in used]
+    return [f"Without effect under this method and guard: {listed(idle)}."] if idle else []
+
+
 def original_analysis(flags: argparse.Namespace) -> tuple[Analysis, dict[str, str]]:
     """FILE under the flags' settings, and the units that its cells carried."""
     data, units = content_of(flags.file), {}
     with _about(flags.file):
         if is_json(data):
-            analysis = load_analysis(data)
+            analysis = _saved_analysis(data, flags)
         else:
             reading = read_matrix(data, _read_options(flags))
             notices, units = _notices(survey_of(reading)), reading.units
@@ -114,6 +127,18 @@ def with_changes(analysis: Analysis, flags: argparse.Namespace, units: dict[str,
             notices = (f"{Path(file).name}: {notice}" for notice in reading.notices)
             analysis = replace(analysis.adding(reading.frame), notices=(*analysis.notices, *notices))
     return analysis.removing(*flags.remove)
+
+
+def _saved_analysis(data: bytes, flags: argparse.Namespace) -> Analysis:
+    options = _read_options(flags)
+    if idle := [f"--{name}" for name in _FOR_THE_MATRIX if getattr(options, name) != getattr(ReadOptions, name)]:
+        raise SteadyrankError(f"A saved analysis is not a table to be read, so {listed(idle)} cannot apply to it.")
+    analysis = load_analysis(data)
+    directions = list(analysis.problem.directions)
+    for direction in ("cost", "benefit"):
+        for name in getattr(options, direction):
+            directions[find(name, analysis.problem.criteria, "criterion")] = direction
+    return replace(analysis, problem=replace(analysis.problem, directions=tuple(directions)))
 
 
 @contextmanager
@@ -142,11 +167,7 @@ def _read_options(flags: argparse.Namespace) -> ReadOptions:
 
 
 def _problem_of(flags: argparse.Namespace, problem: Problem) -> Problem:
-    directions, bounds = list(problem.directions), list(problem.bounds)
-    for name in flags.cost:
-        # The policy for blanks may have left a cost criterion out, after the reader checked its name.
-        if flags.missing != "drop-criteria" or name in problem.criteria:
-            directions[find(name, problem.criteria, "criterion")] = "cost"
+    bounds = list(problem.bounds)
     for stated in flags.bounds:
         name, _, ends = stated.rpartition("=")
         if not name or ends.count(":") != 1:
@@ -154,7 +175,7 @@ def _problem_of(flags: argparse.Namespace, problem: Problem) -> Problem:
         lower, upper = (_number(end, "--bounds") if end else None for end in ends.split(":"))
         bounds[find(name, problem.criteria, "criterion")] = lower, upper
     weights = _weight_list(flags.weights) or problem.weights
-    return replace(problem, directions=tuple(directions), weights=weights, bounds=tuple(bounds))
+    return replace(problem, weights=weights, bounds=tuple(bounds))
 
 
 def _weight_list(text: str | None) -> tuple[float, ...] | None:

@@ -11,7 +11,7 @@ from ..phrases import quoted
 from ..writing import tables
 from ..writing.export import export, result_csv
 from ..writing.json_files import comparison_form, to_json
-from .inputs import add_analysis_arguments, original_analysis, with_changes
+from .inputs import add_analysis_arguments, idle_flags, original_analysis, with_changes
 from .terminal import show_csv, show_notices, show_table, write_file
 
 _SUFFIXES = (".csv", ".xlsx", ".html", ".tex", ".json")
@@ -37,13 +37,15 @@ def run(flags: argparse.Namespace) -> None:
         content = export(comparison.analysis, suffix[1:], decimal_comma=flags.decimal_comma)
         # Saving an analysis over itself loses nothing.
         write_file(flags.output, content, [] if suffix == ".json" else [flags.file, *flags.add])
+    notices = [*comparison.notices, *idle_flags(flags, analysis.settings)]
     if flags.format == "json":
-        print(to_json(comparison_form(comparison)), end="")
+        print(to_json(comparison_form(comparison) | {"notices": notices}), end="")
     elif flags.format == "csv":
         show_csv(result_csv(comparison, decimal_comma=flags.decimal_comma))
-        show_notices(comparison.notices, aside=True)
+        show_notices(notices, aside=True)
     else:
         _show(comparison)
+        show_notices(notices)
 
 
 def _show(comparison: Comparison) -> None:
@@ -59,4 +61,3 @@ def _show(comparison: Comparison) -> None:
         print()
         for side in tables.sides(comparison):
             print(f"Kendall's tau {guard_phrase(side.before.settings)}: {side.kendall_tau:.4f}")
-    show_notices(comparison.notices)

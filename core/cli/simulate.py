@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..phrases import counted
 from ..settings import Settings
 from ..simulation import paper
 from ..simulation.draws import DATA_MODELS
@@ -58,10 +59,12 @@ def _show(result: StudyResult) -> None:
     summary = result.summary
     rows = [(label, *(summary[name + end] for end in ("", "_low", "_high"))) for name, label in LABELS.items()]
     show_table("Summary", pd.DataFrame(rows, columns=["Measure", "Mean", "95% from", "to"]).round(4))
+    print(f"The gap is positive in {summary['positive_gaps']:,} of {counted(int(summary['cells']), 'cell')}.")
     guards = result.by_guard[["guard", "level", "consistency", "reversal_guarded", "winner_change_guarded"]]
     show_table("By guard", tables.headed(guards.round(4).rename(columns=lambda name: name.removesuffix("_guarded"))))
     if len(result.correlations):
         show_table("Correlation of the gap with each factor", tables.correlation_table(result.correlations))
+        print(tables.STARS)
     if paper.on_paper_grid(result.study):
         show_table("Beside the paper", tables.headed(paper.beside_paper(result).round(4)))
         print("", *paper.hypotheses(result), paper.NOTE, sep="\n")

@@ -10,7 +10,7 @@ from ..stress.result import StressTest, stress_test
 from ..writing import tables
 from ..writing.csv_files import ENCODING, table_csv
 from ..writing.json_files import stress_form, to_json
-from .inputs import add_analysis_arguments, original_analysis, with_changes
+from .inputs import add_analysis_arguments, idle_flags, original_analysis, with_changes
 from .terminal import show_notices, show_table, write_file
 
 
@@ -50,7 +50,7 @@ def run(flags: argparse.Namespace) -> None:
     if saved.added or saved.removed:
         analysis = replace(analysis, notices=(*analysis.notices, "The saved candidates and removals play no part."))
     test = stress_test(analysis, options)
-    notices = [*compare(analysis).notices, *test.notices]
+    notices = [*compare(analysis).notices, *test.notices, *idle_flags(flags, analysis.settings)]
     if flags.spoiler_out and test.spoiler:
         content = table_csv(tables.flat(test.spoiler.frame)).encode(ENCODING)
         write_file(flags.spoiler_out, content, [flags.file, *flags.add])

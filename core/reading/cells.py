@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from ..problem import LARGEST, Direction
-from .vocabulary import BENEFIT, BLANK_MARKS, COST, CURRENCY_CODES, key
+from .vocabulary import BENEFIT, BLANK_MARKS, COST, CURRENCY_CODES, DIRECTION_FILLER, key
 
 Cell: TypeAlias = str | float
 
@@ -59,6 +59,8 @@ def direction_of(text: str) -> Direction | None:
         value = number.point or number.comma
         return None if number.unit or value not in (1, -1) else "benefit" if value == 1 else "cost"
     word = key(text.lstrip("'"))
+    if len(word) > 7 and word not in COST:
+        word = " ".join(re.sub(DIRECTION_FILLER, "", word.replace("-", " ")).split())
     return "benefit" if word in BENEFIT else "cost" if word in COST else None
 
 

@@ -96,7 +96,7 @@ def _code_page(data: bytes) -> str:
     # Each of these bytes is a common letter in that code page, and a rare one or a symbol in Windows-1252.
     telltales = {
         "cp1254": rb"[\xd0\xdd\xde\xf0\xfd\xfe]",
-        "cp1250": rb"[\x8d\x8f\x9d\x9f\xb3\xb9\xbf][a-z]|[a-z]{2}[\xb3\xb9\xbf]|[\xa3\xaf\x8c][a-z\xf3]",
+        "cp1250": rb"[\x8d\x8f\x9d\x9f\xb3\xb9\xbf][a-z]|[a-z]{2}[\xb3\xb9\xbf]|[\xa3\xaf][a-z\xf3]|\x8c[clmnprw]",
         "cp1252": b"",
         "mac_roman": b"",
     }

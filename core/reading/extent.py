@@ -96,6 +96,8 @@ def _is_separate(sheet: Sheet, left: Ints, right: Ints) -> bool:
     headings, its_headings = texts(above, left), texts(above, right)
     labels = texts(rows, right[:1]) if len(right) > 1 else set()
     repeats = len(its_headings & headings) > len(its_headings) / 2
+    derived = [its for its in its_headings if any(f" {heading} " in f" {its} " for heading in headings)]
+    repeats = repeats or len(derived) > max(1, len(its_headings) / 2)
     refers = len(labels & (headings | texts(rows, left))) > len(labels) / 2
     unheaded = len(headings) > 1 and not (kinds[above][:, right] != EMPTY).any()
     # A lone headed column with gaps is a criterion with blanks, which must be reported and not dropped.

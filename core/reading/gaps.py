@@ -32,9 +32,12 @@ def fill_gaps(block: Block, policy: str | None, cost: Bools, known: Floats | Non
     places = _describe(block, gaps, survey)
     rows, columns = np.asarray(gaps.any(axis=1)), np.asarray(gaps.any(axis=0))
     if policy is None:
+        whole = int((~rows).sum())
+        complete = f"{whole:,} of {len(rows):,} alternatives {'is' if whole == 1 else 'are'} complete. " * (
+            len(rows) > 1
+        )
         raise ReadError(
-            f"{places} {int((~rows).sum()):,} of {counted(len(rows), 'alternative')} "
-            f"{'is' if (~rows).sum() == 1 else 'are'} complete. Correct the file, or choose what to do: leave out "
+            f"{places} {complete}Correct the file, or choose what to do: leave out "
             "those alternatives or criteria, or fill the cells with the worst value or the median.",
             "missing",
         )
@@ -43,7 +46,10 @@ def fill_gaps(block: Block, policy: str | None, cost: Bools, known: Floats | Non
         survey.note(f"{places} This leaves out {counted(len(gone), 'alternative')}: {named(gone)}.")
         kept = np.flatnonzero(~rows)
         if len(kept) < (2 if known is None else 1):
-            raise ReadError(f"{places} Leaving out those alternatives leaves too few to rank.", "missing")
+            raise ReadError(
+                f"{places} Leaving out those alternatives leaves {'too few to rank' if known is None else 'none'}.",
+                "missing",
+            )
         return block._replace(
             rows=[block.rows[i] for i in kept], names=[block.names[i] for i in kept], values=block.values[kept]
         )
@@ -78,7 +84,9 @@ def _describe(block: Block, gaps: Bools, survey: Survey) -> str:
         place, text = sheet.place(row, column.index), sheet.text(row, column.index)[:40]
         survey.gaps.append((place, block.names[i], column.name, text))
         content = f" holds {quoted(text)}" if text else ""
-        if unreadable[i, j] and (unit := column.parsed.unit):
+        if unreadable[i, j] and column.words is not None:
+            content += ", a word that has been given no number"
+        elif unreadable[i, j] and (unit := column.parsed.unit):
             content += f" among values in {unit}"
         phrases.append(f"{place} ({quoted(block.names[i])} on {quoted(column.name)}){content}")
     fault = (

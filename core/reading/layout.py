@@ -1,18 +1,20 @@
 """Sorting a sheet's rows into the header, the alternatives, and directions, weights and bounds."""
 
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 import numpy as np
 
 from ..arrays import Ints
 from ..phrases import capital, quoted
 from ..problem import folded
-from .cells import EMPTY, TEXT
+from .cells import EMPTY, TEXT, Cell
 from .extent import find_extent
 from .options import ReadOptions, Survey
 from .rows import RowJudge
 from .sheet import Sheet
 from .statistics import without_statistics
+from .vocabulary import WEIGHT_ROWS, key
 
 #: The row labels in a matrix that Steadyrank wrote. In such a file nothing else needs guessing.
 MARKS = {"direction": "[direction]", "weight": "[weight]", "lower": "[lower bound]", "upper": "[upper bound]"}
@@ -26,7 +28,16 @@ class Layout:
     body: list[int] = field(default_factory=list)
     #: The rows that hold each `direction`, `weight`, `lower` bound and `upper` bound.
     special: dict[str, list[int]] = field(default_factory=dict)
+    #: For such a row in a table of its own, that table's row of headings.
+    own_headings: dict[int, int] = field(default_factory=dict)
+    #: The other row of a header that takes two.
+    second_header: int | None = None
     marked: bool = False
+
+    def heading(self, sheet: Sheet, column: int) -> Cell:
+        """The lowest heading that a column has."""
+        rows = sorted((row for row in (self.header, self.second_header) if row is not None), reverse=True)
+        return next((sheet.cells[row, column] for row in rows if sheet.kinds[row, column] != EMPTY), "")
 
 
 def find_layout(sheet: Sheet, options: ReadOptions, survey: Survey) -> Layout:
@@ -70,21 +81,36 @@ class _Walk:
     def _doubt_the_ends(self) -> None:
         """Weights or directions under a label that we do not know would pass for an alternative."""
         judge, body = self.judge, self.layout.body
-        ends = dict.fromkeys([*body[:2], *body[-2:]] if len(body) > 2 else [])
+        ends = dict.fromkeys([*body[:2], *body[-3:]] if len(body) > 2 else [])
         looks = {row: judge.resembles(row) for row in (*ends, *body[2:20])}
         for row, look in looks.items():
             alone = list(looks.values()).count(look) == 1
-            if look and alone and row in ends and not judge.is_kept(row) and look[:-1] not in self.layout.special:
-                self.survey.note(
-                    f"{capital(judge.describe([row]))} is kept as an alternative, though it looks like {look}. "
-                    f"If it is, label it {quoted(capital(look))} in the file.",
-                    "ignore",
-                )
+            if row not in ends or judge.is_kept(row):
+                continue
+            if look and alone and look[:-1] not in self.layout.special:
+                doubt = f"it looks like {look}. If it is, label it {quoted(capital(look))} in the file."
+            elif judge.has_suspect_label(row):
+                doubt = "its label suggests something else."
+            else:
+                continue
+            self.survey.note(f"{capital(judge.describe([row]))} is kept as an alternative, though {doubt}", "ignore")
 
-    def _take(self, row: int, role: str) -> None:
-        self.survey.special_rows += self.judge.labels(row)[:1]
+    def _role(self, row: int) -> str | None:
+        """A row labelled as the directions counts as such even in words that we do not know, to be asked about."""
+        unknown = (
+            self.judge.words[row] and "direction" not in self.layout.special and self.judge.announces_directions(row)
+        )
+        return self.judge.role(row) or ("direction" if unknown and self.layout.header is not None else None)
+
+    def _take(self, row: int, role: str, headings: int | None = None) -> None:
+        labels = self.judge.labels(row)
+        self.survey.special_rows += labels[:1]
+        if role == "weight" and not set(map(key, labels)) & (WEIGHT_ROWS - {"w"}):
+            self.survey.note(f"{capital(self.judge.describe([row]))} is taken as the weights.", "keep")
         if role in MARKS:
             self.layout.special.setdefault(role, []).append(row)
+            if headings is not None:
+                self.layout.own_headings[row] = headings
         elif role != "ignored":
             self.left_out.append(row)
 
@@ -94,7 +120,9 @@ class _Walk:
         above = [row for row in rows if row < start]
         roles = {row: judge.role(row) for row in above}
         headings = [row for row in above if not roles[row] and judge.is_heading(row) and not judge.is_units(row)]
-        header = max(headings, key=lambda row: (judge.fullness(row), row), default=None)
+        header = max(
+            headings, key=lambda row: (judge.fullness(row), not judge.announces_directions(row), row), default=None
+        )
         if header is None:
             header = next((row for row in above if roles[row] == "direction" and judge.may_be_header(row)), None)
         doubtful = start < len(judge.filled) and (header is None or judge.fullness(header) < len(judge.numeric))
@@ -107,13 +135,20 @@ class _Walk:
             self.survey.note("No header is found, so the first row is an alternative.", "header")
         self.layout.header = None if wanted is False else header
 
+        self.layout.second_header = self._second_header([row for row in above if not roles[row]])
+
+        own_headings = None
         for row in above:
-            if row == self.layout.header:
+            if row in (self.layout.header, self.layout.second_header):
+                own_headings = None
                 continue
             # A name with nothing but blanks is an alternative, even ahead of the first numbers.
             blank = header is not None and row > header and judge.words[row] <= 1 and not judge.is_note(row)
-            if role := roles[row]:
-                self._take(row, role)
+            if judge.names_criteria(row, self.layout.header):
+                own_headings = row
+                self.left_out.append(row)
+            elif role := roles[row] or (self._role(row) if "direction" not in roles.values() else None):
+                self._take(row, role, own_headings)
             elif row == header or (
                 blank and TEXT in judge.sheet.kinds[row] and not judge.is_heading(row) and not judge.is_units(row)
             ):
@@ -122,6 +157,16 @@ class _Walk:
                 self.left_out.append(row)
         return start
 
+    def _second_header(self, rows: list[int]) -> int | None:
+        """A row next to the header that heads a column which the header leaves bare, as under a merged cell."""
+        judge, header = self.judge, self.layout.header
+        if header is None:
+            return None
+        kinds = judge.sheet.kinds
+        bare = [j for j in judge.numeric if kinds[header, j] == EMPTY]
+        nearby = (row for row in (header + 1, header - 1) if row in rows and judge.filled[row] > 1)
+        return next((row for row in nearby if TEXT in kinds[row, bare] and not judge.is_units(row)), None)
+
     def _read_body(self, rows: list[int]) -> None:
         judge, body, whole = self.judge, self.layout.body, bool(self.options.cells)
         seen: set[tuple[str, ...]] = set()
@@ -129,7 +174,10 @@ class _Walk:
         apart = closed = False
         for place, row in enumerate(rows):
             apart = apart or (place > 0 and row > rows[place - 1] + 1)
-            if role := judge.role(row):
+            if len(body) > 1 and (taken := self._table_of_weights(rows[place : place + 5])):
+                self.left_out += [row, *rows[place + 1 + taken :]]
+                return
+            if role := None if judge.repeats(row, self.layout.header) else self._role(row):
                 self._take(row, role)
                 closed = closed or (len(body) > 1 and role in MARKS and not whole)
             elif judge.is_note(row) or (not closed and self._is_page_header(rows[place : place + 2], seen)):
@@ -144,6 +192,17 @@ class _Walk:
                 body.append(row)
                 seen.add(judge.labels(row))
                 apart = False
+
+    def _table_of_weights(self, rows: list[int]) -> int:
+        """Take directions, weights and bounds that stand under headings of their own, and count their rows."""
+        if not self.judge.words[rows[0]] or not self.judge.names_criteria(rows[0], self.layout.header):
+            return 0
+        roles = list(takewhile(MARKS.__contains__, map(self.judge.role, rows[1:])))
+        if not roles or self.layout.special.keys() & roles:
+            return 0
+        for row, role in zip(rows[1:], roles, strict=False):
+            self._take(row, str(role), rows[0])
+        return len(roles)
 
     def _is_page_header(self, rows: list[int], seen: set[tuple[str, ...]]) -> bool:
         """Whether the header comes again and new alternatives follow, as where two exports were joined."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..phrases import named, quoted
+from ..phrases import listed, named, quoted
 from ..problem import folded
 from .cells import CURRENCY, SIMPLE, Cell, Number, parse, text_of
 from .options import ReadError, Survey
@@ -41,6 +41,10 @@ def parse_column(cells: Sequence[Cell], words: Mapping[str, float] | None = None
 
     meanings = {folded(word): Number(value, value) for word, value in (words or {}).items()}
     numbers = [meanings.get(folded(text_of(cell))) or parse(cell) if meanings else parse(cell) for cell in cells]
+    # In a workbook, a cell shown as 30% holds the number 0.3, and may stand beside the text "30%".
+    typed = {number.unit for cell, number in zip(cells, numbers, strict=True) if number and isinstance(cell, str)}
+    if typed == {"%"} and all(isinstance(cell, str) or abs(cell) <= 1 for cell in cells):
+        numbers = [number and number._replace(unit="%") for number in numbers]
     unit = _unit_of([number.unit for number in numbers if number])
     fitting = [number if number and _fits(number, unit) else Number(None, None) for number in numbers]
     point, comma_values = np.array([number[:2] for number in fitting], dtype=float).reshape(-1, 2).T
@@ -88,6 +92,7 @@ class Marks:
         self._disputed = len(shown) > 1
         self._file = shown.pop() if len(shown) == 1 else fallback
         self._guessed: dict[str, list[str]] = {}
+        self._strays: list[str] = []
 
     def settle(self, column: Parsed, name: str, text: str, place: str) -> Floats:
         """The column's values. `text` and `place` describe its first ambiguous cell, if any."""
@@ -108,12 +113,22 @@ class Marks:
                 self._guessed.setdefault(mark, []).append(name)
         elif mark == "comma" and not self._stated:
             self._guessed.setdefault(mark, []).append(name)
-        return column.comma if mark == "comma" else column.point
+        values = column.comma if mark == "comma" else column.point
+        if column.ambiguous and not self._stated:
+            clear = np.abs(np.delete(values, column.ambiguous))
+            value = values[column.ambiguous[0]]
+            if abs(value) > 50 * np.nanmax(clear, initial=0) > 0 and (clear % 1 > 0).any():
+                self._strays.append(f"{quoted(text)} in {place} ({quoted(name)}) as {value:.15g}")
+        return values
 
     def report(self, survey: Survey) -> None:
         for mark, names in self._guessed.items():
             example = "1.234,5" if mark == "comma" else "1,234.5"
             survey.note(f"The decimal mark is read as a {mark}, as in {example}, for {named(names)}.", "decimal")
+        if self._strays:
+            survey.note(
+                f"Read with a thousands separator, and so far above the rest: {listed(self._strays)}. Check for a slip."
+            )
 
 
 def _majority(column: Parsed) -> str | None:

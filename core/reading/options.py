@@ -52,6 +52,8 @@ class ReadOptions:
     words: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     #: Criteria on which lower is better, beside those that the file marks.
     cost: tuple[str, ...] = ()
+    #: Criteria on which higher is better, whatever the file says.
+    benefit: tuple[str, ...] = ()
     #: What to do about blank or unreadable cells: `drop-rows`, `drop-criteria`, `worst` or `median`.
     missing: str | None = None
 
@@ -61,7 +63,7 @@ class ReadOptions:
                 word = next((word for word, mark in marks.items() if given == mark), given)
                 check_choice(name, word, marks)
                 object.__setattr__(self, name, word)
-        for name in ("keep", "ignore", "cost"):
+        for name in ("keep", "ignore", "cost", "benefit"):
             given = getattr(self, name)
             object.__setattr__(self, name, (given,) if isinstance(given, str) else tuple(given))
         if self.missing is not None:

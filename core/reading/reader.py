@@ -7,17 +7,21 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
+from ..arrays import Floats
 from ..errors import SteadyrankError
-from ..phrases import counted, named, quoted
-from ..problem import Direction, Problem, cost_mask, folded, labelled
+from ..phrases import counted, listed, named, quoted
+from ..problem import Problem, cost_mask, folded, labelled
 from .cells import direction_of
-from .columns import Column, choose_criteria
+from .columns import Column
+from .directions import directions_of
 from .gaps import Block, fill_gaps
 from .numbers import is_magnitude, same_unit
 from .options import ReadError, ReadOptions, Survey
+from .roles import choose_criteria
+from .rows import are_shares
 from .source import Source, content_of, sheet_of
 from .table import Table
-from .vocabulary import CRITERIA_CORNERS
+from .vocabulary import CRITERIA_CORNERS, WEIGHT_ROWS
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +82,7 @@ def read_matrix(source: Source, options: ReadOptions | None = None) -> Reading:
 
         block = table.block(names, criteria)
         _suggest_transposing(table, block)
-        directions = _directions(table, criteria)
+        directions = directions_of(table, criteria)
         cost = np.array([directions[column] == "cost" for column in criteria])
         block = fill_gaps(block, options.missing, cost, None, survey)
         weights, lower, upper = (table.special_numbers(role, block.columns) for role in ("weight", "lower", "upper"))
@@ -117,14 +121,20 @@ def read_candidates(
         table = Table(sheet, replace(options, decimal=None), survey)
         criteria = _matched(table, problem)
         others = [column for column in table.columns if column not in criteria]
-        name_columns = table.name_columns(others)
+        numbered = others[:1] == table.columns[:1] and all(column.is_numeric for column in others)
+        name_columns = others[:1] if numbered and options.names is None else table.name_columns(others)
+        if special := [row for rows in table.layout.special.values() for row in rows if not table.layout.marked]:
+            rows = listed(f"{sheet.row_word} {sheet.row_mark(row)}" for row in sorted(special))
+            survey.note(f"Left out as directions, weights or bounds, which only the matrix can set: {rows}.")
         names = table.names(name_columns, "Candidate ", problem.alternatives)
         if extra := [column.name for column in others if column not in name_columns]:
             survey.note(f"Left out as not being criteria of the matrix: {named(extra)}.")
 
         block = table.block(names, criteria, options.decimal)
-        for name, column in zip(problem.criteria, criteria, strict=True):
+        for j, (name, column) in enumerate(zip(problem.criteria, criteria, strict=True)):
             _check_unit(name, column, (units or {}).get(name, ""), problem)
+            if options.decimal is None:
+                _check_size(table, column, block.values[:, j], problem.values[:, j])
         block = fill_gaps(block, options.missing, cost_mask(problem), problem.values, survey)
         return CandidateReading(survey, labelled(block.values, block.names, problem.criteria))
 
@@ -168,6 +178,24 @@ def _check_unit(name: str, column: Column, expected: str, problem: Problem) -> N
         )
 
 
+def _check_size(table: Table, column: Column, values: Floats, originals: Floats) -> None:
+    """Ask about a cell such as 1.100 if the decimal mark that was not chosen fits the originals far better."""
+    sizes = np.abs(originals[originals != 0])
+    if any(column.parsed.evidence) or not len(sizes):
+        return
+    for i in column.parsed.ambiguous:
+        readings = column.parsed.point[i], column.parsed.comma[i]
+        fitting = [value for value in readings if sizes.min() / 10 <= abs(value) <= sizes.max() * 10]
+        if fitting and values[i] not in fitting:
+            cell = table.layout.body[i], column.index
+            raise ReadError(
+                f"{quoted(table.sheet.text(*cell))} in {table.sheet.place(*cell)} ({quoted(column.name)}) reads as "
+                f"{values[i]:.15g}, but the matrix suggests {fitting[0]:.15g}. "
+                "Say whether the decimal mark is a point or a comma.",
+                "decimal",
+            )
+
+
 def _check_named_things(table: Table) -> None:
     """A correction that names nothing in the file is a slip, and must not pass in silence."""
     options = table.options
@@ -178,31 +206,6 @@ def _check_named_things(table: Table) -> None:
             labels = (folded(cell) for cell in table.sheet.cells[:, table.layout.columns[:3]].flat)
             if not table.pick(name) and folded(name) not in labels:
                 raise ReadError(f"There is no column or row named {quoted(name)}.", option)
-
-
-def _directions(table: Table, criteria: list[Column]) -> dict[Column, Direction]:
-    sheet, stated = table.sheet, dict[Column, Direction]()
-    rows = table.layout.special.get("direction", [])
-    for row in rows:
-        for column in criteria:
-            if text := sheet.text(row, column.index):
-                direction, place = direction_of(text), sheet.place(row, column.index)
-                if direction is None or stated.setdefault(column, direction) != direction:
-                    fault = "which contradicts an earlier row" if direction else "which is neither benefit nor cost"
-                    raise ReadError(
-                        f"The direction of {quoted(column.name)} in {place} is {quoted(text)}, {fault}.", "ignore"
-                    )
-    table.survey.has_directions = bool(rows)
-    for name in table.options.cost:
-        by_name = {folded(column.name): column for column in criteria}
-        found = next((c for c in criteria if c.name == name), None) or by_name.get(folded(name))
-        if found is None:
-            choices = named((column.name for column in criteria), 16)
-            raise ReadError(f"There is no criterion named {quoted(name)}. The choices are {choices}.", "cost")
-        stated[found] = "cost"
-    if rows and (unstated := [column.name for column in criteria if column not in stated]):
-        table.survey.note(f"Taken as a benefit, as the file gives no direction: {named(unstated)}.", "cost")
-    return {column: stated.get(column, "benefit") for column in criteria}
 
 
 def _suggest_transposing(table: Table, block: Block) -> None:
@@ -221,6 +224,7 @@ def _suggest_transposing(table: Table, block: Block) -> None:
         criteria >= max(3 * count, 12)
         or (criteria > 1 and count <= 30 and down > 0.3 and down > 10 * across)
         or has_direction_column
+        or any(column.key in WEIGHT_ROWS and are_shares(column.parsed.point.tolist()) for column in block.columns)
         or (table.columns[0].key in CRITERIA_CORNERS and not table.columns[0].is_numeric)
     ):
         table.survey.note(

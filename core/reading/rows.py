@@ -14,6 +14,11 @@ from .sheet import Sheet
 from .vocabulary import key
 
 
+def are_shares(numbers: list[float]) -> bool:
+    """Whether numbers sum to 1 or 100, as weights do after rounding."""
+    return min(numbers, default=-1) >= 0 and (abs(sum(numbers) - 1) < 0.021 or abs(sum(numbers) - 100) < 0.5)
+
+
 class RowJudge:
     def __init__(self, sheet: Sheet, extent: Extent, options: ReadOptions) -> None:
         self.sheet, self.columns = sheet, extent.columns
@@ -66,7 +71,7 @@ class RowJudge:
         keys = set(map(key, labels))
         if keys & words.UNIT_ROWS and self.numbers[row] <= self.words[row]:
             return "unit"
-        if keys & words.WEIGHT_ROWS and self.numbers[row] and (keys != {"w"} or self._w_means_weights(row)):
+        if self.numbers[row] and self._means_weights(row, keys):
             return "weight"
         if bound := keys & words.BOUND_ROWS.keys():
             return words.BOUND_ROWS[bound.pop()]
@@ -81,13 +86,35 @@ class RowJudge:
         plain = values and None not in directions and set(values) != {"-"}
         return "direction" if plain and (not self.numbers[row] or "cost" in directions) else None
 
-    def _w_means_weights(self, row: int) -> bool:
-        """A lone W may be an alternative, in a list such as U, V, W."""
-        numbers = filter(None, map(parse, self.values(row)))
-        total = sum(number.point or number.comma or 0 for number in numbers)
-        neighbours = (other for other in (row - 1, row + 1) if 0 <= other < len(self.filled))
+    def _means_weights(self, row: int, keys: set[str]) -> bool:
+        if keys != {"w"}:
+            spelled_out = (words.WEIGHT_LABEL.fullmatch(label) for label in keys if len(label) > 9)
+            return bool(keys & words.WEIGHT_ROWS) or any(spelled_out)
+        # A lone W is an alternative in a list such as U, V, W, or if its values are like its neighbour's.
+        own = self._numbers_in(row)
+        neighbours = [other for other in (row - 1, row + 1) if 0 <= other < len(self.filled)]
         lettered = any(len(name) == 1 and name.isupper() for other in neighbours for name in self.labels(other))
-        return abs(total - 1) < 0.02 or abs(total - 100) < 1 or not lettered
+        peers = [peer for peer in map(self._numbers_in, neighbours) if len(peer) == len(own)]
+        alike = all(abs(b) / 10 <= abs(a) <= abs(b) * 10 for peer in peers for a, b in zip(own, peer, strict=True))
+        return are_shares(own) or not (lettered or (alike and "W" in self.labels(row)))
+
+    def _numbers_in(self, row: int) -> list[float]:
+        return [number.point or number.comma or 0 for number in map(parse, self.values(row)) if number]
+
+    def announces_directions(self, row: int) -> bool:
+        """Whether a row of words is labelled as the directions, whatever the words are."""
+        labelled = any(key(label) in words.DIRECTION_ROWS for label in self.labels(row))
+        return labelled and self.words[row] > 0 and not self.numbers[row] and not self.is_kept(row)
+
+    def has_suspect_label(self, row: int) -> bool:
+        return any(words.SUSPECT_LABEL.search(key(label)) for label in self.labels(row))
+
+    def names_criteria(self, row: int, header: int | None) -> bool:
+        """Whether a row holds most of the header's headings, in any order."""
+        if header is None or row == header:
+            return False
+        own, headings = ({key(self.sheet.text(i, j)) for j in self.numeric} - {""} for i in (row, header))
+        return self.numbers[row] <= self.numbers[header] and len(own & headings) > len(headings) / 2
 
     def is_heading(self, row: int) -> bool:
         return self.words[row] > self.numbers[row] and self.words[row] >= len(self.numeric) / 2
@@ -98,12 +125,12 @@ class RowJudge:
 
     def resembles(self, row: int) -> str | None:
         """What else a row of numbers could be: `weights` if they sum to 1 or 100, or `directions` if all are ±1."""
-        numbers = [number.point or number.comma or 0 for number in map(parse, self.values(row)) if number]
+        numbers = self._numbers_in(row)
         if len(numbers) < 2:
             return None
         if set(numbers) == {1, -1}:
             return "directions"
-        return "weights" if min(numbers) >= 0 and (abs(sum(numbers) - 1) < 0.005 or sum(numbers) == 100) else None
+        return "weights" if are_shares(numbers) else None
 
     def is_units(self, row: int) -> bool:
         values = self.values(row)
@@ -113,8 +140,7 @@ class RowJudge:
     def may_be_header(self, row: int) -> bool:
         """Whether a row of direction words may be criteria that are called Cost and Benefit, or B and C."""
         values = self.values(row)
-        announced = any(key(label) in words.DIRECTION_ROWS for label in self.labels(row))
-        return not announced and not self.numbers[row] and len(set(values)) == len(values)
+        return not self.announces_directions(row) and not self.numbers[row] and len(set(values)) == len(values)
 
     def is_numeric_header(self, row: int) -> bool:
         """Whether the first row with numbers is a header all the same, as when the criteria are years."""

@@ -3,7 +3,7 @@
 import os
 import re
 from pathlib import Path
-from typing import TypeAlias
+from typing import IO, TypeAlias
 
 import numpy as np
 
@@ -15,8 +15,8 @@ from .delimited import split
 from .options import MAX_BYTES, MAX_SAVED_BYTES, ReadError, ReadOptions, Survey
 from .sheet import Sheet
 
-#: A path, or a file's content. For pasted text, pass `text.encode()`.
-Source: TypeAlias = str | os.PathLike[str] | bytes
+#: A path, an open binary file, or a file's content. For pasted text, pass `text.encode()`.
+Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
 
 _PREVIEW = 40, 30
 
@@ -24,6 +24,9 @@ _PREVIEW = 40, 30
 def content_of(source: Source) -> bytes:
     if isinstance(source, bytes):
         data = source
+    elif not isinstance(source, str | os.PathLike):
+        if not hasattr(source, "read") or not isinstance(data := source.read(MAX_SAVED_BYTES + 1), bytes):
+            raise ReadError(f"Give a path, bytes or a file opened in binary mode, not a {type(source).__name__}.")
     else:
         try:
             with Path(source).open("rb") as file:

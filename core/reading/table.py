@@ -9,13 +9,15 @@ from ..arrays import Floats
 from ..errors import SteadyrankError
 from ..phrases import listed, named, quoted
 from ..problem import LARGEST, folded
-from .cells import EMPTY, NUMBER
-from .columns import Column, choose_names, columns_of, name_of, numbered, pick, required
+from .cells import EMPTY, NUMBER, text_of
+from .columns import Column, columns_of, name_of, numbered, pick, required
 from .gaps import Block
 from .layout import find_layout
 from .numbers import Marks, Parsed, parse_column
 from .options import MAX_ALTERNATIVES, MAX_CELLS, MAX_CRITERIA, ReadError, ReadOptions, Survey
+from .roles import choose_names
 from .sheet import Sheet
+from .vocabulary import key
 
 
 class Table:
@@ -105,7 +107,7 @@ class Table:
             self.survey.note(
                 f"Of several {what} rows, the first ({sheet.row_word} {sheet.row_mark(row)}) is used.", "ignore"
             )
-        places = [(row, column.index) for column in criteria]
+        places = [self.cell_of(row, column) for column in criteria]
         if role == "weight":
             values = self._settled(self._row(row, criteria), what, places).tolist()
         else:  # Each bound is in its own criterion's unit.
@@ -122,8 +124,25 @@ class Table:
                 )
         return [None if math.isnan(value) else float(value) for value in values]
 
+    def cell_of(self, row: int, column: Column) -> tuple[int, int]:
+        """Where a row of directions, weights or bounds speaks of a column: under it, or under its own heading."""
+        sheet, headings = self.sheet, self.layout.own_headings.get(row)
+        if headings is None:
+            return row, column.index
+        heading = text_of(self.layout.heading(sheet, column.index))
+        for form in (folded, key):
+            found = [int(j) for j in self.layout.columns if form(sheet.text(headings, j)) == form(heading)]
+            if column.index in found or len(found) == 1:
+                return row, column.index if column.index in found else found[0]
+        raise ReadError(
+            f"{sheet.row_word.capitalize()} {sheet.row_mark(row)} stands under headings of its own, in "
+            f"{sheet.row_word} {sheet.row_mark(headings)}, and none of them is {quoted(column.name)}. "
+            "Correct them, or leave out that row.",
+            "ignore",
+        )
+
     def _row(self, row: int, criteria: list[Column]) -> Parsed:
-        return parse_column([self.sheet.cells[row, column.index] for column in criteria])
+        return parse_column([self.sheet.cells[self.cell_of(row, column)] for column in criteria])
 
     def _settled(self, parsed: Parsed, name: str, places: list[tuple[int, int]]) -> Floats:
         first = places[parsed.ambiguous[0] if parsed.ambiguous else 0]

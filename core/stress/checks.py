@@ -110,6 +110,8 @@ def _worsening(probe: Probe) -> Check:
         if winner_changed(probe.ranks[others], after):
             failures.append((share, probe.names[i], worse, [probe.names[k] for k in others[after == 1]]))
     tries = counted(len(trials), "worsening")
+    if not trials:
+        return _passed("worsening", "All alternatives tie for first, so there is no non-winner to worsen.")
     if not failures:
         return _passed("worsening", f"No worsening changes the winner. ({tries} tried.)")
     share, name, worse, winners = failures[0]

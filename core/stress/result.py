@@ -9,7 +9,7 @@ import pandas as pd
 from ..analysis import Analysis
 from ..conclusions import guard_phrase
 from ..engine.guards import GUARANTEED
-from ..phrases import counted, named, percent
+from ..phrases import counted, listed, named, percent
 from . import robustness
 from .checks import Check, run_checks
 from .options import StressOptions
@@ -104,10 +104,11 @@ class StressTest:
             f"{percent(own['reversal'])}."
         )
         passed = sum(check.passed for check in self.checks)
+        firsts = self.acceptability.to_numpy()[: len(self.winners[:3]), 0]
         steady = (
             f"The ranking passes {passed} of the {len(self.checks)} standard checks, and with uncertain weights "
-            f"and noisy evaluations {named(self.winners[:1])} is first in "
-            f"{percent(self.acceptability.to_numpy()[0, 0])} of draws."
+            f"and noisy evaluations {named(self.winners[:3])} {'is' if len(firsts) == 1 else 'are'} first in "
+            f"{listed(map(percent, firsts))} of draws."
         )
         return risk, self.spoiler_summary, steady, self.risk.recommendation
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Floats
-from ..engine.guards import GUARDS, Guard, guaranteed_guards
+from ..engine.guards import Guard, guaranteed_guards
 from ..engine.order import any_reversal, reversed_pairs, winner_changed
 from ..engine.trials import ranks_as_newcomers_arrive
 from ..intervals import wilson
@@ -67,20 +67,20 @@ def assess_risk(probe: Probe, options: StressOptions) -> Risk:
         [(probe.names[first[k]], probe.names[second[k]], guarded[k], plain[k]) for k in fragile],
         columns=["first", "second", "guarded", "plain"],
     )
-    guard, sentence = _recommend(guards, table[f"{options.risk}_high"].to_numpy(), options)
+    guard, sentence = _recommend(guards, table[f"{options.risk}_high"].to_numpy(), draws, options)
     return Risk(table, pairs, draws, guard.name, guard.level, sentence)
 
 
-def _recommend(guards: list[Guard], ceilings: Floats, options: StressOptions) -> tuple[Guard, str]:
+def _recommend(guards: list[Guard], ceilings: Floats, draws: int, options: StressOptions) -> tuple[Guard, str]:
     """The lightest guard whose whole interval meets the target."""
     aim = f"the chance of {RISKS[options.risk]} within {percent(options.target)}"
     for guard, ceiling in zip(guards, ceilings, strict=True):
         if guard.name == "none" and ceiling <= options.target:
-            return guard, f"The plain method already keeps {aim}."
+            return guard, f"The plain method already keeps {aim}, with 95% confidence."
         if guard.level and ceiling <= options.target:
-            return guard, f"Level {guard.level:,} is the smallest level tried that keeps {aim}."
+            return guard, f"Level {guard.level:,} is the smallest level tried that keeps {aim}, with 95% confidence."
     highest = max(guard.level or 0 for guard in guards)
-    return Guard("anchored"), (
-        f"No level tried, up to {highest:,}, is shown to keep {aim}: "
-        f"use the {GUARDS['anchored'].label.lower()} guard, which rules reversal out."
-    )
+    finding = f"No level tried, up to {highest:,}, is shown to keep {aim}: use"
+    if 0 < options.target < wilson(np.zeros(1), draws)[1][0]:
+        finding = f"{draws:,} draws are too few to show that any level keeps {aim}: make more, or use"
+    return Guard("anchored"), f"{finding} the anchored guard, which rules reversal out."

@@ -1,6 +1,6 @@
 """One door to every file format."""
 
-from ..analysis import Analysis
+from ..analysis import Analysis, check_analysis
 from ..comparison import Comparison, compare
 from ..saved import saved_form
 from ..settings import check_choice
@@ -24,6 +24,7 @@ def export(
     the report, `tex` the tables, and `json` the saved analysis with its results. `matrix` is the originals as
     CSV. `decimal_comma` applies to CSV, and `stress` to the stress test in the report.
     """
+    check_analysis(analysis)
     check_choice("format", format, FORMATS)
     if format == "matrix":
         return matrix_csv(analysis.problem, decimal_comma=decimal_comma).encode(ENCODING)

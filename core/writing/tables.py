@@ -21,6 +21,7 @@ from ..stress.risk import Risk
 from ..stress.spoiler import Spoiler
 
 _MAX_IN_ORDER = 12
+STARS = "Significant at 10% (*), 5% (**) and 1% (***), over the cells."
 
 
 def headed(frame: pd.DataFrame) -> pd.DataFrame:

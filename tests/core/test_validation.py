@@ -76,7 +76,29 @@ def test_the_public_functions_keep_their_arguments():
         "Settings": "method variant guard level weights exponent theta scale preference threshold",
         "Study": "alternatives criteria levels added replicates seed data settings",
         "StressOptions": "seed newcomers draws widen target risk pair weight_noise value_noise",
-        "ReadOptions": "sheet encoding separator decimal cells transpose header names keep ignore words cost missing",
+        "ReadOptions": "sheet encoding separator decimal cells transpose header names keep ignore words cost "
+        "benefit missing",
     }
     for name, arguments in released.items():
         assert " ".join(inspect.signature(getattr(core, name)).parameters).startswith(arguments), name
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        lambda case: core.rank(case.problem.values),
+        lambda case: core.Analysis(case.problem.to_frame()),
+        lambda case: core.explain(core.compare(case), "a1", "a2"),
+        lambda case: core.stress_test(case.problem),
+        lambda case: core.export(case.problem, "matrix"),
+        lambda case: core.read_matrix(case.problem.to_frame()),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_says_what_to_pass(slip):
+    with pytest.raises(core.SteadyrankError, match=r"Use |Give a path"):
+        slip(core.example("small_example"))
+
+
+def test_a_constant_criterions_given_weight_is_said_to_count():
+    problem = core.Problem(("a", "b", "c"), ("p", "q", "k"), [[6, 9, 5], [1, 5, 5], [8, 7, 5]], weights=(2, 1, 7))
+    assert any("The weight of “k” still counts" in notice for notice in core.rank(problem).notices)

@@ -135,3 +135,16 @@ def test_an_ordinary_ranking_confirms_the_spoiler(run):
 def test_no_spoiler_writes_no_file(run, tmp_path):
     assert "No spoiler was found" in run("stress m.csv --guard anchored --spoiler-out s.csv")
     assert not (tmp_path / "s.csv").exists()
+
+
+def test_a_flag_that_can_do_nothing_is_named(run):
+    notices = run("rank m.csv --format json --method topsis --theta 3 --guard limit --level 5 --output a.json")[
+        "notices"
+    ]
+    assert notices[-1] == "Without effect under this method and guard: --level and --theta."
+    assert "--transpose and --ignore cannot apply" in run("rank a.json --ignore Price --transpose", status=2)
+    assert run("rank a.json --format json --cost price")["criteria"][0]["direction"] == "cost"
+
+
+def test_too_few_draws_are_not_taken_for_a_high_risk(run):
+    assert "50 draws are too few" in run("stress m.csv --draws 50")

@@ -51,6 +51,13 @@ UNTIDY = {
     "count column": (widened("", 1, 2, 3, first=True), "Left out"),
     "rank column": (widened("Rank", 3, 1, 2), "“Rank”"),
     "total column": (widened("Total", 19.5, 39, 25), "“Total”"),
+    "numbered suppliers": (widened("Supplier No.", 1001, 1004, 1007, first=True), "“Supplier No.”"),
+    "score and rank": ("Name,Price,Speed,Score,Rank\nAsh,12.5,7,.7,1\nElm,30,9,.2,3\nOak,21,4,.4,2\n", "“Score”"),
+    "workings beside": (
+        "Name,Price,Speed,,Price norm,Speed norm\nAsh,12.5,7,,.2,.4\nElm,30,9,,.5,.4\nOak,21,4,,.3,.2\n",
+        "beside",
+    ),
+    "two header rows": (CLEAN.replace("Name,Price,Speed", "Name,Figures,\n,Price,Speed"), ""),
     "text column": (widened("Colour", "red", "blue", "red"), "“Colour”"),
     "label columns": (widened("Group", "x", "x", "y", first=True), "“Group”"),
     "total row": (CLEAN + "Total,63.5,20\n", "“Total”"),
@@ -78,6 +85,7 @@ def test_an_untidy_file_reads_like_a_clean_one(kind):
         ("utf-16-le", "Zürich"),
         ("utf-16-be", "Zürich"),
         ("cp1252", "Café São João €"),
+        ("cp1252", "Œuf à coût réduit"),
         ("cp1254", "Işık Dağıtım"),
         ("cp1250", "Łódź Wschód"),
         ("cp1251", "Поставщик из Москвы"),
@@ -161,6 +169,9 @@ def test_policies_for_blanks(options, expected):
         "Atribut,C,B",
         "方向,负向,正向",
         ",Lower,Higher",
+        "Direction,Smaller is better,Larger-the-better",
+        "Type,Cost criterion,Benefit criterion",
+        "Ziel,minimieren,maximieren",
     ],
 )
 def test_direction_and_weight_rows_above_or_below(words, where):
@@ -169,6 +180,69 @@ def test_direction_and_weight_rows_above_or_below(words, where):
     problem = read("\n".join(lines)).problem
     assert (problem.directions, problem.weights) == (("cost", "benefit"), (0.4, 0.6))
     assert (problem.criteria, problem.values.tolist()) == (CRITERIA, VALUES)
+
+
+@pytest.mark.parametrize("above", [True, False])
+def test_weights_under_headings_of_their_own_are_matched_by_name(above):
+    block = "Criteria,SPEED,Price\nWeight,0.6,0.4\nType,max,min\n"
+    problem = read(f"{block}\n{CLEAN}" if above else f"{CLEAN}\n{block}").problem
+    assert (problem.directions, problem.weights) == (("cost", "benefit"), (0.4, 0.6))
+    assert (problem.criteria, problem.values.tolist()) == (CRITERIA, VALUES)
+
+
+@pytest.mark.parametrize("label", ["Relative weight", "Weighting factor", "Weight of criteria", "AHP weights", "w"])
+def test_longer_labels_for_weights(label):
+    reading = read(f"{CLEAN}{label},5,3\n")
+    assert reading.problem.weights == (5, 3)
+    assert reading.notices == (f"Row 5 (“{label}”) is taken as the weights.",)
+
+
+@pytest.mark.parametrize(
+    "row", ["Target,20,8", "Beneficial,0,1", "Sum of squares,1497,146", "W,22,9", "Light weight,9,5"]
+)
+def test_a_row_with_a_suspect_label_is_kept_with_a_notice(row):
+    reading = read(CLEAN + row)
+    assert len(reading.problem.alternatives) == 4
+    assert "Row 5" in reading.notices[0]
+
+
+@pytest.mark.parametrize(
+    ("headings", "first", "noticed"),
+    [
+        ("Price (min),Speed (max)", "cost", "as the heading says so"),
+        ("Price [cost],Speed", "cost", "as the heading says so"),
+        ("Price ↓,Speed ↑", "cost", "as the heading says so"),
+        ("Price (lower is better),Speed", "cost", "as the heading says so"),
+        ("Price (min),Speed", "benefit", ""),
+    ],
+)
+def test_directions_in_headings(headings, first, noticed):
+    text = CLEAN.replace("Price,Speed", headings)
+    assert read(text).problem.directions == (first, "benefit")
+    assert noticed in " ".join(read(text).notices)
+    assert read(text, benefit="price", cost="speed").problem.directions == ("benefit", "cost")
+
+
+def test_a_merged_heading_gives_way_to_those_below_it():
+    text = "Name,Price,Performance,,Quality\n,,CPU,GPU,\nAsh,1,2,3,4\nElm,4,3,2,1\n"
+    assert read(text).problem.criteria == ("Price", "CPU", "GPU", "Quality")
+
+
+@pytest.mark.parametrize(
+    ("heading", "names"), [("Alt", ("1", "2", "3")), ("Year", ("2019", "2021", "2020")), ("Plan", ("1a", "1b", "2a"))]
+)
+def test_numbers_as_names(heading, names):
+    rows = (f"{name},{price},{speed}\n" for name, (price, speed) in zip(names, VALUES, strict=True))
+    problem = read(f"{heading},Price,Speed\n{''.join(rows)}").problem
+    assert (problem.alternatives, problem.criteria) == (names, CRITERIA)
+
+
+def test_a_stray_comma_that_makes_a_value_huge_gets_a_notice():
+    assert "“2,125” in B3 (“x”) as 2125" in read("Name\tx\nAsh\t1.5\nElm\t2,125\nOak\t3.5\n").notices[0]
+
+
+def test_a_column_of_weights_suggests_transposing():
+    assert "transpose" in read("Aspect,Weight,Ash,Elm\nPrice,0.5,4,2\nSpeed,0.3,3,5\nFit,0.2,3,4\n").notices[0]
 
 
 def test_names_in_the_last_column():
@@ -240,7 +314,11 @@ def test_each_guess_can_be_corrected():
         ("just,words\nand,more\n", {}, "no numbers"),
         (CLEAN.replace("12.5", "12,5"), {}, "Row 2 has 4 cells where 3 are expected"),
         (CLEAN.replace("Elm", '"Elm'), {}, "Row 3 opens a quotation mark"),
-        (CLEAN + "Type,cost,bigger\n", {}, "“Speed” in C5 is “bigger”"),
+        (CLEAN + "Type,cost,nice\n", {}, "“Speed” in C5 is “nice”"),
+        (CLEAN + "Direction,cheap,fast\n", {}, "“Price” in B5 is “cheap”, which is neither"),
+        (CLEAN.replace("\nAsh", "\nDirection,cheap,fast\nAsh"), {}, "“Price” in B2 is “cheap”"),
+        (widened("Fit", "Poor", "Fair", "Good"), {"words": {"Fit": {"Poor": 1, "Good": 3}}}, "given no number"),
+        (CLEAN, {"cost": "Price", "benefit": "price"}, "both a cost and a benefit"),
         (CLEAN + "Weight,1,\n", {}, "weight of “Speed” in C5 is blank"),
         (CLEAN, {"ignore": "Size"}, "no column or row named “Size”"),
         (CLEAN, {"encoding": "klingon"}, "no encoding named"),
@@ -283,3 +361,17 @@ def test_candidates_with_something_missing():
         read_candidates(b"Name,Price,Speed\nYew,5 kg,1\n", MATRIX, units={"Price": "g"})
     filled = read_candidates(b"Name,Price,Speed\nYew,,5\n", MATRIX, ReadOptions(missing="worst"))
     assert filled.frame.to_numpy().tolist() == [[30, 5]]
+
+
+def test_no_candidate_vanishes_or_loses_its_name():
+    assert list(read_candidates(b"Name,Price,Speed\nYew,10,3\nW,22,9\n", MATRIX).frame.index) == ["Yew", "W"]
+    assert "row 3" in read_candidates(b"Name,Price,Speed\nYew,10,3\nWeights,2,9\n", MATRIX).notices[0]
+    assert list(read_candidates(b"Edition,Price,Speed\n2022,10,3\n", MATRIX).frame.index) == ["2022"]
+
+
+def test_a_candidates_decimal_mark_is_asked_about_when_the_matrix_suggests_the_other():
+    matrix, text = read("Name;Price\nAsh;1.200,50\nElm;950,00\n").problem, b"Name,Price\nYew,1.100\n"
+    with pytest.raises(ReadError, match=r"B2 \(“Price”\) reads as 1\.1, but the matrix suggests 1100"):
+        read_candidates(text, matrix)
+    for mark, price in (("comma", 1100), ("point", 1.1)):
+        assert read_candidates(text, matrix, ReadOptions(decimal=mark)).frame.iloc[0, 0] == price

@@ -68,3 +68,8 @@ def test_a_damaged_workbook_is_refused():
     for data in (xlsx(Data=ROWS)[:900], xls(ROWS)[:700], other.getvalue()):
         with pytest.raises(ReadError, match="workbook"):
             read_matrix(data)
+
+
+def test_a_percentage_typed_as_text_among_formatted_ones():
+    book = xlsx(Sheet=[["Name", "Yield"], ["Ash", 0.1], ["Elm", "30%"], ["Oak", 0.25]])
+    assert read_matrix(io.BytesIO(book)).problem.values[:, 0].tolist() == [0.1, 0.3, 0.25]
