@@ -16,7 +16,7 @@ import pandas as pd
 from .analysis import Analysis, Candidate, candidate_frame
 from .errors import SteadyrankError
 from .phrases import named, quoted
-from .problem import Problem
+from .problem import Problem, criteria_frame
 
 _numbers = count()
 
@@ -43,12 +43,10 @@ class Draft:
     def of(cls, analysis: Analysis) -> Draft:
         problem = analysis.problem
         ids, rows = new_ids(len(problem.criteria)), new_ids(len(problem.alternatives))
-        lower, upper = np.array(problem.bounds, dtype=float).T
-        about = {"direction": problem.directions, "weight": problem.weights or np.nan, "lower": lower, "upper": upper}
         originals = pd.DataFrame(problem.values, index=rows, columns=_headings(ids), copy=True)
         originals.insert(0, "name", list(problem.alternatives))
         draft = cls(
-            pd.DataFrame({"name": problem.criteria} | about, index=ids),
+            criteria_frame(problem).reset_index(names="name").set_axis(ids),
             originals,
             originals.iloc[:0],
             tuple(ids),
@@ -77,6 +75,14 @@ class Draft:
             self.candidates.reindex(columns=["active", *columns]),
         )
         return replace(self, criteria=criteria, originals=originals, candidates=candidates)
+
+    def offered(self, other: Analysis) -> Draft:
+        """With the candidates of `other` typed in, as far as its criteria have the same names."""
+        table = candidate_frame(other.candidates, other.problem).reindex(columns=list(self.labels.values()))
+        table = table.set_axis(list(self.labels), axis=1).reset_index(names="name").set_axis(new_ids(len(table)))
+        table.insert(0, "active", np.array([candidate.active for candidate in other.candidates], dtype=bool))
+        table = table.astype({"name": "string"})
+        return replace(self, candidates=table[~table["name"].isin(_names(self.originals))])
 
     def following(self, analysis: Analysis) -> Draft:
         """With the candidates of `analysis`, and whatever is typed but not yet among them."""

@@ -85,5 +85,5 @@ def _summary(first: str, second: str, parts: pd.DataFrame, before: float, after:
         move = "drew level with" if sign * after >= -noise else "gained on"
     return (
         f"{quoted(gainer)} {move} {quoted(loser)} mainly through {CAUSES[cause]}, "
-        f"above all on {quoted(towards[cause].idxmax())}."
+        f"and within that most of all on {quoted(towards[cause].idxmax())}."
     )

@@ -43,7 +43,7 @@ def duration(seconds: float) -> str:
     for unit, length in (("day", 86_400), ("hour", 3_600), ("minute", 60)):
         if seconds >= 2 * length:
             return counted(round(seconds / length), unit)
-    return f"{seconds:.2g} seconds" if seconds < 10 else f"{seconds:.0f} seconds"
+    return f"{seconds:.{1 + (seconds < 0.1)}f} seconds" if seconds < 10 else f"{seconds:.0f} seconds"
 
 
 def capital(text: str) -> str:

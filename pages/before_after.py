@@ -69,7 +69,7 @@ candidates.switches(comparison)
 candidates.panel(comparison)
 if comparison.changed:
     changes.side_by_side(comparison)
-    show.tabs(
+    frame.tabs(
         "changes-view",
         {"Reversed pairs": pairs, "Why did it flip?": why, "Across levels": levels, "Ranks and scores": everything},
     )

@@ -17,7 +17,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
         format_func=capital,
         required=True,
         label_visibility="collapsed",
-        **state.bound("lesson-view", lesson.view, lambda view: room.teach(room.lesson().viewing(view))),
+        **state.bound("lesson-view", lesson.view, room.switch_view),
     )
     if lesson.view == "story":
         story.buttons()

@@ -24,6 +24,8 @@ show.lead(
 )
 for column, (kind, (title, name, about)) in zip([*st.columns(2), *st.columns(2)], FILES.items(), strict=True):
     with column, st.container(border=True, height="stretch"):
+        if kind == "json" and frame.left_out():
+            about = "What is finished. The unfinished entries named above are not saved: complete them first."
         show.heading(title, about)
         content = partial(export, analysis, kind, stress=session.stress)
         show.download(title, name, content, type="primary" if kind == "html" else "secondary")

@@ -46,7 +46,8 @@ def alternatives() -> None:
         return
     show.heading(
         "Alternatives",
-        "Double-click a cell to edit it. Add a row at the bottom. To delete one, tick it at the left and press Delete.",
+        "Double-click a cell to edit it. Add a row at the bottom. To delete one, tick it at the left and press Delete. "
+        "A cell takes a number only with your browser's decimal mark and no thousands separator.",
     )
     columns = value_columns(draft.labels, "Alternative")
     editor("originals", draft.originals, columns, lambda table: state.edit(replace(state.draft(), originals=table)))
@@ -77,8 +78,8 @@ frame.surround(editing=True)
 work = state.session().work
 count, width = work.analysis.problem.values.shape
 about = catalogue()[work.example] if work.example else {}
-answer, undo = st.columns([3, 1], vertical_alignment="bottom")
-with undo, st.container(horizontal_alignment="right"):
+answer, undo = st.columns([3, 2], vertical_alignment="bottom")
+with undo, st.container(horizontal=True, horizontal_alignment="right"):
     frame.undo_button()
 with answer:
     show.lead(

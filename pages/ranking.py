@@ -101,7 +101,7 @@ with st.container():
     if ranking.paradox:
         paradox(ranking.paradox)
     show.notices([notice for notice in (*analysis.notices, *ranking.notices) if notice != ranking.paradox])
-show.tabs(
+frame.tabs(
     "ranking-view",
     {"Table": table, "Rank by level": by_level, "Every method": by_method, "Step by step": steps, "Formula": formula},
 )

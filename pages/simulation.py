@@ -16,7 +16,7 @@ from core.simulation.study import QUICK, guards_of
 from core.writing import tables
 from pages.charts import curves, grids
 from pages.charts.curves import Curve
-from pages.parts import show, state, study_form
+from pages.parts import frame, show, state, study_form
 
 HEADLINES = {
     "reversal_plain": "Reversal, no guard",
@@ -172,7 +172,7 @@ def results(polling: bool) -> None:
             "Beside the paper": lambda: beside_paper(result),
             "Open a replicate": lambda: replicate(result),
         }
-        show.tabs("study-view", views)
+        frame.tabs("study-view", views)
         show.download_table("All cells as CSV", "simulation.csv", lambda: live.cells_of(done), session.decimal_comma)
 
 

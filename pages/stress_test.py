@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from core import Analysis, Problem, Settings, StressOptions, StressTest, colours, stress_test
+from core import Analysis, Problem, Settings, StressOptions, StressTest, colours, explain, stress_test
 from core.analysis import switched_on, with_candidates
 from core.engine.guards import Guard
 from core.phrases import capital, percent
@@ -81,7 +81,10 @@ def risk() -> None:
     table = found.table.assign(**{f"plain_{name}": plain[name] for name in found.table.columns[2:]})
     for column, (name, words) in zip(st.columns(2), RISKS.items(), strict=True):
         with column, st.container(border=True):
-            show.heading(f"The chance of {words}", f"In {found.draws:,} draws, with 95% intervals.")
+            show.heading(
+                f"The chance of {words}{found.scope * (name == 'reversal')}",
+                f"In {found.draws:,} draws, with 95% intervals.",
+            )
             lines = [Curve(name, "Expanded matrix"), Curve(f"plain_{name}", "No guard", colours.QUIET, "dash")]
             show.chart(curves.against_level(table, lines, options.target if name == options.risk else None), name)
     show.quiet(
@@ -99,16 +102,15 @@ def risk() -> None:
 def add_spoiler(found: Spoiler) -> None:
     """The spoiler works alone, so the user's other changes are put aside."""
     now = state.analysis()
-    state.checkpoint("adding the spoiler")
-    changed = with_candidates(replace(switched_on(now, ()), removed=()), found.frame)
-    state.update(changed)
-    if now.added or now.removed:
-        state.tell("The spoiler is added. So that it acts alone, your other candidates and removals are switched off.")
-    explain_on_next_page((found.first, found.second))
+    state.update(with_candidates(replace(switched_on(now, ()), removed=()), found.frame), "adding the spoiler")
+    aside = " So that the spoiler acts alone, your other changes are switched off." * bool(now.added or now.removed)
+    explain_on_next_page((found.first, found.second), aside)
 
 
-def explain_on_next_page(pair: tuple[str, str] | None) -> None:
-    session.pair = pair
+def explain_on_next_page(pair: tuple[str, str] | None, aside: str = "") -> None:
+    session.pair = pair = pair or next((flip[:2] for flip in state.comparison().reversals), None)
+    if pair:
+        state.tell(f"{explain(state.analysis(), *pair).summary} See “Why did it flip?” at the foot of the page.{aside}")
     state.preset("changes-view", "Why did it flip?")
     st.switch_page("before_after.py")
 
@@ -183,6 +185,6 @@ with st.container():
         " ".join([*test.notices, "Your candidates and removals play no part here." * comparison.changed]).strip()
     )
 assumptions()
-show.tabs(
+frame.tabs(
     "stress-view", {"Risk": risk, "Spoiler": spoiler, "Standard checks": checks, "Weights and data": weights_and_data}
 )

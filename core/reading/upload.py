@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ..problem import Problem
 from .options import ReadOptions, Survey
 
 #: After a change to one of these, columns and rows may have other names.
@@ -21,8 +22,13 @@ class Upload:
     #: Why the last reading failed, and the option that may help.
     fault: str | None = None
     remedy: str | None = None
-    #: The alternatives that the last good reading gave.
-    names: tuple[str, ...] = ()
+    #: What the last good reading gave: a matrix, or the names of some candidates.
+    problem: Problem | None = None
+    added: tuple[str, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.problem.alternatives if self.problem else self.added
 
     def columns(self, *roles: str) -> list[str]:
         return [name for name, role in self.survey.roles.items() if role in roles]

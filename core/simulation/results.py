@@ -134,6 +134,8 @@ class StudyResult:
         total, squares = sums.transpose(1, 2, 0, 3, 4)
         mean = total / (pooled * trials)
         variance = divide(np.maximum(squares / (pooled**2 * trials) - mean**2, 0), trials - 1)
+        # One replicate says nothing about the spread, so these two get a variance that a gap cannot exceed.
+        variance[[MEASURES.index("gap"), MEASURES.index("reversed_pairs")]] += trials == 1
         return mean, variance, np.broadcast_to(trials, mean.shape)
 
     def _pooled(self, guards: Sequence[int], added: Sequence[int]) -> pd.DataFrame:

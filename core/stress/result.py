@@ -96,11 +96,9 @@ class StressTest:
         own = self._own_risk
         lead = f"{named(self.winners, 3)} {'ranks' if len(self.winners) == 1 else 'rank'} first"
         arrivals = counted(self.options.newcomers, "random newcomer")
-        watched = len(self._probe.names)
-        scope = f" of the top {watched}" if watched < len(self._probe.order) else ""
         risk = (
             f"{lead} {guard_phrase(self._probe.model.settings)}; adding {arrivals} changed the winner in "
-            f"{percent(own['winner'])} of {self.risk.draws:,} draws, and reversed some pair{scope} in "
+            f"{percent(own['winner'])} of {self.risk.draws:,} draws, and reversed some pair{self.risk.scope} in "
             f"{percent(own['reversal'])}."
         )
         passed = sum(check.passed for check in self.checks)

@@ -27,6 +27,8 @@ class Risk:
     #: The pairs most likely to reverse: `first`, `second`, and the probability `guarded` and `plain`.
     fragile_pairs: pd.DataFrame
     draws: int
+    #: Empty, or ` among the top 30` if only those are watched.
+    scope: str
     recommended_guard: str
     recommended_level: int | None
     recommendation: str
@@ -67,18 +69,25 @@ def assess_risk(probe: Probe, options: StressOptions) -> Risk:
         [(probe.names[first[k]], probe.names[second[k]], guarded[k], plain[k]) for k in fragile],
         columns=["first", "second", "guarded", "plain"],
     )
-    guard, sentence = _recommend(guards, table[f"{options.risk}_high"].to_numpy(), draws, options)
-    return Risk(table, pairs, draws, guard.name, guard.level, sentence)
+    scope = f" among the top {len(probe.names)}" * (len(probe.names) < len(probe.order))
+    guard, sentence = _recommend(guards, table[f"{options.risk}_high"].to_numpy(), draws, scope, options)
+    return Risk(table, pairs, draws, scope, guard.name, guard.level, sentence)
 
 
-def _recommend(guards: list[Guard], ceilings: Floats, draws: int, options: StressOptions) -> tuple[Guard, str]:
+def _recommend(
+    guards: list[Guard], ceilings: Floats, draws: int, scope: str, options: StressOptions
+) -> tuple[Guard, str]:
     """The lightest guard whose whole interval meets the target."""
-    aim = f"the chance of {RISKS[options.risk]} within {percent(options.target)}"
+    aim = f"the chance of {RISKS[options.risk]}{scope * (options.risk == 'reversal')} within {percent(options.target)}"
+    failing = max(
+        (guard.level or 0 for guard, top in zip(guards, ceilings, strict=True) if top > options.target), default=0
+    )
     for guard, ceiling in zip(guards, ceilings, strict=True):
         if guard.name == "none" and ceiling <= options.target:
             return guard, f"The plain method already keeps {aim}, with 95% confidence."
         if guard.level and ceiling <= options.target:
-            return guard, f"Level {guard.level:,} is the smallest level tried that keeps {aim}, with 95% confidence."
+            finding = f"Level {guard.level:,} is the smallest level tried that keeps {aim}, with 95% confidence"
+            return guard, f"{finding}{', though some higher levels do not' * (failing > guard.level)}."
     highest = max(guard.level or 0 for guard in guards)
     finding = f"No level tried, up to {highest:,}, is shown to keep {aim}: use"
     if 0 < options.target < wilson(np.zeros(1), draws)[1][0]:

@@ -30,6 +30,14 @@ def change(**changes: Any) -> None:
     teach(replace(lesson(), **changes))
 
 
+def switch_view(view: str) -> None:
+    """Each view comes back as it was left. The playground and the formulas share one set-up."""
+    now, left = lesson(), state.session().kept.setdefault("views", {})
+    left[now.view.replace("formulas", "playground")] = now
+    usual = Lesson.on(STORY) if now.view == "classics" else now
+    teach(left.get(view.replace("formulas", "playground"), usual).viewing(view))
+
+
 def follow_link() -> Lesson:
     """Open the view that the address names, if a person put it there, and then keep the address up to date."""
     kept, link = state.session().kept, st.query_params.to_dict()

@@ -44,8 +44,8 @@ def switches(comparison: Comparison) -> None:
 
 def panel(comparison: Comparison) -> None:
     key = "candidates-open"
-    if state.value_of(key) is None:
-        state.preset(key, not comparison.changed)
+    opened = state.value_of(key)
+    state.preset(key, not comparison.changed if opened is None else opened)
     box = st.expander("Add or edit candidates", icon=":material/edit:", key=key, on_change="rerun")
     with box:
         if box.open:

@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from core import Comparison, Explanation
-from core.phrases import counted, quoted
+from core.phrases import continued, counted, quoted
 from core.writing.tables import guard_label, sensitivity_table, sides
 from pages.charts import changes as charts
 from pages.charts.base import TOP
@@ -17,8 +17,10 @@ def slopes(comparison: Comparison, key: str) -> None:
     with st.container(border=True):
         pairs = counted(comparison.reversal_count, "reversed pair") if comparison.reversal_count else "no reversal"
         winner = "The winner changes." if comparison.winner_changed else "The winner holds."
-        if not comparison.winner_changed and set(comparison.before.winners) != set(comparison.after.winners):
-            winner = "First place changes hands, but not by a reversal."
+        if set(comparison.before.winners) & set(comparison.analysis.removed) and not comparison.winner_changed:
+            winner = "The winner is removed."
+        elif not set(comparison.after.winners) <= set(comparison.before.order):
+            winner = f"Among the originals, {continued(winner)}"
         tau = f"{comparison.kendall_tau:.3f}".replace("-", "−")
         show.heading(f"{guard_label(comparison)}: {pairs}", f"{winner} Kendall's tau is {tau}.")
         show.chart(charts.slopes(comparison), key)

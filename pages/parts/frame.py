@@ -1,5 +1,6 @@
-"""What surrounds every page about the user's analysis: its settings, and word of anything unfinished."""
+"""What surrounds every page about the user's analysis: its settings, its tabs, and word of anything unfinished."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 
@@ -46,13 +47,32 @@ def unfinished() -> None:
         show.note(work.fault)
     elif work.fault:
         show.note(work.fault, "Until that is mended, the results are those from before the edit.", kind="error")
-    elif work.draft and work.edited and (waiting := list(islice(dict.fromkeys(work.draft.unfinished()), 4))):
+    elif waiting := left_out():
         show.note(*waiting, kind="warning")
+
+
+def left_out() -> list[str]:
+    work = state.session().work
+    if work.fault:
+        return [work.fault]
+    return list(islice(dict.fromkeys(work.draft.unfinished()), 4)) if work.draft and work.edited else []
 
 
 def undo_button() -> None:
     if history := state.session().history:
-        st.button(f"Undo {history[-1][0]}", icon=":material/undo:", on_click=state.undo, key="undo")
+        about = "Goes back to how everything was before that. Redo comes back here."
+        st.button(f"Undo {history[-1][0]}", icon=":material/undo:", help=about, on_click=state.undo, key="undo")
+    if state.session().future:
+        st.button("Redo", icon=":material/redo:", on_click=state.redo, key="redo")
+
+
+def tabs(key: str, views: dict[str, Callable[[], None]]) -> None:
+    """Tabs, of which only the open one is worked out."""
+    state.remembered(key, next(iter(views)))
+    for tab, view in zip(st.tabs(list(views), key=key, on_change="rerun"), views.values(), strict=True):
+        if tab.open:
+            with tab:
+                view()
 
 
 def _settings() -> None:

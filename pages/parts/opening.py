@@ -21,6 +21,7 @@ from core import (
 )
 from core.analysis import with_candidates
 from core.draft import Draft, new_ids
+from core.merging import merged
 from core.phrases import continued
 from core.reading.reader import survey_of
 from core.reading.source import is_json
@@ -39,7 +40,9 @@ def file_picker(label: str, slot: str, take: Callable[[Upload], None]) -> None:
     def picked() -> None:
         if file := state.value_of(key):
             del kept["uploader", slot]
-            take(Upload(file.name, file.getvalue()))
+            # Candidates from a file of the same name give way to its new version.
+            last = state.session().work.uploads.get(slot)
+            take(Upload(file.name, file.getvalue(), added=last.added if last and last.name == file.name else ()))
 
     with st.container(key=f"{slot}-file"):
         st.file_uploader(
@@ -74,7 +77,7 @@ def open_blank() -> None:
 def open_matrix(upload: Upload) -> None:
     """Read a file, or read it again with corrections. If that fails, the analysis stays as it is."""
     if is_json(upload.data):
-        state.begin(Work(load_analysis(upload.data)), "opening the file")
+        state.begin(Work(load_analysis(upload.data)), "opening the analysis")
         return
     try:
         reading = read_matrix(upload.data, upload.options)
@@ -82,23 +85,28 @@ def open_matrix(upload: Upload) -> None:
         _refused("matrix", upload, error)
         return
     work, problem = state.session().work, reading.problem
-    analysis = Analysis(problem, title=PurePath(upload.name).stem, notices=reading.notices)
+    read = replace(upload, survey=survey_of(reading), fault=None, remedy=None, problem=problem)
+    typed = merged(upload.problem, work.analysis.problem, problem) if upload.problem and work.edited else problem
+    title = work.analysis.title if upload.problem else PurePath(upload.name).stem
+    analysis = Analysis(typed or problem, title=title, notices=reading.notices)
+    settings = _own_settings()
+    if upload.problem and (work.analysis.settings.weights != "given" or analysis.problem.weights):
+        settings = work.analysis.settings
     try:
-        analysis = state.cached(compare, replace(analysis, settings=_own_settings())).analysis
+        analysis = state.cached(compare, replace(analysis, settings=settings)).analysis
     except SteadyrankError as error:
         state.tell(f"The settings are back at their defaults, because {continued(str(error))}", where="matrix")
-    again = bool(upload.names)
-    if again and problem.criteria == work.analysis.problem.criteria:
-        taken = set(problem.alternatives)
-        analysis = replace(
-            analysis,
-            candidates=tuple(candidate for candidate in work.analysis.candidates if candidate.name not in taken),
-            removed=tuple(name for name in work.analysis.removed if name in taken),
-        )
-    read = replace(upload, survey=survey_of(reading), fault=None, remedy=None, names=problem.alternatives)
-    state.begin(Work(analysis, uploads={"matrix": read}), "the correction" if again else "opening the file")
-    if again and (work.edited or analysis.candidates != work.analysis.candidates):
-        state.tell("The file is read afresh, without your later changes. Undo brings them back.", where="matrix")
+    if upload.problem is None:
+        state.begin(Work(analysis, uploads={"matrix": read}), "opening the matrix")
+        return
+    removed = set(work.analysis.removed) & set(analysis.problem.alternatives)
+    if len(removed) < len(analysis.problem.alternatives):
+        analysis = analysis.removing(*(name for name in work.analysis.removed if name in removed))
+    state.begin(Work(analysis, uploads=work.uploads | {"matrix": read}, edited=work.edited), "the correction")
+    if work.analysis.candidates:
+        state.edit(state.draft().offered(work.analysis))
+    if typed is None:
+        state.tell("Your edits do not fit the new reading, and are left out. Undo brings them back.", where="matrix")
 
 
 def add_candidates(upload: Upload) -> None:
@@ -106,8 +114,8 @@ def add_candidates(upload: Upload) -> None:
     work, prefix = state.session().work, f"{upload.name}: "
     analysis = replace(
         work.analysis,
-        candidates=tuple(candidate for candidate in work.analysis.candidates if candidate.name not in upload.names),
-        notices=tuple(notice for notice in work.analysis.notices if not (upload.names and notice.startswith(prefix))),
+        candidates=tuple(candidate for candidate in work.analysis.candidates if candidate.name not in upload.added),
+        notices=tuple(notice for notice in work.analysis.notices if not (upload.added and notice.startswith(prefix))),
     )
     matrix = work.uploads.get("matrix")
     if matrix is None or matrix.fault:
@@ -120,9 +128,10 @@ def add_candidates(upload: Upload) -> None:
         return
     count = len(analysis.candidates)
     analysis = with_candidates(analysis, reading.frame)
-    state.update(replace(analysis, notices=(*analysis.notices, *(prefix + notice for notice in reading.notices))))
+    notices = (*analysis.notices, *(prefix + notice for notice in reading.notices))
+    state.update(replace(analysis, notices=notices), "adding the candidates")
     names = tuple(candidate.name for candidate in analysis.candidates[count:])
-    read = replace(upload, survey=survey_of(reading), fault=None, remedy=None, names=names)
+    read = replace(upload, survey=survey_of(reading), fault=None, remedy=None, added=names)
     state.amend(uploads=work.uploads | {"candidates": read})
 
 

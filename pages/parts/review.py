@@ -9,7 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from core import ReadOptions
-from core.phrases import capital, counted, quoted
+from core.phrases import capital, counted, listed, quoted
 from core.reading.decoding import ENCODINGS, label_of
 from core.reading.options import MISSING, SEPARATORS
 from core.reading.sheet import column_letters
@@ -121,7 +121,7 @@ class _Review:
             st.toggle("Criteria are in rows", help="Transpose the table.", **self._bound("transpose"))
         if self.slot == "matrix":
             self._columns_and_rows()
-        if survey.words:
+        if any(survey.roles.get(name) != "names" for name in survey.words):
             self._words()
         if survey.preview:
             show.heading("The top of the file")
@@ -206,7 +206,9 @@ class _Review:
 
     def _one(self, option: str, label: str, choices: Mapping[Any, str], about: str) -> None:
         current = getattr(self.upload.options, option)
-        labels = {_GUESS: "Let Steadyrank guess"} | {(value,): words for value, words in choices.items()}
+        found = getattr(self.upload.survey, option, None) if option != "names" else listed(self.upload.columns("names"))
+        guess = f"Guessed: {choices.get(found, found)}" if found and current is None else "Let Steadyrank guess"
+        labels = {_GUESS: guess} | {(value,): words for value, words in choices.items()}
         shown = _GUESS if current is None else (current,)
         labels.setdefault(shown, str(current))
 

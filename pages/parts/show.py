@@ -112,11 +112,3 @@ def download(label: str, name: str, content: Callable[[], bytes], **options: Any
 
 def download_table(label: str, name: str, build: Callable[[], pd.DataFrame], decimal_comma: bool) -> None:
     download(label, name, lambda: table_csv(build(), decimal_comma=decimal_comma).encode(ENCODING), mime="text/csv")
-
-
-def tabs(key: str, views: dict[str, Callable[[], None]]) -> None:
-    """Tabs, of which only the open one is worked out."""
-    for tab, view in zip(st.tabs(list(views), key=key, on_change="rerun"), views.values(), strict=True):
-        if tab.open:
-            with tab:
-                view()

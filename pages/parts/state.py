@@ -16,7 +16,6 @@ from pages.parts import show
 T = TypeVar("T")
 
 _MAX_UNDO = 10
-_UNSET = object()
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +41,8 @@ class Session:
     work: Work = field(default_factory=lambda: Work(example(), "energy_storage"))
     #: What Undo goes back to, each with the name of the step that ended it.
     history: list[tuple[str, Work]] = field(default_factory=list)
+    #: What Redo goes forward to.
+    future: list[tuple[str, Work]] = field(default_factory=list)
     #: The user's own work and history, put aside while a replicate or a counter-example is on show.
     home: tuple[Work, list[tuple[str, Work]]] | None = None
     #: The pair that Before and after explains first.
@@ -84,9 +85,11 @@ def amend(**changes: Any) -> None:
     session().work = replace(session().work, **changes)
 
 
-def update(changed: Analysis) -> None:
-    """Take a changed analysis of the same matrix, unless it cannot be ranked."""
+def update(changed: Analysis, step: str | None = None) -> None:
+    """Take a changed analysis of the same matrix, unless it cannot be ranked. A `step` can be undone."""
     cached(compare, changed)
+    if step:
+        checkpoint(step)
     work = session().work
     follow = work.draft and changed.candidates != work.analysis.candidates
     amend(analysis=changed, draft=work.draft.following(changed) if work.draft and follow else work.draft)
@@ -119,6 +122,7 @@ def checkpoint(step: str) -> None:
     """Let Undo come back to this moment. `step` is our own word for what is about to happen."""
     current = session()
     current.history = [*current.history[1 - _MAX_UNDO :], (step, current.work)]
+    current.future = []
 
 
 def begin(work: Work, step: str) -> None:
@@ -130,20 +134,31 @@ def begin(work: Work, step: str) -> None:
 
 
 def undo() -> None:
-    session().work = session().history.pop()[1]
+    _travel(session().history, session().future)
+
+
+def redo() -> None:
+    _travel(session().future, session().history)
+
+
+def _travel(source: list[tuple[str, Work]], target: list[tuple[str, Work]]) -> None:
+    if source:
+        step, work = source.pop()
+        target.append((step, session().work))
+        session().work = work
 
 
 def visit(other: Analysis) -> None:
     """Show another analysis for a while. The user's own waits at home."""
     current = session()
     current.home = current.home or (current.work, current.history)
-    current.work, current.history = Work(other), []
+    current.work, current.history, current.future = Work(other), [], []
 
 
 def go_home() -> None:
     current = session()
     if current.home:
-        (current.work, current.history), current.home = current.home, None
+        (current.work, current.history), current.home, current.future = current.home, None, []
 
 
 def tell(text: str, *, kind: str = "info", where: str = "page") -> None:
@@ -170,10 +185,21 @@ def guarded(action: Callable[[], object], where: str = "page") -> Callable[[], N
 
 
 def bound(key: str, value: object, change: Callable[[Any], object], where: str = "page") -> dict[str, Any]:
-    """The arguments that make a control show `value`, and call `change` with what the user picks."""
-    if st.session_state.get(key, _UNSET) != value:
-        preset(key, value)
+    """The arguments that make a control show `value`, and call `change` with what the user picks.
+
+    The value is set on every run. After a page switch or an interrupted run, Streamlit may still hold it
+    while the browser has gone back to the control's default.
+    """
+    preset(key, value)
     return {"key": key, "on_change": guarded(lambda: change(value_of(key)), where)}
+
+
+def remembered(key: str, default: T) -> T:
+    """Which tab or panel is open. It is the same when the user comes back to the page."""
+    value: T = value_of(key) if key in st.session_state else session().kept.get(key, default)
+    session().kept[key] = value
+    preset(key, value)
+    return value
 
 
 def preset(key: str, value: object) -> None:

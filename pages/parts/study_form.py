@@ -82,7 +82,8 @@ def sidebar() -> None:
         help="\n\n".join(f"**{model.label}.** {model.description}" for model in DATA_MODELS.values()),
         **_bound("data"),
     )
-    form = SettingsForm(study.settings, partial(_change, "settings"), "study")
+    form = SettingsForm(study.settings, partial(_change, "settings"), "study-settings")
+    state.show_message(form.where)
     form.guard(compact=True)
     form.weights(has_own=False)
     form.method()

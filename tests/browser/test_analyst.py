@@ -147,3 +147,31 @@ def test_thousands_of_alternatives(visit, shared):
     user.go("Ranking")
     user.sees("The top 15 of 4,511")
     assert len(table_of(user.download("Ranking as CSV"))) == 4_511
+
+
+def test_controls_and_tabs_show_what_is_in_use_on_every_page(visit):
+    user = visit()
+    user.fill("Level", "6")
+    user.choose("Method", "TOPSIS")
+    user.click("Every method", "tab")
+    for page in ("Matrix", "Before and after", "Stress test", "Download", "Ranking"):
+        user.go(page)
+        expect(user.page.locator('input[aria-label="Level"]')).to_have_value("6")
+        expect(user.page.get_by_role("radio", name="Expanded matrix")).to_be_checked()
+        expect(user.page.get_by_role("combobox", name="Method")).to_have_value("TOPSIS")
+    expect(user.page.get_by_role("tab", name="Every method")).to_have_attribute("aria-selected", "true")
+    user.sees("All use your guard")
+    user.go("Simulation")
+    expect(user.page.locator('input[aria-label="Replicates"]')).to_have_value("200")
+
+
+def test_typed_work_outlasts_a_correction_to_the_reading(visit):
+    user = visit("matrix")
+    user.upload("bids.csv", b"Bid,Price,Load\nAsh,1,2\nElm,3,4\n")
+    user.type_row("originals", 0, {2: "9"})
+    user.type_row("criteria", 0, {2: "3"})
+    user.type_row("criteria", 1, {2: "1"})
+    user.choose("Which criteria are better when lower?", "Price")
+    user.go("Download")
+    lines = user.download("The matrix").decode("utf-8-sig").splitlines()
+    assert lines[1:] == ["[direction],cost,benefit", "[weight],3,1", "Ash,1,9", "Elm,3,4"]

@@ -59,7 +59,9 @@ def test_a_click_on_the_map_places_the_newcomer_and_the_link_shares_it(visit):
     expect(student.answer).to_have_text(lecturer.answer.inner_text())
     student.choose("Guard against reversal", "Limit")
     student.sees("reverses nothing on this map, as the guard promises")
-    lecturer.sees("changes the winner")
+    lecturer.press("Classics")
+    lecturer.press("Playground")
+    lecturer.sees("adding “Newcomer” reverses 1 pair and changes the winner")
 
 
 @pytest.mark.parametrize(

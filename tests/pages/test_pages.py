@@ -94,7 +94,7 @@ def test_a_refused_file_changes_nothing_until_a_policy_is_chosen(dashboard):
     dashboard.go("ranking").go("matrix").pick("multiselect", "Which criteria are better when lower?", ["Price"])
     dashboard.pick("radio", "What should happen where a cell is blank or unreadable?", "worst")
     assert dashboard.analysis.problem.values[:, 0].tolist() == [12.5, 21, 21]
-    assert dashboard.click("Undo opening the file").analysis.title == "Energy storage"
+    assert dashboard.click("Undo opening the matrix").analysis.title == "Energy storage"
 
 
 def test_each_guess_can_be_corrected(dashboard):
@@ -158,3 +158,21 @@ def test_too_large_a_simulation_gets_an_estimate_and_a_command(dashboard):
     assert "too long for a live run" in dashboard.text
     assert "--replicates 5000000" in dashboard.app.code[0].value
     assert "not “x”" in dashboard.pick("text_input", "Levels", "2, x").text
+
+
+def test_a_new_version_of_a_candidates_file_replaces_the_old_and_can_be_undone(dashboard):
+    dashboard.go("matrix").upload("m.csv", MATRIX).go("before_after").upload("new.csv", "Name,Price,Speed\nYew,5,6\n")
+    dashboard.set("candidates-open", True).upload("new.csv", "Name,Price,Speed\nYew,5,8\n")
+    for click, speed in ((None, 8), ("Undo adding the candidates", 6), ("Redo", 8)):
+        if click:
+            dashboard.set("candidates-open", True).click(click)
+        assert [(row.name, row.values) for row in dashboard.analysis.candidates] == [("Yew", (5, speed))]
+
+
+def test_a_candidate_waits_for_a_criterion_that_a_correction_brings(dashboard):
+    dashboard.go("matrix").upload("m.csv", "Name,Price,Speed,Rank\nAsh,12.5,7,2\nElm,30,9,1\n")
+    dashboard.go("before_after").upload("new.csv", "Name,Price,Speed\nYew,5,6\n").go("matrix")
+    assert dashboard.pick("multiselect", "Columns that are criteria", ["Price"]).analysis.added[0].values == (5,)
+    dashboard.pick("multiselect", "Columns that are criteria", ["Price", "Rank"]).go("download")
+    assert "“Yew” counts once it has a value on “Rank”" in dashboard.text
+    assert "are not saved" in dashboard.text
