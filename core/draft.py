@@ -6,7 +6,7 @@ alternatives have a column for each criterion, headed by its index as text.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count, islice
 
@@ -40,9 +40,11 @@ class Draft:
     taken_candidates: Mapping[int, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, analysis: Analysis) -> Draft:
+    def of(cls, analysis: Analysis, *, like: Draft | None = None) -> Draft:
+        """Criteria and originals take the indexes that their names have in `like`, if they are there."""
         problem = analysis.problem
-        ids, rows = new_ids(len(problem.criteria)), new_ids(len(problem.alternatives))
+        ids = _ids(problem.criteria, like.criteria if like else None)
+        rows = _ids(problem.alternatives, like.originals if like else None)
         originals = pd.DataFrame(problem.values, index=rows, columns=_headings(ids), copy=True)
         originals.insert(0, "name", list(problem.alternatives))
         draft = cls(
@@ -76,20 +78,13 @@ class Draft:
         )
         return replace(self, criteria=criteria, originals=originals, candidates=candidates)
 
-    def offered(self, other: Analysis) -> Draft:
-        """With the candidates of `other` typed in, as far as its criteria have the same names."""
-        table = candidate_frame(other.candidates, other.problem).reindex(columns=list(self.labels.values()))
-        table = table.set_axis(list(self.labels), axis=1).reset_index(names="name").set_axis(new_ids(len(table)))
-        table.insert(0, "active", np.array([candidate.active for candidate in other.candidates], dtype=bool))
-        table = table.astype({"name": "string"})
-        return replace(self, candidates=table[~table["name"].isin(_names(self.originals))])
-
     def following(self, analysis: Analysis) -> Draft:
         """With the candidates of `analysis`, and whatever is typed but not yet among them."""
         known = {name: row for row, name in self.taken_candidates.items()}
         names = [candidate.name for candidate in analysis.candidates]
         rows = [known.get(name, new) for name, new in zip(names, new_ids(len(names)), strict=True)]
-        unfinished = [row for row in self.candidates.index if row not in self.taken_candidates]
+        waiting = ~self.candidates.index.isin(self.taken_candidates) & ~self.candidates["name"].isin(names)
+        unfinished = self.candidates.index[waiting].tolist()
         table = self.candidates.reindex([*rows, *unfinished], columns=["active", *self.originals.columns])
         table = table.astype({"active": object, "name": object})
         table.loc[rows, "active"] = [candidate.active for candidate in analysis.candidates]
@@ -184,6 +179,11 @@ class Draft:
         was = dict(zip(self.taken_criteria, before.problem.weights or (), strict=False))
         retyped = any(was.get(key, weight) != weight for key, weight in zip(criteria, problem.weights, strict=True))
         return "given" if retyped or not was else chosen
+
+
+def _ids(names: Sequence[str], table: pd.DataFrame | None) -> list[int]:
+    known = {} if table is None else dict(zip(_names(table), table.index, strict=True))
+    return [known.get(name, new) for name, new in zip(names, new_ids(len(names)), strict=True)]
 
 
 def _headings(criteria: Iterable[int]) -> list[str]:

@@ -1,40 +1,24 @@
 """Keeping what was typed into a matrix when its file is read again."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 
 import pandas as pd
 
-from .errors import SteadyrankError
-from .problem import Problem, criteria_frame
+from .draft import Draft
 
 
-def merged(read: Problem, edited: Problem, reread: Problem) -> Problem | None:
-    """`reread` with the edits that were made to `read`, or None if some of them no longer fit."""
-    sides = read, edited, reread
-    rows, criteria = (_names(*(getattr(side, part) for side in sides)) for part in ("alternatives", "criteria"))
-    values = _cells(*(side.to_frame().reindex(index=rows, columns=criteria) for side in sides))
-    about = _cells(*(criteria_frame(side).reindex(criteria) for side in sides))
-    try:
-        return Problem(
-            tuple(rows),
-            tuple(criteria),
-            values.to_numpy(),
-            tuple(about["direction"]),
-            None if about["weight"].isna().all() else tuple(about["weight"]),
-            tuple(
-                (None if pd.isna(lower) else lower, None if pd.isna(upper) else upper)
-                for lower, upper in zip(about["lower"], about["upper"], strict=True)
-            ),
-        )
-    except SteadyrankError:
-        return None
+def merged(read: Draft, edited: Draft, reread: Draft) -> Draft:
+    """`edited`, following the new reading wherever the user left the old one alone.
+
+    Rows and criteria are matched by their indexes, so that one which the user renamed still follows the file.
+    """
+    draft = edited.with_criteria(_table(read.criteria, edited.criteria, reread.criteria))
+    originals = (side.originals.reindex(columns=draft.originals.columns) for side in (read, edited, reread))
+    return replace(draft, originals=_table(*originals))
 
 
-def _names(read: Sequence[str], edited: Sequence[str], reread: Sequence[str]) -> list[str]:
-    """Without those that the user or the new reading took away, and with those that either brought."""
-    gone = set(read) - (set(edited) & set(reread))
-    return [name for name in dict.fromkeys([*edited, *reread]) if name not in gone]
-
-
-def _cells(read: pd.DataFrame, edited: pd.DataFrame, reread: pd.DataFrame) -> pd.DataFrame:
-    return reread.where((edited == read) | (edited.isna() & read.isna()), edited)
+def _table(read: pd.DataFrame, edited: pd.DataFrame, reread: pd.DataFrame) -> pd.DataFrame:
+    gone = read.index.difference(edited.index.intersection(reread.index))
+    rows = reread.index.union(edited.index, sort=False).difference(gone, sort=False)
+    was, typed, now = (table.reindex(rows) for table in (read, edited, reread))
+    return now.where((typed == was) | (typed.isna() & was.isna()), typed)

@@ -20,7 +20,7 @@ page = st.navigation(
             st.Page("matrix.py", title="Matrix", icon=":material/table:"),
             st.Page("ranking.py", title="Ranking", icon=":material/leaderboard:", default=True, url_path="home"),
             # Streamlit serves the default page at the root alone.
-            st.Page(lambda: st.switch_page("ranking.py"), title="Ranking", url_path="ranking", visibility="hidden"),
+            st.Page("ranking.py", title="Ranking", url_path="ranking", visibility="hidden"),
             st.Page("before_after.py", title="Before and after", icon=":material/swap_vert:", url_path="before-after"),
             st.Page("download.py", title="Download", icon=":material/download:"),
         ],

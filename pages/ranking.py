@@ -73,8 +73,21 @@ def by_method() -> None:
 def steps() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         titles = list(tables.steps_of(ranking, MAX_DOMINANCE))
-        title = st.segmented_control("Step", titles, default=titles[0], required=True, label_visibility="collapsed")
-        after = comparison.changed and st.toggle("After the changes", help="With candidates added and removals made.")
+        title = st.segmented_control(
+            "Step",
+            titles,
+            default=titles[0],
+            required=True,
+            label_visibility="collapsed",
+            key=f"step-of-{len(titles)}",
+            persist_state="session",
+        )
+        after = comparison.changed and st.toggle(
+            "After the changes",
+            help="With candidates added and removals made.",
+            key="step-after",
+            persist_state="session",
+        )
     shown = comparison.after if after else ranking
     about, build = tables.steps_of(shown, MAX_DOMINANCE)[title]
     if title == "Dominance":

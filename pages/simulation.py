@@ -83,7 +83,13 @@ def factors(result: StudyResult) -> None:
 def trade_off(result: StudyResult) -> None:
     kinds = {"consistency": "Same ranking as with no guard", "same_winner": "Same winner as with no guard"}
     kind = st.radio(
-        "Agreement", list(kinds), format_func=kinds.__getitem__, horizontal=True, label_visibility="collapsed"
+        "Agreement",
+        list(kinds),
+        format_func=kinds.__getitem__,
+        horizontal=True,
+        label_visibility="collapsed",
+        key="agreement",
+        persist_state="session",
     )
     show.chart(curves.trade_off(result.by_guard, kind, kinds[kind]), "trade-off")
     show.bullets(f"{guard.label}. {guard.promise} {guard.price}" for guard in GUARDS.values())
@@ -120,15 +126,30 @@ def replicate(result: StudyResult) -> None:
     guards = [guard for guard in guards_of(study) if guard.name in ("none", "expanded")]
     with st.container(horizontal=True):
         count, criteria, added = (
-            st.selectbox(label, values, width=130)
+            st.selectbox(label, values, width=130, key=f"open-{label}", persist_state="session")
             for label, values in (
                 ("Alternatives", study.alternatives),
                 ("Criteria", study.criteria),
                 ("Added", study.added),
             )
         )
-        guard = st.selectbox("Reverses under", guards, format_func=lambda guard: guard.label, width=250)
-        number = st.number_input("Which one", 1, study.replicates, width=130, help="The first, the second…")
+        guard = st.selectbox(
+            "Reverses under",
+            guards,
+            format_func=lambda guard: guard.label,
+            width=250,
+            key="open-guard",
+            persist_state="session",
+        )
+        number = st.number_input(
+            "Which one",
+            1,
+            study.replicates,
+            width=130,
+            help="The first, the second…",
+            key="open-number",
+            persist_state="session",
+        )
     if st.button("Open it in Before and after", type="primary"):
         with st.spinner("Drawing it again"):
             found = list(islice(enumerate(reversing_replicates(study, count, criteria, guard, added), 1), number))[-1:]

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..problem import Problem
+from ..draft import Draft
 from .options import ReadOptions, Survey
 
 #: After a change to one of these, columns and rows may have other names.
@@ -22,13 +22,28 @@ class Upload:
     #: Why the last reading failed, and the option that may help.
     fault: str | None = None
     remedy: str | None = None
-    #: What the last good reading gave: a matrix, or the names of some candidates.
-    problem: Problem | None = None
-    added: tuple[str, ...] = ()
+    #: The alternatives that the last good reading gave.
+    names: tuple[str, ...] = ()
+    #: A matrix as it was read, before any edit.
+    draft: Draft | None = None
+    #: After a failure, the last good reading of this file or of the one before it.
+    before: Upload | None = None
 
     @property
-    def names(self) -> tuple[str, ...]:
-        return self.problem.alternatives if self.problem else self.added
+    def good(self) -> Upload | None:
+        return self.before if self.fault else self
+
+    def is_shaped_like(self, other: Upload) -> bool:
+        """Whether two readings of one file give the same names to its rows and columns."""
+        return all(getattr(self.options, name) == getattr(other.options, name) for name in (*_RESHAPING, "names"))
+
+    def with_costs_of(self, edited: Draft) -> Upload:
+        """If the file gives no directions, with those that its criteria have now."""
+        if self.fault or self.draft is None or self.survey.has_directions:
+            return self
+        read = self.draft.criteria
+        directions = edited.criteria["direction"].reindex(read.index)
+        return self.corrected(cost=read["name"][directions == "cost"].tolist())
 
     def columns(self, *roles: str) -> list[str]:
         return [name for name, role in self.survey.roles.items() if role in roles]

@@ -6,7 +6,7 @@ from itertools import combinations
 import streamlit as st
 
 from core import compare
-from core.conclusions import comparison_sentences
+from core.conclusions import comparison_sentences, settings_sentence
 from core.engine.guards import GUARANTEED
 from core.examples import catalogue
 from core.phrases import percent
@@ -22,7 +22,7 @@ def view() -> None:
     lesson = room.lesson()
     analysis, problem = lesson.analysis, lesson.analysis.problem
     comparison = compare(analysis)
-    show.lead(comparison_sentences(comparison, both=False)[0])
+    show.lead(comparison_sentences(comparison, both=False)[0], context=settings_sentence(comparison.before))
     room.controls()
     axes = lesson.axes[0] - 1, lesson.axes[1] - 1
     controls, middle, right = st.columns([6, 9, 8])

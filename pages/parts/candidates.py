@@ -44,8 +44,9 @@ def switches(comparison: Comparison) -> None:
 
 def panel(comparison: Comparison) -> None:
     key = "candidates-open"
-    opened = state.value_of(key)
-    state.preset(key, not comparison.changed if opened is None else opened)
+    if not comparison.changed and state.value_of(key) is None:
+        state.preset(key, True)
+    state.remembered(key, False)
     box = st.expander("Add or edit candidates", icon=":material/edit:", key=key, on_change="rerun")
     with box:
         if box.open:
@@ -94,7 +95,7 @@ def _editor() -> None:
             help="Whoever is present afterwards becomes an original, and the bounds and the anchor are set anew.",
             disabled=not state.comparison().changed,
             on_click=state.guarded(
-                lambda: state.begin(state.Work(settled(state.analysis())), "making the changes final")
+                lambda: state.begin(state.Work(settled(state.analysis())), "making the changes final", stay=True)
             ),
         )
         frame.undo_button()

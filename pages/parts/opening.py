@@ -9,8 +9,10 @@ import streamlit as st
 
 from core import (
     Analysis,
+    CandidateReading,
     Problem,
     ReadError,
+    Reading,
     Settings,
     SteadyrankError,
     compare,
@@ -22,7 +24,7 @@ from core import (
 from core.analysis import with_candidates
 from core.draft import Draft, new_ids
 from core.merging import merged
-from core.phrases import continued
+from core.phrases import continued, counted
 from core.reading.reader import survey_of
 from core.reading.source import is_json
 from core.reading.upload import Upload
@@ -30,6 +32,7 @@ from pages.parts import state
 from pages.parts.state import Work
 
 _TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
+_PASTED = "Pasted table"
 
 
 def file_picker(label: str, slot: str, take: Callable[[Upload], None]) -> None:
@@ -40,9 +43,7 @@ def file_picker(label: str, slot: str, take: Callable[[Upload], None]) -> None:
     def picked() -> None:
         if file := state.value_of(key):
             del kept["uploader", slot]
-            # Candidates from a file of the same name give way to its new version.
-            last = state.session().work.uploads.get(slot)
-            take(Upload(file.name, file.getvalue(), added=last.added if last and last.name == file.name else ()))
+            take(Upload(file.name, file.getvalue()))
 
     with st.container(key=f"{slot}-file"):
         st.file_uploader(
@@ -60,7 +61,7 @@ def paste_box(slot: str, take: Callable[[Upload], None]) -> None:
         st.text_area(
             "Cells copied from a spreadsheet, with their headings", key=key, height=180, persist_state="session"
         )
-        read = state.guarded(lambda: take(Upload("Pasted table", state.value_of(key).encode(errors="replace"))), slot)
+        read = state.guarded(lambda: take(Upload(_PASTED, state.value_of(key).encode(errors="replace"))), slot)
         st.form_submit_button("Read the table", on_click=read, type="primary")
 
 
@@ -84,42 +85,49 @@ def open_matrix(upload: Upload) -> None:
     except ReadError as error:
         _refused("matrix", upload, error)
         return
-    work, problem = state.session().work, reading.problem
-    read = replace(upload, survey=survey_of(reading), fault=None, remedy=None, problem=problem)
-    typed = merged(upload.problem, work.analysis.problem, problem) if upload.problem and work.edited else problem
-    title = work.analysis.title if upload.problem else PurePath(upload.name).stem
-    analysis = Analysis(typed or problem, title=title, notices=reading.notices)
-    settings = _own_settings()
-    if upload.problem and (work.analysis.settings.weights != "given" or analysis.problem.weights):
-        settings = work.analysis.settings
+    work = state.session().work
+    last = work.uploads["matrix"].good if "matrix" in work.uploads else None
+    again = last if last and last.data is upload.data else None
+    analysis = Analysis(reading.problem, title=PurePath(upload.name).stem, notices=reading.notices)
+    read = _accepted(upload, reading, reading.problem.alternatives)
+    if again and again.draft and upload.is_shaped_like(again):
+        _correct(again.draft, replace(read, draft=Draft.of(analysis, like=again.draft)), reading.notices)
+        return
     try:
-        analysis = state.cached(compare, replace(analysis, settings=settings)).analysis
+        analysis = state.cached(compare, replace(analysis, settings=_own_settings())).analysis
     except SteadyrankError as error:
         state.tell(f"The settings are back at their defaults, because {continued(str(error))}", where="matrix")
-    if upload.problem is None:
-        state.begin(Work(analysis, uploads={"matrix": read}), "opening the matrix")
-        return
-    removed = set(work.analysis.removed) & set(analysis.problem.alternatives)
-    if len(removed) < len(analysis.problem.alternatives):
-        analysis = analysis.removing(*(name for name in work.analysis.removed if name in removed))
-    state.begin(Work(analysis, uploads=work.uploads | {"matrix": read}, edited=work.edited), "the correction")
-    if work.analysis.candidates:
-        state.edit(state.draft().offered(work.analysis))
-    if typed is None:
-        state.tell("Your edits do not fit the new reading, and are left out. Undo brings them back.", where="matrix")
+    draft = Draft.of(analysis)
+    uploads = {"matrix": replace(read, draft=draft)}
+    state.begin(Work(analysis, uploads=uploads, draft=draft), "the correction" if again else "opening the matrix")
+    if again and (work.edited or work.analysis.candidates or work.analysis.removed):
+        state.tell("The file is read afresh, without your later changes. Undo brings them back.", where="matrix")
+
+
+def _correct(earlier: Draft, upload: Upload, notices: tuple[str, ...]) -> None:
+    """Take a new reading of the same rows and columns, and keep everything that was typed or added since."""
+    work, typed, reread = state.session().work, state.draft(), upload.draft or earlier
+    if not upload.survey.has_directions:
+        # The reader was told the directions in use, so its own are the latest.
+        earlier = replace(earlier, criteria=earlier.criteria.assign(direction=typed.criteria["direction"]))
+    old = work.uploads["matrix"].good
+    stale = {guess.text for guess in old.survey.guesses} if old else set()
+    notices += tuple(notice for notice in work.analysis.notices if notice not in stale)
+    state.edit(merged(earlier, typed, reread), "the correction")
+    state.amend(analysis=replace(state.analysis(), notices=notices), uploads=work.uploads | {"matrix": upload})
 
 
 def add_candidates(upload: Upload) -> None:
-    """Add a file's candidates, in place of those that an earlier reading of it gave."""
-    work, prefix = state.session().work, f"{upload.name}: "
+    """Add a file's candidates, in place of any that came from a file of the same name."""
+    typed, work, prefix = state.draft(), state.session().work, f"{upload.name}: "
+    source = (upload.name, upload.data) if upload.name == _PASTED else upload.name
+    earlier = {name for row, name in typed.taken_candidates.items() if work.sources.get(row) == source}
     analysis = replace(
         work.analysis,
-        candidates=tuple(candidate for candidate in work.analysis.candidates if candidate.name not in upload.added),
-        notices=tuple(notice for notice in work.analysis.notices if not (upload.added and notice.startswith(prefix))),
+        candidates=tuple(candidate for candidate in work.analysis.candidates if candidate.name not in earlier),
+        notices=tuple(notice for notice in work.analysis.notices if not (earlier and notice.startswith(prefix))),
     )
-    matrix = work.uploads.get("matrix")
-    if matrix is None or matrix.fault:
-        matrix = Upload("", b"")
+    matrix = (work.uploads["matrix"].good if "matrix" in work.uploads else None) or Upload("", b"")
     options = replace(upload.options, words={**matrix.options.words, **upload.options.words})
     try:
         reading = read_candidates(upload.data, analysis.problem, options, units=matrix.survey.units)
@@ -131,13 +139,26 @@ def add_candidates(upload: Upload) -> None:
     notices = (*analysis.notices, *(prefix + notice for notice in reading.notices))
     state.update(replace(analysis, notices=notices), "adding the candidates")
     names = tuple(candidate.name for candidate in analysis.candidates[count:])
-    read = replace(upload, survey=survey_of(reading), fault=None, remedy=None, added=names)
-    state.amend(uploads=work.uploads | {"candidates": read})
+    rows = list(state.draft().taken_candidates)[count:]
+    uploads = work.uploads | {"candidates": _accepted(upload, reading, names)}
+    state.amend(uploads=uploads, sources=work.sources | dict.fromkeys(rows, source))
+    if earlier:
+        state.tell(
+            f"These replace the {counted(len(earlier), 'candidate')} that came from it before, with any edits. "
+            "Undo brings those back.",
+            where="candidates",
+        )
+
+
+def _accepted(upload: Upload, reading: Reading | CandidateReading, names: tuple[str, ...]) -> Upload:
+    return Upload(upload.name, upload.data, upload.options, survey_of(reading), names=names)
 
 
 def _refused(slot: str, upload: Upload, error: ReadError) -> None:
-    failed = replace(upload, survey=survey_of(error), fault=str(error), remedy=error.option)
-    state.amend(uploads=state.session().work.uploads | {slot: failed})
+    uploads = state.session().work.uploads
+    before = uploads[slot].good if slot in uploads else None
+    failed = replace(upload, survey=survey_of(error), fault=str(error), remedy=error.option, before=before)
+    state.amend(uploads=uploads | {slot: failed})
 
 
 def _own_settings() -> Settings:

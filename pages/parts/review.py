@@ -27,7 +27,7 @@ def review(slot: str, read: Callable[[Upload], None]) -> None:
     with st.container():
         if upload := state.session().work.uploads.get(slot):
             with st.container(border=True):
-                _Review(slot, upload, read).draw()
+                _Review(slot, upload.with_costs_of(state.draft()), read).draw()
 
 
 @dataclass(frozen=True)
@@ -137,7 +137,11 @@ class _Review:
                 key=f"{self.slot}-reset",
             )
             if upload.fault:
-                st.button("Discard the file", on_click=self._discard, key=f"{self.slot}-discard")
+                st.button(
+                    "Go back to the last reading" if upload.before else "Discard the file",
+                    on_click=self._discard,
+                    key=f"{self.slot}-discard",
+                )
 
     def _columns_and_rows(self) -> None:
         upload = self.upload
@@ -233,7 +237,8 @@ class _Review:
         return state.bound(f"{self.slot}-{option}", getattr(self.upload.options, option), change, self.slot)
 
     def _discard(self) -> None:
-        state.amend(uploads={slot: file for slot, file in state.session().work.uploads.items() if slot != self.slot})
+        uploads = state.session().work.uploads | {self.slot: self.upload.before}
+        state.amend(uploads={slot: file for slot, file in uploads.items() if file})
 
 
 def _word_tables(*_: object) -> dict[str, pd.DataFrame]:

@@ -28,6 +28,8 @@ class Work:
     #: The last files offered for the `matrix` and for `candidates`, whether or not they could be read.
     uploads: dict[str, Upload] = field(default_factory=dict)
     draft: Draft | None = None
+    #: The file that each candidate came from, by its row in the draft.
+    sources: dict[int, Hashable] = field(default_factory=dict)
     #: Why the analysis has not followed the latest edit of the draft.
     fault: str | None = None
     #: Whether the matrix was started blank and cannot be ranked yet. The analysis then only holds the settings.
@@ -36,15 +38,18 @@ class Work:
     edited: bool = False
 
 
+Steps = list[tuple[str, Work]]
+
+
 @dataclass
 class Session:
     work: Work = field(default_factory=lambda: Work(example(), "energy_storage"))
     #: What Undo goes back to, each with the name of the step that ended it.
-    history: list[tuple[str, Work]] = field(default_factory=list)
+    history: Steps = field(default_factory=list)
     #: What Redo goes forward to.
-    future: list[tuple[str, Work]] = field(default_factory=list)
+    future: Steps = field(default_factory=list)
     #: The user's own work and history, put aside while a replicate or a counter-example is on show.
-    home: tuple[Work, list[tuple[str, Work]]] | None = None
+    home: tuple[Work, Steps, Steps] | None = None
     #: The pair that Before and after explains first.
     pair: tuple[str, str] | None = None
     decimal_comma: bool = False
@@ -104,11 +109,11 @@ def draft() -> Draft:
     return current
 
 
-def edit(typed: Draft) -> None:
-    """Keep what was typed in any case, and let the analysis follow if it can."""
+def edit(typed: Draft, step: str | None = None) -> None:
+    """Keep what was typed in any case, and let the analysis follow if it can. A `step` can be undone."""
     tables = zip(*((side.criteria, side.originals, side.candidates) for side in (typed, draft())), strict=True)
-    if any(len(new) < len(old) for new, old in tables):
-        checkpoint("deleting")
+    if step or any(len(new) < len(old) for new, old in tables):
+        checkpoint(step or "deleting")
     try:
         taken, changed = typed.applied(analysis())
         cached(compare, changed)
@@ -125,10 +130,11 @@ def checkpoint(step: str) -> None:
     current.future = []
 
 
-def begin(work: Work, step: str) -> None:
-    """Replace the user's work, so that it can be undone."""
+def begin(work: Work, step: str, *, stay: bool = False) -> None:
+    """Replace the user's own work or, with `stay`, whatever is on show, so that it can be undone."""
     cached(compare, work.analysis)
-    go_home()
+    if not stay:
+        go_home()
     checkpoint(step)
     session().work = work
 
@@ -141,7 +147,7 @@ def redo() -> None:
     _travel(session().future, session().history)
 
 
-def _travel(source: list[tuple[str, Work]], target: list[tuple[str, Work]]) -> None:
+def _travel(source: Steps, target: Steps) -> None:
     if source:
         step, work = source.pop()
         target.append((step, session().work))
@@ -151,14 +157,14 @@ def _travel(source: list[tuple[str, Work]], target: list[tuple[str, Work]]) -> N
 def visit(other: Analysis) -> None:
     """Show another analysis for a while. The user's own waits at home."""
     current = session()
-    current.home = current.home or (current.work, current.history)
+    current.home = current.home or (current.work, current.history, current.future)
     current.work, current.history, current.future = Work(other), [], []
 
 
 def go_home() -> None:
     current = session()
     if current.home:
-        (current.work, current.history), current.home, current.future = current.home, None, []
+        (current.work, current.history, current.future), current.home = current.home, None
 
 
 def tell(text: str, *, kind: str = "info", where: str = "page") -> None:

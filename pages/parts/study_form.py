@@ -63,7 +63,7 @@ def buttons() -> None:
             st.button("Run", icon=":material/play_arrow:", type="primary", on_click=run, disabled=refused)
         st.button("Quick run", on_click=_preset, args=(QUICK,), help="A small grid that is done at once.")
         st.button("The paper's full grid", on_click=_preset, args=({},), help="875 cells of 500 replicates.")
-        if session.run and session.run.studies[0] != session.study and not refused:
+        if session.run and session.run.studies[0] != session.study and not refused and not running:
             show.quiet("The set-up has changed since this run. Press Run.")
 
 

@@ -6,7 +6,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from playwright.sync_api import expect
 
@@ -94,8 +94,16 @@ class Visitor:
         self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
-        self.page.get_by_role("option", name=option).first.click()
+        box, wanted = self.page.get_by_role("combobox", name=label), self.page.get_by_role("option", name=option).first
+        # A list closes when the page scrolls, so scroll first.
+        box.evaluate("box => box.scrollIntoView({block: 'center'})")
+        self.settle()
+        for _ in range(5):
+            box.click()
+            with suppress(AssertionError):
+                expect(wanted).to_be_visible(timeout=4_000)
+                break
+        wanted.click()
         self.page.keyboard.press("Escape")
         self.settle()
 
@@ -143,13 +151,26 @@ class Visitor:
     def type_row(self, editor, row, texts):
         """Type into a row's cells, given by their columns."""
         for column, text in texts.items():
-            self.click_row(editor, row)
-            for key in ("Home", *["ArrowRight"] * column, "Enter"):
-                self.page.keyboard.press(key, delay=80)
+            self._open_cell(editor, row, column)
             self.page.locator(_OPEN_CELL).fill(text)
             self.page.wait_for_timeout(100)
             self.page.keyboard.press("Enter")
             self.settle()
+
+    def _open_cell(self, editor, row, column):
+        """On a busy machine the grid can miss a click or a key, so look and try again, as a person would."""
+        for _ in range(5):
+            self.click_row(editor, row)
+            for key in ("Home", *["ArrowRight"] * column):
+                self.page.keyboard.press(key, delay=80)
+            with suppress(AssertionError):
+                cell = self.page.locator(f".st-key-{editor} [aria-selected=true][data-testid^=glide-cell]")
+                first = 0 if editor.endswith("words") else 1
+                expect(cell).to_have_attribute("data-testid", f"glide-cell-{column + first}-{row}", timeout=3_000)
+                self.page.keyboard.press("Enter")
+                expect(self.page.locator(_OPEN_CELL)).to_be_visible(timeout=5_000)
+                return
+        raise AssertionError(f"The cell in row {row} and column {column} of {editor} did not open.")
 
     def cell(self, editor, row, column):
         return self.page.locator(f".st-key-{editor}").get_by_test_id(f"glide-cell-{column + 1}-{row}")

@@ -176,3 +176,22 @@ def test_a_candidate_waits_for_a_criterion_that_a_correction_brings(dashboard):
     dashboard.pick("multiselect", "Columns that are criteria", ["Price", "Rank"]).go("download")
     assert "“Yew” counts once it has a value on “Rank”" in dashboard.text
     assert "are not saved" in dashboard.text
+
+
+def test_redo_and_the_users_matrix_outlast_a_visit(dashboard):
+    dashboard.go("matrix").upload("m.csv", MATRIX).click("Undo opening the matrix").go("stress_test")
+    dashboard.set("stress-view", "Standard checks").click("Show me").go("before_after")
+    dashboard.set("candidates-open", True).click("Make the changes final").click("Back to my matrix")
+    assert dashboard.go("matrix").click("Redo").analysis.title == "m"
+
+
+def test_a_wrong_file_leaves_the_last_reading_to_go_back_to(dashboard):
+    dashboard.go("matrix").upload("m.csv", MATRIX).upload("wrong.csv", "hello")
+    assert "How “m.csv” was read" in dashboard.click("Go back to the last reading").text
+
+
+def test_a_file_replaces_only_its_own_candidates(dashboard):
+    dashboard.go("matrix").upload("m.csv", MATRIX).go("before_after")
+    for name, row in (("a.csv", "Yew,5,6"), ("b.csv", "Box,7,7"), ("a.csv", "Yew,5,8")):
+        dashboard.upload(name, f"Name,Price,Speed\n{row}\n")
+    assert [(row.name, row.values) for row in dashboard.analysis.added] == [("Box", (7, 7)), ("Yew", (5, 8))]
