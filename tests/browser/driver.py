@@ -117,7 +117,8 @@ class Visitor:
         self.page.locator("input[type=file]").set_input_files(
             {"name": name, "mimeType": "text/plain", "buffer": content}
         )
-        self.sees(name.rpartition(".")[0])
+        # The uploader shows the name at once. Our own text has it only when the server has read the file.
+        expect(self.page.locator(".sr", has_text=name.rpartition(".")[0]).first).to_be_visible()
         self.settle()
 
     def download(self, label):
