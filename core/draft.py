@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count, islice
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,7 +17,7 @@ import pandas as pd
 from .analysis import Analysis, Candidate, candidate_frame
 from .errors import SteadyrankError
 from .phrases import named, quoted
-from .problem import Problem, criteria_frame
+from .problem import Problem, stated_bounds
 
 _numbers = count()
 
@@ -43,12 +44,14 @@ class Draft:
     def of(cls, analysis: Analysis, *, like: Draft | None = None) -> Draft:
         """Criteria and originals take the indexes that their names have in `like`, if they are there."""
         problem = analysis.problem
-        ids = _ids(problem.criteria, like.criteria if like else None)
-        rows = _ids(problem.alternatives, like.originals if like else None)
+        ids = _ids(problem.criteria, like.criteria["name"].to_dict() if like else {})
+        rows = _ids(problem.alternatives, like.taken_originals if like else {})
+        lower, upper = stated_bounds(problem)
+        about = {"direction": problem.directions, "weight": problem.weights or np.nan, "lower": lower, "upper": upper}
         originals = pd.DataFrame(problem.values, index=rows, columns=_headings(ids), copy=True)
         originals.insert(0, "name", list(problem.alternatives))
         draft = cls(
-            criteria_frame(problem).reset_index(names="name").set_axis(ids),
+            pd.DataFrame({"name": problem.criteria} | about, index=ids),
             originals,
             originals.iloc[:0],
             tuple(ids),
@@ -80,9 +83,8 @@ class Draft:
 
     def following(self, analysis: Analysis) -> Draft:
         """With the candidates of `analysis`, and whatever is typed but not yet among them."""
-        known = {name: row for row, name in self.taken_candidates.items()}
         names = [candidate.name for candidate in analysis.candidates]
-        rows = [known.get(name, new) for name, new in zip(names, new_ids(len(names)), strict=True)]
+        rows = _ids(names, self.taken_candidates)
         waiting = ~self.candidates.index.isin(self.taken_candidates) & ~self.candidates["name"].isin(names)
         unfinished = self.candidates.index[waiting].tolist()
         table = self.candidates.reindex([*rows, *unfinished], columns=["active", *self.originals.columns])
@@ -181,8 +183,9 @@ class Draft:
         return "given" if retyped or not was else chosen
 
 
-def _ids(names: Sequence[str], table: pd.DataFrame | None) -> list[int]:
-    known = {} if table is None else dict(zip(_names(table), table.index, strict=True))
+def _ids(names: Sequence[str], earlier: Mapping[Any, str]) -> list[int]:
+    """The index that each name had `earlier`, or a new one."""
+    known = {name: row for row, name in earlier.items()}
     return [known.get(name, new) for name, new in zip(names, new_ids(len(names)), strict=True)]
 
 

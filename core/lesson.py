@@ -23,6 +23,8 @@ VIEWS = ("story", "playground", "classics", "formulas")
 STORY = "small_example"
 CLASSICS = ("belton_gear", "garcia_cascales_lamata")
 STEPS = 8
+#: The views that have examples of their own.
+_OWN_EXAMPLES = {"story": (STORY,), "classics": CLASSICS}
 
 _NUMBERS: dict[str, Callable[[str], Any]] = {"level": int, "exponent": float, "theta": float, "threshold": float}
 
@@ -72,7 +74,7 @@ class Lesson:
         def several(kind: Callable[[str], Any]) -> Callable[[str], Any]:
             return lambda text: tuple(map(kind, text.split(",")))
 
-        lesson = cls.on(link.get("example", CLASSICS[0] if link.get("view") == "classics" else STORY))
+        lesson = cls.on(link.get("example", _OWN_EXAMPLES.get(link.get("view", ""), (STORY,))[0]))
         kinds: dict[str, Callable[[str], Any]] = {
             "view": str,
             "step": int,
@@ -98,7 +100,7 @@ class Lesson:
 
     def viewing(self, view: str) -> Lesson:
         """The story and the classics have examples of their own. Other views keep the example on show."""
-        fitting = {"story": (STORY,), "classics": CLASSICS}.get(view, (self.example,))
+        fitting = _OWN_EXAMPLES.get(view, (self.example,))
         return replace(self, view=view) if self.example in fitting else Lesson.on(fitting[0], view=view, step=self.step)
 
     @cached_property

@@ -100,13 +100,6 @@ def stated_bounds(problem: Problem) -> Floats:
     return np.array(problem.bounds, dtype=float).T
 
 
-def criteria_frame(problem: Problem) -> pd.DataFrame:
-    """Each criterion's `direction`, `weight`, `lower` and `upper` bound, NaN where the user states none."""
-    lower, upper = stated_bounds(problem)
-    columns = {"direction": problem.directions, "weight": problem.weights or np.nan, "lower": lower, "upper": upper}
-    return pd.DataFrame(columns, index=list(problem.criteria))
-
-
 def labelled(values: Floats, rows: Sequence[str], columns: Sequence[str]) -> pd.DataFrame:
     return pd.DataFrame(values, index=pd.Index(rows, name="alternative"), columns=list(columns), copy=True)
 

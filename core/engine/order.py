@@ -9,6 +9,7 @@ from ..arrays import Bools, Floats, Ints
 
 #: Scores tie when they differ by less than this share of the terms that were summed to make them.
 TIE = 1e-12
+#: Rankings up to this long are counted rather than sorted, when there are many of them.
 _SHORT = 40
 
 

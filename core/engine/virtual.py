@@ -12,7 +12,7 @@ from .power_sums import Sums, direct_sums
 from .reference import Reference, surprise
 
 _MAX_LISTED_CELLS = 20_000_000
-#: Up to this level the terms are summed one by one. Past it, the cost stays the same.
+#: Past this level the Euler–Maclaurin formula takes over, and the cost stays the same.
 _DIRECT_LEVEL = 40
 #: At these levels, and for this many values, a table of sums is quicker than the terms.
 _LADDER_LEVELS = range(6, _DIRECT_LEVEL + 1)

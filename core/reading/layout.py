@@ -83,10 +83,9 @@ class _Walk:
         judge, body = self.judge, self.layout.body
         ends = dict.fromkeys([*body[:2], *body[-3:]] if len(body) > 2 else [])
         looks = {row: judge.resembles(row) for row in (*ends, *body[2:20])}
-        for row, look in looks.items():
+        for row in (row for row in ends if not judge.is_kept(row)):
+            look = looks[row]
             alone = list(looks.values()).count(look) == 1
-            if row not in ends or judge.is_kept(row):
-                continue
             if look and alone and look[:-1] not in self.layout.special:
                 doubt = f"it looks like {look}. If it is, label it {quoted(capital(look))} in the file."
             elif judge.has_suspect_label(row):
@@ -97,10 +96,8 @@ class _Walk:
 
     def _role(self, row: int) -> str | None:
         """A row labelled as the directions counts as such even in words that we do not know, to be asked about."""
-        unknown = (
-            self.judge.words[row] and "direction" not in self.layout.special and self.judge.announces_directions(row)
-        )
-        return self.judge.role(row) or ("direction" if unknown and self.layout.header is not None else None)
+        wanted = self.layout.header is not None and "direction" not in self.layout.special
+        return self.judge.role(row) or ("direction" if wanted and self.judge.announces_directions(row) else None)
 
     def _take(self, row: int, role: str, headings: int | None = None) -> None:
         labels = self.judge.labels(row)

@@ -103,8 +103,9 @@ class RowJudge:
 
     def announces_directions(self, row: int) -> bool:
         """Whether a row of words is labelled as the directions, whatever the words are."""
-        labelled = any(key(label) in words.DIRECTION_ROWS for label in self.labels(row))
-        return labelled and self.words[row] > 0 and not self.numbers[row] and not self.is_kept(row)
+        if self.numbers[row] or not self.words[row] or self.is_kept(row):
+            return False
+        return any(key(label) in words.DIRECTION_ROWS for label in self.labels(row))
 
     def has_suspect_label(self, row: int) -> bool:
         return any(words.SUSPECT_LABEL.search(key(label)) for label in self.labels(row))

@@ -29,10 +29,6 @@ class Upload:
     #: After a failure, the last good reading of this file or of the one before it.
     before: Upload | None = None
 
-    @property
-    def good(self) -> Upload | None:
-        return self.before if self.fault else self
-
     def is_shaped_like(self, other: Upload) -> bool:
         """Whether two readings of one file give the same names to its rows and columns."""
         return all(getattr(self.options, name) == getattr(other.options, name) for name in (*_RESHAPING, "names"))

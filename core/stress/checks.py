@@ -45,8 +45,8 @@ def run_checks(probe: Probe) -> tuple[Check, ...]:
     )
 
 
-def _passed(name: str, detail: str) -> Check:
-    return Check(name, _LABELS[name], True, detail)
+def _passed(name: str, detail: str, tries: str = "") -> Check:
+    return Check(name, _LABELS[name], True, f"{detail} ({tries} tried.)" if tries else detail)
 
 
 def _failed(name: str, detail: str, failures: int, tries: str, example: Analysis) -> Check:
@@ -74,7 +74,7 @@ def _removal(probe: Probe) -> Check:
         if any_reversal(baseline.ranks(others), after):
             failures.append((*_topmost(baseline.ranks(others), after, [probe.names[i] for i in others]), name))
     if not failures:
-        return _passed("removal", f"No removal reverses a pair. ({counted(count, 'removal')} tried.)")
+        return _passed("removal", "No removal reverses a pair.", counted(count, "removal"))
     _, words, name = min(failures, key=lambda failure: failure[0])
     detail = f"Removing {quoted(name)} {words}."
     return _failed("removal", detail, len(failures), counted(count, "removal"), probe.analysis.removing(name))
@@ -88,7 +88,7 @@ def _cloning(probe: Probe) -> Check:
     ]
     tries = counted(len(ranks), "copy", "copies")
     if not failures:
-        return _passed("cloning", f"No copy reverses a pair. ({tries} tried.)")
+        return _passed("cloning", "No copy reverses a pair.", tries)
     _, words, name = min(failures, key=lambda failure: failure[0])
     detail = f"Adding a copy of {quoted(name)} {words}."
     return _failed("cloning", detail, len(failures), tries, with_clone(probe.analysis, name))
@@ -113,7 +113,7 @@ def _worsening(probe: Probe) -> Check:
     if not trials:
         return _passed("worsening", "All alternatives tie for first, so there is no non-winner to worsen.")
     if not failures:
-        return _passed("worsening", f"No worsening changes the winner. ({tries} tried.)")
+        return _passed("worsening", "No worsening changes the winner.", tries)
     share, name, worse, winners = failures[0]
     detail = f"Moving {quoted(name)} {share:.0%} of the way to the worst values puts {named(winners, 3)} first."
     example = with_candidate(probe.analysis.removing(name), f"{name} (worse)", worse)
@@ -143,7 +143,7 @@ def _transitivity(probe: Probe, duels: Ints) -> Check:
     count = len(duels)
     tries = counted(count * (count - 1) * (count - 2) // 6, "triple")
     if not len(broken):
-        return _passed("transitivity", f"Ranked two at a time, no three form a circle. ({tries} tried.)")
+        return _passed("transitivity", "Ranked two at a time, no three form a circle.", tries)
     i, j, k = broken[0]
     a, b, c = (quoted(probe.names[place]) for place in (i, j, k))
     detail = f"Two at a time, {a} beats {b} and {b} beats {c}, yet {c} {'beats' if beats[k, i] else 'ties with'} {a}."
@@ -156,7 +156,7 @@ def _recomposition(probe: Probe, duels: Ints) -> Check:
     differing = np.argwhere(np.triu(whole != duels))
     tries = counted(len(duels) * (len(duels) - 1) // 2, "pair")
     if not len(differing):
-        return _passed("recomposition", f"Ranked alone, every pair keeps its order. ({tries} tried.)")
+        return _passed("recomposition", "Ranked alone, every pair keeps its order.", tries)
     i, j = differing[0]
     verbs = {1: "beats", 0: "ties with", -1: "loses to"}
     detail = (

@@ -86,12 +86,12 @@ def open_matrix(upload: Upload) -> None:
         _refused("matrix", upload, error)
         return
     work = state.session().work
-    last = work.uploads["matrix"].good if "matrix" in work.uploads else None
+    last = work.last_read("matrix")
     again = last if last and last.data is upload.data else None
     analysis = Analysis(reading.problem, title=PurePath(upload.name).stem, notices=reading.notices)
     read = _accepted(upload, reading, reading.problem.alternatives)
     if again and again.draft and upload.is_shaped_like(again):
-        _correct(again.draft, replace(read, draft=Draft.of(analysis, like=again.draft)), reading.notices)
+        _correct(again, again.draft, read, analysis)
         return
     try:
         analysis = state.cached(compare, replace(analysis, settings=_own_settings())).analysis
@@ -104,17 +104,17 @@ def open_matrix(upload: Upload) -> None:
         state.tell("The file is read afresh, without your later changes. Undo brings them back.", where="matrix")
 
 
-def _correct(earlier: Draft, upload: Upload, notices: tuple[str, ...]) -> None:
+def _correct(old: Upload, earlier: Draft, upload: Upload, analysis: Analysis) -> None:
     """Take a new reading of the same rows and columns, and keep everything that was typed or added since."""
-    work, typed, reread = state.session().work, state.draft(), upload.draft or earlier
+    work, typed, reread = state.session().work, state.draft(), Draft.of(analysis, like=earlier)
     if not upload.survey.has_directions:
         # The reader was told the directions in use, so its own are the latest.
         earlier = replace(earlier, criteria=earlier.criteria.assign(direction=typed.criteria["direction"]))
-    old = work.uploads["matrix"].good
-    stale = {guess.text for guess in old.survey.guesses} if old else set()
-    notices += tuple(notice for notice in work.analysis.notices if notice not in stale)
+    stale = {guess.text for guess in old.survey.guesses}
+    notices = (*analysis.notices, *(notice for notice in work.analysis.notices if notice not in stale))
     state.edit(merged(earlier, typed, reread), "the correction")
-    state.amend(analysis=replace(state.analysis(), notices=notices), uploads=work.uploads | {"matrix": upload})
+    uploads = work.uploads | {"matrix": replace(upload, draft=reread)}
+    state.amend(analysis=replace(state.analysis(), notices=notices), uploads=uploads)
 
 
 def add_candidates(upload: Upload) -> None:
@@ -127,7 +127,7 @@ def add_candidates(upload: Upload) -> None:
         candidates=tuple(candidate for candidate in work.analysis.candidates if candidate.name not in earlier),
         notices=tuple(notice for notice in work.analysis.notices if not (earlier and notice.startswith(prefix))),
     )
-    matrix = (work.uploads["matrix"].good if "matrix" in work.uploads else None) or Upload("", b"")
+    matrix = work.last_read("matrix") or Upload("", b"")
     options = replace(upload.options, words={**matrix.options.words, **upload.options.words})
     try:
         reading = read_candidates(upload.data, analysis.problem, options, units=matrix.survey.units)
@@ -155,10 +155,11 @@ def _accepted(upload: Upload, reading: Reading | CandidateReading, names: tuple[
 
 
 def _refused(slot: str, upload: Upload, error: ReadError) -> None:
-    uploads = state.session().work.uploads
-    before = uploads[slot].good if slot in uploads else None
-    failed = replace(upload, survey=survey_of(error), fault=str(error), remedy=error.option, before=before)
-    state.amend(uploads=uploads | {slot: failed})
+    work = state.session().work
+    failed = replace(
+        upload, survey=survey_of(error), fault=str(error), remedy=error.option, before=work.last_read(slot)
+    )
+    state.amend(uploads=work.uploads | {slot: failed})
 
 
 def _own_settings() -> Settings:

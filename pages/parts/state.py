@@ -37,6 +37,11 @@ class Work:
     #: Whether anything was typed since the matrix was opened.
     edited: bool = False
 
+    def last_read(self, slot: str) -> Upload | None:
+        """The last upload in a slot that could be read."""
+        upload = self.uploads.get(slot)
+        return upload.before if upload and upload.fault else upload
+
 
 Steps = list[tuple[str, Work]]
 
