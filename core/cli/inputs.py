@@ -12,6 +12,7 @@ from ..errors import SteadyrankError
 from ..methods import METHODS
 from ..phrases import listed, quoted
 from ..problem import Problem, find
+from ..reading.directions import stated_directions
 from ..reading.options import MISSING, ReadError, ReadOptions, Survey
 from ..reading.reader import read_candidates, read_matrix, survey_of
 from ..reading.source import content_of, is_json
@@ -134,11 +135,10 @@ def _saved_analysis(data: bytes, flags: argparse.Namespace) -> Analysis:
     if idle := [f"--{name}" for name in _FOR_THE_MATRIX if getattr(options, name) != getattr(ReadOptions, name)]:
         raise SteadyrankError(f"A saved analysis is not a table to be read, so {listed(idle)} cannot apply to it.")
     analysis = load_analysis(data)
-    directions = list(analysis.problem.directions)
-    for direction in ("cost", "benefit"):
-        for name in getattr(options, direction):
-            directions[find(name, analysis.problem.criteria, "criterion")] = direction
-    return replace(analysis, problem=replace(analysis.problem, directions=tuple(directions)))
+    problem = analysis.problem
+    stated = stated_directions(options, lambda name, _: find(name, problem.criteria, "criterion"))
+    directions = tuple(stated.get(j, direction) for j, direction in enumerate(problem.directions))
+    return replace(analysis, problem=replace(problem, directions=directions))
 
 
 @contextmanager

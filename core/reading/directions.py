@@ -1,29 +1,38 @@
 """Which way is better on each criterion: from the user, a row of directions, or the headings."""
 
 import re
+from collections.abc import Callable
+from typing import TypeVar
 
 from ..phrases import listed, named, quoted
 from ..problem import Direction, folded
 from .cells import direction_of
 from .columns import Column
-from .options import ReadError
+from .options import ReadError, ReadOptions
 from .table import Table
 from .vocabulary import UNCLEAR_IN_HEADINGS, key
+
+T = TypeVar("T")
 
 
 def directions_of(table: Table, criteria: list[Column]) -> dict[Column, Direction]:
     rows = table.layout.special.get("direction", [])
     stated = _from_rows(table, criteria, rows) if rows else _from_headings(table, criteria)
     table.survey.has_directions = from_file = bool(rows or stated)
-    own: dict[Column, Direction] = {}
-    for direction in ("cost", "benefit"):
-        for name in getattr(table.options, direction):
-            if own.setdefault(_criterion(name, criteria, direction), direction) != direction:
-                raise ReadError(f"{quoted(name)} cannot be both a cost and a benefit.")
-    stated |= own
+    stated |= stated_directions(table.options, lambda name, option: _criterion(name, criteria, option))
     if from_file and (unstated := [column.name for column in criteria if column not in stated]):
         table.survey.note(f"Taken as a benefit, as the file gives no direction: {named(unstated)}.", "cost")
     return {column: stated.get(column, "benefit") for column in criteria}
+
+
+def stated_directions(options: ReadOptions, find: Callable[[str, str], T]) -> dict[T, Direction]:
+    """The user's own directions. `find` gives the criterion for a name and the option that it came in."""
+    stated: dict[T, Direction] = {}
+    for direction in ("cost", "benefit"):
+        for name in getattr(options, direction):
+            if stated.setdefault(find(name, direction), direction) != direction:
+                raise ReadError(f"{quoted(name)} cannot be both a cost and a benefit.")
+    return stated
 
 
 def _from_rows(table: Table, criteria: list[Column], rows: list[int]) -> dict[Column, Direction]:

@@ -133,6 +133,8 @@ class _Walk:
         self.layout.header = None if wanted is False else header
 
         self.layout.second_header = self._second_header([row for row in above if not roles[row]])
+        if (second := self.layout.second_header) is not None:
+            self.survey.note(f"{capital(judge.describe([second]))} is taken as part of the header.", "cells")
 
         own_headings = None
         for row in above:

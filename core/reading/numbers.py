@@ -1,7 +1,7 @@
 """Whole columns of numbers: one decimal mark and one unit for each."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -94,14 +94,15 @@ class Marks:
         self._guessed: dict[str, list[str]] = {}
         self._strays: list[str] = []
 
-    def settle(self, column: Parsed, name: str, text: str, place: str) -> Floats:
-        """The column's values. `text` and `place` describe its first ambiguous cell, if any."""
+    def settle(self, column: Parsed, name: str, cell: Callable[[int], tuple[str, str]]) -> Floats:
+        """The column's values. `cell` gives the text and the place of any of them."""
         mark = self._stated or _majority(column)
         if mark is None and column.ambiguous:
+            first = column.ambiguous[0]
+            text, place = cell(first)
             # Without a sign of continental habits, a point is a decimal point.
             plain = "," not in text and not self._disputed and self._separator != "semicolon"
             if self._file is None and not (plain and not CURRENCY.search(column.unit.replace("$", ""))):
-                first = column.ambiguous[0]
                 raise ReadError(
                     f"{quoted(text)} in {place} ({quoted(name)}) could be {column.point[first]:.15g} or "
                     f"{column.comma[first]:.15g}, and nothing else in the file settles it. "
@@ -116,7 +117,8 @@ class Marks:
         values = column.comma if mark == "comma" else column.point
         if column.ambiguous and not self._stated:
             clear = np.abs(np.delete(values, column.ambiguous))
-            value = values[column.ambiguous[0]]
+            largest = max(column.ambiguous, key=lambda i: abs(values[i]))
+            value, (text, place) = values[largest], cell(largest)
             if abs(value) > 50 * np.nanmax(clear, initial=0) > 0 and (clear % 1 > 0).any():
                 self._strays.append(f"{quoted(text)} in {place} ({quoted(name)}) as {value:.15g}")
         return values

@@ -145,8 +145,7 @@ class Table:
         return parse_column([self.sheet.cells[self.cell_of(row, column)] for column in criteria])
 
     def _settled(self, parsed: Parsed, name: str, places: list[tuple[int, int]]) -> Floats:
-        first = places[parsed.ambiguous[0] if parsed.ambiguous else 0]
-        return self._marks.settle(parsed, name, self.sheet.text(*first), self.sheet.place(*first))
+        return self._marks.settle(parsed, name, lambda i: (self.sheet.text(*places[i]), self.sheet.place(*places[i])))
 
     def _check_lengths(self) -> None:
         """A line with too many fields has a separator inside a value, and its numbers have slid sideways."""

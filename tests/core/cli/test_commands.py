@@ -143,6 +143,7 @@ def test_a_flag_that_can_do_nothing_is_named(run):
     ]
     assert notices[-1] == "Without effect under this method and guard: --level and --theta."
     assert "--transpose and --ignore cannot apply" in run("rank a.json --ignore Price --transpose", status=2)
+    assert "both a cost and a benefit" in run("rank a.json --cost Price --benefit price", status=2)
     assert run("rank a.json --format json --cost price")["criteria"][0]["direction"] == "cost"
 
 

@@ -57,7 +57,7 @@ UNTIDY = {
         "Name,Price,Speed,,Price norm,Speed norm\nAsh,12.5,7,,.2,.4\nElm,30,9,,.5,.4\nOak,21,4,,.3,.2\n",
         "beside",
     ),
-    "two header rows": (CLEAN.replace("Name,Price,Speed", "Name,Figures,\n,Price,Speed"), ""),
+    "two header rows": (CLEAN.replace("Name,Price,Speed", "Name,Figures,\n,Price,Speed"), "row 1"),
     "text column": (widened("Colour", "red", "blue", "red"), "“Colour”"),
     "label columns": (widened("Group", "x", "x", "y", first=True), "“Group”"),
     "total row": (CLEAN + "Total,63.5,20\n", "“Total”"),
@@ -226,6 +226,7 @@ def test_directions_in_headings(headings, first, noticed):
 def test_a_merged_heading_gives_way_to_those_below_it():
     text = "Name,Price,Performance,,Quality\n,,CPU,GPU,\nAsh,1,2,3,4\nElm,4,3,2,1\n"
     assert read(text).problem.criteria == ("Price", "CPU", "GPU", "Quality")
+    assert read(text).notices == ("Row 2 (“CPU”) is taken as part of the header.",)
 
 
 @pytest.mark.parametrize(
@@ -238,6 +239,7 @@ def test_numbers_as_names(heading, names):
 
 
 def test_a_stray_comma_that_makes_a_value_huge_gets_a_notice():
+    assert "“2,125” in B3 (“x”) as 2125" in read("Name\tx\nAsh\t1.250\nElm\t2,125\nOak\t3.5\n").notices[0]
     assert "“2,125” in B3 (“x”) as 2125" in read("Name\tx\nAsh\t1.5\nElm\t2,125\nOak\t3.5\n").notices[0]
 
 
