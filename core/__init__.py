@@ -3,23 +3,23 @@
 The names here are the whole public interface. The modules beneath them may change in any release.
 """
 
-from .analysis import Analysis, Candidate
-from .comparison import Comparison, Reversal, compare
-from .errors import SteadyrankError
-from .examples import example
-from .explanation import Explanation, explain
-from .problem import Problem
-from .ranking import Ranking, rank
+from .model.analysis import Analysis, Candidate
+from .model.errors import SteadyrankError
+from .model.problem import Problem
+from .model.settings import Settings
+from .reading.examples import example
 from .reading.options import ReadError, ReadOptions
 from .reading.reader import CandidateReading, Reading, read_candidates, read_matrix
-from .saved import load_analysis
-from .settings import Settings
+from .reading.saved_files import load_analysis
+from .results.comparison import Comparison, Reversal, compare
+from .results.explanation import Explanation, explain
+from .results.ranking import Ranking, rank
+from .results.sweeps import compare_levels
 from .simulation.results import StudyResult
 from .simulation.run import simulate
 from .simulation.study import Study
 from .stress.options import StressOptions
 from .stress.result import StressTest, stress_test
-from .sweeps import compare_levels
 from .writing.export import export
 
 __all__ = [

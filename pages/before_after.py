@@ -3,11 +3,8 @@
 import streamlit as st
 
 from core import compare_levels, explain
-from core.comparison import MAX_LISTED
-from core.conclusions import comparison_sentences, lead_sentence
-from core.phrases import counted
-from core.settings import MAX_LEVEL
-from core.sweeps import spread_levels
+from core.model import MAX_LEVEL, counted
+from core.results import MAX_LISTED, comparison_sentences, lead_sentence, spread_levels
 from core.writing import tables
 from pages.parts import candidates, changes, frame, show, state
 

@@ -4,8 +4,8 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from core.lesson import VIEWS
-from core.phrases import capital
+from core.classroom import VIEWS
+from core.model import capital
 from pages.lessons import classics, formulas, playground, room, story
 from pages.parts import show, state
 

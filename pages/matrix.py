@@ -5,9 +5,9 @@ from dataclasses import replace
 import streamlit as st
 
 from core import example, export
-from core.examples import catalogue
-from core.phrases import counted
-from core.writing.tables import flat
+from core.model import counted
+from core.reading import catalogue
+from core.writing import flat
 from pages.parts import frame, opening, review, show, state
 from pages.parts.editor import editor, value_columns
 

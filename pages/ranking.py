@@ -4,10 +4,9 @@ import pandas as pd
 import streamlit as st
 
 from core import Analysis, Comparison
-from core.conclusions import weighting_sentence, winner_sentence
 from core.methods import METHODS
-from core.phrases import named
-from core.sweeps import compare_settings, every_method, ranks_by_level
+from core.model import named
+from core.results import compare_settings, every_method, ranks_by_level, weighting_sentence, winner_sentence
 from core.writing import tables
 from pages.charts import rankings as charts
 from pages.charts.base import TOP, height_for

@@ -4,16 +4,12 @@ from itertools import islice
 
 import streamlit as st
 
-from core import Study, StudyResult, colours
-from core.engine.guards import GUARDS
+from core import Study, StudyResult
+from core.engine import GUARDS
 from core.methods import METHODS
-from core.phrases import counted, duration
-from core.simulation import live, paper
-from core.simulation.batch import reversing_replicates
-from core.simulation.draws import DATA_MODELS
-from core.simulation.results import LABELS
-from core.simulation.study import QUICK, guards_of
-from core.writing import tables
+from core.model import counted, duration
+from core.simulation import DATA_MODELS, LABELS, QUICK, guards_of, live, paper, reversing_replicates
+from core.writing import colours, tables
 from pages.charts import curves, grids
 from pages.charts.curves import Curve
 from pages.parts import frame, show, state, study_form

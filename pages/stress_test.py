@@ -5,14 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from core import Analysis, Problem, Settings, StressOptions, StressTest, colours, explain, stress_test
-from core.analysis import switched_on, with_candidates
-from core.engine.guards import Guard
-from core.phrases import capital, percent
-from core.stress.checks import Check
-from core.stress.options import RISKS
-from core.stress.spoiler import Spoiler
-from core.writing import tables
+from core import Analysis, Problem, Settings, StressOptions, StressTest, explain, stress_test
+from core.engine import Guard
+from core.model import capital, percent, switched_on, with_candidates
+from core.stress import RISKS, Check, Spoiler
+from core.writing import colours, tables
 from pages.charts import curves, grids
 from pages.charts.curves import Curve
 from pages.parts import candidates, frame, show, state

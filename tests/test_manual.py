@@ -12,10 +12,10 @@ from urllib.parse import parse_qsl
 import pytest
 
 import core
+from core.classroom.lesson import Lesson
 from core.cli import main
-from core.lesson import Lesson
-from core.methods import METHODS
-from core.settings import CHOICES
+from core.methods.catalogue import METHODS
+from core.model.settings import CHOICES
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

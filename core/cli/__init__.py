@@ -7,8 +7,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from ..errors import SteadyrankError
-from ..phrases import capital
+from ..model import SteadyrankError, capital
 from . import dashboard, rank, simulate, stress
 from .inputs import with_flag
 

@@ -7,17 +7,21 @@ from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
-from ..analysis import Analysis
-from ..errors import SteadyrankError
 from ..methods import METHODS
-from ..phrases import listed, quoted
-from ..problem import Problem, find
-from ..reading.directions import stated_directions
-from ..reading.options import MISSING, ReadError, ReadOptions, Survey
-from ..reading.reader import read_candidates, read_matrix, survey_of
-from ..reading.source import content_of, is_json
-from ..saved import load_analysis
-from ..settings import CHOICES, Settings
+from ..model import CHOICES, Analysis, Problem, Settings, SteadyrankError, find, listed, quoted
+from ..reading import (
+    MISSING,
+    ReadError,
+    ReadOptions,
+    Survey,
+    content_of,
+    is_json,
+    load_analysis,
+    read_candidates,
+    read_matrix,
+    stated_directions,
+    survey_of,
+)
 
 #: The reader's flags that never reach the candidates' files.
 _FOR_THE_MATRIX = ("sheet", "cells", "transpose", "separator", "header", "names", "keep", "ignore")

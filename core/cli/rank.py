@@ -3,14 +3,10 @@
 import argparse
 from pathlib import Path
 
-from ..comparison import Comparison, compare
-from ..conclusions import conclusion, guard_phrase, settings_sentence
-from ..errors import SteadyrankError
 from ..methods import METHODS
-from ..phrases import quoted
-from ..writing import tables
-from ..writing.export import export, result_csv
-from ..writing.json_files import comparison_form, to_json
+from ..model import SteadyrankError, quoted
+from ..results import Comparison, compare, conclusion, guard_phrase, settings_sentence
+from ..writing import comparison_form, export, result_csv, tables, to_json
 from .inputs import add_analysis_arguments, idle_flags, original_analysis, with_changes
 from .terminal import show_csv, show_notices, show_table, write_file
 

@@ -6,16 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..phrases import counted
-from ..settings import Settings
-from ..simulation import paper
-from ..simulation.draws import DATA_MODELS
-from ..simulation.results import LABELS, StudyResult
-from ..simulation.run import simulate
-from ..simulation.study import AXES, QUICK, Study, whole_numbers
-from ..writing import tables
-from ..writing.csv_files import table_csv
-from ..writing.json_files import study_form, to_json
+from ..model import Settings, counted
+from ..simulation import AXES, DATA_MODELS, LABELS, QUICK, Study, StudyResult, paper, simulate, whole_numbers
+from ..writing import study_form, table_csv, tables, to_json
 from .inputs import add_method_arguments, settings_of
 from .terminal import show_csv, show_table
 

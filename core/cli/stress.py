@@ -3,13 +3,10 @@
 import argparse
 from dataclasses import fields, replace
 
-from ..analysis import settled, unchanged
-from ..comparison import compare
-from ..stress.options import RISKS, StressOptions
-from ..stress.result import StressTest, stress_test
-from ..writing import tables
-from ..writing.csv_files import ENCODING, table_csv
-from ..writing.json_files import stress_form, to_json
+from ..model import settled, unchanged
+from ..results import compare
+from ..stress import RISKS, StressOptions, StressTest, stress_test
+from ..writing import ENCODING, stress_form, table_csv, tables, to_json
 from .inputs import add_analysis_arguments, idle_flags, original_analysis, with_changes
 from .terminal import show_notices, show_table, write_file
 

@@ -6,9 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..errors import SteadyrankError
-from ..phrases import columns_wide, quoted
-from ..writing.tables import cell_text, numeric_columns
+from ..model import SteadyrankError, columns_wide, quoted
+from ..writing import cell_text, numeric_columns
 
 _MAX_ROWS = 100
 

@@ -3,3 +3,18 @@
 Evaluations have the shape (..., rows, criteria). Any leading axes are replicates, so that a single
 ranking, the stress test and the simulation all run the same code.
 """
+
+from .guards import GUARANTEED, GUARDS, Guard, Yardstick, guaranteed_guards
+from .intervals import Z, wilson
+from .order import (
+    TIE,
+    any_reversal,
+    count_reversals,
+    in_reversal,
+    rank_scores,
+    reversed_pairs,
+    top_reversals,
+    winner_changed,
+)
+from .reference import Reference, Rows, Stack, Union
+from .virtual import Continuum

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Bools, Floats
-from ..settings import Settings
+from ..model import Bools, Floats, Settings
 from .reference import Reference, Union
 from .virtual import Continuum, Grid
 

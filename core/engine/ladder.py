@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Floats
+from ..model import Floats
 from .multipole import powered
 from .power_sums import Sums
 

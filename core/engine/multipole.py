@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from ..arrays import ROUNDING, Floats, Ints, divide
+from ..model import ROUNDING, Floats, Ints, divide
 
 _ORDER = 16
 _LEAF = 32

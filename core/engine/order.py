@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
+from ..model import Bools, Floats, Ints
 
 #: Scores tie when they differ by less than this share of the terms that were summed to make them.
 TIE = 1e-12

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import ROUNDING, Floats
+from ..model import ROUNDING, Floats
 from .multipole import column_sums, powered
 
 #: Terms worked on at once: enough that threads seldom wait for each other, few enough to stay in the cache.

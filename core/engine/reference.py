@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..arrays import ROUNDING, Bools, Floats, Ints, collapsed, divide, per_row
+from ..model import ROUNDING, Bools, Floats, Ints, collapsed, divide, per_row
 from .power_sums import Sums, power_sums
 
 T = TypeVar("T")

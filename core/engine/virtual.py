@@ -5,8 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import ROUNDING, Bools, Floats, Ints, divide, per_row
-from ..errors import SteadyrankError
+from ..model import ROUNDING, Bools, Floats, Ints, SteadyrankError, divide, per_row
 from .ladder import ladder_sums
 from .power_sums import Sums, direct_sums
 from .reference import Reference, surprise

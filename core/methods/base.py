@@ -6,10 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints, divide, per_row
-from ..engine.order import TIE, rank_scores
-from ..engine.reference import Reference
-from ..settings import Settings
+from ..engine import TIE, Reference, rank_scores
+from ..model import Bools, Floats, Ints, Settings, divide, per_row
 
 
 class Basis(NamedTuple):

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, collapsed, divide, per_row
-from ..settings import Settings
+from ..model import Floats, Settings, collapsed, divide, per_row
 from .base import Basis, Formula, Method, Scores, on_scale
 
 

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, divide, per_row
-from ..settings import Settings
+from ..model import Floats, Settings, divide, per_row
 from .base import Basis, Formula, Method, Scores, on_scale
 
 

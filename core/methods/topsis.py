@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, divide, per_row
-from ..settings import Settings
+from ..model import Floats, Settings, divide, per_row
 from .base import Basis, Formula, Method, Scores
 
 

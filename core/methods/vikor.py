@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Floats, per_row, shares
-from ..engine.order import TIE
-from ..settings import Settings
+from ..engine import TIE
+from ..model import Floats, Settings, per_row, shares
 from .base import Basis, Formula, Method, Scores, on_scale
 
 

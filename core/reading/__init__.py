@@ -2,3 +2,15 @@
 
 bytes → Sheet (`source`) → Layout (`layout`) → columns and their roles (`columns`) → Problem (`reader`)
 """
+
+from .columns import SHIELDED
+from .decoding import ENCODINGS, label_of
+from .directions import stated_directions
+from .examples import catalogue, example
+from .layout import MARKS
+from .options import MISSING, SEPARATORS, ReadError, ReadOptions, Survey
+from .reader import read_candidates, read_matrix, survey_of
+from .saved_files import load_analysis
+from .sheet import column_letters
+from .source import content_of, is_json
+from .upload import Upload

@@ -6,7 +6,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from ..problem import LARGEST, Direction
+from ..model import LARGEST, Direction
 from .vocabulary import BENEFIT, BLANK_MARKS, COST, CURRENCY_CODES, DIRECTION_FILLER, key
 
 Cell: TypeAlias = str | float

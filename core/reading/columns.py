@@ -8,8 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..phrases import named, quoted
-from ..problem import UNPRINTABLE, folded
+from ..model import UNPRINTABLE, folded, named, quoted
 from .cells import BLANK, EMPTY, MEASURE, NUMBER, TEXT, Cell, text_of
 from .layout import Layout
 from .numbers import Parsed, parse_column

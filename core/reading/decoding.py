@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from ..phrases import quoted
+from ..model import quoted
 from .options import ReadError, Survey
 
 _MARKS = (

@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..phrases import listed, named, quoted
-from ..problem import Direction, folded
+from ..model import Direction, folded, listed, named, quoted
 from .cells import direction_of
 from .columns import Column
 from .options import ReadError, ReadOptions

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Bools, Ints
+from ..model import Bools, Ints
 from .cells import EMPTY, NUMBER, TEXT
 from .options import ReadError, Survey
 from .sheet import Sheet

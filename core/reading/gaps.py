@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Bools, Floats
-from ..phrases import counted, listed, named, quoted
+from ..model import Bools, Floats, counted, listed, named, quoted
 from .cells import BLANK
 from .columns import Column
 from .options import ReadError, Survey

@@ -5,9 +5,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from ..arrays import Ints
-from ..phrases import capital, quoted
-from ..problem import folded
+from ..model import Ints, capital, folded, quoted
 from .cells import EMPTY, TEXT, Cell
 from .extent import find_extent
 from .options import ReadOptions, Survey

@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
-from ..phrases import listed, named, quoted
-from ..problem import folded
+from ..model import Floats, folded, listed, named, quoted
 from .cells import CURRENCY, SIMPLE, Cell, Number, parse, text_of
 from .options import ReadError, Survey
 from .vocabulary import MAGNITUDES, key

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..errors import SteadyrankError
-from ..settings import check_choice
+from ..model import SteadyrankError, check_choice
 
 MAX_BYTES = 50 * 2**20
 #: Enough for the largest matrix with every number written to 17 digits.

@@ -7,10 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import Floats
-from ..errors import SteadyrankError
-from ..phrases import counted, listed, named, quoted
-from ..problem import Problem, cost_mask, folded, labelled
+from ..model import Floats, Problem, SteadyrankError, cost_mask, counted, folded, labelled, listed, named, quoted
 from .cells import direction_of
 from .columns import Column
 from .directions import directions_of

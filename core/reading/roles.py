@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..phrases import counted, listed, named, quoted
+from ..model import counted, listed, named, quoted
 from . import vocabulary as words
 from .cells import EMPTY, MEASURE, TEXT
 from .columns import Column

@@ -4,8 +4,7 @@ import re
 
 import numpy as np
 
-from ..phrases import listed, quoted
-from ..problem import folded
+from ..model import folded, listed, quoted
 from . import vocabulary as words
 from .cells import EMPTY, MEASURE, NUMBER, TEXT, direction_of, parse
 from .extent import Extent

@@ -7,7 +7,7 @@ from typing import IO, TypeAlias
 
 import numpy as np
 
-from ..phrases import quoted
+from ..model import quoted
 from . import workbook
 from .cells import EMPTY, NUMBER, text_of
 from .decoding import decode

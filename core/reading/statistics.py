@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats
-from ..phrases import capital
+from ..model import Floats, capital
 from .cells import parse
 from .options import Survey
 from .rows import RowJudge

@@ -5,10 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import SteadyrankError
-from ..phrases import listed, named, quoted
-from ..problem import LARGEST, folded
+from ..model import LARGEST, Floats, SteadyrankError, folded, listed, named, quoted
 from .cells import EMPTY, NUMBER, text_of
 from .columns import Column, columns_of, name_of, numbered, pick, required
 from .gaps import Block

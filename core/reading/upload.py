@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..draft import Draft
+from ..decision import Draft
 from .options import ReadOptions, Survey
 
 #: After a change to one of these, columns and rows may have other names.

@@ -13,7 +13,7 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
-from ..phrases import named, quoted
+from ..model import named, quoted
 from .options import MAX_SHEET_CELLS, ReadError, Survey
 from .sheet import Sheet, check_size, too_large
 

@@ -6,14 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis import Analysis, Candidate
-from ..arrays import Floats, Ints
-from ..engine.guards import Guard, Yardstick
-from ..engine.model import Model
-from ..engine.order import any_reversal, reversed_pairs, winner_changed
-from ..engine.reference import Rows
-from ..engine.trials import ranks_as_newcomers_arrive
-from ..problem import Problem
+from ..engine import Guard, Rows, Yardstick, any_reversal, reversed_pairs, winner_changed
+from ..methods import Scorer
+from ..model import Analysis, Candidate, Floats, Ints, Problem
+from ..results import ranks_as_newcomers_arrive
 from .draws import DATA_MODELS
 from .study import Batch, Study, batch_size, batches, focus_of, guards_of, replicates_in
 
@@ -54,9 +50,9 @@ def draw(study: Study, batch: Batch) -> tuple[Floats, Floats]:
 
 def ranks_of(study: Study, batch: Batch, guards: Sequence[Guard], added: Sequence[int]) -> Ints:
     originals, newcomers = draw(study, batch)
-    model = Model(study.settings, np.zeros(batch.criteria, dtype=np.bool_))
-    yardstick = Yardstick(Rows(originals), model.cost)
-    return ranks_as_newcomers_arrive(model, yardstick, originals, newcomers, guards, added)
+    scorer = Scorer(study.settings, np.zeros(batch.criteria, dtype=np.bool_))
+    yardstick = Yardstick(Rows(originals), scorer.cost)
+    return ranks_as_newcomers_arrive(scorer, yardstick, originals, newcomers, guards, added)
 
 
 def tally(study: Study, batch: Batch) -> Tally:

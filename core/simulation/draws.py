@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..model import Floats
 
 Shape = tuple[int, int, int]
 

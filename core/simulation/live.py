@@ -7,8 +7,8 @@ from threading import Event, Thread
 
 import pandas as pd
 
-from ..errors import SteadyrankError
 from ..methods import METHODS
+from ..model import SteadyrankError
 from .results import StudyResult
 from .run import default_workers, simulate
 from .study import Study, estimated_seconds

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ..phrases import percent
+from ..model import percent
 from .results import LABELS, StudyResult
 from .study import Study
 

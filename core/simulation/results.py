@@ -6,9 +6,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..arrays import Floats, divide
-from ..intervals import Z, wilson
-from ..phrases import percent
+from ..engine import Z, wilson
+from ..model import Floats, divide, percent
 from .batch import MEASURES, Tally
 from .study import Study, estimated_seconds, focus_of, guards_of, work_of
 

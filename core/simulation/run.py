@@ -11,7 +11,7 @@ from threading import Event
 
 import numpy as np
 
-from ..settings import checked_whole
+from ..model import checked_whole
 from .batch import Tally, tally
 from .results import StudyResult
 from .study import Batch, Study, batches

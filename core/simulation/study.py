@@ -6,11 +6,9 @@ from dataclasses import asdict, dataclass, field
 from itertools import product
 from typing import Any, NamedTuple
 
-from ..engine.guards import Guard, guaranteed_guards
-from ..errors import SteadyrankError
+from ..engine import Guard, guaranteed_guards
 from ..methods import METHODS
-from ..phrases import quoted
-from ..settings import MAX_LEVEL, Settings, check_choice, checked_seed, checked_whole
+from ..model import MAX_LEVEL, Settings, SteadyrankError, check_choice, checked_seed, checked_whole, quoted
 from .draws import DATA_MODELS
 
 #: Each grid axis: what to call it, and its least and greatest value.

@@ -1,1 +1,8 @@
 """Stress tests of one decision: can its winner be overturned, and what would prevent that?"""
+
+from .checks import Check
+from .options import RISKS, StressOptions
+from .probe import Probe
+from .result import StressTest, stress_test
+from .risk import Risk
+from .spoiler import Spoiler

@@ -4,12 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis import Analysis, with_candidate
-from ..arrays import Ints
-from ..engine.order import any_reversal, top_reversals, winner_changed
-from ..engine.reference import Rows
-from ..newcomers import with_clone
-from ..phrases import counted, named, quoted
+from ..engine import Rows, any_reversal, top_reversals, winner_changed
+from ..model import Analysis, Ints, counted, named, quoted, with_candidate, with_clone
 from .probe import Probe
 
 _LABELS = {
@@ -67,10 +63,10 @@ def _topmost(before: Ints, after: Ints, names: list[str]) -> tuple[int, str]:
 
 def _removal(probe: Probe) -> Check:
     count, failures = len(probe.names), []
-    baseline = probe.model.score(probe.values, probe.basis)
+    baseline = probe.scorer.score(probe.values, probe.basis)
     for gone, name in enumerate(probe.names):
         others = np.delete(np.arange(count), gone)
-        after = probe.model.score(probe.values, probe.basis_instead(probe.values[others])).ranks(others)
+        after = probe.scorer.score(probe.values, probe.basis_instead(probe.values[others])).ranks(others)
         if any_reversal(baseline.ranks(others), after):
             failures.append((*_topmost(baseline.ranks(others), after, [probe.names[i] for i in others]), name))
     if not failures:
@@ -95,18 +91,18 @@ def _cloning(probe: Probe) -> Check:
 
 
 def _worsening(probe: Probe) -> Check:
-    problem, model = probe.analysis.problem, probe.model
-    worst = np.where(model.is_cost, problem.values.max(axis=0), problem.values.min(axis=0))
+    problem, scorer = probe.analysis.problem, probe.scorer
+    worst = np.where(scorer.is_cost, problem.values.max(axis=0), problem.values.min(axis=0))
     trials = [(share, i) for share in _WORSENINGS for i in np.flatnonzero(probe.ranks > 1)]
     failures = []
     for share, i in trials:
         row = problem.values[probe.places[i]]
         worse = np.where(row == worst, worst, (1 - share) * row + share * worst)
         rows = probe.values.copy()
-        rows[i] = model.prepare(worse)
+        rows[i] = scorer.prepare(worse)
         # The worsened row is left out of the comparison: it was behind, and has only got worse.
         others = np.delete(np.arange(len(rows)), i)
-        after = model.score(probe.values, probe.basis_instead(rows)).ranks(others)
+        after = scorer.score(probe.values, probe.basis_instead(rows)).ranks(others)
         if winner_changed(probe.ranks[others], after):
             failures.append((share, probe.names[i], worse, [probe.names[k] for k in others[after == 1]]))
     tries = counted(len(trials), "worsening")
@@ -125,7 +121,7 @@ def _duels(probe: Probe) -> Ints:
     first, second = np.triu_indices(len(probe.names), 1)
     pairs = probe.values[np.stack([first, second], axis=1)]
     ranks = np.concatenate(
-        [probe.model.score(chunk, probe.basis_of(Rows(chunk))).ranks() for chunk in probe.in_chunks(pairs)]
+        [probe.scorer.score(chunk, probe.basis_of(Rows(chunk))).ranks() for chunk in probe.in_chunks(pairs)]
     )
     duels = np.zeros((len(probe.names),) * 2, dtype=np.int64)
     duels[first, second] = ranks[:, 1] - ranks[:, 0]

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..errors import SteadyrankError
-from ..settings import check_choice, checked_number, checked_seed, checked_whole
+from ..model import SteadyrankError, check_choice, checked_number, checked_seed, checked_whole
 
 RISKS = {"reversal": "any reversal", "winner": "a new winner"}
 

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..analysis import Analysis, unchanged
-from ..arrays import Floats, Ints
-from ..engine.reference import Reference, Rows, Union
-from ..methods.base import Basis, Totals
-from ..stage import Stage
+from ..engine import Reference, Rows, Union
+from ..methods import Basis, Totals
+from ..model import Analysis, Floats, Ints, unchanged
+from ..results import Stage
 
 #: On a larger matrix only this many of the best alternatives are watched.
 MAX_WATCHED = 30
@@ -25,9 +24,9 @@ class Probe:
     def __init__(self, analysis: Analysis, *, also: Iterable[int] = ()) -> None:
         self.analysis = unchanged(analysis)
         self.stage = stage = Stage(self.analysis)
-        self.model, self.guard = stage.model, stage.guard
+        self.scorer, self.guard = stage.scorer, stage.guard
         self.basis = stage.basis(stage.before, self.guard)
-        scores = self.model.score(stage.before.values, self.basis)
+        scores = self.scorer.score(stage.before.values, self.basis)
         #: The places in the matrix of all originals, best first, and of those that are watched.
         self.order: Ints = np.argsort(scores.ranks(), kind="stable")
         self.places = self.order[(np.arange(len(self.order)) < MAX_WATCHED) | np.isin(self.order, list(also))]
@@ -41,20 +40,20 @@ class Probe:
     def cells_each(self) -> int:
         """The cells that one what-if touches: the watched rows, or all of them where nothing adds up."""
         negative = self.stage.yardstick.low.min() < 0 or self.stage.before.block.low.min() < 0
-        if negative or self.model.visits_rows:
-            return (len(self.order) + (self.guard.level or 0)) * len(self.model.cost)
+        if negative or self.scorer.visits_rows:
+            return (len(self.order) + (self.guard.level or 0)) * len(self.scorer.cost)
         return self.values.size
 
     def affordable(self, wanted: int) -> int:
         """`wanted` what-ifs, or fewer when each is costly."""
-        return min(wanted, max(100, wanted * (5_000 if self.model.visits_rows else 50_000) // self.cells_each))
+        return min(wanted, max(100, wanted * (5_000 if self.scorer.visits_rows else 50_000) // self.cells_each))
 
     def in_chunks(self, what_ifs: Floats) -> Iterator[Floats]:
         step = max(1, _CELLS_AT_ONCE // max(self.cells_each, what_ifs[:1].size))
         return (what_ifs[start : start + step] for start in range(0, len(what_ifs), step))
 
     def basis_of(self, present: Reference) -> Basis:
-        return self.model.basis(self.stage.yardstick.reference(self.guard, present))
+        return self.scorer.basis(self.stage.yardstick.reference(self.guard, present))
 
     def basis_instead(self, rows: Floats) -> Basis:
         """The basis when `rows` take the place of the watched alternatives."""
@@ -68,7 +67,7 @@ class Probe:
         """The watched alternatives' scores when each of the prepared `newcomers` arrives alone."""
         totals, sizes = [], []
         for chunk in self.in_chunks(newcomers):
-            scores = self.model.score(self.values, self.basis_with(chunk))
+            scores = self.scorer.score(self.values, self.basis_with(chunk))
             totals.append(np.broadcast_to(scores.total, (len(chunk), len(self.names))))
             sizes.append(np.broadcast_to(scores.size, totals[-1].shape))
         return Totals(np.concatenate(totals), np.concatenate(sizes))

@@ -6,10 +6,9 @@ from functools import cached_property
 
 import pandas as pd
 
-from ..analysis import Analysis
-from ..conclusions import guard_phrase
-from ..engine.guards import GUARANTEED
-from ..phrases import counted, listed, named, percent
+from ..engine import GUARANTEED
+from ..model import Analysis, counted, listed, named, percent
+from ..results import guard_phrase
 from . import robustness
 from .checks import Check, run_checks
 from .options import StressOptions
@@ -97,7 +96,7 @@ class StressTest:
         lead = f"{named(self.winners, 3)} {'ranks' if len(self.winners) == 1 else 'rank'} first"
         arrivals = counted(self.options.newcomers, "random newcomer")
         risk = (
-            f"{lead} {guard_phrase(self._probe.model.settings)}; adding {arrivals} changed the winner in "
+            f"{lead} {guard_phrase(self._probe.scorer.settings)}; adding {arrivals} changed the winner in "
             f"{percent(own['winner'])} of {self.risk.draws:,} draws, and reversed some pair{self.risk.scope} in "
             f"{percent(own['reversal'])}."
         )

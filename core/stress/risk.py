@@ -5,13 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..arrays import Floats
-from ..engine.guards import Guard, guaranteed_guards
-from ..engine.order import any_reversal, reversed_pairs, winner_changed
-from ..engine.trials import ranks_as_newcomers_arrive
-from ..intervals import wilson
-from ..newcomers import ranges_of
-from ..phrases import percent
+from ..engine import Guard, any_reversal, guaranteed_guards, reversed_pairs, wilson, winner_changed
+from ..model import Floats, percent, ranges_of
+from ..results import ranks_as_newcomers_arrive
 from .options import RISKS, StressOptions
 from .probe import Probe
 
@@ -44,14 +40,14 @@ def draw_newcomers(probe: Probe, options: StressOptions) -> Floats:
 def assess_risk(probe: Probe, options: StressOptions) -> Risk:
     levels = sorted({*LEVELS, probe.guard.level or 2})
     expanded = (Guard("expanded", level) for level in levels)
-    guards = [Guard("none"), *expanded, *guaranteed_guards(probe.model.settings)]
+    guards = [Guard("none"), *expanded, *guaranteed_guards(probe.scorer.settings)]
     own = guards.index(probe.guard)
-    newcomers = probe.model.prepare(draw_newcomers(probe, options))
+    newcomers = probe.scorer.prepare(draw_newcomers(probe, options))
     first, second = np.triu_indices(len(probe.names), 1)
     hits, pair_hits = np.zeros((2, len(guards))), np.zeros((2, len(first)))
     for chunk in probe.in_chunks(newcomers):
         ranks = ranks_as_newcomers_arrive(
-            probe.model, probe.stage.yardstick, probe.values, chunk, guards, [options.newcomers]
+            probe.scorer, probe.stage.yardstick, probe.values, chunk, guards, [options.newcomers]
         )
         before, after = ranks[:, 0], ranks[:, 1]
         hits += [any_reversal(before, after).sum(axis=-1), winner_changed(before, after).sum(axis=-1)]

@@ -5,12 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..arrays import Bools, Floats, shares
-from ..errors import SteadyrankError
-from ..newcomers import ranges_of
-from ..phrases import listed
-from ..stage import Stage
-from ..sweeps import every_variant
+from ..model import Bools, Floats, SteadyrankError, listed, ranges_of, shares
+from ..results import Stage, every_variant
 from .options import StressOptions
 from .probe import Probe
 
@@ -35,14 +31,14 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
     """
     places = probe.order[: contenders(probe)]
     values, weights = probe.stage.before.values[places], probe.basis.weights
-    holders = probe.model.score(values, probe.basis).leaders()
+    holders = probe.scorer.score(values, probe.basis).leaders()
 
     def leaders(j: int, tried: Floats) -> Bools:
         own = np.arange(len(weights)) == j
         others = weights * ~own if (weights * ~own).any() else 1.0 * ~own
         mixes = shares(np.outer(tried, own) + np.outer(1 - tried, shares(others)))
         parts = np.array_split(mixes, 1 + len(mixes) * max(values.size, probe.cells_each) // 2_000_000)
-        scores = (probe.model.score(values, probe.basis._replace(weights=part)) for part in parts if len(part))
+        scores = (probe.scorer.score(values, probe.basis._replace(weights=part)) for part in parts if len(part))
         return np.concatenate([part.leaders() for part in scores])
 
     def edge(j: int, outwards: Floats, end: float) -> tuple[float, str]:
@@ -69,14 +65,14 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
 def winners_by_variant(probe: Probe) -> pd.DataFrame:
     """TODIM's winner for each variant (rows) and loss factor (columns). A variant that refuses is left out."""
     rows = {}
-    for variant, settings in every_variant(probe.model.settings).items():
+    for variant, settings in every_variant(probe.scorer.settings).items():
         try:
             stage = Stage(replace(probe.analysis, settings=settings))
         except SteadyrankError:
             continue
         basis = stage.basis(stage.before, stage.guard)
-        models = (replace(stage.model, settings=replace(settings, theta=theta)) for theta in THETAS)
-        leaders = (model.score(stage.before.values, basis).leaders() for model in models)
+        models = (replace(stage.scorer, settings=replace(settings, theta=theta)) for theta in THETAS)
+        leaders = (scorer.score(stage.before.values, basis).leaders() for scorer in models)
         rows[variant] = [listed((stage.before.names[i] for i in np.flatnonzero(mask)), 3) for mask in leaders]
     return pd.DataFrame.from_dict(rows, orient="index", columns=list(THETAS)).rename_axis("variant")
 
@@ -86,7 +82,7 @@ def acceptability(probe: Probe, options: StressOptions) -> pd.DataFrame:
 
     Tied alternatives all count for the rank that they share.
     """
-    problem, model, count = probe.analysis.problem, probe.model, len(probe.names)
+    problem, scorer, count = probe.analysis.problem, probe.scorer, len(probe.names)
     ranges, limits = ranges_of(problem), ranges_of(problem, options.value_noise)
     # Noisy values must each meet every unwatched row, which nothing can remember for them.
     draws = min(probe.affordable(options.draws), max(100, 2_000_000 // problem.values.size))
@@ -94,10 +90,10 @@ def acceptability(probe: Probe, options: StressOptions) -> pd.DataFrame:
     taken = np.zeros((count, count))
     for chunk in probe.in_chunks(noise):
         moved = problem.values[probe.places] + chunk[:, 1:] * options.value_noise * (ranges.high - ranges.low)
-        rows = model.prepare(np.clip(moved, limits.low, limits.high))
+        rows = scorer.prepare(np.clip(moved, limits.low, limits.high))
         basis = probe.basis_instead(rows)
         weights = shares(basis.weights * (1 + options.weight_noise * chunk[:, 0]))
-        ranks = model.score(rows, basis._replace(weights=weights)).ranks()
+        ranks = scorer.score(rows, basis._replace(weights=weights)).ranks()
         taken += (ranks[:, :, None] == np.arange(1, count + 1)).sum(axis=0)
     index, columns = pd.Index(probe.names, name="alternative"), pd.RangeIndex(1, count + 1, name="rank")
     return pd.DataFrame(taken / draws, index=index, columns=columns)

@@ -5,13 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..analysis import Analysis, candidate_frame, with_candidate
-from ..arrays import Floats, divide
-from ..comparison import compare
-from ..errors import SteadyrankError
-from ..newcomers import ranges_of
-from ..phrases import counted, named, quoted
-from ..problem import find
+from ..model import (
+    Analysis,
+    Floats,
+    SteadyrankError,
+    candidate_frame,
+    counted,
+    divide,
+    find,
+    named,
+    quoted,
+    ranges_of,
+    with_candidate,
+)
+from ..results import compare
 from .options import StressOptions
 from .probe import Probe
 
@@ -79,7 +86,7 @@ class _Search:
 
     def margins(self, rows: Floats) -> Floats:
         """Positive for a spoiler: the lesser of the rival's lead over the target and the leader's over it."""
-        probe, newcomers = self.probe, self.probe.model.prepare(rows)
+        probe, newcomers = self.probe, self.probe.scorer.prepare(rows)
         self.tries += len(rows)
         scores = probe.scores_with(newcomers)
         size = scores.size.max(axis=1)
@@ -87,7 +94,7 @@ class _Search:
         flips = np.flatnonzero(margins > _CLEAR)
         if len(flips):
             own = [
-                probe.model.score(chunk[:, None], probe.basis_with(chunk)).total[:, 0]
+                probe.scorer.score(chunk[:, None], probe.basis_with(chunk)).total[:, 0]
                 for chunk in probe.in_chunks(newcomers[flips])
             ]
             behind = divide(scores.total[flips].max(axis=1) - np.concatenate(own), size[flips])

@@ -1,1 +1,17 @@
 """Results as files to hand on. `export` chooses among the formats, and `tables` is what they share."""
+
+from . import colours, tables
+from .csv_files import ENCODING, table_csv
+from .export import export, result_csv
+from .json_files import comparison_form, stress_form, study_form, to_json
+from .tables import (
+    cell_text,
+    flat,
+    guard_label,
+    guard_labels,
+    headed,
+    numeric_columns,
+    sensitivity_table,
+    sides,
+    slope_table,
+)

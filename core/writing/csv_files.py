@@ -7,9 +7,8 @@ from itertools import chain
 import numpy as np
 import pandas as pd
 
-from ..problem import Problem
-from ..reading.columns import SHIELDED
-from ..reading.layout import MARKS
+from ..model import Problem
+from ..reading import MARKS, SHIELDED
 from .tables import matrix_rows
 
 #: What Excel needs to see that a file is UTF-8.

@@ -1,11 +1,9 @@
 """One door to every file format."""
 
-from ..analysis import Analysis, check_analysis
-from ..comparison import Comparison, compare
-from ..saved import saved_form
-from ..settings import check_choice
-from ..stress.options import StressOptions
-from ..stress.result import stress_test
+from ..decision import saved_form
+from ..model import Analysis, check_analysis, check_choice
+from ..results import Comparison, compare
+from ..stress import StressOptions, stress_test
 from .csv_files import ENCODING, matrix_csv, table_csv
 from .json_files import comparison_form, to_json
 from .latex import latex

@@ -7,11 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..comparison import Comparison
-from ..ranking import Ranking
-from ..simulation import paper
-from ..simulation.results import StudyResult
-from ..stress.result import StressTest
+from ..results import Comparison, Ranking
+from ..simulation import StudyResult, paper
+from ..stress import StressTest
 
 
 def to_json(document: dict[str, Any]) -> str:

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from ..comparison import Comparison
-from ..conclusions import settings_sentence
+from ..results import Comparison, settings_sentence
 from . import tables
 from .tables import cell_text, headed
 

@@ -6,12 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..analysis import candidate_frame
-from ..comparison import Comparison
-from ..conclusions import conclusion, guard_phrase, guard_sentences, settings_sentence, weighting_sentence
 from ..methods import METHODS
-from ..phrases import counted, named
-from ..stress.result import StressTest
+from ..model import candidate_frame, counted, named
+from ..results import Comparison, conclusion, guard_phrase, guard_sentences, settings_sentence, weighting_sentence
+from ..stress import StressTest
 from . import svg, tables
 from .tables import cell_text, flat, headed
 

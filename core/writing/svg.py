@@ -4,9 +4,9 @@ from html import escape
 
 import pandas as pd
 
-from .. import colours
-from ..comparison import Comparison
-from ..phrases import short_names
+from ..model import short_names
+from ..results import Comparison
+from . import colours
 from .tables import slope_table
 
 _ROW = 22

@@ -6,19 +6,12 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from ..comparison import Comparison
-from ..conclusions import KINDS, WEIGHTINGS, order_text
-from ..engine.guards import Guard
-from ..methods import METHODS
-from ..methods.todim import parameters
-from ..phrases import capital, figure
-from ..problem import Problem
-from ..ranking import Ranking
-from ..reading.layout import MARKS
-from ..stress.checks import Check
-from ..stress.options import RISKS
-from ..stress.risk import Risk
-from ..stress.spoiler import Spoiler
+from ..engine import Guard
+from ..methods import METHODS, parameters
+from ..model import Problem, capital, figure
+from ..reading import MARKS
+from ..results import KINDS, WEIGHTINGS, Comparison, Ranking, order_text
+from ..stress import RISKS, Check, Risk, Spoiler
 
 _MAX_IN_ORDER = 12
 STARS = "Significant at 10% (*), 5% (**) and 1% (***), over the cells."

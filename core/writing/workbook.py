@@ -8,11 +8,9 @@ import numpy as np
 import pandas as pd
 import xlsxwriter
 
-from ..analysis import candidate_frame
-from ..comparison import Comparison
-from ..conclusions import conclusion, guard_sentences
 from ..methods import METHODS
-from ..ranking import Ranking
+from ..model import candidate_frame
+from ..results import Comparison, Ranking, conclusion, guard_sentences
 from . import tables
 from .csv_files import shielded
 from .tables import flat, headed

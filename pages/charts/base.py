@@ -6,7 +6,7 @@ from typing import Any
 
 from plotly.graph_objects import Figure
 
-from core.phrases import short_names, shortened
+from core.model import short_names, shortened
 
 Spec = dict[str, Any]
 

@@ -3,9 +3,9 @@
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from core import Comparison, Explanation, colours
-from core.phrases import figure as number
-from core.writing.tables import slope_table
+from core import Comparison, Explanation
+from core.model import figure as number
+from core.writing import colours, slope_table
 from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, safe_names
 
 _CAUSES = {"opponents": "New opponents", "scales": "Changed scales", "weights": "Changed weights"}

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from core import colours
-from core.engine.guards import GUARDS
-from core.writing.tables import guard_labels
+from core.engine import GUARDS
+from core.writing import colours, guard_labels
 from pages.charts.base import PALETTE, Spec, figure, labelled_axis, translucent
 
 _HEIGHT = 290

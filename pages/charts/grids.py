@@ -5,8 +5,8 @@ from collections.abc import Callable
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from core import colours
-from core.phrases import percent
+from core.model import percent
+from core.writing import colours
 from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe_names, translucent
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from core import colours
-from core.reversal_map import PAIR, STEADY, WINNER, ReversalMap
+from core.classroom import PAIR, STEADY, WINNER, ReversalMap
+from core.writing import colours
 from pages.charts.base import Spec, figure, rows_axis, safe, translucent
 
 #: Each outcome's words, symbol, size and colour.

@@ -3,9 +3,10 @@
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from core import Ranking, colours
-from core.phrases import figure as number
-from core.phrases import percent
+from core import Ranking
+from core.model import figure as number
+from core.model import percent
+from core.writing import colours
 from pages.charts.base import (
     PALETTE,
     TOP,

@@ -5,11 +5,11 @@ from dataclasses import replace
 import streamlit as st
 
 from core import compare, example
-from core.analysis import settled
-from core.conclusions import comparison_sentences, orders_sentence, settings_sentence
-from core.examples import catalogue
-from core.lesson import CLASSICS
-from core.writing.tables import headed
+from core.classroom import CLASSICS
+from core.model import settled
+from core.reading import catalogue
+from core.results import comparison_sentences, orders_sentence, settings_sentence
+from core.writing import headed
 from pages.lessons import room
 from pages.parts import changes, show
 

@@ -2,10 +2,9 @@
 
 import streamlit as st
 
-from core.analysis import unchanged
+from core.classroom import worked_steps
 from core.methods import METHODS
-from core.phrases import quoted
-from core.worked import worked_steps
+from core.model import quoted, unchanged
 from pages.lessons import room
 from pages.parts import show
 

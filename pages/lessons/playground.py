@@ -6,11 +6,11 @@ from itertools import combinations
 import streamlit as st
 
 from core import compare
-from core.conclusions import comparison_sentences, settings_sentence
-from core.engine.guards import GUARANTEED
-from core.examples import catalogue
-from core.phrases import percent
-from core.reversal_map import STEADY, reversal_map
+from core.classroom import STEADY, reversal_map
+from core.engine import GUARANTEED
+from core.model import percent
+from core.reading import catalogue
+from core.results import comparison_sentences, settings_sentence
 from pages.charts import lessons
 from pages.lessons import room
 from pages.parts import changes, show, state

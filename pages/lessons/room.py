@@ -8,9 +8,9 @@ from typing import Any
 import streamlit as st
 
 from core import Problem, SteadyrankError
-from core.examples import catalogue
-from core.lesson import STORY, Lesson
-from core.writing.tables import flat
+from core.classroom import STORY, Lesson
+from core.reading import catalogue
+from core.writing import flat
 from pages.parts import show, state
 from pages.parts.settings import SettingsForm
 

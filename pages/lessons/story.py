@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import streamlit as st
 
 from core import Analysis, Comparison, StressOptions, StressTest, compare, example, explain, stress_test
-from core.analysis import settled
-from core.conclusions import comparison_sentences, orders_sentence, winner_sentence
-from core.lesson import STEPS, STORY
-from core.phrases import figure, listed, named, quoted
-from core.writing.tables import flat
+from core.classroom import STEPS, STORY
+from core.model import figure, listed, named, quoted, settled
+from core.results import comparison_sentences, orders_sentence, winner_sentence
+from core.writing import flat
 from pages.charts import lessons, rankings
 from pages.lessons import room
 from pages.parts import changes, show, state

@@ -6,8 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from core import Analysis, Comparison
-from core.analysis import settled, switched_on
-from core.newcomers import with_clone, with_random_candidates
+from core.model import settled, switched_on, with_clone, with_random_candidates
 from pages.parts import frame, opening, review, show, state
 from pages.parts.editor import editor, value_columns
 

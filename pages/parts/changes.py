@@ -6,8 +6,8 @@ import pandas as pd
 import streamlit as st
 
 from core import Comparison, Explanation
-from core.phrases import continued, counted, quoted
-from core.writing.tables import guard_label, sensitivity_table, sides
+from core.model import continued, counted, quoted
+from core.writing import guard_label, sensitivity_table, sides
 from pages.charts import changes as charts
 from pages.charts.base import TOP
 from pages.parts import show

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.draft import new_ids
+from core.decision import new_ids
 from pages.parts import show, state
 
 Cells = Mapping[str, Any]

@@ -7,7 +7,7 @@ from itertools import islice
 import streamlit as st
 
 from core import Comparison
-from core.conclusions import settings_sentence
+from core.results import settings_sentence
 from pages.parts import show, state
 from pages.parts.settings import SettingsForm
 

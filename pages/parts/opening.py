@@ -21,13 +21,9 @@ from core import (
     read_candidates,
     read_matrix,
 )
-from core.analysis import with_candidates
-from core.draft import Draft, new_ids
-from core.merging import merged
-from core.phrases import continued, counted
-from core.reading.reader import survey_of
-from core.reading.source import is_json
-from core.reading.upload import Upload
+from core.decision import Draft, merged, new_ids
+from core.model import continued, counted, with_candidates
+from core.reading import Upload, is_json, survey_of
 from pages.parts import state
 from pages.parts.state import Work
 

@@ -9,11 +9,8 @@ import pandas as pd
 import streamlit as st
 
 from core import ReadOptions
-from core.phrases import capital, counted, listed, quoted
-from core.reading.decoding import ENCODINGS, label_of
-from core.reading.options import MISSING, SEPARATORS
-from core.reading.sheet import column_letters
-from core.reading.upload import Upload
+from core.model import capital, counted, listed, quoted
+from core.reading import ENCODINGS, MISSING, SEPARATORS, Upload, column_letters, label_of
 from pages.parts import show, state
 from pages.parts.editor import editor
 

@@ -7,12 +7,10 @@ from typing import Any
 import streamlit as st
 
 from core import Settings
-from core.conclusions import WEIGHTINGS, guard_sentences
-from core.engine.guards import GUARDS
-from core.methods import METHODS
-from core.methods.todim import VARIANTS, parameters
-from core.phrases import capital
-from core.settings import CHOICES, MAX_LEVEL
+from core.engine import GUARDS
+from core.methods import METHODS, VARIANTS, parameters
+from core.model import CHOICES, MAX_LEVEL, capital
+from core.results import WEIGHTINGS, guard_sentences
 from pages.parts import show, state
 
 

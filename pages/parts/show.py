@@ -13,9 +13,8 @@ import pandas as pd
 import streamlit as st
 from plotly.graph_objects import Figure
 
-from core.phrases import counted
-from core.writing.csv_files import ENCODING, table_csv
-from core.writing.tables import cell_text, numeric_columns
+from core.model import counted
+from core.writing import ENCODING, cell_text, numeric_columns, table_csv
 
 _MAX_CELLS = 100_000
 _MAX_FULL_HEIGHT = 16

@@ -7,10 +7,9 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from core import Analysis, Comparison, SteadyrankError, StressOptions, Study, compare, example
-from core.draft import Draft
-from core.reading.upload import Upload
-from core.simulation.live import LiveRun
-from core.simulation.study import QUICK
+from core.decision import Draft
+from core.reading import Upload
+from core.simulation import QUICK, LiveRun
 from pages.parts import show
 
 T = TypeVar("T")

@@ -8,10 +8,8 @@ from typing import Any
 import streamlit as st
 
 from core import Study
-from core.phrases import duration
-from core.simulation import live
-from core.simulation.draws import DATA_MODELS
-from core.simulation.study import AXES, QUICK, command_line, whole_numbers
+from core.model import duration
+from core.simulation import AXES, DATA_MODELS, QUICK, command_line, live, whole_numbers
 from pages.parts import show, state
 from pages.parts.settings import SettingsForm
 

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from core import SteadyrankError
-from core.analysis import switched_on
-from core.draft import Draft, new_ids
-from core.newcomers import with_clone
+from core.decision.draft import Draft, new_ids
+from core.model.analysis import switched_on
+from core.model.newcomers import with_clone
 from tests.support import analysis_of
 
 ANALYSIS = analysis_of([[1, 2], [3, 4], [5, 0]], [[6, 7]]).removing("a2")

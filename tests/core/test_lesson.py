@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from core import SteadyrankError, example
-from core.examples import catalogue
-from core.lesson import Lesson
-from core.reversal_map import PAIR, STEADY, WINNER, reversal_map
-from core.worked import worked_steps
+from core.classroom.lesson import Lesson
+from core.classroom.reversal_map import PAIR, STEADY, WINNER, reversal_map
+from core.classroom.worked import worked_steps
+from core.reading.examples import catalogue
 from tests import oracle
 from tests.support import FORMULAS, GUARDS, label
 

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from core import Analysis, Problem
-from core.draft import Draft
-from core.merging import merged
+from core.decision.draft import Draft
+from core.decision.merging import merged
 
 FIRST = Analysis(Problem(("a", "b", "c"), ("x", "y"), [[1, 2], [3, 4], [5, 6]]))
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from core import Candidate, Settings, SteadyrankError, compare, example, export, load_analysis
-from core.examples import catalogue
+from core.reading.examples import catalogue
 from tests import oracle
 from tests.support import column, hostile_analysis
 

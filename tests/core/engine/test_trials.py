@@ -3,10 +3,10 @@ import pytest
 
 from core import Settings, compare
 from core.engine.guards import Guard, Yardstick
-from core.engine.model import Model
 from core.engine.order import rank_scores
 from core.engine.reference import Rows
-from core.engine.trials import ranks_as_newcomers_arrive
+from core.methods.scorer import Scorer
+from core.results.trials import ranks_as_newcomers_arrive
 from tests.support import FORMULAS, analysis_of, column, label
 
 GUARDS = [Guard("none"), Guard("expanded", 4), Guard("expanded", 10), Guard("limit"), Guard("anchored")]
@@ -17,9 +17,9 @@ GUARDS = [Guard("none"), Guard("expanded", 4), Guard("expanded", 10), Guard("lim
 def test_all_additions_in_one_pass_rank_as_each_does_alone(formula, least):
     drawn = least + np.random.default_rng(0).random((200, 8, 3))
     originals, newcomers = drawn[:, :5], drawn[:, 5:]
-    model = Model(Settings(**formula), np.zeros(3, dtype=bool))
+    scorer = Scorer(Settings(**formula), np.zeros(3, dtype=bool))
     ranks = ranks_as_newcomers_arrive(
-        model, Yardstick(Rows(originals), model.cost), originals, newcomers, GUARDS, [1, 3]
+        scorer, Yardstick(Rows(originals), scorer.cost), originals, newcomers, GUARDS, [1, 3]
     )
     for place, step, replicate in np.ndindex(len(GUARDS), 2, 3):
         name, level = GUARDS[place]

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from core import Analysis, Problem, ReadError, ReadOptions, SteadyrankError, export, load_analysis, read_matrix
 from core import example as bundled
-from core.problem import UNPRINTABLE
+from core.model.problem import UNPRINTABLE
 from tests.support import HOSTILE
 
 STYLES = {

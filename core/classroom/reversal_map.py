@@ -5,11 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .analysis import Analysis
-from .arrays import Floats, Ints
-from .engine.order import any_reversal, winner_changed
-from .newcomers import Ranges
-from .stress.probe import Probe
+from ..engine import any_reversal, winner_changed
+from ..model import Analysis, Floats, Ints, Ranges
+from ..stress import Probe
 
 STEADY, PAIR, WINNER = range(3)
 _STEPS = 31
@@ -32,9 +30,9 @@ def reversal_map(
     across, up = (np.unique(ticks[:, j]) for j in axes)
     rows = np.tile(np.array(newcomer, dtype=float), (len(up), len(across), 1))
     rows[..., axes[0]], rows[..., axes[1]] = across, up[:, None]
-    scores = probe.scores_with(probe.model.prepare(rows.reshape(-1, len(newcomer))))
+    scores = probe.scores_with(probe.scorer.prepare(rows.reshape(-1, len(newcomer))))
     watched = np.array([probe.names.index(name) for name in pair or probe.names])
-    before = probe.model.score(probe.values, probe.basis).ranks(watched)
+    before = probe.scorer.score(probe.values, probe.basis).ranks(watched)
     flipped = np.where(any_reversal(before, scores.ranks(watched)), PAIR, STEADY)
     outcomes = np.where(winner_changed(probe.ranks, scores.ranks()), WINNER, flipped)
     return ReversalMap(across, up, outcomes.reshape(len(up), len(across)))

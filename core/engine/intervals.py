@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .arrays import Floats
+from ..model import Floats
 
 Z = 1.959963984540054
 

@@ -8,12 +8,7 @@ import json
 from dataclasses import asdict, fields
 from typing import Any
 
-from .analysis import Analysis, Candidate
-from .errors import SteadyrankError
-from .phrases import named, quoted
-from .problem import UNPRINTABLE, Problem
-from .reading.source import Source, content_of
-from .settings import Settings
+from ..model import UNPRINTABLE, Analysis, Candidate, Problem, Settings, SteadyrankError, named, quoted
 
 FORMAT = "steadyrank-analysis"
 VERSION = 1
@@ -55,16 +50,13 @@ def saved_form(analysis: Analysis) -> dict[str, Any]:
     }
 
 
-def load_analysis(source: Source) -> Analysis:
-    """Open a saved analysis, given as a path or as bytes."""
+def opened(content: bytes) -> Analysis:
     try:
-        document = json.loads(content_of(source))
+        document = json.loads(content)
     except json.JSONDecodeError as error:
         raise SteadyrankError(
             f"The saved analysis is damaged at line {error.lineno}, column {error.colno}: it is not valid JSON."
         ) from None
-    except SteadyrankError:
-        raise
     except (ValueError, RecursionError):
         raise SteadyrankError("The saved analysis is damaged: it is not valid JSON.") from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:

@@ -5,17 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Bools, Floats, shares
-from ..errors import SteadyrankError
-from ..methods import METHODS
-from ..methods.base import Basis, Method, Scores
-from ..settings import Settings
-from .reference import Reference
-from .weights import critic_weights, entropy_weights
+from ..engine import Reference
+from ..model import Bools, Floats, Settings, SteadyrankError, shares
+from ..weightings import critic_weights, entropy_weights
+from .base import Basis, Method, Scores
+from .catalogue import METHODS
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class Scorer:
     """The settings, together with what they need to know about the criteria."""
 
     settings: Settings

@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
+from ..engine import GUARDS, Guard
+from ..methods import METHODS
+from ..model import Settings, capital, continued, counted, listed, named, quoted
 from .comparison import Comparison
-from .engine.guards import GUARDS, Guard
-from .methods import METHODS
-from .phrases import capital, continued, counted, listed, named, quoted
 from .ranking import Ranking
-from .settings import Settings
 
 KINDS = {"swapped": "swapped places", "tie_formed": "now tied", "tie_broken": "no longer tied"}
 WEIGHTINGS = {

@@ -5,13 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .analysis import Analysis
-from .engine.reference import Rows
-from .methods.todim import VARIANTS, parameters, relative
-from .phrases import quoted
-from .problem import find
-from .ranking import Ranking
-from .stage import Stage
+from ..engine import Rows
+from ..methods import VARIANTS, parameters, relative
+from ..model import Analysis, find, quoted
+from ..results import Ranking, Stage
 
 _MAX_TERMS = 6
 
@@ -53,7 +50,7 @@ def _weight_steps(stage: Stage, ranking: Ranking, j: int) -> Iterator[Step]:
     symbol = "D_j"
     if "entropy" in entropies:
         symbol, count = "1 - e_j", len(ranking.reference)
-        printed = stage.model.method.entropy(stage.model.settings) == "printed"
+        printed = stage.scorer.method.entropy(stage.scorer.settings) == "printed"
         sign, share, whole = ("", "z", r"\max x") if printed else ("-", "p", r"\sum x")
         yield Step(
             f"The entropy of {name} over the {count:,} reference rows. The more even its values, the higher it is.",
@@ -69,19 +66,19 @@ def _weight_steps(stage: Stage, ranking: Ranking, j: int) -> Iterator[Step]:
 
 
 def _todim_steps(stage: Stage, first: str, second: str, j: int) -> Iterator[Step]:
-    model, criteria = stage.model, stage.analysis.problem.criteria
-    variant, (alpha, theta) = VARIANTS[model.settings.variant], parameters(model.settings)
+    scorer, criteria = stage.scorer, stage.analysis.problem.criteria
+    variant, (alpha, theta) = VARIANTS[scorer.settings.variant], parameters(scorer.settings)
     basis = stage.basis(stage.after, stage.guard)
     own, other = (stage.after.values[stage.after.names.index(name)] for name in (first, second))
     a, b = own[j], other[j]
     scale, weight, ratio = basis.scales.scale(variant.scale)[j], basis.weights[j], relative(basis.weights)[j]
-    terms = model.score(own[None], basis._replace(opponents=Rows(other[None]))).parts()[0].tolist()
+    terms = scorer.score(own[None], basis._replace(opponents=Rows(other[None]))).parts()[0].tolist()
     if scale == 0 or weight == 0:
         yield Step(f"{quoted(criteria[j])} is constant or has no weight, so it contributes nothing.", r"\varphi_j = 0")
     else:
-        ahead, behind, top = (b, a, "b_j - a_j") if model.cost[j] else (a, b, "a_j - b_j")
+        ahead, behind, top = (b, a, "b_j - a_j") if scorer.cost[j] else (a, b, "a_j - b_j")
         lead = (ahead - behind) / scale
-        inverted = " This cost is first replaced by 1/x." * bool(model.inverted[j])
+        inverted = " This cost is first replaced by 1/x." * bool(scorer.inverted[j])
         yield Step(
             f"The lead of a = {quoted(first)} over b = {quoted(second)}, on the scale of the reference rows.{inverted}",
             rf"d = \frac{{{top}}}{{\mathrm{{{variant.scale}}}_j}}"

@@ -4,17 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from .guards import GUARANTEED, Guard, Yardstick
-from .model import Model
-from .reference import Reference, Rows, Stack, Union
+from ..engine import GUARANTEED, Guard, Reference, Rows, Stack, Union, Yardstick
+from ..methods import Scorer
+from ..model import Floats, Ints
 
 #: Several fields are scored in one pass, as long as the work stays in the cache.
 _CELLS_AT_ONCE = 250_000
 
 
 def ranks_as_newcomers_arrive(
-    model: Model,
+    scorer: Scorer,
     yardstick: Yardstick,
     watched: Floats,
     newcomers: Floats,
@@ -33,11 +32,11 @@ def ranks_as_newcomers_arrive(
 
     # Replicates stay side by side in memory, as they are in the draws.
     ranks = np.empty((len(guards), len(fields), watched.shape[-2], len(newcomers)), dtype=np.int16).swapaxes(-1, -2)
-    stackable = fields[0].low.shape == fields[-1].low.shape and not model.visits_rows
+    stackable = fields[0].low.shape == fields[-1].low.shape and not scorer.visits_rows
     depth = max(1, _CELLS_AT_ONCE // watched.size) if stackable else 1
     groups = (slice(start, start + depth) for start in range(0, len(fields), depth))
     passes = [(steps, Stack(fields[steps]) if depth > 1 else fields[steps.start]) for steps in groups]
     for place, guard in enumerate(guards):
         for steps, field in [(slice(None), fields[0])] if guard.name in GUARANTEED else passes:
-            ranks[place, steps] = model.score(watched, model.basis(yardstick.reference(guard, field))).ranks()
+            ranks[place, steps] = scorer.score(watched, scorer.basis(yardstick.reference(guard, field))).ranks()
     return ranks

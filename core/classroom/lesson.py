@@ -12,12 +12,20 @@ from typing import Any
 
 import numpy as np
 
-from .analysis import Analysis, settled, unchanged, with_candidate
-from .errors import SteadyrankError
-from .examples import example
-from .newcomers import Ranges, ranges_of
-from .phrases import quoted
-from .settings import Settings, check_choice, checked_whole
+from ..model import (
+    Analysis,
+    Ranges,
+    Settings,
+    SteadyrankError,
+    check_choice,
+    checked_whole,
+    quoted,
+    ranges_of,
+    settled,
+    unchanged,
+    with_candidate,
+)
+from ..reading import example
 
 VIEWS = ("story", "playground", "classics", "formulas")
 STORY = "small_example"

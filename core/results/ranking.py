@@ -8,16 +8,10 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from .analysis import Analysis
-from .arrays import Floats, divide, shares
-from .engine.guards import Guard
-from .engine.order import TIE
-from .engine.reference import Rows
-from .engine.weights import diversity
-from .errors import SteadyrankError
+from ..engine import TIE, Guard, Rows
+from ..model import Analysis, Floats, Problem, Settings, SteadyrankError, divide, find, labelled, shares, unused_name
+from ..weightings import diversity
 from .notices import paradox_warning, ranking_notices
-from .problem import Problem, find, labelled, unused_name
-from .settings import Settings
 from .stage import Field, Stage
 
 _MAX_DOMINANCE_TERMS = 50_000_000
@@ -35,10 +29,10 @@ class Ranking:
 
     def __init__(self, stage: Stage, field: Field, guard: Guard) -> None:
         self._stage, self._field, self._guard = stage, field, guard
-        self._model = stage.model
+        self._scorer = stage.scorer
         self._criteria = stage.analysis.problem.criteria
         self._basis = stage.basis(field, guard)
-        self._scores = stage.model.score(field.values, self._basis)
+        self._scores = stage.scorer.score(field.values, self._basis)
         self._ranks = self._scores.ranks()
         self._order = np.argsort(self._ranks, kind="stable")
 
@@ -48,13 +42,13 @@ class Ranking:
     @property
     def settings(self) -> Settings:
         """The settings behind this ranking."""
-        settings = self._model.settings
+        settings = self._scorer.settings
         return replace(settings, guard=self._guard.name, level=self._guard.level or settings.level)
 
     @property
     def weighting(self) -> str:
         """Where the weights came from: `entropy`, `equal`, `given` or `critic`."""
-        return self._model.weighting
+        return self._scorer.weighting
 
     @cached_property
     def order(self) -> tuple[str, ...]:
@@ -91,7 +85,7 @@ class Ranking:
 
         Under the limit guard e has no useful value, so there is no `entropy` column.
         """
-        spread = diversity(self._basis.scales, self._model.method.entropy(self._model.settings))
+        spread = diversity(self._basis.scales, self._scorer.method.entropy(self._scorer.settings))
         columns = {"entropy": 1 - spread, "diversity": spread, "weight": shares(spread)}
         if self._guard.name == "limit":
             del columns["entropy"]
@@ -103,7 +97,7 @@ class Ranking:
 
         Under `limit`, the worst and the best of its endless virtual rows.
         """
-        rows = self._model.prepare(self._basis.scales.rows())
+        rows = self._scorer.prepare(self._basis.scales.rows())
         return labelled(rows, self._reference_names, self._criteria)
 
     @property
@@ -113,7 +107,7 @@ class Ranking:
         extra = [i for i, name in enumerate(self._reference_names) if name not in real]
         rows = np.concatenate([self._field.values, self._basis.scales.rows()[extra]])
         names = [*self._field.names, *(self._reference_names[i] for i in extra)]
-        values = self._model.method.normalise(rows, self._basis.scales, self._model.settings)
+        values = self._scorer.method.normalise(rows, self._basis.scales, self._scorer.settings)
         return labelled(values, names, self._criteria)
 
     @property
@@ -127,8 +121,8 @@ class Ranking:
         A full row sums to the score. Under `limit`, whose rows cannot be listed, the columns are the real
         alternatives instead. `top` keeps only that many rows and columns, best first.
         """
-        if not self._model.method.pairwise:
-            raise SteadyrankError(f"{self._model.method.label} does not compare alternatives in pairs.")
+        if not self._scorer.method.pairwise:
+            raise SteadyrankError(f"{self._scorer.method.label} does not compare alternatives in pairs.")
         names, opponents = self._reference_names, self._basis.opponents.rows()
         if self._guard.name == "limit":
             names, opponents = self._field.names, self._field.values
@@ -141,7 +135,7 @@ class Ranking:
                 "Ask for the top alternatives only."
             )
         one_each = Rows(opponents[columns, None, :])
-        scores = self._model.score(values, self._basis._replace(opponents=one_each))
+        scores = self._scorer.score(values, self._basis._replace(opponents=one_each))
         cells = scores.total
         if criterion is not None:
             cells = scores.parts()[..., find(criterion, self._criteria, "criterion")]

@@ -4,15 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .analysis import Analysis, check_analysis
-from .arrays import Floats, Ints
-from .engine.guards import Guard, Yardstick
-from .engine.model import Model
-from .engine.reference import Rows
-from .errors import SteadyrankError
-from .methods.base import Basis, Scores
-from .phrases import quoted
-from .problem import LARGEST, cost_mask, stated_bounds
+from ..engine import Guard, Rows, Yardstick
+from ..methods import Basis, Scorer, Scores
+from ..model import LARGEST, Analysis, Floats, Ints, SteadyrankError, check_analysis, cost_mask, quoted, stated_bounds
 
 
 class Field(NamedTuple):
@@ -34,13 +28,13 @@ class Stage:
         problem = analysis.problem
         self.analysis = analysis
         self.guard = Guard.of(analysis.settings)
-        self.model = Model(analysis.settings, cost_mask(problem), problem.weights)
+        self.scorer = Scorer(analysis.settings, cost_mask(problem), problem.weights)
 
         originals = self._prepared(problem.values, problem.alternatives)
         self.before = Field(problem.alternatives, Rows(originals))
         bounds = self._prepared(stated_bounds(problem), ("the lower bound", "the upper bound"), quote=False)
-        bounds = np.where(self.model.inverted, bounds[::-1], bounds)
-        self.yardstick = Yardstick(self.before.block, self.model.cost, bounds)
+        bounds = np.where(self.scorer.inverted, bounds[::-1], bounds)
+        self.yardstick = Yardstick(self.before.block, self.scorer.cost, bounds)
 
         #: The originals that stay, by their places before. They come first in `after`.
         removed = set(analysis.removed)
@@ -55,20 +49,20 @@ class Stage:
             )
 
     def basis(self, field: Field, guard: Guard) -> Basis:
-        return self.model.basis(self.yardstick.reference(guard, field.block))
+        return self.scorer.basis(self.yardstick.reference(guard, field.block))
 
     def scores(self, field: Field, guard: Guard) -> Scores:
-        return self.model.score(field.values, self.basis(field, guard))
+        return self.scorer.score(field.values, self.basis(field, guard))
 
     def common_ranks(self, before: Scores, after: Scores) -> tuple[Ints, Ints]:
         """The two rankings of the originals that stay, among themselves."""
         return before.ranks(self.kept), after.ranks(slice(len(self.kept)))
 
     def _prepared(self, values: Floats, names: tuple[str, ...], *, quote: bool = True) -> Floats:
-        faults = np.argwhere((values < 1 / LARGEST) & self.model.inverted)
+        faults = np.argwhere((values < 1 / LARGEST) & self.scorer.inverted)
         if len(faults):
             i, j = faults[0]
-            settings = self.model.settings
+            settings = self.scorer.settings
             remedy = (
                 "The variants published, appendix and monotone accept it."
                 if settings.method == "todim"
@@ -77,7 +71,7 @@ class Stage:
             raise SteadyrankError(
                 f"On the cost criterion {quoted(self.analysis.problem.criteria[j])}, "
                 f"{quoted(names[i]) if quote else names[i]} is {values[i, j]:g}. "
-                f"{self.model.method.formula(settings).name}, replaces a cost by 1/x, "
+                f"{self.scorer.method.formula(settings).name}, replaces a cost by 1/x, "
                 f"so it needs values above 0. {remedy}"
             )
-        return self.model.prepare(values)
+        return self.scorer.prepare(values)

@@ -5,26 +5,23 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from .arrays import Bools, Ints
-from .engine.guards import Guard
-from .methods.base import Basis
-from .methods.todim import VARIANTS
-from .phrases import named, percent, quoted
-from .problem import stated_bounds
+from ..engine import Guard
+from ..methods import VARIANTS, Basis
+from ..model import Bools, Ints, named, percent, quoted, stated_bounds
 from .stage import Field, Stage
 
 
 def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis) -> Iterator[str]:
-    problem, model, reference = stage.analysis.problem, stage.model, basis.scales
+    problem, scorer, reference = stage.analysis.problem, stage.scorer, basis.scales
 
     def about(criteria: Bools, message: str) -> Iterator[str]:
         if criteria.any():
             yield message.format(named(problem.criteria[j] for j in np.flatnonzero(criteria)))
 
-    if model.settings.weights is None and model.weighting == "given":
+    if scorer.settings.weights is None and scorer.weighting == "given":
         yield "The weights that came with the matrix are used, not entropy weights."
     yield from about(~reference.varies, "Left out of the scores, because all reference values are the same: {}.")
-    if model.settings.method == "todim" and model.settings.variant != "monotone" and basis.live_weights.any():
+    if scorer.settings.method == "todim" and scorer.settings.variant != "monotone" and basis.live_weights.any():
         yield from about(
             ~reference.varies & (basis.weights > 0),
             "The weight of {} still counts in the total, which shifts the balance of gains and losses. "
@@ -37,8 +34,8 @@ def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis) -> I
         reference.varies & (reference.low < 0),
         "Shifted to start at 0 wherever a sum, maximum or entropy is taken, because of negative values: {}.",
     )
-    yield from about(model.inverted, "Replaced by 1/x before anything else, as this formula does with costs: {}.")
-    if guard.name == "limit" and model.weighting == "entropy":
+    yield from about(scorer.inverted, "Replaced by 1/x before anything else, as this formula does with costs: {}.")
+    if guard.name == "limit" and scorer.weighting == "entropy":
         yield (
             "Under the limit guard, entropy weights depend on each criterion's bounds alone. "
             "Criteria with equal bounds get equal weights."
@@ -51,7 +48,7 @@ def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis) -> I
 
 def paradox_warning(stage: Stage, field: Field, guard: Guard, ranks: Ints, criteria: pd.DataFrame) -> str | None:
     """A warning if light criteria have the most say, or if the `monotone` variant picks another winner."""
-    settings = stage.model.settings
+    settings = stage.scorer.settings
     if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
         return None
     other = Stage(stage.analysis.using(variant="monotone", exponent=None, theta=None))

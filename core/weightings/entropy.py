@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Bools, Floats, divide, per_row, shares
-from .reference import Reference
-from .virtual import Continuum
+from ..engine import Continuum, Reference
+from ..model import Bools, Floats, divide, per_row, shares
 
 
 def diversity(reference: Reference, formula: str) -> Floats:

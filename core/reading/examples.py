@@ -5,11 +5,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from .analysis import Analysis
-from .reading.reader import read_candidates, read_matrix
-from .settings import Settings, check_choice
+from ..model import Analysis, Settings, check_choice
+from .reader import read_candidates, read_matrix
 
-_DATA = Path(__file__).parent.parent / "data"
+_DATA = Path(__file__).parents[2] / "data"
 
 
 @cache

@@ -7,10 +7,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from .analysis import Analysis
-from .engine.guards import Guard
-from .engine.order import count_reversals, in_reversal, top_reversals, winner_changed
-from .phrases import continued, counted
+from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
+from ..model import Analysis, continued, counted
 from .ranking import Ranking
 from .stage import Stage
 

@@ -6,12 +6,9 @@ from itertools import permutations, product
 import numpy as np
 import pandas as pd
 
-from .analysis import Analysis
-from .engine.order import TIE
-from .errors import SteadyrankError
-from .methods.base import Basis
-from .phrases import quoted
-from .problem import find
+from ..engine import TIE
+from ..methods import Basis
+from ..model import Analysis, SteadyrankError, find, quoted
 from .stage import Stage
 
 CAUSES = {
@@ -52,7 +49,9 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
     gaps, noise = {}, 0.0
     for state in product((0, 1), repeat=3):
         opponents, scales, weights = (sides[changed] for changed in state)
-        scores = stage.model.score(values, Basis(opponents.opponents, scales.scales, weights.weights, stage.model.cost))
+        scores = stage.scorer.score(
+            values, Basis(opponents.opponents, scales.scales, weights.weights, stage.scorer.cost)
+        )
         gaps[state] = np.subtract(*scores.parts())
         noise = max(noise, TIE * scores.size.max())
 

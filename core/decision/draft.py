@@ -14,10 +14,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .analysis import Analysis, Candidate, candidate_frame
-from .errors import SteadyrankError
-from .phrases import named, quoted
-from .problem import Problem, stated_bounds
+from ..model import Analysis, Candidate, Problem, SteadyrankError, candidate_frame, named, quoted, stated_bounds
 
 _numbers = count()
 

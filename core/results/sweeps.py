@@ -6,13 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from .analysis import Analysis
+from ..engine import Guard, guaranteed_guards
+from ..methods import METHODS, VARIANTS
+from ..model import Analysis, Settings, SteadyrankError
 from .comparison import Comparison
-from .engine.guards import Guard, guaranteed_guards
-from .errors import SteadyrankError
-from .methods import METHODS
-from .methods.todim import VARIANTS
-from .settings import Settings
 from .stage import Stage
 
 

@@ -1,0 +1,43 @@
+"""What every other folder speaks of: the matrix, the settings, the analysis, notices and errors."""
+
+from .analysis import (
+    Analysis,
+    Candidate,
+    candidate_frame,
+    check_analysis,
+    settled,
+    switched_on,
+    unchanged,
+    with_candidate,
+    with_candidates,
+)
+from .arrays import ROUNDING, Bools, Floats, Ints, collapsed, divide, per_row, shares
+from .errors import SteadyrankError
+from .newcomers import Ranges, ranges_of, with_clone, with_random_candidates
+from .phrases import (
+    capital,
+    columns_wide,
+    continued,
+    counted,
+    duration,
+    figure,
+    listed,
+    named,
+    percent,
+    quoted,
+    short_names,
+    shortened,
+)
+from .problem import (
+    LARGEST,
+    UNPRINTABLE,
+    Direction,
+    Problem,
+    cost_mask,
+    find,
+    folded,
+    labelled,
+    stated_bounds,
+    unused_name,
+)
+from .settings import CHOICES, MAX_LEVEL, Settings, check_choice, checked_number, checked_seed, checked_whole
