@@ -54,7 +54,8 @@ def levels() -> None:
 
 def everything() -> None:
     show.table(tables.headed(tables.comparison_table(comparison)))
-    show.quiet("Plain columns are with no guard." * (comparison.plain is not comparison))
+    if comparison.plain is not comparison:
+        show.quiet("Plain columns are with no guard.")
 
 
 answer, *rest = comparison_sentences(comparison)

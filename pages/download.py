@@ -38,7 +38,7 @@ with st.container(border=True):
         **state.bound("decimal-comma", session.decimal_comma, partial(setattr, session, "decimal_comma")),
     )
     for side in reversed(tables.sides(comparison)):
-        plain = "-plain" * (side is not comparison)
+        plain = "" if side is comparison else "-plain"
         with st.container(horizontal=True, vertical_alignment="center"):
             with st.container(width=200):
                 show.text(tables.guard_label(side))

@@ -6,7 +6,7 @@ import streamlit as st
 from core import Analysis, Comparison
 from core.methods import METHODS
 from core.model import named
-from core.results import compare_settings, every_method, ranks_by_level, weighting_sentence, winner_sentence
+from core.results import compare_settings, every_method, ranks_by_level, steps_of, weighting_sentence, winner_sentence
 from core.writing import tables
 from pages.charts import rankings as charts
 from pages.charts.base import TOP, height_for
@@ -18,16 +18,21 @@ comparison = frame.open_page()
 analysis, ranking = comparison.analysis, comparison.before
 
 
+def top_of(count: int) -> str:
+    return f" The top {TOP} of {count:,}." if count > TOP else ""
+
+
 def overview() -> None:
     count, criteria = analysis.problem.values.shape
     height = height_for(min(max(count, criteria), TOP), 40)
     left, right = st.columns(2)
     with left, st.container(border=True):
-        show.heading("Scores", "Higher is better." + f" The top {TOP} of {count:,}." * (count > TOP))
+        show.heading("Scores", f"Higher is better.{top_of(count)}")
         show.chart(charts.scores(ranking, height=height), "scores")
     with right, st.container(border=True):
-        cut = f" The top {TOP} of {criteria:,}." * (criteria > TOP)
-        show.heading("Weight and influence", f"Influence is a criterion's share in setting the scores apart.{cut}")
+        show.heading(
+            "Weight and influence", f"Influence is a criterion's share in setting the scores apart.{top_of(criteria)}"
+        )
         show.chart(charts.weights(ranking, height), "weights")
 
 
@@ -71,14 +76,14 @@ def by_method() -> None:
 
 def steps() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        titles = list(tables.steps_of(ranking, MAX_DOMINANCE))
+        titles = list(steps_of(ranking, MAX_DOMINANCE))
         title = st.segmented_control(
             "Step",
             titles,
             default=titles[0],
             required=True,
             label_visibility="collapsed",
-            key=f"step-of-{len(titles)}",
+            key=f"step-of-{'-'.join(titles)}",
             persist_state="session",
         )
         after = comparison.changed and st.toggle(
@@ -88,16 +93,16 @@ def steps() -> None:
             persist_state="session",
         )
     shown = comparison.after if after else ranking
-    about, build = tables.steps_of(shown, MAX_DOMINANCE)[title]
+    about, build = steps_of(shown, MAX_DOMINANCE)[title]
     if title == "Dominance":
         criterion = st.selectbox("On one criterion", analysis.problem.criteria, None, placeholder="All", width=320)
         if criterion:
             about, build = (
                 "One criterion's part of it.",
-                lambda: tables.flat(shown.dominance(criterion, top=MAX_DOMINANCE)),
+                lambda: shown.dominance(criterion, top=MAX_DOMINANCE),
             )
     show.quiet(about)
-    show.table(build())
+    show.table(tables.flat(build()))
 
 
 def formula() -> None:

@@ -1,6 +1,6 @@
 """Can the winner be overturned, how, and what prevents it?"""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
@@ -21,8 +21,18 @@ if not set(session.stress.pair or ()) <= set(analysis.problem.alternatives):
 options = session.stress
 
 
+@dataclass
+class _Aim:
+    """The names picked for the spoiler to overturn, even while there is only one."""
+
+    picked: list[str] = field(default_factory=list)
+
+
 def run(problem: Problem, settings: Settings, options: StressOptions) -> StressTest:
     return stress_test(Analysis(problem, settings), options)
+
+
+test = state.cached(run, analysis.problem, analysis.settings, options)
 
 
 def bound(name: str, *, percentage: bool = False) -> dict[str, Any]:
@@ -79,7 +89,7 @@ def risk() -> None:
     for column, (name, words) in zip(st.columns(2), RISKS.items(), strict=True):
         with column, st.container(border=True):
             show.heading(
-                f"The chance of {words}{found.scope * (name == 'reversal')}",
+                f"The chance of {words}{found.scope if name == 'reversal' else ''}",
                 f"In {found.draws:,} draws, with 95% intervals.",
             )
             lines = [Curve(name, "Expanded matrix"), Curve(f"plain_{name}", "No guard", colours.QUIET, "dash")]
@@ -100,8 +110,8 @@ def add_spoiler(found: Spoiler) -> None:
     """The spoiler works alone, so the user's other changes are put aside."""
     now = state.analysis()
     state.update(with_candidates(replace(switched_on(now, ()), removed=()), found.frame), "adding the spoiler")
-    aside = " So that the spoiler acts alone, your other changes are switched off." * bool(now.added or now.removed)
-    explain_on_next_page((found.first, found.second), aside)
+    aside = " So that the spoiler acts alone, your other changes are switched off."
+    explain_on_next_page((found.first, found.second), aside if now.added or now.removed else "")
 
 
 def explain_on_next_page(pair: tuple[str, str] | None, aside: str = "") -> None:
@@ -114,11 +124,11 @@ def explain_on_next_page(pair: tuple[str, str] | None, aside: str = "") -> None:
 
 def spoiler() -> None:
     def aim(pair: list[str]) -> None:
-        session.kept["half a pair"] = pair
+        state.part(_Aim).picked = pair
         session.stress = replace(options, pair=(pair[0], pair[1]) if len(pair) == 2 else None)
 
     names = candidates.best_names(comparison)
-    chosen = list(options.pair or [name for name in session.kept.get("half a pair", [])[:1] if name in names])
+    chosen = list(options.pair or [name for name in state.part(_Aim).picked[:1] if name in names])
     st.multiselect(
         "Pair to overturn",
         list(dict.fromkeys([*names, *chosen])),
@@ -172,15 +182,12 @@ def weights_and_data() -> None:
     show.chart(grids.acceptability(test.acceptability), "acceptability")
 
 
-test = state.cached(run, analysis.problem, analysis.settings, options)
 with st.container():
     with st.spinner("Testing the ranking"):
         verdict = test.verdict
     show.lead(test.headline, context=f"Stress test · {frame.context()}")
     show.bullets(verdict)
-    show.quiet(
-        " ".join([*test.notices, "Your candidates and removals play no part here." * comparison.changed]).strip()
-    )
+    show.quiet(*test.notices, "Your candidates and removals play no part here." if comparison.changed else "")
 assumptions()
 frame.tabs(
     "stress-view", {"Risk": risk, "Spoiler": spoiler, "Standard checks": checks, "Weights and data": weights_and_data}

@@ -78,7 +78,7 @@ def _todim_steps(stage: Stage, first: str, second: str, j: int) -> Iterator[Step
     else:
         ahead, behind, top = (b, a, "b_j - a_j") if scorer.cost[j] else (a, b, "a_j - b_j")
         lead = (ahead - behind) / scale
-        inverted = " This cost is first replaced by 1/x." * bool(scorer.inverted[j])
+        inverted = " This cost is first replaced by 1/x." if scorer.inverted[j] else ""
         yield Step(
             f"The lead of a = {quoted(first)} over b = {quoted(second)}, on the scale of the reference rows.{inverted}",
             rf"d = \frac{{{top}}}{{\mathrm{{{variant.scale}}}_j}}"
@@ -90,7 +90,7 @@ def _todim_steps(stage: Stage, first: str, second: str, j: int) -> Iterator[Step
         numbers = template.format(w=_number(weight), r=_number(ratio), d=_number(abs(lead)), **fixed)
         words = "A lead is a gain." if lead >= 0 else "A shortfall is a loss."
         yield Step(
-            words + " Here r is the weight as a share of the greatest weight." * ("r_j" in symbols),
+            f"{words} Here r is the weight as a share of the greatest weight." if "r_j" in symbols else words,
             rf"\varphi_j = {sign}{symbols} = {sign}{numbers} = {_number(terms[j])}",
         )
     yield Step(

@@ -94,9 +94,9 @@ def settings_of(flags: argparse.Namespace, base: Settings) -> Settings:
 
 def idle_flags(flags: argparse.Namespace, settings: Settings) -> list[str]:
     """A notice, if the method and the guard have no use for some of the flags."""
-    used = {"method", "guard", "weights", *METHODS[settings.method].options}
+    options = METHODS[settings.method].options
+    used = {"method", "guard", "weights", *(option.name for option in options if option.applies(settings))}
     used |= {"level"} if settings.guard == "expanded" else set()
-    used -= {"threshold"} if settings.preference == "usual" else set()
     idle = [f"--{name}" for name in asdict(settings) if getattr(flags, name) is not None and name not in used]
     return [f"Without effect under this method and guard: {listed(idle)}."] if idle else []
 

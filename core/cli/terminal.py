@@ -33,8 +33,10 @@ def show_table(title: str, frame: pd.DataFrame) -> None:
 def show_notices(notices: Iterable[str], *, aside: bool = False) -> None:
     """With `aside`, on standard error, so that standard output stays one clean table."""
     lines = [f"Notice: {notice}" for notice in notices]
-    if lines:
-        print(*[""] * (not aside), *lines, sep="\n", file=sys.stderr if aside else sys.stdout)
+    if lines and aside:
+        print(*lines, sep="\n", file=sys.stderr)
+    elif lines:
+        print("", *lines, sep="\n")
 
 
 def show_csv(text: str) -> None:

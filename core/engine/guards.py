@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Bools, Floats, Settings
+from ..model import Bools, Floats, GuardName, Settings
 from .reference import Reference, Union
 from .virtual import Continuum, Grid
 
@@ -15,7 +15,7 @@ class GuardText(NamedTuple):
     price: str
 
 
-GUARDS = {
+GUARDS: dict[GuardName, GuardText] = {
     "none": GuardText(
         "No guard",
         "The plain method: alternatives are scored against each other.",
@@ -38,13 +38,13 @@ GUARDS = {
     ),
 }
 #: Guards whose reference rows ignore who is present, so that no pair can reverse.
-GUARANTEED = ("limit", "anchored")
+GUARANTEED: tuple[GuardName, ...] = ("limit", "anchored")
 
 
 class Guard(NamedTuple):
     """A guard's name, with its level if it has one."""
 
-    name: str
+    name: GuardName
     level: int | None = None
 
     @classmethod

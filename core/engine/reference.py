@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..model import ROUNDING, Bools, Floats, Ints, collapsed, divide, per_row
+from ..model import ROUNDING, Bools, Floats, Ints, ScaleName, collapsed, divide, per_row
 from .power_sums import Sums, power_sums
 
 T = TypeVar("T")
@@ -74,7 +74,7 @@ class Reference(ABC):
         """Where each criterion is measured from: 0, or its minimum if that is negative."""
         return collapsed(np.minimum(self.low, 0)) if self.low.min() < 0 else 0.0
 
-    def scale(self, kind: str) -> Floats:
+    def scale(self, kind: ScaleName) -> Floats:
         """Each criterion's `sum`, `max` or `range`, and 0 for a constant criterion."""
         if kind == "range":
             return self.span

@@ -1,13 +1,14 @@
 """What a method is given, and what it returns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from ..engine import TIE, Reference, rank_scores
-from ..model import Bools, Floats, Ints, Settings, divide, per_row
+from ..model import Bools, Floats, Ints, Option, ScaleName, Settings, StepTable, divide, per_row
+from ..weightings import EntropyFormula
 
 
 class Basis(NamedTuple):
@@ -86,7 +87,9 @@ class Method:
     normalise: Callable[[Floats, Reference, Settings], Floats]
     formula: Callable[[Settings], Formula]
     #: The fields of `Settings` that only this method reads.
-    options: tuple[str, ...] = ()
+    options: tuple[Option, ...] = ()
+    #: Its own intermediate tables, beside those that every method has.
+    steps: Callable[[Floats, Basis, Settings], Iterable[StepTable]] = lambda *_: ()
     #: Whether a score is a sum over opponents, so that there is a table of pairwise dominance.
     pairwise: bool = False
     #: Whether each score visits every reference row anew, which makes large batches costly.
@@ -94,10 +97,10 @@ class Method:
     #: Roughly the nanoseconds that scoring one evaluation takes in a batch, to estimate a simulation's time.
     pace: Callable[[Settings], float] = lambda _: 20
     inverts_costs: Callable[[Settings], bool] = lambda _: False
-    entropy: Callable[[Settings], str] = lambda _: "shannon"
+    entropy: Callable[[Settings], EntropyFormula] = lambda _: "shannon"
 
 
-def on_scale(values: Floats, reference: Reference, kind: str) -> Floats:
+def on_scale(values: Floats, reference: Reference, kind: ScaleName) -> Floats:
     """Values as shares of the reference rows' `sum`, `max` or `range`."""
     origin = reference.low if kind == "range" else np.zeros_like(reference.low) + reference.origin
     return divide(values - per_row(origin), per_row(reference.scale(kind)))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model import Floats, Settings, collapsed, divide, per_row
+from ..model import Floats, Option, Settings, collapsed, divide, per_row
 from .base import Basis, Formula, Method, Scores, on_scale
 
 
@@ -45,7 +45,21 @@ METHOD = Method(
     score=score,
     normalise=lambda values, reference, _: on_scale(values, reference, "range"),
     formula=formula,
-    options=("preference", "threshold"),
+    options=(
+        Option(
+            "preference",
+            "Preference",
+            "Usual: any lead counts in full. Linear: a lead counts by its size, up to a threshold.",
+            {"usual": "Usual", "linear": "Linear"},
+        ),
+        Option(
+            "threshold",
+            "Threshold",
+            "The share of a criterion's range at which a lead counts in full.",
+            suffix=" of the range (linear preference only)",
+            applies=lambda settings: settings.preference == "linear",
+        ),
+    ),
     pairwise=True,
     pace=lambda settings: 10 if settings.preference == "usual" else 160,
 )

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from ..engine import Reference
-from ..model import Bools, Floats, Settings, SteadyrankError, shares
-from ..weightings import critic_weights, entropy_weights
+from ..model import Bools, Floats, Settings, SteadyrankError, WeightingName
+from ..weightings import WEIGHTINGS, Terms
 from .base import Basis, Method, Scores
 from .catalogue import METHODS
 
@@ -25,13 +25,13 @@ class Scorer:
         return METHODS[self.settings.method]
 
     @property
-    def weighting(self) -> str:
+    def weighting(self) -> WeightingName:
         return self.settings.weights or ("entropy" if self.given is None else "given")
 
     @property
     def visits_rows(self) -> bool:
         """Whether a ranking reads every reference row anew, and not just sums over blocks of them."""
-        return self.weighting == "critic" or self.method.visits_rows
+        return WEIGHTINGS[self.weighting].visits_rows or self.method.visits_rows
 
     @cached_property
     def inverted(self) -> Bools:
@@ -49,12 +49,12 @@ class Scorer:
             return values
         return np.where(self.inverted, 1 / np.where(self.inverted, values, 1), values)
 
+    @cached_property
+    def terms(self) -> Terms:
+        return Terms(self.cost, self.given, self.method.entropy(self.settings))
+
     def weights(self, reference: Reference) -> Floats:
-        if self.weighting == "entropy":
-            return entropy_weights(reference, self.method.entropy(self.settings))
-        if self.weighting == "critic":
-            return critic_weights(reference, self.cost)
-        return shares(np.array(self.given) if self.weighting == "given" else np.ones(len(self.cost)))
+        return WEIGHTINGS[self.weighting].weigh(reference, self.terms)
 
     def basis(self, reference: Reference, weights: Floats | None = None) -> Basis:
         return Basis(reference, reference, self.weights(reference) if weights is None else weights, self.cost)

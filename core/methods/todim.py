@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import Floats, Settings, divide, per_row
+from ..model import Floats, Option, ScaleName, Settings, VariantName, divide, per_row
+from ..weightings import EntropyFormula
 from .base import Basis, Formula, Method, Scores, on_scale
 
 
@@ -13,13 +14,13 @@ from .base import Basis, Formula, Method, Scores, on_scale
 class Variant:
     """gain(d) and loss(d) are each a factor times d^α. `factors(w, r, α, θ)` gives the two."""
 
-    scale: str
+    scale: ScaleName
     factors: Callable[[Floats, Floats, float, float], tuple[Floats, Floats]]
     #: Templates of gain(d) and loss(d) in plain text, then in LaTeX.
     text: tuple[str, str]
     latex: tuple[str, str]
     note: str
-    entropy: str = "shannon"
+    entropy: EntropyFormula = "shannon"
     exponent: float = 0.88
     theta: float = 2.25
     inverts_costs: bool = False
@@ -27,7 +28,7 @@ class Variant:
     paradox: bool = False
 
 
-VARIANTS = {
+VARIANTS: dict[VariantName, Variant] = {
     "published": Variant(
         scale="sum",
         factors=lambda w, r, alpha, theta: (gain := r**alpha, divide(theta**alpha, gain)),
@@ -125,7 +126,29 @@ METHOD = Method(
     score=score,
     normalise=lambda values, reference, settings: on_scale(values, reference, VARIANTS[settings.variant].scale),
     formula=formula,
-    options=("variant", "exponent", "theta"),
+    options=(
+        Option(
+            "variant",
+            "Variant",
+            "\n\n".join(f"**{name.capitalize()}.** {variant.note}" for name, variant in VARIANTS.items()),
+            {name: name.capitalize() for name in VARIANTS},
+            resets=("exponent", "theta"),
+        ),
+        Option(
+            "exponent",
+            "Exponent",
+            "Below 1, large gaps count for less than their size.",
+            step=0.01,
+            default=lambda settings: VARIANTS[settings.variant].exponent,
+        ),
+        Option(
+            "theta",
+            "Loss factor",
+            "θ. Classic divides losses by it. The other variants multiply them by it.",
+            step=0.25,
+            default=lambda settings: VARIANTS[settings.variant].theta,
+        ),
+    ),
     pairwise=True,
     pace=lambda _: 3,
     inverts_costs=lambda settings: VARIANTS[settings.variant].inverts_costs,

@@ -1,16 +1,23 @@
 """TOPSIS (Hwang and Yoon 1981) with vector normalisation."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from ..model import Floats, Settings, divide, per_row
+from ..model import Floats, Settings, StepTable, divide, per_row
 from .base import Basis, Formula, Method, Scores
 
 
-def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+def _distances(values: Floats, basis: Basis) -> tuple[Floats, Floats]:
+    """On each criterion, how far short of the ideal and how far clear of the worst."""
     norm = basis.scales.norm()
     # Passing the ideal is no distance from it, or a better value could lower the score.
     short = np.maximum(-basis.lead(values, basis.best, norm), 0)
-    clear = np.maximum(basis.lead(values, basis.worst, norm), 0)
+    return short, np.maximum(basis.lead(values, basis.worst, norm), 0)
+
+
+def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+    short, clear = _distances(values, basis)
     longest = np.maximum(short, clear).max(axis=-1, keepdims=True)
     short, clear = np.square(divide(short, longest)), np.square(divide(clear, longest))
     to_ideal, to_worst = np.sqrt(short.sum(axis=-1)), np.sqrt(clear.sum(axis=-1))
@@ -24,9 +31,21 @@ def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
     return Scores(total, 1 + total, parts)
 
 
+def steps(values: Floats, basis: Basis, settings: Settings) -> Iterator[StepTable]:
+    points = {"ideal": basis.best, "anti-ideal": basis.worst}
+    points |= {
+        f"weighted {name}": divide(basis.live_weights * row, basis.scales.norm()) for name, row in points.items()
+    }
+    about = "The best and the worst reference value of each criterion, as given and on the weighted scale."
+    yield StepTable("Ideal points", about, "criterion", points)
+    to_ideal, to_worst = (np.hypot.reduce(gaps, axis=-1) for gaps in _distances(values, basis))
+    yield StepTable("Distances", "The score is D⁻ / (D⁺ + D⁻).", "alternative", {"D⁺": to_ideal, "D⁻": to_worst})
+
+
 METHOD = Method(
     label="TOPSIS",
     score=score,
+    steps=steps,
     normalise=lambda values, reference, _: divide(values, per_row(reference.norm())),
     formula=lambda _: Formula(
         "TOPSIS",

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model import Floats, Settings, per_row
+from ..model import Floats, Option, Settings, per_row
 from .base import Basis, Formula, Method, Scores, on_scale
 
 
@@ -33,7 +33,9 @@ METHOD = Method(
     score=score,
     normalise=lambda values, reference, settings: on_scale(values, reference, settings.scale),
     formula=formula,
-    options=("scale",),
+    options=(
+        Option("scale", "Scale", "What each criterion is divided by.", {"sum": "Sum", "max": "Max", "range": "Range"}),
+    ),
     pace=lambda _: 5,
     inverts_costs=lambda settings: settings.scale == "sum",
 )

@@ -12,8 +12,10 @@ from .analysis import (
     with_candidates,
 )
 from .arrays import ROUNDING, Bools, Floats, Ints, collapsed, divide, per_row, shares
+from .declarations import Option, StepTable
 from .errors import SteadyrankError
 from .newcomers import Ranges, ranges_of, with_clone, with_random_candidates
+from .notice import Notice, Side
 from .phrases import (
     capital,
     columns_wide,
@@ -40,4 +42,17 @@ from .problem import (
     stated_bounds,
     unused_name,
 )
-from .settings import CHOICES, MAX_LEVEL, Settings, check_choice, checked_number, checked_seed, checked_whole
+from .settings import (
+    CHOICES,
+    MAX_LEVEL,
+    GuardName,
+    MethodName,
+    ScaleName,
+    Settings,
+    VariantName,
+    WeightingName,
+    check_choice,
+    checked_number,
+    checked_seed,
+    checked_whole,
+)

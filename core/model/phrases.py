@@ -43,7 +43,8 @@ def duration(seconds: float) -> str:
     for unit, length in (("day", 86_400), ("hour", 3_600), ("minute", 60)):
         if seconds >= 2 * length:
             return counted(round(seconds / length), unit)
-    return f"{seconds:.{1 + (seconds < 0.1)}f} seconds" if seconds < 10 else f"{seconds:.0f} seconds"
+    decimals = 2 if seconds < 0.1 else 1 if seconds < 10 else 0
+    return f"{seconds:.{decimals}f} seconds"
 
 
 def capital(text: str) -> str:
@@ -63,7 +64,7 @@ def shortened(name: str, most: int, *, keep_end: bool = False) -> str:
     if width <= most:
         return line
     keep = (most - 1) * len(line) // width
-    end = keep // 2 * keep_end
+    end = keep // 2 if keep_end else 0
     return f"{line[: keep - end].rstrip()}…{line[len(line) - end :]}"
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from numbers import Integral
+from typing import Literal, TypeAlias, get_args
 
 from .arrays import as_number
 from .errors import SteadyrankError
@@ -11,13 +12,22 @@ from .phrases import listed, quoted
 
 MAX_LEVEL = 100_000
 
+#: Each has the file of its name in `methods/`.
+MethodName: TypeAlias = Literal["todim", "topsis", "vikor", "promethee", "weighted-sum"]
+#: Each has the file of its name in `weightings/`.
+WeightingName: TypeAlias = Literal["entropy", "equal", "given", "critic"]
+VariantName: TypeAlias = Literal["published", "appendix", "classic", "monotone"]
+GuardName: TypeAlias = Literal["none", "expanded", "limit", "anchored"]
+ScaleName: TypeAlias = Literal["sum", "max", "range"]
+PreferenceName: TypeAlias = Literal["usual", "linear"]
+
 CHOICES: dict[str, tuple[str, ...]] = {
-    "method": ("todim", "topsis", "vikor", "promethee", "weighted-sum"),
-    "variant": ("published", "appendix", "classic", "monotone"),
-    "guard": ("none", "expanded", "limit", "anchored"),
-    "weights": ("entropy", "equal", "given", "critic"),
-    "scale": ("sum", "max", "range"),
-    "preference": ("usual", "linear"),
+    "method": get_args(MethodName),
+    "variant": get_args(VariantName),
+    "guard": get_args(GuardName),
+    "weights": get_args(WeightingName),
+    "scale": get_args(ScaleName),
+    "preference": get_args(PreferenceName),
 }
 
 
@@ -25,23 +35,23 @@ CHOICES: dict[str, tuple[str, ...]] = {
 class Settings:
     """How to rank. A setting that the chosen method or guard does not use is kept, and has no effect."""
 
-    method: str = "todim"
+    method: MethodName = "todim"
     #: Which TODIM formula.
-    variant: str = "published"
+    variant: VariantName = "published"
     #: Which reference rows the alternatives are scored against.
-    guard: str = "expanded"
+    guard: GuardName = "expanded"
     #: The number of virtual rows under the guard `expanded`.
     level: int = 8
     #: None means the problem's own weights if it has any, and otherwise entropy weights.
-    weights: str | None = None
+    weights: WeightingName | None = None
     #: TODIM's exponent. None means the variant's default.
     exponent: float | None = None
     #: TODIM's loss factor, which is θ under `classic`. None means the variant's default.
     theta: float | None = None
     #: What the weighted sum divides each criterion by.
-    scale: str = "sum"
+    scale: ScaleName = "sum"
     #: PROMETHEE's preference function.
-    preference: str = "usual"
+    preference: PreferenceName = "usual"
     #: The share of a criterion's range at which the linear preference is complete.
     threshold: float = 0.5
 

@@ -89,7 +89,7 @@ class Table:
             self.survey.roles[column.name] = "criterion"
             self.survey.units[column.name] = column.parsed.unit
         if units := [f"{quoted(c.name)} in {c.parsed.unit}" for c in criteria if c.parsed.unit]:
-            percent = " 40% is read as 0.4." * any(column.parsed.unit == "%" for column in criteria)
+            percent = " 40% is read as 0.4." if any(column.parsed.unit == "%" for column in criteria) else ""
             self.survey.note(f"Read without the unit: {listed(units, 8)}.{percent}")
         return Block(self.sheet, self.layout.body, names, criteria, np.column_stack(values))
 
@@ -167,7 +167,7 @@ class Table:
 
 def _check_limit(count: int, limit: int, what: str) -> None:
     if count > limit:
-        advice = " If the criteria are in rows, transpose it." * (what == "criteria")
+        advice = " If the criteria are in rows, transpose it." if what == "criteria" else ""
         raise ReadError(
             f"The matrix has {count:,} {what}, which is past the limit of {limit:,}.{advice}",
             "transpose" if advice else None,

@@ -3,7 +3,6 @@
 from .comparison import MAX_LISTED, Comparison, compare
 from .conclusions import (
     KINDS,
-    WEIGHTINGS,
     comparison_sentences,
     conclusion,
     guard_phrase,
@@ -17,5 +16,6 @@ from .conclusions import (
 )
 from .ranking import Ranking
 from .stage import Stage
+from .steps import steps_of
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
 from .trials import ranks_as_newcomers_arrive

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 import pandas as pd
 
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
-from ..model import Analysis, continued, counted
+from ..model import Analysis, Notice, continued, counted
 from .ranking import Ranking
 from .stage import Stage
 
@@ -101,14 +102,22 @@ class Comparison:
             }
         )
 
-    @cached_property
+    @property
     def notices(self) -> tuple[str, ...]:
         """Notices about the input, about both rankings, and about the list of pairs."""
-        notices = [*self.analysis.notices, *self.before.notices]
-        for notice in self.after.notices:
+        return tuple(notice.text for notice in self._notices)
+
+    @cached_property
+    def _notices(self) -> tuple[Notice, ...]:
+        notices = [Notice("input", text) for text in self.analysis.notices]
+        notices += [
+            replace(one, ranking="both") if one.text in self.after.notices else one for one in self.before._notices
+        ]
+        for notice in self.after._notices:
             # One warning about the paradox is enough.
-            if notice not in notices and not (notice == self.after.paradox and self.before.paradox):
-                notices.append(f"After the changes: {continued(notice)}")
+            if notice.text not in self.before.notices and not (notice.code == "weight-paradox" and self.before.paradox):
+                notices.append(replace(notice, text=f"After the changes: {continued(notice.text)}"))
         if self.reversal_count > MAX_LISTED:
-            notices.append(f"{self.reversal_count:,} pairs reversed. The {MAX_LISTED:,} nearest the top are listed.")
+            text = f"{self.reversal_count:,} pairs reversed. The {MAX_LISTED:,} nearest the top are listed."
+            notices.append(Notice("many-pairs", text))
         return tuple(notices)

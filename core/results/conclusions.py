@@ -5,16 +5,11 @@ from collections.abc import Mapping
 from ..engine import GUARDS, Guard
 from ..methods import METHODS
 from ..model import Settings, capital, continued, counted, listed, named, quoted
+from ..weightings import WEIGHTINGS
 from .comparison import Comparison
 from .ranking import Ranking
 
 KINDS = {"swapped": "swapped places", "tie_formed": "now tied", "tie_broken": "no longer tied"}
-WEIGHTINGS = {
-    "entropy": "entropy weights",
-    "equal": "equal weights",
-    "given": "given weights",
-    "critic": "CRITIC weights",
-}
 
 
 def winner_sentence(ranking: Ranking) -> str:
@@ -38,7 +33,7 @@ def guard_phrase(settings: Settings) -> str:
 def settings_sentence(ranking: Ranking) -> str:
     settings = ranking.settings
     name = METHODS[settings.method].formula(settings).name
-    return f"{name}; {WEIGHTINGS[ranking.weighting]}; {Guard.of(settings).label.lower()}."
+    return f"{name}; {WEIGHTINGS[ranking.weighting].label}; {Guard.of(settings).label.lower()}."
 
 
 def change_phrase(comparison: Comparison) -> str:
@@ -64,7 +59,8 @@ def comparison_sentences(comparison: Comparison, *, both: bool = True) -> list[s
         guard = capital(guard_phrase(side.before.settings))
         change = "it" if sentences else change_phrase(comparison)
         pairs = counted(side.reversal_count, "pair") if side.reversal_count else "no pair"
-        sentences.append(f"{guard}, {change} reverses {pairs}{' and changes the winner' * side.winner_changed}.")
+        winner = " and changes the winner" if side.winner_changed else ""
+        sentences.append(f"{guard}, {change} reverses {pairs}{winner}.")
     return sentences
 
 
@@ -107,17 +103,4 @@ def conclusion(comparison: Comparison) -> list[str]:
 
 def weighting_sentence(ranking: Ranking) -> str:
     """The exact formula behind the weights."""
-    settings = ranking.settings
-    if ranking.weighting == "entropy":
-        printed = METHODS[settings.method].entropy(settings) == "printed"
-        entropy = "e = Σ z·ln z / ln N and z = x / max x" if printed else "e = −Σ p·ln p / ln N and p = x / Σx"
-        return f"The weights w sum to 1 and are proportional to 1 − e, where {entropy} over the N reference rows."
-    return (
-        "The weights w sum to 1 and are "
-        + {
-            "equal": "all the same.",
-            "given": "proportional to those given.",
-            "critic": "proportional to a criterion's standard deviation, on a 0 to 1 scale over the reference rows, "
-            "times the sum of 1 − its correlation with each other criterion.",
-        }[ranking.weighting]
-    )
+    return f"The weights w sum to 1 and are {WEIGHTINGS[ranking.weighting].formula(ranking._scorer.terms)}"

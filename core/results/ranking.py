@@ -9,8 +9,23 @@ import numpy as np
 import pandas as pd
 
 from ..engine import TIE, Guard, Rows
-from ..model import Analysis, Floats, Problem, Settings, SteadyrankError, divide, find, labelled, shares, unused_name
-from ..weightings import diversity
+from ..model import (
+    Analysis,
+    Floats,
+    Notice,
+    Problem,
+    Settings,
+    Side,
+    SteadyrankError,
+    StepTable,
+    WeightingName,
+    divide,
+    find,
+    labelled,
+    shares,
+    unused_name,
+)
+from ..weightings import entropies
 from .notices import paradox_warning, ranking_notices
 from .stage import Field, Stage
 
@@ -46,7 +61,7 @@ class Ranking:
         return replace(settings, guard=self._guard.name, level=self._guard.level or settings.level)
 
     @property
-    def weighting(self) -> str:
+    def weighting(self) -> WeightingName:
         """Where the weights came from: `entropy`, `equal`, `given` or `critic`."""
         return self._scorer.weighting
 
@@ -85,11 +100,7 @@ class Ranking:
 
         Under the limit guard e has no useful value, so there is no `entropy` column.
         """
-        spread = diversity(self._basis.scales, self._scorer.method.entropy(self._scorer.settings))
-        columns = {"entropy": 1 - spread, "diversity": spread, "weight": shares(spread)}
-        if self._guard.name == "limit":
-            del columns["entropy"]
-        return pd.DataFrame(columns, index=pd.Index(self._criteria, name="criterion"))
+        return self._frame(entropies(self._basis.scales, self._scorer.terms))
 
     @property
     def reference(self) -> pd.DataFrame:
@@ -141,16 +152,26 @@ class Ranking:
             cells = scores.parts()[..., find(criterion, self._criteria, "criterion")]
         return labelled(cells.T + 0.0, self.order[:top], [names[i] for i in columns])
 
-    @cached_property
+    @property
     def notices(self) -> tuple[str, ...]:
         """What a reader of this ranking should know."""
-        notices = ranking_notices(self._stage, self._field, self._guard, self._basis)
-        return (*notices, *([self.paradox] if self.paradox else []))
+        return tuple(notice.text for notice in self._notices)
 
-    @cached_property
+    @property
     def paradox(self) -> str | None:
         """The notice about the weight paradox, if it applies here."""
-        return paradox_warning(self._stage, self._field, self._guard, self._ranks, self.criteria)
+        return next((notice.text for notice in self._notices if notice.code == "weight-paradox"), None)
+
+    @cached_property
+    def _notices(self) -> tuple[Notice, ...]:
+        about = self._stage, self._field, self._guard
+        found = (*ranking_notices(*about, self._basis), *paradox_warning(*about, self._ranks, self.criteria))
+        side: Side = "before" if self._field is self._stage.before else "after"
+        return tuple(replace(notice, ranking=side) for notice in found)
+
+    def _frame(self, step: StepTable) -> pd.DataFrame:
+        names = self._criteria if step.rows == "criterion" else self._field.names
+        return pd.DataFrame(dict(step.columns), index=pd.Index(names, name=step.rows))
 
     @cached_property
     def _influence(self) -> Floats:

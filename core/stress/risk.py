@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..engine import Guard, any_reversal, guaranteed_guards, reversed_pairs, wilson, winner_changed
-from ..model import Floats, percent, ranges_of
+from ..model import Floats, GuardName, percent, ranges_of
 from ..results import ranks_as_newcomers_arrive
 from .options import RISKS, StressOptions
 from .probe import Probe
@@ -25,7 +25,7 @@ class Risk:
     draws: int
     #: Empty, or ` among the top 30` if only those are watched.
     scope: str
-    recommended_guard: str
+    recommended_guard: GuardName
     recommended_level: int | None
     recommendation: str
 
@@ -65,7 +65,7 @@ def assess_risk(probe: Probe, options: StressOptions) -> Risk:
         [(probe.names[first[k]], probe.names[second[k]], guarded[k], plain[k]) for k in fragile],
         columns=["first", "second", "guarded", "plain"],
     )
-    scope = f" among the top {len(probe.names)}" * (len(probe.names) < len(probe.order))
+    scope = f" among the top {len(probe.names)}" if len(probe.names) < len(probe.order) else ""
     guard, sentence = _recommend(guards, table[f"{options.risk}_high"].to_numpy(), draws, scope, options)
     return Risk(table, pairs, draws, scope, guard.name, guard.level, sentence)
 
@@ -74,7 +74,8 @@ def _recommend(
     guards: list[Guard], ceilings: Floats, draws: int, scope: str, options: StressOptions
 ) -> tuple[Guard, str]:
     """The lightest guard whose whole interval meets the target."""
-    aim = f"the chance of {RISKS[options.risk]}{scope * (options.risk == 'reversal')} within {percent(options.target)}"
+    among = scope if options.risk == "reversal" else ""
+    aim = f"the chance of {RISKS[options.risk]}{among} within {percent(options.target)}"
     failing = max(
         (guard.level or 0 for guard, top in zip(guards, ceilings, strict=True) if top > options.target), default=0
     )
@@ -83,7 +84,7 @@ def _recommend(
             return guard, f"The plain method already keeps {aim}, with 95% confidence."
         if guard.level and ceiling <= options.target:
             finding = f"Level {guard.level:,} is the smallest level tried that keeps {aim}, with 95% confidence"
-            return guard, f"{finding}{', though some higher levels do not' * (failing > guard.level)}."
+            return guard, f"{finding}, though some higher levels do not." if failing > guard.level else f"{finding}."
     highest = max(guard.level or 0 for guard in guards)
     finding = f"No level tried, up to {highest:,}, is shown to keep {aim}: use"
     if 0 < options.target < wilson(np.zeros(1), draws)[1][0]:

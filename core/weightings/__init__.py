@@ -1,3 +1,5 @@
 """The ways to weigh criteria, one to a file."""
 
-from .entropy import critic_weights, diversity, entropy_weights
+from .base import EntropyFormula, Terms
+from .catalogue import WEIGHTINGS
+from .entropy import entropies

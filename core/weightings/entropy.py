@@ -1,12 +1,13 @@
-"""Weights that come from the reference rows: entropy and CRITIC."""
+"""Entropy weights: the more a criterion's values vary over the reference rows, the more it weighs."""
 
 import numpy as np
 
 from ..engine import Continuum, Reference
-from ..model import Bools, Floats, divide, per_row, shares
+from ..model import Floats, StepTable, divide, shares
+from .base import EntropyFormula, Terms, Weighting
 
 
-def diversity(reference: Reference, formula: str) -> Floats:
+def diversity(reference: Reference, formula: EntropyFormula) -> Floats:
     """1 − e for each criterion, by the `shannon` or the `printed` entropy, without cancellation.
 
     Under the limit, where 1 − e tends to 0 or to infinity, this is its limit up to a common factor.
@@ -22,20 +23,21 @@ def diversity(reference: Reference, formula: str) -> Floats:
     return (spread if endless else 1 + reference.count * spread / log_count) * reference.varies
 
 
-def entropy_weights(reference: Reference, formula: str) -> Floats:
-    return shares(diversity(reference, formula))
+def entropies(reference: Reference, terms: Terms) -> StepTable:
+    """Under the limit e has no useful value, so there is no `entropy` column."""
+    spread = diversity(reference, terms.entropy)
+    columns = {"entropy": 1 - spread, "diversity": spread, "weight": shares(spread)}
+    if isinstance(reference, Continuum):
+        del columns["entropy"]
+    about = "Diversity is 1 − entropy, or its limit up to a common factor. An entropy weight is its share."
+    return StepTable("Entropies", about, "criterion", columns)
 
 
-def critic_weights(reference: Reference, cost: Bools) -> Floats:
-    """Diakoulaki, Mavrotas and Papayannakis (1995): a criterion's spread times its conflict with the rest.
+_FORMULAS = {"shannon": "e = −Σ p·ln p / ln N and p = x / Σx", "printed": "e = Σ z·ln z / ln N and z = x / max x"}
 
-    When all criteria agree perfectly there is no conflict to measure, and the spread alone decides.
-    """
-    centred = divide(reference.rows() - per_row(reference.mean), per_row(reference.span))
-    centred *= np.where(cost, -1, 1)
-    spread = np.sqrt(np.square(centred).sum(axis=-2))
-    unit = divide(centred, per_row(spread))
-    agreement = (unit * unit.sum(axis=-1, keepdims=True)).sum(axis=-2)
-    conflict = (reference.varies.sum(axis=-1, keepdims=True) - agreement) * reference.varies
-    undisputed = conflict.max(axis=-1, keepdims=True) < 1e-10
-    return shares(spread * np.where(undisputed, 1, np.maximum(conflict, 0)))
+WEIGHTING = Weighting(
+    label="entropy weights",
+    weigh=lambda reference, terms: shares(diversity(reference, terms.entropy)),
+    formula=lambda terms: f"proportional to 1 − e, where {_FORMULAS[terms.entropy]} over the N reference rows.",
+    steps=lambda reference, terms: [entropies(reference, terms)],
+)

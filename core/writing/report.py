@@ -117,7 +117,7 @@ def _wide(frame: pd.DataFrame) -> Iterator[str]:
 
 
 def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int = 6) -> str:
-    kinds = [' class="number"' * numeric for numeric in tables.numeric_columns(frame)]
+    kinds = [' class="number"' if numeric else "" for numeric in tables.numeric_columns(frame)]
 
     def cells(tag: str, row: Iterable[object]) -> str:
         pairs = zip(kinds, row, strict=True)
@@ -129,8 +129,8 @@ def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int = 6) ->
     )
     cut = _quiet(f"The first {_TABLE_ROWS} of {len(frame):,} rows. The workbook has the rest.")
     head = f"<thead><tr>{cells('th', frame.columns)}</tr></thead>"
-    style = ' class="short"' * (len(frame) <= _CHART_ROWS)
-    return f"<table{style}>{head}<tbody>{''.join(rows)}</tbody></table>{cut * (len(frame) > _TABLE_ROWS)}"
+    style = ' class="short"' if len(frame) <= _CHART_ROWS else ""
+    return f"<table{style}>{head}<tbody>{''.join(rows)}</tbody></table>{cut if len(frame) > _TABLE_ROWS else ''}"
 
 
 def _breakable(text: str) -> str:

@@ -22,7 +22,7 @@ def _text(x: float, y: float, text: str, anchor: str = "start", style: str = "")
 
 def bars(table: pd.DataFrame, about: str, style: str) -> str:
     """A bar for each of the one or two columns of each row, labelled by the format `style`."""
-    top = _ROW * (table.shape[1] > 1)
+    top = _ROW if table.shape[1] > 1 else 0
     thickness, longest = 16 / table.shape[1], float(table.to_numpy().max()) or 1.0
     shapes = []
     for k, (column, colour) in enumerate(zip(table.columns, (colours.MAIN, colours.QUIET), strict=False)):

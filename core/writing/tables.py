@@ -1,17 +1,18 @@
 """The tables that every format shows. Each has its labels as ordinary columns, and no index to speak of."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import islice
 
 import numpy as np
 import pandas as pd
 
 from ..engine import Guard
-from ..methods import METHODS, parameters
+from ..methods import METHODS
 from ..model import Problem, capital, figure
 from ..reading import MARKS
-from ..results import KINDS, WEIGHTINGS, Comparison, Ranking, order_text
+from ..results import KINDS, Comparison, Ranking, order_text
 from ..stress import RISKS, Check, Risk, Spoiler
+from ..weightings import WEIGHTINGS
 
 _MAX_IN_ORDER = 12
 STARS = "Significant at 10% (*), 5% (**) and 1% (***), over the cells."
@@ -106,19 +107,13 @@ def settings_table(ranking: Ranking) -> pd.DataFrame:
     """The settings that are in force, with the defaults filled in."""
     settings = ranking.settings
     method = METHODS[settings.method]
-    exponent, theta = parameters(settings)
-    options = {
-        "variant": ("Variant", settings.variant),
-        "exponent": ("Exponent", f"{exponent:.15g}"),
-        "theta": ("Loss factor", f"{theta:.15g}"),
-        "scale": ("Scale", settings.scale),
-        "preference": ("Preference", settings.preference),
-        "threshold": ("Threshold", f"{settings.threshold:.15g} of the range (linear preference only)"),
-    }
     rows = [
         ("Method", method.label),
-        *(options[name] for name in method.options),
-        ("Weights", capital(WEIGHTINGS[ranking.weighting])),
+        *(
+            (option.label, cell_text(option.value(settings), 15).replace(",", "") + option.suffix)
+            for option in method.options
+        ),
+        ("Weights", capital(WEIGHTINGS[ranking.weighting].label)),
         ("Guard", Guard.of(settings).label),
     ]
     return pd.DataFrame(rows, columns=["Setting", "Value"])
@@ -129,43 +124,6 @@ def matrix_rows(problem: Problem) -> list[list[object]]:
     lower, upper = zip(*problem.bounds, strict=True)
     rows = {"direction": problem.directions, "weight": problem.weights or (), "lower": lower, "upper": upper}
     return [[MARKS[role], *cells] for role, cells in rows.items() if any(cell is not None for cell in cells)]
-
-
-def steps_of(ranking: Ranking, top: int) -> dict[str, tuple[str, Callable[[], pd.DataFrame]]]:
-    """Each intermediate table by its title: what it holds, and how to build it."""
-    settings = ranking.settings
-    limit = settings.guard == "limit"
-    steps: dict[str, tuple[str, Callable[[], pd.DataFrame]]] = {
-        "Expanded matrix" if settings.guard == "expanded" else "Reference rows": (
-            "The worst and the best of infinitely many virtual rows."
-            if limit
-            else "The rows that set the scales and weights, and that every alternative is scored against.",
-            lambda: flat(ranking.reference),
-        ),
-        "Normalised": ("The evaluations on the method's scale.", lambda: flat(ranking.normalised)),
-        "Entropies": (
-            "Diversity is 1 − entropy, or its limit up to a common factor. An entropy weight is its share."
-            + " These weights are not the ones in use." * (ranking.weighting != "entropy"),
-            lambda: headed(ranking.entropies),
-        ),
-        "Weights": (
-            "Influence is the standard deviation of a criterion's part of the scores, as a share of all.",
-            lambda: headed(ranking.criteria),
-        ),
-        "Dominance": (
-            "How far the row's alternative dominates the column's, over all criteria. "
-            + ("The scores come from the virtual rows instead." if limit else "A whole row sums to the score.")
-            + f" At most {top} rows and columns are shown.",
-            lambda: flat(ranking.dominance(top=top)),
-        ),
-        "Score parts": (
-            "Each criterion's part of each score. A row sums to the score.",
-            lambda: flat(ranking.contributions),
-        ),
-    }
-    if not METHODS[settings.method].pairwise:
-        del steps["Dominance"]
-    return steps
 
 
 def checks_table(checks: Iterable[Check]) -> pd.DataFrame:

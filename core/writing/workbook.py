@@ -10,7 +10,7 @@ import xlsxwriter
 
 from ..methods import METHODS
 from ..model import candidate_frame
-from ..results import Comparison, Ranking, conclusion, guard_sentences
+from ..results import Comparison, Ranking, conclusion, guard_sentences, steps_of
 from . import tables
 from .csv_files import shielded
 from .tables import flat, headed
@@ -63,7 +63,7 @@ def _summary(book: "_Book", comparison: Comparison) -> None:
     }
     rows += tables.settings_table(comparison.before).to_numpy().tolist()
     for heading, lines in sections.items():
-        rows += [(), *((heading * (place == 0), line) for place, line in enumerate(lines))]
+        rows += [(), *(("" if place else heading, line) for place, line in enumerate(lines))]
     sheet = book.sheet("Summary", rows)
     sheet.set_column(0, 0, 16, book.label)
     sheet.set_column(1, 1, 110, book.wrapped)
@@ -87,10 +87,10 @@ def _input(book: "_Book", comparison: Comparison) -> None:
 
 def _steps(book: "_Book", ranking: Ranking, when: str) -> None:
     book.table(f"Ranking{when}", tables.ranking_table(ranking))
-    for title, (about, build) in tables.steps_of(ranking, _MAX_DOMINANCE).items():
-        table = build()
+    for title, (about, build) in steps_of(ranking, _MAX_DOMINANCE).items():
+        table = flat(build())
         most = _MAX_STEP_CELLS // table.shape[1]
-        cut = f" Only the first {most:,} of {len(table):,} rows are shown." * (len(table) > most)
+        cut = f" Only the first {most:,} of {len(table):,} rows are shown." if len(table) > most else ""
         book.table(f"{title}{when}", table.iloc[:most], about + cut)
 
 

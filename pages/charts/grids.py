@@ -22,7 +22,7 @@ def acceptability(table: pd.DataFrame) -> Figure:
     cells = table.iloc[:TOP, :TOP]
     x = labelled_axis(map(str, cells.columns)) | {"title": {"text": "Rank"}}
     y = rows_axis(safe_names(cells.index))
-    return _heat_map(cells, lambda share: f"{share:.0%}" * (share >= 0.005), x, y, height_for(len(cells), 60))
+    return _heat_map(cells, lambda share: f"{share:.0%}" if share >= 0.005 else "", x, y, height_for(len(cells), 60))
 
 
 def _heat_map(cells: pd.DataFrame, words: Callable[[float], str], x: Spec, y: Spec, height: int) -> Figure:

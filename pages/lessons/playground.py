@@ -34,7 +34,7 @@ def view() -> None:
         found = reversal_map(analysis, lesson.ranges, lesson.newcomer, axes, pair)
         share = float((found.outcomes != STEADY).mean())
         extent = f"reverses the ranking on {percent(share)} of the map" if share else "reverses nothing on this map"
-        promise = ", as the guard promises" * (lesson.settings.guard in GUARANTEED)
+        promise = ", as the guard promises" if lesson.settings.guard in GUARANTEED else ""
         show.heading("Reversal map", f"A newcomer {extent}{promise}. Click to place it.")
         figure = lessons.reversal_map(found, problem.to_frame().iloc[:, list(axes)], [lesson.newcomer[j] for j in axes])
         show.chart(figure, "map", on_select=state.guarded(partial(_clicked, axes), room.WHERE), selection_mode="points")

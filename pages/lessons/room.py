@@ -1,7 +1,7 @@
 """The classroom's state, which lives in the page's address, and the controls that its views share."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -17,13 +17,21 @@ from pages.parts.settings import SettingsForm
 WHERE = "lesson"
 
 
+@dataclass
+class _Room:
+    lesson: Lesson = field(default_factory=lambda: Lesson.on(STORY))
+    #: How each view was left.
+    views: dict[str, Lesson] = field(default_factory=dict)
+    #: The address as we last wrote it.
+    link: dict[str, str] | None = None
+
+
 def lesson() -> Lesson:
-    current: Lesson = state.session().kept[WHERE]
-    return current
+    return state.part(_Room).lesson
 
 
 def teach(new: Lesson) -> None:
-    state.session().kept[WHERE] = new
+    state.part(_Room).lesson = new
 
 
 def change(**changes: Any) -> None:
@@ -32,7 +40,7 @@ def change(**changes: Any) -> None:
 
 def switch_view(view: str) -> None:
     """Each view comes back as it was left. The playground and the formulas share one set-up."""
-    now, left = lesson(), state.session().kept.setdefault("views", {})
+    now, left = lesson(), state.part(_Room).views
     left[now.view.replace("formulas", "playground")] = now
     usual = Lesson.on(STORY) if now.view == "classics" else now
     teach(left.get(view.replace("formulas", "playground"), usual).viewing(view))
@@ -40,16 +48,16 @@ def switch_view(view: str) -> None:
 
 def follow_link() -> Lesson:
     """Open the view that the address names, if a person put it there, and then keep the address up to date."""
-    kept, link = state.session().kept, st.query_params.to_dict()
-    if WHERE not in kept or (link and link != kept.get("link")):
+    room, link = state.part(_Room), st.query_params.to_dict()
+    if link and link != room.link:
         try:
             teach(Lesson.from_link(link))
         except SteadyrankError as error:
             teach(Lesson.on(STORY))
             state.tell(f"{error} The lesson starts from the beginning instead.", kind="error", where=WHERE)
-    kept["link"] = lesson().to_link()
-    if link != kept["link"]:
-        st.query_params.from_dict(kept["link"])
+    room.link = lesson().to_link()
+    if link != room.link:
+        st.query_params.from_dict(room.link)
     return lesson()
 
 
@@ -82,15 +90,15 @@ def controls() -> None:
         form.form_of_method()
 
 
-def two_pickers(field: str, places: tuple[int, ...], names: Sequence[str], labels: Sequence[str]) -> None:
+def two_pickers(name: str, places: tuple[int, ...], names: Sequence[str], labels: Sequence[str]) -> None:
     """Choose two different names. Choosing the other one's swaps them."""
 
     def choose(side: int, place: int) -> None:
         other = places[side] if place == places[1 - side] else places[1 - side]
-        change(**{field: (other, place) if side else (place, other)})
+        change(**{name: (other, place) if side else (place, other)})
 
     for side, label in enumerate(labels):
-        picked = state.bound(f"{field}-{lesson().example}-{side}", places[side], partial(choose, side))
+        picked = state.bound(f"{name}-{lesson().example}-{side}", places[side], partial(choose, side))
         st.selectbox(label, range(1, len(names) + 1), format_func=lambda place: names[place - 1], **picked)
 
 

@@ -145,7 +145,7 @@ class _Story:
             for column, guard in zip(st.columns(2), ("expanded", "anchored"), strict=True):
                 with column:
                     changes.slopes(compare(test.spoiler.analysis.using(guard=guard)), f"story-{guard}")
-            beyond = " The search had to go beyond the originals' ranges." * (test.options.widen > 0)
+            beyond = " The search had to go beyond the originals' ranges." if test.options.widen > 0 else ""
             show.quiet(f"Its values are {listed(map(figure, test.spoiler.frame.iloc[0]))}.{beyond}")
 
     def _level(self) -> None:

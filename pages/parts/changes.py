@@ -35,7 +35,7 @@ def side_by_side(comparison: Comparison) -> None:
     longest = max(len(comparison.before.order), len(comparison.after.order))
     show.quiet(
         "⇅ is in a reversed pair, ✚ is added and ✕ is removed."
-        + f" Shown: whoever is in the top {TOP} before or after." * (longest > TOP)
+        + (f" Shown: whoever is in the top {TOP} before or after." if longest > TOP else "")
     )
 
 
@@ -47,7 +47,7 @@ def sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataF
     cut = len(labels) < len(analysis.problem.alternatives) - len(analysis.removed)
     show.quiet(
         "; ".join(f"{label} is {name}" for name, label in labels.items() if label != name),
-        f"The orders follow the top {len(labels)} originals. The counts cover all of them." * cut,
+        f"The orders follow the top {len(labels)} originals. The counts cover all of them." if cut else "",
     )
     return table
 

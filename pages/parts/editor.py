@@ -27,6 +27,10 @@ class _Seed:
     added: dict[int, Cells] = field(default_factory=dict)
 
 
+class _Seeds(dict[str, _Seed]):
+    """Each editor's seed, by the editor's name."""
+
+
 def editor(
     name: str,
     frame: pd.DataFrame,
@@ -36,10 +40,10 @@ def editor(
     dynamic: bool = True,
 ) -> None:
     """Edit `frame`. `change` gets the edited table, in which each row keeps its index."""
-    kept = state.session().kept
-    seed: _Seed | None = kept.get(("editor", name))
+    seeds = state.part(_Seeds)
+    seed = seeds.get(name)
     if not seed or seed.latest is not frame or seed.columns != columns or state.value_of(seed.key) is None:
-        seed = kept["editor", name] = _Seed(f"{name}-{new_ids(1)[0]}", frame, columns, frame)
+        seed = seeds[name] = _Seed(f"{name}-{new_ids(1)[0]}", frame, columns, frame)
 
     def edited() -> None:
         seed.latest = _with_edits(seed, state.value_of(seed.key))

@@ -1,5 +1,6 @@
 """Where a matrix or candidates come from: a file, pasted text, an example or nothing."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import PurePath
@@ -21,7 +22,7 @@ from core import (
     read_candidates,
     read_matrix,
 )
-from core.decision import Draft, merged, new_ids
+from core.decision import Draft, merged
 from core.model import continued, counted, with_candidates
 from core.reading import Upload, is_json, survey_of
 from pages.parts import state
@@ -31,14 +32,18 @@ _TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
 _PASTED = "Pasted table"
 
 
+class _FilesTaken(Counter[str]):
+    """How many files each uploader has handed over."""
+
+
 def file_picker(label: str, slot: str, take: Callable[[Upload], None]) -> None:
     """An uploader that hands its file over and is empty again, so that the same file can be offered twice."""
-    kept = state.session().kept
-    key = f"{slot}-file-{kept.setdefault(('uploader', slot), new_ids(1)[0])}"
+    taken = state.part(_FilesTaken)
+    key = f"{slot}-file-{taken[slot]}"
 
     def picked() -> None:
         if file := state.value_of(key):
-            del kept["uploader", slot]
+            taken[slot] += 1
             take(Upload(file.name, file.getvalue()))
 
     with st.container(key=f"{slot}-file"):

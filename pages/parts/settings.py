@@ -8,9 +8,10 @@ import streamlit as st
 
 from core import Settings
 from core.engine import GUARDS
-from core.methods import METHODS, VARIANTS, parameters
-from core.model import CHOICES, MAX_LEVEL, capital
-from core.results import WEIGHTINGS, guard_sentences
+from core.methods import METHODS
+from core.model import MAX_LEVEL, Option, capital, listed
+from core.results import guard_sentences
+from core.weightings import WEIGHTINGS
 from pages.parts import show, state
 
 
@@ -47,7 +48,7 @@ class SettingsForm:
         st.selectbox(
             "Weights",
             [name for name in WEIGHTINGS if has_own or name != "given"],
-            format_func=lambda name: capital(WEIGHTINGS[name]),
+            format_func=lambda name: capital(WEIGHTINGS[name].label),
             help="Entropy favours criteria whose values vary. CRITIC also favours those that disagree with the rest. "
             "Give your own on the Matrix page.",
             **self._bound("weights", self.settings.weights or ("given" if has_own else "entropy")),
@@ -64,36 +65,32 @@ class SettingsForm:
 
     def form_of_method(self) -> None:
         """TODIM's variant, or its like in another method."""
-        helps = {
-            "variant": "\n\n".join(f"**{capital(name)}.** {variant.note}" for name, variant in VARIANTS.items()),
-            "scale": "What each criterion is divided by.",
-            "preference": "Usual: any lead counts in full. Linear: a lead counts by its size, up to a threshold.",
-        }
-        for name in (name for name in METHODS[self.settings.method].options if name in helps):
-            st.selectbox(capital(name), CHOICES[name], format_func=capital, help=helps[name], **self._bound(name))
+        for option in self._options(choices=True):
+            labels = option.choices
+            st.selectbox(
+                option.label, list(labels), format_func=labels.__getitem__, help=option.about, **self._of(option)
+            )
 
     def parameters(self) -> None:
-        settings = self.settings
-        if settings.method == "todim":
-            exponent, theta = parameters(settings)
-            show.quiet(VARIANTS[settings.variant].note)
-            with st.expander("Exponent and loss factor"):
-                self._number(
-                    "exponent", "Exponent", exponent, 0.01, "Below 1, large gaps count for less than their size."
-                )
-                about = "Classic divides losses by it. The other variants multiply them by it."
-                self._number("theta", "Loss factor θ", theta, 0.25, about)
-        elif (settings.method, settings.preference) == ("promethee", "linear"):
-            about = "The share of a criterion's range at which a lead counts in full."
-            self._number("threshold", "Threshold", settings.threshold, 0.05, about)
+        show.quiet(METHODS[self.settings.method].formula(self.settings).note)
+        if numbers := self._options(choices=False):
+            with st.expander(listed(option.label for option in numbers).capitalize()):
+                for option in numbers:
+                    st.number_input(option.label, step=option.step, format="%g", help=option.about, **self._of(option))
 
-    def _number(self, name: str, label: str, value: float, step: float, about: str) -> None:
-        st.number_input(label, step=step, format="%g", help=about, **self._bound(name, value))
+    def _options(self, *, choices: bool) -> list[Option]:
+        settings = self.settings
+        declared = *METHODS[settings.method].options, *WEIGHTINGS[settings.weights or "entropy"].options
+        return [option for option in declared if bool(option.choices) == choices and option.applies(settings)]
+
+    def _of(self, option: Option) -> dict[str, Any]:
+        def change(value: object) -> None:
+            self.change(option.set(self.settings, value))
+
+        return state.bound(f"{self.where}-{option.name}", option.value(self.settings), change, self.where)
 
     def _bound(self, name: str, shown: object = None) -> dict[str, Any]:
         def change(value: Any) -> None:
-            # Each variant has an exponent and a loss factor of its own.
-            resets: dict[str, Any] = {"exponent": None, "theta": None} if name == "variant" else {}
-            self.change(replace(self.settings, **{name: value}, **resets))
+            self.change(replace(self.settings, **{name: value}))
 
         return state.bound(f"{self.where}-{name}", shown or getattr(self.settings, name), change, self.where)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import streamlit as st
 
@@ -62,8 +62,12 @@ class Session:
     run: LiveRun | None = None
     #: A message waiting for each place on the page: its kind and its text.
     messages: dict[str, tuple[str, str]] = field(default_factory=dict)
-    #: What parts of pages keep for themselves, and the latest result of each costly function.
-    kept: dict[Hashable, Any] = field(default_factory=dict)
+    #: Which tab or panel is open, by its key.
+    panels: dict[str, str | bool] = field(default_factory=dict)
+    #: The latest arguments and result of each costly function. Use `cached`.
+    results: dict[str, tuple[tuple[object, ...], object]] = field(default_factory=dict)
+    #: What parts of pages keep for themselves. Use `part`.
+    parts: dict[str, object] = field(default_factory=dict)
 
 
 def session() -> Session:
@@ -83,11 +87,19 @@ def comparison() -> Comparison:
 
 def cached(function: Callable[..., T], *arguments: object) -> T:
     """`function(*arguments)`, worked out again only when the arguments change."""
-    kept, name = session().kept, (function.__module__, function.__qualname__)
-    if name not in kept or kept[name][0] != arguments:
-        kept[name] = arguments, function(*arguments)
-    result: T = kept[name][1]
-    return result
+    results, name = session().results, f"{function.__module__}.{function.__qualname__}"
+    if name not in results or results[name][0] != arguments:
+        results[name] = arguments, function(*arguments)
+    return cast(T, results[name][1])
+
+
+def part(kind: type[T]) -> T:
+    """This visitor's one instance of a class, in which a part of a page keeps its own state."""
+    # By name, because a page's classes are defined anew on each run.
+    parts, name = session().parts, f"{kind.__module__}.{kind.__qualname__}"
+    if name not in parts:
+        parts[name] = kind()
+    return cast(T, parts[name])
 
 
 def amend(**changes: Any) -> None:
@@ -204,12 +216,11 @@ def bound(key: str, value: object, change: Callable[[Any], object], where: str =
     return {"key": key, "on_change": guarded(lambda: change(value_of(key)), where)}
 
 
-def remembered(key: str, default: T) -> T:
+def remembered(key: str, default: str | bool) -> None:
     """Which tab or panel is open. It is the same when the user comes back to the page."""
-    value: T = value_of(key) if key in st.session_state else session().kept.get(key, default)
-    session().kept[key] = value
-    preset(key, value)
-    return value
+    panels = session().panels
+    panels[key] = value_of(key) if key in st.session_state else panels.get(key, default)
+    preset(key, panels[key])
 
 
 def preset(key: str, value: object) -> None:

@@ -29,7 +29,7 @@ def start(studies: Sequence[Study]) -> None:
         if session.run:
             session.run.stop()
         session.run = live.LiveRun(studies)
-        session.run.wait(_INSTANT * (live.total_seconds(studies) < 1))
+        session.run.wait(_INSTANT if live.total_seconds(studies) < 1 else 0)
 
 
 def too_large(studies: Sequence[Study]) -> bool:

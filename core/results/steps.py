@@ -1,0 +1,56 @@
+"""The tables that lead to a ranking: those of every method, and those that its method and weighting declare."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import pandas as pd
+
+from ..model import StepTable, capital
+from ..weightings import WEIGHTINGS, entropies
+from .ranking import Ranking
+
+
+class Step(NamedTuple):
+    about: str
+    #: The table, with its labels as the index and with headings for people.
+    build: Callable[[], pd.DataFrame]
+
+
+def steps_of(ranking: Ranking, top: int) -> dict[str, Step]:
+    """Each intermediate table by its title. The table of dominance has at most `top` rows and columns."""
+    scorer, basis, guard = ranking._scorer, ranking._basis, ranking.settings.guard
+
+    def declared(*tables: StepTable) -> dict[str, Step]:
+        return {table.title: Step(table.about, ranking._frame(table).rename(columns=capital).copy) for table in tables}
+
+    unused = entropies(basis.scales, scorer.terms)
+    steps = {
+        "Expanded matrix" if guard == "expanded" else "Reference rows": Step(
+            "The worst and the best of infinitely many virtual rows."
+            if guard == "limit"
+            else "The rows that set the scales and weights, and that every alternative is scored against.",
+            lambda: ranking.reference,
+        ),
+        "Normalised": Step("The evaluations on the method's scale.", lambda: ranking.normalised),
+        **declared(unused._replace(about=f"{unused.about} These weights are not the ones in use.")),
+        **declared(*WEIGHTINGS[ranking.weighting].steps(basis.scales, scorer.terms)),
+        "Weights": Step(
+            "Influence is the standard deviation of a criterion's part of the scores, as a share of all.",
+            lambda: ranking.criteria.rename(columns=capital),
+        ),
+        **declared(*scorer.method.steps(ranking._field.values, basis, scorer.settings)),
+    }
+    if scorer.method.pairwise:
+        steps["Dominance"] = Step(
+            "How far the row's alternative dominates the column's, over all criteria. "
+            + (
+                "The scores come from the virtual rows instead."
+                if guard == "limit"
+                else "A whole row sums to the score."
+            )
+            + f" At most {top} rows and columns are shown.",
+            partial(ranking.dominance, top=top),
+        )
+    parts = Step("Each criterion's part of each score. A row sums to the score.", lambda: ranking.contributions)
+    return steps | {"Score parts": parts}

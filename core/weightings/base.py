@@ -1,0 +1,33 @@
+"""What a weighting is given, and what it declares."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+from ..engine import Reference
+from ..model import Bools, Floats, Option, StepTable
+
+EntropyFormula: TypeAlias = Literal["shannon", "printed"]
+
+
+class Terms(NamedTuple):
+    """All that a weighting may know beside the reference rows."""
+
+    cost: Bools
+    given: tuple[float, ...] | None
+    #: Which entropy the method works with.
+    entropy: EntropyFormula
+
+
+@dataclass(frozen=True, kw_only=True)
+class Weighting:
+    #: As in a sentence: `equal weights`.
+    label: str
+    #: Weights of the shape (..., criteria) that sum to 1, or are all 0.
+    weigh: Callable[[Reference, Terms], Floats]
+    #: The end of the sentence "The weights w sum to 1 and are".
+    formula: Callable[[Terms], str]
+    options: tuple[Option, ...] = ()
+    steps: Callable[[Reference, Terms], Iterable[StepTable]] = lambda *_: ()
+    #: Whether it reads every reference row anew, which makes large batches costly.
+    visits_rows: bool = False
