@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from core import export
-from core.writing import tables
+from core.writing import tables, unranked_json
 from pages.parts import frame, show, state
 
 FILES = {
@@ -24,10 +24,10 @@ show.lead(
 )
 for column, (kind, (title, name, about)) in zip([*st.columns(2), *st.columns(2)], FILES.items(), strict=True):
     with column, st.container(border=True, height="stretch"):
-        if kind == "json" and frame.left_out():
-            about = "What is finished. The unfinished entries named above are not saved: complete them first."
         show.heading(title, about)
         content = partial(export, analysis, kind, stress=session.stress)
+        if kind == "json" and session.work.fault:
+            content = partial(unranked_json, session.work.decision)
         show.download(title, name, content, type="primary" if kind == "html" else "secondary")
 
 with st.container(border=True):

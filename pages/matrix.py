@@ -8,8 +8,7 @@ from core import example, export
 from core.model import counted
 from core.reading import catalogue
 from core.writing import flat
-from pages.parts import frame, opening, review, show, state
-from pages.parts.editor import editor, value_columns
+from pages.parts import frame, grids, opening, review, show, state
 
 MAX_EDITED_CELLS = 200_000
 
@@ -39,44 +38,31 @@ def open_example(key: str) -> None:
 
 
 def alternatives() -> None:
-    draft, problem = state.draft(), state.analysis().problem
-    if problem.values.size > MAX_EDITED_CELLS:
+    decision = state.decision()
+    if len(decision.originals) * len(decision.criteria) > MAX_EDITED_CELLS:
         show.heading("Alternatives", "The matrix is too large to edit here. Change the file, and upload it again.")
-        show.table(flat(problem.to_frame().head(1_000)))
+        show.table(flat(state.analysis().problem.to_frame().head(1_000)))
         return
     show.heading(
         "Alternatives",
-        "Double-click a cell to edit it. Add a row at the bottom. To delete one, tick it at the left and press Delete. "
-        "A cell takes a number only with your browser's decimal mark and no thousands separator.",
+        "Double-click a cell to edit it. Add a row at the bottom. To delete one, tick it at the left and press Delete.",
     )
-    columns = value_columns(draft.labels, "Alternative")
-    editor("originals", draft.originals, columns, lambda table: state.edit(replace(state.draft(), originals=table)))
+    grids.rows_grid(
+        "originals",
+        "Alternative",
+        lambda: state.decision().originals,
+        lambda table: state.edit(replace(state.decision(), originals=table)),
+    )
 
 
 def criteria() -> None:
     show.heading("Criteria", "Rename, add and delete them here. Leave the weights empty to have them worked out.")
-    bound = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
-    columns = {
-        "name": st.column_config.TextColumn("Criterion"),
-        "direction": st.column_config.SelectboxColumn(
-            "Direction",
-            width=180,
-            options=["benefit", "cost"],
-            format_func=lambda direction: (
-                "Cost: lower is better" if direction == "cost" else "Benefit: higher is better"
-            ),
-            default="benefit",
-        ),
-        "weight": st.column_config.NumberColumn("Weight", format="plain", help="Any numbers from 0 up, on any scale."),
-        "lower": st.column_config.NumberColumn("Lower bound", format="plain", help=bound.format("start", "lowest")),
-        "upper": st.column_config.NumberColumn("Upper bound", format="plain", help=bound.format("end", "highest")),
-    }
-    editor("criteria", state.draft().criteria, columns, lambda table: state.edit(state.draft().with_criteria(table)))
+    grids.criteria_grid()
 
 
 frame.surround(editing=True)
 work = state.session().work
-count, width = work.analysis.problem.values.shape
+count, width = work.analysis.problem.values.shape if work.analysis else (0, 0)
 about = catalogue()[work.example] if work.example else {}
 answer, undo = st.columns([3, 2], vertical_alignment="bottom")
 with undo, st.container(horizontal=True, horizontal_alignment="right"):
@@ -84,10 +70,10 @@ with undo, st.container(horizontal=True, horizontal_alignment="right"):
 with answer:
     show.lead(
         "Type in your alternatives and their values."
-        if work.blank
+        if work.analysis is None
         else f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}.",
         about.get("about", ""),
-        context=work.analysis.title,
+        context=work.decision.title,
     )
 sources()
 review.review("matrix", opening.open_matrix)
@@ -99,7 +85,7 @@ st.text_input(
     "Title",
     help="It heads the report.",
     width=420,
-    **state.bound("title", work.analysis.title, lambda title: state.update(replace(state.analysis(), title=title))),
+    **state.bound("title", work.decision.title, lambda title: state.choose(replace(state.decision(), title=title))),
 )
 show.quiet(about.get("credit", ""))
 st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from ..decision import made_final
 from ..model import (
     Analysis,
     Ranges,
@@ -21,7 +22,6 @@ from ..model import (
     checked_whole,
     quoted,
     ranges_of,
-    settled,
     unchanged,
     with_candidate,
 )
@@ -114,7 +114,7 @@ class Lesson:
     @cached_property
     def ranges(self) -> Ranges:
         """How far the newcomer can be moved: well beyond the example's originals and candidates."""
-        low, high, _ = ranges_of(settled(example(self.example)).problem, 0.5)
+        low, high, _ = ranges_of(made_final(example(self.example)).problem, 0.5)
         decimals = 2 - np.floor(np.log10(high - low)).astype(int)
         unit = 10.0**decimals
         return Ranges(np.ceil(low * unit) / unit, np.ceil(high * unit) / unit, tuple(decimals.tolist()))

@@ -7,20 +7,19 @@ from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
+from ..decision import Decision, opened, prepare, stating, with_arrivals
 from ..methods import METHODS
-from ..model import CHOICES, Analysis, Problem, Settings, SteadyrankError, find, listed, quoted
+from ..model import CHOICES, Analysis, Settings, SteadyrankError, find, listed, quoted
 from ..reading import (
     MISSING,
     ReadError,
     ReadOptions,
-    Survey,
+    arrivals_of,
     content_of,
     is_json,
-    load_analysis,
     read_candidates,
-    read_matrix,
+    read_decision,
     stated_directions,
-    survey_of,
 )
 
 #: The reader's flags that never reach the candidates' files.
@@ -101,21 +100,20 @@ def idle_flags(flags: argparse.Namespace, settings: Settings) -> list[str]:
     return [f"Without effect under this method and guard: {listed(idle)}."] if idle else []
 
 
-def original_analysis(flags: argparse.Namespace) -> tuple[Analysis, dict[str, str]]:
-    """FILE under the flags' settings, and the units that its cells carried."""
-    data, units = content_of(flags.file), {}
+def original_decision(flags: argparse.Namespace) -> Decision:
+    """FILE under the flags' settings."""
+    data = content_of(flags.file)
     with _about(flags.file):
         if is_json(data):
-            analysis = _saved_analysis(data, flags)
+            decision = _saved_decision(data, flags)
         else:
-            reading = read_matrix(data, _read_options(flags))
-            notices, units = _notices(survey_of(reading)), reading.units
-            analysis = Analysis(reading.problem, title=Path(flags.file).stem, notices=notices)
-    problem = _problem_of(flags, analysis.problem)
-    return replace(analysis, problem=problem, settings=settings_of(flags, analysis.settings)), units
+            decision = read_decision(data, _read_options(flags))[0]
+            notices = (replace(notice, text=with_flag(notice.text, notice.option)) for notice in decision.notices)
+            decision = replace(decision, title=Path(flags.file).stem, notices=tuple(notices))
+    return replace(_with_statements(decision, flags), settings=settings_of(flags, decision.settings))
 
 
-def with_changes(analysis: Analysis, flags: argparse.Namespace, units: dict[str, str]) -> Analysis:
+def with_changes(decision: Decision, flags: argparse.Namespace) -> Analysis:
     """With the candidates of --add, and without the originals of --remove."""
     shared = _read_options(flags)
     options = ReadOptions(
@@ -125,24 +123,28 @@ def with_changes(analysis: Analysis, flags: argparse.Namespace, units: dict[str,
         words=shared.words,
         missing=shared.missing,
     )
+    analysis = prepare(decision)
     for file in flags.add:
         data = content_of(file)
         with _about(file):
-            reading = read_candidates(data, analysis.problem, options, units=units)
-            notices = (f"{Path(file).name}: {notice}" for notice in reading.notices)
-            analysis = replace(analysis.adding(reading.frame), notices=(*analysis.notices, *notices))
+            reading = read_candidates(data, analysis.problem, options)
+            # This refuses a name that another candidate has.
+            analysis.adding(reading.frame)
+            source = f"{Path(file).name}#{len(decision.candidates)}"
+            decision = with_arrivals(decision, arrivals_of(reading), Path(file).name, source)
+            analysis = prepare(decision)
     return analysis.removing(*flags.remove)
 
 
-def _saved_analysis(data: bytes, flags: argparse.Namespace) -> Analysis:
+def _saved_decision(data: bytes, flags: argparse.Namespace) -> Decision:
     options = _read_options(flags)
     if idle := [f"--{name}" for name in _FOR_THE_MATRIX if getattr(options, name) != getattr(ReadOptions, name)]:
         raise SteadyrankError(f"A saved analysis is not a table to be read, so {listed(idle)} cannot apply to it.")
-    analysis = load_analysis(data)
-    problem = analysis.problem
-    stated = stated_directions(options, lambda name, _: find(name, problem.criteria, "criterion"))
-    directions = tuple(stated.get(j, direction) for j, direction in enumerate(problem.directions))
-    return replace(analysis, problem=replace(problem, directions=directions))
+    decision = opened(data)
+    names = [criterion.name for criterion in decision.criteria]
+    for name, direction in stated_directions(options, lambda name, _: names[find(name, names, "criterion")]).items():
+        decision = stating(decision, name, direction=direction)
+    return replace(decision, originals=replace(decision.originals, blanks=options.missing or decision.originals.blanks))
 
 
 @contextmanager
@@ -151,10 +153,6 @@ def _about(file: str) -> Iterator[None]:
         yield
     except SteadyrankError as error:
         raise ReadError(f"{file}: {error}", getattr(error, "option", None)) from None
-
-
-def _notices(survey: Survey) -> tuple[str, ...]:
-    return tuple(with_flag(*guess) for guess in survey.guesses)
 
 
 def _read_options(flags: argparse.Namespace) -> ReadOptions:
@@ -170,16 +168,21 @@ def _read_options(flags: argparse.Namespace) -> ReadOptions:
     return ReadOptions(**given)
 
 
-def _problem_of(flags: argparse.Namespace, problem: Problem) -> Problem:
-    bounds = list(problem.bounds)
+def _with_statements(decision: Decision, flags: argparse.Namespace) -> Decision:
     for stated in flags.bounds:
         name, _, ends = stated.rpartition("=")
         if not name or ends.count(":") != 1:
             raise SteadyrankError(f"--bounds must look like Price=0:5000, not {quoted(stated)}.")
         lower, upper = (_number(end, "--bounds") if end else None for end in ends.split(":"))
-        bounds[find(name, problem.criteria, "criterion")] = lower, upper
-    weights = _weight_list(flags.weights) or problem.weights
-    return replace(problem, weights=weights, bounds=tuple(bounds))
+        decision = stating(decision, name, lower=lower, upper=upper)
+    if weights := _weight_list(flags.weights):
+        # One for each criterion that counts, which the problem checks.
+        problem = replace(prepare(decision).problem, weights=weights)
+        given = dict(zip(problem.criteria, weights, strict=True))
+        decision = replace(
+            decision, criteria=tuple(replace(one, weight=given.get(one.name)) for one in decision.criteria)
+        )
+    return decision
 
 
 def _weight_list(text: str | None) -> tuple[float, ...] | None:

@@ -7,7 +7,7 @@ from ..methods import METHODS
 from ..model import SteadyrankError, quoted
 from ..results import Comparison, compare, conclusion, guard_phrase, settings_sentence
 from ..writing import comparison_form, export, result_csv, tables, to_json
-from .inputs import add_analysis_arguments, idle_flags, original_analysis, with_changes
+from .inputs import add_analysis_arguments, idle_flags, original_decision, with_changes
 from .terminal import show_csv, show_notices, show_table, write_file
 
 _SUFFIXES = (".csv", ".xlsx", ".html", ".tex", ".json")
@@ -27,8 +27,8 @@ def run(flags: argparse.Namespace) -> None:
     suffix = Path(flags.output or "").suffix.lower()
     if flags.output is not None and suffix not in _SUFFIXES:
         raise SteadyrankError(f"The name {quoted(flags.output)} must end in one of {', '.join(_SUFFIXES)}.")
-    analysis, units = original_analysis(flags)
-    comparison = compare(with_changes(analysis, flags, units))
+    analysis = with_changes(original_decision(flags), flags)
+    comparison = compare(analysis)
     if flags.output:
         content = export(comparison.analysis, suffix[1:], decimal_comma=flags.decimal_comma)
         # Saving an analysis over itself loses nothing.

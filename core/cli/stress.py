@@ -3,11 +3,11 @@
 import argparse
 from dataclasses import fields, replace
 
-from ..model import settled, unchanged
+from ..decision import Table, made_final
 from ..results import compare
 from ..stress import RISKS, StressOptions, StressTest, stress_test
 from ..writing import ENCODING, stress_form, table_csv, tables, to_json
-from .inputs import add_analysis_arguments, idle_flags, original_analysis, with_changes
+from .inputs import add_analysis_arguments, idle_flags, original_decision, with_changes
 from .terminal import show_notices, show_table, write_file
 
 
@@ -39,12 +39,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(flags: argparse.Namespace) -> None:
     options = StressOptions(**{field.name: getattr(flags, field.name) for field in fields(StressOptions)})
-    saved, units = original_analysis(flags)
-    analysis = settled(with_changes(unchanged(saved), flags, units))
+    saved = original_decision(flags)
+    originals = replace(saved, originals=replace(saved.originals, off=()), candidates=Table())
+    analysis = made_final(with_changes(originals, flags))
     if flags.add or flags.remove:
         notice = "The matrix is tested as it stands after --add and --remove: whoever is present is an original."
         analysis = replace(analysis, notices=(*analysis.notices, notice))
-    if saved.added or saved.removed:
+    if saved.originals.off or len(saved.candidates.off) < len(saved.candidates):
         analysis = replace(analysis, notices=(*analysis.notices, "The saved candidates and removals play no part."))
     test = stress_test(analysis, options)
     notices = [*compare(analysis).notices, *test.notices, *idle_flags(flags, analysis.settings)]

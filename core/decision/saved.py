@@ -1,56 +1,65 @@
 """The saved analysis: one versioned JSON file. `docs/saved-analysis.md` describes the format.
 
-Every version that was ever released must keep opening. To change the format, raise VERSION, add a step
-from the old version to `_analysis_of`, and keep a file of the old version among the tests.
+Every version that was ever released must keep opening. Version 1 is `analysis`, the numbers that are ranked.
+Version 2 adds `stated`, the whole record, and is written only if the numbers do not say everything.
 """
 
 import json
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from typing import Any
 
-from ..model import UNPRINTABLE, Analysis, Candidate, Problem, Settings, SteadyrankError, named, quoted
+from ..model import Analysis, Candidate, Problem, Settings, SteadyrankError, named, quoted
+from .origins import decision_of, origin_of
+from .record import Decision
+from .stated_form import get, is_plain, record_of, stated_form
 
 FORMAT = "steadyrank-analysis"
-VERSION = 1
+VERSION = 2
 
 _NOTHING = type(None)
-_KINDS = {
-    str: "text",
-    list: "a list",
-    dict: "an object",
-    bool: "true or false",
-    int: "a number",
-    float: "a number",
-    _NOTHING: "null",
-}
 
 
-def saved_form(analysis: Analysis) -> dict[str, Any]:
+class NewerFormatError(SteadyrankError):
+    """A file that a later release saved."""
+
+
+def saved_form(decision: Decision, analysis: Analysis | None) -> dict[str, Any]:
+    """`analysis` is what `decision` prepares to, or None if it cannot be ranked yet."""
+    numbers: dict[str, Any] = {"title": decision.title, "settings": asdict(decision.settings)}
+    numbers |= (
+        _numbers(analysis)
+        if analysis
+        else {key: [] for key in ("criteria", "originals", "candidates", "removed", "notices")}
+    )
+    if analysis and is_plain(decision):
+        return {"format": FORMAT, "version": 1, "analysis": numbers}
+    return {"format": FORMAT, "version": VERSION, "analysis": numbers, "stated": stated_form(decision)}
+
+
+def _numbers(analysis: Analysis) -> dict[str, Any]:
     problem = analysis.problem
     weights = problem.weights or [None] * len(problem.criteria)
-    criteria = zip(problem.criteria, problem.directions, weights, problem.bounds, strict=True)
+    criteria = zip(origin_of(problem).criteria, problem.directions, weights, problem.bounds, strict=True)
     return {
-        "format": FORMAT,
-        "version": VERSION,
-        "analysis": {
-            "title": analysis.title,
-            "settings": asdict(analysis.settings),
-            "criteria": [
-                {"name": name, "direction": direction, "weight": weight, "lower": lower, "upper": upper}
-                for name, direction, weight, (lower, upper) in criteria
-            ],
-            "originals": [
-                {"name": name, "values": values}
-                for name, values in zip(problem.alternatives, problem.values.tolist(), strict=True)
-            ],
-            "candidates": [asdict(candidate) for candidate in analysis.candidates],
-            "removed": analysis.removed,
-            "notices": analysis.notices,
-        },
+        "criteria": [
+            {"name": stated.name, "direction": direction, "weight": weight, "lower": lower, "upper": upper}
+            # These two change no number, so a release that does not know them loses nothing by passing them over.
+            | ({} if stated.direction else {"assumed": True})
+            | ({"unit": stated.unit} if stated.unit else {})
+            for stated, direction, weight, (lower, upper) in criteria
+        ],
+        "originals": [
+            {"name": name, "values": values}
+            for name, values in zip(problem.alternatives, problem.values.tolist(), strict=True)
+        ],
+        "candidates": [asdict(candidate) for candidate in analysis.candidates],
+        "removed": analysis.removed,
+        "notices": analysis.notices,
     }
 
 
-def opened(content: bytes) -> Analysis:
+def opened(content: bytes | str) -> Decision:
+    """The decision in a saved analysis of any version."""
     try:
         document = json.loads(content)
     except json.JSONDecodeError as error:
@@ -61,39 +70,43 @@ def opened(content: bytes) -> Analysis:
         raise SteadyrankError("The saved analysis is damaged: it is not valid JSON.") from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise SteadyrankError(f'This JSON file is not a saved analysis: it lacks "format": "{FORMAT}".')
-    version = _get(document, "version", "the file", int)
-    if version != VERSION:
-        advice = " Update Steadyrank to open it." * (version > VERSION)
-        raise SteadyrankError(f"The analysis has format version {version}, and this release reads {VERSION}.{advice}")
-    return _analysis_of(_get(document, "analysis", "the file", dict))
+    version = get(document, "version", "the file", int)
+    unknown = f"The analysis has format version {version}, and this release reads 1 to {VERSION}."
+    if version > VERSION:
+        raise NewerFormatError(f"{unknown} Update Steadyrank to open it.")
+    if version < 1:
+        raise SteadyrankError(unknown)
+    saved = get(document, "analysis", "the file", dict)
+    settings = get(saved, "settings", "the analysis", dict)
+    if strange := settings.keys() - {field.name for field in fields(Settings)}:
+        raise SteadyrankError(
+            f"The saved analysis has settings that this release does not know: {named(sorted(strange))}."
+        )
+    decision = _version_1(saved) if version == 1 else record_of(get(document, "stated", "the file", dict))
+    return replace(decision, settings=Settings(**settings), title=get(saved, "title", "the analysis", str))
 
 
-def _analysis_of(saved: dict[str, Any]) -> Analysis:
+def _version_1(saved: dict[str, Any]) -> Decision:
     def column(part: str, name: str, *kinds: type) -> tuple[Any, ...]:
-        entries = enumerate(_get(saved, part, "the analysis", list), start=1)
-        return tuple(_get(entry, name, f"entry {number} of {quoted(part)}", *kinds) for number, entry in entries)
+        entries = enumerate(get(saved, part, "the analysis", list), start=1)
+        return tuple(get(entry, name, f"entry {number} of {quoted(part)}", *kinds) for number, entry in entries)
 
     def texts(part: str) -> tuple[str, ...]:
-        return tuple(_get({part: text}, part, "the analysis", str) for text in _get(saved, part, "the analysis", list))
+        return tuple(get({part: text}, part, "the analysis", str) for text in get(saved, part, "the analysis", list))
 
-    def rows(part: str) -> tuple[Any, ...]:
+    def rows(part: str) -> Any:
         values = column(part, "values", list)
         for name, row in zip(column(part, "name", str), values, strict=True):
-            if len(row) != len(criteria) or any(isinstance(cell, list | dict | bool) for cell in row):
-                raise SteadyrankError(f"In the saved analysis, {quoted(name)} needs {len(criteria)} numbers.")
+            if len(row) != len(names) or not {list, dict, bool}.isdisjoint(map(type, row)):
+                raise SteadyrankError(f"In the saved analysis, {quoted(name)} needs {len(names)} numbers.")
         return values
 
-    settings = _get(saved, "settings", "the analysis", dict)
-    if unknown := settings.keys() - {field.name for field in fields(Settings)}:
-        raise SteadyrankError(
-            f"The saved analysis has settings that this release does not know: {named(sorted(unknown))}."
-        )
-    criteria = column("criteria", "name", str)
+    names = column("criteria", "name", str)
     weights, lower, upper = (column("criteria", name, float, int, _NOTHING) for name in ("weight", "lower", "upper"))
     problem = Problem(
         column("originals", "name", str),
-        criteria,
-        rows("originals"),  # type: ignore[arg-type]
+        names,
+        rows("originals"),
         column("criteria", "direction", str),
         None if set(weights) == {None} else weights,
         tuple(zip(lower, upper, strict=True)),
@@ -101,14 +114,15 @@ def _analysis_of(saved: dict[str, Any]) -> Analysis:
     candidates = map(
         Candidate, column("candidates", "name", str), rows("candidates"), column("candidates", "active", bool)
     )
-    title = _get(saved, "title", "the analysis", str)
-    return Analysis(problem, Settings(**settings), tuple(candidates), texts("removed"), title, texts("notices"))
-
-
-def _get(holder: object, name: str, where: str, *kinds: type) -> Any:
-    if not isinstance(holder, dict) or name not in holder:
-        raise SteadyrankError(f"The saved analysis is damaged: {where} has no {quoted(name)}.")
-    value = holder[name]
-    if type(value) not in kinds or (isinstance(value, str) and UNPRINTABLE.search(value)):
-        raise SteadyrankError(f"The saved analysis is damaged: {quoted(name)} in {where} must be {_KINDS[kinds[0]]}.")
-    return value
+    decision = decision_of(Analysis(problem, Settings(), tuple(candidates), texts("removed"), "", texts("notices")))
+    criteria = (
+        replace(
+            criterion,
+            direction=None
+            if entry.get("assumed") is True and criterion.direction == "benefit"
+            else criterion.direction,
+            unit=get({"unit": ""} | entry, "unit", quoted(criterion.name), str),
+        )
+        for criterion, entry in zip(decision.criteria, saved["criteria"], strict=True)
+    )
+    return replace(decision, criteria=tuple(criteria))

@@ -5,7 +5,6 @@ from .analysis import (
     Candidate,
     candidate_frame,
     check_analysis,
-    settled,
     switched_on,
     unchanged,
     with_candidate,

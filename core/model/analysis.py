@@ -56,7 +56,17 @@ class Analysis:
         return tuple(candidate for candidate in self.candidates if candidate.active)
 
     def adding(self, frame: pd.DataFrame) -> Analysis:
-        """With more candidates. Columns are matched to criteria by name, in any order or letter case."""
+        """With more candidates. Columns are matched to criteria by name, in any order or letter case.
+
+        Args:
+            frame: A row for each candidate, with its name as the index.
+
+        Returns:
+            A new analysis.
+
+        Raises:
+            SteadyrankError: if a criterion is lacking, a name is taken, or a cell is no finite number.
+        """
         columns = checked_names(frame.columns, "criterion")
         known = {folded(column) for column in columns}
         if lacking := [name for name in self.problem.criteria if folded(name) not in known]:
@@ -66,11 +76,31 @@ class Analysis:
         return replace(self, candidates=(*self.candidates, *new))
 
     def removing(self, *names: str) -> Analysis:
-        """With these originals taken away in the second ranking."""
+        """With these originals taken away in the second ranking.
+
+        Args:
+            names: Names of originals.
+
+        Returns:
+            A new analysis.
+
+        Raises:
+            SteadyrankError: if a name is unknown, or nothing would be left.
+        """
         return replace(self, removed=(*self.removed, *names))
 
     def using(self, **settings: object) -> Analysis:
-        """With some settings changed, such as `analysis.using(guard="limit")`."""
+        """With some settings changed, such as `analysis.using(guard="limit")`.
+
+        Args:
+            settings: Fields of `Settings`.
+
+        Returns:
+            A new analysis.
+
+        Raises:
+            SteadyrankError: if a value is not allowed.
+        """
         return replace(self, settings=replace(self.settings, **settings))  # type: ignore[arg-type]
 
 
@@ -82,19 +112,6 @@ def unchanged(analysis: Analysis) -> Analysis:
     """The originals alone, with nothing added or removed."""
     check_analysis(analysis)
     return replace(analysis, candidates=(), removed=())
-
-
-def settled(analysis: Analysis) -> Analysis:
-    """With the changes made for good: whoever is present afterwards becomes an original."""
-    problem, removed = analysis.problem, set(analysis.removed)
-    kept = [i for i, name in enumerate(problem.alternatives) if name not in removed]
-    added = candidate_frame(analysis.added, problem)
-    names = (*(problem.alternatives[i] for i in kept), *added.index)
-    values = np.concatenate([problem.values[kept], added.to_numpy()])
-    waiting = tuple(candidate for candidate in analysis.candidates if not candidate.active)
-    return replace(
-        analysis, problem=replace(problem, alternatives=names, values=values), candidates=waiting, removed=()
-    )
 
 
 def with_candidates(analysis: Analysis, frame: pd.DataFrame) -> Analysis:

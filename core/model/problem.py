@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias, get_args
+from typing import ClassVar, Literal, TypeAlias, get_args
 
 import numpy as np
 import pandas as pd
@@ -39,6 +39,8 @@ class Problem:
     directions: tuple[Direction, ...] = ()
     weights: tuple[float, ...] | None = None
     bounds: tuple[Bounds, ...] = ()
+    #: What it was prepared from, if anything. This is no field, so a changed copy is rid of it.
+    _origin: ClassVar[object] = None
 
     def __post_init__(self) -> None:
         alternatives = checked_names(self.alternatives, "alternative")
@@ -68,7 +70,20 @@ class Problem:
         weights: Sequence[float] | Mapping[str, float] | None = None,
         bounds: Mapping[str, Bounds] | None = None,
     ) -> Problem:
-        """Rows are alternatives and columns are criteria. Those named in `cost` are better when lower."""
+        """Rows are alternatives and columns are criteria. Those named in `cost` are better when lower.
+
+        Args:
+            frame: Numbers, with the alternatives' names as the index.
+            cost: Names of criteria.
+            weights: One for each criterion, in order or by name, on any scale.
+            bounds: A (lower, upper) pair by name, where the virtual rows should not span the values.
+
+        Returns:
+            The checked problem.
+
+        Raises:
+            SteadyrankError: if a name is unknown or repeated, or a cell is no finite number.
+        """
         check_type(frame, pd.DataFrame, "Use pandas.DataFrame(values), or the problem of a reading or an analysis.")
         criteria = checked_names(frame.columns, "criterion")
         costs = {find(name, criteria, "criterion") for name in ([cost] if isinstance(cost, str) else cost)}

@@ -15,13 +15,14 @@ T = TypeVar("T")
 
 
 def directions_of(table: Table, criteria: list[Column]) -> dict[Column, Direction]:
+    """The directions that anyone states."""
     rows = table.layout.special.get("direction", [])
     stated = _from_rows(table, criteria, rows) if rows else _from_headings(table, criteria)
     table.survey.has_directions = from_file = bool(rows or stated)
     stated |= stated_directions(table.options, lambda name, option: _criterion(name, criteria, option))
     if from_file and (unstated := [column.name for column in criteria if column not in stated]):
         table.survey.note(f"Taken as a benefit, as the file gives no direction: {named(unstated)}.", "cost")
-    return {column: stated.get(column, "benefit") for column in criteria}
+    return stated
 
 
 def stated_directions(options: ReadOptions, find: Callable[[str, str], T]) -> dict[T, Direction]:

@@ -22,6 +22,15 @@ def example(key: str = "energy_storage") -> Analysis:
     """A bundled example, with its own settings and candidates.
 
     The keys are `energy_storage`, `small_example`, `e_bikes`, `belton_gear` and `garcia_cascales_lamata`.
+
+    Args:
+        key: Which one.
+
+    Returns:
+        An analysis, ready for `compare`.
+
+    Raises:
+        SteadyrankError: if there is no such example.
     """
     check_choice("example", key, catalogue())
     entry = catalogue()[key]

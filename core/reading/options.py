@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from ..model import SteadyrankError, check_choice
+from ..decision import BlankPolicy, Hole
+from ..model import Notice, SteadyrankError, check_choice
 
 MAX_BYTES = 50 * 2**20
 #: Enough for the largest matrix with every number written to 17 digits.
@@ -17,7 +17,7 @@ MAX_SHEET_CELLS = 6_000_000
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
 DECIMALS = {"point": ".", "comma": ","}
-MISSING = {
+MISSING: dict[BlankPolicy, str] = {
     "drop-rows": "Leave out those alternatives",
     "drop-criteria": "Leave out those criteria",
     "worst": "Fill with the worst value",
@@ -54,7 +54,7 @@ class ReadOptions:
     #: Criteria on which higher is better, whatever the file says.
     benefit: tuple[str, ...] = ()
     #: What to do about blank or unreadable cells: `drop-rows`, `drop-criteria`, `worst` or `median`.
-    missing: str | None = None
+    missing: BlankPolicy | None = None
 
     def __post_init__(self) -> None:
         for name, marks in (("separator", SEPARATORS), ("decimal", DECIMALS)):
@@ -69,18 +69,11 @@ class ReadOptions:
             check_choice("policy for blanks", self.missing, MISSING)
 
 
-class Guess(NamedTuple):
-    """A notice, and the field of `ReadOptions` that corrects it, if there is one."""
-
-    text: str
-    option: str | None = None
-
-
 @dataclass
 class Survey:
     """What the reader has found out so far. It outlives an error, so that a form can offer the fix."""
 
-    guesses: list[Guess] = field(default_factory=list)
+    guesses: list[Notice] = field(default_factory=list)
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     encoding: str | None = None
@@ -95,11 +88,11 @@ class Survey:
     words: dict[str, list[str]] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     has_directions: bool = False
-    #: Blank or unreadable cells: place, alternative, criterion and content.
-    gaps: list[tuple[str, str, str, str]] = field(default_factory=list)
+    #: Blank or unreadable cells.
+    gaps: list[Hole] = field(default_factory=list)
 
     def note(self, text: str, option: str | None = None) -> None:
-        self.guesses.append(Guess(text, option))
+        self.guesses.append(Notice("reading", text, option=option))
 
 
 class ReadError(SteadyrankError):

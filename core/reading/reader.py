@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from ..model import Floats, Problem, SteadyrankError, cost_mask, counted, folded, labelled, listed, named, quoted
+from ..decision import Block, Criterion, Decision, filled, holes, origin_of, prepare
+from ..model import Floats, Problem, SteadyrankError, counted, folded, labelled, listed, named, quoted
 from .cells import direction_of
 from .columns import Column
 from .directions import directions_of
-from .gaps import Block, fill_gaps
 from .numbers import is_magnitude, same_unit
 from .options import ReadError, ReadOptions, Survey
 from .roles import choose_criteria
@@ -45,6 +45,7 @@ class Reading(_Read):
 class CandidateReading(_Read):
     #: Ready for `Analysis.adding`.
     frame: pd.DataFrame
+    _arrivals: Decision = field(default_factory=Decision, repr=False)
 
 
 def survey_of(outcome: _Read | ReadError) -> Survey:
@@ -57,13 +58,24 @@ def _surveyed() -> Iterator[Survey]:
     try:
         yield survey
     except SteadyrankError as error:
-        failure = error if isinstance(error, ReadError) else ReadError(str(error))
+        failure = error if isinstance(error, ReadError) else ReadError(str(error), getattr(error, "option", None))
         failure._survey = survey
         raise failure from None
 
 
 def read_matrix(source: Source, options: ReadOptions | None = None) -> Reading:
-    """Read a decision matrix from a CSV, TSV, TXT, xlsx, xls or ods file, given as a path or as bytes."""
+    """Read a decision matrix from a CSV, TSV, TXT, xlsx, xls or ods file, given as a path or as bytes.
+
+    Args:
+        source: A path, bytes, or a file opened in binary mode.
+        options: Corrections to the reader's guesses.
+
+    Returns:
+        The problem, and a notice for each guess.
+
+    Raises:
+        ReadError: if the file cannot be read as it is. Its `option` names the correction that may help.
+    """
     options = options or ReadOptions()
     with _surveyed() as survey:
         table = Table(sheet_of(content_of(source), options, survey), options, survey)
@@ -77,22 +89,36 @@ def read_matrix(source: Source, options: ReadOptions | None = None) -> Reading:
         if not criteria:
             raise ReadError("The file has no column of numbers to serve as a criterion.", "keep")
 
-        block = table.block(names, criteria)
-        _suggest_transposing(table, block)
-        directions = directions_of(table, criteria)
-        cost = np.array([directions[column] == "cost" for column in criteria])
-        block = fill_gaps(block, options.missing, cost, None, survey)
-        weights, lower, upper = (table.special_numbers(role, block.columns) for role in ("weight", "lower", "upper"))
-        unstated = [None] * len(block.columns)
-        problem = Problem(
-            tuple(block.names),
-            tuple(column.name for column in block.columns),
-            block.values,
-            tuple(directions[column] for column in block.columns),
-            None if weights is None else tuple(weight or 0.0 for weight in weights),
-            tuple(zip(lower or unstated, upper or unstated, strict=True)),
+        keys = {table.sheet.column_mark(column.index): column for column in criteria}
+        originals = table.stated(names, keys)
+        block = Block.of(
+            originals,
+            [
+                Criterion(key, column.name, unit=column.parsed.unit, words=column.words or {})
+                for key, column in keys.items()
+            ],
         )
-        return Reading(survey, problem)
+        _suggest_transposing(table, criteria, block.values)
+        directions = directions_of(table, criteria)
+        survey.gaps = holes(block)
+        counting = [keys[criterion.key] for criterion in filled(block)[0].criteria]
+        weights, lower, upper = (table.special_numbers(role, counting) for role in ("weight", "lower", "upper"))
+        stated = (
+            Criterion(
+                key,
+                column.name,
+                directions.get(column),
+                weights.get(column),
+                lower.get(column),
+                upper.get(column),
+                column.parsed.unit,
+                column.words or {},
+            )
+            for key, column in keys.items()
+        )
+        analysis = prepare(Decision(tuple(stated), originals, notices=tuple(survey.guesses)))
+        survey.guesses += origin_of(analysis.problem).notices
+        return Reading(survey, analysis.problem)
 
 
 def read_candidates(
@@ -100,7 +126,17 @@ def read_candidates(
 ) -> CandidateReading:
     """Read more alternatives for `problem`. Their columns are matched to its criteria by name.
 
-    `units`, from the matrix's own `Reading`, lets the reader refuse values in another unit.
+    Args:
+        source: A path, bytes, or a file opened in binary mode.
+        problem: The matrix that they join.
+        options: Corrections to the reader's guesses.
+        units: Each criterion's unit, if not those that `problem` was read with.
+
+    Returns:
+        A frame for `Analysis.adding`, and a notice for each guess.
+
+    Raises:
+        ReadError: if a criterion is lacking or in another unit, or the file cannot be read as it is.
     """
     options = options or ReadOptions()
     with _surveyed() as survey:
@@ -127,13 +163,43 @@ def read_candidates(
         if extra := [column.name for column in others if column not in name_columns]:
             survey.note(f"Left out as not being criteria of the matrix: {named(extra)}.")
 
-        block = table.block(names, criteria, options.decimal)
-        for j, (name, column) in enumerate(zip(problem.criteria, criteria, strict=True)):
-            _check_unit(name, column, (units or {}).get(name, ""), problem)
+        keys = {table.sheet.column_mark(column.index): column for column in criteria}
+        known_criteria = origin_of(problem).criteria
+        for criterion, column in zip(known_criteria, criteria, strict=True):
+            if criterion.words or column.words:
+                column.words = {**criterion.words, **(column.words or {})}
+        in_file = [
+            replace(criterion, key=key, name=column.name, words=column.words or {})
+            for criterion, (key, column) in zip(known_criteria, keys.items(), strict=True)
+        ]
+        block = Block.of(table.stated(names, keys, options.decimal), in_file)
+        for j, (criterion, column) in enumerate(zip(known_criteria, criteria, strict=True)):
+            _check_unit(criterion.name, column, (units or {}).get(criterion.name, criterion.unit), problem)
             if options.decimal is None:
                 _check_size(table, column, block.values[:, j], problem.values[:, j])
-        block = fill_gaps(block, options.missing, cost_mask(problem), problem.values, survey)
-        return CandidateReading(survey, labelled(block.values, block.names, problem.criteria))
+        survey.gaps, guesses = holes(block), tuple(survey.guesses)
+        whole, notices = filled(block, problem.values)
+        if not whole.table:
+            raise ReadError(f"{notices[0].text} No candidate is left.", "missing")
+        survey.guesses += notices
+        pairs = list(zip(known_criteria, in_file, strict=True))
+        arrivals = Decision(
+            tuple(replace(criterion, words=own.words) for criterion, own in pairs),
+            candidates=replace(block.table, columns={one.key: block.table.column(own.key) for one, own in pairs}),
+            notices=guesses,
+        )
+        return CandidateReading(survey, labelled(whole.values, whole.table.names, problem.criteria), arrivals)
+
+
+def read_decision(source: Source, options: ReadOptions | None = None) -> tuple[Decision, Survey]:
+    """What a file states, and how it was read."""
+    reading = read_matrix(source, options)
+    return origin_of(reading.problem).decision, survey_of(reading)
+
+
+def arrivals_of(reading: CandidateReading) -> Decision:
+    """What a file of candidates states: its rows, any more words for the criteria, and how it was read."""
+    return reading._arrivals
 
 
 def _matched(table: Table, problem: Problem) -> list[Column]:
@@ -205,12 +271,12 @@ def _check_named_things(table: Table) -> None:
                 raise ReadError(f"There is no column or row named {quoted(name)}.", option)
 
 
-def _suggest_transposing(table: Table, block: Block) -> None:
+def _suggest_transposing(table: Table, columns: list[Column], values: Floats) -> None:
     if table.sheet.transposed or table.layout.marked:
         return
-    count, criteria = block.values.shape
+    count, criteria = values.shape
     # Each criterion has its own order of magnitude, so sizes should differ across columns, not down them.
-    sizes = np.log10(np.abs(block.values[:, (np.abs(block.values) > 0).all(axis=0)]))
+    sizes = np.log10(np.abs(values[:, (np.abs(values) > 0).all(axis=0)]))
     down, across = (sizes.mean(axis=axis).var() if sizes.size else 0 for axis in (1, 0))
     has_direction_column = any(
         all(map(direction_of, map(str, column.cells))) and len(column.texts[0]) > 2
@@ -221,7 +287,7 @@ def _suggest_transposing(table: Table, block: Block) -> None:
         criteria >= max(3 * count, 12)
         or (criteria > 1 and count <= 30 and down > 0.3 and down > 10 * across)
         or has_direction_column
-        or any(column.key in WEIGHT_ROWS and are_shares(column.parsed.point.tolist()) for column in block.columns)
+        or any(column.key in WEIGHT_ROWS and are_shares(column.parsed.point.tolist()) for column in columns)
         or (table.columns[0].key in CRITERIA_CORNERS and not table.columns[0].is_numeric)
     ):
         table.survey.note(

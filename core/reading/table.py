@@ -5,10 +5,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ..decision import Cell, Gap, column_of
+from ..decision import Table as Stated
 from ..model import LARGEST, Floats, SteadyrankError, folded, listed, named, quoted
-from .cells import EMPTY, NUMBER, text_of
+from .cells import BLANK, EMPTY, NUMBER, text_of
 from .columns import Column, columns_of, name_of, numbered, pick, required
-from .gaps import Block
 from .layout import find_layout
 from .numbers import Marks, Parsed, parse_column
 from .options import MAX_ALTERNATIVES, MAX_CELLS, MAX_CRITERIA, ReadError, ReadOptions, Survey
@@ -70,8 +71,9 @@ class Table:
             self.survey.note(f"Repeated names are numbered: {named(repeated)}.")
         return names
 
-    def block(self, names: list[str], criteria: list[Column], fallback: str | None = None) -> Block:
-        """The criteria's values, with each column's decimal mark settled."""
+    def stated(self, names: list[str], columns: dict[str, Column], fallback: str | None = None) -> Stated:
+        """The cells of the columns with these keys, with each column's decimal mark settled."""
+        keys, criteria = list(columns), list(columns.values())
         _check_limit(len(criteria), MAX_CRITERIA, "criteria")
         _check_limit(len(criteria) * len(names), MAX_CELLS, "cells")
         if self.layout.marked:
@@ -91,13 +93,32 @@ class Table:
         if units := [f"{quoted(c.name)} in {c.parsed.unit}" for c in criteria if c.parsed.unit]:
             percent = " 40% is read as 0.4." if any(column.parsed.unit == "%" for column in criteria) else ""
             self.survey.note(f"Read without the unit: {listed(units, 8)}.{percent}")
-        return Block(self.sheet, self.layout.body, names, criteria, np.column_stack(values))
+        rows_keys = tuple(str(self.sheet.row_mark(row)) for row in self.layout.body)
+        cells = dict(zip(keys, map(self._as_given, criteria, values), strict=True))
+        return Stated(rows_keys, tuple(names), cells, blanks=self.options.missing)
 
-    def special_numbers(self, role: str, criteria: list[Column]) -> list[float | None] | None:
-        """The criteria's weights, or their lower or upper bounds, with None for an empty cell."""
+    def _as_given(self, column: Column, values: Floats) -> Floats:
+        """The numbers, but with words and with whatever could not be read as they stand."""
+        if column.words is None and not np.isnan(values).any():
+            return values
+        words, kinds = set(map(folded, column.words or ())), self.sheet.kinds[self.layout.body, column.index]
+        cells: list[Cell] = values.tolist()
+        for i, text in enumerate(column.texts):
+            if folded(text) in words or math.isnan(values[i]):
+                cells[i] = (
+                    None
+                    if kinds[i] == EMPTY
+                    else Gap(text)
+                    if kinds[i] == BLANK and folded(text) not in words
+                    else text
+                )
+        return column_of(cells)
+
+    def special_numbers(self, role: str, criteria: list[Column]) -> dict[Column, float]:
+        """The criteria's weights, or their lower or upper bounds, without those that are empty."""
         rows = self.layout.special.get(role)
         if not rows:
-            return None
+            return {}
         sheet, row = self.sheet, rows[0]
         what = "weight" if role == "weight" else f"{role} bound"
         if len(rows) > 1:
@@ -110,7 +131,7 @@ class Table:
         else:  # Each bound is in its own criterion's unit.
             values = [self._settled(parse_column([sheet.cells[place]]), what, [place])[0] for place in places]
         if all(sheet.kinds[place] == EMPTY for place in places):
-            return None
+            return {}
         for column, place, value in zip(criteria, places, values, strict=True):
             if math.isnan(value) and (role == "weight" or sheet.kinds[place] != EMPTY):
                 found = f"is {quoted(sheet.text(*place))}, which cannot be read" if sheet.text(*place) else "is blank"
@@ -119,7 +140,7 @@ class Table:
                     "Correct it, or leave out that column or row.",
                     "ignore",
                 )
-        return [None if math.isnan(value) else float(value) for value in values]
+        return {column: float(value) for column, value in zip(criteria, values, strict=True) if not math.isnan(value)}
 
     def cell_of(self, row: int, column: Column) -> tuple[int, int]:
         """Where a row of directions, weights or bounds speaks of a column: under it, or under its own heading."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from ..decision import input_notices
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
 from ..model import Analysis, Notice, continued, counted
 from .ranking import Ranking
@@ -27,7 +28,17 @@ class Reversal(NamedTuple):
 
 
 def compare(analysis: Analysis) -> Comparison:
-    """Rank the originals, then rank again with the candidates added and the removed ones gone."""
+    """Rank the originals, then rank again with the candidates added and the removed ones gone.
+
+    Args:
+        analysis: The originals, the changes and the settings.
+
+    Returns:
+        Both rankings, and the pairs that reversed.
+
+    Raises:
+        SteadyrankError: if the settings cannot be used on these values.
+    """
     stage = Stage(analysis)
     return Comparison(stage, stage.guard)
 
@@ -109,7 +120,7 @@ class Comparison:
 
     @cached_property
     def _notices(self) -> tuple[Notice, ...]:
-        notices = [Notice("input", text) for text in self.analysis.notices]
+        notices = input_notices(self.analysis)
         notices += [
             replace(one, ranking="both") if one.text in self.after.notices else one for one in self.before._notices
         ]

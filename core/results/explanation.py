@@ -36,6 +36,17 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
     """Split the change in a pair's gap by cause and criterion.
 
     Each cause gets its Shapley value: its effect, averaged over all six orders in which the three could act.
+
+    Args:
+        analysis: The originals, the changes and the settings.
+        first: The name of an original that stays.
+        second: Another. The gap is the first's score less the second's.
+
+    Returns:
+        The gap before and after, and the parts of its change.
+
+    Raises:
+        SteadyrankError: if a name is unknown or removed.
     """
     stage = Stage(analysis)
     names = stage.before.names

@@ -33,7 +33,18 @@ _MAX_DOMINANCE_TERMS = 50_000_000
 
 
 def rank(matrix: Problem | pd.DataFrame, settings: Settings | None = None) -> Ranking:
-    """Rank the rows of a matrix. In a bare DataFrame every criterion is a benefit."""
+    """Rank the rows of a matrix. In a bare DataFrame every criterion is a benefit.
+
+    Args:
+        matrix: Alternatives in rows, and criteria in columns.
+        settings: How to rank. By default the paper's method, at level 8.
+
+    Returns:
+        The order, the scores, and every table that leads to them.
+
+    Raises:
+        SteadyrankError: if a cell is no finite number, or the settings cannot be used on these values.
+    """
     problem = matrix if isinstance(matrix, Problem) else Problem.from_frame(matrix)
     stage = Stage(Analysis(problem, settings or Settings()))
     return Ranking(stage, stage.before, stage.guard)

@@ -14,7 +14,18 @@ from .stage import Stage
 
 
 def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Comparison]:
-    """The paper's sensitivity analysis: the comparison under the expanded matrix at each level."""
+    """The paper's sensitivity analysis: the comparison under the expanded matrix at each level.
+
+    Args:
+        analysis: Its guard and level are passed over.
+        levels: Whole numbers from 2 to 100,000.
+
+    Returns:
+        The comparison at each level.
+
+    Raises:
+        SteadyrankError: if a level is out of range.
+    """
     stage = Stage(analysis)
     guards = (Guard.of(replace(analysis.settings, guard="expanded", level=level)) for level in levels)
     return {guard.level: Comparison(stage, guard) for guard in guards if guard.level}

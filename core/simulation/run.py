@@ -39,8 +39,18 @@ def simulate(
 ) -> StudyResult:
     """Run a study, by default the paper's. One seed gives one result, whatever runs it.
 
-    `workers` is the number of threads or, with an `executor` of your own, how many workers to keep busy.
-    `progress` gets the result so far after each batch. Setting `stop` ends the run with what it has.
+    Args:
+        study: The grid, the data model and the settings.
+        executor: Where to run the batches, if not in threads.
+        workers: The number of threads or, with an `executor`, how many workers to keep busy.
+        progress: Gets the result so far after each batch.
+        stop: Setting it ends the run with what it has.
+
+    Returns:
+        The figures of each cell, and their summaries.
+
+    Raises:
+        SteadyrankError: if the number of workers is out of range.
     """
     study = study or Study()
     workers = checked_whole("number of workers", default_workers() if workers is None else workers, 1, 10_000)

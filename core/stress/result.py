@@ -18,7 +18,18 @@ from .spoiler import Spoiler, find_spoiler
 
 
 def stress_test(analysis: Analysis, options: StressOptions | None = None) -> StressTest:
-    """Stress the originals of an analysis under its settings. Its candidates and removals play no part."""
+    """Stress the originals of an analysis under its settings. Its candidates and removals play no part.
+
+    Args:
+        analysis: The matrix and the settings to test.
+        options: The newcomers, the noise and the target.
+
+    Returns:
+        A result whose parts are worked out when first read.
+
+    Raises:
+        SteadyrankError: if the settings cannot be used on these values.
+    """
     return StressTest(Probe(analysis), options or StressOptions())
 
 

@@ -2,7 +2,7 @@
 
 from . import colours, tables
 from .csv_files import ENCODING, table_csv
-from .export import export, result_csv
+from .export import export, result_csv, unranked_json
 from .json_files import comparison_form, stress_form, study_form, to_json
 from .tables import (
     cell_text,

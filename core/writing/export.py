@@ -1,6 +1,6 @@
 """One door to every file format."""
 
-from ..decision import saved_form
+from ..decision import Decision, decision_of, saved_form
 from ..model import Analysis, check_analysis, check_choice
 from ..results import Comparison, compare
 from ..stress import StressOptions, stress_test
@@ -20,7 +20,19 @@ def export(
 
     `csv` is the ranking, or the comparison if anything is added or removed. `xlsx` is the workbook, `html`
     the report, `tex` the tables, and `json` the saved analysis with its results. `matrix` is the originals as
-    CSV. `decimal_comma` applies to CSV, and `stress` to the stress test in the report.
+    CSV.
+
+    Args:
+        analysis: What to rank and write.
+        format: One of those above.
+        decimal_comma: Whether CSV has semicolons and decimal commas.
+        stress: The options of the stress test in the report.
+
+    Returns:
+        The file's bytes.
+
+    Raises:
+        SteadyrankError: if the format is unknown, or the analysis cannot be ranked.
     """
     check_analysis(analysis)
     check_choice("format", format, FORMATS)
@@ -37,9 +49,14 @@ def export(
         return report(comparison, stress_test(analysis, stress)).encode()
     if format == "tex":
         return latex(comparison).encode()
-    return to_json(saved_form(analysis) | comparison_form(comparison)).encode()
+    return to_json(saved_form(decision_of(analysis), analysis) | comparison_form(comparison)).encode()
 
 
 def result_csv(comparison: Comparison, *, decimal_comma: bool = False) -> str:
     table = comparison_table(comparison) if comparison.changed else comparison.before.table.reset_index()
     return table_csv(table, decimal_comma=decimal_comma)
+
+
+def unranked_json(decision: Decision) -> bytes:
+    """The saved analysis of a decision that cannot be ranked yet."""
+    return to_json(saved_form(decision, None)).encode()

@@ -98,7 +98,7 @@ def trade_off(by_guard: pd.DataFrame, agreement: str, title: str) -> Figure:
     symbols = {"none": "x", "expanded": "circle", "limit": "diamond", "anchored": "square"}
     traces: list[Spec] = []
     for place, (guard, table) in enumerate(by_guard.groupby("guard", sort=False)):
-        label = GUARDS[str(guard)].label
+        label = GUARDS[table["guard"].iloc[0]].label
         hover = zip(guard_labels(table), _hover(table, "reversal_guarded"), _hover(table, agreement), strict=True)
         traces.append(
             {

@@ -6,7 +6,7 @@ import streamlit as st
 
 from core import compare, example
 from core.classroom import CLASSICS
-from core.model import settled
+from core.decision import made_final
 from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, settings_sentence
 from core.writing import headed
@@ -27,7 +27,7 @@ def view() -> None:
         form.level()
     left, right = st.columns(2, gap="large")
     with left:
-        room.matrix(settled(analysis).problem)
+        room.matrix(made_final(analysis).problem)
         show.large_table(headed(comparison.table[["score_before", "score_after"]].round(3)))
     with right:
         changes.slopes(comparison, "classic-slopes")

@@ -6,7 +6,8 @@ import streamlit as st
 
 from core import Analysis, Comparison, StressOptions, StressTest, compare, example, explain, stress_test
 from core.classroom import STEPS, STORY
-from core.model import figure, listed, named, quoted, settled
+from core.decision import made_final
+from core.model import figure, listed, named, quoted
 from core.results import comparison_sentences, orders_sentence, winner_sentence
 from core.writing import flat
 from pages.charts import lessons, rankings
@@ -85,7 +86,7 @@ class _Story:
         about = "The other rows are exactly as they were. Now everything is ranked again."
         show.lead(f"{quoted(self.newcomer)} arrives.", about, context=self.context)
         with st.columns(2, gap="large")[0]:
-            room.matrix(settled(self.analysis).problem)
+            room.matrix(made_final(self.analysis).problem)
 
     def swap(self) -> None:
         flips = [named(reversal[:2]) for reversal in self.plain.reversals]

@@ -6,9 +6,9 @@ from dataclasses import replace
 import streamlit as st
 
 from core import Analysis, Comparison
-from core.model import settled, switched_on, with_clone, with_random_candidates
-from pages.parts import frame, opening, review, show, state
-from pages.parts.editor import editor, value_columns
+from core.decision import decision_of, made_final
+from core.model import switched_on, with_clone, with_random_candidates
+from pages.parts import frame, grids, opening, review, show, state
 
 #: A list in a browser stays quick up to about this many names.
 _MAX_CHOICES = 5_000
@@ -79,22 +79,21 @@ def _sources(comparison: Comparison) -> None:
 
 
 def _editor() -> None:
-    draft = state.draft()
     show.quiet("Or type one into the last row. It counts as soon as it has a name and all its values.")
-    columns = {"active": st.column_config.CheckboxColumn("On", default=True, pinned=True, width=50)}
-    editor(
+    grids.rows_grid(
         "candidates",
-        draft.candidates,
-        columns | value_columns(draft.labels, "Candidate"),
-        lambda table: state.edit(replace(state.draft(), candidates=table)),
+        "Candidate",
+        lambda: state.decision().candidates,
+        lambda table: state.edit(replace(state.decision(), candidates=table)),
+        switches=True,
     )
     with st.container(horizontal=True):
         st.button(
             "Make the changes final",
             help="Whoever is present afterwards becomes an original, and the bounds and the anchor are set anew.",
-            disabled=not state.comparison().changed,
+            disabled=not state.comparison().changed or bool(state.session().work.fault),
             on_click=state.guarded(
-                lambda: state.begin(state.Work(settled(state.analysis())), "making the changes final", stay=True)
+                lambda: state.choose(decision_of(made_final(state.analysis())), "making the changes final")
             ),
         )
         frame.undo_button()

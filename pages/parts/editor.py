@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.decision import new_ids
+from core.decision import new_key
 from pages.parts import show, state
 
 Cells = Mapping[str, Any]
@@ -24,7 +24,7 @@ class _Seed:
     columns: Mapping[str, Any]
     #: The seed with the edits so far.
     latest: pd.DataFrame
-    added: dict[int, Cells] = field(default_factory=dict)
+    added: dict[str, Cells] = field(default_factory=dict)
 
 
 class _Seeds(dict[str, _Seed]):
@@ -43,7 +43,7 @@ def editor(
     seeds = state.part(_Seeds)
     seed = seeds.get(name)
     if not seed or seed.latest is not frame or seed.columns != columns or state.value_of(seed.key) is None:
-        seed = seeds[name] = _Seed(f"{name}-{new_ids(1)[0]}", frame, columns, frame)
+        seed = seeds[name] = _Seed(f"{name}-{new_key()}", frame, columns, frame)
 
     def edited() -> None:
         seed.latest = _with_edits(seed, state.value_of(seed.key))
@@ -62,12 +62,6 @@ def editor(
         )
 
 
-def value_columns(labels: Mapping[str, str], kind: str) -> dict[str, Any]:
-    """The columns of a table of alternatives."""
-    values = {key: st.column_config.NumberColumn(name or "(no name)", format="%.12g") for key, name in labels.items()}
-    return {"name": st.column_config.TextColumn(kind, pinned=True)} | values
-
-
 def _with_edits(seed: _Seed, edits: Mapping[str, Any]) -> pd.DataFrame:
     frame = seed.frame
     seed.added = _identified(list(edits["added_rows"]), seed.added)
@@ -83,11 +77,11 @@ def _with_edits(seed: _Seed, edits: Mapping[str, Any]) -> pd.DataFrame:
     return table.drop(frame.index[list(edits["deleted_rows"])])
 
 
-def _identified(rows: list[Cells], known: dict[int, Cells]) -> dict[int, Cells]:
+def _identified(rows: list[Cells], known: dict[str, Cells]) -> dict[str, Cells]:
     """An index for each added row. Deleting an added row leaves no trace but the shorter list."""
     ids = list(known)
     if len(rows) < len(known):
         for place, row in enumerate(rows):
             while len(ids) > len(rows) and known[ids[place]] != row:
                 del ids[place]
-    return dict(zip([*ids, *new_ids(len(rows))], rows, strict=False))
+    return dict(zip([*ids, *(new_key() for _ in rows)], rows, strict=False))

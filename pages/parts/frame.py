@@ -7,6 +7,7 @@ from itertools import islice
 import streamlit as st
 
 from core import Comparison
+from core.decision import TooEarlyError, unfinished_parts
 from core.results import settings_sentence
 from pages.parts import show, state
 from pages.parts.settings import SettingsForm
@@ -15,7 +16,7 @@ from pages.parts.settings import SettingsForm
 def open_page(*, editing: bool = False) -> Comparison:
     """Draw the frame and return the results, or end the page if there are none yet."""
     surround(editing=editing)
-    if state.session().work.blank:
+    if state.session().work.analysis is None:
         show.lead("There is nothing to rank yet.", "Fill in the matrix, or pick an example.")
         st.page_link("matrix.py", label="Go to the matrix", icon=":material/table:")
         st.stop()
@@ -29,9 +30,9 @@ def surround(*, editing: bool = False) -> None:
     with st.container():
         if state.session().home:
             with st.container(horizontal=True, vertical_alignment="center"):
-                show.note(f"You are looking at: {state.analysis().title}. Your own matrix is kept.")
+                show.note(f"You are looking at: {state.decision().title}. Your own matrix is kept.")
                 st.button("Back to my matrix", icon=":material/undo:", on_click=state.go_home)
-        if not editing and not state.session().work.blank:
+        if not editing and state.session().work.analysis:
             unfinished()
 
 
@@ -43,19 +44,14 @@ def context() -> str:
 def unfinished() -> None:
     """Say what is typed into the tables but is not in the results."""
     work = state.session().work
-    if work.fault and work.blank:
-        show.note(work.fault)
+    waiting = list(islice(dict.fromkeys(unfinished_parts(work.decision)), 4))
+    if isinstance(work.fault, TooEarlyError):
+        show.note(str(work.fault), *waiting)
     elif work.fault:
-        show.note(work.fault, "Until that is mended, the results are those from before the edit.", kind="error")
-    elif waiting := left_out():
+        stale = "Until that is mended, the results are those from before the edit." if work.analysis else ""
+        show.note(str(work.fault), stale, kind="error")
+    elif waiting:
         show.note(*waiting, kind="warning")
-
-
-def left_out() -> list[str]:
-    work = state.session().work
-    if work.fault:
-        return [work.fault]
-    return list(islice(dict.fromkeys(work.draft.unfinished()), 4)) if work.draft and work.edited else []
 
 
 def undo_button() -> None:
@@ -76,14 +72,14 @@ def tabs(key: str, views: dict[str, Callable[[], None]]) -> None:
 
 
 def _settings() -> None:
-    analysis = state.analysis()
+    decision = state.decision()
     form = SettingsForm(
-        analysis.settings, lambda settings: state.update(replace(state.analysis(), settings=settings)), "settings"
+        decision.settings, lambda settings: state.choose(replace(state.decision(), settings=settings)), "settings"
     )
     state.show_message("settings")
     form.guard()
     form.level()
-    form.weights(has_own=analysis.problem.weights is not None)
+    form.weights(has_own=bool((analysis := state.session().work.analysis) and analysis.problem.weights))
     form.method()
     form.form_of_method()
     form.parameters()

@@ -9,6 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from core import ReadOptions
+from core.decision import with_criteria
 from core.model import capital, counted, listed, quoted
 from core.reading import ENCODINGS, MISSING, SEPARATORS, Upload, column_letters, label_of
 from pages.parts import show, state
@@ -24,7 +25,7 @@ def review(slot: str, read: Callable[[Upload], None]) -> None:
     with st.container():
         if upload := state.session().work.uploads.get(slot):
             with st.container(border=True):
-                _Review(slot, upload.with_costs_of(state.draft()), read).draw()
+                _Review(slot, upload, read).draw()
 
 
 @dataclass(frozen=True)
@@ -48,20 +49,29 @@ class _Review:
             if survey.gaps or upload.options.missing:
                 self._gaps()
         with st.container():
-            if self.slot == "matrix" and not survey.has_directions and (criteria := upload.columns("criterion")):
-                self._several(
-                    "cost",
-                    "Which criteria are better when lower?",
-                    criteria,
-                    upload.options.cost,
-                    lambda chosen: self.read(upload.corrected(cost=chosen)),
-                    "The file gives no directions, so every other criterion is better when higher.",
-                )
+            if self.slot == "matrix" and not survey.has_directions and not upload.fault:
+                self._costs()
         key = f"{self.slot}-corrections"
         if upload.fault and upload.remedy != "missing":
             state.preset(key, True)
         with st.expander("Correct the reading", icon=":material/tune:", key=key, on_change="rerun"):
             self._corrections()
+
+    def _costs(self) -> None:
+        criteria = state.decision().criteria
+
+        def change(chosen: list[str]) -> None:
+            stated = (replace(one, direction="cost" if one.name in chosen else "benefit") for one in criteria)
+            state.choose(with_criteria(state.decision(), stated))
+
+        self._several(
+            "cost",
+            "Which criteria are better when lower?",
+            [criterion.name for criterion in criteria],
+            [criterion.name for criterion in criteria if criterion.direction == "cost"],
+            change,
+            "The file gives no directions, so every other criterion is better when higher.",
+        )
 
     def _summary(self) -> str:
         survey = self.upload.survey
@@ -83,7 +93,12 @@ class _Review:
             **self._bound("missing"),
         )
         with st.expander("The cells"):
-            show.table(pd.DataFrame(self.upload.survey.gaps, columns=["Cell", "Alternative", "Criterion", "Content"]))
+            show.table(
+                pd.DataFrame(
+                    [(*hole[:3], hole.gap.text[:40]) for hole in self.upload.survey.gaps],
+                    columns=["Cell", "Alternative", "Criterion", "Content"],
+                )
+            )
 
     def _corrections(self) -> None:
         upload, survey = self.upload, self.upload.survey
@@ -196,7 +211,7 @@ class _Review:
                     upload.corrected(words=others | {column: dict(zip(table["word"], table["number"], strict=True))})
                 )
             elif column in upload.options.words:
-                self.read(upload.corrected(words=others, cost=set(upload.options.cost) - {column}))
+                self.read(upload.corrected(words=others))
 
         layout = {
             "word": st.column_config.TextColumn("Word", disabled=True),

@@ -1,40 +1,47 @@
 """The one owner of session state. Nothing here is shared between visitors."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar, cast
 
 import streamlit as st
 
 from core import Analysis, Comparison, SteadyrankError, StressOptions, Study, compare, example
-from core.decision import Draft
+from core.decision import Decision, decision_of, finished, prepare
 from core.reading import Upload
 from core.simulation import QUICK, LiveRun
 from pages.parts import show
 
 T = TypeVar("T")
 
-_MAX_UNDO = 10
+_MAX_UNDO = 100
 
 
 @dataclass(frozen=True, eq=False)
 class Work:
-    """An analysis, with where it came from and what is being typed into it."""
+    """A decision, with where it came from and what it prepares to."""
 
-    analysis: Analysis
+    decision: Decision
+    #: The last that could be ranked, if there was one.
+    analysis: Analysis | None = None
+    #: Why the analysis has not followed the latest edit.
+    fault: SteadyrankError | None = None
     #: The key of the example that it began as.
     example: str | None = None
     #: The last files offered for the `matrix` and for `candidates`, whether or not they could be read.
     uploads: dict[str, Upload] = field(default_factory=dict)
-    draft: Draft | None = None
-    #: The file that each candidate came from, by its row in the draft.
-    sources: dict[int, Hashable] = field(default_factory=dict)
-    #: Why the analysis has not followed the latest edit of the draft.
-    fault: str | None = None
-    #: Whether the matrix was started blank and cannot be ranked yet. The analysis then only holds the settings.
-    blank: bool = False
-    #: Whether anything was typed since the matrix was opened.
-    edited: bool = False
+
+    @classmethod
+    def of(cls, analysis: Analysis, example: str | None = None) -> "Work":
+        decision = decision_of(analysis)
+        return cls(decision, prepare(decision), example=example)
+
+    def stating(self, decision: Decision) -> "Work":
+        """With another decision, whether or not it can be ranked."""
+        try:
+            return replace(self, decision=decision, analysis=cached(compare, prepare(decision)).analysis, fault=None)
+        except SteadyrankError as error:
+            return replace(self, decision=decision, fault=error.with_traceback(None))
 
     def last_read(self, slot: str) -> Upload | None:
         """The last upload in a slot that could be read."""
@@ -47,7 +54,7 @@ Steps = list[tuple[str, Work]]
 
 @dataclass
 class Session:
-    work: Work = field(default_factory=lambda: Work(example(), "energy_storage"))
+    work: Work = field(default_factory=lambda: Work.of(example(), "energy_storage"))
     #: What Undo goes back to, each with the name of the step that ended it.
     history: Steps = field(default_factory=list)
     #: What Redo goes forward to.
@@ -77,8 +84,15 @@ def session() -> Session:
     return current
 
 
+def decision() -> Decision:
+    return session().work.decision
+
+
 def analysis() -> Analysis:
-    return session().work.analysis
+    work = session().work
+    if work.analysis is None:
+        raise SteadyrankError(str(work.fault))
+    return work.analysis
 
 
 def comparison() -> Comparison:
@@ -106,37 +120,24 @@ def amend(**changes: Any) -> None:
     session().work = replace(session().work, **changes)
 
 
-def update(changed: Analysis, step: str | None = None) -> None:
-    """Take a changed analysis of the same matrix, unless it cannot be ranked. A `step` can be undone."""
-    cached(compare, changed)
-    if step:
-        checkpoint(step)
-    work = session().work
-    follow = work.draft and changed.candidates != work.analysis.candidates
-    amend(analysis=changed, draft=work.draft.following(changed) if work.draft and follow else work.draft)
-    if work.fault:
-        edit(draft())
+def edit(changed: Decision, step: str = "the edit") -> None:
+    """Keep what was typed in any case, and let the analysis follow if it can."""
+    checkpoint(step)
+    session().work = session().work.stating(finished(changed))
 
 
-def draft() -> Draft:
-    work = session().work
-    current = work.draft or Draft.of(work.analysis)
-    amend(draft=current)
-    return current
+def choose(changed: Decision, step: str = "the change") -> None:
+    """Take what was picked with a control, unless it would stop the ranking."""
+    work = session().work.stating(changed)
+    if work.fault and not session().work.fault:
+        raise work.fault
+    checkpoint(step)
+    session().work = work
 
 
-def edit(typed: Draft, step: str | None = None) -> None:
-    """Keep what was typed in any case, and let the analysis follow if it can. A `step` can be undone."""
-    tables = zip(*((side.criteria, side.originals, side.candidates) for side in (typed, draft())), strict=True)
-    if step or any(len(new) < len(old) for new, old in tables):
-        checkpoint(step or "deleting")
-    try:
-        taken, changed = typed.applied(analysis())
-        cached(compare, changed)
-    except SteadyrankError as error:
-        amend(draft=typed, fault=str(error), edited=True)
-    else:
-        amend(analysis=changed, draft=taken, fault=None, blank=False, edited=True)
+def update(changed: Analysis, step: str = "the change") -> None:
+    """Take the settings, candidates and removals of a changed `analysis()`."""
+    choose(decision_of(changed, decision()), step)
 
 
 def checkpoint(step: str) -> None:
@@ -146,11 +147,9 @@ def checkpoint(step: str) -> None:
     current.future = []
 
 
-def begin(work: Work, step: str, *, stay: bool = False) -> None:
-    """Replace the user's own work or, with `stay`, whatever is on show, so that it can be undone."""
-    cached(compare, work.analysis)
-    if not stay:
-        go_home()
+def begin(work: Work, step: str) -> None:
+    """Replace the user's own work, so that it can be undone."""
+    go_home()
     checkpoint(step)
     session().work = work
 
@@ -174,7 +173,7 @@ def visit(other: Analysis) -> None:
     """Show another analysis for a while. The user's own waits at home."""
     current = session()
     current.home = current.home or (current.work, current.history, current.future)
-    current.work, current.history, current.future = Work(other), [], []
+    current.work, current.history, current.future = Work.of(other), [], []
 
 
 def go_home() -> None:

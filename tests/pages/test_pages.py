@@ -91,10 +91,11 @@ def test_a_refused_file_changes_nothing_until_a_policy_is_chosen(dashboard):
     dashboard.go("matrix").upload("m.csv", MATRIX.replace("30", "n/a"))
     assert "B3 (“Elm” on “Price”)" in dashboard.text
     assert dashboard.analysis.title == "Energy storage"
-    dashboard.go("ranking").go("matrix").pick("multiselect", "Which criteria are better when lower?", ["Price"])
+    dashboard.go("ranking").go("matrix")
     dashboard.pick("radio", "What should happen where a cell is blank or unreadable?", "worst")
+    dashboard.pick("multiselect", "Which criteria are better when lower?", ["Price"])
     assert dashboard.analysis.problem.values[:, 0].tolist() == [12.5, 21, 21]
-    assert dashboard.click("Undo opening the matrix").analysis.title == "Energy storage"
+    assert dashboard.click("Undo the change").click("Undo opening the matrix").analysis.title == "Energy storage"
 
 
 def test_each_guess_can_be_corrected(dashboard):
@@ -175,7 +176,6 @@ def test_a_candidate_waits_for_a_criterion_that_a_correction_brings(dashboard):
     assert dashboard.pick("multiselect", "Columns that are criteria", ["Price"]).analysis.added[0].values == (5,)
     dashboard.pick("multiselect", "Columns that are criteria", ["Price", "Rank"]).go("download")
     assert "“Yew” counts once it has a value on “Rank”" in dashboard.text
-    assert "are not saved" in dashboard.text
 
 
 def test_redo_and_the_users_matrix_outlast_a_visit(dashboard):

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from dataclasses import asdict
 
 import numpy as np
 from hypothesis import example, given, settings
@@ -79,7 +80,7 @@ def problems(draw):
 
 
 def fields(problem):
-    return vars(problem) | {"values": problem.values.tolist()}
+    return asdict(problem) | {"values": problem.values.tolist()}
 
 
 @settings(max_examples=300)

@@ -50,7 +50,7 @@ def test_saving_and_opening_changes_no_digit(analysis):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda saved: saved.update(version=2), "Update Steadyrank"),
+        (lambda saved: saved.update(version=3), "Update Steadyrank"),
         (lambda saved: saved.pop("format"), "not a saved analysis"),
         (lambda saved: saved["analysis"].pop("criteria"), "has no “criteria”"),
         (lambda saved: saved["analysis"]["originals"][1].update(values=[1]), "“Elm” needs 2 numbers"),

@@ -1,0 +1,123 @@
+"""Edits. Each makes the next decision from the last, and may leave it unfinished."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+from uuid import uuid4
+
+import numpy as np
+
+from ..model import Settings, find, named, quoted, unused_name
+from .gaps import Block, holes
+from .record import Criterion, Decision
+from .table import Table
+
+
+def new_key() -> str:
+    """A key for a row or a criterion that is typed in."""
+    return f"+{uuid4().hex[:10]}"
+
+
+def blank_decision(settings: Settings) -> Decision:
+    criteria = tuple(Criterion(new_key(), f"Criterion {number}", pending=True) for number in (1, 2, 3))
+    rows = {new_key(): name for name in "ABC"}
+    return Decision(criteria, Table().rows(rows).with_names(rows), settings=settings, title="New matrix")
+
+
+def stating(decision: Decision, name: str, /, **fields: Any) -> Decision:
+    """With something else said of one criterion, such as `direction="cost"`."""
+    criteria = list(decision.criteria)
+    place = find(name, [criterion.name for criterion in criteria], "criterion")
+    criteria[place] = replace(criteria[place], **fields)
+    return with_criteria(decision, criteria)
+
+
+def with_criteria(decision: Decision, criteria: Iterable[Criterion]) -> Decision:
+    """With these criteria. Typing a weight is asking for the weights to be used, once each criterion has one."""
+    edited = finished(replace(decision, criteria=tuple(criteria)))
+    was, now = ({one.key: one.weight for one in side.criteria if not one.pending} for side in (decision, edited))
+    if now and None not in now.values() and any(was.get(key, weight) != weight for key, weight in now.items()):
+        return replace(edited, settings=replace(edited.settings, weights="given"))
+    if set(now.values()) <= {None} and edited.settings.weights == "given":
+        return replace(edited, settings=replace(edited.settings, weights=None))
+    return edited
+
+
+def with_arrivals(decision: Decision, arrivals: Decision, name: str, source: str) -> Decision:
+    """With the candidates of the file `name`, in place of any from the same `source`. A taken name gets a number."""
+    prefix, table = f"{source}:", arrivals.candidates
+    kept = decision.candidates.rows(key for key in decision.candidates.keys if not key.startswith(prefix))
+    taken, names = {*decision.originals.names, *kept.names}, []
+    for wanted in table.names:
+        names.append(unused_name(wanted, taken))
+        taken.add(names[-1])
+    table = replace(table, keys=tuple(prefix + key for key in table.keys), names=tuple(names))
+    words = {criterion.key: criterion.words for criterion in arrivals.criteria}
+    stale = len(kept) < len(decision.candidates)
+    return replace(
+        decision,
+        criteria=tuple(replace(one, words={**words.get(one.key, {}), **one.words}) for one in decision.criteria),
+        candidates=kept.joined(table),
+        notices=(
+            *(notice for notice in decision.notices if not (stale and notice.text.startswith(f"{name}: "))),
+            *(replace(notice, text=f"{name}: {notice.text}", option=None) for notice in arrivals.notices),
+        ),
+    )
+
+
+def finished(decision: Decision) -> Decision:
+    """With whatever is now complete no longer pending. From then on, a gap in it is a fault."""
+    table, criteria = decision.originals, decision.criteria
+    if not (table.pending or decision.candidates.pending or any(criterion.pending for criterion in criteria)):
+        return decision
+    given = ~np.isnan(Block.of(table, criteria).values)
+    counting = [key not in table.pending for key in table.keys]
+    # While nothing counts yet, the criteria in use are those with any value, and two whole rows start the ranking.
+    valued = np.asarray(given[counting].all(axis=0) if any(counting) else given.any(axis=0))
+    weighted = any(counting) and all(one.weight is not None for one in criteria if not one.pending)
+    criteria = tuple(
+        replace(one, pending=False) if one.name.strip() and values and (one.weight is not None or not weighted) else one
+        for one, values in zip(criteria, valued, strict=True)
+    )
+    live = [criterion for criterion in criteria if not criterion.pending]
+    originals, candidates = (_released(Block.of(rows, live)) for rows in (table, decision.candidates))
+    if not live or (not any(counting) and len(originals) - len(originals.pending) < 2):
+        return decision
+    return replace(decision, criteria=criteria, originals=originals, candidates=candidates)
+
+
+def _released(block: Block) -> Table:
+    table = block.table
+    rows = zip(table.keys, table.names, block.gapped, strict=True)
+    return replace(
+        table, pending=frozenset(key for key, name, gap in rows if key in table.pending and (gap or not name.strip()))
+    )
+
+
+def unfinished_parts(decision: Decision) -> Iterator[str]:
+    """What is typed but plays no part yet, and what it lacks."""
+    originals, candidates = decision.originals, decision.candidates
+    live = [criterion for criterion in decision.criteria if not criterion.pending]
+    for criterion in (criterion for criterion in decision.criteria if criterion.pending and live):
+        block = Block.of(originals, [criterion]).rows([key not in originals.pending for key in originals.keys])
+        lacking = holes(block)
+        yield from (f"Cannot be read: {hole}." for hole in lacking if not hole.gap.blank)
+        if criterion.name.strip():
+            need = f"a value for {named((hole.alternative for hole in lacking), 3)}" if lacking else "a weight"
+            yield f"The criterion {quoted(criterion.name)} counts once it has {need}."
+        elif len(lacking) < len(block.table):
+            yield "A new criterion counts once it has a name."
+    for table, waiting in (
+        (originals, originals.pending),
+        (candidates, candidates.pending if candidates.blanks else candidates.keys),
+    ):
+        block = Block.of(table.rows(key for key in table.keys if key in waiting), live or decision.criteria)
+        yield from (f"Cannot be read: {hole}." for hole in holes(block) if not hole.gap.blank)
+        for name, gaps in zip(block.table.names, np.isnan(block.values), strict=True):
+            if live and name.strip() and gaps.any():
+                needed = named((live[j].name for j in np.flatnonzero(gaps)), 3)
+                yield f"{quoted(name)} counts once it has a value on {needed}."
+            elif not name.strip() and not gaps.all():
+                yield "A new row counts once it has a name."
+    if 0 < len(unweighted := [one.name for one in live if one.weight is None]) < len(live):
+        yield f"Your weights count once there is one for {named(unweighted, 3)} too."

@@ -1,0 +1,126 @@
+"""Blank and unreadable cells: named, and then dealt with only as the user says."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model import Bools, Floats, Notice, SteadyrankError, counted, listed, named, quoted
+from .record import Criterion
+from .table import Gap, Table
+
+_MAX_LISTED = 1_000
+
+
+class GapError(SteadyrankError):
+    """Cells without a number, and no policy that can deal with them."""
+
+    option = "missing"
+
+
+class Block(NamedTuple):
+    """A table's numbers, with NaN in each gap."""
+
+    table: Table
+    criteria: tuple[Criterion, ...]
+    values: Floats
+
+    @classmethod
+    def of(cls, table: Table, criteria: Sequence[Criterion]) -> "Block":
+        columns = [table.numbers(criterion.key, criterion.words) for criterion in criteria]
+        return cls(table, tuple(criteria), np.reshape(columns, (len(criteria), len(table))).T)
+
+    @property
+    def gapped(self) -> Bools:
+        """Whether each row has a gap."""
+        return np.asarray(np.isnan(self.values).any(axis=1))
+
+    def rows(self, kept: Sequence[bool] | np.ndarray) -> "Block":
+        places = np.flatnonzero(kept)
+        if len(places) == len(self.table):
+            return self
+        return Block(self.table.rows(self.table.keys[i] for i in places), self.criteria, self.values[places])
+
+
+class Hole(NamedTuple):
+    #: Such as `B3`, or empty for a cell that came from no file.
+    address: str
+    alternative: str
+    criterion: str
+    gap: Gap
+
+    def __str__(self) -> str:
+        place = f"{quoted(self.alternative)} on {quoted(self.criterion)}"
+        content = f" holds {quoted(self.gap.text[:40])}" if self.gap.text else ""
+        return f"{f'{self.address} ({place})' if self.address else place}{content}{self.gap.cause}"
+
+
+def holes(block: Block) -> list[Hole]:
+    """The first thousand gaps. Mistyped cells come first: they are the ones that can be mended."""
+    table, found = block.table, list[Hole]()
+    for i, j in np.argwhere(np.isnan(block.values)).tolist():
+        criterion = block.criteria[j]
+        gap = table.columns[criterion.key][i] if criterion.key in table.columns else None
+        if isinstance(gap, str):
+            unit = f" among values in {criterion.unit}" if criterion.unit else ""
+            gap = Gap(gap, ", a word that has been given no number" if criterion.words else unit, blank=False)
+        elif not isinstance(gap, Gap):
+            gap = Gap("")
+        if len(found) < _MAX_LISTED or (not gap.blank and len(found) < 2 * _MAX_LISTED):
+            digits, letters = sorted((table.keys[i], criterion.key))
+            address = letters + digits if digits.isdigit() and letters.isalpha() else ""
+            found.append(Hole(address, table.names[i], criterion.name, gap))
+    return sorted(found, key=lambda hole: hole.gap.blank)[:_MAX_LISTED]
+
+
+def filled(block: Block, known: Floats | None = None) -> tuple[Block, tuple[Notice, ...]]:
+    """The block without gaps, by its table's policy. Worst values and medians come from `known`, if given."""
+    gaps = np.isnan(block.values)
+    if not gaps.any():
+        return block, ()
+    found, policy = holes(block), block.table.blanks
+    places, rows, columns = _describe(found, int(gaps.sum())), block.gapped, np.asarray(gaps.any(axis=0))
+    if policy is None:
+        whole = int((~rows).sum())
+        if len(rows) > 1:
+            places += f" {whole:,} of {len(rows):,} alternatives {'is' if whole == 1 else 'are'} complete."
+        raise GapError(
+            f"{places} Correct {'the file' if found[0].address else 'that'}, or choose what to do: leave out "
+            "those alternatives or criteria, or fill the cells with the worst value or the median."
+        )
+    if policy == "drop-rows":
+        if known is None and (~rows).sum() < 2:
+            raise GapError(f"{places} Leaving out those alternatives leaves too few to rank.")
+        gone = [block.table.names[i] for i in np.flatnonzero(rows)]
+        done, block = f"This leaves out {counted(len(gone), 'alternative')}: {named(gone)}.", block.rows(~rows)
+    elif policy == "drop-criteria":
+        if known is not None:
+            raise GapError(f"{places} Candidates need every criterion: leave out their rows, or fill them.")
+        if columns.all():
+            raise GapError(f"{places} Leaving out those criteria leaves none.")
+        gone = [block.criteria[j].name for j in np.flatnonzero(columns)]
+        done = f"This leaves out {counted(len(gone), 'criterion', 'criteria')}: {named(gone, 12)}."
+        block = Block.of(block.table, [block.criteria[j] for j in np.flatnonzero(~columns)])
+    else:
+        done = f"Each is filled with its criterion's {'worst value' if policy == 'worst' else 'median'}."
+        block = block._replace(values=np.where(gaps, _filling(block, known), block.values))
+    cells = tuple((hole.alternative, hole.criterion) for hole in found)
+    return block, (Notice("blanks", f"{places} {done}", cells=cells),)
+
+
+def _filling(block: Block, known: Floats | None) -> Floats:
+    source = block.values if known is None else known
+    if (empty := np.isnan(source).all(axis=0)).any():
+        name = quoted(block.criteria[int(empty.argmax())].name)
+        raise GapError(f"{name} has no number to fill its cells from. Leave that criterion out.")
+    if block.table.blanks == "median":
+        return np.asarray(np.nanmedian(source, axis=0))
+    cost = [criterion.direction == "cost" for criterion in block.criteria]
+    return np.asarray(np.where(cost, np.nanmax(source, axis=0), np.nanmin(source, axis=0)))
+
+
+def _describe(found: list[Hole], count: int) -> str:
+    unreadable = sum(not hole.gap.blank for hole in found)
+    fault = "blank" if not unreadable else "unreadable" if unreadable == len(found) else "blank or unreadable"
+    shown = [*map(str, found[:5]), f"{count - 5:,} more"] if count > 5 else list(map(str, found))
+    return f"{counted(count, 'cell')} {'is' if count == 1 else 'are'} {fault}: {listed(shown, 6)}."

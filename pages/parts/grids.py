@@ -1,0 +1,124 @@
+"""The grids in which the record is edited: alternatives, candidates and criteria."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.decision import Criterion, Table, with_criteria
+from core.model import quoted
+from core.reading import cell_as_typed, typed_cell, typed_number
+from pages.parts import state
+from pages.parts.editor import editor
+
+_BOUND = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
+_NUMBERS = {"weight": "weight", "lower": "lower bound", "upper": "upper bound"}
+_DIRECTIONS: dict[Any, str] = {"benefit": "Benefit: higher is better", "cost": "Cost: lower is better"}
+
+
+@dataclass
+class _Shown:
+    """A grid's frame, and the part of the record that it shows. It is built anew only if that changes elsewhere."""
+
+    source: object
+    frame: pd.DataFrame
+
+
+class _Grids(dict[str, _Shown]):
+    """What each grid shows, by the grid's name."""
+
+
+def rows_grid(
+    name: str, kind: str, current: Callable[[], Table], change: Callable[[Table], None], *, switches: bool = False
+) -> None:
+    """Edit the table that `current` gives. With `switches`, each row can be switched on and off."""
+    criteria = {criterion.key: criterion for criterion in state.decision().criteria}
+
+    def build() -> pd.DataFrame:
+        table, off = current(), set(current().off)
+        cells = {key: list(map(cell_as_typed, table.cells(key))) for key in criteria}
+        frame = pd.DataFrame({"name": table.names} | cells, pd.Index(table.keys, dtype=object), dtype="string")
+        if switches:
+            frame.insert(0, "on", pd.Series([key not in off for key in table.keys], frame.index, dtype=bool))
+        return frame
+
+    def take(was: pd.DataFrame, now: pd.DataFrame) -> None:
+        texts = _changes(was, now)
+        names = {row: text for (row, key), text in texts.items() if key == "name"}
+        cells = {(row, key): typed_cell(text, criteria[key]) for (row, key), text in texts.items() if key in criteria}
+        table = current().rows(now.index).with_names(names).with_cells(cells)
+        change(replace(table, off=tuple(now.index[~now["on"]])) if switches else table)
+
+    columns: dict[str, Any] = (
+        {"on": st.column_config.CheckboxColumn("On", default=True, pinned=True, width=50)} if switches else {}
+    )
+    columns["name"] = st.column_config.TextColumn(kind, pinned=True)
+    columns |= {
+        key: st.column_config.TextColumn(one.name or "(no name)", alignment="right") for key, one in criteria.items()
+    }
+    _grid(name, lambda: (current(), tuple(criteria)), build, columns, take)
+
+
+def criteria_grid() -> None:
+    def build() -> pd.DataFrame:
+        criteria = state.decision().criteria
+        rows = [(one.name, one.direction, *map(cell_as_typed, (one.weight, one.lower, one.upper))) for one in criteria]
+        return pd.DataFrame(rows, pd.Index([one.key for one in criteria], dtype=object), list(columns), dtype="string")
+
+    def take(was: pd.DataFrame, now: pd.DataFrame) -> None:
+        known = {criterion.key: criterion for criterion in state.decision().criteria}
+        criteria = {key: known.get(key) or Criterion(key, "", pending=True) for key in now.index}
+        for (key, field), text in _changes(was, now).items():
+            value: Any = (
+                text
+                if field == "name"
+                else text or None
+                if field == "direction"
+                else typed_number(text, f"The {_NUMBERS[field]} of {quoted(criteria[key].name)}")
+            )
+            criteria[key] = replace(criteria[key], **{field: value})
+        state.edit(with_criteria(state.decision(), criteria.values()))
+
+    columns = {
+        "name": st.column_config.TextColumn("Criterion"),
+        "direction": st.column_config.SelectboxColumn(
+            "Direction",
+            width=180,
+            options=list(_DIRECTIONS),
+            format_func=_DIRECTIONS.__getitem__,
+            help="Until you say, higher is taken as better.",
+        ),
+        "weight": st.column_config.TextColumn("Weight", alignment="right", help="Any numbers from 0 up, on any scale."),
+        "lower": st.column_config.TextColumn("Lower bound", alignment="right", help=_BOUND.format("start", "lowest")),
+        "upper": st.column_config.TextColumn("Upper bound", alignment="right", help=_BOUND.format("end", "highest")),
+    }
+    _grid("criteria", lambda: state.decision().criteria, build, columns, take)
+
+
+def _grid(
+    name: str,
+    source: Callable[[], object],
+    build: Callable[[], pd.DataFrame],
+    columns: Mapping[str, Any],
+    take: Callable[[pd.DataFrame, pd.DataFrame], None],
+) -> None:
+    grids = state.part(_Grids)
+    if name not in grids or grids[name].source != source():
+        grids[name] = _Shown(source(), build())
+
+    def edited(frame: pd.DataFrame) -> None:
+        take(grids[name].frame, frame)
+        grids[name] = _Shown(source(), frame)
+
+    editor(name, grids[name].frame, columns, edited)
+
+
+def _changes(was: pd.DataFrame, now: pd.DataFrame) -> dict[tuple[str, str], str]:
+    """The text of each cell that differs, by its row and its column."""
+    old, new = (
+        frame.drop(columns="on", errors="ignore").fillna("").to_numpy() for frame in (was.reindex(now.index), now)
+    )
+    columns = now.columns.drop("on", errors="ignore")
+    return {(now.index[i], columns[j]): new[i, j] for i, j in zip(*(old != new).nonzero(), strict=True)}

@@ -1,0 +1,157 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from core import Analysis, ReadOptions, Settings, SteadyrankError, export, load_analysis, read_candidates, read_matrix
+from core.decision.edits import blank_decision, finished, stating, unfinished_parts, with_criteria
+from core.decision.merging import merged
+from core.decision.origins import decision_of, made_final
+from core.decision.preparing import prepare
+from core.decision.record import Criterion
+from core.decision.saved import opened, saved_form
+from core.decision.table import Gap
+from core.model.analysis import switched_on
+from core.model.newcomers import with_clone
+from core.reading.reader import read_decision
+from tests.support import analysis_of
+
+DECISION = decision_of(analysis_of([[1, 2], [3, 4], [5, 0]], [[6, 7]]).removing("a2"))
+VANS = b"Van,Price,Comfort\nAsh,10,Poor\nElm,n/a,Good\nOak,30,Good\n"
+OPTIONS = ReadOptions(missing="worst", words={"Comfort": {"Poor": 1, "Good": 3, "Superb": 5}})
+
+
+def read(content, **options):
+    return read_decision(content, ReadOptions(**options))[0]
+
+
+def typed(decision, cells=(), names=(), part="originals"):
+    """As the grid does it: a key that is new makes a new row."""
+    table, cells, names = getattr(decision, part), dict(cells), dict(names)
+    table = table.rows(dict.fromkeys([*table.keys, *names])).with_names(names).with_cells(cells)
+    return finished(replace(decision, **{part: table}))
+
+
+def through_a_file(decision):
+    return opened(json.dumps(saved_form(decision, None)))
+
+
+def test_the_worst_value_follows_the_direction():
+    decision = read_decision(VANS, OPTIONS)[0]
+    assert prepare(decision).problem.values[:, 0].tolist() == [10, 10, 30]
+    assert prepare(stating(decision, "Price", direction="cost")).problem.values[:, 0].tolist() == [10, 30, 30]
+
+
+def test_a_saved_analysis_remembers_its_words_and_blanks():
+    saved = export(Analysis(read_matrix(VANS, OPTIONS).problem).using(level=5), "json")
+    document, analysis = json.loads(saved), load_analysis(saved)
+    assert (document["version"], analysis.settings.level) == (2, 5)
+    assert [row["values"] for row in document["analysis"]["originals"]] == [[10, 1], [10, 3], [30, 3]]
+    assert opened(saved).originals.cells("B") == [10, Gap("n/a"), 30]
+    assert read_candidates(b"Van,Price,Comfort\nYew,5,superb\n", analysis.problem).frame.iloc[0].tolist() == [5, 5]
+    assert json.loads(export(analysis.removing("Oak"), "json"))["stated"]["originals"]["off"] == ["4"]
+
+
+def test_a_file_that_needs_nothing_new_is_version_1_and_keeps_its_open_questions():
+    saved = export(Analysis(read_matrix(b"Van,Price,Load\nAsh,1,2 kg\nElm,3,4 kg\n").problem), "json")
+    assert json.loads(saved)["version"] == 1
+    assert [(one.direction, one.unit) for one in opened(saved).criteria] == [(None, ""), (None, "kg")]
+
+
+def test_a_changed_problem_forgets_what_it_was_prepared_from():
+    problem = replace(read_matrix(VANS, OPTIONS).problem, values=[[1, 2], [3, 4], [5, 6]])
+    assert load_analysis(export(Analysis(problem), "json")).problem.values.tolist() == [[1, 2], [3, 4], [5, 6]]
+
+
+def test_a_half_typed_row_waits_and_is_saved_and_no_policy_fills_it():
+    decision = typed(DECISION, {("+", "c1"): 9.0}, {"+": "a4"})
+    decision = through_a_file(replace(decision, originals=replace(decision.originals, blanks="worst")))
+    assert len(prepare(decision).problem.alternatives) == 3
+    assert list(unfinished_parts(decision)) == ["“a4” counts once it has a value on “c2”."]
+    assert prepare(typed(decision, {("+", "c2"): 8.0})).problem.values[3].tolist() == [9, 8]
+
+
+def test_emptying_a_cell_is_a_fault_and_drops_no_row():
+    with pytest.raises(SteadyrankError, match="is blank: “a1” on “c2”"):
+        prepare(through_a_file(typed(DECISION, {("r1", "c2"): None})))
+
+
+def test_renaming_keeps_values_and_removals():
+    decision = stating(typed(DECISION, names={"r2": "Elm"}), "c1", name="Price")
+    analysis = prepare(with_criteria(decision, decision.criteria[:1]))
+    assert (analysis.problem.criteria, analysis.removed) == (("Price",), ("Elm",))
+    assert (analysis.problem.values.tolist(), analysis.candidates[0].values) == ([[1], [3], [5]], (6,))
+
+
+def test_a_new_criterion_waits_for_its_values_and_candidates_wait_for_theirs():
+    decision = with_criteria(DECISION, [*DECISION.criteria, Criterion("+", "c3", "cost", pending=True)])
+    assert len(prepare(decision).problem.criteria) == 2
+    assert "“c3” counts once it has a value for “a1”" in next(unfinished_parts(decision))
+    decision = typed(decision, {(row, "+"): 1.0 for row in decision.originals.keys})
+    assert (prepare(decision).problem.directions[-1], prepare(decision).candidates) == ("cost", ())
+    assert list(unfinished_parts(decision)) == ["“new1” counts once it has a value on “c3”."]
+
+
+def test_weights_are_used_once_all_are_typed():
+    decision = stating(replace(DECISION, settings=Settings(weights="entropy")), "c1", weight=3.0)
+    assert prepare(decision).problem.weights is None
+    assert "one for “c2”" in next(unfinished_parts(decision))
+    decision = stating(decision, "c2", weight=1.0)
+    assert (prepare(decision).problem.weights, decision.settings.weights) == ((3, 1), "given")
+    analysis = prepare(with_criteria(decision, [replace(one, weight=None) for one in decision.criteria]))
+    assert (analysis.problem.weights, analysis.settings.weights) == (None, None)
+
+
+def test_a_half_typed_candidate_survives_changes_made_to_the_analysis():
+    decision = typed(DECISION, {("+", "c1"): 2.0}, {"+": "Yew"}, "candidates")
+    changed = with_clone(switched_on(prepare(decision), []), "a1")
+    assert decision_of(changed).candidates.names == ("new1", "Yew", "a1 (copy)")
+    final = made_final(changed)
+    assert final.problem.alternatives == ("a1", "a3", "a1 (copy)")
+    assert decision_of(final).candidates.names == ("new1", "Yew")
+
+
+def test_a_blank_start_ranks_from_its_second_whole_row():
+    decision = through_a_file(blank_decision(Settings()))
+    (a, _, c), (x, y, _) = decision.originals.keys, (one.key for one in decision.criteria)
+    decision = typed(decision, {(a, x): 1.0, (c, x): 3.0})
+    decision = typed(decision, {(a, y): 2.0})
+    assert prepare(decision).problem.criteria == ("Criterion 1",)
+    assert prepare(typed(decision, {(c, y): 4.0})).problem.to_frame().to_numpy().tolist() == [[1, 2], [3, 4]]
+    with pytest.raises(SteadyrankError, match="at least two alternatives"):
+        prepare(blank_decision(Settings()))
+
+
+def test_edits_outlast_a_new_reading_and_renamed_things_still_follow_it():
+    content = b"n,x,y\na,1,2\nb,3,4\nc,5,6\ne,7,0\n"
+    first = read(content, ignore="e")
+    edited = typed(stating(first, "y", name="why"), {("2", "B"): 9.0, ("+", "B"): 7.0}, {"3": "bee", "+": "d"})
+    edited = replace(edited, originals=edited.originals.rows(["2", "3", "+"]))
+    decision = merged(first, edited, read(content, cost="y"))
+    problem = prepare(decision).problem
+    assert (problem.alternatives, problem.criteria) == (("a", "bee", "e"), ("x", "why"))
+    assert (problem.values.tolist(), problem.directions) == ([[9, 2], [3, 4], [7, 0]], ("benefit", "cost"))
+    assert list(unfinished_parts(decision)) == ["“d” counts once it has a value on “why”."]
+
+
+def test_an_edit_stays_with_its_cell_when_the_table_is_transposed():
+    content = b"n,x,y\na,1,2\nb,3,4\n"
+    decision = merged(read(content), typed(read(content), {("2", "C"): 9.0}), read(content, transpose=True))
+    assert prepare(decision).problem.values.tolist() == [[1, 3], [9, 4]]
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda stated: stated.update(colour="red"), "“colour”, which this release does not know"),
+        (lambda stated: stated["originals"]["names"].pop(), "each row of"),
+        (lambda stated: stated["originals"]["columns"]["B"].__setitem__(0, [1]), "cannot be"),
+        (lambda stated: stated["criteria"][0].update(direction="up"), "“direction” in .* cannot be “up”"),
+        (lambda stated: stated["criteria"][0].pop("key"), "is incomplete"),
+    ],
+)
+def test_a_damaged_record_says_where(change, words):
+    document = saved_form(read_decision(VANS, OPTIONS)[0], None)
+    change(document["stated"])
+    with pytest.raises(SteadyrankError, match=words):
+        opened(json.dumps(document))
