@@ -11,7 +11,7 @@ HERE = Path(__file__).parent
 
 st.set_page_config(page_title="Steadyrank", page_icon=str(HERE / "icon.svg"), layout="wide", initial_sidebar_state=264)
 st.logo(str(HERE / "logo.svg"), size="large")
-st.html(HERE / "style.css")
+st.html(f"<style>{''.join(sheet.read_text('utf-8') for sheet in sorted(HERE.glob('*.css')))}</style>")
 
 # The addresses are a public contract.
 page = st.navigation(

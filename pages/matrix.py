@@ -8,7 +8,7 @@ from core import example, export
 from core.model import counted
 from core.reading import catalogue
 from core.writing import flat
-from pages.parts import frame, grids, opening, review, show, state
+from pages.parts import files, frame, grids, opening, review, show, state
 
 MAX_EDITED_CELLS = 200_000
 
@@ -16,12 +16,12 @@ MAX_EDITED_CELLS = 200_000
 def sources() -> None:
     left, right = st.columns([4, 5], vertical_alignment="center")
     with left:
-        opening.file_picker("Upload a matrix or a saved analysis", "matrix", opening.open_matrix)
+        opening.file_picker("Upload a matrix or a saved analysis", "matrix", files.open_matrix)
     with right, st.container(horizontal=True):
         with st.popover("Examples", icon=":material/lightbulb:", key="examples", on_change="rerun"):
             for key, entry in catalogue().items():
                 st.button(entry["title"], on_click=open_example, args=(key,), help=entry["about"], type="tertiary")
-        opening.paste_box("matrix", opening.open_matrix)
+        opening.paste_box("matrix", files.open_matrix)
         st.button("Start blank", icon=":material/add:", on_click=opening.open_blank)
         template, comma = example("e_bikes"), state.session().decimal_comma
         show.download(
@@ -76,7 +76,7 @@ with answer:
         context=work.decision.title,
     )
 sources()
-review.review("matrix", opening.open_matrix)
+review.review("matrix", files.open_matrix)
 alternatives()
 with st.container():
     frame.unfinished()

@@ -10,6 +10,7 @@ from core.results import compare_settings, every_method, ranks_by_level, steps_o
 from core.writing import tables
 from pages.charts import rankings as charts
 from pages.charts.base import TOP, height_for
+from pages.charts.weights import weights
 from pages.parts import changes, frame, show, state
 
 MAX_DOMINANCE = 60
@@ -33,7 +34,7 @@ def overview() -> None:
         show.heading(
             "Weight and influence", f"Influence is a criterion's share in setting the scores apart.{top_of(criteria)}"
         )
-        show.chart(charts.weights(ranking, height), "weights")
+        show.chart(weights(ranking, height), "weights")
 
 
 def paradox(warning: str) -> None:

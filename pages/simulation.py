@@ -9,7 +9,7 @@ from core.engine import GUARDS
 from core.methods import METHODS
 from core.model import counted, duration
 from core.simulation import DATA_MODELS, LABELS, QUICK, guards_of, live, paper, reversing_replicates
-from core.writing import colours, tables
+from core.writing import STARS, colours, correlation_table, tables
 from pages.charts import curves, grids
 from pages.charts.curves import Curve
 from pages.parts import frame, show, state, study_form
@@ -72,8 +72,8 @@ def factors(result: StudyResult) -> None:
         show.heading("The gap, by number added", "How much the guard lowers the chance of a reversal.")
         show.chart(curves.gap_by_added(result.by_added), "by-added")
     if len(result.correlations):
-        show.heading("Correlation of the gap with each factor", tables.STARS)
-        show.table(tables.correlation_table(result.correlations))
+        show.heading("Correlation of the gap with each factor", STARS)
+        show.table(correlation_table(result.correlations))
 
 
 def trade_off(result: StudyResult) -> None:

@@ -9,7 +9,7 @@ from core import Analysis, Problem, Settings, StressOptions, StressTest, explain
 from core.engine import Guard
 from core.model import capital, percent, switched_on, with_candidates
 from core.stress import RISKS, Check, Spoiler
-from core.writing import colours, tables
+from core.writing import colours, risk_table, spoiler_table, tables
 from pages.charts import curves, grids
 from pages.charts.curves import Curve
 from pages.parts import candidates, frame, show, state
@@ -103,7 +103,7 @@ def risk() -> None:
         headings = ["First", "Second", "With your guard", "With no guard"]
         show.table(found.fragile_pairs.set_axis(headings, axis=1), percent=headings[2:])
     with st.expander("Every guard and level"):
-        show.table(tables.risk_table(found))
+        show.table(risk_table(found))
 
 
 def add_spoiler(found: Spoiler) -> None:
@@ -141,7 +141,7 @@ def spoiler() -> None:
     if found := test.spoiler:
         if st.button("Add it as a candidate, and see why", type="primary"):
             add_spoiler(found)
-        show.table(tables.spoiler_table(found))
+        show.table(spoiler_table(found))
     elif analysis.settings.guard == "expanded":
         show.quiet("Widen the ranges under Assumptions, or choose no guard, to search where spoilers are more common.")
 

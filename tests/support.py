@@ -61,3 +61,6 @@ def xlsx(**sheets):
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()
+
+
+MATRIX = "Name,Price,Speed\nAsh,12.5,7\nElm,30,9\nOak,21,4\n"

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from ..model import SteadyrankError, capital
 from . import dashboard, rank, simulate, stress
-from .inputs import with_flag
+from .files import with_flag
 
 
 class _Parser(argparse.ArgumentParser):

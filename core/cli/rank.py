@@ -7,7 +7,8 @@ from ..methods import METHODS
 from ..model import SteadyrankError, quoted
 from ..results import Comparison, compare, conclusion, guard_phrase, settings_sentence
 from ..writing import comparison_form, export, result_csv, tables, to_json
-from .inputs import add_analysis_arguments, idle_flags, original_decision, with_changes
+from .files import with_changes
+from .inputs import add_analysis_arguments, idle_flags, original_decision
 from .terminal import show_csv, show_notices, show_table, write_file
 
 _SUFFIXES = (".csv", ".xlsx", ".html", ".tex", ".json")

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..model import Settings, counted
 from ..simulation import AXES, DATA_MODELS, LABELS, QUICK, Study, StudyResult, paper, simulate, whole_numbers
-from ..writing import study_form, table_csv, tables, to_json
+from ..writing import STARS, correlation_table, study_form, table_csv, tables, to_json
 from .inputs import add_method_arguments, settings_of
 from .terminal import show_csv, show_table
 
@@ -56,8 +56,8 @@ def _show(result: StudyResult) -> None:
     guards = result.by_guard[["guard", "level", "consistency", "reversal_guarded", "winner_change_guarded"]]
     show_table("By guard", tables.headed(guards.round(4).rename(columns=lambda name: name.removesuffix("_guarded"))))
     if len(result.correlations):
-        show_table("Correlation of the gap with each factor", tables.correlation_table(result.correlations))
-        print(tables.STARS)
+        show_table("Correlation of the gap with each factor", correlation_table(result.correlations))
+        print(STARS)
     if paper.on_paper_grid(result.study):
         show_table("Beside the paper", tables.headed(paper.beside_paper(result).round(4)))
         print("", *paper.hypotheses(result), paper.NOTE, sep="\n")

@@ -6,8 +6,9 @@ from dataclasses import fields, replace
 from ..decision import Table, made_final
 from ..results import compare
 from ..stress import RISKS, StressOptions, StressTest, stress_test
-from ..writing import ENCODING, stress_form, table_csv, tables, to_json
-from .inputs import add_analysis_arguments, idle_flags, original_decision, with_changes
+from ..writing import ENCODING, checks_table, risk_table, spoiler_table, stress_form, table_csv, tables, to_json
+from .files import with_changes
+from .inputs import add_analysis_arguments, idle_flags, original_decision
 from .terminal import show_notices, show_table, write_file
 
 
@@ -61,12 +62,12 @@ def run(flags: argparse.Namespace) -> None:
 
 def _show(test: StressTest) -> None:
     print(*test.verdict, sep="\n")
-    show_table(f"Risk in {test.risk.draws:,} draws, with 95% intervals", tables.risk_table(test.risk))
+    show_table(f"Risk in {test.risk.draws:,} draws, with 95% intervals", risk_table(test.risk))
     if len(test.risk.fragile_pairs):
         show_table("Most fragile pairs: the probability of reversal", tables.headed(test.risk.fragile_pairs))
     if test.spoiler:
-        show_table("Spoiler", tables.spoiler_table(test.spoiler))
-    show_table("Standard checks", tables.checks_table(test.checks))
+        show_table("Spoiler", spoiler_table(test.spoiler))
+    show_table("Standard checks", checks_table(test.checks))
     show_table("The winner holds while each weight stays between low and high", tables.headed(test.weight_ranges))
     show_table("TODIM's winner by loss factor", tables.flat(test.variants))
     show_table(

@@ -3,6 +3,7 @@
 from .comparison import MAX_LISTED, Comparison, compare
 from .conclusions import (
     KINDS,
+    cautions_of,
     comparison_sentences,
     conclusion,
     guard_phrase,

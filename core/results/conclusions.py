@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from ..engine import GUARDS, Guard
 from ..methods import METHODS
-from ..model import Settings, capital, continued, counted, listed, named, quoted
+from ..model import Notice, Settings, capital, continued, counted, listed, named, quoted
 from ..weightings import WEIGHTINGS
 from .comparison import Comparison
 from .ranking import Ranking
@@ -104,3 +104,8 @@ def conclusion(comparison: Comparison) -> list[str]:
 def weighting_sentence(ranking: Ranking) -> str:
     """The exact formula behind the weights."""
     return f"The weights w sum to 1 and are {WEIGHTINGS[ranking.weighting].formula(ranking._scorer.terms)}"
+
+
+def cautions_of(comparison: Comparison) -> tuple[Notice, ...]:
+    """The notices that put the answer in doubt."""
+    return tuple(notice for notice in comparison._notices if notice.severity == "caution")

@@ -11,6 +11,7 @@ from ..model import candidate_frame, counted, named
 from ..results import Comparison, conclusion, guard_phrase, guard_sentences, settings_sentence, weighting_sentence
 from ..stress import StressTest
 from . import svg, tables
+from .stress_tables import checks_table
 from .tables import cell_text, flat, headed
 
 _CHART_ROWS, _TABLE_ROWS, _COLUMNS_ACROSS, _MAX_CRITERIA = 20, 100, 6, 60
@@ -82,7 +83,7 @@ def _stress(stress: StressTest) -> Iterator[str]:
         f"to {options.value_noise:.0%} of their range."
     )
     yield _quiet(" ".join([scope, *stress.notices]))
-    yield _table(tables.checks_table(stress.checks))
+    yield _table(checks_table(stress.checks))
 
 
 def _method(comparison: Comparison) -> Iterator[str]:

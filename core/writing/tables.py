@@ -1,6 +1,6 @@
 """The tables that every format shows. Each has its labels as ordinary columns, and no index to speak of."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from itertools import islice
 
 import numpy as np
@@ -11,11 +11,9 @@ from ..methods import METHODS
 from ..model import Problem, capital, figure
 from ..reading import MARKS
 from ..results import KINDS, Comparison, Ranking, order_text
-from ..stress import RISKS, Check, Risk, Spoiler
 from ..weightings import WEIGHTINGS
 
 _MAX_IN_ORDER = 12
-STARS = "Significant at 10% (*), 5% (**) and 1% (***), over the cells."
 
 
 def headed(frame: pd.DataFrame) -> pd.DataFrame:
@@ -126,11 +124,6 @@ def matrix_rows(problem: Problem) -> list[list[object]]:
     return [[MARKS[role], *cells] for role, cells in rows.items() if any(cell is not None for cell in cells)]
 
 
-def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
-    rows = [(check.label, "passes" if check.passed else "fails", check.detail) for check in checks]
-    return pd.DataFrame(rows, columns=["Check", "Result", "Detail"])
-
-
 def cell_text(cell: object, digits: int = 6) -> str:
     """A cell for people to read."""
     if cell is None or cell is pd.NA or cell != cell:
@@ -148,32 +141,8 @@ def numeric_columns(frame: pd.DataFrame) -> list[bool]:
     ]
 
 
-def risk_table(risk: Risk) -> pd.DataFrame:
-    table = risk.table
-    columns = {"Guard": guard_labels(table)}
-    for name, words in RISKS.items():
-        figures = zip(table[name], table[f"{name}_low"], table[f"{name}_high"], strict=True)
-        columns[capital(words)] = [f"{share:.1%} ({low:.1%} to {high:.1%})" for share, low, high in figures]
-    return pd.DataFrame(columns)
-
-
 def guard_labels(table: pd.DataFrame) -> list[str]:
     """The label of each row of a table with the columns `guard` and `level`."""
     return [
         Guard(name, level or None).label for name, level in zip(table["guard"], table["level"].fillna(0), strict=True)
     ]
-
-
-def spoiler_table(spoiler: Spoiler) -> pd.DataFrame:
-    """The spoiler beside the original that it is most like, with the criteria that differ first."""
-    model, own = spoiler.analysis.problem.to_frame().loc[[spoiler.resembles]].iloc[0], spoiler.frame.iloc[0]
-    table = pd.DataFrame({"Criterion": own.index, "Spoiler": own, "Nearest original": model, "Differs": own != model})
-    return table.sort_values("Differs", ascending=False, kind="stable")
-
-
-def correlation_table(correlations: pd.DataFrame) -> pd.DataFrame:
-    """As in the paper: a row for each test, with stars for significance at 10%, 5% and 1%."""
-    stars = ["*" * sum(p < limit for limit in (0.1, 0.05, 0.01)) for p in correlations["p_value"]]
-    texts = [f"{value:.3f}{mark}" for value, mark in zip(correlations["coefficient"], stars, strict=True)]
-    wide = correlations.assign(text=texts).pivot(index="test", columns="factor", values="text")
-    return headed(wide.loc[correlations["test"].unique(), correlations["factor"].unique()])

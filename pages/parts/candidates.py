@@ -8,7 +8,7 @@ import streamlit as st
 from core import Analysis, Comparison
 from core.decision import decision_of, made_final
 from core.model import switched_on, with_clone, with_random_candidates
-from pages.parts import frame, grids, opening, review, show, state
+from pages.parts import files, frame, grids, opening, review, show, state
 
 #: A list in a browser stays quick up to about this many names.
 _MAX_CHOICES = 5_000
@@ -50,7 +50,7 @@ def panel(comparison: Comparison) -> None:
     with box:
         if box.open:
             _sources(comparison)
-            review.review("candidates", opening.add_candidates)
+            review.review("candidates", files.add_candidates)
             _editor()
     with st.container():
         frame.unfinished()
@@ -59,7 +59,7 @@ def panel(comparison: Comparison) -> None:
 def _sources(comparison: Comparison) -> None:
     left, right = st.columns([4, 5], vertical_alignment="center")
     with left:
-        opening.file_picker("Upload candidates", "candidates", opening.add_candidates)
+        opening.file_picker("Upload candidates", "candidates", files.add_candidates)
     with right, st.container(horizontal=True):
         st.button(
             "Draw at random",
@@ -67,7 +67,7 @@ def _sources(comparison: Comparison) -> None:
             help="Add a candidate drawn evenly from the criteria's ranges.",
             on_click=state.guarded(lambda: state.update(with_random_candidates(state.analysis(), 1, seed=0))),
         )
-        opening.paste_box("candidates", opening.add_candidates)
+        opening.paste_box("candidates", files.add_candidates)
         st.selectbox(
             "Clone an original",
             best_names(comparison),

@@ -100,7 +100,7 @@ def height_for(frame: pd.DataFrame) -> Any:
     return "content" if len(frame) <= _MAX_FULL_HEIGHT else 440
 
 
-def chart(figure: Figure, key: str, **options: Any) -> None:
+def chart(figure: Figure, key: str, title: str = "", **options: Any) -> None:
     st.plotly_chart(figure, key=key, config={"displayModeBar": False, "responsive": True}, **options)
 
 

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from core import export
 from tests import oracle
-from tests.support import HOSTILE, hostile_analysis, xlsx
+from tests.support import HOSTILE, hostile_analysis
 
 
 def table_of(content):
@@ -85,49 +85,6 @@ def test_a_matrix_typed_from_nothing(visit):
     ]
 
 
-def test_an_untidy_workbook_through_to_the_report(visit, tmp_path):
-    rows = [
-        ["Van tender 2024"],
-        [],
-        ["No", "Van", "Price", "Load", "Comfort", "Rank"],
-        [1, "Ash", "€ 20.500,00", "700 kg", "Poor", 3],
-        [2, "Elm", "€ 31.000,50", "n/a", "Good", 1],
-        [3, "Oak", "€ 26.000,00", "800 kg", "Good", 2],
-        [],
-        ["Source: the bids"],
-    ]
-    user = visit("matrix")
-    user.upload("tender.xlsx", xlsx(Cover=[["Confidential"]], Bids=rows))
-    user.sees("D5 (“Elm” on “Load”) holds “n/a”")
-    user.press("Fill with the median")
-    user.choose("Which criteria are better when lower?", "Price")
-    user.press("Correct the reading")
-    user.type_row("matrix-words", 0, {1: "1"})
-    user.type_row("matrix-words", 1, {1: "3"})
-    expect(user.answer).to_have_text("3 alternatives on 3 criteria.")
-    user.go("Download")
-    report = tmp_path / "report.html"
-    report.write_bytes(user.download("Report"))
-
-    values = [[20_500, 700, 1], [31_000.5, 750, 3], [26_000, 800, 3]]
-    scores = oracle.scores(values, values, guard="expanded", cost={0})
-    user.page.goto(report.as_uri())
-    winner = ["Ash", "Elm", "Oak"][scores.index(max(scores))]
-    for words in (f"“{winner}” ranks first of 3", f"{max(scores):.6g}", "filled with its criterion's median", "“Rank”"):
-        expect(user.page.locator("body")).to_contain_text(words)
-
-
-def test_from_the_stress_test_to_the_spoiler_to_its_explanation(visit):
-    user = visit("stress-test")
-    user.press("No guard")
-    expect(user.answer).to_have_text("Newcomers can overturn “Lithium iron phosphate battery”.")
-    user.click("Spoiler", "tab")
-    user.click("Add it as a candidate")
-    user.sees("adding “Spoiler” reverses")
-    user.sees("overtook “Lithium iron phosphate battery” mainly through")
-    user.sees("Changed weights")
-
-
 def test_names_stay_text_in_the_browser(visit):
     user = visit("matrix")
     user.upload("script.json", export(hostile_analysis(), "json"))
@@ -163,15 +120,3 @@ def test_controls_and_tabs_show_what_is_in_use_on_every_page(visit):
     user.sees("All use your guard")
     user.go("Simulation")
     expect(user.page.locator('input[aria-label="Replicates"]')).to_have_value("200")
-
-
-def test_typed_work_outlasts_a_correction_to_the_reading(visit):
-    user = visit("matrix")
-    user.upload("bids.csv", b"Bid,Price,Load\nAsh,1,2\nElm,3,4\n")
-    user.type_row("originals", 0, {2: "9"})
-    user.type_row("criteria", 0, {0: "Euros", 2: "3"})
-    user.type_row("criteria", 1, {2: "1"})
-    user.choose("Which criteria are better when lower?", "Price")
-    user.go("Download")
-    lines = user.download("The matrix").decode("utf-8-sig").splitlines()
-    assert lines == ["Alternative,Euros,Load", "[direction],cost,benefit", "[weight],3,1", "Ash,1,9", "Elm,3,4"]

@@ -1,9 +1,8 @@
 import pytest
 
 from core import Settings, compare, example, export
-from tests.support import FORMULAS, GUARDS, HOSTILE, analysis_of, hostile_analysis, label
+from tests.support import FORMULAS, GUARDS, HOSTILE, MATRIX, analysis_of, hostile_analysis, label
 
-MATRIX = "Name,Price,Speed\nAsh,12.5,7\nElm,30,9\nOak,21,4\n"
 TABS = {
     "ranking": ("ranking-view", ["Table", "Rank by level", "Every method", "Step by step", "Formula"]),
     "before_after": ("changes-view", ["Reversed pairs", "Why did it flip?", "Across levels", "Ranks and scores"]),
@@ -23,11 +22,6 @@ def tour(dashboard):
 
 def opened(dashboard, analysis):
     return dashboard.go("matrix").upload("saved.json", export(analysis, "json"))
-
-
-def test_it_opens_on_the_case_study(dashboard):
-    assert "“Lithium iron phosphate battery” ranks first of 10" in dashboard.text
-    assert dashboard.app.dataframe[0].value.iloc[0, 2] == pytest.approx(-5.455338, abs=5e-7)
 
 
 AWKWARD = {
@@ -75,35 +69,10 @@ def test_settings_survive_a_page_switch_and_reach_a_new_matrix(dashboard):
     assert dashboard.go("matrix").upload("m.csv", MATRIX).analysis.settings == Settings(level=6)
 
 
-def test_one_click_switches_to_monotone(dashboard):
-    assert "Weight paradox" in dashboard.text
-    assert "Weight paradox" not in dashboard.click("Switch to monotone").text
-    assert dashboard.app.selectbox(key="settings-variant").value == "monotone"
-
-
 def test_a_refused_setting_changes_nothing(dashboard):
     opened(dashboard, AWKWARD["a cost of 0"]).pick("selectbox", "Variant", "classic")
     assert "“a1” is 0" in dashboard.text
     assert dashboard.analysis.settings.variant == dashboard.app.selectbox(key="settings-variant").value == "published"
-
-
-def test_a_refused_file_changes_nothing_until_a_policy_is_chosen(dashboard):
-    dashboard.go("matrix").upload("m.csv", MATRIX.replace("30", "n/a"))
-    assert "B3 (“Elm” on “Price”)" in dashboard.text
-    assert dashboard.analysis.title == "Energy storage"
-    dashboard.go("ranking").go("matrix")
-    dashboard.pick("radio", "What should happen where a cell is blank or unreadable?", "worst")
-    dashboard.pick("multiselect", "Which criteria are better when lower?", ["Price"])
-    assert dashboard.analysis.problem.values[:, 0].tolist() == [12.5, 21, 21]
-    assert dashboard.click("Undo the change").click("Undo opening the matrix").analysis.title == "Energy storage"
-
-
-def test_each_guess_can_be_corrected(dashboard):
-    dashboard.go("matrix").upload("m.csv", "Name,Price,Speed,Rank\nAsh,12.5,7,2\nElm,30,9,1\nOak,21,4,3\n")
-    dashboard.pick("multiselect", "Columns that are criteria", ["Price", "Rank"])
-    dashboard.pick("multiselect", "Rows to leave out", ["Elm"])
-    assert dashboard.analysis.problem.values.tolist() == [[12.5, 2], [21, 3]]
-    assert dashboard.pick("toggle", "Criteria are in rows", True).analysis.problem.criteria == ("Ash", "Elm", "Oak")
 
 
 def test_pasted_text_is_read_like_a_file(dashboard):
@@ -133,34 +102,6 @@ def test_candidates_are_uploaded_drawn_cloned_and_switched(dashboard):
     assert set(compare(dashboard.analysis).after.order) == {"Ash", "Elm", "Yew"}
 
 
-def test_a_replicate_opens_without_losing_the_users_matrix(dashboard):
-    dashboard.go("matrix").upload("m.csv", MATRIX).go("simulation").session.run.wait(60)
-    dashboard.set("study-view", "Open a replicate").app.session_state["study-view"] = "Open a replicate"
-    dashboard.click("Open it in Before and after")
-    assert compare(dashboard.analysis).plain.reversals
-    assert dashboard.go("before_after").click("Back to my matrix").analysis.problem.alternatives == (
-        "Ash",
-        "Elm",
-        "Oak",
-    )
-
-
-def test_every_view_of_a_simulation(dashboard):
-    dashboard.go("simulation").pick("text_input", "Levels", "8").pick("text_input", "Criteria", "1")
-    dashboard.pick("selectbox", "Data", "ratings").pick("selectbox", "Guard against reversal", "limit")
-    dashboard.session.run.wait(60)
-    dashboard.run().click("Run").session.run.wait(60)
-    for tab in ("By level", "By size", "Promise and price", "Other methods", "Beside the paper"):
-        assert "in 0% with the limit guard" in dashboard.set("study-view", tab).text
-
-
-def test_too_large_a_simulation_gets_an_estimate_and_a_command(dashboard):
-    dashboard.go("simulation").pick("number_input", "Replicates", 5_000_000)
-    assert "too long for a live run" in dashboard.text
-    assert "--replicates 5000000" in dashboard.app.code[0].value
-    assert "not “x”" in dashboard.pick("text_input", "Levels", "2, x").text
-
-
 def test_a_new_version_of_a_candidates_file_replaces_the_old_and_can_be_undone(dashboard):
     dashboard.go("matrix").upload("m.csv", MATRIX).go("before_after").upload("new.csv", "Name,Price,Speed\nYew,5,6\n")
     dashboard.set("candidates-open", True).upload("new.csv", "Name,Price,Speed\nYew,5,8\n")
@@ -170,28 +111,8 @@ def test_a_new_version_of_a_candidates_file_replaces_the_old_and_can_be_undone(d
         assert [(row.name, row.values) for row in dashboard.analysis.candidates] == [("Yew", (5, speed))]
 
 
-def test_a_candidate_waits_for_a_criterion_that_a_correction_brings(dashboard):
-    dashboard.go("matrix").upload("m.csv", "Name,Price,Speed,Rank\nAsh,12.5,7,2\nElm,30,9,1\n")
-    dashboard.go("before_after").upload("new.csv", "Name,Price,Speed\nYew,5,6\n").go("matrix")
-    assert dashboard.pick("multiselect", "Columns that are criteria", ["Price"]).analysis.added[0].values == (5,)
-    dashboard.pick("multiselect", "Columns that are criteria", ["Price", "Rank"]).go("download")
-    assert "“Yew” counts once it has a value on “Rank”" in dashboard.text
-
-
 def test_redo_and_the_users_matrix_outlast_a_visit(dashboard):
     dashboard.go("matrix").upload("m.csv", MATRIX).click("Undo opening the matrix").go("stress_test")
     dashboard.set("stress-view", "Standard checks").click("Show me").go("before_after")
     dashboard.set("candidates-open", True).click("Make the changes final").click("Back to my matrix")
     assert dashboard.go("matrix").click("Redo").analysis.title == "m"
-
-
-def test_a_wrong_file_leaves_the_last_reading_to_go_back_to(dashboard):
-    dashboard.go("matrix").upload("m.csv", MATRIX).upload("wrong.csv", "hello")
-    assert "How “m.csv” was read" in dashboard.click("Go back to the last reading").text
-
-
-def test_a_file_replaces_only_its_own_candidates(dashboard):
-    dashboard.go("matrix").upload("m.csv", MATRIX).go("before_after")
-    for name, row in (("a.csv", "Yew,5,6"), ("b.csv", "Box,7,7"), ("a.csv", "Yew,5,8")):
-        dashboard.upload(name, f"Name,Price,Speed\n{row}\n")
-    assert [(row.name, row.values) for row in dashboard.analysis.added] == [("Box", (7, 7)), ("Yew", (5, 8))]

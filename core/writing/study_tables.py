@@ -1,0 +1,32 @@
+"""A simulation as tables and as JSON."""
+
+from dataclasses import asdict
+from typing import Any
+
+import pandas as pd
+
+from ..simulation import StudyResult, paper
+from .json_files import records
+from .tables import headed
+
+STARS = "Significant at 10% (*), 5% (**) and 1% (***), over the cells."
+
+
+def correlation_table(correlations: pd.DataFrame) -> pd.DataFrame:
+    """As in the paper: a row for each test, with stars for significance at 10%, 5% and 1%."""
+    stars = ["*" * sum(p < limit for limit in (0.1, 0.05, 0.01)) for p in correlations["p_value"]]
+    texts = [f"{value:.3f}{mark}" for value, mark in zip(correlations["coefficient"], stars, strict=True)]
+    wide = correlations.assign(text=texts).pivot(index="test", columns="factor", values="text")
+    return headed(wide.loc[correlations["test"].unique(), correlations["factor"].unique()])
+
+
+def study_form(result: StudyResult) -> dict[str, Any]:
+    beside = result.complete and paper.on_paper_grid(result.study)
+    return {
+        "study": asdict(result.study),
+        "summary": result.summary,
+        "paper": records(paper.beside_paper(result), "figure") if beside else None,
+        "guards": records(result.by_guard),
+        "correlations": records(result.correlations),
+        "cells": records(result.cells),
+    }

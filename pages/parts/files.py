@@ -1,0 +1,59 @@
+"""Reading an uploaded or pasted table into the work, and reading it again with corrections."""
+
+from dataclasses import replace
+from pathlib import PurePath
+from zlib import crc32
+
+from core import ReadError, read_candidates
+from core.decision import merged, opened, with_arrivals
+from core.model import counted
+from core.reading import Upload, arrivals_of, content_of, is_json, read_decision, survey_of
+from pages.parts import opening, state
+
+
+def open_matrix(upload: Upload) -> None:
+    """Read a file, or read it again with corrections. If that fails, the analysis stays as it is."""
+    if is_json(upload.data):
+        opening.open_saved(opened(content_of(upload.data)))
+        return
+    try:
+        read, survey = read_decision(upload.data, upload.options)
+    except ReadError as error:
+        _refused("matrix", upload, error)
+        return
+    work = state.session().work
+    last, upload = work.last_read("matrix"), Upload(upload.name, upload.data, upload.options, survey, read=read)
+    if last and last.read and last.data is upload.data and last.survey.sheet == survey.sheet:
+        state.edit(merged(last.read, work.decision, read), "the correction")
+        state.amend(uploads=work.uploads | {"matrix": upload})
+        return
+    opening.open_own(replace(read, title=PurePath(upload.name).stem), upload)
+
+
+def add_candidates(upload: Upload) -> None:
+    """Add a file's candidates, in place of any that came from a file of the same name."""
+    work = state.session().work
+    source = f"{opening.PASTED} {crc32(upload.data)}" if upload.name == opening.PASTED else upload.name
+    try:
+        reading = read_candidates(upload.data, state.analysis().problem, upload.options)
+    except ReadError as error:
+        _refused("candidates", upload, error)
+        return
+    arrivals = arrivals_of(reading)
+    state.choose(with_arrivals(work.decision, arrivals, upload.name, source), "adding the candidates")
+    upload = Upload(upload.name, upload.data, upload.options, survey_of(reading), read=arrivals)
+    state.amend(uploads=work.uploads | {"candidates": upload})
+    if replaced := len(work.decision.candidates) + len(arrivals.candidates) - len(state.decision().candidates):
+        state.tell(
+            f"These replace the {counted(replaced, 'candidate')} that came from it before, with any edits. "
+            "Undo brings those back.",
+            where="candidates",
+        )
+
+
+def _refused(slot: str, upload: Upload, error: ReadError) -> None:
+    work = state.session().work
+    failed = replace(
+        upload, survey=survey_of(error), fault=str(error), remedy=error.option, before=work.last_read(slot)
+    )
+    state.amend(uploads=work.uploads | {slot: failed})
