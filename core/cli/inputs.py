@@ -54,7 +54,7 @@ def idle_flags(flags: argparse.Namespace, settings: Settings) -> list[str]:
     options = METHODS[settings.method].options
     used = {"method", "guard", "weights", *(option.name for option in options if option.applies(settings))}
     used |= {"level"} if settings.guard == "expanded" else set()
-    idle = [f"--{name}" for name in asdict(settings) if getattr(flags, name) is not None and name not in used]
+    idle = [f"--{name}" for name in asdict(settings) if getattr(flags, name, None) is not None and name not in used]
     return [f"Without effect under this method and guard: {listed(idle)}."] if idle else []
 
 

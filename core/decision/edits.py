@@ -9,6 +9,7 @@ import numpy as np
 
 from ..model import Settings, find, named, quoted, unused_name
 from .gaps import Block, holes
+from .pooling import pooled
 from .record import Criterion, Decision
 from .table import Table
 
@@ -37,9 +38,13 @@ def with_criteria(decision: Decision, criteria: Iterable[Criterion]) -> Decision
     edited = finished(replace(decision, criteria=tuple(criteria)))
     was, now = ({one.key: one.weight for one in side.criteria if not one.pending} for side in (decision, edited))
     if now and None not in now.values() and any(was.get(key, weight) != weight for key, weight in now.items()):
-        return replace(edited, settings=replace(edited.settings, weights="given"))
-    if set(now.values()) <= {None} and edited.settings.weights == "given":
-        return replace(edited, settings=replace(edited.settings, weights=None))
+        return replace(edited, settings=replace(edited.settings, weights="given"), weighing="numbers")
+    otherwise = edited.weighing != "numbers" or edited.group_weights or any(one.weights for one in edited.people)
+    if set(now.values()) <= {None} and not otherwise:
+        chosen = edited.settings.weights
+        return replace(
+            edited, settings=replace(edited.settings, weights=None if chosen == "given" else chosen, blend=None)
+        )
     return edited
 
 
@@ -70,7 +75,8 @@ def finished(decision: Decision) -> Decision:
     table, criteria = decision.originals, decision.criteria
     if not (table.pending or decision.candidates.pending or any(criterion.pending for criterion in criteria)):
         return decision
-    given = ~np.isnan(Block.of(table, criteria).values)
+    committee = pooled(decision)
+    given = ~np.isnan(Block.of(committee.originals, criteria).values)
     counting = [key not in table.pending for key in table.keys]
     # While nothing counts yet, the criteria in use are those with any value, and two whole rows start the ranking.
     valued = np.asarray(given[counting].all(axis=0) if any(counting) else given.any(axis=0))
@@ -80,23 +86,25 @@ def finished(decision: Decision) -> Decision:
         for one, values in zip(criteria, valued, strict=True)
     )
     live = [criterion for criterion in criteria if not criterion.pending]
-    originals, candidates = (_released(Block.of(rows, live)) for rows in (table, decision.candidates))
+    originals, candidates = (
+        replace(own, pending=_waiting(Block.of(rows, live)))
+        for own, rows in ((table, committee.originals), (decision.candidates, committee.candidates))
+    )
     if not live or (not any(counting) and len(originals) - len(originals.pending) < 2):
         return decision
     return replace(decision, criteria=criteria, originals=originals, candidates=candidates)
 
 
-def _released(block: Block) -> Table:
+def _waiting(block: Block) -> frozenset[str]:
     table = block.table
     rows = zip(table.keys, table.names, block.gapped, strict=True)
-    return replace(
-        table, pending=frozenset(key for key, name, gap in rows if key in table.pending and (gap or not name.strip()))
-    )
+    return frozenset(key for key, name, gap in rows if key in table.pending and (gap or not name.strip()))
 
 
 def unfinished_parts(decision: Decision) -> Iterator[str]:
     """What is typed but plays no part yet, and what it lacks."""
-    originals, candidates = decision.originals, decision.candidates
+    committee = pooled(decision)
+    originals, candidates = committee.originals, committee.candidates
     live = [criterion for criterion in decision.criteria if not criterion.pending]
     for criterion in (criterion for criterion in decision.criteria if criterion.pending and live):
         block = Block.of(originals, [criterion]).rows([key not in originals.pending for key in originals.keys])
@@ -121,3 +129,6 @@ def unfinished_parts(decision: Decision) -> Iterator[str]:
                 yield "A new row counts once it has a name."
     if 0 < len(unweighted := [one.name for one in live if one.weight is None]) < len(live):
         yield f"Your weights count once there is one for {named(unweighted, 3)} too."
+    for person in decision.people:
+        if person.weights and (unweighted := [one.name for one in live if one.key not in person.weights]):
+            yield f"The weights of {quoted(person.name)} count once there is one for {named(unweighted, 3)} too."

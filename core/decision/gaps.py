@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import Bools, Floats, Notice, SteadyrankError, counted, listed, named, quoted
+from .ideals import distances
 from .record import Criterion
 from .table import Gap, Table
 
@@ -115,8 +116,9 @@ def _filling(block: Block, known: Floats | None) -> Floats:
         raise GapError(f"{name} has no number to fill its cells from. Leave that criterion out.")
     if block.table.blanks == "median":
         return np.asarray(np.nanmedian(source, axis=0))
-    cost = [criterion.direction == "cost" for criterion in block.criteria]
-    return np.asarray(np.where(cost, np.nanmax(source, axis=0), np.nanmin(source, axis=0)))
+    signs = [1 if criterion.ideal or criterion.direction == "cost" else -1 for criterion in block.criteria]
+    worst = np.nanargmax(distances(source, block.criteria) * signs, axis=0)
+    return np.asarray(source[worst, np.arange(len(signs))])
 
 
 def _describe(found: list[Hole], count: int) -> str:

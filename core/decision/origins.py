@@ -1,8 +1,10 @@
 """From an analysis back to what was stated."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from ..model import UNPRINTABLE, Analysis, Notice, Problem, candidate_frame, unused_name
+from ..model import UNPRINTABLE, Analysis, Candidate, Notice, Problem, candidate_frame, unused_name
+from .ideals import from_distances
 from .preparing import Origin, prepare
 from .record import Criterion, Decision
 from .table import Table
@@ -20,7 +22,7 @@ def origin_of(problem: Problem) -> Origin:
     )
     keys = (f"r{i}" for i in range(1, len(problem.alternatives) + 1))
     originals = Table.of(keys, problem.alternatives, (criterion.key for criterion in criteria), problem.values)
-    return Origin(Decision(criteria, originals), criteria, originals.keys, {})
+    return Origin(Decision(criteria, originals), criteria, originals.keys, {}, problem.values)
 
 
 def decision_of(analysis: Analysis, latest: Decision | None = None) -> Decision:
@@ -31,15 +33,26 @@ def decision_of(analysis: Analysis, latest: Decision | None = None) -> Decision:
     origin = origin_of(analysis.problem)
     decision = latest or origin.decision
     keys = dict(zip(analysis.problem.alternatives, origin.originals, strict=True)) if analysis.removed else {}
+    # A removal outlasts a must-have that sets the same original aside for a while.
+    dormant = [key for key in decision.originals.off if key not in origin.originals]
     derived = {notice.text for notice in origin.notices}
     return replace(
         decision,
-        originals=replace(decision.originals, off=tuple(keys[name] for name in analysis.removed)),
+        originals=replace(decision.originals, off=(*(keys[name] for name in analysis.removed), *dormant)),
         candidates=_candidates(analysis, origin, decision.candidates),
         settings=analysis.settings,
         title=analysis.title,
         notices=tuple(notice for notice in input_notices(analysis) if notice.text not in derived),
     )
+
+
+def with_own_candidates(analysis: Analysis, rows: Sequence[Candidate]) -> Analysis:
+    """With more candidates in the user's own values, which are prepared as the originals were."""
+    decision, criteria = decision_of(analysis), origin_of(analysis.problem).criteria
+    keys = (unused_name(f"+{row.name}", decision.candidates.keys) for row in rows)
+    frame = candidate_frame(rows, analysis.problem)
+    table = Table.of(keys, frame.index, (criterion.key for criterion in criteria), frame.to_numpy())
+    return prepare(replace(decision, candidates=decision.candidates.joined(table)))
 
 
 def made_final(analysis: Analysis) -> Analysis:
@@ -72,8 +85,9 @@ def _candidates(analysis: Analysis, origin: Origin, table: Table) -> Table:
     rows = dict(zip(keys, analysis.candidates, strict=True))
     new = {key: row for key, row in rows.items() if key not in origin.candidates}
     frame = candidate_frame(new.values(), analysis.problem)
+    values = from_distances(frame.to_numpy(), origin.criteria, origin.values)
     table = table.rows(key for key in table.keys if key in rows or key not in origin.candidates)
-    table = table.joined(Table.of(new, frame.index, (criterion.key for criterion in origin.criteria), frame.to_numpy()))
+    table = table.joined(Table.of(new, frame.index, (criterion.key for criterion in origin.criteria), values))
     return replace(
         table, off=tuple(key for key in table.keys if (not rows[key].active if key in rows else key in table.off))
     )

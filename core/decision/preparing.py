@@ -1,13 +1,18 @@
 """The one step from what the user stated to the numbers that are ranked."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..model import Analysis, Candidate, Notice, Problem, SteadyrankError, continued
+from ..model import Analysis, Candidate, Floats, Notice, Problem, SteadyrankError, continued, listed, quoted
 from .gaps import Block, filled
+from .ideals import distances, ranked_bounds
+from .pooling import check_people, pooled, pooling_notices
 from .record import Criterion, Decision
+from .screening import requirement, screened
+from .table import Table
+from .weighing import own_weights
 
 
 class TooEarlyError(SteadyrankError):
@@ -24,37 +29,58 @@ class Origin:
     originals: tuple[str, ...]
     #: The candidates that count, by their keys.
     candidates: Mapping[str, Candidate]
+    #: The originals that count, in the user's own values: means, with blanks filled, but no distances.
+    values: Floats
     #: What preparing had to say.
     notices: tuple[Notice, ...] = ()
+    #: Why each original or candidate that fails a must-have is set aside, by its name.
+    screened: Mapping[str, str] = field(default_factory=dict)
+
+    def adding(self, analysis: Analysis, rows: Sequence[Candidate]) -> Analysis | None:
+        """With more candidates in the user's own values, or None if those are ranked just as they are."""
+        if not any(criterion.ideal or criterion.require for criterion in self.criteria):
+            return None
+        # That module is built on this one.
+        from .origins import with_own_candidates
+
+        return with_own_candidates(analysis, rows)
 
 
 def prepare(decision: Decision) -> Analysis:
-    """The analysis of all that is finished.
+    """The analysis of all that is finished: pooled, screened, filled, and with ideals turned into distances.
 
     Raises:
         SteadyrankError: if that cannot be ranked.
     """
-    table = decision.originals
+    check_people(decision.people)
+    committee = pooled(decision)
+    table = committee.originals
     block = Block.of(table, [criterion for criterion in decision.criteria if not criterion.pending])
     block = block.rows([key not in table.pending for key in table.keys])
     if not block.criteria or (len(block.table) < 2 and table.pending):
         raise TooEarlyError("Type the values of at least two alternatives, and the ranking begins.")
+    ready = [key for key in decision.candidates.keys if key not in decision.candidates.pending]
+    omissions = tuple(pooling_notices(decision, [*block.table.keys, *ready], block.criteria))
+    block, aside = screened(block)
+    if aside and len(block.table) < 2:
+        musts = listed(f"{quoted(one.name)} {requirement(one)}" for one in block.criteria if one.require)
+        who = f"Only {quoted(block.table.names[0])} has" if block.table else "No alternative has"
+        raise SteadyrankError(f"{who} {musts}, and a ranking needs two. Ease a must-have.")
     originals, notices = filled(block)
     criteria = originals.criteria
-    weights = tuple(criterion.weight for criterion in criteria if criterion.weight is not None)
-    # Weights wait until each criterion has one, unless they are asked for.
-    if len(weights) < len(criteria) and weights and decision.settings.weights == "given":
-        weights = tuple(np.nan if criterion.weight is None else criterion.weight for criterion in criteria)
     problem = Problem(
         originals.table.names,
         tuple(criterion.name for criterion in criteria),
-        originals.values,
-        tuple(criterion.direction or "benefit" for criterion in criteria),
-        weights if len(weights) == len(criteria) else None,
-        tuple((criterion.lower, criterion.upper) for criterion in criteria),
+        distances(originals.values, criteria),
+        tuple("cost" if criterion.ideal else criterion.direction or "benefit" for criterion in criteria),
+        own_weights(decision, criteria),
+        tuple(map(ranked_bounds, criteria, originals.values.T)),
     )
-    candidates, remarks = _candidates(decision, originals)
-    origin = Origin(decision, criteria, originals.table.keys, candidates, notices + remarks)
+    candidates, remarks, refused = _candidates(committee.candidates, originals)
+    own = originals.values if any(criterion.ideal for criterion in criteria) else problem.values
+    origin = Origin(
+        decision, criteria, originals.table.keys, candidates, own, omissions + notices + remarks, aside | refused
+    )
     object.__setattr__(problem, "_origin", origin)
     names = dict(zip(origin.originals, problem.alternatives, strict=True)) if table.off else {}
     return Analysis(
@@ -67,17 +93,20 @@ def prepare(decision: Decision) -> Analysis:
     )
 
 
-def _candidates(decision: Decision, originals: Block) -> tuple[dict[str, Candidate], tuple[Notice, ...]]:
-    """Without a policy for its blanks, a candidate waits."""
-    table = decision.candidates
+def ready_candidates(table: Table, originals: Block) -> tuple[Block, tuple[Notice, ...], dict[str, str]]:
+    """The candidates that count, in the user's own values. Without a policy for its blanks, a candidate waits."""
     block = Block.of(table, originals.criteria)
     ready = np.array([key not in table.pending for key in table.keys], dtype=bool)
     if table.blanks is None:
         ready &= ~block.gapped
-    block, notices = filled(block.rows(ready), originals.values)
-    rows = zip(block.table.keys, block.table.names, block.values.tolist(), strict=True)
+    block, aside = screened(block.rows(ready))
+    return *filled(block, originals.values), aside
+
+
+def _candidates(table: Table, originals: Block) -> tuple[dict[str, Candidate], tuple[Notice, ...], dict[str, str]]:
+    block, notices, aside = ready_candidates(table, originals)
+    rows = zip(block.table.keys, block.table.names, distances(block.values, block.criteria).tolist(), strict=True)
     off = set(table.off)
     candidates = {key: Candidate(name, tuple(values), key not in off) for key, name, values in rows}
-    return candidates, tuple(
-        replace(notice, text=f"Among the candidates, {continued(notice.text)}", ranking="after") for notice in notices
-    )
+    remarks = (replace(one, text=f"Among the candidates, {continued(one.text)}", ranking="after") for one in notices)
+    return candidates, tuple(remarks), aside

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from ..model import Direction, Notice, Settings
-from .table import Table
+from .table import Figure, Table
 
 
 @dataclass(frozen=True)
@@ -18,10 +19,38 @@ class Criterion:
     upper: float | None = None
     #: What its cells carried beside their numbers.
     unit: str = ""
-    #: The number that each word stands for.
-    words: Mapping[str, float] = field(default_factory=dict)
+    #: The figure that each word stands for.
+    words: Mapping[str, Figure] = field(default_factory=dict)
     #: Whether it is still being typed, and so waits.
     pending: bool = False
+    #: The best values, from low to high. What is ranked is then the distance from them, as a cost.
+    ideal: tuple[float, float] | None = None
+    #: A must-have: the least and the most that is acceptable. Whoever fails it is set aside.
+    require: tuple[float | None, float | None] | None = None
+    group: str = ""
+    #: Its place in the order of importance, from 1. Criteria may share a place, and those without one come last.
+    place: int | None = None
+
+
+class Judgement(NamedTuple):
+    """The criterion with the key `first` matters `ratio` times as much as that with the key `second`."""
+
+    first: str
+    second: str
+    ratio: float
+
+
+@dataclass(frozen=True, eq=False)
+class Person:
+    """One member of a committee, who may give scores, weights or both."""
+
+    name: str
+    #: How much they count beside the others.
+    weight: float = 1.0
+    #: Their own cells, under the keys of the originals and the candidates. Any may be left out.
+    scores: Table = field(default_factory=Table)
+    #: Their own weight for each criterion, by its key.
+    weights: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,3 +64,10 @@ class Decision:
     title: str = ""
     #: How the files were read.
     notices: tuple[Notice, ...] = ()
+    #: Which statements the user's own weights come from: the criteria's weights, their places, or the judgements.
+    weighing: Literal["numbers", "order", "pairs"] = "numbers"
+    judgements: tuple[Judgement, ...] = ()
+    #: By the group's name. A criterion's own weight is then its share within its group.
+    group_weights: Mapping[str, float] = field(default_factory=dict)
+    #: A cell that any of them gives is their weighted mean. Other cells are those of the tables.
+    people: tuple[Person, ...] = ()

@@ -17,6 +17,7 @@ FORMAT = "steadyrank-analysis"
 VERSION = 2
 
 _NOTHING = type(None)
+_WEIGHTS_OF_VERSION_1 = (None, "entropy", "equal", "given", "critic")
 
 
 class NewerFormatError(SteadyrankError):
@@ -25,13 +26,17 @@ class NewerFormatError(SteadyrankError):
 
 def saved_form(decision: Decision, analysis: Analysis | None) -> dict[str, Any]:
     """`analysis` is what `decision` prepares to, or None if it cannot be ranked yet."""
-    numbers: dict[str, Any] = {"title": decision.title, "settings": asdict(decision.settings)}
+    settings = asdict(decision.settings)
+    if decision.settings.blend is None:
+        del settings["blend"]
+    old_settings = "blend" not in settings and decision.settings.weights in _WEIGHTS_OF_VERSION_1
+    numbers: dict[str, Any] = {"title": decision.title, "settings": settings}
     numbers |= (
         _numbers(analysis)
         if analysis
         else {key: [] for key in ("criteria", "originals", "candidates", "removed", "notices")}
     )
-    if analysis and is_plain(decision):
+    if analysis and old_settings and is_plain(decision):
         return {"format": FORMAT, "version": 1, "analysis": numbers}
     return {"format": FORMAT, "version": VERSION, "analysis": numbers, "stated": stated_form(decision)}
 
@@ -44,7 +49,7 @@ def _numbers(analysis: Analysis) -> dict[str, Any]:
         "criteria": [
             {"name": stated.name, "direction": direction, "weight": weight, "lower": lower, "upper": upper}
             # These two change no number, so a release that does not know them loses nothing by passing them over.
-            | ({} if stated.direction else {"assumed": True})
+            | ({} if stated.direction or stated.ideal else {"assumed": True})
             | ({"unit": stated.unit} if stated.unit else {})
             for stated, direction, weight, (lower, upper) in criteria
         ],

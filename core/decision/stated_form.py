@@ -14,7 +14,7 @@ import numpy as np
 
 from ..model import LARGEST, UNPRINTABLE, SteadyrankError, quoted
 from .record import Criterion, Decision
-from .table import Cell, Column, Table, column_of
+from .table import Cell, Column, Spread, Table, column_of
 
 _KINDS = {str: "text", list: "a list", dict: "an object", bool: "true or false", int: "a number", float: "a number"}
 _hints = cache(get_type_hints)
@@ -43,7 +43,7 @@ def is_plain(decision: Decision) -> bool:
         and len({criterion.weight is None for criterion in criteria}) == 1
         and all(notice.severity == "note" for notice in decision.notices)
         and all(
-            not table.pending and (not table or np.isfinite(table.numbers(criterion.key, {})).all())
+            not table.pending and (not table or all(isinstance(cell, float) for cell in table.cells(criterion.key)))
             for table in (decision.originals, decision.candidates)
             for criterion in criteria
         )
@@ -131,6 +131,8 @@ def _record(form: dict[str, Any], kind: Any, where: str) -> Any:
         record = kind(**values)
     except TypeError:
         raise _damaged(f"an entry of {where} is incomplete") from None
+    if isinstance(record, Spread) and not record.is_ordered:
+        raise _damaged(f"a range in {where} must run from low to high")
     if isinstance(record, Table):
         lengths = {len(set(record.keys)), len(record), len(record.names), *map(len, record.columns.values())}
         if len(lengths) > 1:

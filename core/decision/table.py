@@ -25,10 +25,36 @@ class Gap(NamedTuple):
     blank: bool = True
 
 
-#: A number, a word, a gap or nothing.
-Cell: TypeAlias = float | str | Gap | None
+class Spread(NamedTuple):
+    """An uncertain figure: anywhere from `low` to `high`, evenly or, with a `likely` value, in a triangle."""
+
+    low: float
+    high: float
+    likely: float | None = None
+
+    @property
+    def mean(self) -> float:
+        return (self.low + self.high) / 2 if self.likely is None else (self.low + self.likely + self.high) / 3
+
+    @property
+    def peak(self) -> float:
+        return self.mean if self.likely is None else self.likely
+
+    @property
+    def is_ordered(self) -> bool:
+        return self.low <= self.peak <= self.high
+
+
+#: What a word can stand for.
+Figure: TypeAlias = float | Spread
+#: A figure, a word, a gap or nothing.
+Cell: TypeAlias = Figure | str | Gap | None
 #: Floats with NaN for nothing or, if any cell is more than that, objects. A column is never changed in place.
 Column: TypeAlias = NDArray[Any]
+
+
+def mean_of(figure: Figure | None) -> float:
+    return math.nan if figure is None else figure.mean if isinstance(figure, Spread) else figure
 
 
 def column_of(cells: Sequence[Cell]) -> Column:
@@ -68,14 +94,16 @@ class Table:
     def cells(self, key: str) -> list[Cell]:
         return [None if cell != cell else cell for cell in self.column(key).tolist()]
 
-    def numbers(self, key: str, words: Mapping[str, float]) -> Floats:
-        """A column's numbers, with NaN for a cell that has none."""
+    def figures(self, key: str, words: Mapping[str, Figure]) -> list[Figure | None]:
+        """A column with each word replaced by its meaning, and None for a cell that has none."""
+        cells, meanings = self.cells(key), {folded(word): meaning for word, meaning in words.items()}
+        known = {cell: meanings.get(folded(cell)) for cell in set(cells) if isinstance(cell, str)}
+        return [known[cell] if isinstance(cell, str) else None if isinstance(cell, Gap) else cell for cell in cells]
+
+    def numbers(self, key: str, words: Mapping[str, Figure]) -> Floats:
+        """A column's numbers, with the mean of an uncertain figure, and NaN for a cell that has none."""
         column = self.column(key)
-        if column.dtype != object:
-            return column
-        meanings = {folded(word): value for word, value in words.items()}
-        known = {cell: meanings.get(folded(cell), math.nan) for cell in set(column) if isinstance(cell, str)}
-        return np.array([cell if isinstance(cell, float) else known.get(cell, math.nan) for cell in column], float)
+        return np.array(list(map(mean_of, self.figures(key, words))), float) if column.dtype == object else column
 
     def rows(self, keys: Iterable[str]) -> Table:
         """These rows, in this order. One that is new has no name and no cells, and is pending."""

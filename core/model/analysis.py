@@ -73,7 +73,9 @@ class Analysis:
             raise SteadyrankError(f"The candidates have no column for {named(lacking)}.")
         rows = frame.iloc[:, [find(name, columns, "column") for name in self.problem.criteria]].to_numpy()
         new = (Candidate(name, tuple(row)) for name, row in zip(frame.index, rows, strict=True))
-        return replace(self, candidates=(*self.candidates, *new))
+        added, origin = replace(self, candidates=(*self.candidates, *new)), self.problem._origin
+        # Ideals and must-haves apply to candidates too.
+        return (origin and origin.adding(self, added.candidates[len(self.candidates) :])) or added
 
     def removing(self, *names: str) -> Analysis:
         """With these originals taken away in the second ranking.

@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Literal, TypeAlias, get_args
+from typing import Any, ClassVar, Literal, TypeAlias, get_args
 
 import numpy as np
 import pandas as pd
@@ -40,7 +40,7 @@ class Problem:
     weights: tuple[float, ...] | None = None
     bounds: tuple[Bounds, ...] = ()
     #: What it was prepared from, if anything. This is no field, so a changed copy is rid of it.
-    _origin: ClassVar[object] = None
+    _origin: ClassVar[Any] = None
 
     def __post_init__(self) -> None:
         alternatives = checked_names(self.alternatives, "alternative")

@@ -54,6 +54,8 @@ class Settings:
     preference: PreferenceName = "usual"
     #: The share of a criterion's range at which the linear preference is complete.
     threshold: float = 0.5
+    #: The share of the problem's own weights in a blend with entropy weights. None means no blend.
+    blend: float | None = None
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -61,6 +63,8 @@ class Settings:
                 check_choice(name, getattr(self, name), choices)
         object.__setattr__(self, "level", checked_whole("level", self.level, 2, MAX_LEVEL))
         object.__setattr__(self, "threshold", checked_number("threshold", self.threshold, 0.001, 1))
+        if self.blend is not None:
+            object.__setattr__(self, "blend", checked_number("blend", self.blend, 0, 1))
         if self.exponent is not None:
             object.__setattr__(self, "exponent", checked_number("exponent", self.exponent, 0.01, 1))
         if self.theta is not None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from ..decision import Block, Criterion, Decision, filled, holes, origin_of, prepare
+from ..decision import Block, Criterion, Decision, filled, holes, mean_of, origin_of, prepare
 from ..model import Floats, Problem, SteadyrankError, counted, folded, labelled, listed, named, quoted
 from .cells import direction_of
 from .columns import Column
@@ -167,7 +167,7 @@ def read_candidates(
         known_criteria = origin_of(problem).criteria
         for criterion, column in zip(known_criteria, criteria, strict=True):
             if criterion.words or column.words:
-                column.words = {**criterion.words, **(column.words or {})}
+                column.words = {word: mean_of(one) for word, one in criterion.words.items()} | (column.words or {})
         in_file = [
             replace(criterion, key=key, name=column.name, words=column.words or {})
             for criterion, (key, column) in zip(known_criteria, keys.items(), strict=True)

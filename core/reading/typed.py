@@ -1,9 +1,10 @@
 """Cells that are typed one at a time, read as a file's would be."""
 
-from ..decision import Cell, Criterion, Gap
+from ..decision import Cell, Criterion, Gap, Spread
 from ..model import UNPRINTABLE, SteadyrankError, folded, quoted
 from .cells import BLANK, CURRENCY, kind_of, parse, text_of
 from .numbers import is_magnitude, same_unit
+from .spreads import spread_of
 
 
 def typed_cell(typed: str | None, criterion: Criterion) -> Cell:
@@ -14,6 +15,8 @@ def typed_cell(typed: str | None, criterion: Criterion) -> Cell:
     number = parse(text)
     if folded(text) in map(folded, criterion.words):
         return text
+    if spread := spread_of(text):
+        return spread if spread.is_ordered else Gap(text, ", which does not run from low to high", blank=False)
     if number is None:
         return Gap(text) if kind_of(text) == BLANK else text
     if not _fits(number.unit, criterion.unit):
@@ -40,6 +43,9 @@ def cell_as_typed(cell: Cell) -> str:
     """The text that `typed_cell` reads as this cell."""
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")
+    if isinstance(cell, Spread):
+        low, likely, high = map(cell_as_typed, (cell.low, cell.likely, cell.high))
+        return f"({low}, {likely}, {high})" if likely else f"{low} to {high}"
     return cell.text if isinstance(cell, Gap) else cell or ""
 
 
