@@ -14,6 +14,7 @@ from ..reading import (
     ReadError,
     ReadOptions,
     arrivals_of,
+    cell_as_typed,
     content_of,
     is_json,
     read_candidates,
@@ -54,6 +55,28 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     many(reading, "--ignore", "NAME", "a column or row to leave out")
     many(reading, "--words", "COLUMN:WORD=NUMBER,...", "numbers for a column of words")
     reading.add_argument("--missing", metavar="|".join(MISSING), help="what to do about blank or unreadable cells")
+
+
+def flags_of(options: ReadOptions) -> list[str]:
+    """The arguments that read a file as these options do."""
+    flags: list[str] = []
+    for field in fields(options):
+        flag, value = f"--{field.name.replace('_', '-')}", getattr(options, field.name)
+        if field.name == "words":
+            for column, meanings in value.items():
+                pairs = ",".join(f"{word}={cell_as_typed(float(one))}" for word, one in meanings.items())
+                flags += _argument(flag, f"{column}:{pairs}")
+        elif value is True:
+            flags.append(flag)
+        elif value is False and field.default is None:
+            flags.append(f"--no-{field.name}")
+        elif value:
+            flags += (part for one in (value if isinstance(value, tuple) else [value]) for part in _argument(flag, one))
+    return flags
+
+
+def _argument(flag: str, value: object) -> list[str]:
+    return [f"{flag}={value}"] if str(value).startswith("-") else [flag, str(value)]
 
 
 def stated_in_file(flags: argparse.Namespace) -> Decision:

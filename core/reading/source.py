@@ -74,3 +74,13 @@ def sheet_of(data: bytes, options: ReadOptions, survey: Survey) -> Sheet:
     if (sheet.kinds == EMPTY).all():
         raise ReadError(f"The cells {options.cells} are empty." if options.cells else "The file is empty.")
     return sheet
+
+
+def sheet_rows(source: Source) -> list[list[str]]:
+    """The cells of a file's first table as text, in rows of one length. An empty cell is an empty text.
+
+    Raises:
+        ReadError: if the file is empty, or neither text nor a workbook.
+    """
+    sheet = sheet_of(content_of(source), ReadOptions(), Survey())
+    return [[text_of(cell) for cell in row] for row in sheet.cells]
