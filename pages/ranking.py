@@ -12,6 +12,7 @@ from pages.charts import rankings as charts
 from pages.charts.base import TOP, height_for
 from pages.charts.weights import weights
 from pages.parts import changes, frame, show, state
+from pages.parts.extras import extra_tabs, show_extra_lines
 
 MAX_DOMINANCE = 60
 
@@ -114,6 +115,8 @@ def formula() -> None:
 
 
 show.lead(winner_sentence(ranking), context=frame.context())
+with st.container():
+    show_extra_lines(comparison)
 overview()
 with st.container():
     if ranking.paradox:
@@ -121,6 +124,8 @@ with st.container():
     show.notices([notice for notice in (*analysis.notices, *ranking.notices) if notice != ranking.paradox])
 frame.tabs(
     "ranking-view",
-    {"Table": table, "Rank by level": by_level, "Every method": by_method, "Step by step": steps, "Formula": formula},
+    {"Table": table}
+    | extra_tabs(comparison)
+    | {"Rank by level": by_level, "Every method": by_method, "Step by step": steps, "Formula": formula},
 )
 st.page_link("before_after.py", label="See what a newcomer does to it", icon=":material/arrow_forward:")

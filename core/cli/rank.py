@@ -6,10 +6,10 @@ from pathlib import Path
 from ..methods import METHODS
 from ..model import SteadyrankError, quoted
 from ..results import Comparison, compare, conclusion, guard_phrase, settings_sentence
-from ..writing import comparison_form, export, result_csv, tables, to_json
+from ..writing import comparison_form, export, extra_sections, result_csv, tables, to_json
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
-from .terminal import show_csv, show_notices, show_table, write_file
+from .terminal import show_csv, show_notices, show_section, show_table, write_file
 
 _SUFFIXES = (".csv", ".xlsx", ".html", ".tex", ".json")
 
@@ -36,12 +36,15 @@ def run(flags: argparse.Namespace) -> None:
         write_file(flags.output, content, [] if suffix == ".json" else [flags.file, *flags.add])
     notices = [*comparison.notices, *idle_flags(flags, analysis.settings)]
     if flags.format == "json":
-        print(to_json(comparison_form(comparison) | {"notices": notices}), end="")
+        extras = {key: value for section in extra_sections(comparison) for key, value in section.json.items()}
+        print(to_json(comparison_form(comparison) | extras | {"notices": notices}), end="")
     elif flags.format == "csv":
         show_csv(result_csv(comparison, decimal_comma=flags.decimal_comma))
         show_notices(notices, aside=True)
     else:
         _show(comparison)
+        for section in extra_sections(comparison):
+            show_section(section)
         show_notices(notices)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..model import SteadyrankError, columns_wide, quoted
-from ..writing import cell_text, numeric_columns
+from ..writing import Section, cell_text, numeric_columns, tables
 
 _MAX_ROWS = 100
 
@@ -28,6 +28,13 @@ def show_table(title: str, frame: pd.DataFrame) -> None:
         )
     if len(frame) > _MAX_ROWS:
         print(f"The first {_MAX_ROWS} of {len(frame):,} rows. The other formats have them all.")
+
+
+def show_section(section: Section) -> None:
+    if section.terminal:
+        print("", *section.terminal, sep="\n")
+    for title in section.terminal_tables:
+        show_table(title, tables.with_percentages(section.tables[title], section.percent))
 
 
 def show_notices(notices: Iterable[str], *, aside: bool = False) -> None:

@@ -11,6 +11,7 @@ import pandas as pd
 from ..decision import input_notices
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
 from ..model import Analysis, Notice, continued, counted
+from .extras import extra_notices
 from .ranking import Ranking
 from .stage import Stage
 
@@ -131,4 +132,4 @@ class Comparison:
         if self.reversal_count > MAX_LISTED:
             text = f"{self.reversal_count:,} pairs reversed. The {MAX_LISTED:,} nearest the top are listed."
             notices.append(Notice("many-pairs", text))
-        return tuple(notices)
+        return (*notices, *extra_notices(self))

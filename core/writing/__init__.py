@@ -3,7 +3,9 @@
 from . import colours, tables
 from .csv_files import ENCODING, table_csv
 from .export import export, result_csv, unranked_json
+from .extras import extra_sections
 from .json_files import comparison_form, to_json
+from .section import Section
 from .stress_tables import checks_table, risk_table, spoiler_table, stress_form
 from .study_tables import STARS, correlation_table, study_form
 from .tables import (

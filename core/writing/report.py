@@ -11,6 +11,8 @@ from ..model import candidate_frame, counted, named
 from ..results import Comparison, conclusion, guard_phrase, guard_sentences, settings_sentence, weighting_sentence
 from ..stress import StressTest
 from . import svg, tables
+from .extras import extra_sections
+from .section import Section
 from .stress_tables import checks_table
 from .tables import cell_text, flat, headed
 
@@ -28,6 +30,7 @@ def report(comparison: Comparison, stress: StressTest) -> str:
         *_notices(comparison),
         *_ranking(comparison),
         *(_changes(comparison) if comparison.changed else ()),
+        *(part for section in extra_sections(comparison) for part in _section(section)),
         *_stress(stress),
         *_method(comparison),
         *_input(comparison),
@@ -71,6 +74,16 @@ def _changes(comparison: Comparison) -> Iterator[str]:
     if len(pairs := tables.pairs_table(comparison)):
         yield "<h3>Reversed pairs</h3>"
         yield _table(pairs, [True] * len(pairs))
+
+
+def _section(section: Section) -> Iterator[str]:
+    if section.sentences or section.tables:
+        yield f"<h2>{escape(section.title)}</h2>"
+        yield _paragraphs(section.sentences)
+    for title, table in section.tables.items():
+        if title != section.title:
+            yield f"<h3>{escape(title)}</h3>"
+        yield _table(tables.with_percentages(table, section.percent))
 
 
 def _stress(stress: StressTest) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """The tables that every format shows. Each has its labels as ordinary columns, and no index to speak of."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from itertools import islice
 
 import numpy as np
@@ -14,6 +15,7 @@ from ..results import KINDS, Comparison, Ranking, order_text
 from ..weightings import WEIGHTINGS
 
 _MAX_IN_ORDER = 12
+_PERCENTAGE = re.compile(r"-?\d+\.\d%")
 
 
 def headed(frame: pd.DataFrame) -> pd.DataFrame:
@@ -133,12 +135,24 @@ def cell_text(cell: object, digits: int = 6) -> str:
     return figure(cell, digits) if isinstance(cell, float) else str(cell)
 
 
+def with_percentages(frame: pd.DataFrame, headings: Sequence[str]) -> pd.DataFrame:
+    """A table to be read, with the shares under these headings as text."""
+    shown = frame.copy()
+    for place, heading in enumerate(frame.columns):
+        if heading in headings:
+            shown.isetitem(place, np.array(["" if pd.isna(x) else f"{x:.1%}" for x in frame.iloc[:, place]], object))
+    return shown
+
+
 def numeric_columns(frame: pd.DataFrame) -> list[bool]:
     """Which columns are set to the right."""
-    return [
-        any(isinstance(cell, int | float | np.number) and not isinstance(cell, bool) for cell in column.head(10))
-        for _, column in frame.items()
-    ]
+    return [any(map(_is_number, column.head(10))) for _, column in frame.items()]
+
+
+def _is_number(cell: object) -> bool:
+    if isinstance(cell, str):
+        return bool(_PERCENTAGE.fullmatch(cell))
+    return isinstance(cell, int | float | np.number) and not isinstance(cell, bool)
 
 
 def guard_labels(table: pd.DataFrame) -> list[str]:

@@ -1,6 +1,7 @@
 """An Excel workbook in which a reviewer can follow every step."""
 
 import io
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -13,6 +14,8 @@ from ..model import candidate_frame
 from ..results import Comparison, Ranking, conclusion, guard_sentences, steps_of
 from . import tables
 from .csv_files import shielded
+from .extras import extra_sections
+from .section import Section
 from .tables import flat, headed
 
 _MAX_STEP_CELLS = 500_000
@@ -30,8 +33,12 @@ def workbook(comparison: Comparison) -> bytes:
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as excel:
         book = _Book(excel)
-        _summary(book, comparison)
+        extras = extra_sections(comparison)
+        _summary(book, comparison, extras)
         _input(book, comparison)
+        for section in extras:
+            for title, table in section.tables.items():
+                book.table(title, table)
         if comparison.changed:
             table = tables.comparison_table(comparison)
             book.table(
@@ -51,12 +58,13 @@ def workbook(comparison: Comparison) -> bytes:
     return output.getvalue()
 
 
-def _summary(book: "_Book", comparison: Comparison) -> None:
+def _summary(book: "_Book", comparison: Comparison, extras: list[Section]) -> None:
     settings = comparison.analysis.settings
     formula = METHODS[settings.method].formula(settings)
     rows: list[Sequence[object]] = [("Steadyrank", comparison.analysis.title or "Analysis")]
     sections = {
         "Conclusion": conclusion(comparison),
+        **{section.title: section.sentences for section in extras if section.sentences},
         "Formula": [*formula.steps, *filter(None, [formula.note])],
         "The guard": guard_sentences(settings),
         "Notices": comparison.notices,
@@ -110,8 +118,17 @@ class _Book:
         if remark:
             sheet.write_string(len(frame) + 2, 0, remark, self._remark)
 
+    def _sheet_name(self, title: str) -> str:
+        """Excel takes 31 characters, none of a few marks, and no name twice in any letter case."""
+        stem = name = re.sub(r"[][:*?/\\']", " ", title)[:31].strip() or "Table"
+        taken, number = {sheet.name.lower() for sheet in self._excel.worksheets()}, 1
+        while name.lower() in taken:
+            number += 1
+            name = f"{stem[:25]} ({number})"
+        return name
+
     def sheet(self, name: str, rows: list[Sequence[object]], marked: Sequence[bool] = ()) -> Any:
-        sheet = self._excel.add_worksheet(name)
+        sheet = self._excel.add_worksheet(self._sheet_name(name))
         for i, row in enumerate(rows):
             style = self._header if i == 0 else self._reversed if marked and marked[i - 1] else None
             for j, cell in enumerate(row):

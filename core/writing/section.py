@@ -1,0 +1,25 @@
+"""A part of the results that is written once, for every format."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """The report and the workbook leave out a section that has neither sentences nor tables."""
+
+    title: str
+    sentences: Sequence[str] = ()
+    #: By their titles, which also name their sheets. Labels are ordinary columns: the index is not written.
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    #: The headings of the columns that hold shares, which people read as percentages.
+    percent: Sequence[str] = ()
+    #: Top-level keys for `rank --format json`.
+    json: Mapping[str, Any] = field(default_factory=dict)
+    #: Lines for `rank` to print below its tables.
+    terminal: Sequence[str] = ()
+    #: The titles of the tables that `rank` prints too.
+    terminal_tables: Sequence[str] = ()
