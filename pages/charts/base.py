@@ -1,12 +1,13 @@
 """What all charts share."""
 
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
 from plotly.graph_objects import Figure
 
-from core.model import short_names, shortened
+from core.model import columns_wide, short_names, shortened
 
 Spec = dict[str, Any]
 
@@ -15,6 +16,8 @@ TOP = 15
 ROW = 27
 #: For lines that only need telling apart. None is near the colour that means "reversed".
 PALETTE = ("#2B7BBA", "#009E73", "#8462C4", "#6B7785", "#1796A8", "#B2579B", "#6C8E23", "#4C5FD5")
+_WIDE = "\u2e80-\ud7ff"
+_LINE = 17
 _LEGEND = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 13}}
 
 
@@ -25,6 +28,21 @@ def safe(name: object, most: int = 26) -> str:
 
 def safe_names(names: Iterable[object], most: int = 28) -> list[str]:
     return [escape(name, quote=False) for name in short_names(names, most)]
+
+
+def wrapped_names(names: Iterable[object], width: int, most: int = 72) -> list[str]:
+    """Names as Plotly text on as many lines of `width` columns as they need. Only one beyond `most` is cut."""
+    return ["<br>".join(escape(line, quote=False) for line in _lines(name, width)) for name in short_names(names, most)]
+
+
+def _lines(name: str, width: int) -> list[str]:
+    """A line may end after a space, a hyphen or a Chinese character, and within a word that is longer than a line."""
+    lines = [""]
+    for piece in re.findall(rf"[{_WIDE}] ?|[^ {_WIDE}-]{{1,{width}}}-* ?|- ?", name):
+        if lines[-1] and columns_wide(lines[-1] + piece.rstrip()) > width:
+            lines.append("")
+        lines[-1] += piece
+    return [line.rstrip() for line in lines]
 
 
 def translucent(colour: str, opacity: float) -> str:
@@ -45,14 +63,18 @@ def rows_axis(labels: Iterable[str], rows: int | None = None) -> Spec:
     return axis | {"range": [(rows or len(axis["tickvals"])) - 0.5, -0.5]}
 
 
-def height_for(rows: int, extra: int = 50) -> int:
-    return extra + rows * (ROW if rows > 6 else 40)
+def height_for(rows: int, extra: int = 50, labels: Iterable[str] = ()) -> int:
+    """Room for `rows`, each as tall as the tallest of the `labels`."""
+    lines = 1 + max((label.count("<br>") for label in labels), default=0)
+    return extra + rows * max(ROW if rows > 6 else 40, _LINE * lines)
 
 
-def figure(traces: list[Spec], height: int, x: Spec, y: Spec, **layout: Any) -> Figure:
+def figure(traces: list[Spec], height: int, x: Spec, y: Spec, *, caption: str = "", **layout: Any) -> Figure:
+    """`caption` says how to read the chart, below the title of a saved picture."""
     shared = {"automargin": True, "fixedrange": True, "tickfont": {"size": 13}}
     defaults = {
         "height": height,
+        "meta": {"caption": caption, "height": height},
         "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
         "xaxis": shared | x,
         "yaxis": shared | y,

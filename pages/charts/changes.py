@@ -5,11 +5,16 @@ from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation
 from core.model import figure as number
+from core.model import quoted
 from core.writing import colours, slope_table
-from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, safe_names
+from core.writing.decimals import column_texts
+from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, wrapped_names
 
 _CAUSES = {"opponents": "New opponents", "scales": "Changed scales", "weights": "Changed weights"}
 _MAX_CRITERIA = 8
+#: Two columns of names this wide leave room for the lines between them, in half of a laptop's screen.
+_NAME_WIDTH = 21
+_MARKS = {"reversed": "⇅", "added": "✚", "removed": "✕"}
 
 
 def slopes(comparison: Comparison) -> Figure:
@@ -18,13 +23,15 @@ def slopes(comparison: Comparison) -> Figure:
     rows = int(table[["place_before", "place_after"]].max().max()) + 1
     labels: tuple[dict[float, str], dict[float, str]] = {}, {}
     traces: list[Spec] = []
-    for name, short, row in zip(table.index, safe_names(table.index, 19), table.to_dict("records"), strict=True):
+    names, marks = wrapped_names(table.index, _NAME_WIDTH), set()
+    for name, short, row in zip(table.index, names, table.to_dict("records"), strict=True):
         added, flipped = row["status"] == "added", row["reversed"]
         colour = colours.REVERSED if flipped else colours.NEWCOMER if added else colours.QUIET
-        mark = " ⇅" if flipped else {"added": " ✚", "removed": " ✕"}.get(row["status"], "")
+        mark = _MARKS.get("reversed" if flipped else row["status"], "")
+        marks.add(mark)
         sides = [(x, side) for x, side in enumerate(("before", "after")) if not pd.isna(row[f"place_{side}"])]
         for x, side in sides:
-            label = f"{row[f'rank_{side}']}. {short}{mark}"
+            label = f"{row[f'rank_{side}']}. {short} {mark}".rstrip()
             labels[x][row[f"place_{side}"]] = f'<b style="color:{colour}">{label}</b>' if flipped or added else label
         traces.append(
             {
@@ -47,9 +54,10 @@ def slopes(comparison: Comparison) -> Figure:
     title = {"y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False, "font": {"size": 13}}
     return figure(
         traces,
-        height_for(rows, 35),
+        height_for(rows, 35, names),
         {"visible": False, "range": [-0.06, 1.06]},
         left,
+        caption="   ".join(f"{mark} {meaning}" for meaning, mark in _MARKS.items() if mark in marks),
         yaxis2=right | {"side": "right", "overlaying": "y"},
         margin={"l": 0, "r": 8, "t": 24, "b": 0},
         annotations=[
@@ -67,7 +75,7 @@ def by_criterion(explanation: Explanation) -> Figure:
     totals = explanation.parts.sum(axis=1)
     ordered = totals.iloc[(-totals.abs()).argsort(kind="stable")]
     cut = len(ordered) if len(ordered) <= _MAX_CRITERIA else _MAX_CRITERIA - 1
-    steps = [(safe(name), change) for name, change in ordered.iloc[:cut].items()]
+    steps = [(safe(name, 34), change) for name, change in ordered.iloc[:cut].items()]
     if cut < len(ordered):
         steps.append((f"The other {len(ordered) - cut:,}", ordered.iloc[cut:].sum()))
     return _waterfall(explanation, steps)
@@ -90,11 +98,14 @@ def _waterfall(explanation: Explanation, steps: list[tuple[str, float]]) -> Figu
         "connector": {"line": {"color": colours.QUIET, "width": 1}},
         "hoverinfo": "skip",
     }
-    values = rows_axis(f"{value:+.4g}".replace("-", "−") for _, value in rows) | {"side": "right", "overlaying": "y"}
+    amounts = [value for _, value in rows]
+    signed = (text if text.startswith("−") else f"+{text}" for text in column_texts(amounts, 4))
+    values = rows_axis(signed) | {"side": "right", "overlaying": "y"}
     return figure(
         [trace, {"type": "scatter", "x": [], "y": [], "yaxis": "y2"}],
         50 + 32 * max(len(rows), 7),
         {"zeroline": True, "zerolinecolor": colours.QUIET, "nticks": 5},
         rows_axis(label for label, _ in rows),
+        caption=f"The gap is the score of {quoted(explanation.first)} less that of {quoted(explanation.second)}.",
         yaxis2=values,
     )

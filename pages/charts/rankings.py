@@ -6,6 +6,7 @@ from plotly.graph_objects import Figure
 from core import Ranking
 from core.model import figure as number
 from core.writing import colours
+from core.writing.decimals import column_texts
 from pages.charts.base import (
     PALETTE,
     TOP,
@@ -15,25 +16,27 @@ from pages.charts.base import (
     labelled_axis,
     rows_axis,
     safe,
-    safe_names,
     translucent,
+    wrapped_names,
 )
 
 
 def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height: int | None = None) -> Figure:
-    """Bars from the lowest score, since TODIM's scores have no natural zero."""
+    """Each bar is as long as its label says. Scores that go below zero, as TODIM's do, are scaled from 0 to 1."""
     table = ranking.table.head(TOP)
+    scaled = ranking.table["score"].min() < 0
+    lengths = table["scaled" if scaled else "score"]
     rows = list(zip(table.index, table["rank"], table["score"], strict=True))
     bars = {
         "type": "bar",
         "orientation": "h",
         "y": list(range(len(rows))),
-        "x": (0.02 + table["scaled"]).tolist(),
-        "text": [number(score, 5).replace("-", "−") for _, _, score in rows],
+        "x": lengths.tolist(),
+        "text": column_texts(lengths, 4 if lengths.max() >= 1 else 3),
         "textposition": "outside",
         "textfont": {"size": 13},
         "cliponaxis": False,
-        "hovertext": [f"{safe(name, 80)}: {number(score, 9)}" for name, _, score in rows],
+        "hovertext": [f"{safe(name, 80)}: score {number(score, 9)}" for name, _, score in rows],
         "hoverinfo": "text",
         "marker": {
             "color": [
@@ -42,8 +45,13 @@ def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height:
             ]
         },
     }
-    names = rows_axis(map("{}. {}".format, table["rank"], safe_names(table.index, 30)))
-    return figure([bars], height or height_for(len(rows)), {"visible": False, "range": [0, 1.4]}, names, bargap=0.3)
+    labels = wrapped_names(table.index, 30, 52)
+    x = labelled_axis([]) | {
+        "range": [0, 1.25 * (lengths.max() or 1)],
+        "title": {"text": "Score, scaled from 0 (last) to 1 (first)" if scaled else "Score", "font": {"size": 13}},
+    }
+    names = rows_axis(map("{}. {}".format, table["rank"], labels))
+    return figure([bars], max(height or 0, height_for(len(rows), labels=labels)), x, names, bargap=0.3)
 
 
 def bumps(ranks: pd.DataFrame, leaders: tuple[str, ...]) -> Figure:
@@ -68,4 +76,6 @@ def bumps(ranks: pd.DataFrame, leaders: tuple[str, ...]) -> Figure:
         for i, name in enumerate(shown.index)
     ]
     columns = labelled_axis(map(str, ranks.columns)) | {"side": "top", "range": [-0.4, ranks.shape[1] - 0.6]}
-    return figure(traces, 50 + 36 * len(shown), columns, rows_axis(safe_names(places.iloc[:, 0].sort_values().index)))
+    return figure(
+        traces, 50 + 36 * len(shown), columns, rows_axis(wrapped_names(places.iloc[:, 0].sort_values().index, 30, 52))
+    )

@@ -4,17 +4,20 @@ Streamlit reads most strings as Markdown, where a name could become a link or an
 these functions, or into the options of a select box, and never into a label or `st.write`.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import cache, partial
 from html import escape
+from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 from plotly.graph_objects import Figure
 
 from core.model import counted
 from core.writing import ENCODING, cell_text, numeric_columns, table_csv
+from core.writing.decimals import column_format, column_texts
 
 _MAX_CELLS = 100_000
 _MAX_FULL_HEIGHT = 16
@@ -60,40 +63,55 @@ def notices(lines: Sequence[str]) -> None:
 
 
 def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
-    """A table without its index. Headings may repeat."""
+    """A table without its index. Headings may repeat, and each column has one number of decimals."""
     shown = frame.head(_MAX_CELLS // frame.shape[1])
+    cells: dict[str, pd.Series] = {}
     columns: dict[str, Any] = {}
     for place, (name, column) in enumerate(shown.items()):
+        key = f"c{place}"
         if pd.api.types.is_float_dtype(column):
-            style = "percent" if name in percent else f"%.{_digits(column)}g"
-            columns[f"c{place}"] = st.column_config.NumberColumn(str(name), format=style)
+            cells[key], style = _as_percent(column) if name in percent else _as_number(column)
+            columns[key] = st.column_config.NumberColumn(str(name), format=style)
         else:
-            columns[f"c{place}"] = st.column_config.Column(str(name))
-    cells = shown.set_axis(list(columns), axis=1)
-    st.dataframe(
-        cells.assign(**{str(key): cells[key].map(cell_text) for key in cells.select_dtypes("bool")}),
-        column_config=columns,
-        hide_index=True,
-        height=height_for(shown),
-        placeholder="",
-    )
+            cells[key] = column.map(cell_text) if pd.api.types.is_bool_dtype(column) else column
+            columns[key] = st.column_config.Column(str(name))
+    table = pd.DataFrame({key: column.array for key, column in cells.items()})
+    st.dataframe(table, column_config=columns, hide_index=True, height=height_for(shown), placeholder="")
     if len(shown) < len(frame):
         quiet(f"The first {counted(len(shown), 'row')} of {len(frame):,}.")
 
 
-def _digits(column: pd.Series) -> int:
-    """Seven significant digits, or enough that no whole number is rounded."""
-    return min(max(7, len(f"{column.abs().max():.0f}")), 15)
+def _as_number(column: pd.Series) -> tuple[pd.Series, str]:
+    """The values and their format. What rounds to zero loses its sign."""
+    values = column.to_numpy(dtype=float, na_value=np.nan)
+    style = column_format(values)
+    if style.endswith("f"):
+        values = np.where(np.abs(values) < 0.5 / 10 ** int(style[1:-1]), 0.0, values)
+    return pd.Series(values), f"%{style}"
 
 
-def large_table(frame: pd.DataFrame) -> None:
-    """A short table, to be read from the back of a room."""
+def _as_percent(column: pd.Series) -> tuple[pd.Series, str]:
+    """One decimal, or two where a share would otherwise look like none or all."""
+    shown = 100 * column
+    near_an_end = shown.between(1e-9, 0.05, inclusive="neither") | shown.between(99.95, 100 - 1e-9)
+    return shown, "%.2f%%" if near_an_end.any() else "%.1f%%"
+
+
+def large_table(frame: pd.DataFrame, *, highlight: Collection[int] = ()) -> None:
+    """A short table, to be read from the back of a room. `highlight` has the places of the rows that stand out."""
     styles = ["number" if numeric else "text" for numeric in numeric_columns(frame)]
-    rows = [("th", tuple(frame.columns)), *(("td", row) for row in frame.itertuples(index=False, name=None))]
-    cells = (
-        "".join(map(partial(_element, tag), styles, (cell_text(cell) or "–" for cell in row))) for tag, row in rows
-    )
-    st.html(f'<table class="sr-table">{"".join(f"<tr>{row}</tr>" for row in cells)}</table>')
+    columns = [
+        column_texts(column) if pd.api.types.is_float_dtype(column) else list(map(cell_text, column))
+        for _, column in frame.items()
+    ]
+
+    def cells(tag: str, texts: Iterable[object]) -> str:
+        return "".join(map(partial(_element, tag), styles, (str(text) or "–" for text in texts)))
+
+    rows = [f"<tr>{cells('th', frame.columns)}</tr>"]
+    for place, row in enumerate(zip(*columns, strict=True)):
+        rows.append(f'<tr class="{"sr-highlight" if place in highlight else ""}">{cells("td", row)}</tr>')
+    st.html(f'<div class="sr-wide"><table class="sr-table">{"".join(rows)}</table></div>')
 
 
 def height_for(frame: pd.DataFrame) -> Any:
@@ -101,7 +119,30 @@ def height_for(frame: pd.DataFrame) -> Any:
 
 
 def chart(figure: Figure, key: str, title: str = "", **options: Any) -> None:
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False, "responsive": True}, **options)
+    """A chart, with buttons that save it as PNG and SVG.
+
+    `title` is plain text. It heads the saved picture and is read to those who cannot see the chart, but is not
+    drawn on the page. Without one, the picture takes the nearest heading above the chart.
+    """
+    buttons = "".join(
+        f'<button type="button" data-format="{kind.lower()}" title="Download this chart as {kind}">{kind}</button>'
+        for kind in ("PNG", "SVG")
+    )
+    with st.container(key=f"chart-{key}", gap=None):
+        config = {"displayModeBar": False, "responsive": True}
+        st.plotly_chart(figure, key=key, config=config, alt=title or None, **options)
+        st.html(f'<div class="sr-save" data-title="{escape(title)}">{buttons}</div>')
+        script("charts/save.js")
+
+
+def script(name: str) -> None:
+    """Run one of our own files under `pages/` in the browser. It takes no room on the page."""
+    st.html(_script(name), unsafe_allow_javascript=True)
+
+
+@cache
+def _script(name: str) -> str:
+    return f'<script class="sr-script">{(Path(__file__).parents[1] / name).read_text("utf-8")}</script>'
 
 
 def download(label: str, name: str, content: Callable[[], bytes], **options: Any) -> None:

@@ -30,7 +30,8 @@ class Dashboard:
 
     @property
     def markup(self):
-        return "".join(element.proto.body for element in self.app.get("html") if "<style>" not in element.proto.body)
+        shown = (element.proto for element in self.app.get("html") if not element.proto.unsafe_allow_javascript)
+        return "".join(element.body for element in shown if "<style>" not in element.body)
 
     @property
     def text(self):

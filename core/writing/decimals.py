@@ -1,0 +1,40 @@
+"""One number of decimals for a whole column."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+#: Significant digits of the largest value: the most that a typed number is taken to have, and that a computed one gets.
+_TYPED_DIGITS, _COMPUTED_DIGITS = 10, 7
+
+
+def column_format(column: ArrayLike, digits: int = 5) -> str:
+    """A format such as `.2f` that suits every number of a column.
+
+    Short numbers, as people type them, are shown in full. Others get `digits` significant digits of the largest,
+    and more where different values would look alike or a small one would look like 0.
+    """
+    values = np.asarray(column, dtype=float)
+    values = np.unique(values[np.isfinite(values)])
+    largest = np.abs(values).max(initial=0)
+    if largest == 0:
+        return ".0f"
+    if not 1e-6 <= largest < 1e15:
+        return f".{digits - 1}e"
+    whole_digits = math.floor(math.log10(largest)) + 1
+    for places in range(max(_TYPED_DIGITS - whole_digits, 0) + 1):
+        if np.allclose(values.round(places), values, rtol=0, atol=1e-14 * largest):
+            return f".{places}f"
+    least, most = (max(count - whole_digits, 0) for count in (digits, _COMPUTED_DIGITS))
+    values = np.append(values, 0)
+    distinct = len(np.unique(values.round(most)))
+    places = next((places for places in range(least, most) if len(np.unique(values.round(places))) >= distinct), most)
+    return f".{places}f"
+
+
+def column_texts(column: ArrayLike, digits: int = 5) -> list[str]:
+    """A column of numbers for people to read. A missing one is empty."""
+    values = np.asarray(column, dtype=float)
+    style = "z," + column_format(values, digits)
+    return ["" if math.isnan(value) else format(value, style).replace("-", "−") for value in values.tolist()]
