@@ -15,21 +15,19 @@ st.html(f"<style>{''.join(sheet.read_text('utf-8') for sheet in sorted(HERE.glob
 
 # The addresses are a public contract.
 page = st.navigation(
-    {
-        "": [
-            st.Page("matrix.py", title="Matrix", icon=":material/table:"),
-            st.Page("ranking.py", title="Ranking", icon=":material/leaderboard:", default=True, url_path="home"),
-            # Streamlit serves the default page at the root alone.
-            st.Page("ranking.py", title="Ranking", url_path="ranking", visibility="hidden"),
-            st.Page("before_after.py", title="Before and after", icon=":material/swap_vert:", url_path="before-after"),
-            st.Page("download.py", title="Download", icon=":material/download:"),
-        ],
-        "Go further": [
-            st.Page("stress_test.py", title="Stress test", icon=":material/speed:", url_path="stress-test"),
-            st.Page("simulation.py", title="Simulation", icon=":material/casino:"),
-            st.Page("classroom.py", title="Classroom", icon=":material/school:"),
-        ],
-    },
+    [
+        st.Page("matrix.py", title="Matrix"),
+        st.Page("weights.py", title="Weights", visibility="hidden"),
+        st.Page("committee.py", title="Committee", visibility="visible" if state.decision().people else "hidden"),
+        st.Page("ranking.py", title="Ranking", default=True, url_path="home"),
+        # Streamlit serves the default page at the root alone.
+        st.Page("ranking.py", title="Ranking", url_path="ranking", visibility="hidden"),
+        st.Page("before_after.py", title="Before and after", url_path="before-after"),
+        st.Page("stress_test.py", title="Stress test", url_path="stress-test"),
+        st.Page("download.py", title="Download"),
+        st.Page("simulation.py", title="Simulation"),
+        st.Page("classroom.py", title="Classroom"),
+    ],
     position="top",
 )
 state.show_message()

@@ -58,6 +58,9 @@ def alternatives() -> None:
 def criteria() -> None:
     show.heading("Criteria", "Rename, add and delete them here. Leave the weights empty to have them worked out.")
     grids.criteria_grid()
+    with st.container(horizontal=True):
+        st.page_link("weights.py", label="Weights, must-haves and ideal values", icon=":material/tune:")
+        st.page_link("committee.py", label="Scores from several people", icon=":material/groups:")
 
 
 frame.surround(editing=True)

@@ -36,6 +36,19 @@ def surround(*, editing: bool = False) -> None:
             unfinished()
 
 
+def welcome() -> None:
+    """What Steadyrank is, and the two ways in, for as long as the opening example is on show."""
+    if state.session().work.example != state.OPENING_EXAMPLE:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
+        with st.container(width="stretch"):
+            show.text("Steadyrank ranks alternatives, and keeps a newcomer from reversing their order.")
+        if st.button("Use your own data", type="primary"):
+            st.switch_page("matrix.py")
+        if st.button("See rank reversal in a minute"):
+            st.switch_page("classroom.py")
+
+
 def context() -> str:
     """The analysis and its settings, in the line above a page's answer."""
     return " · ".join(filter(None, [state.analysis().title, settings_sentence(state.comparison().before)]))
@@ -80,6 +93,9 @@ def _settings() -> None:
     form.guard()
     form.level()
     form.weights(has_own=bool((analysis := state.session().work.analysis) and analysis.problem.weights))
-    form.method()
-    form.form_of_method()
-    form.parameters()
+    st.page_link("weights.py", label="Say what matters to you", icon=":material/tune:")
+    state.remembered("method-fold", False)
+    with st.expander("Method and variant", key="method-fold", on_change="rerun"):
+        form.method()
+        form.form_of_method()
+        form.parameters()

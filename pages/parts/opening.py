@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Final
 
 import streamlit as st
 
@@ -15,6 +16,8 @@ from pages.parts.state import Work
 
 _TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
 PASTED = "Pasted table"
+#: A user's own matrix starts under the variant that has no weight paradox.
+SOUND_VARIANT: Final = "monotone"
 
 
 class _FilesTaken(Counter[str]):
@@ -41,46 +44,68 @@ def file_picker(label: str, slot: str, take: Callable[[Upload], None]) -> None:
         )
 
 
+def pasted(text: str) -> Upload:
+    return Upload(PASTED, text.encode(errors="replace"))
+
+
 def paste_box(slot: str, take: Callable[[Upload], None]) -> None:
-    with st.popover("Paste", icon=":material/content_paste:"), st.form(f"{slot}-paste", border=False, width=460):
-        key = f"{slot}-pasted"
+    box, key = f"{slot}-paste-box", f"{slot}-pasted"
+
+    def read() -> None:
+        state.preset(box, False)
+        take(pasted(state.value_of(key)))
+
+    with (
+        st.popover("Paste", icon=":material/content_paste:", key=box, on_change="rerun"),
+        st.form(f"{slot}-paste", border=False, width=460),
+    ):
         st.text_area(
             "Cells copied from a spreadsheet, with their headings", key=key, height=180, persist_state="session"
         )
-        read = state.guarded(lambda: take(Upload(PASTED, state.value_of(key).encode(errors="replace"))), slot)
-        st.form_submit_button("Read the table", on_click=read, type="primary")
+        st.form_submit_button("Read the table", on_click=state.guarded(read, slot), type="primary")
 
 
 def open_example(key: str) -> None:
     state.begin(Work.of(example(key), key), "opening the example")
 
 
+def blank_work() -> Work:
+    return replace(_own_work(blank_decision(Settings())), untouched=True)
+
+
 def open_blank() -> None:
-    _begin(blank_decision(_own_settings()), "starting blank")
+    state.begin(blank_work(), "starting blank")
 
 
 def open_saved(decision: Decision) -> None:
-    _begin(decision, "opening the analysis")
+    state.begin(Work(decision).stating(decision), "opening the analysis")
 
 
 def open_own(read: Decision, upload: Upload) -> None:
     """Begin on a matrix that was just read."""
-    decision = replace(read, settings=_own_settings())
-    if fault := Work(decision).stating(decision).fault:
-        state.tell(f"The settings are back at their defaults, because {continued(str(fault))}", where="matrix")
-        decision = replace(decision, settings=Settings())
-    _begin(decision, "opening the matrix", matrix=upload)
+    work = _own_work(read)
+    if work.fault:
+        plain = replace(read, settings=_with_stated_weights(Settings(variant=SOUND_VARIANT), read))
+        retried = Work(plain, sound_start=True).stating(plain)
+        if not retried.fault:
+            cause = continued(str(work.fault))
+            state.tell(f"The settings are back at their defaults, because {cause}", where="matrix")
+            work = retried
+    state.begin(replace(work, uploads={"matrix": upload}), "opening the matrix")
 
 
-def _begin(decision: Decision, step: str, **uploads: Upload) -> None:
-    state.begin(Work(decision, uploads=uploads).stating(decision), step)
-
-
-def _own_settings() -> Settings:
-    """The settings that a new matrix inherits: the user's, but not an example's."""
+def _own_work(decision: Decision) -> Work:
+    """A new matrix inherits the settings that the user chose, but not those of an example or of an earlier file."""
     current = state.session()
-    work = current.home[0] if current.home else current.work
-    settings = work.decision.settings
-    if work.example and settings == example(work.example).settings:
-        return Settings()
-    return replace(settings, weights=None)
+    last = current.home[0] if current.home else current.work
+    settings = last.decision.settings
+    if last.example and settings == example(last.example).settings:
+        settings = Settings()
+    if settings.variant != (variant := current.variant or SOUND_VARIANT):
+        settings = replace(settings, variant=variant, exponent=None, theta=None)
+    decision = replace(decision, settings=_with_stated_weights(settings, decision))
+    return Work(decision, sound_start=current.variant is None).stating(decision)
+
+
+def _with_stated_weights(settings: Settings, decision: Decision) -> Settings:
+    return replace(settings, weights=decision.settings.weights, blend=None)

@@ -9,7 +9,7 @@ import streamlit as st
 from core import Settings
 from core.engine import GUARDS
 from core.methods import METHODS
-from core.model import MAX_LEVEL, Option, capital, listed
+from core.model import MAX_LEVEL, Option, capital
 from core.results import guard_sentences
 from core.weightings import WEIGHTINGS
 from pages.parts import show, state
@@ -50,7 +50,7 @@ class SettingsForm:
             [name for name in WEIGHTINGS if has_own or name != "given"],
             format_func=lambda name: capital(WEIGHTINGS[name].label),
             help="Entropy favours criteria whose values vary. CRITIC also favours those that disagree with the rest. "
-            "Give your own on the Matrix page.",
+            "Or state your own.",
             **self._bound("weights", self.settings.weights or ("given" if has_own else "entropy")),
         )
 
@@ -73,10 +73,8 @@ class SettingsForm:
 
     def parameters(self) -> None:
         show.quiet(METHODS[self.settings.method].formula(self.settings).note)
-        if numbers := self._options(choices=False):
-            with st.expander(listed(option.label for option in numbers).capitalize()):
-                for option in numbers:
-                    st.number_input(option.label, step=option.step, format="%g", help=option.about, **self._of(option))
+        for option in self._options(choices=False):
+            st.number_input(option.label, step=option.step, format="%g", help=option.about, **self._of(option))
 
     def _options(self, *, choices: bool) -> list[Option]:
         settings = self.settings

@@ -7,13 +7,15 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from core import Analysis, Comparison, SteadyrankError, StressOptions, Study, compare, example
-from core.decision import Decision, decision_of, finished, prepare
+from core.decision import Decision, decision_of, finished, new_key, prepare
+from core.model import VariantName
 from core.reading import Upload
 from core.simulation import QUICK, LiveRun
 from pages.parts import show
 
 T = TypeVar("T")
 
+OPENING_EXAMPLE = "energy_storage"
 _MAX_UNDO = 100
 
 
@@ -30,18 +32,26 @@ class Work:
     example: str | None = None
     #: The last files offered for the `matrix` and for `candidates`, whether or not they could be read.
     uploads: dict[str, Upload] = field(default_factory=dict)
+    #: Whether its variant is the one that the dashboard chose for a user's own matrix.
+    sound_start: bool = False
+    #: What it is stored under in the browser. Every state of one analysis has the same key.
+    key: str = field(default_factory=new_key)
+    #: Whether it is an example or a blank start that nobody has changed, and so is not worth storing.
+    untouched: bool = False
 
     @classmethod
     def of(cls, analysis: Analysis, example: str | None = None) -> "Work":
         decision = decision_of(analysis)
-        return cls(decision, prepare(decision), example=example)
+        return cls(decision, prepare(decision), example=example, untouched=True)
 
     def stating(self, decision: Decision) -> "Work":
         """With another decision, whether or not it can be ranked."""
+        sound_start = self.sound_start and decision.settings.variant == self.decision.settings.variant
+        changed = replace(self, decision=decision, sound_start=sound_start, untouched=False)
         try:
-            return replace(self, decision=decision, analysis=cached(compare, prepare(decision)).analysis, fault=None)
+            return replace(changed, analysis=cached(compare, prepare(decision)).analysis, fault=None)
         except SteadyrankError as error:
-            return replace(self, decision=decision, fault=error.with_traceback(None))
+            return replace(changed, fault=error.with_traceback(None))
 
     def last_read(self, slot: str) -> Upload | None:
         """The last upload in a slot that could be read."""
@@ -54,13 +64,15 @@ Steps = list[tuple[str, Work]]
 
 @dataclass
 class Session:
-    work: Work = field(default_factory=lambda: Work.of(example(), "energy_storage"))
+    work: Work = field(default_factory=lambda: Work.of(example(OPENING_EXAMPLE), OPENING_EXAMPLE))
     #: What Undo goes back to, each with the name of the step that ended it.
     history: Steps = field(default_factory=list)
     #: What Redo goes forward to.
     future: Steps = field(default_factory=list)
     #: The user's own work and history, put aside while a replicate or a counter-example is on show.
     home: tuple[Work, Steps, Steps] | None = None
+    #: The last variant that the user picked, if they have picked one.
+    variant: VariantName | None = None
     #: The pair that Before and after explains first.
     pair: tuple[str, str] | None = None
     decimal_comma: bool = False
@@ -131,6 +143,8 @@ def choose(changed: Decision, step: str = "the change") -> None:
     work = session().work.stating(changed)
     if work.fault and not session().work.fault:
         raise work.fault
+    if changed.settings.variant != decision().settings.variant:
+        session().variant = changed.settings.variant
     checkpoint(step)
     session().work = work
 

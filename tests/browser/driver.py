@@ -13,7 +13,6 @@ from playwright.sync_api import expect
 from tests.support import ROOT
 
 expect.set_options(timeout=30_000)
-FURTHER = ("Stress test", "Simulation", "Classroom")
 _OPEN_CELL = ".gdg-clip-region :is(input, textarea)"
 _ROW_HEIGHT = 33
 
@@ -80,9 +79,7 @@ class Visitor:
         expect(self.page.get_by_test_id("stMain")).to_contain_text(text)
 
     def go(self, title):
-        if title in FURTHER:
-            self.page.get_by_test_id("stHeader").get_by_text("Go further").first.click()
-        self.page.get_by_role("menuitem" if title in FURTHER else "link", name=title).first.click()
+        self.page.get_by_role("link", name=title).first.click()
         self.settle()
 
     def click(self, name, role="button"):
@@ -95,6 +92,10 @@ class Visitor:
 
     def choose(self, label, option):
         box, wanted = self.page.get_by_role("combobox", name=label), self.page.get_by_role("option", name=option).first
+        fold = self.page.locator(".st-key-method-fold summary")
+        if fold.count() and not box.is_visible():
+            fold.click()
+            self.settle()
         # A list closes when the page scrolls, so scroll first.
         box.evaluate("box => box.scrollIntoView({block: 'center'})")
         self.settle()

@@ -66,7 +66,7 @@ def test_names_stay_text_on_every_page(dashboard):
 def test_settings_survive_a_page_switch_and_reach_a_new_matrix(dashboard):
     dashboard.pick("number_input", "Level", 6).go("simulation").go("before_after")
     assert "at level 6, it reverses 1 pair" in dashboard.text
-    assert dashboard.go("matrix").upload("m.csv", MATRIX).analysis.settings == Settings(level=6)
+    assert dashboard.go("matrix").upload("m.csv", MATRIX).analysis.settings == Settings(level=6, variant="monotone")
 
 
 def test_a_refused_setting_changes_nothing(dashboard):
@@ -83,7 +83,7 @@ def test_pasted_text_is_read_like_a_file(dashboard):
 def test_each_example_brings_its_settings_and_candidates(dashboard):
     dashboard.go("matrix").click("The paper's small example")
     assert (dashboard.analysis.settings.variant, dashboard.analysis.added[0].name) == ("classic", "a4")
-    assert dashboard.upload("m.csv", MATRIX).analysis.settings == Settings()
+    assert dashboard.upload("m.csv", MATRIX).analysis.settings == Settings(variant="monotone")
 
 
 def test_a_blank_start_shows_no_result(dashboard):
