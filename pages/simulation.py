@@ -1,14 +1,12 @@
 """The paper's simulation study, live."""
 
-from itertools import islice
-
 import streamlit as st
 
-from core import Study, StudyResult
+from core import SteadyrankError, Study, StudyResult
 from core.engine import GUARDS
 from core.methods import METHODS
 from core.model import counted, duration
-from core.simulation import DATA_MODELS, LABELS, QUICK, guards_of, live, paper, reversing_replicates
+from core.simulation import DATA_MODELS, LABELS, QUICK, guards_of, live, paper
 from core.writing import STARS, colours, correlation_table, tables
 from pages.charts import curves, grids
 from pages.charts.curves import Curve
@@ -20,7 +18,7 @@ HEADLINES = {
     "gap": "Gap",
     "winner_change_guarded": "Winner changes",
     "consistency": "Consistency",
-    "reversed_pairs": "Reversed pairs",
+    "reversed_pairs": "Pairs reordered",
 }
 MEANINGS = {
     "reversal_plain": "How often the newcomers reversed at least one pair of originals, with no guard.",
@@ -30,6 +28,7 @@ MEANINGS = {
     "consistency": "How often the guard left the plain ranking exactly as it was, before anything was added.",
     "reversed_pairs": "How many pairs the guard itself orders differently from the plain ranking, on average.",
 }
+MAX_WHICH = 1_000
 
 session = state.session()
 
@@ -58,7 +57,7 @@ def overview(result: StudyResult) -> None:
             ]
             with column, st.container(border=True):
                 show.heading(title)
-                show.chart(curves.against_level(table, [Curve(name, title)] if name in LABELS else lines), name)
+                show.chart(curves.against_level(table, [Curve(name, title)] if name in LABELS else lines), name, title)
 
 
 def factors(result: StudyResult) -> None:
@@ -67,10 +66,12 @@ def factors(result: StudyResult) -> None:
         measure = st.selectbox(
             "By size of matrix", list(LABELS), 5, LABELS.__getitem__, key="heat", persist_state="session"
         )
-        show.chart(grids.by_size(result.by_size, measure), "by-size")
+        show.chart(grids.by_size(result.by_size, measure), "by-size", f"{LABELS[measure]}, by size of matrix")
     with right, st.container(border=True, height="stretch"):
         show.heading("The gap, by number added", "How much the guard lowers the chance of a reversal.")
-        show.chart(curves.gap_by_added(result.by_added), "by-added")
+        show.chart(
+            curves.gap_by_added(result.by_added), "by-added", "How much the guard lowers the chance of a reversal"
+        )
     if len(result.correlations):
         show.heading("Correlation of the gap with each factor", STARS)
         show.table(correlation_table(result.correlations))
@@ -87,7 +88,9 @@ def trade_off(result: StudyResult) -> None:
         key="agreement",
         persist_state="session",
     )
-    show.chart(curves.trade_off(result.by_guard, kind, kinds[kind]), "trade-off")
+    show.chart(
+        curves.trade_off(result.by_guard, kind, kinds[kind]), "trade-off", "What each guard promises, and its price"
+    )
     show.bullets(f"{guard.label}. {guard.promise} {guard.price}" for guard in GUARDS.values())
 
 
@@ -96,7 +99,7 @@ def methods(run: live.LiveRun) -> None:
     if len(run.studies) > 1:
         table = live.by_method(run.results)
         show.heading("Reversal probability by method and guard", "On the same draws, with 95% intervals.")
-        show.chart(curves.methods_by_level(table), "by-method")
+        show.chart(curves.methods_by_level(table), "by-method", "Reversal probability by method and guard")
         wide = table.assign(guard=tables.guard_labels(table)).pivot_table(
             "reversal_guarded", "guard", "method", sort=False
         )
@@ -140,22 +143,52 @@ def replicate(result: StudyResult) -> None:
         number = st.number_input(
             "Which one",
             1,
-            study.replicates,
+            MAX_WHICH,
             width=130,
             help="The first, the second…",
             key="open-number",
             persist_state="session",
         )
     if st.button("Open it in Before and after", type="primary"):
-        with st.spinner("Drawing it again"):
-            found = list(islice(enumerate(reversing_replicates(study, count, criteria, guard, added), 1), number))[-1:]
-        if found and found[0][0] == number:
+        try:
+            found = live.reversing_replicate(study, count, criteria, guard, added, number)
+        except SteadyrankError as error:
+            show.note(str(error))
+        else:
             # Under the expanded matrix the page shows the plain method too.
-            state.visit(found[0][1].using(guard="expanded"))
+            state.visit(found.using(guard="expanded"))
             st.switch_page("before_after.py")
-        show.note(
-            f"Only {counted(found[0][0], 'replicate')} of this kind reversed." if found else "None of these reversed."
-        )
+
+
+def answer(run: live.LiveRun) -> None:
+    """The finding so far, and how many replicates it rests on."""
+    study, done = run.studies[0], run.results
+    name = METHODS[study.settings.method].formula(study.settings).name
+    fewest, most = done[0].replicates if done else (0, 0)
+    replicates = counted(study.replicates, "replicate")
+    if fewest < study.replicates:
+        replicates = f"{fewest:,} of {replicates}" if fewest == most else f"{fewest:,} to {most:,} of {replicates}"
+    context = f"Simulation · {name}; {DATA_MODELS[study.data].label.lower()} data; {replicates}; seed {study.seed}"
+    if done:
+        show.lead(done[0].conclusion, context=context)
+    elif run.running:
+        show.lead("The first figures come when every size of matrix has been tried.", context=context)
+    else:
+        show.lead("There are no figures: the run ended before every size of matrix was tried.", context=context)
+
+
+def status(run: live.LiveRun) -> None:
+    done, intervals = run.results, "Small figures and bands are 95% intervals."
+    if run.running:
+        left = run.seconds_left
+        st.progress(run.progress, f"{run.progress:.0%} done" + (f", about {duration(left)} left" if left else ""))
+    elif run.fault:
+        show.note(run.fault, kind="error")
+    elif len(done) == len(run.studies) and done[-1].complete:
+        seconds = duration(sum(result.seconds for result in done))
+        show.quiet(f"{counted(len(done[0].cells), 'cell')} in {seconds}. {intervals}")
+    elif done:
+        show.quiet(f"Stopped at {run.progress:.0%}. The figures are a fair sample of the whole grid. {intervals}")
 
 
 def results(polling: bool) -> None:
@@ -163,21 +196,10 @@ def results(polling: bool) -> None:
     # Only a run of the whole page can start or end the polling.
     if run is None or run.running != polling:
         st.rerun()
-    study, done = run.studies[0], run.results
-    name = METHODS[study.settings.method].formula(study.settings).name
-    data = DATA_MODELS[study.data].label.lower()
-    context = f"Simulation · {name}; {data} data; {counted(study.replicates, 'replicate')}; seed {study.seed}"
-    show.lead(done[0].conclusion if done else "The first replicates are on their way.", context=context)
+    done = run.results
+    answer(run)
     study_form.buttons()
-    if run.running:
-        st.progress(run.progress, f"{run.progress:.0%} done")
-    elif run.fault:
-        show.note(run.fault, kind="error")
-    elif len(done) < len(run.studies) or not done[-1].complete:
-        show.quiet(f"Stopped at {run.progress:.0%}. The figures are from the sizes and replicates that finished.")
-    else:
-        seconds = duration(sum(result.seconds for result in done))
-        show.quiet(f"{counted(len(done[0].cells), 'cell')} in {seconds}. Small figures and bands are 95% intervals.")
+    status(run)
     if done:
         result = done[0]
         headlines(result)

@@ -6,11 +6,28 @@ from typing import Any
 
 import pandas as pd
 
-from ..model import Settings, counted
-from ..simulation import AXES, DATA_MODELS, LABELS, QUICK, Study, StudyResult, paper, simulate, whole_numbers
+from ..model import Settings, SteadyrankError, counted, duration
+from ..simulation import (
+    AXES,
+    DATA_MODELS,
+    LABELS,
+    QUICK,
+    Study,
+    StudyResult,
+    cell_count,
+    estimated_seconds,
+    growing,
+    paper,
+    seconds_left,
+    whole_numbers,
+)
 from ..writing import STARS, correlation_table, study_form, table_csv, tables, to_json
 from .inputs import add_method_arguments, settings_of
 from .terminal import show_csv, show_table
+
+#: A run that is estimated to take longer says so first.
+_LONG_SECONDS = 5
+_MAX_JSON_CELLS = 100_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,10 +47,12 @@ def run(flags: argparse.Namespace) -> None:
     chosen |= {axis: whole_numbers(axis, text) for axis in AXES if (text := getattr(flags, axis)) is not None}
     chosen |= {name: value for name in ("replicates", "seed", "data") if (value := getattr(flags, name)) is not None}
     study = Study(**chosen, settings=settings_of(flags, Settings()))
-    on_terminal = sys.stderr.isatty()
-    result = simulate(study, workers=flags.workers, progress=_draw_bar if on_terminal else None)
-    if on_terminal:
-        print("\r\033[K", end="", file=sys.stderr, flush=True)
+    if flags.format == "json" and cell_count(study) > _MAX_JSON_CELLS:
+        raise SteadyrankError(
+            f"This grid has {cell_count(study):,} cells, and JSON is written for {_MAX_JSON_CELLS:,} at most. "
+            "Use --format csv, or a smaller grid."
+        )
+    result = _watched(study, flags.workers)
     if flags.format == "json":
         print(to_json(study_form(result)), end="")
     elif flags.format == "csv":
@@ -42,9 +61,26 @@ def run(flags: argparse.Namespace) -> None:
         _show(result)
 
 
+def _watched(study: Study, workers: int | None) -> StudyResult:
+    """Run it with an estimate and a bar, for a person at a terminal."""
+    on_terminal, seconds = sys.stderr.isatty(), estimated_seconds(study)
+    if on_terminal and seconds > _LONG_SECONDS:
+        print(f"This takes about {duration(seconds)} on one core.", file=sys.stderr)
+    try:
+        for result in growing(study, workers=workers):
+            if on_terminal:
+                _draw_bar(result)
+    finally:
+        if on_terminal:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
+    return result
+
+
 def _draw_bar(result: StudyResult) -> None:
-    done = round(30 * result.progress)
-    print(f"\r[{'#' * done:<30}] {result.progress:4.0%}  {result.seconds:.0f} s", end="", file=sys.stderr, flush=True)
+    progress = result.progress
+    left = seconds_left(result.seconds, progress)
+    outlook = "" if left is None else f"  about {duration(left)} left"
+    print(f"\r[{'#' * round(30 * progress):<30}] {progress:4.0%}{outlook}\033[K", end="", file=sys.stderr, flush=True)
 
 
 def _show(result: StudyResult) -> None:

@@ -5,5 +5,6 @@ from .batch import reversing_replicates
 from .draws import DATA_MODELS
 from .live import LiveRun
 from .results import LABELS, StudyResult
-from .run import simulate
-from .study import AXES, QUICK, Study, command_line, guards_of, whole_numbers
+from .run import growing, simulate
+from .study import AXES, QUICK, Study, cell_count, command_line, guards_of, whole_numbers
+from .work import estimated_seconds, seconds_left

@@ -1,4 +1,4 @@
-"""One batch of replicates: its draws, its ranks and its tally."""
+"""One part of a study: its draws, its ranks and its tally."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,7 +11,8 @@ from ..methods import Scorer
 from ..model import Analysis, Candidate, Floats, Ints, Problem
 from ..results import ranks_as_newcomers_arrive
 from .draws import DATA_MODELS
-from .study import Batch, Study, batch_size, batches, focus_of, guards_of, replicates_in
+from .study import Study, batch_size, focus_of, guards_of
+from .work import VALUES_AT_ONCE, Part, costs, parts_of_size
 
 #: What is counted in each replicate, for every guard and number added.
 MEASURES = (
@@ -24,10 +25,11 @@ MEASURES = (
     "winner_change_plain",
     "winner_change_guarded",
 )
+_DRAWN_AT_ONCE = 250_000
 
 
 class Tally(NamedTuple):
-    """Whole-number sums, so that batches add up to the same result in any order.
+    """Whole-number sums, so that parts add up to the same result in any order.
 
     `sums` has the shape (2, measures, guards + 1, added + 1): the sums over replicates, then the sums of
     squares. The last place of the last two axes pools the guards in focus and the numbers added within each
@@ -38,29 +40,41 @@ class Tally(NamedTuple):
     sums: Ints
 
 
-def draw(study: Study, batch: Batch) -> tuple[Floats, Floats]:
-    """The originals and the newcomers of a batch, each of shape (replicates, rows, criteria)."""
-    count, criteria, _ = batch
-    generator = np.random.default_rng([study.seed, *batch])
-    shape = count + study.added[-1], criteria, batch_size(count, criteria)
-    drawn = DATA_MODELS[study.data].draw(generator, shape)[..., : replicates_in(study, batch)]
-    rows = np.asfortranarray(np.moveaxis(drawn, -1, 0))
+def draw(study: Study, part: Part) -> tuple[Floats, Floats]:
+    """The originals and the newcomers of a part, each of shape (replicates, rows, criteria)."""
+    count, criteria, _ = part.batch
+    generator = np.random.default_rng([study.seed, *part.batch])
+    total, full = count + study.added[-1], batch_size(count, criteria)
+    rows = np.empty((part.stop - part.start, total, criteria), order="F")
+    step = max(1, _DRAWN_AT_ONCE // (criteria * full))
+    for first in range(0, total, step):
+        shape = min(step, total - first), criteria, full
+        drawn = DATA_MODELS[study.data].draw(generator, shape, slice(part.start, part.stop))
+        rows[:, first : first + step] = np.moveaxis(drawn, -1, 0)
     return rows[:, :count], rows[:, count:]
 
 
-def ranks_of(study: Study, batch: Batch, guards: Sequence[Guard], added: Sequence[int]) -> Ints:
-    originals, newcomers = draw(study, batch)
-    scorer = Scorer(study.settings, np.zeros(batch.criteria, dtype=np.bool_))
+def ranks_of(study: Study, originals: Floats, newcomers: Floats, guards: Sequence[Guard], added: Sequence[int]) -> Ints:
+    """The originals' ranks, of shape (guards, 1 + added, replicates, originals)."""
+    count, alternatives, criteria = originals.shape
+    step = max(1, VALUES_AT_ONCE // costs(study)[alternatives, criteria].values)
+    if count > step:
+        pieces = (
+            [np.asfortranarray(rows[start : start + step]) for rows in (originals, newcomers)]
+            for start in range(0, count, step)
+        )
+        return np.concatenate([ranks_of(study, few, theirs, guards, added) for few, theirs in pieces], axis=2)
+    scorer = Scorer(study.settings, np.zeros(criteria, dtype=np.bool_))
     yardstick = Yardstick(Rows(originals), scorer.cost)
     return ranks_as_newcomers_arrive(scorer, yardstick, originals, newcomers, guards, added)
 
 
-def tally(study: Study, batch: Batch) -> Tally:
+def tally(study: Study, part: Part) -> Tally:
     """The unit of work that an executor is given."""
-    ranks = ranks_of(study, batch, guards_of(study), study.added)
+    ranks = ranks_of(study, *draw(study, part), guards_of(study), study.added)
     before, after = ranks[:, :1], ranks[:, 1:]
     plain = before[:1]
-    pairs = reversed_pairs(plain, before).sum(axis=-1)
+    pairs = np.stack([reversed_pairs(plain[0], guarded).sum(axis=-1) for guarded in before])
     reversal = any_reversal(before, after).astype(np.int64)
     change = winner_changed(before, after)
     measures = np.stack(
@@ -88,11 +102,11 @@ def reversing_replicates(
     settings = replace(study.settings, guard=guard.name, level=guard.level or study.settings.level)
     names = tuple(f"a{i}" for i in range(1, alternatives + 1))
     columns = tuple(f"c{j}" for j in range(1, criteria + 1))
-    for batch in batches(replace(study, alternatives=(alternatives,), criteria=(criteria,))):
-        originals, newcomers = draw(study, batch)
-        before, after = ranks_of(study, batch, [guard], [added])[0]
+    for part in parts_of_size(study, alternatives, criteria):
+        originals, newcomers = draw(study, part)
+        before, after = ranks_of(study, originals, newcomers, [guard], [added])[0]
         for place in np.flatnonzero(any_reversal(before, after)).tolist():
-            number = batch.number * batch_size(alternatives, criteria) + place + 1
+            number = part.before + place + 1
             rows = enumerate(newcomers[place, :added].tolist(), start=1)
             yield Analysis(
                 Problem(names, columns, originals[place]),

@@ -2,7 +2,7 @@
 
 Each draws an array of shape (rows, criteria, replicates), row by row. So asking for more added
 alternatives leaves the earlier rows as they were, and replicates lie side by side in memory, where NumPy
-is quickest.
+is quickest. It returns the replicates that are `kept`.
 """
 
 from collections.abc import Callable
@@ -18,14 +18,16 @@ Shape = tuple[int, int, int]
 class DataModel(NamedTuple):
     label: str
     description: str
-    draw: Callable[[np.random.Generator, Shape], Floats]
+    draw: Callable[[np.random.Generator, Shape, slice], Floats]
+    #: Nanoseconds for each value drawn.
+    pace: float
 
 
-def _correlated(generator: np.random.Generator, shape: Shape) -> Floats:
+def _correlated(generator: np.random.Generator, shape: Shape, kept: slice) -> Floats:
     from scipy.special import ndtr
 
     rows, criteria, replicates = shape
-    normal = generator.standard_normal((rows, criteria + 1, replicates))
+    normal = generator.standard_normal((rows, criteria + 1, replicates))[..., kept]
     return np.asarray(ndtr(np.sqrt(0.6) * normal[:, :1] + np.sqrt(0.4) * normal[:, 1:]))
 
 
@@ -33,21 +35,25 @@ DATA_MODELS = {
     "uniform": DataModel(
         "Uniform",
         "The paper's model: independent values, uniform from 0 to 1.",
-        lambda generator, shape: generator.random(shape),
+        lambda generator, shape, kept: generator.random(shape)[..., kept],
+        pace=3,
     ),
     "correlated": DataModel(
         "Correlated",
         "Uniform values whose criteria tend to agree (a Gaussian copula with correlation 0.6).",
         _correlated,
+        pace=20,
     ),
     "skewed": DataModel(
         "Skewed",
         "Many small values and a few large ones, like prices (log-normal with σ = 1).",
-        lambda generator, shape: generator.lognormal(size=shape),
+        lambda generator, shape, kept: generator.lognormal(size=shape)[..., kept],
+        pace=18,
     ),
     "ratings": DataModel(
         "Ratings 1–5",
         "Whole numbers from 1 to 5, which bring ties and constant criteria.",
-        lambda generator, shape: np.floor(1 + 5 * generator.random(shape)),
+        lambda generator, shape, kept: np.floor(1 + 5 * generator.random(shape)[..., kept]),
+        pace=3,
     ),
 }

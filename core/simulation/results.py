@@ -9,11 +9,12 @@ import pandas as pd
 from ..engine import Z, wilson
 from ..model import Floats, divide, percent
 from .batch import MEASURES, Tally
-from .study import Study, estimated_seconds, focus_of, guards_of, work_of
+from .study import Study, focus_of, guards_of
+from .work import estimated_seconds, seconds_for
 
 LABELS = {
     "consistency": "Consistency probability",
-    "reversed_pairs": "Mean reversed pairs (guarded against plain)",
+    "reversed_pairs": "Pairs that the guard reorders",
     "same_winner": "Same winner as the plain ranking",
     "reversal_plain": "Reversal probability, no guard",
     "reversal_guarded": "Reversal probability, guarded",
@@ -43,9 +44,20 @@ class StudyResult:
         return done == study.replicates * len(study.alternatives) * len(study.criteria)
 
     @property
+    def samples_whole_grid(self) -> bool:
+        """Whether every size has some replicates. Sizes count equally, so the figures are then a fair sample."""
+        return len(self._totals) == len(self.study.alternatives) * len(self.study.criteria)
+
+    @property
+    def replicates(self) -> tuple[int, int]:
+        """The fewest and the most replicates that a size has finished."""
+        done = [tally.replicates for tally in self._totals.values()] or [0]
+        return min(done) if self.samples_whole_grid else 0, max(done)
+
+    @property
     def progress(self) -> float:
         """The share of the work that is done, from 0 to 1."""
-        done = sum(work_of(self.study, *size) * tally.replicates for size, tally in self._totals.items())
+        done = sum(seconds_for(self.study, size, tally.replicates) for size, tally in self._totals.items())
         return 1.0 if self.complete else min(done / estimated_seconds(self.study), 1.0)
 
     @cached_property

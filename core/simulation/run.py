@@ -3,9 +3,9 @@
 import os
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from itertools import islice
 from threading import Event
 
@@ -14,7 +14,11 @@ import numpy as np
 from ..model import checked_whole
 from .batch import Tally, tally
 from .results import StudyResult
-from .study import Batch, Study, batches
+from .study import Study
+from .work import Part, costs, parts
+
+#: Each thread holds one part in memory. There are fewer of them where a single replicate is huge.
+_MAX_THREADS, _MAX_VALUES = 16, 32_000_000
 
 
 def default_workers() -> int:
@@ -41,10 +45,10 @@ def simulate(
 
     Args:
         study: The grid, the data model and the settings.
-        executor: Where to run the batches, if not in threads.
+        executor: Where to run the work, if not in threads.
         workers: The number of threads or, with an `executor`, how many workers to keep busy.
-        progress: Gets the result so far after each batch.
-        stop: Setting it ends the run with what it has.
+        progress: Gets the result so far as it grows, from the moment that it samples the whole grid.
+        stop: Setting it ends the run with what it has, which is nothing until the whole grid is sampled.
 
     Returns:
         The figures of each cell, and their summaries.
@@ -53,31 +57,45 @@ def simulate(
         SteadyrankError: if the number of workers is out of range.
     """
     study = study or Study()
+    fair = StudyResult(study, {}, 0.0)
+    with closing(growing(study, executor=executor, workers=workers)) as results:
+        while not (stop and stop.is_set()) and (result := next(results, None)):
+            if result.samples_whole_grid:
+                fair = result
+                if progress:
+                    progress(result)
+    return fair
+
+
+def growing(
+    study: Study, *, executor: Executor | None = None, workers: int | None = None
+) -> Generator[StudyResult, None, None]:
+    """The result after each part of the work. Closing it drops the parts that have not begun."""
     workers = checked_whole("number of workers", default_workers() if workers is None else workers, 1, 10_000)
     began = time.perf_counter()
     _keep_memory_at_hand()
-    waiting = batches(study)
-    running: deque[tuple[Batch, Future[Tally]]] = deque()
+    waiting = parts(study)
+    running: deque[tuple[Part, Future[Tally]]] = deque()
     totals: dict[tuple[int, int], Tally] = {}
-    with nullcontext(executor) if executor else ThreadPoolExecutor(workers) as pool:
+    room = _MAX_VALUES // max(cost.values for cost in costs(study).values())
+    threads = max(1, min(workers, _MAX_THREADS, room))
+    with nullcontext(executor) if executor else ThreadPoolExecutor(threads) as pool:
         try:
-            while not (stop and stop.is_set()):
+            while True:
                 # A short queue keeps memory flat, and lets runs that share a pool take turns.
-                for batch in islice(waiting, 2 * workers - len(running)):
-                    running.append((batch, pool.submit(tally, study, batch)))
+                for part in islice(waiting, 2 * workers - len(running)):
+                    running.append((part, pool.submit(tally, study, part)))
                 if not running:
-                    break
-                batch, future = running.popleft()
-                new, size = future.result(), batch[:2]
+                    return
+                part, future = running.popleft()
+                new, size = future.result(), part.batch[:2]
                 old = totals.get(size)
                 # Python's integers cannot overflow, however long the run.
                 sums = new.sums.astype(object)
                 totals[size] = (
                     Tally(old.replicates + new.replicates, old.sums + sums) if old else Tally(new.replicates, sums)
                 )
-                if progress:
-                    progress(StudyResult(study, totals, time.perf_counter() - began))
+                yield StudyResult(study, totals, time.perf_counter() - began)
         finally:
             for _, future in running:
                 future.cancel()
-    return StudyResult(study, totals, time.perf_counter() - began)

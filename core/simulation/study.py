@@ -1,13 +1,10 @@
-"""What to simulate, and how the work is cut into batches."""
+"""What to simulate, and which replicates share a random stream."""
 
-import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
-from itertools import product
 from typing import Any, NamedTuple
 
 from ..engine import Guard, guaranteed_guards
-from ..methods import METHODS
 from ..model import MAX_LEVEL, Settings, SteadyrankError, check_choice, checked_seed, checked_whole, quoted
 from .draws import DATA_MODELS
 
@@ -101,36 +98,18 @@ def focus_of(study: Study) -> list[int]:
     return [place for place, guard in enumerate(guards_of(study)) if guard.name == study.settings.guard]
 
 
+def cell_count(study: Study) -> int:
+    return len(study.alternatives) * len(study.criteria) * len(focus_of(study)) * len(study.added)
+
+
 def batch_size(alternatives: int, criteria: int) -> int:
     """Replicates in a full batch. Changing this changes what every seed draws."""
     return max(1, min(500, 125_000 // (alternatives * criteria), 2_000_000 // alternatives**2))
 
 
-def batches(study: Study) -> Iterator[Batch]:
-    """All the work, in an order that fills every matrix size evenly. Small sizes come last, so workers end together."""
-    sizes = sorted(product(study.alternatives, study.criteria), key=math.prod, reverse=True)
-    for number in range(-(-study.replicates // min(batch_size(*size) for size in sizes))):
-        yield from (Batch(*size, number) for size in sizes if number * batch_size(*size) < study.replicates)
-
-
 def replicates_in(study: Study, batch: Batch) -> int:
     full = batch_size(batch.alternatives, batch.criteria)
     return min(full, study.replicates - batch.number * full)
-
-
-def work_of(study: Study, alternatives: int, criteria: int) -> float:
-    """Roughly the seconds that one replicate of this size takes on one core, for estimates and progress."""
-    cells = alternatives * criteria
-    terms = cells * (min(alternatives, 200) + 6 * len(study.levels) + study.added[-1]) + criteria * sum(study.levels)
-    rankings = (len(study.levels) + 1) * (len(study.added) + 1)
-    each = METHODS[study.settings.method].pace(study.settings) + 40 * (study.settings.weights == "critic")
-    pairs = (len(study.levels) + 3) * alternatives**2
-    return 1e-9 * (8 * (terms + pairs) + rankings * (each * cells + 50 * (criteria + alternatives)))
-
-
-def estimated_seconds(study: Study) -> float:
-    sizes = product(study.alternatives, study.criteria)
-    return study.replicates * sum(work_of(study, *size) for size in sizes)
 
 
 def _checked_axis(axis: str, values: Iterable[int]) -> tuple[int, ...]:

@@ -21,11 +21,12 @@ _AXES = {
 }
 #: A run that ends this soon is shown finished, with no flash of a progress bar.
 _INSTANT = 0.6
+_WORTH_SAYING = 3
 
 
 def start(studies: Sequence[Study]) -> None:
     session = state.session()
-    if live.total_seconds(studies) <= live.MAX_SECONDS:
+    if not live.refusal(studies):
         if session.run:
             session.run.stop()
         session.run = live.LiveRun(studies)
@@ -34,15 +35,11 @@ def start(studies: Sequence[Study]) -> None:
 
 def too_large(studies: Sequence[Study]) -> bool:
     """Whether the studies are too much for a live run. If so, say how else to run them."""
-    seconds = live.total_seconds(studies)
-    if seconds > live.MAX_SECONDS:
-        show.note(
-            f"This would take about {duration(seconds)} on one core, which is too long for a live run. "
-            "Ask for less, or run it in a terminal:",
-            kind="warning",
-        )
+    reason = live.refusal(studies)
+    if reason:
+        show.note(f"{reason} Ask for less, or run it in a terminal:", kind="warning")
         st.code("\n".join(map(command_line, studies)), language=None, wrap_lines=True)
-    return seconds > live.MAX_SECONDS
+    return reason is not None
 
 
 def buttons() -> None:
@@ -62,7 +59,9 @@ def buttons() -> None:
         st.button("Quick run", on_click=_preset, args=(QUICK,), help="A small grid that is done at once.")
         st.button("The paper's full grid", on_click=_preset, args=({},), help="875 cells of 500 replicates.")
         if session.run and session.run.studies[0] != session.study and not refused and not running:
-            show.quiet("The set-up has changed since this run. Press Run.")
+            seconds = live.total_seconds([session.study])
+            estimate = f" It takes about {duration(seconds)} on one core." if seconds > _WORTH_SAYING else ""
+            show.quiet(f"The set-up has changed since this run. Press Run.{estimate}")
 
 
 def sidebar() -> None:
@@ -110,4 +109,3 @@ def _preset(grid: dict[str, Any]) -> None:
 def _stop() -> None:
     if run := state.session().run:
         run.stop()
-        run.wait(5)

@@ -1,4 +1,5 @@
 from core import compare
+from core.simulation import LABELS
 from tests.support import MATRIX
 
 
@@ -28,3 +29,22 @@ def test_too_large_a_simulation_gets_an_estimate_and_a_command(dashboard):
     assert "too long for a live run" in dashboard.text
     assert "--replicates 5000000" in dashboard.app.code[0].value
     assert "not “x”" in dashboard.pick("text_input", "Levels", "2, x").text
+
+
+def test_pairs_that_the_guard_reorders_are_not_called_reversed(dashboard):
+    dashboard.go("simulation").session.run.wait(60)
+    labels = [metric.label for metric in dashboard.run().app.metric]
+    assert "Pairs reordered" in labels
+    assert "reversed pairs" not in " ".join([*labels, *LABELS.values()]).lower()
+
+
+def test_a_stopped_run_says_how_many_replicates_it_has(dashboard):
+    dashboard.go("simulation").session.run.wait(60)
+    run = dashboard.pick("number_input", "Replicates", 90_000).click("Run").session.run
+    while not run.results:
+        run.wait(0.05)
+    dashboard.run().click("Stop")
+    done = run.results[0].cells["replicates"]
+    assert done.max() < 90_000
+    assert f"{done.max():,} of 90,000 replicates" in dashboard.text
+    assert "Stopped at" in dashboard.text

@@ -14,6 +14,7 @@ from core.engine.guards import Guard
 from core.simulation import live, paper
 from core.simulation.batch import draw, reversing_replicates
 from core.simulation.study import Batch
+from core.simulation.work import Part, parts
 from tests import oracle
 from tests.support import FORMULAS, analysis_of, label
 
@@ -49,7 +50,7 @@ def test_the_papers_grid_agrees_with_a_separate_prototype(variant, expected):
 @pytest.mark.parametrize("data", ["uniform", "correlated", "skewed", "ratings"])
 def test_every_measure_agrees_with_plain_loops_on_the_same_draws(data):
     study = Study(alternatives=(4,), criteria=(3,), levels=(5,), added=(1, 3), replicates=80, data=data)
-    originals, newcomers = draw(study, Batch(4, 3, 0))
+    originals, newcomers = draw(study, next(parts(study)))
     for cell in simulate(study).cells.to_dict("records"):
         rows = []
         for values, added in zip(originals, newcomers[:, : cell["added"]], strict=True):
@@ -87,7 +88,7 @@ def test_batches_reverse_in_the_same_replicates_as_single_rankings(formula, data
     )
     single = [
         values.tolist()
-        for values, added in zip(*draw(study, Batch(5, 3, 0)), strict=True)
+        for values, added in zip(*draw(study, next(parts(study))), strict=True)
         if compare(analysis_of(values, added, level=4, **formula)).reversals
     ]
     batched = list(reversing_replicates(study, 5, 3, Guard("expanded", 4), 2))
@@ -110,7 +111,7 @@ def test_stopping_keeps_the_partial_result():
     result = simulate(replace(SMALL, replicates=10**6), progress=lambda _: stop.set(), stop=stop)
     assert not result.complete
     assert 0 < result.progress < 0.01
-    assert result.cells["replicates"].tolist() == [500] * 4
+    assert result.cells["replicates"].tolist() == [500] * 16
 
 
 def test_memory_does_not_grow_with_the_replicates():
@@ -132,7 +133,7 @@ def test_pooled_intervals_cover_the_mean_95_times_in_100():
 
 def test_the_data_models():
     def drawn(data):
-        return draw(replace(SMALL, data=data, replicates=500), Batch(5, 4, 0))[0].reshape(-1, 4)
+        return draw(replace(SMALL, data=data, replicates=500), Part(Batch(5, 4, 0), 0, 500))[0].reshape(-1, 4)
 
     assert stats.kstest(drawn("uniform").ravel(), "uniform").pvalue > 0.001
     assert stats.kstest(np.log(drawn("skewed")).ravel(), "norm").pvalue > 0.001
