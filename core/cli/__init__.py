@@ -1,13 +1,16 @@
 """The `steadyrank` command. Its flags are a public contract: add to them, and never change one."""
 
 import argparse
+import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import NoReturn
 
-from ..model import SteadyrankError, capital
+from ..model import SteadyrankError, capital, quoted
 from . import dashboard, rank, simulate, stress
 from .files import with_flag
 
@@ -27,7 +30,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         "With no command, open the dashboard.",
         allow_abbrev=False,
     )
-    parser.set_defaults(run=dashboard.run, port=None, address=None)
+    dashboard.add_arguments(parser)
+    parser.set_defaults(run=dashboard.run)
     commands = parser.add_subparsers(metavar="COMMAND")
     for name, command in {"rank": rank, "stress": stress, "simulate": simulate, "dashboard": dashboard}.items():
         # An abbreviation that works today would stop working when a flag is added.
@@ -35,15 +39,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command.add_arguments(subparser)
         subparser.set_defaults(run=command.run)
     try:
-        flags = parser.parse_args(arguments)
-        flags.run(flags)
-        sys.stdout.flush()
+        try:
+            flags = parser.parse_args(arguments)
+            flags.run(flags)
+        finally:
+            sys.stdout.flush()
     except SteadyrankError as error:
         print(f"steadyrank: {with_flag(str(error), getattr(error, 'option', None))}", file=sys.stderr)
         return 2
-    except BrokenPipeError:
-        # The reader, such as `head`, has seen enough. Python must not try to flush again on its way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        return _after_failed_output(error)
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _after_failed_output(error: OSError) -> int:
+    # Python must not try to flush again on its way out.
+    with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), sys.stdout.fileno())
+    # The reader, such as `head`, has seen enough. Windows calls that an invalid argument.
+    if isinstance(error, BrokenPipeError) or (error.errno == errno.EINVAL and error.filename is None):
+        return 0
+    what = "write the output" if error.filename is None else f"use {quoted(error.filename)}"
+    print(f"steadyrank: Cannot {what}: {str(error.strerror or error).lower()}.", file=sys.stderr)
+    return 2

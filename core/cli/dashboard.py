@@ -4,18 +4,51 @@ import argparse
 import os
 import subprocess
 import sys
+import tomllib
+from importlib import metadata
 from pathlib import Path
+
+from ..model import checked_whole
+
+_ROOT = Path(__file__).parents[2]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--port", type=int, help="default 8501")
-    parser.add_argument("--address", help="default 127.0.0.1, this computer only; 0.0.0.0 serves a class")
+    """These stand before the command or after it, so one that is not given must leave no default."""
+    unset = argparse.SUPPRESS
+    parser.add_argument("--port", type=int, default=unset, help="default 8501, or the next that is free")
+    parser.add_argument(
+        "--address", default=unset, help="default 127.0.0.1, this computer only; 0.0.0.0 serves a class"
+    )
+    parser.add_argument("--no-browser", action="store_true", default=unset, help="start the server alone")
+    parser.add_argument("--version", action="version", version=f"steadyrank {_version()}")
 
 
 def run(flags: argparse.Namespace) -> None:
+    given = vars(flags)
+    if given.get("port"):
+        checked_whole("port", flags.port, 1, 65_535)
+    opening = "quiet" if given.get("no_browser") or not _has_desktop() else "browser"
     # A new process, because the pages import this package under another name.
-    command = [sys.executable, "-P", "-m", "streamlit", "run", str(Path(__file__).parents[2] / "app.py")]
-    command += [f"--server.{name}={value}" for name in ("port", "address") if (value := getattr(flags, name))]
+    command = [sys.executable, "-P", str(_ROOT / "pages" / "_serve.py"), opening, str(_ROOT / "app.py")]
+    command += [f"--server.{name}={given[name]}" for name in ("port", "address") if given.get(name)]
     if os.name == "posix":
         os.execv(sys.executable, command)
     raise SystemExit(subprocess.call(command))
+
+
+def _has_desktop() -> bool:
+    """Whether somebody would see a browser. Streamlit's own setting for a server without a screen is honoured."""
+    if os.environ.get("STREAMLIT_SERVER_HEADLESS", "").lower() in ("true", "1"):
+        return False
+    if sys.platform in ("win32", "darwin"):
+        return "SSH_CONNECTION" not in os.environ
+    return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def _version() -> str:
+    """A checkout states it in its project file, whether or not it is installed."""
+    project = _ROOT / "pyproject.toml"
+    if project.exists():
+        return str(tomllib.loads(project.read_text(encoding="utf-8"))["project"]["version"])
+    return metadata.version("steadyrank")
