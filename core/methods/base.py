@@ -94,6 +94,8 @@ class Method:
     pairwise: bool = False
     #: Whether each score visits every reference row anew, which makes large batches costly.
     visits_rows: bool = False
+    #: Whether every better value on a criterion that counts raises the score, however far out it lies.
+    strict: bool = False
     #: Roughly the nanoseconds that scoring one evaluation takes in a batch, to estimate a simulation's time.
     pace: Callable[[Settings], float] = lambda _: 20
     inverts_costs: Callable[[Settings], bool] = lambda _: False

@@ -14,6 +14,8 @@ from .base import Basis, Formula, Method, Scores, on_scale
 class Variant:
     """gain(d) and loss(d) are each a factor times d^α. `factors(w, r, α, θ)` gives the two."""
 
+    #: What it is for, with its name.
+    label: str
     scale: ScaleName
     factors: Callable[[Floats, Floats, float, float], tuple[Floats, Floats]]
     #: Templates of gain(d) and loss(d) in plain text, then in LaTeX.
@@ -30,6 +32,7 @@ class Variant:
 
 VARIANTS: dict[VariantName, Variant] = {
     "published": Variant(
+        label="Match the paper (published)",
         scale="sum",
         factors=lambda w, r, alpha, theta: (gain := r**alpha, divide(theta**alpha, gain)),
         text=("(r·d)^{alpha}", "({theta}·d / r)^{alpha}"),
@@ -42,6 +45,7 @@ VARIANTS: dict[VariantName, Variant] = {
         "formula does not. The authors have not confirmed it.",
     ),
     "appendix": Variant(
+        label="As printed (appendix)",
         scale="max",
         entropy="printed",
         factors=lambda w, r, alpha, theta: (w**alpha, theta * w),
@@ -50,6 +54,7 @@ VARIANTS: dict[VariantName, Variant] = {
         note="The paper's appendix exactly as printed. It gives one of the twelve case-study rankings.",
     ),
     "classic": Variant(
+        label="Match other tools (classic)",
         scale="sum",
         exponent=0.5,
         theta=1.0,
@@ -64,11 +69,12 @@ VARIANTS: dict[VariantName, Variant] = {
         note="Gomes and Lima's TODIM, as other software has it. Cost values must be above 0.",
     ),
     "monotone": Variant(
+        label="Your own data (monotone)",
         scale="range",
         factors=lambda w, r, alpha, theta: (w, theta * w),
         text=("w·d^{alpha}", "{theta}·w·d^{alpha}"),
         latex=(r"{w} \cdot {{{d}}}^{{{alpha}}}", r"{theta} \cdot {w} \cdot {{{d}}}^{{{alpha}}}"),
-        note="Gains and losses both grow with the weight, so a heavier criterion always counts for more.",
+        note="Gains and losses both grow with the weight, so giving a criterion more weight never gives it less say.",
     ),
 }
 
@@ -130,8 +136,8 @@ METHOD = Method(
         Option(
             "variant",
             "Variant",
-            "\n\n".join(f"**{name.capitalize()}.** {variant.note}" for name, variant in VARIANTS.items()),
-            {name: name.capitalize() for name in VARIANTS},
+            "\n\n".join(f"**{variant.label}.** {variant.note}" for variant in VARIANTS.values()),
+            {name: variant.label for name, variant in VARIANTS.items()},
             resets=("exponent", "theta"),
         ),
         Option(
@@ -150,6 +156,7 @@ METHOD = Method(
         ),
     ),
     pairwise=True,
+    strict=True,
     pace=lambda _: 3,
     inverts_costs=lambda settings: VARIANTS[settings.variant].inverts_costs,
     entropy=lambda settings: VARIANTS[settings.variant].entropy,

@@ -41,6 +41,7 @@ METHOD = Method(
     label="VIKOR",
     score=score,
     visits_rows=True,
+    strict=True,
     pace=lambda _: 70,
     normalise=lambda values, reference, _: on_scale(values, reference, "range"),
     formula=lambda _: Formula(

@@ -21,7 +21,8 @@ def formula(settings: Settings) -> Formula:
             else f"z is the value divided by the criterion's {settings.scale} over the reference rows.",
             "A cost criterion is first replaced by 1/x."
             if settings.scale == "sum"
-            else "A cost criterion counts 1 − z.",
+            else "A cost criterion counts 1 − z."
+            + (" Other software often takes min / x instead." if settings.scale == "max" else ""),
             "The score is the sum of w·z over the criteria.",
         ),
         rf"s(a) = \sum_j w_j \frac{{{top}}}{{\mathrm{{{settings.scale}}}_j}}",
@@ -36,6 +37,7 @@ METHOD = Method(
     options=(
         Option("scale", "Scale", "What each criterion is divided by.", {"sum": "Sum", "max": "Max", "range": "Range"}),
     ),
+    strict=True,
     pace=lambda _: 5,
     inverts_costs=lambda settings: settings.scale == "sum",
 )

@@ -3,18 +3,24 @@
 from .comparison import MAX_LISTED, Comparison, compare
 from .conclusions import (
     KINDS,
+    answer,
     cautions_of,
     comparison_sentences,
     conclusion,
+    featured,
     guard_phrase,
     guard_sentences,
     lead_sentence,
+    notes_of,
     order_text,
     orders_sentence,
+    scope_phrase,
     settings_sentence,
     weighting_sentence,
     winner_sentence,
 )
+from .criteria import by_group, direction_mark, direction_text, marks_key, value_text
+from .head_to_head import HeadToHead
 from .ranking import Ranking
 from .stage import Stage
 from .steps import steps_of

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -10,7 +11,8 @@ import pandas as pd
 
 from ..decision import input_notices
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
-from ..model import Analysis, Notice, continued, counted
+from ..model import Analysis, Notice, capital, continued, counted, named
+from .dominated import checked_count
 from .extras import extra_notices
 from .ranking import Ranking
 from .stage import Stage
@@ -119,17 +121,43 @@ class Comparison:
         """Notices about the input, about both rankings, and about the list of pairs."""
         return tuple(notice.text for notice in self._notices)
 
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Those of the notices that put the answer in doubt."""
+        return tuple(notice.text for notice in self._notices if notice.severity == "caution")
+
     @cached_property
     def _notices(self) -> tuple[Notice, ...]:
-        notices = input_notices(self.analysis)
-        notices += [
-            replace(one, ranking="both") if one.text in self.after.notices else one for one in self.before._notices
-        ]
-        for notice in self.after._notices:
-            # One warning about the paradox is enough.
-            if notice.text not in self.before.notices and not (notice.code == "weight-paradox" and self.before.paradox):
-                notices.append(replace(notice, text=f"After the changes: {continued(notice.text)}"))
+        notices = input_notices(self.analysis) if self.analysis.notices else []
+        notices += _by_ranking(self.before._notices, self.after._notices)
+        count = max(len(self._stage.before.names), len(self._stage.after.names))
+        if (checked := checked_count(count, len(self.analysis.problem.criteria))) < count:
+            text = f"Only the top {checked:,} were checked for an alternative that beats them on every criterion."
+            notices.append(Notice("dominated-top", text))
         if self.reversal_count > MAX_LISTED:
             text = f"{self.reversal_count:,} pairs reversed. The {MAX_LISTED:,} nearest the top are listed."
             notices.append(Notice("many-pairs", text))
         return (*notices, *extra_notices(self))
+
+
+def _by_ranking(before: tuple[Notice, ...], after: tuple[Notice, ...]) -> Iterator[Notice]:
+    """A notice that holds for only one of the rankings says which. A kind of caution is given once."""
+    later = {notice.code: notice for notice in after}
+    for was in before:
+        now = later.pop(was.code, None)
+        if now and now.text == was.text:
+            yield replace(was, ranking="both")
+        elif now and now.severity == "caution":
+            others = [name for name in was.criteria if name not in now.criteria]
+            also = "It applies before the changes too" + (f", to {named(others)}." if others else ".")
+            yield replace(now, text=f"{_placed(now).text} {also}", ranking="both", criteria=(*now.criteria, *others))
+        else:
+            yield from (_placed(notice) for notice in (was, now) if notice)
+    yield from map(_placed, later.values())
+
+
+def _placed(notice: Notice) -> Notice:
+    when = f"{capital(notice.ranking)} the changes"
+    if notice.code == "weight-paradox":
+        return replace(notice, text=notice.text.replace(":", f" {continued(when)}:", 1))
+    return replace(notice, text=f"{when}: {continued(notice.text)}")

@@ -1,10 +1,11 @@
 """Results in sentences, worded once for the dashboard, the command line and the reports."""
 
+import math
 from collections.abc import Mapping
 
-from ..engine import GUARDS, Guard
+from ..engine import GUARDS, Guard, in_reversal
 from ..methods import METHODS
-from ..model import Notice, Settings, capital, continued, counted, listed, named, quoted
+from ..model import Notice, Settings, capital, continued, counted, listed, named, percent, quoted
 from ..weightings import WEIGHTINGS
 from .comparison import Comparison
 from .ranking import Ranking
@@ -12,15 +13,47 @@ from .ranking import Ranking
 KINDS = {"swapped": "swapped places", "tie_formed": "now tied", "tie_broken": "no longer tied"}
 
 
-def winner_sentence(ranking: Ranking) -> str:
+#: From this many reversed pairs on, a count means little without its scale.
+_MANY_PAIRS = 10
+
+
+def winner_sentence(ranking: Ranking, noun: str = "") -> str:
+    """`noun` says who was ranked, if it is not everybody."""
     winners, count = ranking.winners, len(ranking.order)
+    field = f"{count:,} {noun}".strip()
     if count == 1:
         return f"{quoted(winners[0])} is the only alternative."
     if len(winners) == count:
-        return f"All {count:,} alternatives tie."
+        return f"All {count:,} {noun or 'alternatives'} tie."
     if len(winners) > 1:
-        return f"{named(winners, 3)} tie for first of {count:,}."
-    return f"{quoted(winners[0])} ranks first of {count:,}, ahead of {quoted(ranking.order[1])}."
+        return f"{named(winners, 3)} tie for first of {field}."
+    return f"{quoted(winners[0])} ranks first of {field}, ahead of {quoted(ranking.order[1])}."
+
+
+def featured(comparison: Comparison) -> Ranking:
+    """The ranking to show first: the final one, unless candidates merely joined and left first place as it was."""
+    steady = comparison.before.winners == comparison.after.winners and not comparison.analysis.removed
+    return comparison.before if steady else comparison.after
+
+
+def scope_phrase(comparison: Comparison, ranking: Ranking) -> str:
+    """Which of two rankings is meant, with a space before it. It is empty if there is only one."""
+    if not comparison.changed:
+        return ""
+    return " among the originals" if ranking is comparison.before else " after the changes"
+
+
+def answer(comparison: Comparison) -> tuple[str, str]:
+    """A headline that names the final winner and, if anything is added or removed, how the other ranking stands."""
+    before, after = comparison.before, comparison.after
+    if not comparison.changed:
+        return winner_sentence(before), ""
+    change, alone = change_phrase(comparison), len(before.winners) == 1
+    if featured(comparison) is before:
+        return winner_sentence(before, "originals"), f"{'It stays' if alone else 'They stay'} first after {change}."
+    too = " too" if before.winners == after.winners else ""
+    was = f"{named(before.winners, 3)} {'was' if alone else 'were'} first{too}"
+    return winner_sentence(after), f"That is after {change}. Among the originals, {was}."
 
 
 def guard_phrase(settings: Settings) -> str:
@@ -50,18 +83,32 @@ def change_phrase(comparison: Comparison) -> str:
     )
 
 
-def comparison_sentences(comparison: Comparison, *, both: bool = True) -> list[str]:
-    """What the changes do with the guard in use and, before that, if `both`, with no guard."""
+def comparison_sentences(comparison: Comparison, *, both: bool = True, own_first: bool = False) -> list[str]:
+    """What the changes do with the guard in use and, if `both`, with no guard, which comes first unless `own_first`."""
     if not comparison.changed:
         return ["Nothing is added or removed, so no pair can reverse."]
     sentences: list[str] = []
-    for side in dict.fromkeys([comparison.plain if both else comparison, comparison]):
+    sides = list(dict.fromkeys([comparison.plain if both else comparison, comparison]))
+    for side in reversed(sides) if own_first else sides:
         guard = capital(guard_phrase(side.before.settings))
         change = "it" if sentences else change_phrase(comparison)
-        pairs = counted(side.reversal_count, "pair") if side.reversal_count else "no pair"
-        winner = " and changes the winner" if side.winner_changed else ""
-        sentences.append(f"{guard}, {change} reverses {pairs}{winner}.")
+        sentences.append(f"{guard}, {change} reverses {_reversed_phrase(side)}.")
     return sentences
+
+
+def _reversed_phrase(comparison: Comparison) -> str:
+    count, before, winner = comparison.reversal_count, comparison.before, ""
+    if comparison.winner_changed:
+        gone = set(before.winners) & set(comparison.analysis.removed)
+        arrived = set(comparison.after.winners) & {candidate.name for candidate in comparison.analysis.added}
+        among = " among the originals that stay" if gone else " among the originals" if arrived else ""
+        winner = f" and changes the winner{among}"
+    if count < _MANY_PAIRS:
+        return (counted(count, "pair") if count else "no pair") + winner
+    pairs = math.comb(len(comparison._common), 2)
+    scale = f"{count:,} of {pairs:,} pairs ({percent(count / pairs)})"
+    first = before._ranks[comparison._stage.kept][in_reversal(comparison._was, comparison._now)].min()
+    return f"{scale}, starting at rank {first:,}{',' if winner else ''}{winner}"
 
 
 def lead_sentence(comparison: Comparison) -> str:
@@ -72,7 +119,7 @@ def lead_sentence(comparison: Comparison) -> str:
     sentence = f"First place goes from {named(was, 3)} to {named(now, 3)}."
     if comparison.winner_changed:
         return sentence
-    cause = "a removal" if set(was) & set(comparison.analysis.removed) else "a newcomer's merit"
+    cause = "a removal" if set(was) & set(comparison.analysis.removed) else "an arrival"
     return f"{sentence} That is {cause}, not a reversal."
 
 
@@ -96,9 +143,11 @@ def orders_sentence(comparison: Comparison) -> str:
 
 
 def conclusion(comparison: Comparison) -> list[str]:
-    """The winner and, if anything is added or removed, what that does."""
-    changes = [" ".join(comparison_sentences(comparison)), lead_sentence(comparison)] if comparison.changed else []
-    return [winner_sentence(comparison.before), *changes]
+    """The final winner and, if anything is added or removed, what that does."""
+    headline, detail = answer(comparison)
+    if not comparison.changed:
+        return [headline]
+    return [f"{headline} {detail}", " ".join(comparison_sentences(comparison, own_first=True))]
 
 
 def weighting_sentence(ranking: Ranking) -> str:
@@ -109,3 +158,8 @@ def weighting_sentence(ranking: Ranking) -> str:
 def cautions_of(comparison: Comparison) -> tuple[Notice, ...]:
     """The notices that put the answer in doubt."""
     return tuple(notice for notice in comparison._notices if notice.severity == "caution")
+
+
+def notes_of(comparison: Comparison) -> list[str]:
+    """The other notices, which stay quiet."""
+    return [notice.text for notice in comparison._notices if notice.severity != "caution"]

@@ -1,23 +1,21 @@
-"""What a reader should know about a ranking: edge cases, and the weight paradox."""
+"""The quiet notices about one ranking: edge cases, copies and bounds."""
 
 from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
 
 import numpy as np
-import pandas as pd
 
-from ..engine import Guard
-from ..methods import VARIANTS, Basis
-from ..model import Bools, Ints, Notice, named, percent, quoted, stated_bounds
-from .stage import Field, Stage
+from ..engine import Guard, Yardstick
+from ..methods import Basis
+from ..model import Bools, Floats, Notice, divide, listed, named, percent, quoted, stated_bounds
+from .stage import BOUNDED, Field, Stage
+
+_SAMPLE = 200
 
 
-def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis) -> Iterator[Notice]:
-    problem, scorer, reference = stage.analysis.problem, stage.scorer, basis.scales
-
-    def about(code: str, criteria: Bools, message: str) -> Iterator[Notice]:
-        if names := tuple(problem.criteria[j] for j in np.flatnonzero(criteria)):
-            yield Notice(code, message.format(named(names)), criteria=names)
-
+def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis, influence: Floats) -> Iterator[Notice]:
+    scorer, reference, about = stage.scorer, basis.scales, partial(_about, stage)
     if scorer.settings.weights is None and scorer.weighting == "given":
         yield Notice("own-weights", "The weights that came with the matrix are used, not entropy weights.")
     yield from about(
@@ -49,38 +47,54 @@ def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis) -> I
             "Under the limit guard, entropy weights depend on each criterion's bounds alone. "
             "Criteria with equal bounds get equal weights.",
         )
+    yield from _copies(stage, field, basis)
+    yield from _bounds(stage, field, guard, basis, influence)
+
+
+def _copies(stage: Stage, field: Field, basis: Basis) -> Iterator[Notice]:
+    """Criteria with one direction and the same values, in whatever unit. With two rows, the unit must match too."""
+    block, names = field.block, stage.analysis.problem.criteria
+    size = np.maximum(block.high, -block.low) if len(field.names) > 2 else np.ones(len(names))
+    live = np.flatnonzero((basis.live_weights > 0) & block.varies)
+    # Only columns that look alike in a mix of their first rows are compared in full.
+    sample = divide(field.values[:_SAMPLE], size)
+    prints = np.cos(np.arange(len(sample))) @ sample
+    pairs = []
+    for first, second in pairwise(live[np.lexsort((live, prints[live].round(9), basis.cost[live]))].tolist()):
+        if basis.cost[first] == basis.cost[second] and np.isclose(prints[first], prints[second], 0, 1e-9):
+            columns = (field.values[:, j] / size[j] for j in (first, second))
+            if np.allclose(next(columns), next(columns), 1e-12, 0):
+                pairs.append((names[second], names[first]))
+    if pairs:
+        copies = listed((f"{quoted(copy)} repeats {quoted(model)}" for copy, model in pairs), 4)
+        text = f"A criterion that is a copy of another, in whatever unit, counts twice: {copies}."
+        yield Notice("copy", text, criteria=tuple(copy for copy, _ in pairs))
+
+
+def _bounds(stage: Stage, field: Field, guard: Guard, basis: Basis, influence: Floats) -> Iterator[Notice]:
+    problem, weights = stage.analysis.problem, basis.weights
     lower, upper = stated_bounds(problem)
-    if guard.name in ("expanded", "limit"):
-        outside = (problem.values.min(axis=0) < lower) | (problem.values.max(axis=0) > upper)
-        yield from about(
-            "outside-bounds", outside, "Some originals lie outside the stated bounds, and count in full, on {}."
-        )
+    stated = ~(np.isnan(lower) & np.isnan(upper))
+    if not stated.any():
+        return
+    if guard.name not in BOUNDED:
+        text = "Only the expanded matrix and the limit use bounds, so those of {} play no part in this ranking."
+        yield from _about(stage, "bounds-unused", stated, text)
+        return
+    outside = (stage.before.block.low < stage.bounds[0]) | (stage.before.block.high > stage.bounds[1])
+    text = "Some originals lie outside the stated bounds, and count in full, on {}."
+    yield from _about(stage, "outside-bounds", outside, text)
+    without = stage.scorer.weights(Yardstick(stage.before.block, stage.scorer.cost).reference(guard, field.block))
+    moves = np.abs(weights - without) * stated
+    if moves.max() >= 0.02:
+        j = int(moves.argmax())
+        name, move = problem.criteria[j], f"from {percent(without[j])} to {percent(weights[j])}"
+        yield Notice("bounds-weights", f"The stated bounds move the weight of {quoted(name)} {move}.", criteria=(name,))
+    lost = stated & field.block.varies & (field.block.span < basis.scales.span / 4) & (influence < weights / 2)
+    text = "Influence is well below weight where the alternatives cover little of the stated bounds: {}."
+    yield from _about(stage, "wide-bounds", lost, text)
 
 
-def paradox_warning(stage: Stage, field: Field, guard: Guard, ranks: Ints, criteria: pd.DataFrame) -> Iterator[Notice]:
-    """A warning if light criteria have the most say, or if the `monotone` variant picks another winner."""
-    settings = stage.scorer.settings
-    if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
-        return
-    other = Stage(stage.analysis.using(variant="monotone", exponent=None, theta=None))
-    leaders = other.scores(other.before if field is stage.before else other.after, guard).ranks() == 1
-    live = criteria[criteria["influence"] > 0]
-    weight, influence = live["weight"].to_numpy(), live["influence"].to_numpy()
-    places = live[["weight", "influence"]].round(9).rank().to_numpy() - (len(live) + 1) / 2
-    inverse = places[:, 0] @ places[:, 1] < 0
-    same_winner = np.array_equal(leaders, ranks == 1)
-    if same_winner and not inverse:
-        return
-    warning = "Weight paradox: this variant divides losses by the weight, so light criteria gain influence."
-    culprits: tuple[str, ...] = ()
-    if inverse:
-        most = int(np.argmax(influence - weight))
-        culprits = (live.index[most],)
-        warning += (
-            f" {quoted(live.index[most])} has {percent(weight[most])} of the weight "
-            f"and {percent(influence[most])} of the influence."
-        )
-    winners = named(field.names[i] for i in np.flatnonzero(leaders))
-    verdict = "picks the same winner" if same_winner else f"would put {winners} first"
-    warning += f" The monotone variant, which has no such paradox, {verdict}."
-    yield Notice("weight-paradox", warning, "caution", criteria=culprits)
+def _about(stage: Stage, code: str, criteria: Bools, message: str) -> Iterator[Notice]:
+    if names := tuple(stage.analysis.problem.criteria[j] for j in np.flatnonzero(criteria)):
+        yield Notice(code, message.format(named(names)), criteria=names)

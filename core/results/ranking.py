@@ -26,8 +26,13 @@ from ..model import (
     unused_name,
 )
 from ..weightings import entropies
-from .notices import paradox_warning, ranking_notices
+from .criteria import direction_notices
+from .dominated import dominators
+from .head_to_head import HeadToHead
+from .notices import ranking_notices
 from .stage import Field, Stage
+from .unseen import unseen_difference
+from .weight_cautions import dominant_weight, weight_paradox
 
 _MAX_DOMINANCE_TERMS = 50_000_000
 
@@ -164,6 +169,33 @@ class Ranking:
         return labelled(cells.T + 0.0, self.order[:top], [names[i] for i in columns])
 
     @property
+    def dominated(self) -> dict[str, str]:
+        """Each alternative that another beats or equals on every criterion, with the best one that does.
+
+        Exact copies do not dominate each other. Of a large matrix only the top is checked, at most 1,000.
+        """
+        return dict(self._dominated)
+
+    def why(self, name: str | None = None) -> HeadToHead:
+        """Compare an alternative with the winner.
+
+        Args:
+            name: By default the runner-up.
+
+        Returns:
+            Their values, the score gap by criterion, and what it would take to win.
+
+        Raises:
+            SteadyrankError: if the name is not in this ranking, or there is only one alternative.
+        """
+        return HeadToHead(self, name)
+
+    @cached_property
+    def _dominated(self) -> dict[str, str]:
+        names, found = self._field.names, dominators(self._field.values, self._scorer.cost, self._order, self._ranks)
+        return {names[beaten]: names[by] for beaten, by in found.items()}
+
+    @property
     def notices(self) -> tuple[str, ...]:
         """What a reader of this ranking should know."""
         return tuple(notice.text for notice in self._notices)
@@ -175,9 +207,15 @@ class Ranking:
 
     @cached_property
     def _notices(self) -> tuple[Notice, ...]:
-        about = self._stage, self._field, self._guard
-        found = (*ranking_notices(*about, self._basis), *paradox_warning(*about, self._ranks, self.criteria))
-        side: Side = "before" if self._field is self._stage.before else "after"
+        stage, about = self._stage, (self._stage, self._field, self._guard, self._basis)
+        side: Side = "before" if self._field is stage.before else "after"
+        found = (
+            *direction_notices(stage),
+            *(unseen_difference(stage, self._guard, self._basis, self._ranks) if side == "after" else ()),
+            *weight_paradox(*about, self._scores.leaders(), self._influence),
+            *dominant_weight(*about),
+            *ranking_notices(*about, self._influence),
+        )
         return tuple(replace(notice, ranking=side) for notice in found)
 
     def _frame(self, step: StepTable) -> pd.DataFrame:

@@ -1,12 +1,19 @@
 """Where labelled input meets the engine: an analysis as prepared arrays and reference rows."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from ..decision import Criterion, origin_of
+from ..decision.ideals import distances
+from ..decision.preparing import Origin
 from ..engine import Guard, Rows, Yardstick
 from ..methods import Basis, Scorer, Scores
 from ..model import LARGEST, Analysis, Floats, Ints, SteadyrankError, check_analysis, cost_mask, quoted, stated_bounds
+
+#: The guards whose reference rows depend on the bounds.
+BOUNDED = ("expanded", "limit")
 
 
 class Field(NamedTuple):
@@ -32,9 +39,14 @@ class Stage:
 
         originals = self._prepared(problem.values, problem.alternatives)
         self.before = Field(problem.alternatives, Rows(originals))
-        bounds = self._prepared(stated_bounds(problem), ("the lower bound", "the upper bound"), quote=False)
-        bounds = np.where(self.scorer.inverted, bounds[::-1], bounds)
-        self.yardstick = Yardstick(self.before.block, self.scorer.cost, bounds)
+        bounds = stated_bounds(problem)
+        if self.guard.name not in BOUNDED:
+            # A bound that is not in use refuses nothing. Other guards, tried beside this one, go without it.
+            bounds = np.where((bounds < 1 / LARGEST) & self.scorer.inverted, np.nan, bounds)
+        bounds = self._prepared(bounds, ("the lower bound", "the upper bound"), quote=False)
+        #: The stated bounds, prepared as the evaluations are.
+        self.bounds = np.where(self.scorer.inverted, bounds[::-1], bounds)
+        self.yardstick = Yardstick(self.before.block, self.scorer.cost, self.bounds)
 
         #: The originals that stay, by their places before. They come first in `after`.
         removed = set(analysis.removed)
@@ -47,6 +59,27 @@ class Stage:
                 tuple(problem.alternatives[i] for i in self.kept) + names,
                 Rows(np.concatenate([originals[self.kept], self._prepared(values, names)])),
             )
+
+    @cached_property
+    def origin(self) -> Origin:
+        return origin_of(self.analysis.problem)
+
+    @property
+    def criteria(self) -> tuple[Criterion, ...]:
+        """The criteria as the user stated them."""
+        return self.origin.criteria
+
+    def ranked(self, own: Floats) -> Floats:
+        """The user's own values, with a distance wherever there is an ideal."""
+        return distances(own, self.criteria)
+
+    def able_to_count(self) -> Ints:
+        """The places of the criteria on which anybody differs, and that the user has not given the weight 0."""
+        before, after = self.before.block, self.after.block
+        able = np.minimum(before.low, after.low) < np.maximum(before.high, after.high)
+        if self.scorer.weighting == "given":
+            able &= self.scorer.weights(before) > 0
+        return np.flatnonzero(able)
 
     def basis(self, field: Field, guard: Guard) -> Basis:
         return self.scorer.basis(self.yardstick.reference(guard, field.block))
@@ -68,10 +101,15 @@ class Stage:
                 if settings.method == "todim"
                 else "The max and range scales accept it."
             )
+            criterion, who = self.criteria[j], quoted(names[i]) if quote else names[i]
+            fault = f"On the cost criterion {quoted(criterion.name)}, {who} is {values[i, j]:g}."
+            if criterion.ideal:
+                fault = (
+                    f"On {quoted(criterion.name)}, {who if quote else 'a value within the bounds'} meets the ideal. "
+                    "The distance from the ideal is ranked as a cost, and here it is 0."
+                )
             raise SteadyrankError(
-                f"On the cost criterion {quoted(self.analysis.problem.criteria[j])}, "
-                f"{quoted(names[i]) if quote else names[i]} is {values[i, j]:g}. "
-                f"{self.scorer.method.formula(settings).name}, replaces a cost by 1/x, "
+                f"{fault} {self.scorer.method.formula(settings).name}, replaces a cost by 1/x, "
                 f"so it needs values above 0. {remedy}"
             )
         return self.scorer.prepare(values)

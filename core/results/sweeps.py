@@ -31,15 +31,16 @@ def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Compa
     return {guard.level: Comparison(stage, guard) for guard in guards if guard.level}
 
 
-def ranks_by_level(analysis: Analysis) -> pd.DataFrame:
-    """The originals' ranks, with a column for no guard, for a ladder of levels, and for the limit."""
+def ranks_by_level(analysis: Analysis, after: bool = False) -> pd.DataFrame:
+    """The ranks before or `after` the changes, with a column for no guard, a ladder of levels, and the limit."""
     stage = Stage(analysis)
+    field = stage.after if after else stage.before
     levels = sorted({2, 4, 6, 8, 10, 15, 20, 50, 100, 1_000, analysis.settings.level})
     guards = {"No guard": Guard("none")} | {f"{level:,}": Guard("expanded", level) for level in levels}
     if Guard("limit") in guaranteed_guards(analysis.settings):
         guards["Limit"] = Guard("limit")
-    columns = {label: stage.scores(stage.before, guard).ranks() for label, guard in guards.items()}
-    return pd.DataFrame(columns, index=pd.Index(stage.before.names, name="alternative"))
+    columns = {label: stage.scores(field, guard).ranks() for label, guard in guards.items()}
+    return pd.DataFrame(columns, index=pd.Index(field.names, name="alternative"))
 
 
 def spread_levels(first: int, last: int, most: int = 20) -> list[int]:

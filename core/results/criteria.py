@@ -1,0 +1,60 @@
+"""The criteria as the user stated them: which way is better, their groups, and their values in words."""
+
+from collections.abc import Iterator, Sequence
+
+import pandas as pd
+
+from ..decision import Criterion, mean_of
+from ..model import Notice, figure, named
+from .headings import looks_like_cost
+from .stage import Stage
+
+
+def direction_text(criterion: Criterion) -> str:
+    """`benefit`, `cost` or `ideal 6.5 to 7.5`."""
+    if criterion.ideal:
+        return "ideal " + " to ".join(dict.fromkeys(figure(end, 12) for end in criterion.ideal))
+    return criterion.direction or "benefit"
+
+
+def direction_mark(criterion: Criterion) -> str:
+    if criterion.ideal:
+        return "◎"
+    return "↓" if criterion.direction == "cost" else "↑"
+
+
+def marks_key(criteria: Sequence[Criterion]) -> str:
+    """What the marks of these criteria mean."""
+    meanings = {"↑": "higher is better", "↓": "lower is better", "◎": "nearer the ideal is better"}
+    used = set(map(direction_mark, criteria))
+    return ", ".join(f"{mark} {meaning}" for mark, meaning in meanings.items() if mark in used) + "."
+
+
+def value_text(criterion: Criterion, value: float) -> str:
+    """One of the user's own values, with the word that stands for it if there is one."""
+    number = figure(value, 10)
+    word = next((word for word, meaning in criterion.words.items() if mean_of(meaning) == value), None)
+    return f"{word} ({number})" if word else number
+
+
+def by_group(table: pd.DataFrame, criteria: Sequence[Criterion]) -> pd.DataFrame:
+    """A table with a row for each criterion, summed by group. A criterion that has no group keeps its row."""
+    return table.groupby([criterion.group or criterion.name for criterion in criteria], sort=False).sum()
+
+
+def direction_notices(stage: Stage) -> Iterator[Notice]:
+    """Say where higher is merely assumed to be better, and ask where the heading suggests otherwise."""
+    unstated = [one for one in stage.criteria if one.direction is None and not one.ideal]
+    if not unstated:
+        return
+    counting = {stage.criteria[j].name for j in stage.able_to_count()}
+    if costs := tuple(one.name for one in unstated if one.name in counting and looks_like_cost(one.name)):
+        looks, them = ("looks like a cost", "it") if len(costs) == 1 else ("look like costs", "them")
+        text = f"{named(costs, 12)} {looks}, but higher counts as better. State whether lower is better on {them}."
+        yield Notice("likely-cost", text, "caution", criteria=costs)
+    names = tuple(one.name for one in unstated)
+    if len(names) == len(stage.criteria):
+        text = "No direction is stated, so higher is taken as better on every criterion."
+        yield Notice("no-direction", text, criteria=names)
+    elif not any(notice.option == "cost" for notice in stage.origin.decision.notices):
+        yield Notice("no-direction", f"Higher is taken as better where no direction is stated: {named(names)}.")
