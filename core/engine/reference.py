@@ -146,8 +146,7 @@ class Union(Reference):
         inverse = divide(1.0, self.mean - origin)
         total = np.zeros_like(inverse)
         for block in self._blocks:
-            excess = block.mean - self.mean
-            excess *= inverse
+            excess = (block.mean - self.mean) * inverse
             part = surprise(excess)
             excess += 1
             excess *= block.divergence(origin)

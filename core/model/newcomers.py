@@ -31,7 +31,7 @@ def ranges_of(problem: Problem, widen: float = 0.0) -> Ranges:
     """The originals' ranges with any stated bounds, and `widen` times as much again at each end.
 
     Widening makes no value negative on a criterion without negative values, and takes a positive criterion
-    no lower than a tenth of its minimum.
+    no lower than a tenth of its minimum. A range ends where a must-have would set the newcomer aside.
     """
     lower, upper = stated_bounds(problem)
     low, high = np.fmin(problem.values.min(axis=0), lower), np.fmax(problem.values.max(axis=0), upper)
@@ -40,7 +40,22 @@ def ranges_of(problem: Problem, widen: float = 0.0) -> Ranges:
     whole = (problem.values == np.round(problem.values)).all(axis=0)
     decimals = np.clip(np.where(whole, np.minimum(digits, 0), digits), -300, 300).astype(int)
     floor = np.where(low >= 0, low / 10, -np.inf)
-    return Ranges(np.maximum(low - widen * span, floor), high + widen * span, tuple(decimals.tolist()))
+    least, most = _acceptable(problem)
+    low, high = np.max([low - widen * span, floor, least], axis=0), np.minimum(high + widen * span, most)
+    return Ranges(low, high, tuple(decimals.tolist()))
+
+
+def _acceptable(problem: Problem) -> tuple[Floats, Floats]:
+    """The least and the greatest ranked value that meets each must-have. With an ideal, those are distances."""
+    least, most = np.full(len(problem.criteria), -np.inf), np.full(len(problem.criteria), np.inf)
+    for j, criterion in enumerate(problem._origin.criteria if problem._origin else ()):
+        lower, upper = criterion.require or (None, None)
+        lower, upper = -np.inf if lower is None else lower, np.inf if upper is None else upper
+        if criterion.ideal:
+            start, end = criterion.ideal
+            lower, upper = max(lower - end, start - upper, 0), max(start - lower, upper - end, 0)
+        least[j], most[j] = lower, upper
+    return np.minimum(least, problem.values.min(axis=0)), np.maximum(most, problem.values.max(axis=0))
 
 
 def with_random_candidates(analysis: Analysis, count: int, seed: int) -> Analysis:

@@ -2,7 +2,8 @@
 
 from .checks import Check
 from .options import RISKS, StressOptions
-from .probe import Probe
+from .probe import Probe, Progress
+from .proof import Finding, Proof, prove
 from .result import StressTest, stress_test
 from .risk import Risk
 from .spoiler import Spoiler

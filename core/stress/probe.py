@@ -1,13 +1,18 @@
 """Many what-ifs on one decision at once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
 from ..engine import Reference, Rows, Union
 from ..methods import Basis, Totals
-from ..model import Analysis, Floats, Ints, unchanged
+from ..model import Analysis, Floats, Ints, Ranges, ranges_of, unchanged
 from ..results import Stage
+
+T = TypeVar("T")
+#: Told what is being worked out, and the share of it that is done. It may raise to stop the work.
+Progress: TypeAlias = Callable[[str, float], object]
 
 #: On a larger matrix only this many of the best alternatives are watched.
 MAX_WATCHED = 30
@@ -35,6 +40,21 @@ class Probe:
         self.ranks = scores.ranks(self.places)
         rest = np.delete(stage.before.values, self.places, axis=0)
         self._rest = Rows(rest) if len(rest) else None
+        self.progress: Progress | None = None
+
+    def tracked(self, task: str, steps: Sequence[T]) -> Iterator[T]:
+        """The steps of a task, with word of each to whoever follows the progress."""
+        for done, step in enumerate(steps):
+            if self.progress:
+                self.progress(task, done / len(steps))
+            yield step
+
+    def ranges(self, widen: float) -> Ranges:
+        """Where newcomers may lie. A cost that is replaced by 1/x stays above 0, whatever its stated bound."""
+        problem = self.analysis.problem
+        ranges = ranges_of(problem, widen)
+        refused = self.scorer.inverted & (ranges.low <= 0)
+        return ranges._replace(low=np.where(refused, problem.values.min(axis=0) / 10, ranges.low))
 
     @property
     def cells_each(self) -> int:

@@ -1,0 +1,148 @@
+"""Deciding whether some pairs keep their order against any one newcomer, under one guard."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from ..engine import GUARANTEED, TIE, Guard, Rows, Union
+from ..model import Floats, Ints, Ranges, SteadyrankError
+from .duel import Duel, Field
+from .probe import Probe
+from .terrain import Terrain, uncovered
+
+Status: TypeAlias = Literal["safe", "broken", "undecided"]
+
+_PAIR_CELLS_AT_ONCE = 100_000
+
+
+class Effort(NamedTuple):
+    #: The work allowed, in terms. It is counted and not timed, so that every machine gives the same answer.
+    terms: int
+    #: Work on a decided claim stops when its bound is within this share of the least gap found. With None it stops
+    #: at once, and the newcomer keeps all its digits.
+    tolerance: float | None = None
+
+    def is_enough(self, floor: float, least: float) -> bool:
+        decided = least < 0 or floor > 0
+        return decided and (self.tolerance is None or least - floor <= self.tolerance * abs(least))
+
+
+class Outcome(NamedTuple):
+    status: Status
+    #: If safe, a lower bound on every gap, or None if no pair stands apart. If broken, the gap that `newcomer` leaves.
+    margin: float | None = None
+    #: The least gap that any newcomer was found to leave, and that pair's places in the matrix.
+    least_found: float | None = None
+    pair: tuple[int, int] | None = None
+    #: If broken, the newcomer, in the numbers that are ranked.
+    newcomer: Floats | None = None
+    #: If undecided, why.
+    reason: str = ""
+
+
+class Claims:
+    """The originals' ranking under one guard, and what can be proved about it."""
+
+    def __init__(self, probe: Probe, guard: Guard, ranges: Ranges) -> None:
+        self._probe, self._guard, self._ranges = probe, guard, ranges
+        self._values = probe.stage.before.values
+        self._scores = probe.stage.scores(probe.stage.before, guard)
+        self.ranks = self._scores.ranks()
+        self.order: Ints = np.argsort(self.ranks, kind="stable")
+        self._field: Field | None = None
+        self._reason = "" if guard.name in GUARANTEED else uncovered(probe.scorer)
+        if guard.name not in GUARANTEED and not self._reason:
+            low, high = np.sort(probe.scorer.prepare(np.stack([ranges.low, ranges.high])), axis=0)
+            with np.errstate(all="ignore"):
+                terrain = Terrain(probe, guard, low, high)
+                self._reason = terrain.obstacle()
+                self._field = None if self._reason else Field(terrain)
+
+    def winner(self, effort: Effort) -> Outcome:
+        """The winner holds if it holds against every rival."""
+        return self.pairs(np.repeat(self.order[0], len(self.order) - 1), self.order[1:], effort)
+
+    def whole_order(self, effort: Effort) -> Outcome:
+        """The order holds if each pair of neighbours does."""
+        return self.pairs(self.order[:-1], self.order[1:], effort)
+
+    def pairs(self, first: Ints, second: Ints, effort: Effort) -> Outcome:
+        """Whether each of `first` stays ahead of its partner in `second`, or level with it if they tie."""
+        if self._reason:
+            return Outcome("undecided", reason=self._reason)
+        tied = self.ranks[first] == self.ranks[second]
+        if self._field is None:
+            return self._by_construction(first[~tied], second[~tied])
+        # Twins tie for ever. Any other tie can break either way.
+        loose = tied.copy()
+        loose[tied] = ((self._values[first[tied]] != self._values[second[tied]]) & self._field.terrain.live).any(axis=1)
+        first, second = np.append(first[~tied | loose], second[loose]), np.append(second[~tied | loose], first[loose])
+        if not len(first):
+            return Outcome("safe")
+        with np.errstate(all="ignore"):
+            return self._by_bounds(self._field, first, second, effort)
+
+    def _by_construction(self, first: Ints, second: Ints) -> Outcome:
+        """The reference rows ignore who is present, so every gap stays as it is."""
+        if not len(first):
+            return Outcome("safe")
+        total, size = self._scores.total, self._scores.size
+        gaps = total[first] - total[second]
+        floors = gaps - TIE * np.minimum(size[first], size[second])
+        k = int(floors.argmin())
+        return Outcome("safe", float(floors[k]), float(gaps[k]), (int(first[k]), int(second[k])))
+
+    def _by_bounds(self, field: Field, first: Ints, second: Ints, effort: Effort) -> Outcome:
+        """Always work on the pair with the lowest bound, until that bound is near a gap that a newcomer leaves."""
+        parts = np.array_split(np.arange(len(first)), 1 + len(first) * self._values.shape[1] // _PAIR_CELLS_AT_ONCE)
+        floors = np.concatenate([field.rough_floors(first[part], second[part]) for part in parts])
+        waiting, duels, work = floors.copy(), dict[int, Duel](), 0
+        closest, least = int(floors.argmin()), np.inf
+        while work < effort.terms and waiting.min() < np.inf:
+            k = int(waiting.argmin())
+            if duels and effort.is_enough(waiting[k], least):
+                break
+            if k not in duels:
+                duels[k] = Duel(field, first[k], second[k], floors[k])
+            work += duels[k].refine()
+            floors[k] = duels[k].floor
+            waiting[k] = np.inf if duels[k].spent else floors[k]
+            if duels[k].worst.gap < least:
+                closest, least = k, duels[k].worst.gap
+        pair = int(first[closest]), int(second[closest])
+        newcomer = self._probe.scorer.prepare(duels[closest].worst.newcomer)
+        newcomer = np.clip(newcomer, self._ranges.low, self._ranges.high)
+        spellings = newcomer[None] if effort.tolerance is None else self._roundings(pair, newcomer)
+        return self._judged(pair, spellings, floors.min())
+
+    def _roundings(self, pair: tuple[int, int], newcomer: Floats) -> Floats:
+        """The newcomer with few digits, with more, and with all. The pair's own values and the ends stay exact."""
+        ranges = self._ranges
+        exact = (newcomer == [*self._probe.analysis.problem.values[list(pair)], ranges.low, ranges.high]).any(axis=0)
+        finer = (ranges._replace(decimals=tuple(np.add(ranges.decimals, more).tolist())) for more in (0, 1, 3))
+        return np.array([*(np.where(exact, newcomer, digits.rounded(newcomer)) for digits in finer), newcomer])
+
+    def _judged(self, pair: tuple[int, int], spellings: Floats, floor: float) -> Outcome:
+        """The engine has the last word on the worst newcomer: the bound's own arithmetic never breaks a pair."""
+        try:
+            newcomer, gap, reverses = self._scored(pair, spellings)
+        except SteadyrankError:
+            return Outcome("undecided", reason="Some newcomers make the scores too large to compute.")
+        if reverses:
+            return Outcome("broken", gap, gap, pair, newcomer)
+        if 0 < floor <= gap:
+            return Outcome("safe", float(floor), gap, pair)
+        reason = "No newcomer was found to reverse a pair, but the bound did not rise above 0 in the work allowed."
+        if self.ranks[pair[0]] == self.ranks[pair[1]]:
+            reason = "No newcomer was found to break a tie, but the proof cannot show that a tie lasts."
+        return Outcome("undecided", None, gap, pair, reason=reason)
+
+    def _scored(self, pair: tuple[int, int], rows: Floats) -> tuple[Floats, float, bool]:
+        """The first of `rows` that is as harmful as the last, the gap that it leaves, and whether it reverses."""
+        stage, scorer = self._probe.stage, self._probe.scorer
+        field = Union(stage.before.block, Rows(scorer.prepare(rows)[:, None]))
+        scores = scorer.score(self._values[list(pair)], scorer.basis(stage.yardstick.reference(self._guard, field)))
+        gaps, ranks = scores.total[:, 0] - scores.total[:, 1], scores.ranks()
+        reverses = np.sign(ranks[:, 1] - ranks[:, 0]) != np.sign(self.ranks[pair[1]] - self.ranks[pair[0]])
+        k = int(np.argmax((gaps <= gaps[-1] + 1e-5 * abs(gaps[-1])) & (reverses == reverses[-1])))
+        return rows[k], float(gaps[k]), bool(reverses[k])

@@ -1,0 +1,183 @@
+"""The proof for one decision: today's guard, each pair of neighbours, and the levels that are safe."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from ..engine import Guard
+from ..model import Analysis, Ints, SteadyrankError
+from ..results import Comparison, compare
+from .arrivals import stated
+from .claims import Claims, Effort, Outcome, Status
+from .options import StressOptions
+from .probe import Probe, Progress
+from .terrain import uncovered
+
+Claim: TypeAlias = Literal["winner", "order"]
+
+#: Every level up to 20 is tried. A large matrix, on which each level is costly, gets fewer of the others.
+_LOW_LEVELS = tuple(range(2, 21))
+_HIGH_LEVELS = (25, 30, 40, 50, 75, 100, 150, 200, 250, 300, 350, 400, 500, 750, 1_000)
+_HIGH_LEVEL_CELLS = 500_000
+#: For the winner and for the order: under today's guard, and at each other level.
+_THOROUGH = Effort(10_000_000, 0.0002), Effort(5_000_000, 0.01)
+_QUICK = Effort(1_500_000, 0.1), Effort(1_500_000)
+_EACH_PAIR = Effort(1_500_000, 0.02)
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    """The answer to one claim, for one newcomer within the ranges, among the originals."""
+
+    #: `safe`, `broken` or `undecided`.
+    status: Status
+    #: If safe, a positive lower bound on the score gap, or None if all tie for ever. If broken, the gap left.
+    margin: float | None = None
+    #: The pair that comes closest to reversing, or that does, in today's order.
+    pair: tuple[str, str] | None = None
+    #: If broken, the worst newcomer as a one-row matrix in the user's own values, ready for `Analysis.adding`.
+    newcomer: pd.DataFrame | None = None
+    #: If broken, the ordinary comparison that confirms it.
+    comparison: Comparison | None = field(default=None, repr=False)
+    #: If undecided, why.
+    reason: str = ""
+
+
+class Level(NamedTuple):
+    """What is proved at one level, about the ranking at that level."""
+
+    winner: Outcome
+    order: Outcome
+    ranks: Ints
+
+
+def prove(analysis: Analysis, widen: float = 0.0, progress: Progress | None = None) -> Proof:
+    """Prove or refute that no single newcomer can reverse the originals. Candidates and removals play no part.
+
+    Args:
+        analysis: The matrix and the settings.
+        widen: How far the newcomer may go beyond each end of a criterion's range, as a share of the range.
+        progress: Called as the levels are tried.
+
+    Returns:
+        A result whose parts are worked out when first read.
+
+    Raises:
+        SteadyrankError: if the settings cannot be used on these values.
+    """
+    probe = Probe(analysis)
+    probe.progress = progress
+    return Proof(probe, StressOptions(widen=widen).widen)
+
+
+class Proof:
+    """The result of `prove`."""
+
+    def __init__(self, probe: Probe, widen: float) -> None:
+        self._probe, self._ranges = probe, probe.ranges(widen)
+        self._levels: dict[int, Level | None] = {}
+        self.analysis, self.widen = probe.analysis, widen
+        #: Why no level can be proved under these settings, or nothing.
+        self.uncovered = uncovered(probe.scorer)
+
+    @cached_property
+    def _claims(self) -> Claims:
+        return Claims(self._probe, self._probe.guard, self._ranges)
+
+    @cached_property
+    def today(self) -> Level:
+        """The bare outcomes under the analysis's own guard, before an ordinary comparison confirms them."""
+        return _decided(self._claims, *_THOROUGH)
+
+    @cached_property
+    def winner(self) -> Finding:
+        """Whether the winner keeps its lead among the originals."""
+        return self._confirmed(self.today.winner, "winner")
+
+    @cached_property
+    def order(self) -> Finding:
+        """Whether every pair keeps its order."""
+        if self.today.order is self.today.winner and self.winner.status == "broken":
+            return self.winner
+        return self._confirmed(self.today.order, "order")
+
+    @cached_property
+    def neighbours(self) -> pd.DataFrame:
+        """The `status` and `margin` of each watched pair of neighbours, `first` and `second`, from the top down."""
+        order, rows = self._claims.order[: len(self._probe.names)], []
+        names = self.analysis.problem.alternatives
+        for i in self._probe.tracked("Proving each pair", range(len(order) - 1)):
+            found = self._claims.pairs(order[i : i + 1], order[i + 1 : i + 2], _EACH_PAIR)
+            rows.append((names[order[i]], names[order[i + 1]], found.status, found.margin))
+        return pd.DataFrame(rows, columns=["first", "second", "status", "margin"]).astype({"margin": float})
+
+    @cached_property
+    def levels_tried(self) -> tuple[int, ...]:
+        if self.uncovered:
+            return ()
+        affordable = min(len(_HIGH_LEVELS), _HIGH_LEVEL_CELLS // self._probe.stage.before.values.size)
+        places = np.linspace(len(_HIGH_LEVELS) - 1, 0, affordable).round().astype(int)
+        return tuple(sorted({*_LOW_LEVELS, *(_HIGH_LEVELS[k] for k in places), self._probe.guard.level or 2}))
+
+    @cached_property
+    def levels(self) -> pd.DataFrame:
+        """For each `level` tried: the status of the `winner`, its `margin`, the `least_found` of its leads, the
+        status of the `order`, and whether that level has the `same_winner` and the `same_order` as today."""
+        rows = [
+            (level, at.winner.status, at.winner.margin, at.winner.least_found, at.order.status, *self.alike(level))
+            for level, at in self._each_level()
+        ]
+        columns = ["level", "winner", "margin", "least_found", "order", "same_winner", "same_order"]
+        return pd.DataFrame(rows, columns=columns).astype({"margin": float, "least_found": float})
+
+    def safe_level(self, claim: Claim) -> int | None:
+        """The smallest level tried at which that level's `winner`, or its whole `order`, is proved safe."""
+        return next((level for level, at in self._each_level() if getattr(at, claim).status == "safe"), None)
+
+    def alike(self, level: int) -> tuple[bool, bool]:
+        """Whether a level that was tried has today's winner, and whether it has today's order."""
+        at = self._at(level)
+        if at is None:
+            return False, False
+        return np.array_equal(at.ranks == 1, self._claims.ranks == 1), np.array_equal(at.ranks, self._claims.ranks)
+
+    def _each_level(self) -> Iterator[tuple[int, Level]]:
+        for level in self._probe.tracked("Proving each level", self.levels_tried):
+            if at := self._at(level):
+                yield level, at
+
+    def _at(self, level: int) -> Level | None:
+        """None if the expanded matrix cannot be used on these values."""
+        if level == self._probe.guard.level:
+            return self.today
+        if level not in self._levels:
+            try:
+                self._levels[level] = _decided(Claims(self._probe, Guard("expanded", level), self._ranges), *_QUICK)
+            except SteadyrankError:
+                self._levels[level] = None
+        return self._levels[level]
+
+    def _confirmed(self, outcome: Outcome, claim: Claim) -> Finding:
+        names = self.analysis.problem.alternatives
+        pair = outcome.pair and (names[outcome.pair[0]], names[outcome.pair[1]])
+        if outcome.newcomer is None:
+            return Finding(outcome.status, outcome.margin, pair, reason=outcome.reason)
+        newcomer = stated(self.analysis, "Worst newcomer", outcome.newcomer)
+        comparison = compare(self.analysis.adding(newcomer))
+        if comparison.winner_changed if claim == "winner" else comparison.reversal_count:
+            return Finding("broken", outcome.margin, pair, newcomer, comparison)
+        return Finding("undecided", pair=pair, reason="The worst newcomer brings a pair to within rounding of a tie.")
+
+
+def _decided(claims: Claims, for_winner: Effort, for_order: Effort) -> Level:
+    winner, order = claims.winner(for_winner), claims.whole_order(for_order)
+    # What unseats the winner breaks the order too, and may do so by more than it turns any two neighbours.
+    if winner.status == "broken" and (order.status != "broken" or (winner.margin or 0) <= (order.margin or 0)):
+        order = winner
+    return Level(winner, order, claims.ranks)
