@@ -13,6 +13,7 @@ from .reading.reader import CandidateReading, Reading, read_candidates, read_mat
 from .reading.saved_files import load_analysis
 from .results.comparison import Comparison, Reversal, compare
 from .results.explanation import Explanation, explain
+from .results.preferences import Preferences, preferences_of, with_preferences
 from .results.ranking import Ranking, rank
 from .results.sweeps import compare_levels
 from .simulation.results import StudyResult
@@ -28,6 +29,7 @@ __all__ = [
     "CandidateReading",
     "Comparison",
     "Explanation",
+    "Preferences",
     "Problem",
     "Ranking",
     "ReadError",
@@ -46,9 +48,11 @@ __all__ = [
     "explain",
     "export",
     "load_analysis",
+    "preferences_of",
     "rank",
     "read_candidates",
     "read_matrix",
     "simulate",
     "stress_test",
+    "with_preferences",
 ]

@@ -4,11 +4,12 @@ import argparse
 from dataclasses import asdict, fields, replace
 from typing import Any
 
-from ..decision import Decision, prepare, stating
+from ..decision import Decision, stating
 from ..methods import METHODS
-from ..model import CHOICES, Settings, SteadyrankError, listed, quoted
+from ..model import CHOICES, Settings, listed
 from .files import add_reading_arguments, stated_in_file
-from .flags import many, number
+from .flags import many, named_ends
+from .preferences import add_preference_arguments, states_weights, with_preferences
 
 
 def add_method_arguments(parser: argparse.ArgumentParser) -> Any:
@@ -31,11 +32,11 @@ def add_analysis_arguments(parser: argparse.ArgumentParser) -> None:
     many(parser, "--remove", "NAME", "an original to remove")
     method = add_method_arguments(parser)
     method.add_argument("--level", type=int, metavar="N", help="virtual rows of the expanded matrix; default 8")
-    method.add_argument("--weights", metavar="entropy|equal|critic|W1,W2,...", help="default the file's, else entropy")
     many(method, "--cost", "CRITERION", "a criterion on which lower is better")
     many(method, "--benefit", "CRITERION", "one on which higher is better, whatever the file says")
     many(method, "--bounds", "CRITERION=LOW:HIGH", "the ends of the virtual rows; either may be empty")
 
+    add_preference_arguments(parser)
     add_reading_arguments(parser)
 
 
@@ -44,7 +45,7 @@ def settings_of(flags: argparse.Namespace, base: Settings) -> Settings:
     given = {field.name: value for field in fields(Settings) if (value := getattr(flags, field.name, None)) is not None}
     if given.get("variant", base.variant) != base.variant:
         base = replace(base, exponent=None, theta=None)
-    if _weight_list(given.get("weights")):
+    if states_weights(given.get("weights")) or "blend" in given:
         given["weights"] = "given"
     return replace(base, **given)
 
@@ -52,7 +53,7 @@ def settings_of(flags: argparse.Namespace, base: Settings) -> Settings:
 def idle_flags(flags: argparse.Namespace, settings: Settings) -> list[str]:
     """A notice, if the method and the guard have no use for some of the flags."""
     options = METHODS[settings.method].options
-    used = {"method", "guard", "weights", *(option.name for option in options if option.applies(settings))}
+    used = {"method", "guard", "weights", "blend", *(option.name for option in options if option.applies(settings))}
     used |= {"level"} if settings.guard == "expanded" else set()
     idle = [f"--{name}" for name in asdict(settings) if getattr(flags, name, None) is not None and name not in used]
     return [f"Without effect under this method and guard: {listed(idle)}."] if idle else []
@@ -61,27 +62,8 @@ def idle_flags(flags: argparse.Namespace, settings: Settings) -> list[str]:
 def original_decision(flags: argparse.Namespace) -> Decision:
     """FILE under the flags' settings."""
     decision = stated_in_file(flags)
-    return replace(_with_statements(decision, flags), settings=settings_of(flags, decision.settings))
-
-
-def _with_statements(decision: Decision, flags: argparse.Namespace) -> Decision:
-    for stated in flags.bounds:
-        name, _, ends = stated.rpartition("=")
-        if not name or ends.count(":") != 1:
-            raise SteadyrankError(f"--bounds must look like Price=0:5000, not {quoted(stated)}.")
-        lower, upper = (number(end, "--bounds") if end else None for end in ends.split(":"))
+    for text in flags.bounds:
+        name, lower, upper = named_ends(text, "--bounds", "Price=0:5000")
         decision = stating(decision, name, lower=lower, upper=upper)
-    if weights := _weight_list(flags.weights):
-        # One for each criterion that counts, which the problem checks.
-        problem = replace(prepare(decision).problem, weights=weights)
-        given = dict(zip(problem.criteria, weights, strict=True))
-        decision = replace(
-            decision, criteria=tuple(replace(one, weight=given.get(one.name)) for one in decision.criteria)
-        )
-    return decision
-
-
-def _weight_list(text: str | None) -> tuple[float, ...] | None:
-    if text is None or text.isalpha():
-        return None
-    return tuple(number(part, "--weights") for part in text.split(","))
+    decision = with_preferences(decision, flags)
+    return replace(decision, settings=settings_of(flags, decision.settings))

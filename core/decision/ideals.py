@@ -12,6 +12,11 @@ from ..model.problem import Bounds
 from .record import Criterion
 
 
+def ideal_text(criterion: Criterion) -> str:
+    """`6.5 to 7.5`, or `7`, or nothing."""
+    return " to ".join(dict.fromkeys(figure(end, 15) for end in criterion.ideal or ()))
+
+
 def distances(values: Floats, criteria: Sequence[Criterion]) -> Floats:
     """The user's own values, of the shape (..., criteria), as they are ranked."""
     if not any(criterion.ideal for criterion in criteria):

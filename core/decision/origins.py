@@ -3,7 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..model import UNPRINTABLE, Analysis, Candidate, Notice, Problem, candidate_frame, unused_name
+from ..model import (
+    UNPRINTABLE,
+    Analysis,
+    Candidate,
+    Notice,
+    Problem,
+    SteadyrankError,
+    candidate_frame,
+    quoted,
+    unused_name,
+)
 from .ideals import from_distances
 from .preparing import Origin, prepare
 from .record import Criterion, Decision
@@ -49,6 +59,9 @@ def decision_of(analysis: Analysis, latest: Decision | None = None) -> Decision:
 def with_own_candidates(analysis: Analysis, rows: Sequence[Candidate]) -> Analysis:
     """With more candidates in the user's own values, which are prepared as the originals were."""
     decision, criteria = decision_of(analysis), origin_of(analysis.problem).criteria
+    aside = origin_of(analysis.problem).screened
+    if taken := next((row.name for row in rows if row.name in aside), None):
+        raise SteadyrankError(f"The candidate {quoted(taken)} has the name of one that is set aside. Give it another.")
     keys = (unused_name(f"+{row.name}", decision.candidates.keys) for row in rows)
     frame = candidate_frame(rows, analysis.problem)
     table = Table.of(keys, frame.index, (criterion.key for criterion in criteria), frame.to_numpy())

@@ -20,7 +20,7 @@ def requirement(criterion: Criterion) -> str:
 def screened(block: Block) -> tuple[Block, dict[str, str]]:
     """Those who stay, and why each of the others does not.
 
-    A blank that would be filled fails too, since an invented value cannot show that a must-have is met.
+    A blank that would be filled or passed over fails too, since nothing shows that the must-have is met.
     """
     reasons: dict[int, list[str]] = {}
     for criterion, column in zip(block.criteria, block.values.T, strict=True):
@@ -35,9 +35,9 @@ def screened(block: Block) -> tuple[Block, dict[str, str]]:
             )
         # A mean of several scores may miss a limit by rounding alone.
         slack = 1e-15 * np.abs(column)
-        unproved = np.isnan(column) & (block.table.blanks in ("worst", "median"))
+        unproved = np.isnan(column) & (block.table.blanks in ("worst", "median", "drop-criteria"))
         for i in np.flatnonzero((column + slack < least) | (column - slack > most) | unproved).tolist():
-            found = "not given" if unproved[i] else figure(column[i], 12)
+            found = "not given" if unproved[i] else _beside(float(column[i]), least, most)
             reasons.setdefault(i, []).append(
                 f"{quoted(criterion.name)} is {found}, and must be {requirement(criterion)}."
             )
@@ -45,3 +45,9 @@ def screened(block: Block) -> tuple[Block, dict[str, str]]:
         return block, {}
     staying = block.rows([i not in reasons for i in range(len(block.table))])
     return staying, {block.table.names[i]: " ".join(reasons[i]) for i in sorted(reasons)}
+
+
+def _beside(value: float, *limits: float) -> str:
+    """A value with enough digits to tell it from the limits that it misses."""
+    alike = figure(value, 12) in (figure(limit, 12) for limit in limits)
+    return figure(value, 17 if alike else 12)

@@ -1,29 +1,27 @@
 """The user's own weights, from numbers, an order of importance, pairwise judgements, people and groups."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from ..model import LARGEST, Floats, SteadyrankError, named, quoted, shares
-from .record import Criterion, Decision, Judgement
-
-#: Saaty's mean consistency index of random judgements, for 3 to 15 criteria. It hardly grows after that.
-_RANDOM_INDEX = (0.58, 0.90, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.51, 1.48, 1.56, 1.57, 1.59)
-
-
-class Pairwise(NamedTuple):
-    weights: Floats
-    consistency_ratio: float
-    #: The judgement furthest from the ratio of the two weights.
-    worst: Judgement | None
+from .judging import pairwise as pairwise
+from .record import Criterion, Decision
 
 
 def own_weights(decision: Decision, criteria: Sequence[Criterion]) -> tuple[float, ...] | None:
-    """A weight for each of `criteria`, on any scale. None if the user has stated none, or has not finished."""
-    weights = _stated(decision, criteria)
-    if decision.group_weights:
-        weights = _grouped(decision, criteria, np.ones(len(criteria)) if weights is None else weights)
+    """A weight for each of `criteria`, on any scale. None if the user has stated none, or has not finished.
+
+    Statements that give no weights are a fault only while the user's own weights are in use.
+    """
+    try:
+        weights = _stated(decision, criteria)
+        if decision.group_weights:
+            weights = _grouped(decision, criteria, np.ones(len(criteria)) if weights is None else weights)
+    except SteadyrankError:
+        if decision.settings.weights in (None, "given"):
+            raise
+        return None
     return None if weights is None else tuple(weights.tolist())
 
 
@@ -32,37 +30,6 @@ def centroid_weights(places: Sequence[int | None]) -> Floats:
     order = np.array([np.inf if place is None else place for place in places])
     ladder = np.cumsum(1 / np.arange(len(order), 0, -1))[::-1] / len(order)
     return np.array([ladder[(order < place).sum() : (order <= place).sum()].mean() for place in order])
-
-
-def pairwise(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> Pairwise:
-    """Saaty's principal eigenvector. A pair that is not judged takes the ratio of its weights, as Harker has it."""
-    place, count = {criterion.key: j for j, criterion in enumerate(criteria)}, len(criteria)
-    judged = [one for one in judgements if one.first in place and one.second in place and one.first != one.second]
-    table = np.eye(count)
-    for first, second, ratio in judged:
-        i, j = place[first], place[second]
-        if not 1e-6 <= ratio <= 1e6:
-            raise SteadyrankError(
-                f"{quoted(criteria[i].name)} cannot matter {ratio:g} times as much as {quoted(criteria[j].name)}. "
-                "A judgement is usually from 1/9 to 9."
-            )
-        table[i, j], table[j, i] = ratio, 1 / ratio
-    linked = np.arange(count) == (table > 0).sum(axis=1).argmax()
-    for _ in range(count):
-        linked = (table[linked] > 0).any(axis=0)
-    if not linked.all():
-        apart = named(criteria[j].name for j in np.flatnonzero(~linked).tolist())
-        raise SteadyrankError(f"No judgement compares {apart} with the other criteria. Give at least one.")
-    values, vectors = np.linalg.eig(table + np.diag((table == 0).sum(axis=1)))
-    top = values.real.argmax()
-    weights = shares(np.abs(vectors[:, top].real))
-    excess = float(values[top].real - count)
-    ratio = excess / (count - 1) / _RANDOM_INDEX[min(count, 15) - 3] if count > 2 and excess > 1e-12 else 0.0
-
-    def strain(one: Judgement) -> float:
-        return float(abs(np.log(one.ratio * weights[place[one.second]] / weights[place[one.first]])))
-
-    return Pairwise(weights, ratio, max(judged, key=strain, default=None))
 
 
 def _stated(decision: Decision, criteria: Sequence[Criterion]) -> Floats | None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..engine import Reference
 from ..model import Bools, Floats, Settings, SteadyrankError, WeightingName
-from ..weightings import WEIGHTINGS, Terms
+from ..weightings import WEIGHTINGS, Terms, blend_parts
 from .base import Basis, Method, Scores
 from .catalogue import METHODS
 
@@ -27,6 +27,14 @@ class Scorer:
     @property
     def weighting(self) -> WeightingName:
         return self.settings.weights or ("entropy" if self.given is None else "given")
+
+    @property
+    def weights_label(self) -> str:
+        """As in a sentence: `equal weights`, or `a blend of 70% given and 30% entropy weights`."""
+        if self.terms.blend == 1:
+            return WEIGHTINGS[self.weighting].label
+        own, rest = blend_parts(self.terms)
+        return f"a blend of {own} given and {rest} entropy weights"
 
     @property
     def visits_rows(self) -> bool:
@@ -51,7 +59,9 @@ class Scorer:
 
     @cached_property
     def terms(self) -> Terms:
-        return Terms(self.cost, self.given, self.method.entropy(self.settings))
+        entropy = "minmax" if self.weighting == "entropy-minmax" else self.method.entropy(self.settings)
+        blend = self.settings.blend if self.weighting == "given" else None
+        return Terms(self.cost, self.given, entropy, 1.0 if blend is None else blend)
 
     def weights(self, reference: Reference) -> Floats:
         return WEIGHTINGS[self.weighting].weigh(reference, self.terms)

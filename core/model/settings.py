@@ -15,7 +15,7 @@ MAX_LEVEL = 100_000
 #: Each has the file of its name in `methods/`.
 MethodName: TypeAlias = Literal["todim", "topsis", "vikor", "promethee", "weighted-sum"]
 #: Each has the file of its name in `weightings/`.
-WeightingName: TypeAlias = Literal["entropy", "equal", "given", "critic"]
+WeightingName: TypeAlias = Literal["entropy", "equal", "given", "critic", "entropy-minmax"]
 VariantName: TypeAlias = Literal["published", "appendix", "classic", "monotone"]
 GuardName: TypeAlias = Literal["none", "expanded", "limit", "anchored"]
 ScaleName: TypeAlias = Literal["sum", "max", "range"]
@@ -54,7 +54,7 @@ class Settings:
     preference: PreferenceName = "usual"
     #: The share of a criterion's range at which the linear preference is complete.
     threshold: float = 0.5
-    #: The share of the problem's own weights in a blend with entropy weights. None means no blend.
+    #: The share of the problem's own weights in a blend with entropy weights. It has no effect on other weights.
     blend: float | None = None
 
     def __post_init__(self) -> None:
@@ -65,6 +65,7 @@ class Settings:
         object.__setattr__(self, "threshold", checked_number("threshold", self.threshold, 0.001, 1))
         if self.blend is not None:
             object.__setattr__(self, "blend", checked_number("blend", self.blend, 0, 1))
+            object.__setattr__(self, "weights", self.weights or "given")
         if self.exponent is not None:
             object.__setattr__(self, "exponent", checked_number("exponent", self.exponent, 0.01, 1))
         if self.theta is not None:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 # fmt: off
 SOURCES: list[str] = [
+    "preference_notices",
 ]
 # fmt: on
 

@@ -3,3 +3,4 @@
 from .base import EntropyFormula, Terms
 from .catalogue import WEIGHTINGS
 from .entropy import entropies
+from .given import blend_parts

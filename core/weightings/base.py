@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from ..engine import Reference
 from ..model import Bools, Floats, Option, StepTable
 
-EntropyFormula: TypeAlias = Literal["shannon", "printed"]
+EntropyFormula: TypeAlias = Literal["shannon", "printed", "minmax"]
 
 
 class Terms(NamedTuple):
@@ -15,8 +15,10 @@ class Terms(NamedTuple):
 
     cost: Bools
     given: tuple[float, ...] | None
-    #: Which entropy the method works with.
+    #: Which entropy the method and the weighting work with.
     entropy: EntropyFormula
+    #: The share of the given weights, where entropy weights make up the rest.
+    blend: float = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,20 +2,22 @@
 
 import numpy as np
 
-from ..engine import Continuum, Reference
-from ..model import Floats, StepTable, divide, shares
-from .base import EntropyFormula, Terms, Weighting
+from ..engine import Continuum, Reference, Rows
+from ..model import Floats, StepTable, divide, per_row, shares
+from .base import Terms, Weighting
 
 
-def diversity(reference: Reference, formula: EntropyFormula) -> Floats:
-    """1 − e for each criterion, by the `shannon` or the `printed` entropy, without cancellation.
+def diversity(reference: Reference, terms: Terms) -> Floats:
+    """1 − e for each criterion, by the entropy that the terms name, without cancellation.
 
     Under the limit, where 1 − e tends to 0 or to infinity, this is its limit up to a common factor.
     """
     endless = isinstance(reference, Continuum)
     log_count = 1.0 if endless else np.log(np.maximum(reference.count, 2))
+    if terms.entropy == "minmax":
+        return _minmax_divergence(reference, terms) * reference.varies / log_count
     divergence = reference.divergence(reference.origin)
-    if formula == "shannon":
+    if terms.entropy == "shannon":
         return divergence * reference.varies / log_count
     # With z = x / max, the mean of z·ln z is mean(z)·(divergence + ln mean(z)).
     below_max = divide(reference.mean - reference.high, reference.scale("max"))
@@ -23,9 +25,17 @@ def diversity(reference: Reference, formula: EntropyFormula) -> Floats:
     return (spread if endless else 1 + reference.count * spread / log_count) * reference.varies
 
 
+def _minmax_divergence(reference: Reference, terms: Terms) -> Floats:
+    if isinstance(reference, Continuum):
+        # Every criterion is then uniform from 0 to 1.
+        return np.full(reference.low.shape, np.log(2) - 0.5)
+    worst = np.where(terms.cost, reference.high, reference.low)
+    return Rows(divide(np.abs(reference.rows() - per_row(worst)), per_row(reference.span))).divergence(0.0)
+
+
 def entropies(reference: Reference, terms: Terms) -> StepTable:
     """Under the limit e has no useful value, so there is no `entropy` column."""
-    spread = diversity(reference, terms.entropy)
+    spread = diversity(reference, terms)
     columns = {"entropy": 1 - spread, "diversity": spread, "weight": shares(spread)}
     if isinstance(reference, Continuum):
         del columns["entropy"]
@@ -37,7 +47,7 @@ _FORMULAS = {"shannon": "e = −Σ p·ln p / ln N and p = x / Σx", "printed": "
 
 WEIGHTING = Weighting(
     label="entropy weights",
-    weigh=lambda reference, terms: shares(diversity(reference, terms.entropy)),
+    weigh=lambda reference, terms: shares(diversity(reference, terms)),
     formula=lambda terms: f"proportional to 1 − e, where {_FORMULAS[terms.entropy]} over the N reference rows.",
     steps=lambda reference, terms: [entropies(reference, terms)],
 )

@@ -15,9 +15,11 @@ from core import Comparison
 
 # fmt: off
 LINES: list[str] = [
+    "preference_panels",
 ]
 
 TABS: list[str] = [
+    "preference_panels",
 ]
 # fmt: on
 

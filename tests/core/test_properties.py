@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from core import Problem, Settings, compare, rank
+from core import Problem, Settings, SteadyrankError, compare, rank, with_preferences
 from tests.support import FORMULAS, GUARDS, analysis_of, column, frame_of, label
 
 every_formula = pytest.mark.parametrize("formula", FORMULAS, ids=label)
@@ -62,6 +62,8 @@ def test_no_result_is_nan_or_infinite(formula, guard):
             {},
             {"given": [0, 1]},
             {"given": [0, 0]},
+            {"given": [0, 1], "blend": 0.5},
+            {"weights": "entropy-minmax"},
             {"weights": "equal" if guard == "limit" else "critic"},
         ):
             added = [np.multiply(values[1], 1.5)]
@@ -89,6 +91,40 @@ def test_guaranteed_guards_never_reverse(formula, guard):
         comparison = compare(analysis.removing(*random.choice(analysis.problem.alternatives, random.integers(3))))
         assert comparison.reversals == ()
         assert (comparison.kendall_tau, comparison.winner_changed) == (1, False)
+        plain_reversals += comparison.plain.reversal_count
+    assert plain_reversals > 0
+
+
+STATEMENTS = {
+    "entropy-minmax": lambda analysis: analysis.using(weights="entropy-minmax"),
+    "order": lambda analysis: with_preferences(analysis, order=[2, 1, 2]),
+    "pairs": lambda analysis: with_preferences(analysis, pairs={("c1", "c2"): 3, ("c2", "c3"): 2, ("c3", "c1"): 1}),
+    "blend": lambda analysis: with_preferences(analysis, weights=[5, 1, 3]).using(blend=0.6),
+    "groups": lambda analysis: with_preferences(
+        analysis, groups={"g": ["c1", "c3"], "h": ["c2"]}, group_weights={"g": 1, "h": 2}
+    ),
+    "must-have": lambda analysis: with_preferences(analysis, require={"c2": (2, None)}),
+    "ideal": lambda analysis: with_preferences(analysis, ideal={"c3": (4, 6)}),
+}
+
+
+@pytest.mark.parametrize("statement", STATEMENTS)
+@pytest.mark.parametrize("guard", ["limit", "anchored"])
+@every_formula
+def test_guaranteed_guards_never_reverse_whatever_is_stated(formula, guard, statement):
+    random, plain_reversals = np.random.default_rng(11), 0
+    for _ in range(6):
+        values = random.uniform(1, 9, (12, 3))
+        values[0, 1:], values[1, 1] = 5, 1
+        added = [*(values[2:5] * random.choice([0.01, 3, 1e4], (3, 3))), values[0]]
+        analysis = analysis_of(values, added, cost=["c1"], guard=guard, **formula)
+        analysis = STATEMENTS[statement](analysis).removing("a1")
+        if statement == "ideal" and (formula.get("variant") == "classic" or formula.get("scale") == "sum"):
+            with pytest.raises(SteadyrankError, match=r"“c3”.* 1/x"):
+                compare(analysis)
+            return
+        comparison = compare(analysis)
+        assert (comparison.reversals, comparison.winner_changed) == ((), False)
         plain_reversals += comparison.plain.reversal_count
     assert plain_reversals > 0
 

@@ -1,0 +1,107 @@
+"""The flags that say what matters: weights, a blend, ideals and must-haves."""
+
+import argparse
+import math
+
+from ..decision import Decision, stating
+from ..decision.statements import with_judgements, with_numbers, with_order
+from ..model import CHOICES, SteadyrankError, find, folded, quoted
+from ..reading import content_of
+from ..reading.judgements import read_judgements
+from .flags import many, named_ends, number
+
+_ORDER, _PAIRS = "order:", "pairs:"
+
+
+def add_preference_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("what matters")
+    group.add_argument(
+        "--weights",
+        metavar="WEIGHTS",
+        help="entropy, entropy-minmax, equal or critic; or your own, as W1,W2,..., as order:P1,P2,... with each "
+        "criterion's place, or as pairs:FILE with pairwise judgements; default the file's, else entropy",
+    )
+    group.add_argument("--blend", type=float, metavar="SHARE", help="of your own weights; the rest is entropy weights")
+    many(group, "--ideal", "CRITERION=LOW:HIGH", "the best range, or one best value; nearer is better")
+    many(group, "--require", "CRITERION=LOW:HIGH", "set aside whoever is outside; either end may be empty")
+
+
+def states_weights(text: str | None) -> bool:
+    """Whether the value of --weights is the user's own weights, and not the name of a weighting."""
+    if text is None or text in CHOICES["weights"]:
+        return False
+    return not text.replace("-", "").replace("_", "").isalpha()
+
+
+def pairs_files(flags: argparse.Namespace) -> list[str]:
+    """The file of pairwise judgements, if --weights names one."""
+    return [flags.weights.removeprefix(_PAIRS)] if (flags.weights or "").startswith(_PAIRS) else []
+
+
+def with_preferences(decision: Decision, flags: argparse.Namespace) -> Decision:
+    decision = _with_weights(_with_must_haves(_with_ideals(decision, flags), flags), flags)
+    if flags.blend is None:
+        return decision
+    if not states_weights(flags.weights) and flags.weights not in (None, "given", "entropy"):
+        raise SteadyrankError(
+            f"--blend mixes your own weights with entropy weights, so it cannot go with --weights {flags.weights}."
+        )
+    typed = any(one.weight is not None for one in decision.criteria) or any(one.weights for one in decision.people)
+    if decision.weighing == "numbers" and not typed and not decision.group_weights:
+        raise SteadyrankError(
+            "--blend mixes your own weights with entropy weights, and you have given none. "
+            "Put a row of weights in the file, or use --weights with numbers, order: or pairs:."
+        )
+    return decision
+
+
+def _with_weights(decision: Decision, flags: argparse.Namespace) -> Decision:
+    if not states_weights(flags.weights):
+        return decision
+    for file in pairs_files(flags):
+        if not file:
+            raise SteadyrankError("--weights pairs: needs a file's name, as in pairs:judgements.csv.")
+        data = content_of(file)
+        try:
+            return with_judgements(decision, read_judgements(data, decision.criteria))
+        except SteadyrankError as error:
+            raise SteadyrankError(f"{file}: {error}") from None
+    numbers = [number(part, "--weights") for part in flags.weights.removeprefix(_ORDER).split(",")]
+    return with_order(decision, numbers) if flags.weights.startswith(_ORDER) else with_numbers(decision, numbers)
+
+
+def _with_ideals(decision: Decision, flags: argparse.Namespace) -> Decision:
+    directed = {folded(name): flag for flag in ("cost", "benefit") for name in getattr(flags, flag)}
+    stated: dict[str, str] = {}
+    for text in flags.ideal:
+        name, low, high = named_ends(text, "--ideal", "pH=6.5:7.5 or pH=7", single=True)
+        name = _criterion(decision, name)
+        if (low is None) != (high is None):
+            raise SteadyrankError(f"The ideal range of {quoted(name)} needs both ends, as in --ideal pH=6.5:7.5.")
+        if stated.setdefault(name, text) != text:
+            raise SteadyrankError(f"{quoted(name)} has two ideals: {quoted(stated[name])} and {quoted(text)}.")
+        if low is not None and folded(name) in directed:
+            raise SteadyrankError(
+                f"--ideal and --{directed[folded(name)]} both say what is best on {quoted(name)}. Keep one of them."
+            )
+        decision = stating(decision, name, ideal=None if low is None else (low, high))
+    return decision
+
+
+def _with_must_haves(decision: Decision, flags: argparse.Namespace) -> Decision:
+    """The flags replace what the file requires of a criterion. Several flags for one criterion must all hold."""
+    limits: dict[str, tuple[float, float]] = {}
+    for text in flags.require:
+        name, low, high = named_ends(text, "--require", "Price=:2000, Range=300: or Seats=4:7")
+        name = _criterion(decision, name)
+        least, most = limits.get(name, (-math.inf, math.inf))
+        limits[name] = least if low is None else max(least, low), most if high is None else min(most, high)
+    for name, ends in limits.items():
+        require = tuple(end if math.isfinite(end) else None for end in ends)
+        decision = stating(decision, name, require=None if require == (None, None) else require)
+    return decision
+
+
+def _criterion(decision: Decision, name: str) -> str:
+    names = [criterion.name for criterion in decision.criteria]
+    return names[find(name, names, "criterion")]

@@ -1,0 +1,197 @@
+"""The library's way to state what matters, and to read it back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from numbers import Real
+from typing import Any, TypeAlias, TypeVar
+
+import pandas as pd
+
+from ..decision import Criterion, Decision, Judgement, decision_of, origin_of, prepare
+from ..decision.judging import pairwise
+from ..decision.statements import counting, with_each, with_group_weights, with_judgements, with_numbers, with_order
+from ..model import LARGEST, Analysis, Problem, SteadyrankError, check_analysis, find, named, quoted
+from ..model.arrays import as_number
+from ..reading.judgements import judgements_in, read_judgements
+from ..reading.source import Source
+
+Subject = TypeVar("Subject", Problem, Analysis)
+ByCriterion: TypeAlias = Sequence[float] | Mapping[str, float]
+Ends: TypeAlias = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True)
+class Preferences:
+    """What `with_preferences`, a file or the dashboard has stated, by the criteria's names, and what follows."""
+
+    weights: dict[str, float]
+    order: dict[str, int]
+    pairs: dict[tuple[str, str], float]
+    ideal: dict[str, tuple[float, float]]
+    require: dict[str, Ends]
+    groups: dict[str, list[str]]
+    group_weights: dict[str, float]
+    #: Of the pairwise judgements, if the user's own weights come from them.
+    consistency_ratio: float | None
+    #: Why each alternative that fails a must-have is set aside, by its name.
+    screened: dict[str, str]
+
+
+def with_preferences(
+    subject: Subject,
+    *,
+    weights: ByCriterion | None = None,
+    order: ByCriterion | None = None,
+    pairs: Mapping[tuple[str, str], float] | pd.DataFrame | Source | None = None,
+    ideal: Mapping[str, float | tuple[float, float] | None] | None = None,
+    require: Mapping[str, Ends | None] | None = None,
+    groups: Mapping[str, Sequence[str]] | None = None,
+    group_weights: Mapping[str, float] | None = None,
+) -> Subject:
+    """State what matters. Whatever is not mentioned stays as it was.
+
+    Args:
+        subject: A problem or an analysis.
+        weights: A number for each criterion, in order or by name.
+        order: Each criterion's place, from 1, in order or by name. Criteria may share a place.
+        pairs: How many times as much the first of each pair matters as the second, or a square table of
+            that, as a DataFrame, a path or bytes.
+        ideal: By criterion, the best value or a (low, high) range. None takes an ideal away.
+        require: By criterion, the (least, most) that is acceptable, with None for an open end.
+            None takes a must-have away.
+        groups: The criteria in each group. This replaces all groups.
+        group_weights: A number for each group. A criterion's own weight is then its share within its group.
+
+    Returns:
+        A new problem or analysis, whichever `subject` is. Its `values` hold distances where there is an
+        ideal, and lack whoever is set aside. Saving it keeps the statements and the user's own values.
+
+    Raises:
+        SteadyrankError: if a name is unknown, or the statements are impossible or contradict each other.
+    """
+    decision = decision_of(_analysis(subject))
+    ways = {"weights": weights, "order": order, "pairs": pairs}
+    if len(given := [name for name, way in ways.items() if way is not None]) > 1:
+        raise SteadyrankError(f"Give only one of {named(given)}: each states all the weights.")
+    ideals = {name: (ends, ends) if isinstance(ends, Real) else ends for name, ends in (ideal or {}).items()}
+    decision = with_each(decision, "ideal", _ranges(decision, ideals, "ideal", open_ended=False))
+    decision = with_each(decision, "require", _ranges(decision, require or {}, "must-have", open_ended=True))
+    if weights is not None:
+        decision = with_numbers(decision, _one_each(decision, weights, "weight"))
+    if order is not None:
+        decision = with_order(decision, _one_each(decision, order, "place"))
+    if pairs is not None:
+        decision = with_judgements(decision, _judgements(decision, pairs))
+    if groups is not None:
+        decision = _with_groups(decision, groups)
+    if group_weights is not None:
+        known = list(dict.fromkeys(one.group for one in decision.criteria if one.group))
+        if group_weights and not known:
+            raise SteadyrankError("The groups have weights, but no criterion is in a group. Give groups too.")
+        shares = {known[find(name, known, "group")]: as_number(share) for name, share in group_weights.items()}
+        decision = with_group_weights(decision, shares)
+    if isinstance(subject, Problem):
+        return prepare(decision).problem
+    return prepare(decision)
+
+
+def preferences_of(subject: Problem | Analysis) -> Preferences:
+    """What has been stated about the criteria that are ranked.
+
+    Args:
+        subject: A problem or an analysis.
+
+    Returns:
+        The statements, the consistency ratio, and who is set aside.
+
+    Raises:
+        SteadyrankError: if `subject` is neither.
+    """
+    problem = _analysis(subject).problem
+    origin = origin_of(problem)
+    decision, criteria = origin.decision, origin.criteria
+    names = {one.key: one.name for one in criteria}
+    groups: dict[str, list[str]] = {}
+    for one in criteria:
+        if one.group:
+            groups.setdefault(one.group, []).append(one.name)
+    judged = decision.weighing == "pairs" and problem.weights is not None
+    return Preferences(
+        weights={one.name: one.weight for one in criteria if one.weight is not None},
+        order={one.name: one.place for one in criteria if one.place is not None},
+        pairs={(names[a], names[b]): ratio for a, b, ratio in decision.judgements if a in names and b in names},
+        ideal={one.name: one.ideal for one in criteria if one.ideal},
+        require={one.name: one.require for one in criteria if one.require},
+        groups=groups,
+        group_weights={name: weight for name, weight in decision.group_weights.items() if name in groups},
+        consistency_ratio=pairwise(decision.judgements, criteria).consistency_ratio if judged else None,
+        screened=dict(origin.screened),
+    )
+
+
+def _analysis(subject: Problem | Analysis) -> Analysis:
+    analysis = Analysis(subject) if isinstance(subject, Problem) else subject
+    check_analysis(analysis)
+    return analysis
+
+
+def _key(criteria: Sequence[Criterion], name: object) -> str:
+    return criteria[find(name, [one.name for one in criteria], "criterion")].key
+
+
+def _number(value: object, what: str) -> float:
+    if not abs(number := as_number(value)) <= LARGEST:
+        raise SteadyrankError(f"{what} must be a finite number, not {quoted(value)}.")
+    return number
+
+
+def _ranges(decision: Decision, stated: Mapping[str, Any], kind: str, *, open_ended: bool) -> dict[str, Ends | None]:
+    ranges: dict[str, Ends | None] = {}
+    for name, ends in stated.items():
+        key, what = _key(decision.criteria, name), f"Each end of the {kind} of {quoted(name)}"
+        if ends is not None and (not isinstance(ends, tuple | list) or len(ends) != 2):
+            raise SteadyrankError(f"The {kind} of {quoted(name)} must be a pair: the lower end, then the upper.")
+        if ends is None or all(end is None for end in ends):
+            ranges[key] = None
+        else:
+            low, high = (None if end is None and open_ended else _number(end, what) for end in ends)
+            ranges[key] = low, high
+    return ranges
+
+
+def _one_each(decision: Decision, stated: ByCriterion, kind: str) -> list[float]:
+    if not isinstance(stated, Mapping | pd.Series):
+        return [_number(value, f"Each {kind}") for value in stated]
+    criteria = counting(decision)
+    by_key = {_key(criteria, name): _number(value, f"The {kind} of {quoted(name)}") for name, value in stated.items()}
+    if lacking := [one.name for one in criteria if one.key not in by_key]:
+        raise SteadyrankError(f"No {kind} is given for {named(lacking)}.")
+    return [by_key[one.key] for one in criteria]
+
+
+def _judgements(decision: Decision, pairs: Mapping[tuple[str, str], float] | pd.DataFrame | Source) -> list[Judgement]:
+    criteria = decision.criteria
+    if isinstance(pairs, pd.DataFrame):
+        labels = pairs.columns if isinstance(pairs.index, pd.RangeIndex) else pairs.index
+        cells = pairs.astype(str).mask(pairs.isna(), "").to_numpy().tolist()
+        rows = [[str(label), *row] for label, row in zip(labels, cells, strict=False)]
+        return list(judgements_in([["", *map(str, pairs.columns)], *rows], criteria))
+    if not isinstance(pairs, Mapping):
+        return list(read_judgements(pairs, criteria))
+    if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
+        raise SteadyrankError('Each judgement needs a pair of criteria as its key, as in {("Price", "Range"): 3}.')
+    return [
+        Judgement(_key(criteria, a), _key(criteria, b), _number(ratio, f"{quoted(a)} against {quoted(b)}"))
+        for (a, b), ratio in pairs.items()
+    ]
+
+
+def _with_groups(decision: Decision, groups: Mapping[str, Sequence[str]]) -> Decision:
+    member_of: dict[str, str] = {}
+    for group, members in groups.items():
+        for name in [members] if isinstance(members, str) else members:
+            if (first := member_of.setdefault(_key(decision.criteria, name), str(group))) != str(group):
+                raise SteadyrankError(f"{quoted(name)} cannot be in both {quoted(first)} and {quoted(group)}.")
+    grouped = with_each(decision, "group", {one.key: member_of.get(one.key, "") for one in decision.criteria})
+    kept = {name: weight for name, weight in decision.group_weights.items() if name in groups}
+    return replace(grouped, group_weights=kept) if kept else with_group_weights(grouped, {})
