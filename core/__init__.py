@@ -11,6 +11,7 @@ from .reading.examples import example
 from .reading.options import ReadError, ReadOptions
 from .reading.reader import CandidateReading, Reading, read_candidates, read_matrix
 from .reading.saved_files import load_analysis
+from .results.committee import Committee, compare_people
 from .results.comparison import Comparison, Reversal, compare
 from .results.explanation import Explanation, explain
 from .results.preferences import Preferences, preferences_of, with_preferences
@@ -27,6 +28,7 @@ __all__ = [
     "Analysis",
     "Candidate",
     "CandidateReading",
+    "Committee",
     "Comparison",
     "Explanation",
     "Preferences",
@@ -44,6 +46,7 @@ __all__ = [
     "StudyResult",
     "compare",
     "compare_levels",
+    "compare_people",
     "example",
     "explain",
     "export",

@@ -1,7 +1,101 @@
-"""Several people's scores and weights."""
+"""Several people's scores and weights, and how far their rankings agree."""
 
+import streamlit as st
+
+from core import Committee, compare_people
+from core.decision.people import with_weights_pooled
 from core.model import counted
-from pages.parts import frame, show, state
+from core.results import committee_words as words
+from core.results.committee import has_people
+from core.writing import flat
+from core.writing.committee import GAP, differences_table
+from pages.charts.people import MAX_PEOPLE, ranks_by_person
+from pages.parts import frame, people, show, state
 
-frame.open_page()
-show.lead(f"{counted(len(state.decision().people), 'person', 'people')} in the committee.", context=frame.context())
+
+def results() -> Committee | None:
+    """None while there is no ranking with people in it."""
+    analysis = state.session().work.analysis
+    return state.cached(compare_people, analysis) if analysis and has_people(analysis) else None
+
+
+def invitation() -> None:
+    show.lead(
+        "Let several people score the alternatives and weigh the criteria.",
+        "The ranking then follows their means, and this page shows how far they agree.",
+        context=state.decision().title,
+    )
+    show.quiet("What is in the matrix becomes the table of the first person, so that it counts beside the others.")
+    people.sources()
+    frame.unfinished()
+
+
+def answer(committee: Committee | None) -> None:
+    with st.container(key="committee-answer"):
+        if committee:
+            details = (words.agreement_sentence(committee), words.dependence_sentence(committee))
+            show.lead(words.support_sentence(committee), *details, context=frame.context())
+        else:
+            count = counted(len(state.decision().people), "person", "people")
+            show.lead(f"A committee of {count}, with no ranking yet.", context=state.decision().title)
+
+
+def rankings() -> None:
+    frame.unfinished()
+    if not (committee := results()):
+        return
+    if 1 < committee.table.shape[1] <= MAX_PEOPLE + 1:
+        show.chart(ranks_by_person(committee), "people", "Each person's ranking beside the committee's")
+    show.table(flat(committee.table))
+    show.quiet(*words.remarks(committee))
+
+
+def differences() -> None:
+    frame.unfinished()
+    if not (committee := results()):
+        return
+    table = differences_table(committee)
+    if table.empty:
+        show.text("No two people who count have given different scores to an alternative that is ranked.")
+        return
+    show.quiet("The gap is the highest score less the lowest, as a share of the range of all scores on the criterion.")
+    show.table(table, percent=[GAP])
+
+
+def editing() -> None:
+    left, right = st.columns([2, 3])
+    with left:
+        people.roster()
+    with right:
+        people.sources()
+    people.chooser()
+    people.scores()
+    people.weights()
+    with st.container():
+        frame.unfinished()
+        if results() and not state.session().work.fault:
+            pooling_notices()
+
+
+def pooling_notices() -> None:
+    for notice in words.people_notices(state.comparison()):
+        if notice.code == "unused-weights":
+            show.note(notice.text, kind="warning")
+            st.button(
+                "Use the people's weights",
+                help="Whoever gave none takes over any weights that were typed for the whole committee.",
+                on_click=lambda: state.edit(with_weights_pooled(state.decision()), "the change of weights"),
+            )
+        else:
+            show.quiet(notice.text)
+
+
+frame.surround(editing=True)
+if state.decision().people:
+    answer(results())
+    frame.tabs(
+        "committee-view", {"Rankings": rankings, "Where they differ": differences, "People and their scores": editing}
+    )
+else:
+    invitation()
+st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")

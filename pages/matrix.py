@@ -8,7 +8,7 @@ from core import example, export
 from core.model import counted
 from core.reading import catalogue
 from core.writing import flat
-from pages.parts import files, frame, grids, opening, review, show, state
+from pages.parts import files, frame, grids, opening, pooled, review, show, state
 
 MAX_EDITED_CELLS = 200_000
 
@@ -42,6 +42,9 @@ def alternatives() -> None:
     if len(decision.originals) * len(decision.criteria) > MAX_EDITED_CELLS:
         show.heading("Alternatives", "The matrix is too large to edit here. Change the file, and upload it again.")
         show.table(flat(state.analysis().problem.to_frame().head(1_000)))
+        return
+    if decision.people:
+        pooled.alternatives()
         return
     show.heading(
         "Alternatives",

@@ -4,13 +4,16 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
-from ..model import LARGEST, SteadyrankError, counted, listed, named, quoted
-from ..model.notice import Notice
+from ..model import LARGEST, Floats, Notice, SteadyrankError, counted, listed, named, quoted
+from .gaps import Block
 from .record import Criterion, Decision, Person
-from .table import Figure, Gap, Spread, Table, column_of
+from .table import Column, Figure, Gap, Spread, Table, column_of
+
+_MAX_LISTED = 1_000
 
 
 def check_people(people: Sequence[Person]) -> None:
@@ -27,37 +30,100 @@ def check_people(people: Sequence[Person]) -> None:
 
 def pooled(decision: Decision) -> Decision:
     """With the committee's cells in its tables."""
-    if not decision.people:
+    people = _scorers(decision)
+    if not people:
         return decision
-    originals, candidates = (_pooled(table, decision) for table in (decision.originals, decision.candidates))
+    originals, candidates = (
+        _pooled(table, people, decision.criteria) for table in (decision.originals, decision.candidates)
+    )
     return replace(decision, originals=originals, candidates=candidates)
 
 
+def scores_of(people: Sequence[Person], keys: Sequence[str], criteria: Sequence[Criterion]) -> Floats:
+    """Each person's numbers in these rows, of the shape (people, rows, criteria), with NaN where they gave none."""
+    numbers = [Block.of(person.scores.rows(keys), criteria).values for person in people]
+    return np.reshape(numbers, (len(people), len(keys), len(criteria)))
+
+
+def weighted_means(scores: Floats, weights: Sequence[float]) -> Floats:
+    """Along the first axis, among those who count and gave a score. NaN where there is nobody."""
+    counts = np.reshape(_scaled(weights), (-1, *[1] * (scores.ndim - 1))) * ~np.isnan(scores)
+    given = np.where(counts > 0, scores, np.nan)
+    # Summing in order of size keeps the same scores from different people an exact tie.
+    total = np.sort(np.nan_to_num(given) * counts, axis=0).sum(axis=0)
+    with np.errstate(invalid="ignore"):
+        means = total / counts.sum(axis=0)
+    return np.asarray(np.clip(means, np.fmin.reduce(given), np.fmax.reduce(given)))
+
+
+def check_readable(person: Person, rows: Table, criteria: Sequence[Criterion]) -> None:
+    """Refuse a score in these rows that is neither a figure nor blank."""
+    own = person.scores.rows(rows.keys)
+    for criterion in (one for one in criteria if own.column(one.key).dtype == object):
+        cells, figures = own.cells(criterion.key), own.figures(criterion.key, criterion.words)
+        for name, cell, figure in zip(rows.names, cells, figures, strict=True):
+            if figure is not None:
+                continue
+            score = f"The score that {quoted(person.name)} gives {quoted(name)} on {quoted(criterion.name)}"
+            if isinstance(cell, str):
+                raise SteadyrankError(
+                    f"{score} is {quoted(cell[:40])}, which cannot be read. Correct it, or give the word a number."
+                )
+            if isinstance(cell, Gap) and not cell.blank:
+                raise SteadyrankError(
+                    f"{score} is {quoted(cell.text[:40])}{cell.cause or ', which cannot be read'}. Correct it."
+                )
+
+
 def pooling_notices(decision: Decision, keys: Sequence[str], criteria: Sequence[Criterion]) -> Iterator[Notice]:
-    """Word of the scores in these rows that someone left out. Whoever leaves a whole criterion alone abstains."""
-    scorers = _scorers(decision)
-    rows = decision.originals.joined(decision.candidates).rows(keys) if scorers else Table()
-    tables = [person.scores.rows(rows.keys) for person in scorers]
-    omissions, cells = [], []
-    for criterion in criteria if scorers else ():
-        given = np.array([~np.isnan(table.numbers(criterion.key, criterion.words)) for table in tables])
-        for person, table, own in zip(scorers, tables, given, strict=True):
-            for name, cell, read in zip(rows.names, table.cells(criterion.key), own, strict=True):
-                if not read and cell is not None and not (isinstance(cell, Gap) and cell.blank):
-                    text = cell.text if isinstance(cell, Gap) else cell
-                    raise SteadyrankError(
-                        f"The score that {quoted(person.name)} gives {quoted(name)} on {quoted(criterion.name)} is "
-                        f"{quoted(text)}, which cannot be read. Correct it, or give the word a number."
-                    )
-            lacking = [rows.names[i] for i in np.flatnonzero(given.any(axis=0) & ~own)]
-            cells += [(name, criterion.name) for name in lacking]
-            if lacking:
-                who = f" for {named(lacking, 3)}" if own.any() else ""
-                omissions.append(f"{quoted(person.name)}{who} on {quoted(criterion.name)}")
-    if cells:
-        verb = "It is" if len(cells) == 1 else "Each is"
-        text = f"{counted(len(cells), 'score')} left out: {listed(omissions)}. {verb} taken as the mean of the others'."
-        yield Notice("left-out-scores", text, cells=tuple(cells[:1_000]))
+    """Word of the scores in these rows that someone left out, and of the tables' own cells that give way to a mean.
+
+    Once the user has said what to do about blank and unreadable cells, an unreadable score counts as left out.
+    """
+    people = _scorers(decision)
+    if not people:
+        return
+    rows = decision.originals.joined(decision.candidates).rows(keys)
+    if decision.originals.blanks is None:
+        for person in people:
+            check_readable(person, rows, criteria)
+    scores = scores_of(people, keys, criteria)
+    yield from _left_out(people, rows, criteria, scores)
+    yield from _overruled(rows, criteria, weighted_means(scores, [person.weight for person in people]))
+
+
+def _left_out(people: list[Person], rows: Table, criteria: Sequence[Criterion], scores: Floats) -> Iterator[Notice]:
+    lacking = np.isnan(scores) & ~np.isnan(scores).all(axis=0)
+    if not lacking.any():
+        return
+    omissions = []
+    for person, own, gaps in zip(people, scores, lacking, strict=True):
+        skipped = gaps.any(axis=0) & np.isnan(own).all(axis=0)
+        if skipped.any():
+            omissions.append(
+                f"{quoted(person.name)} on {named((criteria[j].name for j in np.flatnonzero(skipped).tolist()), 3)}"
+            )
+        for j in np.flatnonzero(gaps.any(axis=0) & ~skipped).tolist():
+            whom = named((rows.names[i] for i in np.flatnonzero(gaps[:, j])), 3)
+            omissions.append(f"{quoted(person.name)} for {whom} on {quoted(criteria[j].name)}")
+    count = int(lacking.sum())
+    shown = "; by ".join(omissions[:4]) + ("; and others" if len(omissions) > 4 else "")
+    text = (
+        f"{counted(count, 'score')} {'is' if count == 1 else 'are'} left out, by {shown}. "
+        f"{'It' if count == 1 else 'Each'} is taken as the mean of the others'."
+    )
+    cells = ((rows.names[i], criteria[j].name) for i, j in np.argwhere(lacking.any(axis=0))[:_MAX_LISTED])
+    yield Notice("left-out-scores", text, cells=tuple(cells))
+
+
+def _overruled(rows: Table, criteria: Sequence[Criterion], means: Floats) -> Iterator[Notice]:
+    own = Block.of(rows, criteria).values
+    places = np.argwhere(np.abs(own - means) > 1e-14 * np.abs(own))
+    if len(places):
+        cells = tuple((rows.names[i], criteria[j].name) for i, j in places[:_MAX_LISTED])
+        where = listed((f"{quoted(name)} on {quoted(criterion)}" for name, criterion in cells), 3)
+        text = f"People's scores take the place of the matrix's own value in {counted(len(places), 'cell')}: {where}."
+        yield Notice("overruled-cells", text, cells=cells)
 
 
 def _scorers(decision: Decision) -> list[Person]:
@@ -68,18 +134,26 @@ def _has_cells(table: Table) -> bool:
     return any(cell is not None for key in table.columns for cell in table.cells(key))
 
 
-def _pooled(table: Table, decision: Decision) -> Table:
-    people = _scorers(decision)
+def _scaled(weights: Sequence[float]) -> list[float]:
+    """Below 1, so that no product overflows, and by a power of two, so that no digit changes."""
+    power = math.frexp(max(weights))[1]
+    return [math.ldexp(weight, -power) for weight in weights]
+
+
+def _pooled(table: Table, people: Sequence[Person], criteria: Sequence[Criterion]) -> Table:
     weights, tables = [person.weight for person in people], [person.scores.rows(table.keys) for person in people]
-    columns = dict(table.columns)
-    for criterion in decision.criteria if people else ():
-        opinions = zip(*(own.figures(criterion.key, criterion.words) for own in tables), strict=True)
-        means = (_mean(figures, weights) for figures in opinions)
-        shared = table.cells(criterion.key)
-        columns[criterion.key] = column_of(
-            [cell if mean is None else mean for mean, cell in zip(means, shared, strict=True)]
-        )
-    return replace(table, columns=columns)
+    columns = {criterion.key: _column(table, criterion, tables, weights) for criterion in criteria}
+    return replace(table, columns={**table.columns, **columns})
+
+
+def _column(shared: Table, criterion: Criterion, tables: Sequence[Table], weights: Sequence[float]) -> Column:
+    key = criterion.key
+    if all(table.column(key).dtype != object for table in (shared, *tables)):
+        numbers = weighted_means(np.array([table.column(key) for table in tables]), weights)
+        return np.where(np.isnan(numbers), shared.column(key), numbers)
+    mean = cache(lambda figures: _mean(figures, weights))
+    means = map(mean, zip(*(table.figures(key, criterion.words) for table in tables), strict=True))
+    return column_of([cell if mean is None else mean for mean, cell in zip(means, shared.cells(key), strict=True)])
 
 
 def _mean(figures: Sequence[Figure | None], weights: Sequence[float]) -> Figure | None:
@@ -87,11 +161,12 @@ def _mean(figures: Sequence[Figure | None], weights: Sequence[float]) -> Figure 
     given = [(figure, weight) for figure, weight in zip(figures, weights, strict=True) if figure is not None]
     if len({figure for figure, _ in given}) < 2:
         return given[0][0] if given else None
-    total = math.fsum(weight for _, weight in given)
-    spreads = [(one if isinstance(one, Spread) else Spread(one, one), weight / total) for one, weight in given]
+    spreads = [figure if isinstance(figure, Spread) else Spread(figure, figure) for figure, _ in given]
+    counts = _scaled([weight for _, weight in given])
     low, high, peak = (
-        math.fsum(getattr(one, end) * share for one, share in spreads) for end in ("low", "high", "peak")
+        math.fsum(end * count for end, count in zip(ends, counts, strict=True)) / math.fsum(counts)
+        for ends in zip(*((spread.low, spread.high, spread.peak) for spread in spreads), strict=True)
     )
     if low == high:
         return low
-    return Spread(low, high, None if all(one.likely is None for one, _ in spreads) else min(max(peak, low), high))
+    return Spread(low, high, None if all(spread.likely is None for spread in spreads) else min(max(peak, low), high))

@@ -4,7 +4,9 @@ import re
 from decimal import Decimal
 
 from ..decision.table import Spread
-from .cells import parse
+from ..model import LARGEST
+from .cells import Number, parse
+from .numbers import same_unit
 
 _RANGE = re.compile(r"\s*(?:\.\.\.?|…)\s*|\s+to\s+", re.IGNORECASE)
 _MARGIN = re.compile(r"\s*(?:±|\+/-|\+-)\s*")
@@ -12,34 +14,56 @@ _MARGIN = re.compile(r"\s*(?:±|\+/-|\+-)\s*")
 
 def spread_of(text: str, decimal: str | None = None) -> Spread | None:
     """The range that a text stands for, even one whose ends are out of order. `decimal` is `point` or `comma`."""
+    return _read(text, decimal)[0]
+
+
+def spread_unit(text: str, decimal: str | None = None) -> str:
+    """The unit that the numbers of a range carry."""
+    return _read(text, decimal)[1]
+
+
+def _read(text: str, decimal: str | None) -> tuple[Spread | None, str]:
+    text = text.strip()
     if len(text) > 200:
-        return None
-    if bracketed := re.fullmatch(r"[(\[](.*)[)\]]", text.strip()):
+        return None, ""
+    if bracketed := re.fullmatch(r"[(\[](.*)[)\]]", text):
         inside = bracketed[1]
         parts = inside.split(";") if ";" in inside else re.split(r",\s+" if ", " in inside else ",", inside)
-        if len(ends := _numbers(parts, decimal)) == 3:
-            return Spread(ends[0], ends[2], ends[1])
-    parts = _RANGE.split(text)
-    # In "5 to 10%" the sign is meant for both ends.
-    if parts[-1].endswith("%") and "%" not in parts[0]:
-        parts[0] += "%"
-    if len(ends := _numbers(parts, decimal)) == 2:
-        return Spread(ends[0], ends[1])
+        ends, unit = _numbers(parts, decimal)
+        if len(ends) == 3:
+            return Spread(ends[0], ends[2], ends[1]), unit
+    ends, unit = _numbers(_RANGE.split(text), decimal)
+    if len(ends) == 2:
+        return Spread(ends[0], ends[1]), unit
     parts = _MARGIN.split(text)
-    if len(ends := _numbers(parts, decimal)) == 2:
-        centre, margin = (Decimal(repr(end)) for end in ends)
-        if parts[1].endswith("%") and not parts[0].endswith("%"):
-            margin *= abs(centre)
-        return Spread(float(centre - margin), float(centre + margin))
-    return None
+    # "200 ± 5%" is a share of the 200, and "20% ± 5%" is five points.
+    relative = text.endswith("%") and "%" not in parts[0]
+    ends, unit = _numbers([*parts[:-1], parts[-1].removesuffix("%")] if relative else parts, decimal)
+    if len(ends) != 2:
+        return None, ""
+    centre, margin = (Decimal(repr(end)) for end in ends)
+    if relative:
+        margin *= abs(centre) / 100
+    if abs(centre) + abs(margin) > LARGEST:
+        return None, ""
+    return Spread(float(centre - margin), float(centre + margin)), unit
 
 
-def _numbers(texts: list[str], decimal: str | None) -> list[float]:
-    """All of them under one decimal mark, or none."""
-    numbers = [number for text in texts if (number := parse(text.strip()))]
-    if len(numbers) < max(len(texts), 2):
-        return []
+def _numbers(texts: list[str], decimal: str | None) -> tuple[list[float], str]:
+    """All of them under one decimal mark and in one unit, or none. In "5 to 10%" the sign is meant for both."""
+    numbers = _parsed(texts) if len(texts) > 1 else []
+    unit = next((number.unit for number in numbers if number.unit), "")
+    if unit in ("%", "‰"):
+        numbers = _parsed([text if number.unit else text + unit for text, number in zip(texts, numbers, strict=True)])
+    if not numbers or not all(same_unit(number.unit, unit) for number in numbers if number.unit):
+        return [], ""
     readings = {"point": [number.point for number in numbers], "comma": [number.comma for number in numbers]}
     fitting = {mark: values for mark, values in readings.items() if None not in values and decimal in (None, mark)}
-    doubtful = len({tuple(values) for values in fitting.values()}) > 1 and any("," in text for text in texts)
-    return [] if doubtful else [value for value in next(iter(fitting.values()), []) if value is not None]
+    if len({tuple(values) for values in fitting.values()}) > 1 and any("," in text for text in texts):
+        return [], ""
+    return [value for value in next(iter(fitting.values()), []) if value is not None], unit
+
+
+def _parsed(texts: list[str]) -> list[Number]:
+    numbers = [number for text in texts if (number := parse(text.strip()))]
+    return numbers if len(numbers) == len(texts) else []

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 # fmt: off
 SOURCES: list[str] = [
     "preference_notices",
+    "committee_words",
 ]
 # fmt: on
 

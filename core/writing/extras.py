@@ -13,6 +13,7 @@ from .section import Section
 # fmt: off
 SECTIONS: list[str] = [
     "preference_tables",
+    "committee",
 ]
 # fmt: on
 

@@ -8,7 +8,7 @@ import streamlit as st
 from core import Analysis, Comparison
 from core.decision import decision_of, made_final
 from core.model import switched_on, with_clone, with_random_candidates
-from pages.parts import files, frame, grids, opening, review, show, state
+from pages.parts import files, frame, opening, pooled, review, show, state
 
 #: A list in a browser stays quick up to about this many names.
 _MAX_CHOICES = 5_000
@@ -80,13 +80,7 @@ def _sources(comparison: Comparison) -> None:
 
 def _editor() -> None:
     show.quiet("Or type one into the last row. It counts as soon as it has a name and all its values.")
-    grids.rows_grid(
-        "candidates",
-        "Candidate",
-        lambda: state.decision().candidates,
-        lambda table: state.edit(replace(state.decision(), candidates=table)),
-        switches=True,
-    )
+    pooled.candidates()
     with st.container(horizontal=True):
         st.button(
             "Make the changes final",

@@ -16,6 +16,7 @@ from core import Comparison
 # fmt: off
 LINES: list[str] = [
     "preference_panels",
+    "agreement",
 ]
 
 TABS: list[str] = [

@@ -8,6 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from core.decision import Criterion, Table, with_criteria
+from core.decision.people import pooled_weights
 from core.model import quoted
 from core.reading import cell_as_typed, typed_cell, typed_number
 from pages.parts import state
@@ -31,9 +32,15 @@ class _Grids(dict[str, _Shown]):
 
 
 def rows_grid(
-    name: str, kind: str, current: Callable[[], Table], change: Callable[[Table], None], *, switches: bool = False
+    name: str,
+    kind: str,
+    current: Callable[[], Table],
+    change: Callable[[Table], None],
+    *,
+    switches: bool = False,
+    dynamic: bool = True,
 ) -> None:
-    """Edit the table that `current` gives. With `switches`, each row can be switched on and off."""
+    """Edit the table that `current` gives: its cells and, if `dynamic`, its rows. `switches` turn rows on and off."""
     criteria = {criterion.key: criterion for criterion in state.decision().criteria}
 
     def build() -> pd.DataFrame:
@@ -54,18 +61,21 @@ def rows_grid(
     columns: dict[str, Any] = (
         {"on": st.column_config.CheckboxColumn("On", default=True, pinned=True, width=50)} if switches else {}
     )
-    columns["name"] = st.column_config.TextColumn(kind, pinned=True)
+    columns["name"] = st.column_config.TextColumn(kind, pinned=True, disabled=not dynamic)
     columns |= {
         key: st.column_config.TextColumn(one.name or "(no name)", alignment="right") for key, one in criteria.items()
     }
-    _grid(name, lambda: (current(), tuple(criteria)), build, columns, take)
+    grid(name, lambda: (current(), tuple(criteria)), build, columns, take, dynamic=dynamic)
 
 
 def criteria_grid() -> None:
+    shares = {key: f"{share:.1%}" for key, share in pooled_weights(state.decision()).items()}
+
     def build() -> pd.DataFrame:
         criteria = state.decision().criteria
         rows = [(one.name, one.direction, *map(cell_as_typed, (one.weight, one.lower, one.upper))) for one in criteria]
-        return pd.DataFrame(rows, pd.Index([one.key for one in criteria], dtype=object), list(columns), dtype="string")
+        frame = pd.DataFrame(rows, pd.Index([one.key for one in criteria], dtype=object), list(columns), dtype="string")
+        return frame.assign(weight=pd.Series(shares, dtype="string")) if shares else frame
 
     def take(was: pd.DataFrame, now: pd.DataFrame) -> None:
         known = {criterion.key: criterion for criterion in state.decision().criteria}
@@ -94,16 +104,22 @@ def criteria_grid() -> None:
         "lower": st.column_config.TextColumn("Lower bound", alignment="right", help=_BOUND.format("start", "lowest")),
         "upper": st.column_config.TextColumn("Upper bound", alignment="right", help=_BOUND.format("end", "highest")),
     }
-    _grid("criteria", lambda: state.decision().criteria, build, columns, take)
+    if shares:
+        about = "The mean of the people's weights. Change those on Committee."
+        columns["weight"] = st.column_config.TextColumn("Mean weight", alignment="right", help=about, disabled=True)
+    grid("criteria", lambda: (state.decision().criteria, shares), build, columns, take)
 
 
-def _grid(
+def grid(
     name: str,
     source: Callable[[], object],
     build: Callable[[], pd.DataFrame],
     columns: Mapping[str, Any],
     take: Callable[[pd.DataFrame, pd.DataFrame], None],
+    *,
+    dynamic: bool = True,
 ) -> None:
+    """Edit the frame that `build` makes of `source`. `take` gets it as it was, and as it is after an edit."""
     grids = state.part(_Grids)
     if name not in grids or grids[name].source != source():
         grids[name] = _Shown(source(), build())
@@ -112,7 +128,7 @@ def _grid(
         take(grids[name].frame, frame)
         grids[name] = _Shown(source(), frame)
 
-    editor(name, grids[name].frame, columns, edited)
+    editor(name, grids[name].frame, columns, edited, dynamic=dynamic)
 
 
 def _changes(was: pd.DataFrame, now: pd.DataFrame) -> dict[tuple[str, str], str]:

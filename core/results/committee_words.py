@@ -1,0 +1,118 @@
+"""What a committee's results mean, in sentences."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..decision import origin_of
+from ..decision.people import pooled_weights, weighers
+from ..model import Notice, continued, counted, listed, named, quoted
+from .committee import Committee, has_people, uses_own_weights
+from .comparison import Comparison
+
+
+def support_sentence(committee: Committee) -> str:
+    """How many people's own rankings have the committee's winner first."""
+    voters, winners = committee._voters, committee.ranking.winners
+    who = named(winners, 3)
+    if len(voters) < 2:
+        return f"The committee puts {who} first."
+    backers = sum(not set(winners).isdisjoint(one.ranking.winners) for one in voters if one.ranking)
+    whom = "it" if len(winners) == 1 else "one of them"
+    if backers == len(voters):
+        everyone = "both people" if backers == 2 else f"all {backers:,} people"
+        return f"The committee puts {who} first, and {everyone} put {whom} first on their own."
+    if not backers:
+        return f"The committee puts {who} first, though nobody puts {whom} first on their own."
+    verb = "puts" if backers == 1 else "put"
+    return (
+        f"The committee puts {who} first, and {backers:,} of {len(voters):,} people {verb} {whom} first on their own."
+    )
+
+
+def agreement_sentence(committee: Committee) -> str:
+    """Kendall's W in words, or nothing if it has no value."""
+    concordance, count = committee.agreement, len(committee._voters)
+    if concordance is None:
+        return ""
+    if concordance == 1:
+        return f"The {count:,} people's rankings are the same: Kendall's W is 1."
+    # Unrelated rankings have a W of 1/count, so the words follow the mean correlation between two of them.
+    correlation = (count * concordance - 1) / (count - 1)
+    verdict = "largely agree" if correlation >= 0.7 else "partly agree" if correlation >= 0.3 else "agree little"
+    shown = "over 0.99" if concordance > 0.99 else f"{concordance:.2f}"
+    return f"The {count:,} people's rankings {verdict}: Kendall's W is {shown}, on a scale from 0 to 1."
+
+
+def dependence_sentence(committee: Committee) -> str:
+    """Whether the winner depends on any one person, or nothing if fewer than two have a say."""
+    without, winners = committee.winners_without, set(committee.ranking.winners)
+    if not without:
+        return ""
+    changes = [
+        f"without {quoted(name)}, {named(first, 3)} {'is first' if len(first) == 1 else 'tie for first'}"
+        for name, first in without.items()
+        if first and set(first) != winners
+    ]
+    untested = [name for name, first in without.items() if not first]
+    sentences = []
+    if changes:
+        more = "; and so on" if len(changes) > 3 else ""
+        whom = "one person" if len(changes) == 1 else f"each of {len(changes):,} people"
+        sentences.append(f"First place depends on {whom}: {'; '.join(changes[:3])}{more}.")
+    elif not untested:
+        sentences.append("First place stays the same without any one of them.")
+    if untested:
+        sentences.append(f"Without {listed(map(quoted, untested), 3, 'or')}, the others' figures cannot be ranked.")
+    if without.keys() - untested and _has_sole_source(committee):
+        sentences.append("What only one person gave stays in for this check.")
+    return " ".join(sentences)
+
+
+def remarks(committee: Committee) -> list[str]:
+    """Who is missing from the comparison, and why."""
+    lines = []
+    if committee.analysis.added or committee.analysis.removed:
+        lines.append("These rankings are those after the changes: with the candidates added and the removals made.")
+    if idle := [one.name for one in committee.people if not one.weight]:
+        verb = "counts 0, and so is" if len(idle) == 1 else "count 0, and so are"
+        lines.append(f"{named(idle)} {verb} in neither the means nor the agreement.")
+    for reason in dict.fromkeys(one.reason for one in committee.people if one.reason):
+        names = [one.name for one in committee.people if one.reason == reason]
+        lines.append(f"{named(names)} {'has' if len(names) == 1 else 'have'} no ranking: {continued(reason)}")
+    return lines
+
+
+def notices(comparison: Comparison) -> Iterator[Notice]:
+    """Word of people's weights that play no part."""
+    if not has_people(comparison.analysis):
+        return
+    origin = origin_of(comparison.analysis.problem)
+    decision = origin.decision
+    whole = weighers(decision)
+    for person in decision.people:
+        lacking = tuple(one.name for one in origin.criteria if one.key not in person.weights)
+        if person.weight and person.weights and lacking:
+            text = f"The weights of {quoted(person.name)} are not used, as there is none for {named(lacking, 3)}."
+            yield Notice("unfinished-weights", text, criteria=lacking)
+    if whole and not (pooled_weights(decision) and uses_own_weights(comparison.before)):
+        cause = "weights stated for the whole committee" if uses_own_weights(comparison.before) else "other weights"
+        text = (
+            f"The committee's ranking uses {cause}, and not those given by {counted(len(whole), 'person', 'people')}."
+        )
+        yield Notice("unused-weights", text)
+
+
+def people_notices(comparison: Comparison) -> list[Notice]:
+    """The notices that a change to someone's scores or weights would answer."""
+    return [one for one in comparison._notices if one.code in ("left-out-scores", "overruled-cells", "unused-weights")]
+
+
+def _has_sole_source(committee: Committee) -> bool:
+    """Whether some cell, or the weights, come from one person alone."""
+    members = committee._members
+    counting = [person.weight > 0 for person in members.people]
+    givers = (~np.isnan(members.scores[counting])).sum(axis=0)
+    decision = origin_of(committee.analysis.problem).decision
+    sole_weigher = len(weighers(decision)) == 1 and pooled_weights(decision) and uses_own_weights(committee.ranking)
+    return bool((givers == 1).any() or sole_weigher)

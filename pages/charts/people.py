@@ -1,0 +1,18 @@
+"""The chart of a committee's rankings."""
+
+from plotly.graph_objects import Figure
+
+from core import Committee
+from pages.charts.base import wrapped_names
+from pages.charts.rankings import bumps
+
+#: More people than this do not fit across a chart.
+MAX_PEOPLE = 8
+
+
+def ranks_by_person(committee: Committee) -> Figure:
+    """A line for each leading alternative, from its rank for the committee through its rank for each person."""
+    ranks = committee.table
+    figure = bumps(ranks, committee.ranking.order)
+    figure.update_xaxes(ticktext=wrapped_names(ranks.columns, 12, 36))
+    return figure

@@ -1,0 +1,109 @@
+"""Edits of a committee lose nothing, and overrule nothing in silence."""
+
+from dataclasses import replace
+
+import pytest
+
+from core import SteadyrankError, compare, example
+from core.decision import Gap, Spread, decision_of, input_notices, prepare, stating
+from core.decision import people as edits
+from core.decision.pooled_edits import shown_table, with_pooled_edit
+from tests.committees import committee
+
+
+def scores(decision):
+    comparison = compare(prepare(decision))
+    return comparison.after.table["score"].to_dict()
+
+
+def test_the_first_person_takes_over_the_matrix_and_the_last_gives_it_back():
+    plain = decision_of(example("e_bikes"))
+    two = edits.with_new_person(plain)
+    assert [person.name for person in two.people] == ["Assessor 1", "Assessor 2"]
+    assert scores(two) == pytest.approx(scores(plain), rel=1e-12)
+    back = edits.without_person(edits.without_person(two, 1), 0)
+    assert (back.criteria, back.people, scores(back)) == (plain.criteria, (), scores(plain))
+
+
+def test_a_second_persons_score_and_weights_count_beside_the_typed_ones():
+    plain = stating(stating(committee([], shared=[[2, 1], [4, 3]]), "c1", weight=3.0), "c2", weight=1.0)
+    two = edits.with_new_person(plain)
+    two = edits.with_person(two, 1, scores=edits.table_of(two, two.people[1]).with_cells({("r1", "B"): 8.0}))
+    problem = prepare(edits.with_person_weights(two, 1, {"B": 10.0, "C": 30.0})).problem
+    assert (problem.values.tolist(), problem.weights) == ([[5, 1], [4, 3]], (0.5, 0.5))
+
+
+def test_words_and_gaps_outlast_the_first_person():
+    plain = committee([], shared=[["good"], [Gap("n/a")], ["odd"], [Spread(1.0, 2.0)]])
+    two = edits.with_new_person(plain)
+    assert shown_table(two, "originals").cells("B") == plain.originals.cells("B")
+    assert edits.without_person(edits.without_person(two, 1), 0).originals.cells("B") == plain.originals.cells("B")
+
+
+def test_a_new_name_is_one_that_is_free():
+    decision = committee([[[1], [2]]] * 2, names=["Assessor 3", "Chair"])
+    assert edits.with_new_person(decision).people[-1].name == "Assessor 4"
+
+
+@pytest.mark.parametrize(
+    ("edit", "message"),
+    [
+        (lambda one: edits.with_person(one, 1, name="P1"), "a name of their own"),
+        (lambda one: edits.with_person(one, 0, weight=0.0), "Every person counts 0"),
+        (lambda one: edits.without_person(one, 0), "Every person counts 0"),
+        (lambda one: edits.with_person_weights(one, 0, {"B": -1.0}), "“c1” must be 0 or more"),
+    ],
+)
+def test_an_edit_that_makes_no_sense_is_refused(edit, message):
+    with pytest.raises(SteadyrankError, match=message):
+        edit(committee([[[1], [2]]] * 2, [1, 0]))
+
+
+def test_a_whole_set_of_weights_asks_to_be_used_until_it_is_gone():
+    decision = replace(committee([[[1, 2], [2, 1]]] * 2), settings=example().using(weights="entropy").settings)
+    half = edits.with_person_weights(decision, 1, {"B": 1.0})
+    whole = edits.with_person_weights(half, 1, {"B": 1.0, "C": 3.0})
+    assert (half.settings.weights, whole.settings.weights) == ("entropy", "given")
+    assert edits.pooled_weights(whole) == {"B": 0.25, "C": 0.75}
+    for gone in (edits.without_person(whole, 1), edits.with_person_weights(whole, 1, {"B": 1.0})):
+        assert compare(prepare(gone)).before.weighting == "entropy"
+
+
+def test_typed_weights_pass_to_those_who_gave_none():
+    decision = committee([[[1, 2], [2, 1]]] * 2, weights=[None, [1, 3]])
+    typed = stating(stating(decision, "c1", weight=1.0), "c2", weight=1.0)
+    assert (edits.pooled_weights(typed), prepare(typed).problem.weights) == ({}, (1, 1))
+    assert prepare(edits.with_weights_pooled(typed)).problem.weights == (0.375, 0.625)
+
+
+THREE = committee(
+    [[[1, 9, None], [2, "good", None]]] * 2 + [[[2, 9, None], [2, Gap("n/a"), None]]], shared=[[None, None, 5]] * 2
+)
+
+
+def test_the_matrix_shows_means_and_what_everyone_agrees_on():
+    shown = shown_table(THREE, "originals")
+    assert [shown.cells(key) for key in "BCD"] == [[1.33333, 2], [9, "good"], [5, 5]]
+
+
+def test_an_edit_of_the_matrix_reaches_those_who_agree_and_spares_those_who_differ():
+    cells = {("r1", "B"): 7.0, ("r1", "C"): 4.0, ("r2", "C"): "poor", ("r1", "D"): 6.0}
+    edit = with_pooled_edit(THREE, "originals", shown_table(THREE, "originals").with_cells(cells))
+    assert (edit.changed, edit.refused) == (True, (("a1", "c1"),))
+    analysis = prepare(edit.decision)
+    assert analysis.problem.values.tolist() == [[4 / 3, 4, 6], [2, 2, 5]]
+    assert edit.decision.people[2].scores.cells("C") == [4, Gap("n/a")]
+    assert "overruled-cells" not in {notice.code for notice in input_notices(analysis)}
+
+
+def test_an_edit_that_is_refused_whole_is_no_change():
+    edited = shown_table(THREE, "originals").with_cells({("r1", "B"): None})
+    assert not with_pooled_edit(THREE, "originals", edited).changed
+
+
+def test_rows_are_renamed_added_and_deleted_for_everyone():
+    shown = shown_table(THREE, "originals").rows(["r1", "new"]).with_names({"r1": "Ash", "new": "Elm"})
+    decision = with_pooled_edit(THREE, "originals", shown.with_cells({("new", "B"): 3.0})).decision
+    assert decision.originals.cells("B") == [None, 3]
+    assert [person.scores.keys for person in decision.people] == [("r1",)] * 3
+    assert edits.table_of(decision, decision.people[0]).names == ("Ash", "Elm")
