@@ -10,7 +10,7 @@ from core.results.committee import has_people
 from core.writing import flat
 from core.writing.committee import GAP, differences_table
 from pages.charts.people import MAX_PEOPLE, ranks_by_person
-from pages.parts import frame, people, show, state
+from pages.parts import frame, meanings, people, show, state
 
 
 def results() -> Committee | None:
@@ -71,6 +71,7 @@ def editing() -> None:
     people.chooser()
     people.scores()
     people.weights()
+    meanings.panel()
     with st.container():
         frame.unfinished()
         if results() and not state.session().work.fault:

@@ -8,7 +8,7 @@ from core import example, export
 from core.model import counted
 from core.reading import catalogue
 from core.writing import flat
-from pages.parts import files, frame, grids, opening, pooled, review, show, state
+from pages.parts import files, frame, grids, meanings, opening, pooled, review, show, state
 
 MAX_EDITED_CELLS = 200_000
 
@@ -86,6 +86,7 @@ review.review("matrix", files.open_matrix)
 alternatives()
 with st.container():
     frame.unfinished()
+meanings.panel()
 criteria()
 st.text_input(
     "Title",

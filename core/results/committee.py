@@ -48,7 +48,7 @@ def has_people(analysis: Analysis) -> bool:
 
 
 def uses_own_weights(ranking: Ranking) -> bool:
-    return ranking.weighting == "given" or bool(ranking.settings.blend)
+    return ranking.weighting == "given" and ranking.settings.blend != 0
 
 
 def kendall_w(ranks: Floats) -> float | None:

@@ -15,19 +15,17 @@ def support_sentence(committee: Committee) -> str:
     """How many people's own rankings have the committee's winner first."""
     voters, winners = committee._voters, committee.ranking.winners
     who = named(winners, 3)
+    if len(winners) > 1:
+        return f"For the committee, {who} tie for first."
     if len(voters) < 2:
         return f"The committee puts {who} first."
-    backers = sum(not set(winners).isdisjoint(one.ranking.winners) for one in voters if one.ranking)
-    whom = "it" if len(winners) == 1 else "one of them"
-    if backers == len(voters):
-        everyone = "both people" if backers == 2 else f"all {backers:,} people"
-        return f"The committee puts {who} first, and {everyone} put {whom} first on their own."
+    backers = sum(winners[0] in one.ranking.winners for one in voters if one.ranking)
     if not backers:
-        return f"The committee puts {who} first, though nobody puts {whom} first on their own."
-    verb = "puts" if backers == 1 else "put"
-    return (
-        f"The committee puts {who} first, and {backers:,} of {len(voters):,} people {verb} {whom} first on their own."
-    )
+        return f"The committee puts {who} first, though no one person does."
+    if backers == len(voters):
+        return f"The committee puts {who} first, as does each person."
+    verb = "does" if backers == 1 else "do"
+    return f"The committee puts {who} first, as {verb} {backers:,} of the {len(voters):,} people."
 
 
 def agreement_sentence(committee: Committee) -> str:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 SOURCES: list[str] = [
     "preference_notices",
     "committee_words",
+    "uncertain",
 ]
 # fmt: on
 

@@ -8,6 +8,7 @@ from core import SteadyrankError, compare, example
 from core.decision import Gap, Spread, decision_of, input_notices, prepare, stating
 from core.decision import people as edits
 from core.decision.pooled_edits import shown_table, with_pooled_edit
+from core.decision.words import with_meaning, words_of
 from tests.committees import committee
 
 
@@ -107,3 +108,16 @@ def test_rows_are_renamed_added_and_deleted_for_everyone():
     assert decision.originals.cells("B") == [None, 3]
     assert [person.scores.keys for person in decision.people] == [("r1",)] * 3
     assert edits.table_of(decision, decision.people[0]).names == ("Ash", "Elm")
+
+
+def test_a_word_in_anybodys_table_can_be_given_a_range():
+    decision = committee([[["Great"], ["fair"]], [["great"], [1]]])
+    assert [(word.text.lower(), word.meaning is None) for word in words_of(decision)] == [
+        ("fair", False),
+        ("good", False),
+        ("great", True),
+        ("poor", False),
+    ]
+    meant = with_meaning(decision, "B", "great", Spread(8.0, 10.0))
+    assert prepare(meant).problem.values.tolist() == [[9], [3]]
+    assert with_meaning(meant, "B", "GREAT", None).criteria == decision.criteria

@@ -83,23 +83,21 @@ SWAYED = [[[6], [5], [1]], [[6], [5], [2]], [[1], [9], [2]]]
 def test_one_person_can_carry_the_winner():
     found = results(committee(SWAYED))
     assert found.table.to_dict("list") == {"Committee": [1, 2, 3], "P1": [2, 1, 3], "P2": [2, 1, 3], "P3": [1, 3, 2]}
-    assert (
-        words.support_sentence(found) == "The committee puts “a2” first, and 1 of 3 people puts it first on their own."
-    )
+    assert words.support_sentence(found) == "The committee puts “a2” first, as does 1 of the 3 people."
     assert words.dependence_sentence(found) == "First place depends on one person: without “P3”, “a1” is first."
     assert words.agreement_sentence(found).endswith("agree little: Kendall's W is 0.33, on a scale from 0 to 1.")
 
 
 def test_a_unanimous_committee():
     found = results(committee(SWAYED[:2]))
-    assert words.support_sentence(found).endswith("and both people put it first on their own.")
+    assert words.support_sentence(found).endswith("as does each person.")
     assert words.agreement_sentence(found) == "The 2 people's rankings are the same: Kendall's W is 1."
     assert words.dependence_sentence(found) == "First place stays the same without any one of them."
 
 
 def test_a_compromise_that_is_nobodys_favourite():
     found = results(committee([[[9], [1], [7]], [[1], [9], [7]]]))
-    assert words.support_sentence(found) == "The committee puts “a3” first, though nobody puts it first on their own."
+    assert words.support_sentence(found) == "The committee puts “a3” first, though no one person does."
 
 
 def test_the_cells_on_which_they_differ_most_are_measured_by_each_criterions_range():
