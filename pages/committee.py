@@ -9,7 +9,7 @@ from core.results import committee_words as words
 from core.results.committee import has_people
 from core.writing import flat
 from core.writing.committee import GAP, differences_table
-from pages.charts.people import MAX_PEOPLE, ranks_by_person
+from pages.charts.people import MAX_LINES, MAX_PEOPLE, ranks_by_person
 from pages.parts import frame, meanings, people, show, state
 
 
@@ -33,33 +33,37 @@ def invitation() -> None:
 def answer(committee: Committee | None) -> None:
     with st.container(key="committee-answer"):
         if committee:
-            details = (words.agreement_sentence(committee), words.dependence_sentence(committee))
+            details = [words.agreement_sentence(committee), words.dependence_sentence(committee)]
+            if not any(details):
+                details = ["Once two people who count have given scores or weights, their rankings are compared."]
             show.lead(words.support_sentence(committee), *details, context=frame.context())
         else:
             count = counted(len(state.decision().people), "person", "people")
             show.lead(f"A committee of {count}, with no ranking yet.", context=state.decision().title)
 
 
-def rankings() -> None:
+def findings() -> None:
     frame.unfinished()
-    if not (committee := results()):
-        return
-    if 1 < committee.table.shape[1] <= MAX_PEOPLE + 1:
+    if committee := results():
+        rankings(committee)
+        differences(committee)
+
+
+def rankings(committee: Committee) -> None:
+    count, columns = committee.table.shape
+    charted = 1 < columns <= MAX_PEOPLE + 1
+    if charted:
         show.chart(ranks_by_person(committee), "people", "Each person's ranking beside the committee's")
-    show.table(flat(committee.table))
+    if not charted or count > MAX_LINES:
+        show.table(flat(committee.table))
     show.quiet(*words.remarks(committee))
 
 
-def differences() -> None:
-    frame.unfinished()
-    if not (committee := results()):
-        return
-    table = differences_table(committee)
-    if table.empty:
-        show.text("No two people who count have given different scores to an alternative that is ranked.")
-        return
-    show.quiet("The gap is the highest score less the lowest, as a share of the range of all scores on the criterion.")
-    show.table(table, percent=[GAP])
+def differences(committee: Committee) -> None:
+    if len(table := differences_table(committee)):
+        about = "By the gap between the lowest and the highest score, as a share of the range of all scores on the criterion."
+        show.heading("Where they differ most", about)
+        show.table(table, percent=[GAP])
 
 
 def editing() -> None:
@@ -94,9 +98,7 @@ def pooling_notices() -> None:
 frame.surround(editing=True)
 if state.decision().people:
     answer(results())
-    frame.tabs(
-        "committee-view", {"Rankings": rankings, "Where they differ": differences, "People and their scores": editing}
-    )
+    frame.tabs("committee-view", {"Results": findings, people.TAB: editing})
 else:
     invitation()
 st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")

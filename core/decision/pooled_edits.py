@@ -18,7 +18,7 @@ class PooledEdit(NamedTuple):
 
 
 def shown_table(decision: Decision, part: str) -> Table:
-    """The committee's `originals` or `candidates` for reading: a mean of scores that differ has six digits."""
+    """The committee's `originals` or `candidates` for reading: a mean of scores that differ is rounded."""
     own: Table = getattr(decision, part)
     means: Table = getattr(pooled(decision), part)
     tables = [person.scores.rows(own.keys) for person in decision.people if person.weight > 0]
@@ -77,4 +77,4 @@ def _shown(mean: Cell, *stated: Cell) -> Cell:
 
 
 def _rounded(value: float) -> float:
-    return float(f"{value:.6g}") if abs(value) < 1e4 else round(value, 2)
+    return float(f"{value:.4g}") if abs(value) < 100 else round(value, 2)

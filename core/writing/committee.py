@@ -15,7 +15,7 @@ from .section import Section
 from .tables import flat, headed
 
 #: The heading of the shares in `differences_table`.
-GAP = "Gap, of the range"
+GAP = "Share of range"
 _RANKS, _DIFFERENCES = "Each person's ranks", "Where they differ most"
 _MAX_TABLES = 20
 

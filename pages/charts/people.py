@@ -8,11 +8,13 @@ from pages.charts.rankings import bumps
 
 #: More people than this do not fit across a chart.
 MAX_PEOPLE = 8
+#: The chart follows this many of the leading alternatives, and anybody's winner.
+MAX_LINES = 10
 
 
 def ranks_by_person(committee: Committee) -> Figure:
     """A line for each leading alternative, from its rank for the committee through its rank for each person."""
     ranks = committee.table
-    figure = bumps(ranks, committee.ranking.order)
+    figure = bumps(ranks, committee.ranking.order[:MAX_LINES])
     figure.update_xaxes(ticktext=wrapped_names(ranks.columns, 12, 36))
     return figure

@@ -13,6 +13,8 @@ from core.model import UNPRINTABLE, quoted
 from core.reading import cell_as_typed, typed_number
 from pages.parts import grids, show, state
 
+#: The label of the tab that holds these controls.
+TAB = "People and their scores"
 _MAX_EDITED_CELLS = 200_000
 
 
@@ -35,7 +37,7 @@ def _welcome(decision: Decision, step: str) -> None:
     """Take a decision with a new person, and show their table."""
     state.edit(decision, step)
     state.part(_Chosen).place = len(decision.people) - 1
-    state.preset("committee-view", "People and their scores")
+    state.preset("committee-view", TAB)
 
 
 def sources() -> None:

@@ -13,7 +13,7 @@ def alternatives() -> None:
     people = counted(len(state.decision().people), "person", "people")
     show.heading(
         "Alternatives",
-        f"The weighted means of the scores of {people}. Edit a cell here if they agree on it, and else on Committee.",
+        f"The weighted means of the scores of {people}. Where their scores differ, edit them on Committee.",
     )
     grids.rows_grid("originals", "Alternative", lambda: _shown("originals"), lambda table: _take("originals", table))
 

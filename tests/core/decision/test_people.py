@@ -84,7 +84,7 @@ THREE = committee(
 
 def test_the_matrix_shows_means_and_what_everyone_agrees_on():
     shown = shown_table(THREE, "originals")
-    assert [shown.cells(key) for key in "BCD"] == [[1.33333, 2], [9, "good"], [5, 5]]
+    assert [shown.cells(key) for key in "BCD"] == [[1.333, 2], [9, "good"], [5, 5]]
 
 
 def test_an_edit_of_the_matrix_reaches_those_who_agree_and_spares_those_who_differ():
