@@ -9,6 +9,7 @@ from core.model import counted
 from core.reading import catalogue
 from core.writing import flat
 from pages.parts import files, frame, grids, meanings, opening, pooled, review, show, state
+from pages.parts.cautions import show_cautions
 
 MAX_EDITED_CELLS = 200_000
 
@@ -70,22 +71,22 @@ frame.surround(editing=True)
 work = state.session().work
 count, width = work.analysis.problem.values.shape if work.analysis else (0, 0)
 about = catalogue()[work.example] if work.example else {}
-answer, undo = st.columns([3, 2], vertical_alignment="bottom")
-with undo, st.container(horizontal=True, horizontal_alignment="right"):
-    frame.undo_button()
-with answer:
-    show.lead(
-        "Type in your alternatives and their values."
-        if work.analysis is None
-        else f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}.",
-        about.get("about", ""),
-        context=work.decision.title,
-    )
+show.lead(
+    "Type in your alternatives and their values."
+    if work.analysis is None
+    else f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}.",
+    about.get("about", ""),
+    context=work.decision.title,
+)
+with st.container():
+    if work.analysis and not work.fault:
+        show_cautions(state.comparison())
 sources()
 review.review("matrix", files.open_matrix)
 alternatives()
 with st.container():
     frame.unfinished()
+    frame.blanks_policy()
 meanings.panel()
 criteria()
 st.text_input(

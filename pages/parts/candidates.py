@@ -90,7 +90,6 @@ def _editor() -> None:
                 lambda: state.choose(decision_of(made_final(state.analysis())), "making the changes final")
             ),
         )
-        frame.undo_button()
 
 
 def _change(how: Callable[..., Analysis]) -> Callable[[object], None]:

@@ -7,10 +7,14 @@ from itertools import islice
 import streamlit as st
 
 from core import Comparison
-from core.decision import TooEarlyError, unfinished_parts
+from core.decision import BlankPolicy, TooEarlyError, unfinished_parts
+from core.decision.gaps import GapError
+from core.reading import MISSING
 from core.results import settings_sentence
-from pages.parts import show, state
+from pages.parts import editing as edits
+from pages.parts import show, state, storage
 from pages.parts.settings import SettingsForm
+from pages.parts.shelf import shelf
 
 
 def open_page(*, editing: bool = False) -> Comparison:
@@ -25,9 +29,17 @@ def open_page(*, editing: bool = False) -> Comparison:
 
 def surround(*, editing: bool = False) -> None:
     """A page that is `editing` calls `unfinished` itself, next to its tables."""
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, width="content", key="toolbar"):
+        restored = storage.keep()
+        if restored:
+            edits.controls()
+            shelf()
+    if not restored:
+        st.stop()
     with st.sidebar:
         _settings()
     with st.container():
+        storage.show_trouble()
         if state.session().home:
             with st.container(horizontal=True, vertical_alignment="center"):
                 show.note(f"You are looking at: {state.decision().title}. Your own matrix is kept.")
@@ -67,12 +79,25 @@ def unfinished() -> None:
         show.note(*waiting, kind="warning")
 
 
-def undo_button() -> None:
-    if history := state.session().history:
-        about = "Goes back to how everything was before that. Redo comes back here."
-        st.button(f"Undo {history[-1][0]}", icon=":material/undo:", help=about, on_click=state.undo, key="undo")
-    if state.session().future:
-        st.button("Redo", icon=":material/redo:", on_click=state.redo, key="redo")
+def blanks_policy() -> None:
+    """What to do about blanks that were typed. Those of a file are settled where its reading is shown."""
+    work = state.session().work
+    table, upload = work.decision.originals, work.uploads.get("matrix")
+    if not (isinstance(work.fault, GapError) or table.blanks) or (upload and upload.options.missing):
+        return
+
+    def change(policy: BlankPolicy | None) -> None:
+        state.edit(replace(state.decision(), originals=replace(state.decision().originals, blanks=policy)))
+
+    st.selectbox(
+        "Where a cell is blank or unreadable",
+        list(MISSING),
+        index=None,
+        placeholder="Wait until I have mended it",
+        format_func=MISSING.__getitem__,
+        width=420,
+        **state.bound("typed-blanks", table.blanks, change),
+    )
 
 
 def tabs(key: str, views: dict[str, Callable[[], None]]) -> None:

@@ -16,7 +16,12 @@ from pages.parts.editor import editor
 
 _BOUND = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
 _NUMBERS = {"weight": "weight", "lower": "lower bound", "upper": "upper bound"}
-_DIRECTIONS: dict[Any, str] = {"benefit": "Benefit: higher is better", "cost": "Cost: lower is better"}
+_UNSTATED = "unstated"
+_DIRECTIONS: dict[Any, str] = {
+    "benefit": "Benefit: higher is better",
+    "cost": "Cost: lower is better",
+    _UNSTATED: "Not said: taken as a benefit",
+}
 
 
 @dataclass
@@ -73,7 +78,10 @@ def criteria_grid() -> None:
 
     def build() -> pd.DataFrame:
         criteria = state.decision().criteria
-        rows = [(one.name, one.direction, *map(cell_as_typed, (one.weight, one.lower, one.upper))) for one in criteria]
+        rows = [
+            (one.name, one.direction or _UNSTATED, *map(cell_as_typed, (one.weight, one.lower, one.upper)))
+            for one in criteria
+        ]
         frame = pd.DataFrame(rows, pd.Index([one.key for one in criteria], dtype=object), list(columns), dtype="string")
         return frame.assign(weight=pd.Series(shares, dtype="string")) if shares else frame
 
@@ -81,24 +89,17 @@ def criteria_grid() -> None:
         known = {criterion.key: criterion for criterion in state.decision().criteria}
         criteria = {key: known.get(key) or Criterion(key, "", pending=True) for key in now.index}
         for (key, field), text in _changes(was, now).items():
-            value: Any = (
-                text
-                if field == "name"
-                else text or None
-                if field == "direction"
-                else typed_number(text, f"The {_NUMBERS[field]} of {quoted(criteria[key].name)}")
-            )
-            criteria[key] = replace(criteria[key], **{field: value})
+            criteria[key] = _restated(criteria[key], field, text)
         state.edit(with_criteria(state.decision(), criteria.values()))
 
     columns = {
         "name": st.column_config.TextColumn("Criterion"),
         "direction": st.column_config.SelectboxColumn(
             "Direction",
-            width=180,
+            width=200,
+            default=_UNSTATED,
             options=list(_DIRECTIONS),
             format_func=_DIRECTIONS.__getitem__,
-            help="Until you say, higher is taken as better.",
         ),
         "weight": st.column_config.TextColumn("Weight", alignment="right", help="Any numbers from 0 up, on any scale."),
         "lower": st.column_config.TextColumn("Lower bound", alignment="right", help=_BOUND.format("start", "lowest")),
@@ -108,6 +109,15 @@ def criteria_grid() -> None:
         about = "The mean of the people's weights. Change those on Committee."
         columns["weight"] = st.column_config.TextColumn("Mean weight", alignment="right", help=about, disabled=True)
     grid("criteria", lambda: (state.decision().criteria, shares), build, columns, take)
+
+
+def _restated(criterion: Criterion, field: str, text: str) -> Criterion:
+    value: Any = text
+    if field == "direction":
+        value = None if text in ("", _UNSTATED) else text
+    elif field in _NUMBERS:
+        value = typed_number(text, f"The {_NUMBERS[field]} of {quoted(criterion.name)}")
+    return replace(criterion, **{field: value})
 
 
 def grid(

@@ -65,8 +65,12 @@ def paste_box(slot: str, take: Callable[[Upload], None]) -> None:
         st.form_submit_button("Read the table", on_click=state.guarded(read, slot), type="primary")
 
 
+def example_work(key: str) -> Work:
+    return Work.of(example(key), key)
+
+
 def open_example(key: str) -> None:
-    state.begin(Work.of(example(key), key), "opening the example")
+    state.begin(example_work(key), "opening the example")
 
 
 def blank_work() -> Work:
@@ -96,8 +100,7 @@ def open_own(read: Decision, upload: Upload) -> None:
 
 def _own_work(decision: Decision) -> Work:
     """A new matrix inherits the settings that the user chose, but not those of an example or of an earlier file."""
-    current = state.session()
-    last = current.home[0] if current.home else current.work
+    current, last = state.session(), state.own_work()
     settings = last.decision.settings
     if last.example and settings == example(last.example).settings:
         settings = Settings()

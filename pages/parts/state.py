@@ -62,9 +62,13 @@ class Work:
 Steps = list[tuple[str, Work]]
 
 
+def _opening_work() -> Work:
+    return Work.of(example(OPENING_EXAMPLE), OPENING_EXAMPLE)
+
+
 @dataclass
 class Session:
-    work: Work = field(default_factory=lambda: Work.of(example(OPENING_EXAMPLE), OPENING_EXAMPLE))
+    work: Work = field(default_factory=_opening_work)
     #: What Undo goes back to, each with the name of the step that ended it.
     history: Steps = field(default_factory=list)
     #: What Redo goes forward to.
@@ -113,7 +117,7 @@ def comparison() -> Comparison:
 
 def cached(function: Callable[..., T], *arguments: object) -> T:
     """`function(*arguments)`, worked out again only when the arguments change."""
-    results, name = session().results, f"{function.__module__}.{function.__qualname__}"
+    results, name = session().results, _name_of(function)
     if name not in results or results[name][0] != arguments:
         results[name] = arguments, function(*arguments)
     return cast(T, results[name][1])
@@ -121,11 +125,15 @@ def cached(function: Callable[..., T], *arguments: object) -> T:
 
 def part(kind: type[T]) -> T:
     """This visitor's one instance of a class, in which a part of a page keeps its own state."""
-    # By name, because a page's classes are defined anew on each run.
-    parts, name = session().parts, f"{kind.__module__}.{kind.__qualname__}"
+    parts, name = session().parts, _name_of(kind)
     if name not in parts:
         parts[name] = kind()
     return cast(T, parts[name])
+
+
+def _name_of(thing: Callable[..., object]) -> str:
+    """A page's functions and classes are defined anew on each run, and so are known by name."""
+    return f"{thing.__module__}.{thing.__qualname__}"
 
 
 def amend(**changes: Any) -> None:
@@ -194,6 +202,52 @@ def go_home() -> None:
     current = session()
     if current.home:
         (current.work, current.history, current.future), current.home = current.home, None
+
+
+def own_work() -> Work:
+    """The user's own work, even while another analysis is on show."""
+    current = session()
+    return current.home[0] if current.home else current.work
+
+
+def restore(work: Work) -> None:
+    """Put what the browser had kept in the place of the opening example."""
+    current = session()
+    if current.home:
+        current.home = work, [], []
+    else:
+        current.work = work
+
+
+def rekey(old: str, new: str) -> None:
+    """Let every state of an analysis be stored under another key."""
+    _map_works(lambda work: replace(work, key=new) if work.key == old else work)
+
+
+def drop(key: str) -> None:
+    """Let go of every state of an analysis. If it is on show, the opening example takes its place."""
+    _map_works(lambda work: None if work.key == key else work)
+
+
+def _map_works(change: Callable[[Work], Work | None]) -> None:
+    def steps(known: Steps) -> Steps:
+        return [(step, changed) for step, work in known if (changed := change(work))]
+
+    def place(work: Work, history: Steps, future: Steps) -> tuple[Work, Steps, Steps]:
+        return change(work) or _opening_work(), steps(history), steps(future)
+
+    current = session()
+    current.work, current.history, current.future = place(current.work, current.history, current.future)
+    current.home = current.home and place(*current.home)
+
+
+def forget(*, but: type) -> None:
+    """Begin anew, with nothing left of the user's data but one part of a page."""
+    if run := session().run:
+        run.stop()
+    kept: object = part(but)
+    st.session_state.clear()
+    session().parts[_name_of(but)] = kept
 
 
 def tell(text: str, *, kind: str = "info", where: str = "page") -> None:

@@ -28,9 +28,10 @@ def launch(playwright):
 
 
 @contextmanager
-def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT):
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT, port=None):
+    if port is None:
+        with socket.create_server(("127.0.0.1", 0)) as free:
+            port = free.getsockname()[1]
     settings = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_SERVER_PORT": str(port)}
     with subprocess.Popen(command, cwd=folder, env=settings, stdout=subprocess.DEVNULL) as process:
         try:
@@ -45,8 +46,12 @@ def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT
 
 
 class Visitor:
-    def __init__(self, browser, address, path, width=1280, height=720, **options):
-        self.page = page = browser.new_context(viewport={"width": width, "height": height}, **options).new_page()
+    def __init__(self, browser, address, path, width=1280, height=720, context=None, script="", **options):
+        """With a `context`, this is another tab of that browser. `script` runs before the page's own."""
+        context = context or browser.new_context(viewport={"width": width, "height": height}, **options)
+        self.page = page = context.new_page()
+        if script:
+            page.add_init_script(script)
         #: Requests for anything but the dashboard, which are stopped before they leave.
         self.strays = []
         page.route(lambda url: not url.startswith((address, "file:")), self._stop)
@@ -74,6 +79,15 @@ class Visitor:
             timeout=120_000,
         )
         assert self.page.get_by_test_id("stException").all_inner_texts() == []
+
+    def reload(self):
+        self.page.reload()
+        expect(self.answer).to_be_visible()
+        self.settle()
+
+    def saved(self):
+        self.settle()
+        expect(self.page.locator(".sr-saved")).to_have_text("Saved")
 
     def sees(self, text):
         expect(self.page.get_by_test_id("stMain")).to_contain_text(text)
@@ -158,6 +172,16 @@ class Visitor:
             self.page.wait_for_timeout(100)
             self.page.keyboard.press("Enter")
             self.settle()
+
+    def paste(self, editor, row, column, text):
+        self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self._open_cell(editor, row, column)
+        self.page.keyboard.press("Escape")
+        self.settle()
+        self.page.keyboard.press("Control+V")
+        self.page.wait_for_timeout(400)
+        self.settle()
 
     def _open_cell(self, editor, row, column):
         """On a busy machine the grid can miss a click or a key, so look and try again, as a person would."""

@@ -1,0 +1,47 @@
+"""Undo and Redo, by button and by key, and the pastes that are more than a grid can take."""
+
+import streamlit as st
+
+from core.model import counted
+from core.reading.pasting import is_block, with_block
+from pages.parts import files, opening, state
+from pages.parts.browser import component
+
+_KEY = "editing"
+
+
+def controls() -> None:
+    current = state.session()
+    names = [criterion.name for criterion in state.decision().criteria]
+    grids = {"originals": ["Alternative", *names], "candidates": ["On", "Candidate", *names]}
+    component("editing")(key=_KEY, data={"grids": grids}, width="content", on_paste_change=state.guarded(_take_paste))
+    undo = f"Undo {current.history[-1][0]}" if current.history else "Undo"
+    for label, name, keys, steps, action in (
+        (undo, "undo", "Ctrl+Z", current.history, state.undo),
+        ("Redo", "redo", "Ctrl+Y", current.future, state.redo),
+    ):
+        st.button(
+            label,
+            icon=f":material/{name}:",
+            help=f"{label} ({keys})",
+            type="tertiary",
+            key=f"icon-{name}",
+            disabled=not steps,
+            on_click=action,
+        )
+
+
+def _take_paste() -> None:
+    paste = (state.value_of(_KEY) or {}).get("paste")
+    if not paste:
+        return
+    text, decision = paste["text"], state.decision()
+    if paste["grid"] == "candidates":
+        files.add_candidates(opening.pasted(text))
+    elif is_block(decision, text, paste["column"], headed=paste["headed"]):
+        changed = with_block(decision, text, paste["row"], paste["column"], headed=paste["headed"])
+        state.edit(changed, "the paste")
+        if added := len(changed.criteria) - len(decision.criteria):
+            state.tell(f"The paste has added {counted(added, 'criterion', 'criteria')}.", where="matrix")
+    else:
+        files.open_matrix(opening.pasted(text))

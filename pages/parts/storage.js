@@ -1,0 +1,200 @@
+// The browser's half of storage.py. Each analysis is a card and a text in IndexedDB, under one key.
+// The text is the saved format. A card's revision changes with every write, which is how two tabs notice each other.
+
+const PLACE = "steadyrank-open";
+const SIGNS = { saving: "Saving…", saved: "Saved", failed: "Not saved" };
+
+// This outlasts a page switch, and is made anew when the server has begun another session.
+function tabFor(session) {
+  if (window.steadyrankTab?.session !== session) {
+    window.steadyrankTab = {
+      session,
+      queue: Promise.resolve(),
+      // By key: the revision that this tab last saw, and the server's serial number for what it wrote.
+      seen: new Map(),
+      failed: new Map(),
+      copies: {},
+      answer: null,
+      told: null,
+    };
+  }
+  return window.steadyrankTab;
+}
+
+const token = () => Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join("");
+
+const result = (request) =>
+  new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+
+async function transact(work) {
+  const opening = indexedDB.open("steadyrank", 1);
+  opening.onupgradeneeded = () => ["cards", "texts"].forEach((name) => opening.result.createObjectStore(name));
+  const database = await Promise.race([result(opening), new Promise((_, reject) => setTimeout(reject, 10000))]);
+  try {
+    const transaction = database.transaction(["cards", "texts"], "readwrite", { durability: "strict" });
+    const done = new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error);
+    });
+    const worked = work(transaction.objectStore("cards"), transaction.objectStore("texts"));
+    // A card must never be written without its text.
+    worked.catch(() => transaction.error || transaction.abort());
+    return (await Promise.all([worked, done]))[0];
+  } finally {
+    database.close();
+  }
+}
+
+async function listed(cards) {
+  const [keys, found] = await Promise.all([result(cards.getAllKeys()), result(cards.getAll())]);
+  const when = (time) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  return found
+    .map((card, place) => ({ ...card, key: keys[place], when: card?.changed ? when(card.changed) : "" }))
+    .sort((one, other) => (other.used || 0) - (one.used || 0));
+}
+
+async function fetched(tab, cards, texts, key) {
+  const [card, text] = await Promise.all([result(cards.get(key)), result(texts.get(key))]);
+  if (card === undefined) return null;
+  const moved = tab.seen.has(key) && tab.seen.get(key).revision !== card?.revision;
+  tab.seen.set(key, { revision: card?.revision, serial: 0 });
+  delete tab.copies[key];
+  return { ...card, key, text, moved };
+}
+
+async function retitled(tab, cards, texts, from, to, title) {
+  const [card, text] = await Promise.all([result(cards.get(from)), result(texts.get(from))]);
+  const saved = JSON.parse(text);
+  saved.analysis.title = title;
+  const revision = token();
+  texts.put(JSON.stringify(saved), to);
+  cards.put({ ...card, title, revision, changed: Date.now() }, to);
+  if (tab.seen.get(to)?.revision === card.revision) tab.seen.get(to).revision = revision;
+}
+
+const ANSWERS = {
+  async hello(tab, cards, texts) {
+    const place = remembered();
+    if (place.fresh) return { fresh: place.fresh };
+    const all = await listed(cards);
+    const wanted = all.find((card) => card.key === place.key) ?? all[0];
+    return { record: wanted && (await fetched(tab, cards, texts, wanted.key)) };
+  },
+  list: async () => ({}),
+  open: async (tab, cards, texts, { key }) => ({ record: await fetched(tab, cards, texts, key) }),
+  rename: (tab, cards, texts, { key, title }) => retitled(tab, cards, texts, key, key, title),
+  duplicate: (tab, cards, texts, { key, title }) => retitled(tab, cards, texts, key, token(), title),
+  async delete(tab, cards, texts, { key }) {
+    [cards, texts].forEach((store) => store.delete(key));
+    tab.failed.clear();
+  },
+  async forget(tab, cards, texts) {
+    [cards, texts].forEach((store) => store.clear());
+  },
+};
+
+async function answer(tab, question) {
+  try {
+    return await transact(async (cards, texts) => {
+      const found = await ANSWERS[question.action](tab, cards, texts, question);
+      return { ...found, number: question.number, cards: await listed(cards) };
+    });
+  } catch {
+    return { number: question.number, failed: true };
+  }
+}
+
+// Work that another tab has changed meanwhile goes under a new key, so that both are kept.
+async function write(tab, { key, serial, card, text }) {
+  const revision = token();
+  const written = await transact(async (cards, texts) => {
+    const own = tab.copies[key] ?? key;
+    const stored = await result(cards.get(own));
+    const clash = stored !== undefined && stored?.revision !== tab.seen.get(own)?.revision;
+    const target = clash ? token() : own;
+    const now = Date.now();
+    texts.put(text, target);
+    cards.put({ ...card, revision, changed: now, used: now, copy: clash || Boolean(stored?.copy) }, target);
+    return target;
+  });
+  if (written !== key) tab.copies[key] = written;
+  tab.seen.set(written, { revision, serial });
+  tab.failed.delete(key);
+}
+
+function remembered() {
+  try {
+    return JSON.parse(sessionStorage.getItem(PLACE)) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+// A reload comes back to what this tab showed. A new tab opens what was used last.
+async function remember(tab, place) {
+  const key = tab.copies[place.key] ?? place.key;
+  if (key === remembered().key && place.fresh === remembered().fresh) return;
+  sessionStorage.setItem(PLACE, JSON.stringify({ ...place, key }));
+  if (key) {
+    await transact(async (cards) => {
+      const card = await result(cards.get(key));
+      if (card) cards.put({ ...card, used: Date.now() }, key);
+    });
+  }
+}
+
+async function follow(tab, data) {
+  const lacking = [];
+  for (const work of data.works) {
+    const known = [tab.seen.get(tab.copies[work.key] ?? work.key), tab.failed.get(work.key)];
+    if (known.some((entry) => entry?.serial >= work.serial)) continue;
+    if (work.text === undefined) {
+      lacking.push([work.key, work.serial]);
+      continue;
+    }
+    if (work.key === data.place?.key) sign(tab, "saving");
+    await write(tab, work).catch((error) => {
+      tab.failed.set(work.key, { serial: work.serial, cause: error?.name === "QuotaExceededError" ? "full" : "refused" });
+    });
+  }
+  if (data.place) await remember(tab, data.place).catch(() => {});
+  const trouble = tab.failed.get(data.place?.key)?.cause ?? null;
+  const failed = trouble || data.tooLarge;
+  sign(tab, failed ? "failed" : !data.place?.key ? "" : lacking.length ? "saving" : "saved");
+
+  if (data.question && tab.answer?.number !== data.question.number) tab.answer = await answer(tab, data.question);
+  const copies = Object.entries(tab.copies).filter(([key]) => data.works.some((work) => work.key === key));
+  const news = data.question || lacking.length || copies.length || trouble !== data.trouble;
+  if (data === tab.data && news) {
+    tell(tab, data, { session: data.session, lacking, copies, trouble, answer: data.question && tab.answer });
+  }
+}
+
+// A reply can be lost in a page switch, so it is repeated until the server has moved on.
+function tell(tab, data, reply, wait = 3000) {
+  const said = JSON.stringify({ ...reply, answer: reply.answer?.number });
+  if (said !== tab.told) tab.send("reply", { ...reply, once: token() });
+  tab.told = said;
+  clearTimeout(tab.timer);
+  tab.timer = setTimeout(() => {
+    if (tab.data !== data || !tab.sign?.isConnected) return;
+    const busy = !document.querySelector("[data-test-script-state=notRunning]");
+    if (!busy) tab.told = null;
+    tell(tab, data, reply, busy ? wait : 2 * wait);
+  }, wait);
+}
+
+function sign(tab, state) {
+  tab.sign.textContent = SIGNS[state] ?? "";
+  tab.sign.dataset.state = state;
+  tab.sign.title = state === "saved" ? "Kept in this browser, on this computer only" : "";
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const tab = tabFor(data.session);
+  Object.assign(tab, { data, send: setTriggerValue, sign: parentElement.querySelector(".sr-saved") });
+  tab.queue = tab.queue.then(() => follow(tab, data)).catch(console.error);
+}

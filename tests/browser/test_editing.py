@@ -1,0 +1,54 @@
+"""Typing, pasting and taking it back."""
+
+from playwright.sync_api import expect
+
+FLATS = b"Flat,Light,Area\nLoft,900,60\nBarn,1500,62\nHut,500,41\n"
+
+
+def test_a_typo_is_named_undone_and_redone(visit):
+    user = visit("matrix")
+    user.upload("flats.csv", FLATS)
+    user.type_row("originals", 0, {1: "1.250,00"})
+    user.type_row("originals", 0, {1: "9o0"})
+    user.sees("“Loft” on “Light”) holds “9o0”")
+    for keys, text in (("Control+Z", "1250"), ("Control+Z", "900"), ("Control+Shift+Z", "1250"), ("Control+Y", "9o0")):
+        user.page.keyboard.press(keys)
+        expect(user.cell("originals", 0, 1)).to_have_text(text)
+        user.settle()
+    user.click("Undo the edit")
+    user.type_row("originals", 1, {2: "40%"})
+    expect(user.page.get_by_role("button", name="Redo").first).to_be_disabled()
+
+
+def test_a_paste_with_headings_or_more_columns_loses_nothing(visit):
+    user = visit("matrix")
+    user.click("Start blank")
+    user.paste("originals", 0, 0, "Van\tLoad\tRange\tSeats\tDoors\nAsh\t1200\t400\t3\t4\nElm\t600\t200\t2\t5\n")
+    expect(user.answer).to_have_text("2 alternatives on 4 criteria.")
+    user.paste("originals", 0, 4, "6\t70\n7\t80\n")
+    expect(user.answer).to_have_text("2 alternatives on 5 criteria.")
+    user.paste("originals", 0, 1, "11\t12\n13\t14\n")
+    for column, text in enumerate(["Elm", "13", "14", "2", "7", "80"]):
+        expect(user.cell("originals", 1, column)).to_have_text(text)
+    user.page.keyboard.press("Control+Z")
+    expect(user.cell("originals", 1, 1)).to_have_text("600")
+
+    user.click("Paste")
+    user.page.get_by_role("textbox", name="Cells copied").fill(FLATS.decode())
+    user.click("Read the table")
+    expect(user.page.get_by_role("button", name="Read the table")).to_be_hidden()
+
+
+def test_a_grid_stays_under_the_pointer_while_messages_come_and_go(visit):
+    user = visit("matrix", height=1_100)
+    user.upload("flats.csv", FLATS)
+    grid = user.page.locator(".st-key-criteria")
+    for name, said in (("Area", True), ("Sun", False)):
+        user._open_cell("criteria", 0, 0)
+        before = grid.bounding_box()["y"]
+        user.page.keyboard.press("Control+A")
+        user.page.keyboard.type(name)
+        user.page.keyboard.press("Enter")
+        user.settle()
+        expect(user.page.get_by_text("Used more than once")).to_have_count(int(said))
+        assert abs(grid.bounding_box()["y"] - before) <= 1
