@@ -1,7 +1,80 @@
 """What matters to the user: their weights, and the ranking that follows."""
 
-from pages.parts import frame, grids, show
+from dataclasses import replace
 
-frame.open_page()
-show.lead("Say how much each criterion matters.", context=frame.context())
-grids.criteria_grid()
+import streamlit as st
+
+from core import Comparison
+from core.decision import origin_of
+from core.model import named
+from core.results import cautions_of, winner_sentence
+from core.results.preference_notices import OWN_CODES, paradox_ahead
+from pages.charts.weighing import standings
+from pages.parts import frame, show, state, weight_kinds, weight_pairs, weight_rows, weight_ways
+
+WAYS = {"numbers": "Sliders", "order": "Order", "pairs": "Pairs"}
+SOURCES = {"numbers": "your own numbers", "order": "your order of importance", "pairs": "your pairwise judgements"}
+
+frame.surround(editing=True)
+work = state.session().work
+if not weight_rows.criteria():
+    show.lead("There is nothing to weigh yet.", "Fill in the matrix, or pick an example.")
+    st.page_link("matrix.py", label="Go to the matrix", icon=":material/table:")
+    st.stop()
+
+
+def paradox() -> None:
+    if not (ahead := paradox_ahead(work.decision.settings)):
+        return
+    warning, mended = ahead
+    with st.container(horizontal=True, vertical_alignment="center", key="paradox-ahead"):
+        with st.container(width="stretch"):
+            show.note(warning, kind="warning")
+        switch = state.guarded(lambda: state.choose(replace(state.decision(), settings=mended), "the variant"))
+        st.button("Switch to monotone", type="primary", on_click=switch)
+
+
+def result(comparison: Comparison) -> None:
+    source = f"With weights from {SOURCES[work.decision.weighing]}" if weight_rows.own_in_use() else "The ranking"
+    if work.decision.weighing == "numbers" and all(one.weight is None for one in weight_rows.criteria()):
+        source = "The ranking"
+    show.heading(source, "After your candidates and removals." if comparison.changed else "")
+    show.chart(standings(comparison.after), "standings", "The ranking under these weights")
+    for caution in cautions_of(comparison):
+        if caution.code in OWN_CODES:
+            show.note(caution.text, kind="warning")
+    if aside := origin_of(comparison.analysis.problem).screened:
+        show.quiet(f"Set aside by your must-haves: {named(aside, 4)}.")
+    show.quiet(*(one.text for one in comparison._notices if one.code in OWN_CODES and one.severity == "note"))
+
+
+if work.fault:
+    show.lead("These statements cannot be ranked yet.", context=work.decision.title)
+else:
+    show.lead(winner_sentence(state.comparison().after), context=frame.context())
+with st.container():
+    paradox()
+controls, beside = st.columns([3, 2], gap="medium")
+with controls, st.container(key="weight-controls"):
+    state.session().panels.setdefault("weights-view", WAYS[work.decision.weighing])
+    frame.tabs(
+        "weights-view",
+        {
+            "Sliders": weight_ways.sliders,
+            "Order": weight_ways.order,
+            "Pairs": weight_pairs.pairs,
+            "Blend": weight_ways.blend,
+            "Must-haves": weight_kinds.must_haves,
+            "Ideals": weight_kinds.ideals,
+            "Groups": weight_kinds.groups,
+        },
+    )
+with beside, st.container(key="weight-result", border=True):
+    state.show_message(weight_rows.WHERE)
+    if work.fault:
+        show.note(str(work.fault), "All that you have stated is kept.", kind="error")
+    else:
+        result(state.comparison())
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.page_link("ranking.py", label="See why", icon=":material/arrow_forward:")
+        frame.undo_button()

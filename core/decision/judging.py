@@ -11,6 +11,18 @@ from .record import Criterion, Judgement
 
 #: Above this consistency ratio, Saaty asks for the judgements to be revised.
 MAX_INCONSISTENCY = 0.1
+#: Saaty's scale: how many times as much one criterion matters, in words.
+SCALE: dict[float, str] = {
+    1: "equally",
+    2: "slightly more",
+    3: "moderately more",
+    4: "clearly more",
+    5: "strongly more",
+    6: "much more",
+    7: "very strongly more",
+    8: "far more",
+    9: "extremely more",
+}
 #: Saaty's mean consistency index of random judgements, for 3 to 15 criteria. It hardly grows after that.
 _RANDOM_INDEX = (0.58, 0.90, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.51, 1.48, 1.56, 1.57, 1.59)
 

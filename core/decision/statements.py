@@ -51,6 +51,13 @@ def with_judgements(decision: Decision, judgements: Iterable[Judgement]) -> Deci
     return weighed_by(replace(decision, judgements=tuple(judgements)), "pairs")
 
 
+def with_judgement(decision: Decision, first: str, second: str, ratio: float | None) -> Decision:
+    """With this judgement of two criteria in place of any other, or with none. The weights in use stay chosen."""
+    others = (one for one in decision.judgements if {one.first, one.second} != {first, second})
+    new = () if ratio is None else (Judgement(first, second, ratio),)
+    return replace(decision, judgements=(*others, *new))
+
+
 def with_group_weights(decision: Decision, weights: Mapping[str, float]) -> Decision:
     """With these weights of the groups in use, or with none."""
     changed = replace(decision, group_weights=dict(weights))

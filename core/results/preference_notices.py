@@ -14,11 +14,33 @@ from ..decision.ideals import ideal_text
 from ..decision.judging import Pairwise, pairwise, revisiting
 from ..decision.statements import with_each
 from ..engine import Guard, count_reversals, top_reversals, winner_changed
-from ..model import Notice, SteadyrankError, counted, listed, named, quoted
+from ..methods import VARIANTS
+from ..model import Notice, Settings, SteadyrankError, counted, listed, named, quoted
 from .stage import Stage
 
 if TYPE_CHECKING:
     from .comparison import Comparison
+
+#: The notices that the user should see while stating what matters.
+OWN_CODES = (
+    "minmax-flattened",
+    "blend-unused",
+    "inconsistent-judgements",
+    "unjudged-pairs",
+    "ideal-excluded",
+    "screening-reversal",
+)
+
+
+def paradox_ahead(settings: Settings) -> tuple[str, Settings] | None:
+    """A warning for whoever is about to state weights under the weight paradox, and the settings without it."""
+    if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
+        return None
+    warning = (
+        f"Your weights will not act as you expect. The {settings.variant} variant divides losses by the weight, "
+        "so a criterion can gain influence as you make it lighter."
+    )
+    return warning, replace(settings, variant="monotone", exponent=None, theta=None)
 
 
 def notices(comparison: Comparison) -> Iterator[Notice]:

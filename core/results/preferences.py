@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar, cast
 
 import pandas as pd
 
@@ -15,7 +15,7 @@ from ..model.arrays import as_number
 from ..reading.judgements import judgements_in, read_judgements
 from ..reading.source import Source
 
-Subject = TypeVar("Subject", Problem, Analysis)
+Subject = TypeVar("Subject", bound=Problem | Analysis)
 ByCriterion: TypeAlias = Sequence[float] | Mapping[str, float]
 Ends: TypeAlias = tuple[float | None, float | None]
 
@@ -90,9 +90,8 @@ def with_preferences(
             raise SteadyrankError("The groups have weights, but no criterion is in a group. Give groups too.")
         shares = {known[find(name, known, "group")]: as_number(share) for name, share in group_weights.items()}
         decision = with_group_weights(decision, shares)
-    if isinstance(subject, Problem):
-        return prepare(decision).problem
-    return prepare(decision)
+    analysis = prepare(decision)
+    return cast(Subject, analysis.problem if isinstance(subject, Problem) else analysis)
 
 
 def preferences_of(subject: Problem | Analysis) -> Preferences:
