@@ -13,7 +13,7 @@ from pages.charts.weighing import standings
 from pages.parts import frame, show, state, weight_kinds, weight_pairs, weight_rows, weight_ways
 
 WAYS = {"numbers": "Sliders", "order": "Order", "pairs": "Pairs"}
-SOURCES = {"numbers": "your own numbers", "order": "your order of importance", "pairs": "your pairwise judgements"}
+SOURCES = {"numbers": "the sliders", "order": "the order", "pairs": "the pairs"}
 
 frame.surround(editing=True)
 work = state.session().work
@@ -35,10 +35,11 @@ def paradox() -> None:
 
 
 def result(comparison: Comparison) -> None:
-    source = f"With weights from {SOURCES[work.decision.weighing]}" if weight_rows.own_in_use() else "The ranking"
-    if work.decision.weighing == "numbers" and all(one.weight is None for one in weight_rows.criteria()):
-        source = "The ranking"
-    show.heading(source, "After your candidates and removals." if comparison.changed else "")
+    way = work.decision.weighing
+    stated = way != "numbers" or all(one.weight is not None for one in weight_rows.criteria())
+    about = [f"Your weights come from {SOURCES[way]}."] if stated and weight_rows.own_in_use() else []
+    about += ["Candidates and removals count."] if comparison.changed else []
+    show.heading("The ranking", " ".join(about))
     show.chart(standings(comparison.after), "standings", "The ranking under these weights")
     for caution in cautions_of(comparison):
         if caution.code in OWN_CODES:
@@ -75,6 +76,6 @@ with beside, st.container(key="weight-result", border=True):
         show.note(str(work.fault), "All that you have stated is kept.", kind="error")
     else:
         result(state.comparison())
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="weight-links"):
         st.page_link("ranking.py", label="See why", icon=":material/arrow_forward:")
         frame.undo_button()

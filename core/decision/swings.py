@@ -66,7 +66,8 @@ def _stretch(criterion: Criterion, values: Floats, badness: Floats) -> str:
     words = {mean_of(meaning): word for word, meaning in criterion.words.items()}
     ends = float(values[badness.argmax()]), float(values[badness.argmin()])
     digits = 6 if figure(ends[0]) != figure(ends[1]) else 15
-    first, last = (words.get(end) or figure(end, digits) for end in ends)
+    years = all(end.is_integer() and 1900 <= end <= 2100 for end in ends)
+    first, last = (words.get(end) or (f"{end:.0f}" if years else figure(end, digits)) for end in ends)
     # A percentage is held as a share.
     unit = f" {criterion.unit}" if criterion.unit not in ("", "%", "‰") and ends[1] not in words else ""
     return f"alike for all, at {last}{unit}" if ends[0] == ends[1] else f"from {first} to {last}{unit}"

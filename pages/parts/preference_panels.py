@@ -34,4 +34,4 @@ def tabs(comparison: Comparison) -> dict[str, Callable[[], None]]:
 def blend_chart(comparison: Comparison) -> None:
     sweep = state.cached(blend_sweep, comparison.analysis)
     show.text(sweep.sentence)
-    show.chart(bumps(sweep.ranks, comparison.after.order), "blend", "Rank by the share of your own weights")
+    show.chart(bumps(sweep.ranks, comparison.after.order), "rank-by-blend", "Rank by the share of your own weights")

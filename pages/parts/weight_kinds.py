@@ -21,18 +21,18 @@ def must_haves() -> None:
         limit = _figure(text, criterion, "A limit")
         if isinstance(limit, Spread):
             raise SteadyrankError(f"A limit of {quoted(criterion.name)} is one number, not {quoted(text)}.")
-        ends = list(next(one.require for one in decision.criteria if one.key == criterion.key) or (None, None))
+        stated = {one.key: one.require for one in decision.criteria}[criterion.key]
+        ends = [None, None] if stated is None else list(stated)
         ends[end] = limit
         return with_each(decision, "require", {criterion.key: None if ends == [None, None] else tuple(ends)})
 
     for number, criterion in rows(criteria(), state.cached(extents, state.decision())):
         for end, words in enumerate(("At least", "At most")):
+            with st.container(width="content"):
+                show.quiet(words)
             text = cell_as_typed(criterion.require[end] if criterion.require else None)
             control = editing(f"require-{number}-{end}", text, partial(limited, criterion, end), "the must-have")
-            st.text_input(f"{words}, on criterion {number}", placeholder=words, icon=_SIGNS[end], **control)
-
-
-_SIGNS = ":material/vertical_align_bottom:", ":material/vertical_align_top:"
+            st.text_input(f"{words}, on criterion {number}", placeholder="any", **control)
 
 
 def ideals() -> None:

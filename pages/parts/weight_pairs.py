@@ -12,7 +12,7 @@ from core.decision import Criterion, Decision
 from core.decision.judging import MAX_INCONSISTENCY, SCALE, pairwise, ratio_text, unlinked
 from core.decision.statements import weighed_by, with_judgement, with_judgements
 from core.decision.swings import swings
-from core.model import figure, named, short_names
+from core.model import counted, figure, listed, named, percent, short_names, shortened
 from core.reading.judgements import read_judgements
 from pages.parts import show, state
 from pages.parts.weight_rows import WHERE, criteria, edit_button, editing
@@ -28,7 +28,8 @@ def pairs() -> None:
         show.quiet("It takes two criteria to compare.")
         return
     about("Which of the two swings matters more to you, and how much more?")
-    _progress(shown)
+    with st.container(gap="xxsmall"):
+        _progress(shown)
     names = dict(zip((one.key for one in shown), short_names((one.name for one in shown), 22), strict=True))
     ratios = {(b, a): 1 / ratio for a, b, ratio in state.decision().judgements if ratio > 0}
     ratios |= {(a, b): ratio for a, b, ratio in state.decision().judgements if ratio > 0}
@@ -44,22 +45,25 @@ def pairs() -> None:
 
 def _progress(shown: Sequence[Criterion]) -> None:
     judgements = state.decision().judgements
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if apart := unlinked(judgements, shown):
-            if judgements:
-                show.text(f"Your answers count once they link {named((one.name for one in apart), 3)} to the rest.")
-            return
-        try:
-            found = pairwise(judgements, shown)
-        except SteadyrankError as error:
-            show.text(str(error))
-            return
-        answered = f"{len(found.judged):,} of {math.comb(len(shown), 2):,} answered."
-        if len(found.judged) >= len(shown):
-            answered += f" Consistency ratio {ratio_text(found)}; up to {MAX_INCONSISTENCY} is fine."
-        show.text(answered)
-        if not in_use("pairs"):
-            edit_button("Use these answers", partial(weighed_by, way="pairs"), "the weights", type="primary")
+    if not judgements:
+        show.text(f"It takes {counted(len(shown) - 1, 'answer')} to get weights. More answers check each other.")
+        return
+    if apart := unlinked(judgements, shown):
+        show.text(f"Your answers count once they link {named((one.name for one in apart), 3)} to the rest.")
+        return
+    try:
+        found = pairwise(judgements, shown)
+    except SteadyrankError as error:
+        show.text(str(error))
+        return
+    answered = f"{len(found.judged):,} of {math.comb(len(shown), 2):,} answered."
+    if len(found.judged) >= len(shown):
+        answered += f" The consistency ratio is {ratio_text(found)}, and up to {MAX_INCONSISTENCY} is fine."
+    show.text(answered)
+    heaviest = sorted(zip(shown, found.weights.tolist(), strict=True), key=lambda pair: -pair[1])
+    show.quiet(f"They give {listed((f'{shortened(one.name, 22)} {percent(share)}' for one, share in heaviest), 7)}.")
+    if not in_use("pairs"):
+        edit_button("Use these answers", partial(weighed_by, way="pairs"), "the weights", type="primary")
 
 
 def _asked(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
@@ -71,7 +75,7 @@ def _asked(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
         "Compare this criterion with the others",
         places,
         format_func=lambda place: shown[place].name,
-        help="One criterion against all the others is enough for weights. More answers check each other.",
+        help="One criterion against all the others is enough for weights.",
     )
     others = [j for j in places if j != i]
     if len(others) > _MAX_OTHERS:
@@ -87,17 +91,19 @@ def _question(label: str, pair: tuple[str, str], names: dict[str, str], ratio: f
         choices = sorted({*choices, ratio}, reverse=True)
 
     def in_words(choice: float) -> str:
+        if not choice:
+            return "Not answered"
         if choice == 1:
             return "They matter equally"
         name, times = (names[pair[0]], choice) if choice > 1 else (names[pair[1]], 1 / choice)
         return f"{name}: {SCALE.get(round(times, 9), 'more')} ({figure(times, 3)}×)"
 
-    def answered(decision: Decision, choice: float | None) -> Decision:
-        changed = with_judgement(decision, *pair, choice)
+    def answered(decision: Decision, choice: float) -> Decision:
+        changed = with_judgement(decision, *pair, choice or None)
         return changed if unlinked(changed.judgements, criteria()) else weighed_by(changed, "pairs")
 
-    control = editing(f"pair-{label.replace(' ', '-')}", ratio, answered, "the judgement")
-    st.selectbox(f"Criterion {label}", choices, None, format_func=in_words, placeholder="Not answered", **control)
+    control = editing(f"pair-{label.replace(' ', '-')}", ratio or 0.0, answered, "the judgement")
+    st.selectbox(f"Criterion {label}", [0.0, *choices], format_func=in_words, **control)
 
 
 def _from_file() -> None:

@@ -57,20 +57,21 @@ def _with_points(points: dict[str, float], decision: Decision) -> Decision:
 
 
 def order() -> None:
-    about("Give place 1 to the swing that matters most. Criteria may share a place, and those without one come last.")
+    about("Place 1 is the swing that matters most. Ties are fine, and the unplaced come last.")
     shown = criteria()
     places = sorted({*range(1, len(shown) + 1), *(one.place for one in shown if one.place is not None)})
 
     def placed(key: str, decision: Decision, place: int | None) -> Decision:
-        return weighed_by(with_each(decision, "place", {key: place}), "order")
+        return weighed_by(with_each(decision, "place", {key: place or None}), "order")
 
     for number, criterion in rows(shown, state.cached(swings, state.decision()), with_weights=True):
         label = f"Place of criterion {number}"
-        control = editing(f"place-{number}", criterion.place, partial(placed, criterion.key), "the order")
+        key, edit = f"place-{number}", partial(placed, criterion.key)
         if len(places) <= _MAX_PLACE_BUTTONS:
-            st.segmented_control(label, places, width="stretch", **control)
+            st.segmented_control(label, places, width="stretch", **editing(key, criterion.place, edit, "the order"))
         else:
-            st.selectbox(label, places, None, placeholder="Last", **control)
+            control = editing(key, criterion.place or 0, edit, "the order")
+            st.selectbox(label, [*places, 0], format_func=lambda place: str(place or "No place"), **control)
     if any(one.place for one in shown) and not in_use("order"):
         edit_button("Use this order", partial(weighed_by, way="order"), "the weights", type="primary")
 
