@@ -4,9 +4,10 @@ import streamlit as st
 
 from core import compare_levels, explain
 from core.model import MAX_LEVEL, counted
-from core.results import MAX_LISTED, comparison_sentences, lead_sentence, spread_levels
+from core.results import MAX_LISTED, comparison_sentences, lead_sentence, notes_of, spread_levels
 from core.writing import tables
 from pages.parts import candidates, changes, frame, show, state
+from pages.parts.cautions import beside_csv, show_cautions
 
 comparison = frame.open_page(editing=True)
 analysis, comma = comparison.analysis, state.session().decimal_comma
@@ -58,15 +59,16 @@ def everything() -> None:
         show.quiet("Plain columns are with no guard.")
 
 
-answer, *rest = comparison_sentences(comparison)
+answer, *rest = comparison_sentences(comparison, own_first=True)
 if comparison.changed:
     show.lead(answer, " ".join([*rest, lead_sentence(comparison)]), context=analysis.title)
 else:
     show.lead("Add a candidate or remove an original, to see whether any pair reverses.", context=analysis.title)
+show_cautions(comparison)
 candidates.switches(comparison)
 candidates.panel(comparison)
 if comparison.changed:
-    changes.side_by_side(comparison)
+    changes.side_by_side(comparison, own_first=True)
     frame.tabs(
         "changes-view",
         {"Reversed pairs": pairs, "Why did it flip?": why, "Across levels": levels, "Ranks and scores": everything},
@@ -74,4 +76,5 @@ if comparison.changed:
     with st.container(horizontal=True, vertical_alignment="center"):
         show.download_table("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison), comma)
         st.page_link("download.py", label="Report, workbook and more", icon=":material/arrow_forward:")
-    show.notices([notice for notice in comparison.notices if notice not in comparison.before.notices])
+    beside_csv(comparison)
+    show.notices(notes_of(comparison, of_changes=True))

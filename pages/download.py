@@ -5,13 +5,16 @@ from functools import partial
 import streamlit as st
 
 from core import export
-from core.writing import tables, unranked_json
+from core.cli.command import SAVED, command_for
+from core.writing import tables, unranked_json, written
 from pages.parts import frame, show, state
+from pages.parts.cautions import beside_csv, show_cautions
+from pages.parts.why import chosen_rival
 
 FILES = {
-    "html": ("Report", "report.html", "The conclusion, charts, stress test and formula, in one page that prints well."),
+    "html": ("Report", "report.html", "The answer, why it wins, the stress test and the formula, ready to print."),
     "xlsx": ("Excel workbook", "workbook.xlsx", "The input and every intermediate table, for a reviewer to check."),
-    "json": ("Saved analysis", "analysis.json", "Everything you entered. Upload it on the Matrix page to go on."),
+    "json": ("Saved analysis", SAVED, "Everything you entered. Upload it on the Matrix page to go on."),
     "tex": ("LaTeX tables", "tables.tex", "The ranking, the weights and the comparison, for a paper."),
 }
 
@@ -19,19 +22,23 @@ comparison = frame.open_page()
 analysis, session = comparison.analysis, state.session()
 show.lead(
     "Hand the results on, or keep the analysis for later.",
-    "Nothing is stored on the server: to keep your work, download the saved analysis.",
+    "Nothing is stored on the server. To take your work to another browser, download the saved analysis.",
     context=frame.context(),
 )
+show_cautions(comparison)
 for column, (kind, (title, name, about)) in zip([*st.columns(2), *st.columns(2)], FILES.items(), strict=True):
     with column, st.container(border=True, height="stretch"):
         show.heading(title, about)
-        content = partial(export, analysis, kind, stress=session.stress)
+        content = partial(written, comparison, kind, stress=session.stress, why=chosen_rival(comparison.after))
         if kind == "json" and session.work.fault:
             content = partial(unranked_json, session.work.decision)
         show.download(title, name, content, type="primary" if kind == "html" else "secondary")
 
 with st.container(border=True):
-    show.heading("CSV", "Every digit is kept, and the files open as they are in Excel.")
+    show.heading(
+        "CSV",
+        "Every digit is kept. A spreadsheet may turn names such as 007 or 1-2 into numbers or dates: the workbook keeps them.",
+    )
     comma = st.toggle(
         "Semicolons and decimal commas",
         help="For Excel in most of Europe and South America. It applies to the CSV buttons on every page.",
@@ -52,3 +59,10 @@ with st.container(border=True):
             show.download_table("Comparison", "comparison.csv", partial(tables.comparison_table, comparison), comma)
             show.download_table("Reversed pairs", "reversed-pairs.csv", partial(tables.pairs_table, comparison), comma)
         show.download("The matrix", "matrix.csv", partial(export, analysis, "matrix", decimal_comma=comma))
+    beside_csv(comparison)
+
+with st.container(border=True):
+    command = state.cached(command_for, analysis, session.work.last_read("matrix"))
+    where = "the saved analysis from above" if command.needs_saved else "your file"
+    show.heading("The same ranking on the command line", f"Run it in the folder that holds {where}.")
+    st.code(command.text, language=None, wrap_lines=True)

@@ -1,23 +1,60 @@
-"""The ranking of the originals, and every step behind it."""
+"""The answer: who wins, what puts that in doubt, why it wins, and every step behind it."""
+
+from functools import partial
 
 import pandas as pd
 import streamlit as st
 
-from core import Analysis, Comparison
-from core.methods import METHODS
+from core import Analysis, Comparison, Ranking, Settings
+from core.methods import SOUND_START
 from core.model import named
-from core.results import compare_settings, every_method, ranks_by_level, steps_of, weighting_sentence, winner_sentence
-from core.writing import tables
+from core.results import (
+    answer,
+    compare_settings,
+    every_method,
+    featured,
+    marks_key,
+    notes_of,
+    ranks_by_level,
+    scope_phrase,
+    stated_criteria,
+)
+from core.writing import dominated_sentence, tables
 from pages.charts import rankings as charts
 from pages.charts.base import TOP, height_for
 from pages.charts.weights import weights
-from pages.parts import changes, frame, show, state
+from pages.parts import changes, frame, show, state, workings
+from pages.parts.cautions import beside_csv, show_cautions, use_settings
 from pages.parts.extras import extra_tabs, show_extra_lines
-
-MAX_DOMINANCE = 60
+from pages.parts.why import why_it_wins
 
 comparison = frame.open_page()
-analysis, ranking = comparison.analysis, comparison.before
+analysis = comparison.analysis
+
+
+def sound_start() -> None:
+    if state.session().work.sound_start and analysis.settings.method == Settings.method:
+        with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+            with st.container(width="content"):
+                show.quiet(SOUND_START)
+            to_paper = use_settings(variant=Settings.variant, exponent=None, theta=None)
+            st.button("Use the paper's variant", type="tertiary", icon=":material/swap_horiz:", on_click=to_paper)
+
+
+def choices() -> tuple[Ranking, bool]:
+    """Which ranking to show, and whether criteria are summed by group."""
+    shown, grouped = featured(comparison), False
+    has_groups = any(criterion.group for criterion in stated_criteria(shown))
+    if comparison.changed or has_groups:
+        with st.container(horizontal=True):
+            if comparison.changed:
+                final = shown is comparison.after
+                about = "With candidates added and removals made."
+                after = st.toggle("After the changes", final, f"after-{final}", about, persist_state="session")
+                shown = comparison.after if after else comparison.before
+            if has_groups:
+                grouped = st.toggle("Sum by group", key="by-group", persist_state="session")
+    return shown, grouped
 
 
 def top_of(count: int) -> str:
@@ -25,38 +62,36 @@ def top_of(count: int) -> str:
 
 
 def overview() -> None:
-    count, criteria = analysis.problem.values.shape
-    height = height_for(min(max(count, criteria), TOP), 40)
+    count, criteria = len(ranking.order), stated_criteria(ranking)
+    height = height_for(min(max(count, len(criteria)), TOP), 40)
+    added = frozenset(candidate.name for candidate in analysis.added)
     left, right = st.columns(2)
-    with left, st.container(border=True):
-        show.heading("Scores", f"Higher is better.{top_of(count)}")
-        show.chart(charts.scores(ranking, height=height), "scores")
-    with right, st.container(border=True):
+    with left, st.container(border=True, height="stretch"):
+        green = " Candidates are green." if added.intersection(ranking.order[:TOP]) else ""
+        show.heading(f"Scores{scope}", f"Higher is better.{top_of(count)}{green}")
+        show.chart(charts.scores(ranking, newcomers=added, height=height), "scores", f"Scores{scope}")
+    with right, st.container(border=True, height="stretch"):
+        about = "Influence is the share in setting the scores apart."
         show.heading(
-            "Weight and influence", f"Influence is a criterion's share in setting the scores apart.{top_of(criteria)}"
+            "Weight and influence", about if grouped else f"{about} {marks_key(criteria)}{top_of(len(criteria))}"
         )
-        show.chart(weights(ranking, height), "weights")
-
-
-def paradox(warning: str) -> None:
-    left, right = st.columns([4, 1], vertical_alignment="center")
-    with left:
-        show.note(warning, kind="warning")
-    with right:
-        switch = state.guarded(lambda: state.update(analysis.using(variant="monotone", exponent=None, theta=None)))
-        st.button("Switch to monotone", on_click=switch)
+        show.chart(weights(ranking, height, grouped=grouped), "weights", f"Weight and influence{scope}")
 
 
 def table() -> None:
     show.table(tables.ranking_table(ranking))
-    show.download_table("Ranking as CSV", "ranking.csv", ranking.table.reset_index, state.session().decimal_comma)
+    show.quiet(dominated_sentence(ranking))
+    name = "ranking.csv" if ranking is comparison.before else "ranking-after.csv"
+    show.download_table("Ranking as CSV", name, lambda: ranking.table.reset_index(), state.session().decimal_comma)
+    beside_csv(comparison)
 
 
 def by_level() -> None:
     show.quiet(
         "Each alternative's rank as the expanded matrix gets more virtual rows. Flat lines mean a steady ranking."
     )
-    show.chart(charts.bumps(state.cached(ranks_by_level, analysis), ranking.order), "levels")
+    ranks = state.cached(ranks_by_level, analysis, ranking is not comparison.before)
+    show.chart(charts.bumps(ranks, ranking.order), "levels", f"Rank by level{scope}")
 
 
 def under_every_method(analysis: Analysis) -> tuple[dict[str, Comparison], list[str]]:
@@ -65,67 +100,34 @@ def under_every_method(analysis: Analysis) -> tuple[dict[str, Comparison], list[
 
 def by_method() -> None:
     comparisons, refusals = state.cached(under_every_method, analysis)
-    winners = dict.fromkeys(name for other in comparisons.values() for name in other.before.winners)
-    verdict = "Every method puts {} first." if len(winners) == 1 else "The methods disagree: {} each come first."
-    show.text(f"{verdict.format(named(winners))} All use your guard and your choice of weights.")
-    ranks = pd.DataFrame({label: other.before.table["rank"] for label, other in comparisons.items()})
-    show.chart(charts.bumps(ranks, ranking.order), "methods")
+    rankings = {label: one.before if ranking is comparison.before else one.after for label, one in comparisons.items()}
+    winners = dict.fromkeys(name for other in rankings.values() for name in other.winners)
+    if len({other.winners for other in rankings.values()}) == 1:
+        verdict = f"Every method puts {named(winners)} first{scope}."
+    else:
+        verdict = f"The methods disagree{scope}: {named(winners)} each come first."
+    show.text(f"{verdict} All use your guard and your choice of weights.")
+    ranks = pd.DataFrame({label: other.table["rank"] for label, other in rankings.items()})
+    show.chart(charts.bumps(ranks, ranking.order), "methods", f"Rank under every method{scope}")
     if comparison.changed:
         show.heading("What your candidates and removals do under each")
         changes.sensitivity(comparisons, "Method")
     show.quiet(*refusals)
 
 
-def steps() -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        titles = list(steps_of(ranking, MAX_DOMINANCE))
-        title = st.segmented_control(
-            "Step",
-            titles,
-            default=titles[0],
-            required=True,
-            label_visibility="collapsed",
-            key=f"step-of-{'-'.join(titles)}",
-            persist_state="session",
-        )
-        after = comparison.changed and st.toggle(
-            "After the changes",
-            help="With candidates added and removals made.",
-            key="step-after",
-            persist_state="session",
-        )
-    shown = comparison.after if after else ranking
-    about, build = steps_of(shown, MAX_DOMINANCE)[title]
-    if title == "Dominance":
-        criterion = st.selectbox("On one criterion", analysis.problem.criteria, None, placeholder="All", width=320)
-        if criterion:
-            about, build = (
-                "One criterion's part of it.",
-                lambda: shown.dominance(criterion, top=MAX_DOMINANCE),
-            )
-    show.quiet(about)
-    show.table(tables.flat(build()))
-
-
-def formula() -> None:
-    described = METHODS[analysis.settings.method].formula(analysis.settings)
-    st.latex(described.latex)
-    show.bullets([weighting_sentence(ranking), *described.steps])
-    show.quiet(described.note)
-
-
-show.lead(winner_sentence(ranking), context=frame.context())
 with st.container():
+    frame.welcome()
+show.lead(*answer(comparison), context=frame.context())
+show_cautions(comparison)
+with st.container(gap="xsmall"):
+    sound_start()
     show_extra_lines(comparison)
+    ranking, grouped = choices()
+scope = scope_phrase(comparison, ranking)
 overview()
-with st.container():
-    if ranking.paradox:
-        paradox(ranking.paradox)
-    show.notices([notice for notice in (*analysis.notices, *ranking.notices) if notice != ranking.paradox])
-frame.tabs(
-    "ranking-view",
-    {"Table": table}
-    | extra_tabs(comparison)
-    | {"Rank by level": by_level, "Every method": by_method, "Step by step": steps, "Formula": formula},
-)
+why_it_wins(comparison, ranking, grouped=grouped)
+views = {"Table": table, **extra_tabs(comparison), "Rank by level": by_level, "Every method": by_method}
+views |= {"Step by step": partial(workings.steps, ranking), "Formula": partial(workings.formula, ranking)}
+frame.tabs("ranking-view", views)
+show.notices(notes_of(comparison))
 st.page_link("before_after.py", label="See what a newcomer does to it", icon=":material/arrow_forward:")

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from ..methods import METHODS
 from ..model import SteadyrankError, quoted
-from ..results import Comparison, compare, conclusion, guard_phrase, settings_sentence
-from ..writing import comparison_form, export, extra_sections, result_csv, tables, to_json
+from ..results import Comparison, compare, conclusion, featured, guard_phrase, notes_of, scope_phrase, settings_sentence
+from ..writing import comparison_form, extra_sections, result_csv, tables, to_json, why_form, why_section, written
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
-from .terminal import show_csv, show_notices, show_section, show_table, write_file
+from .terminal import say, show_cautions, show_csv, show_notices, show_section, show_table, write_file
 
 _SUFFIXES = (".csv", ".xlsx", ".html", ".tex", ".json")
 
@@ -21,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument(
         "--output", metavar=f"NAME{'|'.join(_SUFFIXES)}", help="also write a file; .json saves the analysis"
     )
+    output.add_argument("--why", metavar="NAME", help="set it against the winner, and say what it would take to win")
     output.add_argument("--decimal-comma", action="store_true", help="write CSV with semicolons and decimal commas")
 
 
@@ -30,29 +31,34 @@ def run(flags: argparse.Namespace) -> None:
         raise SteadyrankError(f"The name {quoted(flags.output)} must end in one of {', '.join(_SUFFIXES)}.")
     analysis = with_changes(original_decision(flags), flags)
     comparison = compare(analysis)
+    why = None if flags.why is None else comparison.after.why(flags.why)
     if flags.output:
-        content = export(comparison.analysis, suffix[1:], decimal_comma=flags.decimal_comma)
+        content = written(comparison, suffix[1:], decimal_comma=flags.decimal_comma, why=flags.why)
         # Saving an analysis over itself loses nothing.
         write_file(flags.output, content, [] if suffix == ".json" else [flags.file, *flags.add])
-    notices = [*comparison.notices, *idle_flags(flags, analysis.settings)]
+    idle = idle_flags(flags, analysis.settings)
     if flags.format == "json":
-        extras = {key: value for section in extra_sections(comparison) for key, value in section.json.items()}
-        print(to_json(comparison_form(comparison) | extras | {"notices": notices}), end="")
+        document = comparison_form(comparison) | {"notices": [*comparison.notices, *idle]}
+        for section in extra_sections(comparison):
+            document |= section.json
+        print(to_json(document | {"why": why_form(why)} if why else document), end="")
     elif flags.format == "csv":
         show_csv(result_csv(comparison, decimal_comma=flags.decimal_comma))
-        show_notices(notices, aside=True)
+        show_cautions(comparison, aside=True)
+        if why:
+            say(why.summary, aside=True)
+        show_notices([*notes_of(comparison), *idle], aside=True)
     else:
-        _show(comparison)
-        for section in extra_sections(comparison):
-            show_section(section)
-        show_notices(notices)
+        _show(comparison, flags.why)
+        show_notices([*notes_of(comparison), *idle])
 
 
-def _show(comparison: Comparison) -> None:
-    before, settings = comparison.before, comparison.analysis.settings
-    print(*conclusion(comparison), sep="\n")
-    print(f"\n{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())
-    show_table("Criteria", tables.headed(before.criteria))
+def _show(comparison: Comparison, why: str | None) -> None:
+    before, shown, settings = comparison.before, featured(comparison), comparison.analysis.settings
+    say(*conclusion(comparison))
+    show_cautions(comparison)
+    say("", f"{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())
+    show_table(f"Criteria{scope_phrase(comparison, shown)}", tables.criteria_table(shown))
     show_table("Before" if comparison.changed else "Ranking", tables.ranking_table(before))
     if comparison.changed:
         show_table("After", tables.ranking_table(comparison.after))
@@ -61,3 +67,7 @@ def _show(comparison: Comparison) -> None:
         print()
         for side in tables.sides(comparison):
             print(f"Kendall's tau {guard_phrase(side.before.settings)}: {side.kendall_tau:.4f}")
+    if why is not None:
+        show_section(why_section(comparison, comparison.after, why))
+    for section in extra_sections(comparison):
+        show_section(section)

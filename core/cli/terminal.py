@@ -1,5 +1,6 @@
 """Printing for people, and writing files."""
 
+import re
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -7,18 +8,43 @@ from pathlib import Path
 import pandas as pd
 
 from ..model import SteadyrankError, columns_wide, quoted
+from ..results import Comparison, cautions_of
 from ..writing import Section, cell_text, numeric_columns, tables
 
 _MAX_ROWS = 100
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_REMEDIES = {
+    "likely-cost": "--cost NAME or --benefit NAME",
+    "weight-paradox": "--variant monotone",
+    "dominant-weight": "--weights W1,W2,... or equal",
+    "unseen-difference": "--guard expanded",
+}
+
+
+def printable(text: str) -> str:
+    """With a sign in place of each control character, which a terminal would obey."""
+    return _CONTROLS.sub("\N{REPLACEMENT CHARACTER}", text.replace("\r\n", "\n"))
+
+
+def say(*lines: str, aside: bool = False) -> None:
+    """With `aside`, on standard error, so that standard output stays one clean table."""
+    print(*map(printable, lines), sep="\n", file=sys.stderr if aside else sys.stdout)
+
+
+def show_cautions(comparison: Comparison, *, aside: bool = False) -> None:
+    """Each caution, with the flag that answers it."""
+    for caution in cautions_of(comparison):
+        remedy = f" [{_REMEDIES[caution.code]}]" if caution.code in _REMEDIES else ""
+        say(f"Caution: {caution.text}{remedy}", aside=aside)
 
 
 def show_table(title: str, frame: pd.DataFrame) -> None:
     body = frame.head(_MAX_ROWS).itertuples(index=False, name=None)
-    rows = [[" ".join(cell_text(cell).split()) for cell in row] for row in (tuple(frame.columns), *body)]
+    rows = [[printable(" ".join(cell_text(cell).split())) for cell in row] for row in (tuple(frame.columns), *body)]
     widths = [max(map(columns_wide, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
     right = numeric_columns(frame)
-    print(f"\n{title}")
+    say("", title)
     for row in rows:
         pads = (" " * (width - columns_wide(text)) for text, width in zip(row, widths, strict=True))
         print(
@@ -32,22 +58,21 @@ def show_table(title: str, frame: pd.DataFrame) -> None:
 
 def show_section(section: Section) -> None:
     if section.terminal:
-        print("", *section.terminal, sep="\n")
+        say("", *section.terminal)
     for title in section.terminal_tables:
         show_table(title, tables.with_percentages(section.tables[title], section.percent))
 
 
 def show_notices(notices: Iterable[str], *, aside: bool = False) -> None:
-    """With `aside`, on standard error, so that standard output stays one clean table."""
     lines = [f"Notice: {notice}" for notice in notices]
     if lines and aside:
-        print(*lines, sep="\n", file=sys.stderr)
+        say(*lines, aside=True)
     elif lines:
-        print("", *lines, sep="\n")
+        say("", *lines)
 
 
 def show_csv(text: str) -> None:
-    sys.stdout.write(text.replace("\r\n", "\n"))
+    sys.stdout.write(printable(text))
 
 
 def write_file(name: str, content: bytes, inputs: Iterable[str] = ()) -> None:

@@ -3,4 +3,4 @@
 from .base import Basis, Scores, Totals
 from .catalogue import METHODS
 from .scorer import Scorer
-from .todim import VARIANTS, parameters, relative
+from .todim import SOUND_START, SOUND_VARIANT, VARIANTS, parameters, relative

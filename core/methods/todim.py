@@ -79,6 +79,11 @@ VARIANTS: dict[VariantName, Variant] = {
 }
 
 
+#: The variant without the weight paradox, and what to say to a user whose matrix starts under it.
+SOUND_VARIANT: VariantName = "monotone"
+SOUND_START = "Your data starts under the monotone variant, which does not favour light criteria as the paper's does."
+
+
 def parameters(settings: Settings) -> tuple[float, float]:
     """The exponent and the loss factor in force."""
     variant = VARIANTS[settings.variant]

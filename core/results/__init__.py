@@ -20,9 +20,10 @@ from .conclusions import (
     winner_sentence,
 )
 from .criteria import by_group, direction_mark, direction_text, marks_key, value_text
-from .head_to_head import HeadToHead
-from .ranking import Ranking
+from .head_to_head import HeadToHead, gaps_to_chart
+from .ranking import Ranking, stated_criteria
 from .stage import Stage
 from .steps import steps_of
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
+from .to_win import Need
 from .trials import ranks_as_newcomers_arrive

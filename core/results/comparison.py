@@ -136,7 +136,7 @@ class Comparison:
             notices.append(Notice("dominated-top", text))
         if self.reversal_count > MAX_LISTED:
             text = f"{self.reversal_count:,} pairs reversed. The {MAX_LISTED:,} nearest the top are listed."
-            notices.append(Notice("many-pairs", text))
+            notices.append(Notice("many-pairs", text, ranking="after"))
         return (*notices, *extra_notices(self))
 
 

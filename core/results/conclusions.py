@@ -160,6 +160,7 @@ def cautions_of(comparison: Comparison) -> tuple[Notice, ...]:
     return tuple(notice for notice in comparison._notices if notice.severity == "caution")
 
 
-def notes_of(comparison: Comparison) -> list[str]:
-    """The other notices, which stay quiet."""
-    return [notice.text for notice in comparison._notices if notice.severity != "caution"]
+def notes_of(comparison: Comparison, *, of_changes: bool = False) -> list[str]:
+    """The other notices, which stay quiet. With `of_changes`, only those that the changes bring about."""
+    notes = (notice for notice in comparison._notices if notice.severity != "caution")
+    return [note.text for note in notes if note.ranking == "after" or not of_changes]

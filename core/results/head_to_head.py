@@ -11,7 +11,7 @@ import pandas as pd
 from ..decision import own_values
 from ..engine import TIE
 from ..model import Floats, SteadyrankError, find, named, quoted
-from .criteria import value_text
+from .criteria import by_group, value_text
 from .to_win import Need, needs
 
 if TYPE_CHECKING:
@@ -93,3 +93,12 @@ class HeadToHead:
         """Everybody in the ranking, in the user's own values."""
         ranking = self._ranking
         return own_values(ranking._stage.analysis).loc[list(ranking._field.names)].to_numpy()
+
+
+def gaps_to_chart(why: HeadToHead, most: int, *, grouped: bool = False) -> pd.Series:
+    """At most `most` parts of the gap, from the winner's greatest gain to the other's. The smallest share a row."""
+    parts = by_group(why.parts.to_frame(), why._criteria)["gap"] if grouped else why.parts
+    if len(parts) <= most:
+        return parts.sort_values(kind="stable")
+    shown = parts.loc[parts.abs().nlargest(most - 1).index].sort_values(kind="stable")
+    return pd.concat([shown, pd.Series({f"The other {len(parts) - len(shown):,}": parts.drop(shown.index).sum()})])

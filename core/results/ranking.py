@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ..decision import Criterion
 from ..engine import TIE, Guard, Rows
 from ..model import (
     Analysis,
@@ -55,6 +56,11 @@ def rank(matrix: Problem | pd.DataFrame, settings: Settings | None = None) -> Ra
     return Ranking(stage, stage.before, stage.guard)
 
 
+def stated_criteria(ranking: Ranking) -> tuple[Criterion, ...]:
+    """A ranking's criteria as the user stated them."""
+    return ranking._stage.criteria
+
+
 class Ranking:
     """The result of `rank`, and each side of a `Comparison`. Tables are built when asked for."""
 
@@ -66,6 +72,8 @@ class Ranking:
         self._scores = stage.scorer.score(field.values, self._basis)
         self._ranks = self._scores.ranks()
         self._order = np.argsort(self._ranks, kind="stable")
+        #: The latest head-to-head, by the name that was asked for.
+        self._why: tuple[str | None, HeadToHead] | None = None
 
     def __repr__(self) -> str:
         return f"Ranking\n{self.table}"
@@ -188,7 +196,9 @@ class Ranking:
         Raises:
             SteadyrankError: if the name is not in this ranking, or there is only one alternative.
         """
-        return HeadToHead(self, name)
+        if self._why is None or self._why[0] != name:
+            self._why = name, HeadToHead(self, name)
+        return self._why[1]
 
     @cached_property
     def _dominated(self) -> dict[str, str]:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..model import StepTable, capital
 from ..weightings import WEIGHTINGS, entropies
+from .criteria import direction_text
 from .ranking import Ranking
 
 
@@ -24,12 +25,16 @@ def steps_of(ranking: Ranking, top: int) -> dict[str, Step]:
     def declared(*tables: StepTable) -> dict[str, Step]:
         return {table.title: Step(table.about, ranking._frame(table).rename(columns=capital).copy) for table in tables}
 
+    directions = list(map(direction_text, ranking._stage.criteria))
+    ideals = ""
+    if any(criterion.ideal for criterion in ranking._stage.criteria):
+        ideals = " A criterion with an ideal appears as the distance from it."
     unused = entropies(basis.scales, scorer.terms)
     steps = {
         "Expanded matrix" if guard == "expanded" else "Reference rows": Step(
-            "The worst and the best of infinitely many virtual rows."
+            f"The worst and the best of infinitely many virtual rows.{ideals}"
             if guard == "limit"
-            else "The rows that set the scales and weights, and that every alternative is scored against.",
+            else f"The rows that set the scales and weights, and that every alternative is scored against.{ideals}",
             lambda: ranking.reference,
         ),
         "Normalised": Step("The evaluations on the method's scale.", lambda: ranking.normalised),
@@ -37,7 +42,7 @@ def steps_of(ranking: Ranking, top: int) -> dict[str, Step]:
         **declared(*WEIGHTINGS[ranking.weighting].steps(basis.scales, scorer.terms)),
         "Weights": Step(
             "Influence is the standard deviation of a criterion's part of the scores, as a share of all.",
-            lambda: ranking.criteria.rename(columns=capital),
+            lambda: ranking.criteria.assign(direction=directions).rename(columns=capital),
         ),
         **declared(*scorer.method.steps(ranking._field.values, basis, scorer.settings)),
     }

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..engine import Guard
-from ..methods import VARIANTS, Basis
+from ..methods import SOUND_VARIANT, VARIANTS, Basis
 from ..model import Bools, Floats, Notice, figure, named, percent, quoted, stated_bounds
 from .headings import looks_like_temperature
 from .stage import BOUNDED, Field, Stage
@@ -45,7 +45,7 @@ def weight_paradox(
 
 
 def _monotone_leaders(stage: Stage, field: Field, guard: Guard) -> Bools:
-    settings = replace(stage.scorer.settings, variant="monotone", exponent=None, theta=None)
+    settings = replace(stage.scorer.settings, variant=SOUND_VARIANT, exponent=None, theta=None)
     if stage.scorer.inverted.any():
         other = Stage(replace(stage.analysis, settings=settings))
         return other.scores(other.before if field is stage.before else other.after, guard).leaders()

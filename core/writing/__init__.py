@@ -2,7 +2,7 @@
 
 from . import colours, tables
 from .csv_files import ENCODING, table_csv
-from .export import export, result_csv, unranked_json
+from .export import export, result_csv, unranked_json, written
 from .extras import extra_sections
 from .json_files import comparison_form, to_json
 from .section import Section
@@ -19,3 +19,4 @@ from .tables import (
     sides,
     slope_table,
 )
+from .why_tables import dominated_sentence, to_win_sentence, why_form, why_section, why_table

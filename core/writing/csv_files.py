@@ -7,6 +7,7 @@ from itertools import chain
 import numpy as np
 import pandas as pd
 
+from ..decision import origin_of
 from ..model import Problem
 from ..reading import MARKS, SHIELDED
 from .tables import matrix_rows
@@ -33,7 +34,8 @@ def table_csv(frame: pd.DataFrame, *, decimal_comma: bool = False) -> str:
 def matrix_csv(problem: Problem, *, decimal_comma: bool = False) -> str:
     """A matrix with its directions, weights and bounds, in the form that reads back unchanged."""
     marked = ([Own(mark), *cells] for mark, *cells in matrix_rows(problem))
-    rows = ([name, *values] for name, values in zip(problem.alternatives, problem.values.tolist(), strict=True))
+    own = origin_of(problem).values.tolist()
+    rows = ([name, *values] for name, values in zip(problem.alternatives, own, strict=True))
     return _csv(chain([["Alternative", *problem.criteria]], marked, rows), decimal_comma)
 
 

@@ -2,19 +2,25 @@
 
 from ..decision import Decision, decision_of, saved_form
 from ..model import Analysis, check_analysis, check_choice
-from ..results import Comparison, compare
+from ..results import Comparison, compare, featured
 from ..stress import StressOptions, stress_test
 from .csv_files import ENCODING, matrix_csv, table_csv
 from .json_files import comparison_form, to_json
 from .latex import latex
 from .report import report
 from .tables import comparison_table
+from .why_tables import why_section
 
 FORMATS = ("csv", "xlsx", "html", "tex", "json", "matrix")
 
 
 def export(
-    analysis: Analysis, format: str, *, decimal_comma: bool = False, stress: StressOptions | None = None
+    analysis: Analysis,
+    format: str,
+    *,
+    decimal_comma: bool = False,
+    stress: StressOptions | None = None,
+    why: str | None = None,
 ) -> bytes:
     """The content of a file.
 
@@ -27,6 +33,7 @@ def export(
         format: One of those above.
         decimal_comma: Whether CSV has semicolons and decimal commas.
         stress: The options of the stress test in the report.
+        why: The alternative that the report and the workbook set against the winner. By default the runner-up.
 
     Returns:
         The file's bytes.
@@ -38,15 +45,28 @@ def export(
     check_choice("format", format, FORMATS)
     if format == "matrix":
         return matrix_csv(analysis.problem, decimal_comma=decimal_comma).encode(ENCODING)
-    comparison = compare(analysis)
+    return written(compare(analysis), format, decimal_comma=decimal_comma, stress=stress, why=why)
+
+
+def written(
+    comparison: Comparison,
+    format: str,
+    *,
+    decimal_comma: bool = False,
+    stress: StressOptions | None = None,
+    why: str | None = None,
+) -> bytes:
+    """`export`, for results that are already at hand."""
+    analysis = comparison.analysis
+    explained = featured(comparison) if why is None else comparison.after
     if format == "csv":
         return result_csv(comparison, decimal_comma=decimal_comma).encode(ENCODING)
     if format == "xlsx":
         from .workbook import workbook
 
-        return workbook(comparison)
+        return workbook(comparison, why_section(comparison, explained, why))
     if format == "html":
-        return report(comparison, stress_test(analysis, stress)).encode()
+        return report(comparison, stress_test(analysis, stress), explained, why).encode()
     if format == "tex":
         return latex(comparison).encode()
     return to_json(saved_form(decision_of(analysis), analysis) | comparison_form(comparison)).encode()

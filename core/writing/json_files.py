@@ -7,12 +7,14 @@ from typing import Any
 
 import pandas as pd
 
-from ..results import Comparison, Ranking
+from ..results import Comparison, Ranking, cautions_of
 
 
 def to_json(document: dict[str, Any]) -> str:
     """Indented, except that a list of numbers stays on one line."""
     text = json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False)
+    # JSON may leave these control characters as they are, but a terminal would obey them.
+    text = re.sub(r"[\x7f-\x9f]", lambda match: f"\\u{ord(match[0]):04x}", text)
     return re.sub(r"\[\n[-+\d.e,\s]+\]", lambda match: f"[{' '.join(match[0][1:-1].split())}]", text) + "\n"
 
 
@@ -34,5 +36,7 @@ def comparison_form(comparison: Comparison) -> dict[str, Any]:
         "reversal_count": comparison.reversal_count,
         "kendall_tau": comparison.kendall_tau,
         "winner_changed": comparison.winner_changed,
+        "dominated": comparison.after.dominated,
+        "cautions": [{"code": caution.code, "text": caution.text} for caution in cautions_of(comparison)],
         "notices": list(comparison.notices),
     }

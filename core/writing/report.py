@@ -6,32 +6,54 @@ from pathlib import Path
 
 import pandas as pd
 
+from ..decision import own_values
 from ..methods import METHODS
-from ..model import candidate_frame, counted, named
-from ..results import Comparison, conclusion, guard_phrase, guard_sentences, settings_sentence, weighting_sentence
+from ..model import counted, named, quoted
+from ..results import (
+    Comparison,
+    Ranking,
+    by_group,
+    conclusion,
+    direction_mark,
+    featured,
+    gaps_to_chart,
+    guard_phrase,
+    guard_sentences,
+    marks_key,
+    notes_of,
+    scope_phrase,
+    settings_sentence,
+    stated_criteria,
+    weighting_sentence,
+)
 from ..stress import StressTest
 from . import svg, tables
 from .extras import extra_sections
 from .section import Section
 from .stress_tables import checks_table
 from .tables import cell_text, flat, headed
+from .why_tables import dominated_sentence, rival, why_section
 
 _CHART_ROWS, _TABLE_ROWS, _COLUMNS_ACROSS, _MAX_CRITERIA = 20, 100, 6, 60
 _LONG_WORD = 18
 
 
-def report(comparison: Comparison, stress: StressTest) -> str:
+def report(comparison: Comparison, stress: StressTest, explained: Ranking, rival_name: str | None) -> str:
+    """The report sets the rival, or else the runner-up, against the winner of the ranking that is `explained`."""
     title = escape(comparison.analysis.title or "Ranking report")
     style = Path(__file__).with_name("report.css").read_text(encoding="utf-8")
     parts = [
         f"<h1>{title}</h1>",
         _quiet(f"Steadyrank report. {settings_sentence(comparison.before)}"),
         f'<div class="conclusion">{_paragraphs(conclusion(comparison))}</div>',
-        *_notices(comparison),
+        *_cautions(comparison),
+        _paragraphs([stress.headline]),
         *_ranking(comparison),
+        *_why(comparison, explained, rival_name),
         *(_changes(comparison) if comparison.changed else ()),
         *(part for section in extra_sections(comparison) for part in _section(section)),
         *_stress(stress),
+        *_notices(comparison),
         *_method(comparison),
         *_input(comparison),
     ]
@@ -43,27 +65,53 @@ def report(comparison: Comparison, stress: StressTest) -> str:
     )
 
 
+def _cautions(comparison: Comparison) -> Iterator[str]:
+    for caution in comparison.cautions:
+        yield f'<p class="caution"><strong>Caution.</strong> {escape(caution)}</p>'
+
+
 def _notices(comparison: Comparison) -> Iterator[str]:
-    if comparison.notices:
+    if notes := notes_of(comparison):
         yield "<h2>Notices</h2>"
-        yield _list(comparison.notices)
+        yield _list(notes)
 
 
 def _ranking(comparison: Comparison) -> Iterator[str]:
-    ranking = comparison.before
-    yield "<h2>Ranking</h2>"
+    ranking = featured(comparison)
+    scope = scope_phrase(comparison, ranking)
+    yield f"<h2>Ranking{scope}</h2>"
     yield svg.bars(ranking.table[["scaled"]].head(_CHART_ROWS), "Scores, scaled from 0 to 1", ".3f")
     yield _table(tables.ranking_table(ranking))
-    yield "<h2>Weight and influence</h2>"
-    yield _quiet("Influence is a criterion's share in setting the scores apart.")
-    criteria = ranking.criteria[["weight", "influence"]].nlargest(_CHART_ROWS, "weight")
-    yield svg.bars(criteria, "Weight and influence of each criterion", ".1%")
-    yield _table(headed(ranking.criteria))
+    if beaten := dominated_sentence(ranking):
+        yield _quiet(beaten)
+    stated = stated_criteria(ranking)
+    yield f"<h2>Weight and influence{scope}</h2>"
+    yield _quiet(f"Influence is a criterion's share in setting the scores apart. {marks_key(stated)}")
+    shares = ranking.criteria[["weight", "influence"]]
+    marked = shares.set_axis([f"{direction_mark(one)} {one.name}" for one in stated])
+    yield svg.bars(marked.nlargest(_CHART_ROWS, "weight"), "Weight and influence of each criterion", ".1%")
+    yield _table(tables.with_percentages(tables.criteria_table(ranking), ["Weight", "Influence"]))
+    if any(criterion.group for criterion in stated):
+        yield "<h3>By group</h3>"
+        yield svg.bars(by_group(shares, stated).nlargest(_CHART_ROWS, "weight"), "Weight of each group", ".1%")
+
+
+def _why(comparison: Comparison, ranking: Ranking, name: str | None) -> Iterator[str]:
+    if len(ranking.order) < 2:
+        return
+    section, why = why_section(comparison, ranking, name), rival(ranking, name)
+    yield f"<h2>{escape(section.title)}</h2>"
+    yield _paragraphs(section.sentences)
+    yield svg.gaps(gaps_to_chart(why, _CHART_ROWS), why.name, why.against)
+    yield from map(_table, section.tables.values())
+    yield _quiet(
+        f"The gap is the score of {quoted(why.name)} less the winner's. Each value was confirmed by ranking again."
+    )
 
 
 def _changes(comparison: Comparison) -> Iterator[str]:
     yield "<h2>Before and after</h2>"
-    for side in tables.sides(comparison):
+    for side in reversed(tables.sides(comparison)):
         yield f"<h3>{escape(tables.guard_label(side))}</h3>"
         yield _quiet(
             f"{counted(side.reversal_count, 'reversed pair')}, marked ⇅. Kendall's tau is {side.kendall_tau:.3f}."
@@ -89,7 +137,7 @@ def _section(section: Section) -> Iterator[str]:
 def _stress(stress: StressTest) -> Iterator[str]:
     options = stress.options
     yield "<h2>Stress test</h2>"
-    yield _paragraphs([" ".join(stress.verdict)])
+    yield _paragraphs([stress.headline, " ".join(stress.verdict)])
     scope = (
         f"On the originals alone, with seed {options.seed}. Newcomers are drawn evenly from the criteria's ranges, "
         f"widened by {options.widen:.0%}. Weights vary by up to {options.weight_noise:.0%}, and evaluations by up "
@@ -114,10 +162,15 @@ def _input(comparison: Comparison) -> Iterator[str]:
     yield "<h2>Input</h2>"
     marked = tables.matrix_rows(problem)
     about = pd.DataFrame([row[1:] for row in marked], [row[0] for row in marked], list(problem.criteria))
-    yield from _wide(pd.concat([about, problem.to_frame()]).rename_axis("alternative"))
+    own, count = own_values(analysis), len(problem.alternatives)
+    # The marked rows are no alternatives, so the table is cut here and not by its number of rows.
+    shown = max(_TABLE_ROWS - len(about), 0)
+    yield from _wide(pd.concat([about, own.iloc[: min(shown, count)]]).rename_axis("alternative"))
+    if count > shown:
+        yield _quiet(f"The first {shown} of {count:,} alternatives. The workbook has the rest.")
     if analysis.added:
         yield "<h3>Candidates added</h3>"
-        yield from _wide(candidate_frame(analysis.added, problem))
+        yield from _wide(own.loc[[candidate.name for candidate in analysis.added]])
     if analysis.removed:
         yield _paragraphs([f"Removed: {named(analysis.removed, _TABLE_ROWS)}."])
 

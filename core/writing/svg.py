@@ -7,6 +7,7 @@ import pandas as pd
 from ..model import short_names
 from ..results import Comparison
 from . import colours
+from .decimals import column_texts
 from .tables import slope_table
 
 _ROW = 22
@@ -37,6 +38,26 @@ def bars(table: pd.DataFrame, about: str, style: str) -> str:
         shapes.append(_text(242, y, str(name), "end"))
         shapes.append(_text(256 + 360 * row.max() / longest, y, " / ".join(format(value, style) for value in row)))
     return _svg(720, top + _ROW * len(table), about, shapes)
+
+
+def gaps(shown: pd.Series, name: str, winner: str) -> str:
+    """A bar for each criterion: to the left where the winner gains, and to the right where the other does."""
+    middle, unit = 480, 165 / (float(shown.abs().max()) or 1.0)
+    left, right = short_names([winner, name], 26)
+    shapes = [
+        _text(middle - 8, 8, f"← {left} gains", "end", f'fill="{colours.MAIN}"'),
+        _text(middle + 8, 8, f"{right} gains →"),
+        f'<path d="M{middle} {_ROW}V{_ROW * (len(shown) + 1)}" stroke="{colours.QUIET}"/>',
+    ]
+    for i, (label, gap, text) in enumerate(
+        zip(short_names(shown.index, 36), shown, column_texts(shown, 3), strict=True)
+    ):
+        y, width, colour = _ROW * (i + 1), abs(gap) * unit, colours.MAIN if gap < 0 else colours.QUIET
+        start = middle - width if gap < 0 else middle
+        shapes.append(f'<rect x="{start:.1f}" y="{y + 3}" width="{width:.1f}" height="16" fill="{colour}"/>')
+        shapes.append(_text(242, y + 11, label, "end"))
+        shapes.append(_text(start - 6, y + 11, text, "end") if gap < 0 else _text(middle + width + 6, y + 11, text))
+    return _svg(720, _ROW * (len(shown) + 1), "The score gap by criterion", shapes)
 
 
 def slopes(comparison: Comparison, most: int) -> str:

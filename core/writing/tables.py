@@ -7,11 +7,12 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
+from ..decision import origin_of, own_values
 from ..engine import Guard
 from ..methods import METHODS
-from ..model import Problem, capital, figure
+from ..model import Analysis, Problem, capital, figure, listed
 from ..reading import MARKS
-from ..results import KINDS, Comparison, Ranking, order_text
+from ..results import KINDS, Comparison, Ranking, direction_text, order_text, stated_criteria
 from ..weightings import WEIGHTINGS
 
 _MAX_IN_ORDER = 12
@@ -39,7 +40,20 @@ def guard_label(comparison: Comparison) -> str:
 
 
 def ranking_table(ranking: Ranking) -> pd.DataFrame:
-    return headed(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]
+    table = headed(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]
+    if beaten := ranking.dominated:
+        table["Dominated by"] = table["Alternative"].map(beaten).fillna("")
+    return table
+
+
+def criteria_table(ranking: Ranking) -> pd.DataFrame:
+    """Each criterion's direction as the user stated it, its weight and its influence."""
+    return headed(ranking.criteria).assign(Direction=list(map(direction_text, stated_criteria(ranking))))
+
+
+def own_candidates(analysis: Analysis) -> pd.DataFrame:
+    """All candidates, in the user's own values."""
+    return own_values(analysis).iloc[len(analysis.problem.alternatives) :]
 
 
 def pairs_table(comparison: Comparison) -> pd.DataFrame:
@@ -89,7 +103,18 @@ def sensitivity_table(comparisons: Mapping[str, Comparison], heading: str) -> tu
         for label, comparison in comparisons.items()
     ]
     columns = [heading, "Reversed pairs", "Winner changes", "Kendall's tau", "Order before", "Order after"]
-    return pd.DataFrame(rows, columns=columns), labels
+    table = pd.DataFrame(rows, columns=columns)
+    if any(map(_new_face_leads, comparisons.values())):
+        table = table.rename(columns={"Winner changes": "Winner among the originals changes"})
+        table.insert(2, "Winner after", [listed(one.after.winners, 3) for one in comparisons.values()])
+    return table, labels
+
+
+def _new_face_leads(comparison: Comparison) -> bool:
+    """Whether a candidate wins or a winner is removed, which the winner among the originals does not show."""
+    analysis = comparison.analysis
+    moved = {*analysis.removed, *(candidate.name for candidate in analysis.added)}
+    return not moved.isdisjoint((*comparison.before.winners, *comparison.after.winners))
 
 
 def slope_table(comparison: Comparison, most: int) -> pd.DataFrame:
@@ -121,8 +146,13 @@ def settings_table(ranking: Ranking) -> pd.DataFrame:
 
 def matrix_rows(problem: Problem) -> list[list[object]]:
     """The rows that say what the criteria are. They stand between the header and the alternatives."""
-    lower, upper = zip(*problem.bounds, strict=True)
-    rows = {"direction": problem.directions, "weight": problem.weights or (), "lower": lower, "upper": upper}
+    criteria = origin_of(problem).criteria
+    rows: dict[str, Sequence[object]] = {
+        "direction": list(map(direction_text, criteria)),
+        "weight": problem.weights or (),
+        "lower": [criterion.lower for criterion in criteria],
+        "upper": [criterion.upper for criterion in criteria],
+    }
     return [[MARKS[role], *cells] for role, cells in rows.items() if any(cell is not None for cell in cells)]
 
 

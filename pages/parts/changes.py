@@ -22,13 +22,14 @@ def slopes(comparison: Comparison, key: str) -> None:
         elif not set(comparison.after.winners) <= set(comparison.before.order):
             winner = f"Among the originals, {continued(winner)}"
         tau = f"{comparison.kendall_tau:.3f}".replace("-", "−")
-        show.heading(f"{guard_label(comparison)}: {pairs}", f"{winner} Kendall's tau is {tau}.")
-        show.chart(charts.slopes(comparison), key)
+        title = f"{guard_label(comparison)}: {pairs}"
+        show.heading(title, f"{winner} Kendall's tau is {tau}.")
+        show.chart(charts.slopes(comparison), key, f"Ranks before and after. {title}")
 
 
-def side_by_side(comparison: Comparison) -> None:
-    """The plain method beside the guarded one."""
-    both = sides(comparison)
+def side_by_side(comparison: Comparison, *, own_first: bool = False) -> None:
+    """The plain method beside the guarded one, which is on the right unless `own_first`."""
+    both = sides(comparison)[::-1] if own_first else sides(comparison)
     for place, (column, side) in enumerate(zip(st.columns(len(both)), both, strict=True)):
         with column:
             slopes(side, f"slopes-{place}")
@@ -53,13 +54,14 @@ def sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataF
 
 
 def waterfalls(explanation: Explanation) -> None:
+    title = f"How the gap between {quoted(explanation.first)} and {quoted(explanation.second)} changed"
     left, right = st.columns(2, gap="large")
     with left:
         show.heading("By cause")
-        show.chart(charts.by_cause(explanation), "by-cause")
+        show.chart(charts.by_cause(explanation), "by-cause", f"{title}, by cause")
     with right:
         show.heading("By criterion")
-        show.chart(charts.by_criterion(explanation), "by-criterion")
+        show.chart(charts.by_criterion(explanation), "by-criterion", f"{title}, by criterion")
     show.quiet(
         f"The gap is the score of {quoted(explanation.first)} less that of {quoted(explanation.second)}. The steps "
         "sum exactly to its change. Each cause is averaged over all the orders in which the three could act."

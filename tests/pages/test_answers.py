@@ -1,12 +1,51 @@
 import pytest
 
+FLATS = "Flat,Price,Area\nLoft,900,60\nBarn,1500,62\nHut,500,61\n"
+VANS = "Van,Load,Range,Uptime\nAsh,1200,400,99.8\nElm,600,200,99.80001\nOak,900,300,99.8\n"
 
-def test_it_opens_on_the_case_study(dashboard):
+
+def ranked(dashboard, content):
+    return dashboard.go("matrix").upload("mine.csv", content).go("ranking")
+
+
+def test_it_opens_on_the_case_study_without_a_caution(dashboard):
     assert "“Lithium iron phosphate battery” ranks first of 10" in dashboard.text
-    assert dashboard.app.dataframe[0].value.iloc[0, 2] == pytest.approx(-5.455338, abs=5e-7)
+    assert "sr-warning" not in dashboard.markup
+    assert dashboard.app.dataframe[-1].value.iloc[0, 2] == pytest.approx(-5.455338, abs=5e-7)
 
 
-def test_one_click_switches_to_monotone(dashboard):
-    assert "Weight paradox" in dashboard.text
+def test_own_data_starts_sound_and_one_click_goes_each_way(dashboard):
+    assert "“Ash” ranks first" in ranked(dashboard, VANS).text
+    assert "starts under the monotone variant" in dashboard.text
+    assert "“Elm” ranks first" in dashboard.click("Use the paper's variant").text
+    assert "starts under" not in dashboard.text
+    for page in ("before_after", "download", "ranking"):
+        assert "Weight paradox" in dashboard.go(page).text
     assert "Weight paradox" not in dashboard.click("Switch to monotone").text
-    assert dashboard.app.selectbox(key="settings-variant").value == "monotone"
+
+
+@pytest.mark.parametrize(("label", "winner"), [("Lower is better", "Hut"), ("Higher is better", "Barn")])
+def test_one_click_ends_the_question_about_a_cost(dashboard, label, winner):
+    assert "“Price” looks like a cost" in ranked(dashboard, FLATS).text
+    assert f"“{winner}” ranks first" in dashboard.click(label).text
+    assert "looks like a cost" not in dashboard.text
+
+
+def test_some_of_several_suggested_costs_can_be_taken(dashboard):
+    ranked(dashboard, FLATS.replace("Area", "Weight")).pick("multiselect", "Lower is better on", ["Price"])
+    dashboard.click("Take the others as higher is better")
+    assert [one.direction for one in dashboard.session.work.decision.criteria] == ["cost", "benefit"]
+
+
+def test_any_alternative_can_be_set_against_the_winner(dashboard):
+    assert "“Ash” is at least as good as “Oak”" in ranked(dashboard, VANS).text
+    assert "“Elm” is better on “Uptime”" in dashboard.pick("selectbox", "Compare with", "Elm").text
+
+
+def test_the_command_follows_the_screen(dashboard):
+    ranked(dashboard, FLATS).click("Lower is better").go("download")
+    assert dashboard.app.code[0].value == "steadyrank rank mine.csv --cost Price --variant monotone"
+
+
+def test_before_and_after_leads_with_the_users_guard(dashboard):
+    assert 'sr-lead">With the expanded matrix at level 8' in dashboard.go("before_after").markup

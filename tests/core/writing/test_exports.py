@@ -58,6 +58,7 @@ def test_the_workbook_lets_a_reviewer_check_each_step():
     assert book.sheetnames == [
         *["Summary", "Matrix", "Candidates", "Before and after", "Reversed pairs"],
         *(f"{step} {when}" for when in ("before", "after") for step in steps),
+        "Head to head",
     ]
     assert book["Ranking before"]["C2"].value == pytest.approx(-5.455338, abs=5e-7)
     assert sum(cell.value for cell in book["Dominance before"][2][1:]) == pytest.approx(-5.455338, abs=5e-7)

@@ -1,0 +1,95 @@
+"""The command that gives the same ranking as an analysis in the dashboard."""
+
+import re
+import shlex
+from dataclasses import replace
+from pathlib import PurePath
+from typing import NamedTuple
+
+import numpy as np
+
+from ..decision import Decision, origin_of, prepare, stating
+from ..model import Analysis, Settings, SteadyrankError
+from ..reading import Upload
+from .files import flags_of
+
+#: The name under which the dashboard offers the saved analysis.
+SAVED = "analysis.json"
+_SETTINGS = ("method", "variant", "guard", "level", "exponent", "theta", "scale", "preference", "threshold", "blend")
+
+
+class Command(NamedTuple):
+    arguments: tuple[str, ...]
+
+    @property
+    def needs_saved(self) -> bool:
+        return self.arguments == ("rank", SAVED)
+
+    @property
+    def text(self) -> str:
+        return " ".join(["steadyrank", *map(_quoted, self.arguments)])
+
+
+def command_for(analysis: Analysis, upload: Upload | None) -> Command:
+    """On the uploaded file if flags can say all that was done to it, and otherwise on the saved analysis."""
+    if upload and upload.read and PurePath(upload.name).suffix and not analysis.added:
+        try:
+            flags, decision = _statements(analysis, upload.read, upload.options.cost + upload.options.benefit)
+            if _same_problem(prepare(decision), analysis):
+                name = f"./{upload.name}" if upload.name.startswith("-") else upload.name
+                reading = flags_of(replace(upload.options, cost=(), benefit=()))
+                return Command(("rank", name, *reading, *flags, *_settings(analysis)))
+        except SteadyrankError:
+            pass  # A criterion was renamed or added, which no flag can say.
+    return Command(("rank", SAVED))
+
+
+def _statements(analysis: Analysis, read: Decision, corrected: tuple[str, ...]) -> tuple[list[str], Decision]:
+    """The flags for what was said of the criteria and removed, and what they make of the file as it was read."""
+    flags: list[str] = []
+    in_file = {one.name: one for one in read.criteria}
+    weights = analysis.problem.weights
+    for j, one in enumerate(origin_of(analysis.problem).criteria):
+        read = stating(read, one.name, direction=one.direction, lower=one.lower, upper=one.upper)
+        was = in_file.get(one.name, one)
+        if one.direction and (one.direction != was.direction or one.name in corrected):
+            flags += _flag(one.direction, one.name)
+        if (one.lower, one.upper) != (was.lower, was.upper):
+            flags += _flag("bounds", f"{one.name}={_number(one.lower)}:{_number(one.upper)}")
+        if one.direction is None and was.direction:
+            raise SteadyrankError("No flag takes a direction back.")
+        if weights:
+            read = stating(read, one.name, weight=weights[j])
+    if weights and analysis.settings.weights in (None, "given"):
+        flags += _flag("weights", ",".join(map(_number, weights)))
+    elif analysis.settings.weights or any(one.weight is not None for one in in_file.values()):
+        flags += _flag("weights", analysis.settings.weights or "entropy")
+    for name in analysis.removed:
+        flags += _flag("remove", name)
+    return flags, read
+
+
+def _settings(analysis: Analysis) -> list[str]:
+    chosen = {name: getattr(analysis.settings, name) for name in _SETTINGS}
+    return [part for name, value in chosen.items() if value != getattr(Settings, name) for part in _flag(name, value)]
+
+
+def _same_problem(first: Analysis, second: Analysis) -> bool:
+    fields = ("alternatives", "criteria", "directions", "weights", "bounds")
+    alike = all(getattr(first.problem, name) == getattr(second.problem, name) for name in fields)
+    return alike and np.array_equal(first.problem.values, second.problem.values)
+
+
+def _flag(name: str, value: object) -> list[str]:
+    return [f"--{name}={value}"] if str(value).startswith("-") else [f"--{name}", str(value)]
+
+
+def _number(value: float | None) -> str:
+    return "" if value is None else repr(float(value)).removesuffix(".0")
+
+
+def _quoted(argument: str) -> str:
+    """In double quotes, which every shell takes, unless a POSIX shell would expand something inside them."""
+    if re.fullmatch(r"[\w.,:=/-]+", argument):
+        return argument
+    return shlex.quote(argument) if re.search(r'["$`\\!]', argument) else f'"{argument}"'

@@ -1,0 +1,85 @@
+"""A head-to-head as a table, as sentences and as JSON."""
+
+from typing import Any
+
+import pandas as pd
+
+from ..decision import Criterion
+from ..model import counted, named, quoted
+from ..results import Comparison, HeadToHead, Need, Ranking, direction_text, scope_phrase, value_text
+from .section import Section
+
+#: People are shown the criteria on which the alternative is furthest behind, up to this many.
+MAX_CRITERIA = 30
+
+
+def why_form(why: HeadToHead) -> dict[str, Any]:
+    return {"name": why.name, "against": why.against, "parts": why.parts.to_dict(), "to_win": why.to_win}
+
+
+def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.DataFrame:
+    """Both alternatives' own values, from the winner's greatest lead to the other's."""
+    names = why.parts.sort_values(kind="stable").index[:MAX_CRITERIA]
+    criteria, values = {one.name: one for one in why._criteria}, why.values
+    columns = [
+        ("Criterion", list(names)),
+        ("Direction", [direction_text(criteria[name]) for name in names]),
+        (why.against, [value_text(criteria[name], values["winner"][name]) for name in names]),
+        (why.name, [value_text(criteria[name], values["own"][name]) for name in names]),
+    ]
+    if gap:
+        columns.append(("Score gap", why.parts[names].tolist()))
+    if to_win:
+        needs = why._needs_on(MAX_CRITERIA)
+        columns.append(("Would win at", [_need_text(criteria[name], needs[name]) for name in names]))
+    return pd.DataFrame(dict(enumerate(cells for _, cells in columns))).set_axis([head for head, _ in columns], axis=1)
+
+
+def _need_text(criterion: Criterion, need: Need) -> str:
+    if need.value is not None:
+        return value_text(criterion, need.value)
+    return "no room to improve" if need.furthest is None else f"not even at {value_text(criterion, need.furthest)}"
+
+
+def to_win_sentence(why: HeadToHead) -> str:
+    """The single change that is smallest for its criterion's range, or that none is enough."""
+    needs, values, count = why._needs_on(MAX_CRITERIA), why.values["own"], len(why._criteria)
+    spans = dict(zip(values.index, why._own.max(axis=0) - why._own.min(axis=0), strict=True))
+    enough = {name: need.value for name, need in needs.items() if need.value is not None}
+    cut = ""
+    if len(needs) < count:
+        cut = f" Only the {len(needs)} of {count:,} criteria where it is furthest behind were tried."
+    if not enough:
+        return f"No sensible change on one criterion alone puts {quoted(why.name)} first.{cut}"
+    name = min(enough, key=lambda name: abs(enough[name] - values[name]) / spans[name])
+    criterion = next(one for one in why._criteria if one.name == name)
+    change = f"{quoted(name)} at {value_text(criterion, enough[name])} instead of {value_text(criterion, values[name])}"
+    return f"{quoted(why.name)} would come first with {change}, and all else unchanged.{cut}"
+
+
+def dominated_sentence(ranking: Ranking) -> str:
+    """Empty if no alternative is dominated."""
+    beaten = ranking.dominated
+    if not beaten:
+        return ""
+    who = named(beaten) if len(beaten) <= 3 else counted(len(beaten), "alternative")
+    verb = "is" if len(beaten) == 1 else "are each"
+    return f"{who} {verb} dominated: another is at least as good on every criterion, and better on some."
+
+
+def rival(ranking: Ranking, name: str | None) -> HeadToHead:
+    """The named alternative against the winner. The runner-up stands in for none, and for the winner itself."""
+    why = ranking.why(name)
+    return ranking.why() if why.name == why.against else why
+
+
+def why_section(comparison: Comparison, ranking: Ranking, name: str | None = None) -> Section:
+    if len(ranking.order) < 2:
+        return Section("Why it wins")
+    why = rival(ranking, name)
+    title = "Why they tie" if why.name in ranking.winners else "Why it wins"
+    title += scope_phrase(comparison, ranking)
+    sentences = [why.summary, to_win_sentence(why)]
+    return Section(
+        title, sentences, {"Head to head": why_table(why)}, terminal=sentences, terminal_tables=["Head to head"]
+    )

@@ -1,0 +1,48 @@
+"""The chart of a head-to-head."""
+
+from plotly.graph_objects import Figure
+
+from core.results import HeadToHead, gaps_to_chart
+from core.writing import colours
+from core.writing.decimals import column_texts
+from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, safe_names, wrapped_names
+
+
+def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
+    """A bar for each criterion or group: to the left where the winner gains, and to the right where the other does."""
+    parts = gaps_to_chart(why, TOP, grouped=grouped)
+    texts = column_texts(parts, 3)
+    sides = zip(
+        safe_names([why.against, why.name], 32), (parts < 0, parts >= 0), (colours.MAIN, colours.QUIET), strict=True
+    )
+    traces: list[Spec] = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": f"{name} gains",
+            "y": [i for i, kept in enumerate(rows) if kept],
+            "x": parts[rows].tolist(),
+            "text": [text for text, kept in zip(texts, rows, strict=True) if kept],
+            "textposition": "outside",
+            "textfont": {"size": 13},
+            "cliponaxis": False,
+            "hovertext": [safe(criterion, 80) for criterion in parts[rows].index],
+            "hoverinfo": "text",
+            "marker": {"color": colour},
+        }
+        for name, rows, colour in sides
+    ]
+    low, high = min(parts.min(), 0), max(parts.max(), 0)
+    margin = 0.2 * (high - low or 1)
+    labels = wrapped_names(parts.index, 32, 60)
+    x = labelled_axis([]) | {"zeroline": True, "zerolinecolor": colours.QUIET, "range": [low - margin, high + margin]}
+    return figure(
+        traces,
+        height_for(len(parts), labels=labels),
+        x,
+        rows_axis(labels),
+        caption="The bars sum to the difference between the two scores.",
+        showlegend=True,
+        barmode="overlay",
+        bargap=0.3,
+    )

@@ -1,0 +1,106 @@
+"""Cautions and `--why` on the command line, and the command that the dashboard shows."""
+
+import json
+import shlex
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from core import ReadOptions, compare, export
+from core.cli import main
+from core.cli.command import SAVED, command_for
+from core.decision import prepare, stating
+from core.reading import Upload, read_decision
+
+FLATS = "Flat,Price,Floor area,Light\nLoft,900,60,3\nBarn,1500,92,4\nHut,500,41,2\nShed,950,50,2\n"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("my flats.csv").write_text(FLATS)
+
+    def run(line, status=0):
+        assert main(shlex.split(line)) == status
+        return capsys.readouterr()
+
+    return run
+
+
+def test_a_caution_is_the_second_line_or_goes_to_standard_error(run):
+    second = run("rank 'my flats.csv'").out.splitlines()[1]
+    assert second.startswith("Caution: “Price” looks like a cost")
+    assert "--cost" in second
+    out, err = run("rank 'my flats.csv' --format csv")
+    assert err.startswith(second)
+    assert "Caution" not in out
+
+
+def test_the_json_keys(run):
+    result = json.loads(run("rank 'my flats.csv' --format json").out)
+    assert [sorted(one) for one in result["cautions"] if one["code"] == "likely-cost"] == [["code", "text"]]
+    assert "why" not in result
+    result = json.loads(run("rank 'my flats.csv' --format json --variant monotone --cost Price --why shed").out)
+    why, scores = result["why"], {row["name"]: row["score"] for row in result["before"]}
+    assert (result["cautions"], result["dominated"]) == ([], {"Shed": "Loft"})
+    assert (why["name"], why["against"]) == ("Shed", result["before"][0]["name"])
+    assert sum(why["parts"].values()) == pytest.approx(scores["Shed"] - max(scores.values()))
+    assert list(why["parts"]) == list(why["to_win"]) == ["Price", "Floor area", "Light"]
+
+
+def test_why_on_the_terminal(run):
+    assert "Would win at" in run("rank 'my flats.csv' --why Shed").out
+    assert "named “Shed”" in run("rank 'my flats.csv' --why Shed --remove Shed", 2).err
+
+
+@pytest.mark.parametrize("form", ["table", "csv", "json"])
+def test_no_control_character_reaches_the_terminal(run, form):
+    Path("m.csv").write_text("Name,x\x9b1m,y,z\nAsh\x9b2J,1,2,\x1b[31m\nElm,3,1,\x1b[0m\n", encoding="utf-8")
+    printed = "".join(run(f"rank m.csv --format {form} --why Elm"))
+    assert "Ash" in printed
+    assert not {"\x1b", "\x9b"} & set(printed)
+
+
+def settings(**changes):
+    return lambda decision: replace(decision, settings=replace(decision.settings, **changes))
+
+
+def weighted(decision):
+    for name, weight in (("Price", 5), ("Floor area", 1 / 3), ("Light", 2)):
+        decision = stating(decision, name, weight=weight)
+    return decision
+
+
+def edited(decision):
+    table = decision.originals
+    return replace(decision, originals=table.with_cells({(table.keys[0], decision.criteria[0].key): 700.0}))
+
+
+@pytest.mark.parametrize(
+    ("change", "saved"),
+    [
+        (settings(variant="monotone", level=5, theta=1.5), False),
+        (settings(method="weighted-sum", scale="max", guard="limit", weights="equal"), False),
+        (lambda decision: stating(decision, "Floor area", direction="cost", lower=-5.0), False),
+        (
+            lambda decision: replace(decision, originals=replace(decision.originals, off=decision.originals.keys[:1])),
+            False,
+        ),
+        (weighted, False),
+        (lambda decision: settings(weights="entropy")(weighted(decision)), False),
+        (edited, True),
+        (lambda decision: stating(decision, "Light", name="Sun"), True),
+        (lambda decision: stating(decision, "Light", ideal=(3.0, 3.0)), True),
+    ],
+)
+def test_the_command_reproduces_the_ranking(run, change, saved):
+    options = ReadOptions(ignore=["Hut"], cost=["Price"])
+    read = read_decision(FLATS.encode(), options)[0]
+    analysis = prepare(change(read))
+    command = command_for(analysis, Upload("my flats.csv", FLATS.encode(), options, read=read))
+    assert command.needs_saved == saved
+    Path(SAVED).write_bytes(export(analysis, "json"))
+    result = json.loads(run(command.text.removeprefix("steadyrank ") + " --format json").out)
+    found = {row["name"]: row["score"] for row in result["after"] or result["before"]}
+    assert found == compare(analysis).after.table["score"].to_dict()
