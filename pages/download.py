@@ -37,7 +37,7 @@ for column, (kind, (title, name, about)) in zip([*st.columns(2), *st.columns(2)]
 with st.container(border=True):
     show.heading(
         "CSV",
-        "Every digit is kept. A spreadsheet may turn names such as 007 or 1-2 into numbers or dates: the workbook keeps them.",
+        "Every digit is kept. If names look like numbers or dates (007, 1-2), take the workbook.",
     )
     comma = st.toggle(
         "Semicolons and decimal commas",

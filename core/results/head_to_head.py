@@ -101,4 +101,5 @@ def gaps_to_chart(why: HeadToHead, most: int, *, grouped: bool = False) -> pd.Se
     if len(parts) <= most:
         return parts.sort_values(kind="stable")
     shown = parts.loc[parts.abs().nlargest(most - 1).index].sort_values(kind="stable")
-    return pd.concat([shown, pd.Series({f"The other {len(parts) - len(shown):,}": parts.drop(shown.index).sum()})])
+    rest = parts.drop(shown.index)
+    return pd.Series([*shown, rest.sum()], [*shown.index, f"The other {len(rest):,}"])

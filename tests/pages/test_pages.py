@@ -65,7 +65,7 @@ def test_names_stay_text_on_every_page(dashboard):
 
 def test_settings_survive_a_page_switch_and_reach_a_new_matrix(dashboard):
     dashboard.pick("number_input", "Level", 6).go("simulation").go("before_after")
-    assert "at level 6, it reverses 1 pair" in dashboard.text
+    assert "at level 6, adding 2 candidates reverses 1 pair" in dashboard.text
     assert dashboard.go("matrix").upload("m.csv", MATRIX).analysis.settings == Settings(level=6, variant="monotone")
 
 

@@ -205,7 +205,7 @@ def test_the_final_winner_leads():
 def test_a_large_count_comes_with_its_scale_and_the_first_rank_affected():
     # The best stays on top, and the newcomer's weight on c2 turns the other six upside down.
     values = [[20, 20], *([10 - k, 10 + k / 10] for k in range(6))]
-    comparison = compare(analysis_of(values, [[9, 900]], guard="none", method="weighted-sum", weights="entropy"))
+    comparison = compare(analysis_of(values, [[9, 900]], guard="none", method="promethee"))
     assert comparison.after.order[2:] == comparison.before.order[:0:-1]
     assert "reverses 15 of 21 pairs (71%), starting at rank 2." in comparison_sentences(comparison)[0]
 
