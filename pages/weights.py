@@ -76,6 +76,4 @@ with beside, st.container(key="weight-result", border=True):
         show.note(str(work.fault), "All that you have stated is kept.", kind="error")
     else:
         result(state.comparison())
-    with st.container(horizontal=True, vertical_alignment="center", key="weight-links"):
         st.page_link("ranking.py", label="See why", icon=":material/arrow_forward:")
-        frame.undo_button()
