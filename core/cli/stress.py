@@ -1,15 +1,25 @@
-"""Stress-test a decision: the risk of reversal, a spoiler, the standard checks, and the weights."""
+"""Stress-test a decision: a proof against one newcomer, the risk of reversal, the standard checks, the weights."""
 
 import argparse
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import fields, replace
 
+import pandas as pd
+
 from ..decision import Table, made_final
-from ..results import compare
+from ..model import quoted
 from ..stress import RISKS, StressOptions, StressTest, stress_test
 from ..writing import ENCODING, checks_table, risk_table, spoiler_table, stress_form, table_csv, tables, to_json
+from ..writing.stress_tables import neighbours_table, newcomer_table
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
 from .terminal import show_notices, show_table, write_file
+
+#: The seconds after which progress shows on a terminal, and in a log.
+_BAR_AFTER, _LINES_AFTER = 1, 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,19 +59,49 @@ def run(flags: argparse.Namespace) -> None:
     if saved.originals.off or len(saved.candidates.off) < len(saved.candidates):
         analysis = replace(analysis, notices=(*analysis.notices, "The saved candidates and removals play no part."))
     test = stress_test(analysis, options)
-    notices = [*compare(analysis).notices, *test.notices, *idle_flags(flags, analysis.settings)]
+    with _progress(test):
+        form = stress_form(test)
+        neighbours = neighbours_table(test.proof) if flags.format == "table" else None
+    notices = [*test.notes, *test.notices, *idle_flags(flags, analysis.settings)]
     if flags.spoiler_out and test.spoiler:
         content = table_csv(tables.flat(test.spoiler.frame)).encode(ENCODING)
         write_file(flags.spoiler_out, content, [flags.file, *flags.add])
-    if flags.format == "json":
-        print(to_json(stress_form(test) | {"notices": notices}), end="")
+    elif flags.spoiler_out:
+        notices.append(f"No spoiler was found, so {quoted(flags.spoiler_out)} is not written.")
+    if neighbours is None:
+        print(to_json(form | {"notices": [*(caution.text for caution in test.cautions), *notices]}), end="")
     else:
-        _show(test)
+        _show(test, neighbours)
         show_notices(notices)
 
 
-def _show(test: StressTest) -> None:
-    print(*test.verdict, sep="\n")
+@contextmanager
+def _progress(test: StressTest) -> Iterator[None]:
+    """Once the test has taken a while, say what it is doing: with a bar on a terminal, and otherwise line by line."""
+    on_terminal, start, said = sys.stderr.isatty(), time.monotonic(), set[str]()
+
+    def tell(task: str, done: float) -> None:
+        seconds = time.monotonic() - start
+        if on_terminal and seconds > _BAR_AFTER:
+            print(f"\r[{'#' * round(30 * done):<30}] {task}\033[K", end="", file=sys.stderr, flush=True)
+        elif not on_terminal and seconds > _LINES_AFTER and task not in said:
+            said.add(task)
+            print(f"{task}…", file=sys.stderr, flush=True)
+
+    try:
+        with test.followed_by(tell):
+            yield
+    finally:
+        if on_terminal:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
+
+
+def _show(test: StressTest, neighbours: pd.DataFrame) -> None:
+    print(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions), "", *test.findings, sep="\n")
+    if test.proof.is_covered:
+        show_table("Each pair of neighbours against one newcomer", neighbours)
+    if finding := test.proof.gravest:
+        show_table("The worst newcomer, beside the pair that it reverses", newcomer_table(finding))
     show_table(f"Risk in {test.risk.draws:,} draws, with 95% intervals", risk_table(test.risk))
     if len(test.risk.fragile_pairs):
         show_table("Most fragile pairs: the probability of reversal", tables.headed(test.risk.fragile_pairs))
@@ -70,6 +110,5 @@ def _show(test: StressTest) -> None:
     show_table("Standard checks", checks_table(test.checks))
     show_table("The winner holds while each weight stays between low and high", tables.headed(test.weight_ranges))
     show_table("TODIM's winner by loss factor", tables.flat(test.variants))
-    show_table(
-        "How often each is first under noise", tables.headed(test.acceptability[[1]].set_axis(["share"], axis=1))
-    )
+    firsts = tables.headed(test.acceptability[[1]].set_axis(["share"], axis=1))
+    show_table(f"How often each is first. {test.noise_summary}", firsts)

@@ -17,6 +17,8 @@ from .power_sums import Sums, power_sums
 
 T = TypeVar("T")
 
+_TERMS_AT_ONCE = 1_000_000
+
 
 class _Memory(Generic[T]):
     """The last few results, by the array and the number that they were worked out for."""
@@ -101,6 +103,7 @@ class Rows(Reference):
     def __init__(self, rows: Floats) -> None:
         super().__init__()
         self._rows = rows
+        self._own_sums: dict[float, Sums] = {}
         self.count = rows.shape[-2]
         self.low, self.high = rows.min(axis=-2), rows.max(axis=-2)
         self.mean = self.low + (rows - per_row(self.low)).mean(axis=-2)
@@ -117,10 +120,28 @@ class Rows(Reference):
         return np.asarray(peak * np.sqrt(np.square(divide(self._rows, per_row(peak))).sum(axis=-2)))
 
     def _divergence(self, origin: Floats | float) -> Floats:
+        if self._rows.ndim == 2 and np.ndim(origin) > 1 and len(self._rows) * np.size(origin) > _TERMS_AT_ONCE:
+            return self._divergence_by_column(np.asarray(origin))
         return np.asarray(surprise(divide(self._rows - per_row(self.mean), per_row(self.mean - origin))).mean(axis=-2))
 
+    def _divergence_by_column(self, origins: Floats) -> Floats:
+        """Many replicates share these rows, and mostly their origins too. Each origin is worked out once."""
+        result = np.empty(origins.shape)
+        for j, column in enumerate(self._rows.T):
+            distinct, places = np.unique(origins[..., j], return_inverse=True)
+            parts = np.array_split(distinct, min(len(distinct), 1 + len(distinct) * len(column) // _TERMS_AT_ONCE))
+            excesses = (divide(column - self.mean[j], self.mean[j] - part[:, None]) for part in parts)
+            found = np.concatenate([surprise(excess).mean(axis=-1) for excess in excesses])
+            result[..., j] = found[places].reshape(origins.shape[:-1])
+        return result
+
     def _power_sums(self, values: Floats, exponent: float) -> Sums:
-        return power_sums(values, self._rows, exponent)
+        if values is not self._rows:
+            return power_sums(values, self._rows, exponent)
+        # The rows against themselves are the costliest sums, so no run of what-ifs pushes them out of memory.
+        if exponent not in self._own_sums:
+            self._own_sums[exponent] = power_sums(values, values, exponent)
+        return self._own_sums[exponent]
 
 
 class Union(Reference):

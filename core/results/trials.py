@@ -1,4 +1,4 @@
-"""Many additions at once: the step that the simulation and the stress test share."""
+"""Many additions at once: the ranks of the originals as more and more newcomers arrive."""
 
 from collections.abc import Sequence
 

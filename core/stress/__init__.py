@@ -7,3 +7,4 @@ from .proof import Finding, Proof, prove
 from .result import StressTest, stress_test
 from .risk import Risk
 from .spoiler import Spoiler
+from .uncertain import first_place_share

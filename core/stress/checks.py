@@ -1,11 +1,14 @@
 """The standard checks: removal, cloning, and the three tests of Wang and Triantaphyllou (2008)."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 
 import numpy as np
 
 from ..engine import Rows, any_reversal, top_reversals, winner_changed
-from ..model import Analysis, Ints, counted, named, quoted, with_candidate, with_clone
+from ..model import Analysis, Ints, counted, named, quoted, with_clone
+from .arrivals import stated
 from .probe import Probe
 
 _LABELS = {
@@ -26,8 +29,12 @@ class Check:
     passed: bool
     #: What was tried, or the counter-example in words.
     detail: str
-    #: The counter-example, ready for `compare`.
-    example: Analysis | None = None
+    _make_example: Callable[[], Analysis] | None = field(default=None, repr=False)
+
+    @cached_property
+    def example(self) -> Analysis | None:
+        """The counter-example, ready for `compare`. On a large matrix it is costly, so it is made when read."""
+        return self._make_example() if self._make_example else None
 
 
 def run_checks(probe: Probe) -> tuple[Check, ...]:
@@ -45,7 +52,7 @@ def _passed(name: str, detail: str, tries: str = "") -> Check:
     return Check(name, _LABELS[name], True, f"{detail} ({tries} tried.)" if tries else detail)
 
 
-def _failed(name: str, detail: str, failures: int, tries: str, example: Analysis) -> Check:
+def _failed(name: str, detail: str, failures: int, tries: str, example: Callable[[], Analysis]) -> Check:
     return Check(name, _LABELS[name], False, f"{detail} ({failures:,} of {tries} failed.)", example)
 
 
@@ -64,7 +71,7 @@ def _topmost(before: Ints, after: Ints, names: list[str]) -> tuple[int, str]:
 def _removal(probe: Probe) -> Check:
     count, failures = len(probe.names), []
     baseline = probe.scorer.score(probe.values, probe.basis)
-    for gone, name in enumerate(probe.names):
+    for gone, name in enumerate(probe.tracked("Removing each alternative", probe.names)):
         others = np.delete(np.arange(count), gone)
         after = probe.scorer.score(probe.values, probe.basis_instead(probe.values[others])).ranks(others)
         if any_reversal(baseline.ranks(others), after):
@@ -73,7 +80,7 @@ def _removal(probe: Probe) -> Check:
         return _passed("removal", "No removal reverses a pair.", counted(count, "removal"))
     _, words, name = min(failures, key=lambda failure: failure[0])
     detail = f"Removing {quoted(name)} {words}."
-    return _failed("removal", detail, len(failures), counted(count, "removal"), probe.analysis.removing(name))
+    return _failed("removal", detail, len(failures), counted(count, "removal"), partial(probe.analysis.removing, name))
 
 
 def _cloning(probe: Probe) -> Check:
@@ -87,7 +94,7 @@ def _cloning(probe: Probe) -> Check:
         return _passed("cloning", "No copy reverses a pair.", tries)
     _, words, name = min(failures, key=lambda failure: failure[0])
     detail = f"Adding a copy of {quoted(name)} {words}."
-    return _failed("cloning", detail, len(failures), tries, with_clone(probe.analysis, name))
+    return _failed("cloning", detail, len(failures), tries, partial(with_clone, probe.analysis, name))
 
 
 def _worsening(probe: Probe) -> Check:
@@ -95,7 +102,7 @@ def _worsening(probe: Probe) -> Check:
     worst = np.where(scorer.is_cost, problem.values.max(axis=0), problem.values.min(axis=0))
     trials = [(share, i) for share in _WORSENINGS for i in np.flatnonzero(probe.ranks > 1)]
     failures = []
-    for share, i in trials:
+    for share, i in probe.tracked("Worsening each alternative", trials):
         row = problem.values[probe.places[i]]
         worse = np.where(row == worst, worst, (1 - share) * row + share * worst)
         rows = probe.values.copy()
@@ -112,8 +119,8 @@ def _worsening(probe: Probe) -> Check:
         return _passed("worsening", "No worsening changes the winner.", tries)
     share, name, worse, winners = failures[0]
     detail = f"Moving {quoted(name)} {share:.0%} of the way to the worst values puts {named(winners, 3)} first."
-    example = with_candidate(probe.analysis.removing(name), f"{name} (worse)", worse)
-    return _failed("worsening", detail, len(failures), tries, example)
+    newcomer = stated(probe.analysis, f"{name} (worse)", worse)
+    return _failed("worsening", detail, len(failures), tries, lambda: probe.analysis.removing(name).adding(newcomer))
 
 
 def _duels(probe: Probe) -> Ints:
@@ -144,7 +151,7 @@ def _transitivity(probe: Probe, duels: Ints) -> Check:
     a, b, c = (quoted(probe.names[place]) for place in (i, j, k))
     detail = f"Two at a time, {a} beats {b} and {b} beats {c}, yet {c} {'beats' if beats[k, i] else 'ties with'} {a}."
     failures = len(np.unique(np.sort(broken, axis=1), axis=0))
-    return _failed("transitivity", detail, failures, tries, _alone(probe, min(i, k), max(i, k)))
+    return _failed("transitivity", detail, failures, tries, partial(_alone, probe, min(i, k), max(i, k)))
 
 
 def _recomposition(probe: Probe, duels: Ints) -> Check:
@@ -159,4 +166,4 @@ def _recomposition(probe: Probe, duels: Ints) -> Check:
         f"In the whole ranking {quoted(probe.names[i])} {verbs[whole[i, j]]} {quoted(probe.names[j])}, "
         f"but when the two are ranked alone, the first {verbs[duels[i, j]]} the second."
     )
-    return _failed("recomposition", detail, len(differing), tries, _alone(probe, i, j))
+    return _failed("recomposition", detail, len(differing), tries, partial(_alone, probe, i, j))

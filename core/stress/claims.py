@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from ..engine import GUARANTEED, TIE, Guard, Rows, Union
-from ..model import Floats, Ints, Ranges, SteadyrankError
+from ..model import Floats, Ints, SteadyrankError
 from .duel import Duel, Field
 from .probe import Probe
 from .terrain import Terrain, uncovered
@@ -43,20 +43,21 @@ class Outcome(NamedTuple):
 class Claims:
     """The originals' ranking under one guard, and what can be proved about it."""
 
-    def __init__(self, probe: Probe, guard: Guard, ranges: Ranges) -> None:
-        self._probe, self._guard, self._ranges = probe, guard, ranges
+    def __init__(self, probe: Probe, guard: Guard) -> None:
+        self._probe, self._guard, self._ranges = probe, guard, probe.ranges
         self._values = probe.stage.before.values
         self._scores = probe.stage.scores(probe.stage.before, guard)
         self.ranks = self._scores.ranks()
         self.order: Ints = np.argsort(self.ranks, kind="stable")
         self._field: Field | None = None
-        self._reason = "" if guard.name in GUARANTEED else uncovered(probe.scorer)
-        if guard.name not in GUARANTEED and not self._reason:
-            low, high = np.sort(probe.scorer.prepare(np.stack([ranges.low, ranges.high])), axis=0)
+        #: Why nothing can be proved, if that is so.
+        self.obstacle = "" if guard.name in GUARANTEED else uncovered(probe.scorer)
+        if guard.name not in GUARANTEED and not self.obstacle:
+            low, high = np.sort(probe.scorer.prepare(np.stack([probe.ranges.low, probe.ranges.high])), axis=0)
             with np.errstate(all="ignore"):
                 terrain = Terrain(probe, guard, low, high)
-                self._reason = terrain.obstacle()
-                self._field = None if self._reason else Field(terrain)
+                self.obstacle = terrain.obstacle()
+                self._field = None if self.obstacle else Field(terrain)
 
     def winner(self, effort: Effort) -> Outcome:
         """The winner holds if it holds against every rival."""
@@ -68,8 +69,8 @@ class Claims:
 
     def pairs(self, first: Ints, second: Ints, effort: Effort) -> Outcome:
         """Whether each of `first` stays ahead of its partner in `second`, or level with it if they tie."""
-        if self._reason:
-            return Outcome("undecided", reason=self._reason)
+        if self.obstacle:
+            return Outcome("undecided", reason=self.obstacle)
         tied = self.ranks[first] == self.ranks[second]
         if self._field is None:
             return self._by_construction(first[~tied], second[~tied])

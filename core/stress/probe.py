@@ -1,6 +1,7 @@
 """Many what-ifs on one decision at once."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import TypeAlias, TypeVar
 
 import numpy as np
@@ -16,7 +17,16 @@ Progress: TypeAlias = Callable[[str, float], object]
 
 #: On a larger matrix only this many of the best alternatives are watched.
 MAX_WATCHED = 30
+#: However costly each one is, this many draws are made.
+MIN_DRAWS = 20
 _CELLS_AT_ONCE = 1_000_000
+_MOST_CELLS = 100_000_000
+
+
+def usable(stage: Stage, values: Floats) -> Floats:
+    """Values that can be ranked: a cost that is replaced by 1/x is kept above 0."""
+    refused = stage.scorer.inverted & (values <= 0)
+    return np.where(refused, stage.analysis.problem.values.min(axis=0) / 10, values)
 
 
 class Probe:
@@ -26,7 +36,7 @@ class Probe:
     those of the originals, as they do in any comparison.
     """
 
-    def __init__(self, analysis: Analysis, *, also: Iterable[int] = ()) -> None:
+    def __init__(self, analysis: Analysis, *, also: Iterable[int] = (), widen: float = 0.0) -> None:
         self.analysis = unchanged(analysis)
         self.stage = stage = Stage(self.analysis)
         self.scorer, self.guard = stage.scorer, stage.guard
@@ -40,6 +50,7 @@ class Probe:
         self.ranks = scores.ranks(self.places)
         rest = np.delete(stage.before.values, self.places, axis=0)
         self._rest = Rows(rest) if len(rest) else None
+        self.widen = widen
         self.progress: Progress | None = None
 
     def tracked(self, task: str, steps: Sequence[T]) -> Iterator[T]:
@@ -49,28 +60,28 @@ class Probe:
                 self.progress(task, done / len(steps))
             yield step
 
-    def ranges(self, widen: float) -> Ranges:
-        """Where newcomers may lie. A cost that is replaced by 1/x stays above 0, whatever its stated bound."""
-        problem = self.analysis.problem
-        ranges = ranges_of(problem, widen)
-        refused = self.scorer.inverted & (ranges.low <= 0)
-        return ranges._replace(low=np.where(refused, problem.values.min(axis=0) / 10, ranges.low))
+    @cached_property
+    def ranges(self) -> Ranges:
+        """Where newcomers may lie."""
+        ranges = ranges_of(self.analysis.problem, self.widen)
+        return ranges._replace(low=usable(self.stage, ranges.low))
 
-    @property
+    @cached_property
     def cells_each(self) -> int:
         """The cells that one what-if touches: the watched rows, or all of them where nothing adds up."""
-        negative = self.stage.yardstick.low.min() < 0 or self.stage.before.block.low.min() < 0
-        if negative or self.scorer.visits_rows:
+        moves_origin = (self.ranges.low < self.stage.before.block.origin).any()
+        if moves_origin or self.scorer.visits_rows:
             return (len(self.order) + (self.guard.level or 0)) * len(self.scorer.cost)
         return self.values.size
 
     def affordable(self, wanted: int) -> int:
         """`wanted` what-ifs, or fewer when each is costly."""
-        return min(wanted, max(100, wanted * (5_000 if self.scorer.visits_rows else 50_000) // self.cells_each))
+        scaled = wanted * (5_000 if self.scorer.visits_rows else 50_000) // self.cells_each
+        return min(wanted, max(100, scaled), max(MIN_DRAWS, _MOST_CELLS // self.cells_each))
 
-    def in_chunks(self, what_ifs: Floats) -> Iterator[Floats]:
-        step = max(1, _CELLS_AT_ONCE // max(self.cells_each, what_ifs[:1].size))
-        return (what_ifs[start : start + step] for start in range(0, len(what_ifs), step))
+    def in_chunks(self, what_ifs: Floats, cells_each: int = 0) -> list[Floats]:
+        step = max(1, _CELLS_AT_ONCE // max(self.cells_each, cells_each, what_ifs[:1].size))
+        return [what_ifs[start : start + step] for start in range(0, len(what_ifs), step)]
 
     def basis_of(self, present: Reference) -> Basis:
         return self.scorer.basis(self.stage.yardstick.reference(self.guard, present))

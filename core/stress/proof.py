@@ -71,24 +71,24 @@ def prove(analysis: Analysis, widen: float = 0.0, progress: Progress | None = No
     Raises:
         SteadyrankError: if the settings cannot be used on these values.
     """
-    probe = Probe(analysis)
+    probe = Probe(analysis, widen=StressOptions(widen=widen).widen)
     probe.progress = progress
-    return Proof(probe, StressOptions(widen=widen).widen)
+    return Proof(probe)
 
 
 class Proof:
     """The result of `prove`."""
 
-    def __init__(self, probe: Probe, widen: float) -> None:
-        self._probe, self._ranges = probe, probe.ranges(widen)
+    def __init__(self, probe: Probe) -> None:
+        self._probe = probe
         self._levels: dict[int, Level | None] = {}
-        self.analysis, self.widen = probe.analysis, widen
+        self.analysis, self.widen = probe.analysis, probe.widen
         #: Why no level can be proved under these settings, or nothing.
         self.uncovered = uncovered(probe.scorer)
 
     @cached_property
     def _claims(self) -> Claims:
-        return Claims(self._probe, self._probe.guard, self._ranges)
+        return Claims(self._probe, self._probe.guard)
 
     @cached_property
     def today(self) -> Level:
@@ -107,6 +107,16 @@ class Proof:
             return self.winner
         return self._confirmed(self.today.order, "order")
 
+    @property
+    def gravest(self) -> Finding | None:
+        """The broken claim about the winner, or else that about the order, if either is broken."""
+        return next((finding for finding in (self.winner, self.order) if finding.status == "broken"), None)
+
+    @property
+    def is_covered(self) -> bool:
+        """Whether anything can be proved about these values, under today's guard."""
+        return not self._claims.obstacle
+
     @cached_property
     def neighbours(self) -> pd.DataFrame:
         """The `status` and `margin` of each watched pair of neighbours, `first` and `second`, from the top down."""
@@ -114,6 +124,9 @@ class Proof:
         names = self.analysis.problem.alternatives
         for i in self._probe.tracked("Proving each pair", range(len(order) - 1)):
             found = self._claims.pairs(order[i : i + 1], order[i + 1 : i + 2], _EACH_PAIR)
+            # The winner's lead has been bounded more closely already.
+            if i == 0 and self.today.winner.pair == found.pair and self.today.winner.status == found.status:
+                found = self.today.winner
             rows.append((names[order[i]], names[order[i + 1]], found.status, found.margin))
         return pd.DataFrame(rows, columns=["first", "second", "status", "margin"]).astype({"margin": float})
 
@@ -138,7 +151,14 @@ class Proof:
 
     def safe_level(self, claim: Claim) -> int | None:
         """The smallest level tried at which that level's `winner`, or its whole `order`, is proved safe."""
-        return next((level for level, at in self._each_level() if getattr(at, claim).status == "safe"), None)
+        return next((level for level, _ in self._each_level() if self.status_at(level, claim) == "safe"), None)
+
+    def status_at(self, level: int, claim: Claim) -> Status:
+        """What is proved at a level, about that level's `winner` or its whole `order`."""
+        at = self._at(level)
+        if at is None:
+            return "undecided"
+        return at.winner.status if claim == "winner" else at.order.status
 
     def alike(self, level: int) -> tuple[bool, bool]:
         """Whether a level that was tried has today's winner, and whether it has today's order."""
@@ -158,7 +178,7 @@ class Proof:
             return self.today
         if level not in self._levels:
             try:
-                self._levels[level] = _decided(Claims(self._probe, Guard("expanded", level), self._ranges), *_QUICK)
+                self._levels[level] = _decided(Claims(self._probe, Guard("expanded", level)), *_QUICK)
             except SteadyrankError:
                 self._levels[level] = None
         return self._levels[level]

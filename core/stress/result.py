@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 
 import pandas as pd
 
-from ..engine import GUARANTEED
-from ..model import Analysis, counted, listed, named, percent
-from ..results import guard_phrase
+from ..decision import spreads_of
+from ..engine import GUARANTEED, Guard
+from ..model import Analysis, Notice, counted, listed, named, percent
+from ..results import Comparison, cautions_of, notes_of
 from . import robustness
 from .checks import Check, run_checks
 from .options import StressOptions
-from .probe import Probe
-from .risk import Risk, assess_risk
+from .probe import Probe, Progress
+from .proof import Proof
+from .proof_words import level_sentence, proof_sentences
+from .risk import Risk, assess_risk, draws_made
 from .spoiler import Spoiler, find_spoiler
+from .uncertain import batch_sizes
 
 
 def stress_test(analysis: Analysis, options: StressOptions | None = None) -> StressTest:
@@ -30,7 +36,8 @@ def stress_test(analysis: Analysis, options: StressOptions | None = None) -> Str
     Raises:
         SteadyrankError: if the settings cannot be used on these values.
     """
-    return StressTest(Probe(analysis), options or StressOptions())
+    options = options or StressOptions()
+    return StressTest(Probe(analysis, widen=options.widen), options)
 
 
 class StressTest:
@@ -40,18 +47,50 @@ class StressTest:
         self._probe = probe
         self.options = options
         self.winners = tuple(name for name, rank in zip(probe.names, probe.ranks, strict=True) if rank == 1)
+        #: Whether one newcomer can reverse the originals, and the levels at which none can.
+        self.proof = Proof(probe)
+
+    @contextmanager
+    def followed_by(self, progress: Progress) -> Iterator[None]:
+        """Tell `progress` of whatever is worked out meanwhile."""
+        self._probe.progress = progress
+        try:
+            yield
+        finally:
+            self._probe.progress = None
+
+    @cached_property
+    def _comparison(self) -> Comparison:
+        return Comparison(self._probe.stage, self._probe.guard)
+
+    @property
+    def cautions(self) -> tuple[Notice, ...]:
+        """The notices that put the originals' ranking in doubt, however it stands up to newcomers."""
+        return cautions_of(self._comparison)
+
+    @property
+    def notes(self) -> list[str]:
+        """The ranking's other notices, which stay quiet."""
+        return notes_of(self._comparison)
 
     @cached_property
     def risk(self) -> Risk:
         return assess_risk(self._probe, self.options)
 
+    @property
+    def _no_spoiler_exists(self) -> bool:
+        return not self.options.pair and self.proof.winner.status == "safe"
+
     @cached_property
     def _search(self) -> tuple[Spoiler | None, int]:
-        return find_spoiler(self._probe, self.options)
+        if self._no_spoiler_exists:
+            return None, 0
+        worst = (self.proof.today.winner.newcomer, self.proof.today.order.newcomer)
+        return find_spoiler(self._probe, self.options, [row for row in worst if row is not None])
 
     @property
     def spoiler(self) -> Spoiler | None:
-        """None means that none was found, not that none exists."""
+        """None means that none was found. Only `proof` can show that none exists."""
         return self._search[0]
 
     @property
@@ -60,10 +99,12 @@ class StressTest:
         if spoiler:
             return spoiler.description
         aim = f" for {named(self.options.pair)}" if self.options.pair else ""
-        missed = f"No spoiler{aim} was found in {tries:,} tries"
         if self._probe.guard.name in GUARANTEED:
-            return f"{missed}, as the {self._probe.guard.name} guard promises."
-        return f"{missed}, though the search can miss one."
+            return f"No spoiler{aim} was found, as the {self._probe.guard.name} guard promises."
+        if self._no_spoiler_exists or self.proof.order.status == "safe":
+            return f"No spoiler{aim} was found, and the proof shows that none exists."
+        kind = ", a newcomer that reverses the pair without coming first itself," if self._is_overturned else ""
+        return f"No spoiler{aim}{kind} was found in {tries:,} tries, though the search can miss one."
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
@@ -85,44 +126,122 @@ class StressTest:
         """How often each alternative (rows) takes each rank (columns) under noisy weights and evaluations."""
         return robustness.acceptability(self._probe, self.options)
 
+    @cached_property
+    def has_uncertain_cells(self) -> bool:
+        """Whether `acceptability` draws within the cells' own ranges, in place of the general noise."""
+        return spreads_of(self._probe.analysis.problem) is not None
+
     @property
-    def _own_risk(self) -> pd.Series:
-        table, guard = self.risk.table, self._probe.guard
+    def noise_summary(self) -> str:
+        """What varies in `acceptability`."""
+        if self.has_uncertain_cells:
+            return (
+                "Each uncertain cell is drawn within its range, evenly or from its triangle, "
+                "in place of the general noise in weights and values."
+            )
+        return (
+            f"Weights vary by up to {percent(self.options.weight_noise)}, and values by up to "
+            f"{percent(self.options.value_noise)} of their range."
+        )
+
+    def _risk_under(self, guard: Guard) -> pd.Series:
+        table = self.risk.table
         return table[(table["guard"] == guard.name) & (table["level"].fillna(0) == (guard.level or 0))].iloc[0]
 
     @property
+    def _is_overturned(self) -> bool:
+        return self.proof.winner.status == "broken"
+
+    @property
     def headline(self) -> str:
-        """Whether newcomers can take first place from the winner."""
-        winner = named(self.winners, 3)
+        """Whether newcomers can give another original the winner's place: as proved, or else as tried."""
+        winner, proof = named(self.winners, 3), self.proof
         if self._probe.guard.name in GUARANTEED:
             return f"No newcomer can put another original ahead of {winner}."
-        if self._own_risk["winner"] or (self.spoiler and self.spoiler.first in self.winners):
+        if proof.winner.status == "safe":
+            return f"No single newcomer in range can put another original ahead of {winner}{self._exception}."
+        if self._is_overturned or self._risk_under(self._probe.guard)["winner"] or self._spoils_the_winner:
             return f"Newcomers can overturn {winner}."
-        return f"{winner} withstood every newcomer tried."
+        return f"No newcomer tried put another original ahead of {winner}, but that is not proved."
+
+    @property
+    def _spoils_the_winner(self) -> bool:
+        return self.spoiler is not None and self.spoiler.first in self.winners
+
+    @property
+    def _exception(self) -> str:
+        """The gravest thing that the test found in spite of a safe winner, to end the headline."""
+        if self.options.newcomers > 1 and self._risk_under(self._probe.guard)["winner"]:
+            return f", but {self.options.newcomers} together can"
+        if self.proof.order.status == "broken":
+            return ", but lower places can reverse"
+        if failed := sum(not check.passed for check in self.checks):
+            return f", but the ranking fails {failed} of {len(self.checks)} standard checks"
+        return ""
 
     @property
     def verdict(self) -> tuple[str, ...]:
-        """Four plain sentences: the risk, the spoiler, the other checks, and the advice."""
-        own = self._own_risk
-        lead = f"{named(self.winners, 3)} {'ranks' if len(self.winners) == 1 else 'rank'} first"
+        """The `findings`, with any cautions directly after the first."""
+        first, *others = self.findings
+        return first, *(caution.text for caution in self.cautions), *others
+
+    @property
+    def findings(self) -> tuple[str, ...]:
+        """Plain sentences: the proof, the safe levels, a spoiler, the risk, the other checks, and the advice."""
+        sentences = [
+            *proof_sentences(self.proof, self.winners),
+            level_sentence(self.proof),
+            "" if self._no_spoiler_exists else self.spoiler_summary,
+            self._risk_sentence,
+            self._steadiness_sentence,
+            self._advice,
+        ]
+        return tuple(filter(None, sentences))
+
+    @property
+    def _risk_sentence(self) -> str:
+        own, plain = self._risk_under(self._probe.guard), self._risk_under(Guard("none"))
         arrivals = counted(self.options.newcomers, "random newcomer")
-        risk = (
-            f"{lead} {guard_phrase(self._probe.scorer.settings)}; adding {arrivals} changed the winner in "
-            f"{percent(own['winner'])} of {self.risk.draws:,} draws, and reversed some pair{self.risk.scope} in "
-            f"{percent(own['reversal'])}."
+        sentence = (
+            f"Adding {arrivals} changed the winner among the originals in {percent(own['winner'])} of "
+            f"{self.risk.draws:,} draws, and reversed some pair{self.risk.scope} in {percent(own['reversal'])}."
         )
+        worse = [
+            f"{words} in {percent(plain[name])}"
+            for name, words in (("winner", "changed the winner"), ("reversal", "reversed some pair"))
+            if own[name] > plain[name] and percent(own[name]) != percent(plain[name])
+        ]
+        if worse:
+            sentence += f" That is worse than with no guard, where it {listed(worse)}."
+        if own["newcomer_first"]:
+            sentence += f" A newcomer itself came first in {percent(own['newcomer_first'])}."
+        return sentence
+
+    @property
+    def _steadiness_sentence(self) -> str:
         passed = sum(check.passed for check in self.checks)
         firsts = self.acceptability.to_numpy()[: len(self.winners[:3]), 0]
-        steady = (
-            f"The ranking passes {passed} of the {len(self.checks)} standard checks, and with uncertain weights "
-            f"and noisy evaluations {named(self.winners[:3])} {'is' if len(firsts) == 1 else 'are'} first in "
+        varied = "uncertain weights and noisy evaluations"
+        if self.has_uncertain_cells:
+            varied = "each uncertain cell drawn within its range"
+        return (
+            f"The ranking passes {passed} of the {len(self.checks)} standard checks, and with {varied} "
+            f"{named(self.winners[:3])} {'is' if len(firsts) == 1 else 'are'} first in "
             f"{listed(map(percent, firsts))} of draws."
         )
-        return risk, self.spoiler_summary, steady, self.risk.recommendation
+
+    @property
+    def _advice(self) -> str:
+        """The lightest guard against random newcomers, which is no promise about the worst one."""
+        risk = self.risk
+        if risk.recommended_level is None:
+            return risk.recommendation
+        status = self.proof.status_at(risk.recommended_level, "winner" if self.options.risk == "winner" else "order")
+        return risk.recommendation + (" A rare newcomer can still cause one there." if status == "broken" else "")
 
     @property
     def notices(self) -> tuple[str, ...]:
-        """Where a large matrix made the test look at less than everything."""
+        """Where a large matrix or many newcomers made the test look at less than everything."""
         probe, notices = self._probe, []
         count, criteria = probe.analysis.problem.values.shape
         if len(probe.names) < count:
@@ -130,8 +249,11 @@ class StressTest:
                 f"Only the top {len(probe.names)} of {count:,} alternatives are watched, removed, cloned or "
                 "made noisy. All the others still count as opponents."
             )
-        if (draws := probe.affordable(self.options.draws)) < self.options.draws:
-            notices.append(f"The matrix is large, so the test makes {draws:,} draws, not {self.options.draws:,}.")
+        wanted = self.options.draws
+        if (draws := draws_made(probe, self.options)) < wanted:
+            notices.append(f"To keep the work bounded, the test makes {draws:,} draws of newcomers, not {wanted:,}.")
+        if (draws := sum(batch_sizes(probe.stage, wanted))) < wanted:
+            notices.append(f"To keep the work bounded, rank acceptability rests on {draws:,} draws, not {wanted:,}.")
         if robustness.contenders(probe) < count:
             notices.append(f"Weight ranges look for a new winner among the top {robustness.contenders(probe):,}.")
         if criteria > robustness.MAX_CRITERIA:

@@ -5,20 +5,34 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..engine import Guard, any_reversal, guaranteed_guards, reversed_pairs, wilson, winner_changed
-from ..model import Floats, GuardName, percent, ranges_of
-from ..results import ranks_as_newcomers_arrive
+from ..engine import (
+    TIE,
+    Guard,
+    Reference,
+    Rows,
+    Union,
+    Yardstick,
+    any_reversal,
+    guaranteed_guards,
+    reversed_pairs,
+    wilson,
+    winner_changed,
+)
+from ..model import Bools, Floats, GuardName, Ints, percent
 from .options import RISKS, StressOptions
-from .probe import Probe
+from .probe import MIN_DRAWS, Probe
 
 LEVELS = (*range(2, 21), 25, 30, 40, 50, 75, 100, 150, 200, 300, 500, 1_000)
 _FRAGILE_PAIRS = 10
+#: The cells that all draws together may touch under one guard. A newcomer's cell costs as much as several.
+_MOST_CELLS = 30_000_000
+_NEWCOMER_COST = 10
 
 
 @dataclass(frozen=True, eq=False)
 class Risk:
     #: A row for each guard and level: the probability of any `reversal` and of a new `winner`, each with
-    #: its 95% interval in `_low` and `_high`.
+    #: its 95% interval in `_low` and `_high`, and that of a `newcomer_first`, alone or tied.
     table: pd.DataFrame
     #: The pairs most likely to reverse: `first`, `second`, and the probability `guarded` and `plain`.
     fragile_pairs: pd.DataFrame
@@ -30,34 +44,61 @@ class Risk:
     recommendation: str
 
 
+def _cells_each(probe: Probe, options: StressOptions) -> int:
+    """The cells that one draw touches under one guard, where the highest level may be written out."""
+    listed = LEVELS[-1] if probe.scorer.visits_rows else 0
+    return probe.cells_each + (listed + _NEWCOMER_COST * options.newcomers) * len(probe.scorer.cost)
+
+
+def draws_made(probe: Probe, options: StressOptions) -> int:
+    """As many draws as were asked for, unless they would take too long."""
+    # Of all the levels written out, an average one has a tenth of the highest one's rows.
+    rows = _NEWCOMER_COST * options.newcomers + options.newcomers**2 // 10 + LEVELS[-1] // 10 * probe.scorer.visits_rows
+    cells = probe.cells_each + rows * len(probe.scorer.cost)
+    most = _MOST_CELLS // (4 if probe.scorer.visits_rows else 1)
+    return min(probe.affordable(options.draws), max(MIN_DRAWS, most // cells))
+
+
 def draw_newcomers(probe: Probe, options: StressOptions) -> Floats:
-    """Newcomers of shape (draws, newcomers, criteria), in the user's units."""
-    ranges = ranges_of(probe.analysis.problem, options.widen)
-    shape = probe.affordable(options.draws), options.newcomers, len(ranges.low)
-    return ranges.at(np.random.default_rng([options.seed, 1]).random(shape))
+    """Newcomers of shape (draws, newcomers, criteria), in the numbers that are ranked."""
+    shape = draws_made(probe, options), options.newcomers, len(probe.scorer.cost)
+    return probe.ranges.at(np.random.default_rng([options.seed, 1]).random(shape))
+
+
+def _arrive(probe: Probe, guard: Guard, newcomers: Rows, field: Reference) -> tuple[Ints, Ints, Bools]:
+    """The watched originals' ranks among themselves, before and after, and whether a newcomer comes first."""
+    stage, scorer = probe.stage, probe.scorer
+    # A yardstick remembers its sums, and those of every level together would fill the memory.
+    yardstick = Yardstick(stage.before.block, scorer.cost, stage.bounds)
+    before = scorer.score(probe.values, scorer.basis(yardstick.reference(guard, stage.before.block)))
+    basis = scorer.basis(yardstick.reference(guard, field))
+    after, own = scorer.score(probe.values, basis), scorer.score(newcomers.rows(), basis)
+    first = (own.total + TIE * own.size).max(axis=-1) >= after.total.max(axis=-1)
+    return before.ranks(), np.broadcast_to(after.ranks(), (len(first), len(probe.names))), first
 
 
 def assess_risk(probe: Probe, options: StressOptions) -> Risk:
     levels = sorted({*LEVELS, probe.guard.level or 2})
     expanded = (Guard("expanded", level) for level in levels)
     guards = [Guard("none"), *expanded, *guaranteed_guards(probe.scorer.settings)]
-    own = guards.index(probe.guard)
     newcomers = probe.scorer.prepare(draw_newcomers(probe, options))
     first, second = np.triu_indices(len(probe.names), 1)
-    hits, pair_hits = np.zeros((2, len(guards))), np.zeros((2, len(first)))
-    for chunk in probe.in_chunks(newcomers):
-        ranks = ranks_as_newcomers_arrive(
-            probe.scorer, probe.stage.yardstick, probe.values, chunk, guards, [options.newcomers]
-        )
-        before, after = ranks[:, 0], ranks[:, 1]
-        hits += [any_reversal(before, after).sum(axis=-1), winner_changed(before, after).sum(axis=-1)]
-        pair_hits += reversed_pairs(before[[own, 0]], after[[own, 0]]).sum(axis=1)
+    hits, pair_hits = np.zeros((len(guards), 3)), np.zeros((2, len(first)))
+    for chunk in probe.tracked("Drawing newcomers", probe.in_chunks(newcomers, _cells_each(probe, options))):
+        arrivals = Rows(chunk)
+        field = Union(probe.stage.before.block, arrivals)
+        for place, guard in enumerate(guards):
+            before, after, wins = _arrive(probe, guard, arrivals, field)
+            hits[place] += any_reversal(before, after).sum(), winner_changed(before, after).sum(), wins.sum()
+            if any(counted_for := [guard == probe.guard, guard.name == "none"]):
+                pair_hits[counted_for] += reversed_pairs(before, after).sum(axis=0)
 
     draws = len(newcomers)
     table = pd.DataFrame(guards, columns=["guard", "level"]).astype({"level": "Int64"})
-    for name, share in zip(RISKS, hits / draws, strict=True):
+    for name, share in zip(RISKS, hits.T[:2] / draws, strict=True):
         table[name] = share
         table[f"{name}_low"], table[f"{name}_high"] = wilson(share, draws)
+    table["newcomer_first"] = hits[:, 2] / draws
 
     guarded, plain = pair_hits / draws
     fragile = [k for k in np.lexsort((-plain, -guarded))[:_FRAGILE_PAIRS] if guarded[k] or plain[k]]

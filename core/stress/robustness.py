@@ -1,14 +1,17 @@
 """How far the winner depends on the weights, the formula and the exact evaluations."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from ..model import Bools, Floats, SteadyrankError, listed, ranges_of, shares
+from ..decision import spreads_of
+from ..model import Bools, Floats, Ints, SteadyrankError, listed, ranges_of, shares
 from ..results import Stage, every_variant
 from .options import StressOptions
-from .probe import Probe
+from .probe import Probe, usable
+from .uncertain import batch_sizes, drawn_ranks
 
 THETAS = (0.5, 1.0, 1.5, 2.25, 3.0, 5.0)
 MAX_CRITERIA = 40
@@ -37,7 +40,9 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
         own = np.arange(len(weights)) == j
         others = weights * ~own if (weights * ~own).any() else 1.0 * ~own
         mixes = shares(np.outer(tried, own) + np.outer(1 - tried, shares(others)))
-        parts = np.array_split(mixes, 1 + len(mixes) * max(values.size, probe.cells_each) // 2_000_000)
+        parts = np.array_split(
+            mixes, 1 + len(mixes) * max(values.size, probe.cells_each * probe.scorer.visits_rows) // 2_000_000
+        )
         scores = (probe.scorer.score(values, probe.basis._replace(weights=part)) for part in parts if len(part))
         return np.concatenate([part.leaders() for part in scores])
 
@@ -54,7 +59,7 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
         return (float(inside), usurpers) if usurpers else (end, "")
 
     rows = {}
-    for j in np.sort(np.argsort(-weights, kind="stable")[:MAX_CRITERIA]):
+    for j in probe.tracked("Moving each weight", sorted(np.argsort(-weights, kind="stable")[:MAX_CRITERIA])):
         low, below = edge(j, _SCAN[weights[j] > _SCAN][::-1], 0.0)
         high, above = edge(j, _SCAN[weights[j] < _SCAN], 1.0)
         rows[probe.analysis.problem.criteria[j]] = weights[j], low, high, below, above
@@ -70,30 +75,40 @@ def winners_by_variant(probe: Probe) -> pd.DataFrame:
             stage = Stage(replace(probe.analysis, settings=settings))
         except SteadyrankError:
             continue
-        basis = stage.basis(stage.before, stage.guard)
-        models = (replace(stage.scorer, settings=replace(settings, theta=theta)) for theta in THETAS)
-        leaders = (scorer.score(stage.before.values, basis).leaders() for scorer in models)
+        scorer = stage.scorer
+        # Variants that take the values as they are share the costly sums.
+        if np.array_equal(scorer.inverted, probe.scorer.inverted):
+            stage = probe.stage
+        basis = scorer.basis(stage.yardstick.reference(stage.guard, stage.before.block))
+        models = (replace(scorer, settings=replace(settings, theta=theta)) for theta in THETAS)
+        leaders = (model.score(stage.before.values, basis).leaders() for model in models)
         rows[variant] = [listed((stage.before.names[i] for i in np.flatnonzero(mask)), 3) for mask in leaders]
     return pd.DataFrame.from_dict(rows, orient="index", columns=list(THETAS)).rename_axis("variant")
 
 
 def acceptability(probe: Probe, options: StressOptions) -> pd.DataFrame:
-    """How often each watched alternative takes each rank under uncertain weights and noisy evaluations.
+    """How often each watched alternative takes each rank. Tied alternatives all count for the rank that they share.
 
-    Tied alternatives all count for the rank that they share.
+    Uncertain cells, if there are any, are drawn within their ranges. Otherwise weights and evaluations get noise.
     """
-    problem, scorer, count = probe.analysis.problem, probe.scorer, len(probe.names)
-    ranges, limits = ranges_of(problem), ranges_of(problem, options.value_noise)
-    # Noisy values must each meet every unwatched row, which nothing can remember for them.
-    draws = min(probe.affordable(options.draws), max(100, 2_000_000 // problem.values.size))
-    noise = np.random.default_rng([options.seed, 3]).uniform(-1, 1, (draws, count + 1, len(problem.criteria)))
-    taken = np.zeros((count, count))
-    for chunk in probe.in_chunks(noise):
-        moved = problem.values[probe.places] + chunk[:, 1:] * options.value_noise * (ranges.high - ranges.low)
-        rows = scorer.prepare(np.clip(moved, limits.low, limits.high))
-        basis = probe.basis_instead(rows)
-        weights = shares(basis.weights * (1 + options.weight_noise * chunk[:, 0]))
-        ranks = scorer.score(rows, basis._replace(weights=weights)).ranks()
+    count, spreads = len(probe.names), spreads_of(probe.analysis.problem)
+    batches = drawn_ranks(probe, spreads, options) if spreads else _noisy_ranks(probe, options)
+    taken, draws = np.zeros((count, count)), 0
+    for ranks in batches:
         taken += (ranks[:, :, None] == np.arange(1, count + 1)).sum(axis=0)
+        draws += len(ranks)
     index, columns = pd.Index(probe.names, name="alternative"), pd.RangeIndex(1, count + 1, name="rank")
     return pd.DataFrame(taken / draws, index=index, columns=columns)
+
+
+def _noisy_ranks(probe: Probe, options: StressOptions) -> Iterator[Ints]:
+    problem, scorer = probe.analysis.problem, probe.scorer
+    ranges, limits = ranges_of(problem), ranges_of(problem, options.value_noise)
+    random = np.random.default_rng([options.seed, 3])
+    for size in probe.tracked("Adding noise", batch_sizes(probe.stage, options.draws)):
+        noise = random.uniform(-1, 1, (size, len(probe.names) + 1, len(problem.criteria)))
+        moved = problem.values[probe.places] + noise[:, 1:] * options.value_noise * (ranges.high - ranges.low)
+        rows = scorer.prepare(usable(probe.stage, np.clip(moved, limits.low, limits.high)))
+        basis = probe.basis_instead(rows)
+        weights = shares(basis.weights * (1 + options.weight_noise * noise[:, 0]))
+        yield scorer.score(rows, basis._replace(weights=weights)).ranks()

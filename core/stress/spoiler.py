@@ -1,24 +1,15 @@
 """The search for a spoiler: one newcomer that overturns a pair without itself coming first."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from ..model import (
-    Analysis,
-    Floats,
-    SteadyrankError,
-    candidate_frame,
-    counted,
-    divide,
-    find,
-    named,
-    quoted,
-    ranges_of,
-    with_candidate,
-)
+from ..decision import own_values
+from ..model import Analysis, Floats, SteadyrankError, counted, divide, find, named, quoted
 from ..results import compare
+from .arrivals import stated
 from .options import StressOptions
 from .probe import Probe
 
@@ -40,16 +31,21 @@ class Spoiler:
 
     @property
     def frame(self) -> pd.DataFrame:
-        """The spoiler as a one-row matrix."""
-        return candidate_frame(self.analysis.candidates, self.analysis.problem)
+        """The spoiler as a one-row matrix, in the user's own values."""
+        return own_values(self.analysis).tail(1)
 
 
-def find_spoiler(probe: Probe, options: StressOptions) -> tuple[Spoiler | None, int]:
-    """The spoiler most like an existing alternative that the search met, if any, and the number of tries."""
+def find_spoiler(probe: Probe, options: StressOptions, hints: Sequence[Floats] = ()) -> tuple[Spoiler | None, int]:
+    """The spoiler most like an existing alternative that the search met, if any, and the number of tries.
+
+    `hints` are newcomers to fall back on, if the search's own first tries reverse nothing.
+    """
     search = _Search(probe, options)
     rows = search.opening_moves()
     margins = search.margins(rows)
-    for climb in range(_CLIMBS):
+    if hints and margins.max() <= _CLEAR:
+        rows, margins = np.concatenate([rows, hints]), np.concatenate([margins, search.margins(np.array(hints))])
+    for climb in probe.tracked("Looking for a spoiler", range(_CLIMBS)):
         if margins.max() > _CLEAR:
             break
         best = np.argsort(-margins)[:20]
@@ -58,7 +54,7 @@ def find_spoiler(probe: Probe, options: StressOptions) -> tuple[Spoiler | None, 
     found = rows[margins > _CLEAR]
     if not len(found):
         return None, search.tries
-    for _ in range(_POLISHES):
+    for _ in probe.tracked("Making the spoiler plausible", range(_POLISHES)):
         found = search.most_alike(found)
         tried = search.imitations(found)
         found = np.concatenate([found, tried[search.margins(tried) > _CLEAR]])
@@ -74,10 +70,10 @@ class _Search:
             if pair[0] == pair[1]:
                 raise SteadyrankError("A pair to overturn needs two different alternatives.")
             if not np.isin(pair, probe.places).all():
-                probe = Probe(probe.analysis, also=pair)
+                probe = Probe(probe.analysis, also=pair, widen=probe.widen)
             self.target, *self.rivals = np.flatnonzero(np.isin(probe.places, pair)).tolist()
         self.probe = probe
-        self.ranges = ranges_of(probe.analysis.problem, options.widen)
+        self.ranges = probe.ranges
         self.span = self.ranges.high - self.ranges.low
         self.models = probe.analysis.problem.values[probe.places]
         self.random = np.random.default_rng([options.seed, 2])
@@ -128,7 +124,7 @@ class _Search:
     def confirmed(self, row: Floats) -> Spoiler | None:
         """The spoiler, if an ordinary comparison of the whole matrix agrees that it is one."""
         names, criteria = self.probe.names, self.probe.analysis.problem.criteria
-        analysis = with_candidate(self.probe.analysis, "Spoiler", row)
+        analysis = self.probe.analysis.adding(stated(self.probe.analysis, "Spoiler", row))
         ranks = compare(analysis).after.table["rank"]
         first, second = names[self.target], min((names[i] for i in self.rivals), key=lambda name: ranks[name])
         own = ranks[analysis.candidates[0].name]

@@ -10,8 +10,7 @@ import numpy as np
 from ..engine import Guard, Rows, Union
 from ..methods import VARIANTS, Scorer
 from ..methods.todim import parameters, relative
-from ..model import Floats, divide, named
-from ..weightings import WEIGHTINGS
+from ..model import Floats, divide, named, shares
 from ..weightings.entropy import diversity
 from .probe import Probe
 
@@ -20,26 +19,34 @@ from .probe import Probe
 Coupling: TypeAlias = Literal["fixed", "largest", "total", "mean"]
 
 #: All that the bound has been worked out for. Whatever is not listed is never called safe.
-_FIXED_WEIGHTINGS = ("given", "equal")
-_ENTROPY_COUPLINGS: dict[str, Coupling] = {
-    "published": "largest",
-    "monotone": "mean",
-    "classic": "total",
-    "appendix": "total",
-}
+_WITH_FIXED_WEIGHTS: dict[str, Coupling] = dict.fromkeys(("published", "monotone", "classic", "appendix"), "fixed")
+_WITH_BLENDS: dict[str, Coupling] = dict.fromkeys(("monotone", "classic", "appendix"), "total")
+_WITH_ENTROPY: dict[str, Coupling] = _WITH_BLENDS | {"published": "largest", "monotone": "mean"}
 #: The share of every sum that is set aside for rounding. It is a thousand times the width of a tie.
 _ROOM = 1e-9
 _CELLS_AT_ONCE = 1_000_000
 
 
+def _given_share(scorer: Scorer) -> float | None:
+    """The share of the weights that no newcomer moves, where entropy makes up the rest. None for other weightings."""
+    return {"equal": 1.0, "given": scorer.terms.blend, "entropy": 0.0}.get(scorer.weighting)
+
+
+def _couplings(scorer: Scorer) -> dict[str, Coupling]:
+    """The variants that are covered with these weights."""
+    share = _given_share(scorer)
+    return {} if share is None else {1.0: _WITH_FIXED_WEIGHTS, 0.0: _WITH_ENTROPY}.get(share, _WITH_BLENDS)
+
+
 def uncovered(scorer: Scorer) -> str:
     """Why there is no bound for these settings, or nothing if there is one."""
-    if scorer.settings.method != "todim" or scorer.settings.variant not in _ENTROPY_COUPLINGS:
-        return f"The proof does not cover {scorer.method.formula(scorer.settings).name}."
-    if scorer.settings.blend is not None:
-        return "The proof does not cover blended weights."
-    if scorer.weighting not in ("entropy", *_FIXED_WEIGHTINGS):
-        return f"The proof does not cover {WEIGHTINGS[scorer.weighting].label}."
+    settings = scorer.settings
+    if settings.method != "todim":
+        return f"The proof covers TODIM, and not {scorer.method.label}."
+    if not _couplings(scorer):
+        return f"The proof does not cover {scorer.weights_label}."
+    if settings.variant not in _couplings(scorer):
+        return f"The proof does not cover the {settings.variant} variant with {scorer.weights_label}."
     return ""
 
 
@@ -54,8 +61,10 @@ class Terrain:
         self.alpha, self.theta = parameters(scorer.settings)
         self.base = base = probe.stage.yardstick.reference(guard, probe.stage.before.block)
         self.weights = scorer.weights(base)
-        fixed = scorer.weighting in _FIXED_WEIGHTINGS
-        self.coupling: Coupling = "fixed" if fixed else _ENTROPY_COUPLINGS[scorer.settings.variant]
+        self.coupling = _couplings(scorer)[scorer.settings.variant]
+        fixed = self.coupling == "fixed"
+        self._blend = 0.0 if fixed else _given_share(scorer) or 0.0
+        self._given = shares(np.array(scorer.given)) if self._blend else 0.0
         #: The criteria that can count, wherever the newcomer lies.
         self.live = Union(base, Rows(np.stack([low, high]))).varies & ((self.weights > 0) | (not fixed))
         #: The room for rounding. It grows where values differ only in their last digits.
@@ -70,7 +79,7 @@ class Terrain:
         if flat.any():
             names = named(self.criteria[j] for j in np.flatnonzero(flat))
             return f"The proof does not cover {names}, on which the originals are all but equal."
-        if self._moves_origin and self.variant.entropy == "printed":
+        if self._moves_origin and self.scorer.terms.entropy == "printed":
             return "The proof does not cover this variant's entropy when a newcomer can set a new negative minimum."
         return ""
 
@@ -81,7 +90,9 @@ class Terrain:
         if self.coupling != "fixed":
             # exp(Σ x ln x / Σ x), at which the Shannon diversity is least.
             calmest = (base.mean - origin) * np.exp(base.divergence(base.origin))
-            peaks = [calmest] if self.variant.entropy == "shannon" else [calmest * np.e, (base.high - origin) / np.e]
+            peaks = (
+                [calmest] if self.scorer.terms.entropy == "shannon" else [calmest * np.e, (base.high - origin) / np.e]
+            )
             cuts += [origin + peak for peak in peaks]
         even = np.linspace(self.low, self.high, cells + 1)
         return np.sort(np.clip(np.concatenate([even, cuts]), self.low, self.high), axis=0)
@@ -94,7 +105,7 @@ class Terrain:
             field = Union(self.base, Rows(places[start : start + step, None]))
             units.append(divide(1.0, field.scale(self.variant.scale)) ** self.alpha)
             fixed = self.coupling == "fixed"
-            diversities.append(np.ones_like(field.low) if fixed else diversity(field, self.variant.entropy))
+            diversities.append(np.ones_like(field.low) if fixed else diversity(field, self.scorer.terms))
         return np.concatenate(units) * self.live, np.concatenate(diversities)
 
     def sums(self) -> tuple[Floats, Floats]:
@@ -115,5 +126,6 @@ class Terrain:
         """The factors of gains and losses, each monotone in a criterion's `share` of the normaliser."""
         if self.coupling == "fixed":
             return self.variant.factors(self.weights, relative(self.weights), self.alpha, self.theta)
+        weights = self._blend * self._given + (1 - self._blend) * share if self._blend else share
         # Each variant reads only one of the two: the weight, or its ratio to the largest.
-        return self.variant.factors(share, share, self.alpha, self.theta)
+        return self.variant.factors(weights, weights, self.alpha, self.theta)

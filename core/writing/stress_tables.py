@@ -6,10 +6,13 @@ from typing import Any
 
 import pandas as pd
 
+from ..decision import own_values
 from ..model import capital
-from ..stress import RISKS, Check, Risk, Spoiler, StressTest
+from ..stress import RISKS, Check, Finding, Proof, Risk, Spoiler, StressTest
 from .json_files import records
 from .tables import guard_labels
+
+MARKS = {"safe": "safe", "broken": "breakable", "undecided": "undecided"}
 
 
 def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
@@ -23,22 +26,56 @@ def risk_table(risk: Risk) -> pd.DataFrame:
     for name, words in RISKS.items():
         figures = zip(table[name], table[f"{name}_low"], table[f"{name}_high"], strict=True)
         columns[capital(words)] = [f"{share:.1%} ({low:.1%} to {high:.1%})" for share, low, high in figures]
+    columns["A newcomer first"] = [f"{share:.1%}" for share in table["newcomer_first"]]
     return pd.DataFrame(columns)
 
 
 def spoiler_table(spoiler: Spoiler) -> pd.DataFrame:
     """The spoiler beside the original that it is most like, with the criteria that differ first."""
-    model, own = spoiler.analysis.problem.to_frame().loc[[spoiler.resembles]].iloc[0], spoiler.frame.iloc[0]
+    model, own = own_values(spoiler.analysis).loc[[spoiler.resembles]].iloc[0], spoiler.frame.iloc[0]
     table = pd.DataFrame({"Criterion": own.index, "Spoiler": own, "Nearest original": model, "Differs": own != model})
     return table.sort_values("Differs", ascending=False, kind="stable")
 
 
+def neighbours_table(proof: Proof) -> pd.DataFrame:
+    """Each pair of neighbours, marked as safe or breakable, with its proved lead or the gap that a newcomer leaves."""
+    pairs = proof.neighbours
+    columns = pairs["first"], pairs["second"], pairs["status"].map(MARKS), pairs["margin"]
+    return pd.DataFrame(dict(zip(("Ahead", "Behind", "Proof", "Worst-case margin"), columns, strict=True)))
+
+
+def newcomer_table(finding: Finding) -> pd.DataFrame:
+    """The worst newcomer of a broken claim, beside the pair that it reverses."""
+    if finding.comparison is None or finding.pair is None:
+        raise ValueError("Only a broken claim has a newcomer.")
+    values = own_values(finding.comparison.analysis)
+    rows = pd.concat([values.tail(1), values.loc[list(finding.pair)]])
+    return rows.T.rename_axis("Criterion").reset_index(allow_duplicates=True)
+
+
+def _finding_form(finding: Finding) -> dict[str, Any]:
+    return {
+        "status": finding.status,
+        "margin": finding.margin,
+        "newcomer": None if finding.newcomer is None else finding.newcomer.iloc[0].tolist(),
+        "pair": finding.pair,
+        "reason": finding.reason or None,
+    }
+
+
 def stress_form(test: StressTest) -> dict[str, Any]:
-    risk, spoiler = test.risk, test.spoiler
+    risk, spoiler, proof = test.risk, test.spoiler, test.proof
     return {
         "options": asdict(test.options),
         "winners": test.winners,
+        "headline": test.headline,
         "verdict": test.verdict,
+        "cautions": [{"code": caution.code, "text": caution.text} for caution in test.cautions],
+        "proof": {
+            "winner": _finding_form(proof.winner),
+            "order": _finding_form(proof.order),
+            "safe_level": {"winner": proof.safe_level("winner"), "order": proof.safe_level("order")},
+        },
         "draws": risk.draws,
         "risk": records(risk.table),
         "fragile_pairs": records(risk.fragile_pairs),

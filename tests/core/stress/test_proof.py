@@ -95,7 +95,7 @@ def test_no_newcomer_in_the_plain_loop_beats_a_proved_bound(variant, entropy):
 def test_the_quick_bound_for_pairs_far_apart_is_sound(variant):
     values = np.random.default_rng(1).uniform(1, 9, (40, 2))
     probe = Probe(analysis_of(values, cost=["c2"], variant=variant, guard="none"))
-    claims = Claims(probe, Guard("none"), probe.ranges(0))
+    claims = Claims(probe, Guard("none"))
     first, second = np.repeat(claims.order[0], 39), claims.order[1:]
     floors = claims._field.rough_floors(first, second)
     for row in product(*np.linspace(values.min(axis=0), values.max(axis=0), 5).T):
@@ -173,12 +173,33 @@ def test_frozen_guards_are_safe_by_construction(formula, guard):
     assert proof.order.margin == pytest.approx(min(a - b for a, b in pairwise(scores) if a - b > 1e-9))
 
 
-@pytest.mark.parametrize("settings", [{"method": "topsis"}, {"weights": "critic"}, {"blend": 0.5}], ids=label)
+@pytest.mark.parametrize(
+    "settings", [{"method": "topsis"}, {"weights": "critic"}, {"weights": "entropy-minmax"}, {"blend": 0.5}], ids=label
+)
 def test_what_the_bound_does_not_cover_is_undecided(settings):
     proof = prove(analysis_of([[9, 9], [2, 1], [1, 2]], given=[1, 2], **settings))
     assert proof.winner.status == proof.order.status == "undecided"
-    assert proof.winner.reason.startswith("The proof does not cover")
+    assert "cover" in proof.winner.reason
     assert proof.safe_level("winner") is None
+
+
+@pytest.mark.parametrize("variant", ["monotone", "classic"])
+def test_a_blend_is_bounded_as_the_plain_loop_weighs_it(variant):
+    random, safe = np.random.default_rng(2), 0
+    for blend in (0, 0.2, 0.5, 0.9):
+        values, given = random.uniform(1, 9, (4, 2)), random.dirichlet((1, 1))
+        analysis = analysis_of(values, given=given.tolist(), blend=blend, variant=variant, guard="none")
+        afters = []
+        for row in newcomers_for(random, analysis, 0, 15):
+            mixed = blend * given + (1 - blend) * np.array(oracle.entropy_weights([*values, row], variant))
+            afters.append(oracle.scores([*values, row], values, variant, given=mixed.tolist()))
+        for first, second, status, margin in prove(analysis).neighbours.itertuples(index=False):
+            least = min(after[int(first[1]) - 1] - after[int(second[1]) - 1] for after in afters)
+            assert status == ("safe" if least > 0 else "broken")
+            if status == "safe":
+                safe += 1
+                assert 0.7 * least - 0.01 <= margin <= least
+    assert safe > 3
 
 
 def test_a_new_setting_must_be_weighed_against_the_proof():

@@ -31,7 +31,7 @@ def test_a_spoiler_for_a_chosen_pair():
 
 
 def test_none_found_is_not_none_exists():
-    test = stress_test(analysis_of([[9, 9], [2, 1], [1, 2]]))
+    test = stress_test(analysis_of([[9, 9], [2, 1], [1, 2]], method="topsis"))
     assert test.spoiler is None
     assert "the search can miss one" in test.spoiler_summary
 
@@ -41,14 +41,16 @@ def test_risk_agrees_with_plain_loops_over_the_same_draws(variant):
     values = np.random.default_rng(4).uniform(1, 9, (5, 3))
     analysis = analysis_of(values, cost=["c2"], variant=variant, level=4)
     options = StressOptions(draws=60, newcomers=2, widen=0.5, seed=3)
-    draws, risk = draw_newcomers(Probe(analysis), options), stress_test(analysis, options).risk
+    draws, risk = draw_newcomers(Probe(analysis, widen=0.5), options), stress_test(analysis, options).risk
     assert (draws > values.max(axis=0)).any()
     for guard, level in (("none", 0), ("expanded", 4), ("expanded", 50), ("anchored", 0)):
         before = oracle.scores(values, values, variant, guard, level, {1})
-        afters = [oracle.scores([*values, *rows], values, variant, guard, level, {1})[:5] for rows in draws]
+        fields = [oracle.scores([*values, *rows], values, variant, guard, level, {1}) for rows in draws]
+        afters = [scores[:5] for scores in fields]
         row = risk.table[(risk.table["guard"] == guard) & (risk.table["level"].fillna(0) == level)].iloc[0]
         assert row["reversal"] == pytest.approx(np.mean([bool(oracle.reversals(before, after)) for after in afters]))
         assert row["winner"] == pytest.approx(np.mean([oracle.leaders(before) != oracle.leaders(a) for a in afters]))
+        assert 0 < row["newcomer_first"] == pytest.approx(np.mean([max(oracle.leaders(f)) >= 5 for f in fields]))
         if level == 4:
             first, second, share, _ = risk.fragile_pairs.iloc[0]
             pair = tuple(sorted(int(name[1:]) - 1 for name in (first, second)))
@@ -138,7 +140,7 @@ def test_winners_by_variant_and_loss_factor():
 @pytest.mark.parametrize("formula", FORMULAS, ids=label)
 def test_every_formula_and_guard_gets_a_verdict(formula, guard):
     test = stress_test(example("e_bikes").using(guard=guard, **formula), StressOptions(draws=30))
-    assert len(test.verdict) == 4
+    assert len(test.verdict) >= 4
     assert "nan" not in " ".join(test.verdict).split()
     if guard in ("limit", "anchored"):
         assert test.spoiler is None
