@@ -61,7 +61,7 @@ def rankings(committee: Committee) -> None:
 
 def differences(committee: Committee) -> None:
     if len(table := differences_table(committee)):
-        about = "By the gap between the lowest and the highest score, as a share of the range of all scores on the criterion."
+        about = "By the gap from lowest to highest, as a share of the range of all scores on the criterion."
         show.heading("Where they differ most", about)
         show.table(table, percent=[GAP])
 
