@@ -32,7 +32,7 @@ def must_haves() -> None:
                 show.quiet(words)
             text = cell_as_typed(criterion.require[end] if criterion.require else None)
             control = editing(f"require-{number}-{end}", text, partial(limited, criterion, end), "the must-have")
-            st.text_input(f"{words}, on criterion {number}", placeholder="any", **control)
+            st.text_input(f"{words}, on criterion {number}", placeholder="any", width=100, **control)
 
 
 def ideals() -> None:

@@ -29,7 +29,7 @@ def pairs() -> None:
         return
     about("Which of the two swings matters more to you, and how much more?")
     with st.container(gap="xxsmall"):
-        _progress(shown)
+        doubtful = _progress(shown)
     names = dict(zip((one.key for one in shown), short_names((one.name for one in shown), 22), strict=True))
     ratios = {(b, a): 1 / ratio for a, b, ratio in state.decision().judgements if ratio > 0}
     ratios |= {(a, b): ratio for a, b, ratio in state.decision().judgements if ratio > 0}
@@ -39,23 +39,26 @@ def pairs() -> None:
         with st.container(horizontal=True, vertical_alignment="center", key=f"weight-row-{i + 1}-{j + 1}"):
             with st.container(width=230, gap=None):
                 show.quiet(f"{names[first]} {ranges[first]},", f"or {names[second]} {ranges[second]}?")
+                if {first, second} == doubtful:
+                    st.badge("Revisit this one", icon=":material/warning:", color="yellow")
             _question(f"{i + 1} against {j + 1}", (first, second), names, ratios.get((first, second)))
     _from_file()
 
 
-def _progress(shown: Sequence[Criterion]) -> None:
+def _progress(shown: Sequence[Criterion]) -> set[str]:
+    """Say how far the answers go. Returns the keys of the pair to revisit, if there is one."""
     judgements = state.decision().judgements
     if not judgements:
         show.text(f"It takes {counted(len(shown) - 1, 'answer')} to get weights. More answers check each other.")
-        return
+        return set()
     if apart := unlinked(judgements, shown):
         show.text(f"Your answers count once they link {named((one.name for one in apart), 3)} to the rest.")
-        return
+        return set()
     try:
         found = pairwise(judgements, shown)
     except SteadyrankError as error:
         show.text(str(error))
-        return
+        return set()
     answered = f"{len(found.judged):,} of {math.comb(len(shown), 2):,} answered."
     if len(found.judged) >= len(shown):
         answered += f" The consistency ratio is {ratio_text(found)}, and up to {MAX_INCONSISTENCY} is fine."
@@ -64,6 +67,7 @@ def _progress(shown: Sequence[Criterion]) -> None:
     show.quiet(f"They give {listed((f'{shortened(one.name, 22)} {percent(share)}' for one, share in heaviest), 7)}.")
     if not in_use("pairs"):
         edit_button("Use these answers", partial(weighed_by, way="pairs"), "the weights", type="primary")
+    return set(found.worst[:2]) if found.worst and found.consistency_ratio > MAX_INCONSISTENCY else set()
 
 
 def _asked(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
