@@ -14,6 +14,7 @@ from .section import Section
 SECTIONS: list[str] = [
     "preference_tables",
     "committee",
+    "uncertain",
 ]
 # fmt: on
 

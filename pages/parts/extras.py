@@ -17,6 +17,7 @@ from core import Comparison
 LINES: list[str] = [
     "preference_panels",
     "agreement",
+    "steadiness",
 ]
 
 TABS: list[str] = [
