@@ -1,17 +1,19 @@
 """The grids in which the record is edited: alternatives, candidates and criteria."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from core import SteadyrankError
 from core.decision import Criterion, Table, with_criteria
 from core.decision.people import pooled_weights
 from core.model import quoted
 from core.reading import cell_as_typed, typed_cell, typed_number
-from pages.parts import state
+from pages.parts import show, state
 from pages.parts.editor import editor
 
 _BOUND = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
@@ -30,6 +32,9 @@ class _Shown:
 
     source: object
     frame: pd.DataFrame
+    #: The frame as far as the record has taken it, if it has refused some of what is typed there, and why.
+    taken: pd.DataFrame | None = None
+    refusal: str = ""
 
 
 class _Grids(dict[str, _Shown]):
@@ -135,10 +140,27 @@ def grid(
         grids[name] = _Shown(source(), build())
 
     def edited(frame: pd.DataFrame) -> None:
-        take(grids[name].frame, frame)
-        grids[name] = _Shown(source(), frame)
+        shown = grids[name]
+        taken = shown.frame if shown.taken is None else shown.taken
+        try:
+            take(taken, frame)
+        except SteadyrankError as error:
+            # What was refused earlier must not hold up an edit elsewhere.
+            rest = frame.copy()
+            for (row, column), text in _changes(shown.frame, taken).items():
+                if row in rest.index:
+                    rest.loc[row, column] = text
+            with suppress(SteadyrankError):
+                take(taken, rest)
+                taken = rest
+            grids[name] = _Shown(source(), frame, taken, str(error))
+        else:
+            grids[name] = _Shown(source(), frame)
 
     editor(name, grids[name].frame, columns, edited, dynamic=dynamic)
+    with st.container():
+        if refusal := grids[name].refusal:
+            show.note(refusal, "Until that is mended, what stood there before counts.", kind="error")
 
 
 def _changes(was: pd.DataFrame, now: pd.DataFrame) -> dict[tuple[str, str], str]:

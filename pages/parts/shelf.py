@@ -59,7 +59,7 @@ def _row(card: Card, cards: list[Card]) -> None:
             ("Delete", "delete", partial(_wait, "delete", card.key)),
         ):
             key = f"icon-{label}-{card.key}"
-            st.button(label, icon=f":material/{icon}:", help=label, type="tertiary", key=key, on_click=action)
+            st.button(label, icon=f":material/{icon}:", type="tertiary", key=key, on_click=action)
     if waiting == ("rename", card.key):
         st.text_input("New name", **state.bound("shelf-name", card.title, partial(_rename, card)))
     elif waiting == ("delete", card.key):

@@ -167,23 +167,27 @@ class Visitor:
     def type_row(self, editor, row, texts):
         """Type into a row's cells, given by their columns."""
         for column, text in texts.items():
-            self._open_cell(editor, row, column)
-            self.page.locator(_OPEN_CELL).fill(text)
-            self.page.wait_for_timeout(100)
-            self.page.keyboard.press("Enter")
-            self.settle()
+            self.open_cell(editor, row, column)
+            self.type_into_cell(text)
+
+    def type_into_cell(self, text):
+        self.page.locator(_OPEN_CELL).fill(text)
+        # The grid commits what it has drawn, which lags on a busy machine.
+        self.settle()
+        self.page.keyboard.press("Enter")
+        self.settle()
 
     def paste(self, editor, row, column, text):
         self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
-        self._open_cell(editor, row, column)
+        self.open_cell(editor, row, column)
         self.page.keyboard.press("Escape")
         self.settle()
         self.page.keyboard.press("Control+V")
         self.page.wait_for_timeout(400)
         self.settle()
 
-    def _open_cell(self, editor, row, column):
+    def open_cell(self, editor, row, column):
         """On a busy machine the grid can miss a click or a key, so look and try again, as a person would."""
         for _ in range(5):
             self.click_row(editor, row)

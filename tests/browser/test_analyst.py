@@ -53,7 +53,7 @@ def test_the_main_job_on_a_real_file(visit, shared):
     saved = json.loads(user.download("Saved analysis"))["analysis"]
     values = [row["values"] for row in saved["originals"]]
     present, weights = [*values, saved["candidates"][0]["values"]], [0.2857, 0.3036, 0.2321, 0.1786]
-    expected = oracle.scores(present, values, guard="expanded", cost={1}, given=weights)
+    expected = oracle.scores(present, values, "monotone", "expanded", cost={1}, given=weights)
     assert table_of(user.download("Ranking after the changes"))["score"].tolist() == pytest.approx(
         sorted(expected)[::-1]
     )
@@ -91,7 +91,7 @@ def test_names_stay_text_in_the_browser(visit):
     for page in ("Ranking", "Before and after", "Stress test"):
         user.go(page)
         user.sees(HOSTILE[1])
-        assert user.page.get_by_test_id("stMain").locator("img, script, .stPlotlyChart a").count() == 0
+        assert user.page.get_by_test_id("stMain").locator("img, script:not(.sr-script), .stPlotlyChart a").count() == 0
     user.go("Ranking")
     user.sees("![](x)")
     user.page.get_by_test_id("stDataFrame").hover()

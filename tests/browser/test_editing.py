@@ -33,7 +33,7 @@ def test_a_paste_with_headings_or_more_columns_loses_nothing(visit):
     user.page.keyboard.press("Control+Z")
     expect(user.cell("originals", 1, 1)).to_have_text("600")
 
-    user.click("Paste")
+    user.press("Paste")
     user.page.get_by_role("textbox", name="Cells copied").fill(FLATS.decode())
     user.click("Read the table")
     expect(user.page.get_by_role("button", name="Read the table")).to_be_hidden()
@@ -44,11 +44,21 @@ def test_a_grid_stays_under_the_pointer_while_messages_come_and_go(visit):
     user.upload("flats.csv", FLATS)
     grid = user.page.locator(".st-key-criteria")
     for name, said in (("Area", True), ("Sun", False)):
-        user._open_cell("criteria", 0, 0)
+        user.open_cell("criteria", 0, 0)
         before = grid.bounding_box()["y"]
-        user.page.keyboard.press("Control+A")
-        user.page.keyboard.type(name)
-        user.page.keyboard.press("Enter")
-        user.settle()
+        user.type_into_cell(name)
         expect(user.page.get_by_text("Used more than once")).to_have_count(int(said))
         assert abs(grid.bounding_box()["y"] - before) <= 1
+
+
+def test_a_weight_that_cannot_be_read_stays_in_view_and_holds_nothing_up(visit):
+    user = visit("matrix")
+    user.upload("flats.csv", FLATS)
+    user.type_row("criteria", 0, {2: "heavy"})
+    user.type_row("criteria", 1, {2: "1,5"})
+    user.sees("The weight of “Light” cannot be “heavy”")
+    user.sees("Your weights count once there is one for “Light” too")
+    expect(user.cell("criteria", 0, 2)).to_have_text("heavy")
+    user.type_row("criteria", 0, {2: "3"})
+    expect(user.page.get_by_role("alert")).to_have_count(0)
+    expect(user.page.get_by_role("combobox", name="Weights")).to_have_value("Given weights")
