@@ -193,7 +193,18 @@ function sign(tab, state) {
   tab.sign.title = state === "saved" ? "Kept in this browser, on this computer only" : "";
 }
 
+// After a restart, Streamlit connects again and waits. The next edit would reach a server that knows nothing yet.
+function wakeOnReconnection() {
+  const app = document.querySelector("[data-test-connection-state]");
+  const wake = () => {
+    const tab = window.steadyrankTab;
+    if (app.dataset.testConnectionState === "CONNECTED" && tab.sign.isConnected) tab.send("reply", { once: token() });
+  };
+  if (app) new MutationObserver(wake).observe(app, { attributeFilter: ["data-test-connection-state"] });
+}
+
 export default function ({ data, parentElement, setTriggerValue }) {
+  if (!window.steadyrankTab) wakeOnReconnection();
   const tab = tabFor(data.session);
   Object.assign(tab, { data, send: setTriggerValue, sign: parentElement.querySelector(".sr-saved") });
   tab.queue = tab.queue.then(() => follow(tab, data)).catch(console.error);

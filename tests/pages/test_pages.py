@@ -116,3 +116,12 @@ def test_redo_and_the_users_matrix_outlast_a_visit(dashboard):
     dashboard.set("stress-view", "Standard checks").click("Show me").go("before_after")
     dashboard.set("candidates-open", True).click("Make the changes final").click("Back to my matrix")
     assert dashboard.go("matrix").click("Redo").analysis.title == "m"
+
+
+def test_an_own_matrix_starts_under_monotone_unless_a_variant_was_picked(dashboard):
+    assert dashboard.go("matrix").click("Start blank").session.work.decision.settings.variant == "monotone"
+    assert opened(dashboard, AWKWARD["two by one"]).analysis.settings.variant == "published"
+    assert dashboard.upload("m.csv", MATRIX).analysis.settings.variant == "monotone"
+    dashboard.pick("selectbox", "Variant", "published")
+    assert dashboard.upload("n.csv", MATRIX).analysis.settings.variant == "published"
+    assert not dashboard.session.work.sound_start

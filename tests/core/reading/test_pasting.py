@@ -1,0 +1,29 @@
+from core import read_matrix
+from core.decision import blank_decision, decision_of, finished, prepare
+from core.model import Analysis, Settings
+from core.reading.pasting import is_block, with_block
+
+FLATS = decision_of(Analysis(read_matrix(b"Flat,Light,Area\nLoft,900,60\nBarn,1500,62\n").problem))
+
+
+def test_values_for_the_rows_that_are_there_widen_the_matrix():
+    text = "Floor\tSun\r\n61\t1,5\r\n63\t40%\r\n"
+    assert is_block(FLATS, text, 2, headed=True)
+    problem = prepare(finished(with_block(FLATS, text, 0, 2, headed=True))).problem
+    assert problem.criteria == ("Light", "Floor", "Sun")
+    assert problem.values.tolist() == [[900, 61, 1.5], [1500, 63, 0.4]]
+
+
+def test_rows_beyond_the_last_wait_for_their_names():
+    changed = finished(with_block(FLATS, "1\t2\t3\n4\t5\t6\n", 1, 1, headed=False))
+    assert [changed.originals.cells(criterion.key) for criterion in changed.criteria] == [
+        [900, 1, 4],
+        [60, 2, 5],
+        [None, 3, 6],
+    ]
+    assert prepare(changed).problem.values.tolist() == [[900, 60], [1, 2]]
+
+
+def test_a_table_with_names_or_on_a_blank_start_is_a_matrix_of_its_own():
+    assert not is_block(FLATS, "Van\tLoad\nAsh\t5\n", 1, headed=True)
+    assert not is_block(blank_decision(Settings()), "1\t2\t3\t4\n5\t6\t7\t8\n", 1, headed=False)
