@@ -22,7 +22,7 @@ def must_haves() -> None:
         if isinstance(limit, Spread):
             raise SteadyrankError(f"A limit of {quoted(criterion.name)} is one number, not {quoted(text)}.")
         stated = {one.key: one.require for one in decision.criteria}[criterion.key]
-        ends = [None, None] if stated is None else list(stated)
+        ends: list[float | None] = [None, None] if stated is None else list(stated)
         ends[end] = limit
         return with_each(decision, "require", {criterion.key: None if ends == [None, None] else tuple(ends)})
 
