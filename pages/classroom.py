@@ -4,13 +4,13 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from core.classroom import VIEWS
+from core.classroom import VIEWS, link_warning
 from core.model import capital
 from pages.lessons import classics, formulas, playground, room, story
 from pages.parts import show, state
 
 lesson = room.follow_link()
-with st.container(horizontal=True, vertical_alignment="center"):
+with st.container(horizontal=True, vertical_alignment="center", key="classroom-bar"):
     st.segmented_control(
         "View",
         VIEWS,
@@ -20,10 +20,13 @@ with st.container(horizontal=True, vertical_alignment="center"):
         **state.bound("lesson-view", lesson.view, room.switch_view),
     )
     if lesson.view == "story":
-        story.buttons()
+        story.controls()
     st.space("stretch")
     with st.popover("Link for students", icon=":material/link:"):
+        url = st.context.url or ""
+        if warning := link_warning(url, st.get_option("server.address")):
+            show.note(warning, kind="warning")
         show.quiet("It opens this view with these settings. Nothing that one student does reaches another.")
-        st.code(f"{st.context.url or ''}?{urlencode(lesson.to_link(), safe=',')}", language=None, wrap_lines=True)
+        st.code(f"{url}?{urlencode(lesson.to_link(), safe=',')}", language=None, wrap_lines=True)
 state.show_message(room.WHERE)
 {"story": story, "playground": playground, "classics": classics, "formulas": formulas}[lesson.view].view()

@@ -1,5 +1,7 @@
-"""What the classroom shows: the lesson, the reversal map and the worked formulas."""
+"""What the classroom shows: the lesson, the story's ending, the reversal map and the worked formulas."""
 
-from .lesson import CLASSICS, STEPS, STORY, VIEWS, Lesson
+from .ending import Challenge, Proved, challenge, challenge_sentences, lessons_learnt, proof_sentences, proved
+from .lesson import CLASSICS, STEPS, STORIES, VIEWS, Lesson
 from .reversal_map import PAIR, STEADY, WINNER, ReversalMap, reversal_map
+from .sharing import link_warning
 from .worked import worked_steps

@@ -28,13 +28,16 @@ from ..model import (
 from ..reading import example
 
 VIEWS = ("story", "playground", "classics", "formulas")
-STORY = "small_example"
+#: The examples that the story can be told on. The classroom opens with the first.
+STORIES = ("flats", "small_example")
+#: What a link means if it names no example, whatever the classroom opens with.
+_LINKED = "small_example"
 CLASSICS = ("belton_gear", "garcia_cascales_lamata")
-STEPS = 8
-#: The views that have examples of their own.
-_OWN_EXAMPLES = {"story": (STORY,), "classics": CLASSICS}
+STEPS = 10
 
-_NUMBERS: dict[str, Callable[[str], Any]] = {"level": int, "exponent": float, "theta": float, "threshold": float}
+_NUMBERS: dict[str, Callable[[str], Any]] = {"level": int} | dict.fromkeys(
+    ("exponent", "theta", "threshold", "blend"), float
+)
 
 
 @dataclass(frozen=True)
@@ -82,7 +85,7 @@ class Lesson:
         def several(kind: Callable[[str], Any]) -> Callable[[str], Any]:
             return lambda text: tuple(map(kind, text.split(",")))
 
-        lesson = cls.on(link.get("example", _OWN_EXAMPLES.get(link.get("view", ""), (STORY,))[0]))
+        lesson = cls.on(link.get("example", CLASSICS[0] if link.get("view") == "classics" else _LINKED))
         kinds: dict[str, Callable[[str], Any]] = {
             "view": str,
             "step": int,
@@ -93,6 +96,8 @@ class Lesson:
         kinds["arrived"] = lambda text: bool(("False", "True").index(text))
         settings = {name: read(name, _NUMBERS.get(name, str)) for name in asdict(lesson.settings) if name in link}
         others = {name: read(name, kind) for name, kind in kinds.items() if name in link}
+        if not (settings or others or "example" in link):
+            return cls.on(STORIES[0])
         return replace(lesson, settings=replace(lesson.settings, **settings), **others)
 
     def to_link(self) -> dict[str, str]:
@@ -106,10 +111,27 @@ class Lesson:
             name: ",".join(map(str, value)) if isinstance(value, tuple) else str(value) for name, value in link.items()
         }
 
-    def viewing(self, view: str) -> Lesson:
-        """The story and the classics have examples of their own. Other views keep the example on show."""
-        fitting = _OWN_EXAMPLES.get(view, (self.example,))
-        return replace(self, view=view) if self.example in fitting else Lesson.on(fitting[0], view=view, step=self.step)
+    def viewing(self, view: str, left: Lesson | None = None) -> Lesson:
+        """Go to another view, which comes back as it was `left`, or else takes this set-up if it can.
+
+        The formulas always take the playground's numbers, and keep their own pair. Nothing flows back.
+        """
+        if (self.view, view) == ("playground", "formulas") and left and left.example == self.example:
+            return replace(left, settings=self.settings, newcomer=self.newcomer)
+        if left and (self.view, view) != ("playground", "formulas"):
+            return left
+        if view == "classics":
+            return Lesson.on(CLASSICS[0], view=view)
+        if self.view == "classics" or (view == "story" and self.example not in STORIES):
+            return Lesson.on(STORIES[0], view=view)
+        if self.view == "formulas":
+            return Lesson.on(self.example, view=view)
+        return replace(self, view=view)
+
+    @property
+    def story(self) -> str:
+        """The example that the story is told on."""
+        return self.example if self.example in STORIES else _LINKED
 
     @cached_property
     def ranges(self) -> Ranges:

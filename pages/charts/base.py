@@ -18,6 +18,7 @@ ROW = 27
 PALETTE = ("#2B7BBA", "#009E73", "#8462C4", "#6B7785", "#1796A8", "#B2579B", "#6C8E23", "#4C5FD5")
 _WIDE = "\u2e80-\ud7ff"
 _LINE = 17
+_LARGE = 15
 _LEGEND = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 13}}
 
 
@@ -69,9 +70,18 @@ def height_for(rows: int, extra: int = 50, labels: Iterable[str] = ()) -> int:
     return extra + rows * max(ROW if rows > 6 else 40, _LINE * lines)
 
 
+def enlarged(chart: Figure) -> Figure:
+    """For the classroom. Its style sheet sets the size on the page, and this keeps Plotly from reusing what it
+    has measured of the same labels elsewhere.
+    """
+    font = {"size": _LARGE}
+    axis = {"tickfont": font, "title": {"font": font}}
+    return chart.update_xaxes(axis).update_yaxes(axis).update_layout(legend={"font": font}, font=font)
+
+
 def figure(traces: list[Spec], height: int, x: Spec, y: Spec, *, caption: str = "", **layout: Any) -> Figure:
     """`caption` says how to read the chart, below the title of a saved picture."""
-    shared = {"automargin": True, "fixedrange": True, "tickfont": {"size": 13}}
+    shared = {"automargin": True, "fixedrange": True, "tickfont": {"size": 13}, "ticklabeloverflow": "allow"}
     defaults = {
         "height": height,
         "meta": {"caption": caption, "height": height},

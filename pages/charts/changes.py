@@ -51,15 +51,15 @@ def slopes(comparison: Comparison) -> Figure:
     traces.append({"type": "scatter", "x": [], "y": [], "yaxis": "y2"})
     left, right = (labelled_axis(side.values(), list(side)) | {"range": [rows - 0.5, -0.5]} for side in labels)
     # The two titles run outwards, so that they never meet on a narrow screen.
-    title = {"y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False, "font": {"size": 13}}
+    title = {"y": 1, "yref": "paper", "yanchor": "bottom", "yshift": 2, "showarrow": False, "font": {"size": 13}}
     return figure(
         traces,
-        height_for(rows, 35, names),
+        height_for(rows, 40, names),
         {"visible": False, "range": [-0.06, 1.06]},
         left,
         caption="   ".join(f"{mark} {meaning}" for meaning, mark in _MARKS.items() if mark in marks),
         yaxis2=right | {"side": "right", "overlaying": "y"},
-        margin={"l": 0, "r": 8, "t": 24, "b": 0},
+        margin={"l": 0, "r": 8, "t": 28, "b": 6},
         annotations=[
             title | {"text": "Before", "x": 0, "xanchor": "right", "xshift": 6},
             title | {"text": "After", "x": 1, "xanchor": "left", "xshift": -6},

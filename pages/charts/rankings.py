@@ -50,7 +50,10 @@ def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height:
         "range": [0, 1.25 * (lengths.max() or 1)],
         "title": {"text": "Score, scaled from 0 (last) to 1 (first)" if scaled else "Score", "font": {"size": 13}},
     }
-    names = rows_axis(map("{}. {}".format, table["rank"], labels))
+    names = rows_axis(
+        f'<b style="color:{colours.NEWCOMER}">{rank}. {label} ✚</b>' if name in newcomers else f"{rank}. {label}"
+        for (name, rank, _), label in zip(rows, labels, strict=True)
+    )
     return figure([bars], max(height or 0, height_for(len(rows), labels=labels)), x, names, bargap=0.3)
 
 

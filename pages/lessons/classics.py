@@ -10,8 +10,8 @@ from core.decision import made_final
 from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, settings_sentence
 from core.writing import headed
-from pages.lessons import room
-from pages.parts import changes, show
+from pages.lessons import room, slide
+from pages.parts import show
 
 
 def view() -> None:
@@ -25,10 +25,12 @@ def view() -> None:
         room.example_picker(list(dict.fromkeys([*CLASSICS, lesson.example])))
         form.guard(compact=True)
         form.level()
-    left, right = st.columns(2, gap="large")
+    left, right = st.container(key="classic").columns(2, gap="large")
     with left:
-        room.matrix(made_final(analysis).problem)
-        show.large_table(headed(comparison.table[["score_before", "score_after"]].round(3)))
+        room.matrix(made_final(analysis).problem, newcomers=len(analysis.added))
+        scores = comparison.table[["score_before", "score_after"]].round(3)
+        added = [place for place, status in enumerate(comparison.table["status"]) if status == "added"]
+        show.large_table(headed(scores), highlight=added)
     with right:
-        changes.slopes(comparison, "classic-slopes")
+        slide.slopes(comparison, "classic-slopes")
         show.quiet(f"{entry['about']} {entry['credit']}")

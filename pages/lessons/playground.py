@@ -5,42 +5,56 @@ from itertools import combinations
 
 import streamlit as st
 
-from core import compare
-from core.classroom import STEADY, reversal_map
-from core.engine import GUARANTEED
-from core.model import percent
+from core import SteadyrankError, compare
+from core.classroom import reversal_map
 from core.reading import catalogue
-from core.results import comparison_sentences, settings_sentence
+from core.results import comparison_sentences, guard_phrase, settings_sentence
 from pages.charts import lessons
-from pages.lessons import room
-from pages.parts import changes, show, state
+from pages.charts.base import enlarged
+from pages.lessons import room, slide
+from pages.parts import show, state
 
 _MAX_SLIDERS = 5
+_MAX_FEW = 7
 
 
 def view() -> None:
     lesson = room.lesson()
-    analysis, problem = lesson.analysis, lesson.analysis.problem
-    comparison = compare(analysis)
+    comparison = compare(lesson.analysis)
     show.lead(comparison_sentences(comparison, both=False)[0], context=settings_sentence(comparison.before))
     room.controls()
     axes = lesson.axes[0] - 1, lesson.axes[1] - 1
-    controls, middle, right = st.columns([6, 9, 8])
+    controls, middle, right = st.columns([6, 10, 9])
     with controls:
         _sliders(axes)
         _pickers()
-    with middle, st.container(border=True):
-        pair = [problem.alternatives[place - 1] for place in lesson.pair]
-        found = reversal_map(analysis, lesson.ranges, lesson.newcomer, axes, pair)
-        share = float((found.outcomes != STEADY).mean())
-        extent = f"reverses the ranking on {percent(share)} of the map" if share else "reverses nothing on this map"
-        promise = ", as the guard promises" if lesson.settings.guard in GUARANTEED else ""
-        show.heading("Reversal map", f"A newcomer {extent}{promise}. Click to place it.")
-        figure = lessons.reversal_map(found, problem.to_frame().iloc[:, list(axes)], [lesson.newcomer[j] for j in axes])
-        show.chart(figure, "map", on_select=state.guarded(partial(_clicked, axes), room.WHERE), selection_mode="points")
-    with right:
-        changes.slopes(comparison, "playground-slopes")
-    show.quiet(catalogue()[lesson.example]["credit"])
+        show.quiet(catalogue()[lesson.example]["credit"])
+    with middle, st.container(border=True, gap="xsmall"):
+        _map(axes)
+    # A long ranking needs more height than the screen has.
+    with right, st.container(key="playground-few" if len(comparison.after.order) <= _MAX_FEW else "playground-many"):
+        slide.slopes(comparison, "playground-slopes")
+
+
+def _map(axes: tuple[int, int]) -> None:
+    lesson = room.lesson()
+    problem = lesson.analysis.problem
+    pair = [problem.alternatives[place - 1] for place in lesson.pair]
+    try:
+        found = reversal_map(lesson.analysis, lesson.ranges, lesson.newcomer, axes, pair)
+    except SteadyrankError as error:
+        show.heading("Reversal map")
+        show.note(str(error))
+        return
+    show.heading("Reversal map", f"{found.summary} Click to place it.")
+    figure = lessons.reversal_map(found, problem.to_frame().iloc[:, list(axes)], [lesson.newcomer[j] for j in axes])
+    show.chart(
+        enlarged(figure),
+        "map",
+        f"Reversal map {guard_phrase(lesson.settings)}",
+        on_select=state.guarded(partial(_clicked, axes), room.WHERE),
+        selection_mode="points",
+    )
 
 
 def _sliders(axes: tuple[int, int]) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from core import Problem, SteadyrankError
-from core.classroom import STORY, Lesson
+from core.classroom import STORIES, Lesson
 from core.reading import catalogue
 from core.writing import flat
 from pages.parts import show, state
@@ -19,7 +19,7 @@ WHERE = "lesson"
 
 @dataclass
 class _Room:
-    lesson: Lesson = field(default_factory=lambda: Lesson.on(STORY))
+    lesson: Lesson = field(default_factory=lambda: Lesson.on(STORIES[0]))
     #: How each view was left.
     views: dict[str, Lesson] = field(default_factory=dict)
     #: The address as we last wrote it.
@@ -39,11 +39,9 @@ def change(**changes: Any) -> None:
 
 
 def switch_view(view: str) -> None:
-    """Each view comes back as it was left. The playground and the formulas share one set-up."""
     now, left = lesson(), state.part(_Room).views
-    left[now.view.replace("formulas", "playground")] = now
-    usual = Lesson.on(STORY) if now.view == "classics" else now
-    teach(left.get(view.replace("formulas", "playground"), usual).viewing(view))
+    left[now.view] = now
+    teach(now.viewing(view, left.get(view)))
 
 
 def follow_link() -> Lesson:
@@ -53,7 +51,7 @@ def follow_link() -> Lesson:
         try:
             teach(Lesson.from_link(link))
         except SteadyrankError as error:
-            teach(Lesson.on(STORY))
+            teach(Lesson.on(STORIES[0]))
             state.tell(f"{error} The lesson starts from the beginning instead.", kind="error", where=WHERE)
     room.link = lesson().to_link()
     if link != room.link:
@@ -102,5 +100,7 @@ def two_pickers(name: str, places: tuple[int, ...], names: Sequence[str], labels
         st.selectbox(label, range(1, len(names) + 1), format_func=lambda place: names[place - 1], **picked)
 
 
-def matrix(problem: Problem) -> None:
-    show.large_table(flat(problem.to_frame()))
+def matrix(problem: Problem, *, newcomers: int = 0) -> None:
+    """The last rows are the `newcomers`, and stand out."""
+    count = len(problem.alternatives)
+    show.large_table(flat(problem.to_frame()), highlight=range(count - newcomers, count))

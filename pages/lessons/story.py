@@ -1,53 +1,91 @@
-"""Rank reversal in eight steps, on the paper's small example. Every number is computed."""
+"""Rank reversal step by step, on an invented choice or the paper's small example. Every number is computed."""
 
 from dataclasses import dataclass
 
 import streamlit as st
 
-from core import Analysis, Comparison, StressOptions, StressTest, compare, example, explain, stress_test
-from core.classroom import STEPS, STORY
+from core import Analysis, Comparison, compare, example, explain
+from core.classroom import (
+    STEPS,
+    STORIES,
+    Challenge,
+    Lesson,
+    Proved,
+    challenge,
+    challenge_sentences,
+    lessons_learnt,
+    proof_sentences,
+    proved,
+)
 from core.decision import made_final
-from core.model import figure, listed, named, quoted
+from core.model import MAX_LEVEL, counted, named, quoted
+from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, winner_sentence
 from core.writing import flat
-from pages.charts import lessons, rankings
-from pages.lessons import room
-from pages.parts import changes, show, state
+from pages.charts import changes, lessons, rankings
+from pages.lessons import room, slide
+from pages.parts import show, state
 
 _GUESSES = ("No, it cannot", "Yes, it can")
-_MAX_VIRTUAL = 60
+#: The steps that depend on the level.
+_WITH_LEVEL = range(6, 10)
+_MAX_LISTED, _MAX_DRAWN = 6, 60
 
 
 def view() -> None:
     lesson = room.lesson()
-    analysis = example(STORY).using(level=lesson.settings.level)
-    story = _Story(analysis, compare(analysis), f"Step {lesson.step} of {STEPS}")
-    steps = (story.ranking, story.guess, story.arrival, story.swap, story.why, story.virtual, story.gone, story.beaten)
-    steps[lesson.step - 1]()
+    analysis = example(lesson.story).using(level=lesson.settings.level)
+    hint = " · Arrow and page keys step the story" if lesson.step == 1 else ""
+    story = _Story(lesson.story, analysis, compare(analysis), f"Step {lesson.step} of {STEPS}{hint}")
+    problem = story.ranking, story.guess, story.arrival, story.swap, story.why
+    remedy = story.virtual, story.gone, story.beaten, story.proof, story.learnt
+    with st.container(key="slide"):
+        (*problem, *remedy)[lesson.step - 1]()
 
 
-def buttons() -> None:
-    step = room.lesson().step
-    st.button("Back", disabled=step == 1, on_click=_move, args=(-1,), width=100)
-    st.button("Next", type="primary", disabled=step == STEPS, on_click=_move, args=(1,), width=100)
+def controls() -> None:
+    lesson = room.lesson()
+    st.button("Back", key="story-back", disabled=lesson.step == 1, on_click=_move, args=(-1,))
+    st.button("Next", key="story-next", type="primary", disabled=lesson.step == STEPS, on_click=_move, args=(1,))
+    show.script("lessons/keys.js")
+    if lesson.step in _WITH_LEVEL:
+        with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
+            st.text("Level")
+            level = state.bound("story-level", lesson.settings.level, _set_level, room.WHERE)
+            st.number_input("Level", 2, MAX_LEVEL, label_visibility="collapsed", width=150, **level)
+    elif lesson.step in (1, STEPS):
+        st.selectbox(
+            "Story",
+            STORIES,
+            format_func=lambda key: catalogue()[key]["title"],
+            label_visibility="collapsed",
+            width=260,
+            **state.bound("story-example", lesson.story, lambda key: room.teach(Lesson.on(key))),
+        )
 
 
 def _move(steps: int) -> None:
     room.change(step=min(max(room.lesson().step + steps, 1), STEPS))
 
 
-@st.cache_resource(max_entries=32, show_spinner=False)
-def _search(level: int) -> StressTest:
-    """A spoiler from ever wider ranges. A whole class shares this search, which holds nothing of any user's."""
-    for widen in (0, 0.5, 1, 2, 5, 10):
-        test = stress_test(example(STORY).using(level=level), StressOptions(widen=widen))
-        if test.spoiler:
-            break
-    return test
+def _set_level(level: int) -> None:
+    room.change(settings=room.lesson().analysis.using(level=level).settings)
+
+
+# A whole class shares these two, which hold nothing of any user's.
+@st.cache_resource(max_entries=64, show_spinner=False)
+def _challenge(story: str, level: int) -> Challenge:
+    return challenge(example(story).using(level=level))
+
+
+@st.cache_resource(show_spinner=False)
+def _proved(story: str) -> Proved:
+    return proved(example(story))
 
 
 @dataclass(frozen=True)
 class _Story:
+    key: str
     analysis: Analysis
     guarded: Comparison
     context: str
@@ -64,91 +102,109 @@ class _Story:
     def newcomer(self) -> str:
         return self.analysis.added[0].name
 
+    @property
+    def level(self) -> int:
+        return self.analysis.settings.level
+
     def ranking(self) -> None:
-        about = (
-            "Three alternatives, three criteria, and higher is better. Entropy sets the weights and TODIM the scores."
-        )
+        about = f"{catalogue()[self.key]['opening']} Entropy sets the weights, and TODIM the scores."
         show.lead(winner_sentence(self.plain.before), about, context=self.context)
-        left, right = st.columns(2, gap="large")
+        left, right = st.columns(2, gap="medium", vertical_alignment="center")
         with left:
             room.matrix(self.analysis.problem)
         with right:
-            show.chart(rankings.scores(self.plain.before, height=220), "story-scores")
+            self._scores_before()
 
     def guess(self) -> None:
         first, second = map(quoted, self.pair)
-        question = f"A fourth alternative is coming. Can it put {second} ahead of {first}?"
+        question = f"A fourth is coming. Can it put {second} ahead of {first}?"
         show.lead(question, f"Nothing about {first} or {second} will change. Hands up!", context=self.context)
-        st.segmented_control("The class says", _GUESSES, key="guess", persist_state="session")
-        show.chart(rankings.scores(self.plain.before, height=200), "story-scores")
+        left, right = st.columns(2, gap="medium", vertical_alignment="center")
+        with left:
+            st.segmented_control(
+                "The class says", _GUESSES, key=f"guess-{self.key}", persist_state="session", width="stretch"
+            )
+        with right:
+            self._scores_before()
 
     def arrival(self) -> None:
         about = "The other rows are exactly as they were. Now everything is ranked again."
         show.lead(f"{quoted(self.newcomer)} arrives.", about, context=self.context)
-        with st.columns(2, gap="large")[0]:
-            room.matrix(made_final(self.analysis).problem)
+        with st.container(key="whole-slide"):
+            room.matrix(made_final(self.analysis).problem, newcomers=1)
 
     def swap(self) -> None:
         flips = [named(reversal[:2]) for reversal in self.plain.reversals]
-        guess = state.value_of("guess")
+        guess = state.value_of(f"guess-{self.key}")
         right_guess = guess == _GUESSES[bool(flips)]
         verdict = "" if guess is None else f" The class guessed {'right' if right_guess else 'wrong'}."
         answer = f"{flips[0]} swap places. That is rank reversal." if flips else "No pair swaps."
-        show.lead(answer, orders_sentence(self.plain) + verdict, context=self.context)
-        left, right = st.columns(2, gap="large")
+        last = " The newcomer itself comes last." if self.plain.after.order[-1] == self.newcomer else ""
+        show.lead(answer, orders_sentence(self.plain) + last + verdict, context=self.context)
+        left, right = st.columns(2)
         with left:
-            changes.slopes(self.plain, "story-slopes")
+            slide.slopes(self.plain, "story-slopes")
         with right:
-            show.chart(
-                rankings.scores(self.plain.after, newcomers=frozenset([self.newcomer]), height=280), "story-scores"
-            )
+            bars = rankings.scores(self.plain.after, newcomers=frozenset([self.newcomer]))
+            slide.chart(bars, "story-scores", "Scores with the newcomer")
 
     def why(self) -> None:
         explanation = explain(self.analysis.using(guard="none"), *self.pair)
-        about = "The alternatives are their own yardstick, so a newcomer moves every scale and every weight."
-        show.lead(explanation.summary, about, context=self.context)
-        changes.waterfalls(explanation)
+        first, second = map(quoted, self.pair)
+        about = f"The gap is the score of {first} less that of {second}. {explanation.summary}"
+        show.lead("Why? The alternatives are their own yardstick, so a newcomer moves it.", about, context=self.context)
+        for column, (by, figure) in zip(
+            st.columns(2), {"cause": changes.by_cause, "criterion": changes.by_criterion}.items(), strict=True
+        ):
+            with column:
+                slide.chart(figure(explanation), f"story-by-{by}", f"By {by}", f"Why the pair reversed, by {by}")
 
     def virtual(self) -> None:
-        level, problem = self.analysis.settings.level, self.analysis.problem
+        problem = self.analysis.problem
+        answer = f"The remedy: add {self.level:,} virtual alternatives to steady the yardstick."
         about = "They are evenly spaced from the worst values to the best, and they stay put when a newcomer arrives."
-        show.lead(
-            f"The remedy: add {level:,} virtual alternatives to steady the yardstick.", about, context=self.context
-        )
-        self._level()
-        reference = self.guarded.before.reference
-        virtual = reference.iloc[len(problem.alternatives) :]
-        left, right = st.columns(2, gap="large")
-        with left:
-            (show.large_table if len(reference) < 10 else show.table)(flat(reference.head(_MAX_VIRTUAL)))
+        show.lead(answer, about, context=self.context)
+        reference, count = self.guarded.before.reference, len(problem.alternatives)
+        left, right = st.columns(2, gap="medium", vertical_alignment="center")
+        with left, st.container(key="long-table"):
+            show.large_table(flat(reference.head(count + _MAX_LISTED).round(4)))
+            if self.level > _MAX_LISTED:
+                show.quiet(f"And {counted(self.level - _MAX_LISTED, 'more virtual alternative')}.")
         with right:
-            show.chart(
-                lessons.yardstick(problem.to_frame(), virtual.iloc[:: 1 + level // _MAX_VIRTUAL]), "story-yardstick"
-            )
+            figure = lessons.yardstick(problem.to_frame(), reference.iloc[count:], _MAX_DRAWN)
+            slide.chart(figure, "story-yardstick", "The yardstick", f"The yardstick at level {self.level:,}")
 
     def gone(self) -> None:
         answer = "At this level a pair still reverses." if self.guarded.reversal_count else "The swap is gone."
         same = self.guarded.before.order == self.plain.before.order
         price = "" if same else " The price: the virtual rows changed the order before anything was added."
-        show.lead(answer, " ".join(comparison_sentences(self.guarded)) + price, context=self.context)
-        self._level()
-        changes.side_by_side(self.guarded)
+        show.lead(answer, comparison_sentences(self.guarded, both=False)[0] + price, context=self.context)
+        self._side_by_side(self.plain, self.guarded)
 
     def beaten(self) -> None:
-        test = _search(self.analysis.settings.level)
-        answer = (
-            "Yet another newcomer still beats the guard." if test.spoiler else "The guard held against this search."
-        )
-        moral = "The expanded matrix makes reversal rarer. Only a yardstick that ignores newcomers rules it out."
-        show.lead(answer, f"{test.spoiler_summary} {moral}", context=self.context)
-        self._level()
-        if test.spoiler:
-            for column, guard in zip(st.columns(2), ("expanded", "anchored"), strict=True):
-                with column:
-                    changes.slopes(compare(test.spoiler.analysis.using(guard=guard)), f"story-{guard}")
-            beyond = " The search had to go beyond the originals' ranges." if test.options.widen > 0 else ""
-            show.quiet(f"Its values are {listed(map(figure, test.spoiler.frame.iloc[0]))}.{beyond}")
+        found = _challenge(self.key, self.level)
+        show.lead(*challenge_sentences(found), context=self.context)
+        if found.comparison:
+            self._side_by_side(found.comparison, compare(found.comparison.analysis.using(guard="anchored")))
 
-    def _level(self) -> None:
-        with st.container(width=170):
-            room.settings_form().level(always=True)
+    def proof(self) -> None:
+        found = _proved(self.key)
+        status = _challenge(self.key, self.level).within_ranges
+        answer, about = proof_sentences(found, self.level, status)
+        show.lead(answer, f"{about} {found.scope}", context=self.context)
+        figure = lessons.worst_gaps(found.levels, found.scope)
+        slide.chart(figure, "story-proof", "The closest pair's score gap, after the worst newcomer")
+
+    def learnt(self) -> None:
+        show.lead("What we learnt", context=self.context)
+        with st.container(key="learnt"):
+            for point, evidence in lessons_learnt(self.plain, _proved(self.key)):
+                show.heading(point, evidence)
+
+    def _scores_before(self) -> None:
+        slide.chart(rankings.scores(self.plain.before), "story-scores", "Scores", "Scores before the newcomer")
+
+    def _side_by_side(self, *comparisons: Comparison) -> None:
+        for place, (column, comparison) in enumerate(zip(st.columns(2), comparisons, strict=True)):
+            with column:
+                slide.slopes(comparison, f"story-slopes-{place}")

@@ -13,6 +13,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
+from core.classroom import STEPS
 from tests.browser.driver import serving
 
 
@@ -47,10 +48,10 @@ class Student:
 async def story(students, when):
     await asyncio.gather(*(student.open("classroom") for student in students))
     together = []
-    for step in range(2, 9):
+    for step in range(2, STEPS + 1):
         together += await asyncio.gather(*(student.open("classroom", "Next") for student in students))
-        assert all(f"Step {step} of 8" in student.seen for student in students)
-    alone = [await students[0].open("classroom", "Back") for _ in range(7)]
+        assert all(f"Step {step} of {STEPS}" in student.seen for student in students)
+    alone = [await students[0].open("classroom", "Back") for _ in range(STEPS - 1)]
     print(f"{when}: one click takes {statistics.median(alone):.2f} s. When all click at once, ", end="")
     print(f"half wait {statistics.median(together):.1f} s or less, and the slowest {max(together):.1f} s.")
 
@@ -69,7 +70,7 @@ async def lesson(address, count):
     private = await asyncio.gather(*(own_data(student, number) for number, student in enumerate(students)))
     print(f"{sum(private)} of {count} students pasted a matrix at once, and saw their own and no other.")
     await story(students, "On an idle server")
-    for _ in range(7):
+    for _ in range(STEPS - 1):
         await asyncio.gather(*(student.open("classroom", "Back") for student in students[1:]))
 
     await lecturer.open("simulation", alternatives="15", criteria="15", replicates=800_000)

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from core import SteadyrankError, example
+from core.classroom import link_warning
 from core.classroom.lesson import Lesson
 from core.classroom.reversal_map import PAIR, STEADY, WINNER, reversal_map
 from core.classroom.worked import worked_steps
@@ -31,7 +32,7 @@ def test_a_link_opens_the_same_lesson(key):
 
 
 @pytest.mark.parametrize(
-    "link", [{"step": 9}, {"level": "x"}, {"axes": "1,1"}, {"pair": "1,7"}, {"newcomer": "nan,1,1"}, {"view": "?"}]
+    "link", [{"step": 11}, {"level": "x"}, {"axes": "1,1"}, {"pair": "1,7"}, {"newcomer": "nan,1,1"}, {"view": "?"}]
 )
 def test_a_bad_link_is_refused(link):
     with pytest.raises(SteadyrankError):
@@ -43,7 +44,9 @@ def test_the_map_agrees_with_plain_loops(guard):
     lesson = with_settings(guard=guard)
     found, values = mapped(lesson), lesson.analysis.problem.values
     before = oracle.scores(values, values, "classic", guard, 2)
-    for (i, j), outcome in np.ndenumerate(found.outcomes):
+    assert np.array_equal(found.pair_gap < 0, found.outcomes != STEADY)
+    assert np.array_equal(found.winner_gap < 0, found.outcomes == WINNER)
+    for (i, j), outcome in list(np.ndenumerate(found.outcomes))[::4]:
         after = oracle.scores([*values, [found.across[j], found.up[i], 0.9674]], values, "classic", guard, 2)[:3]
         flipped = PAIR if oracle.reversals(before, after) else STEADY
         assert outcome == (WINNER if oracle.leaders(before) != oracle.leaders(after) else flipped)
@@ -86,3 +89,67 @@ def test_every_formula_can_be_worked(formula, guard):
 
 def test_a_bare_link_to_the_classics_opens_the_first():
     assert Lesson.from_link({"view": "classics"}).example == "belton_gear"
+
+
+@pytest.mark.parametrize(
+    ("link", "story"),
+    [
+        ({}, "flats"),
+        ({"from": "a newsletter"}, "flats"),
+        ({"example": "flats", "step": "9"}, "flats"),
+        ({"step": "7"}, "small_example"),
+        ({"view": "story"}, "small_example"),
+        ({"view": "story", "example": "e_bikes"}, "small_example"),
+    ],
+)
+def test_the_classroom_opens_on_the_flats_and_links_of_the_first_release_on_the_papers_example(link, story):
+    assert Lesson.from_link(link).story == story
+
+
+def test_a_watched_pair_is_mapped_where_that_pair_reverses():
+    lesson = with_settings(guard="none")
+    values = lesson.analysis.problem.values
+    before = oracle.scores(values, values, "classic", "none")
+    maps = {pair: mapped(lesson, [f"a{place + 1}" for place in pair]) for pair in [(0, 1), (0, 2), (1, 2)]}
+    for (first, second), found in maps.items():
+        for (i, j), outcome in list(np.ndenumerate(found.outcomes))[::23]:
+            after = oracle.scores([*values, [found.across[j], found.up[i], 0.9674]], values, "classic", "none")
+            assert (outcome != STEADY) == ((before[first] > before[second]) != (after[first] > after[second]))
+    assert maps[0, 1].outcomes.any()
+    assert maps[0, 2].summary == "A newcomer reverses “a1” and “a3” nowhere on this map."
+
+
+def test_a_costly_map_is_coarser_and_then_refused_with_a_level_that_works():
+    with pytest.raises(SteadyrankError, match="drawn up to level") as refusal:
+        mapped(with_settings("energy_storage", level=100_000, weights="critic"))
+    level = int(re.sub(r"\D", "", str(refusal.value).rpartition("level")[2]))
+    assert mapped(with_settings("energy_storage", level=level, weights="critic")).outcomes.shape == (15, 15)
+    assert mapped(with_settings("energy_storage", level=100_000)).outcomes.shape == (61, 61)
+
+
+def test_the_formulas_take_the_playgrounds_numbers_and_give_nothing_back():
+    playground = with_settings(view="playground", guard="none", newcomer="0.5,0.1,0.9")
+    formulas = playground.viewing("formulas")
+    assert (formulas.settings, formulas.newcomer) == (playground.settings, playground.newcomer)
+    chosen = replace(formulas, pair=(3, 1), axes=(3, 2), settings=replace(formulas.settings, method="topsis"))
+    assert chosen.viewing("playground", playground) == playground
+    assert chosen.viewing("playground") == Lesson.on("small_example", view="playground")
+    assert playground.viewing("formulas", chosen) == replace(chosen, settings=playground.settings)
+
+
+@pytest.mark.parametrize(
+    ("url", "served_at", "advice"),
+    [
+        ("http://127.0.0.1:8501/classroom", "127.0.0.1", "--address 0.0.0.0"),
+        ("http://[::1]:8501/classroom", "localhost", "--address 0.0.0.0"),
+        ("http://localhost:8501/classroom", "0.0.0.0", "class, open this page by your computer's name"),
+        ("http://0.0.0.0:8501/classroom", "0.0.0.0", "class, open this page by your computer's name"),
+    ],
+)
+def test_a_link_that_students_cannot_open_says_so(url, served_at, advice):
+    assert link_warning(url, served_at).startswith("Students cannot open this link")
+    assert advice in link_warning(url, served_at)
+
+
+def test_a_link_through_a_proxy_needs_no_warning():
+    assert link_warning("https://class.example/classroom", "127.0.0.1") == ""

@@ -1,0 +1,100 @@
+"""How the story ends: a newcomer that beats the guard, the proof, and what was learnt."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from ..model import Analysis, figure, listed, quoted, unchanged
+from ..results import Comparison, compare
+from ..stress import prove
+
+#: How far beyond the originals' ranges to look, in turn, as shares of each range.
+_WIDENINGS = (0, 0.5, 1, 2, 5, 10)
+_LEVELS = range(2, 21)
+
+
+class Challenge(NamedTuple):
+    """The worst newcomer from the narrowest ranges that hold one who reverses a pair."""
+
+    #: Its arrival, or None if there is no such newcomer.
+    comparison: Comparison | None
+    #: Whether the originals' own ranges hold one: `broken` if so, and otherwise `safe` or `undecided`.
+    within_ranges: str
+
+
+class Proved(NamedTuple):
+    #: `level`, the `status` of the whole order there, and the `margin` that the worst newcomer leaves.
+    levels: pd.DataFrame
+    #: The smallest level at which the whole order is proved safe.
+    safe_level: int | None
+    scope: str
+
+
+def challenge(analysis: Analysis) -> Challenge:
+    statuses = []
+    for widen in _WIDENINGS:
+        finding = prove(analysis, widen).order
+        statuses.append(finding.status)
+        if finding.comparison and finding.newcomer is not None:
+            # Among whole numbers, a newcomer of whole numbers reads better, if it does the same harm.
+            if (analysis.problem.values % 1 == 0).all():
+                rounded = compare(unchanged(analysis).adding(finding.newcomer.round()))
+                if rounded.reversals == finding.comparison.reversals:
+                    return Challenge(rounded, statuses[0])
+            return Challenge(finding.comparison, statuses[0])
+    return Challenge(None, statuses[0])
+
+
+def challenge_sentences(found: Challenge) -> tuple[str, str]:
+    if found.comparison is None:
+        return "No newcomer was found that beats the guard at this level.", "Try a lower level."
+    analysis = found.comparison.analysis
+    values = zip(analysis.problem.criteria, analysis.added[0].values, strict=True)
+    beyond = "" if found.within_ranges == "broken" else " It had to come from beyond the originals' ranges."
+    return (
+        "Yet another newcomer still beats the guard.",
+        f"It has {listed(f'{name} {figure(value)}' for name, value in values)}.{beyond} "
+        "Anchored keeps the originals as the yardstick, so no newcomer can move it.",
+    )
+
+
+def proved(analysis: Analysis) -> Proved:
+    findings = {level: prove(analysis.using(guard="expanded", level=level)).order for level in _LEVELS}
+    rows = [(level, found.status, found.margin) for level, found in findings.items()]
+    safe_level = next((level for level, status, _ in rows if status == "safe"), None)
+    frame = analysis.problem.to_frame()
+    ranges = listed(f"{name} {figure(column.min())} to {figure(column.max())}" for name, column in frame.items())
+    scope = f"The proof is for one newcomer with {ranges}. It may still come first on merit."
+    return Proved(pd.DataFrame(rows, columns=["level", "status", "margin"]), safe_level, scope)
+
+
+def proof_sentences(found: Proved, level: int, status: str) -> tuple[str, str]:
+    """`status` is that of the whole order at `level`, the one on show."""
+    here = {
+        "safe": f"Level {level:,} is safe too.",
+        "broken": f"At level {level:,} the worst newcomer still reverses a pair.",
+        "undecided": f"Level {level:,} is undecided.",
+    }[status]
+    if found.safe_level is None:
+        return "No level that was tried is proved safe.", here
+    answer = f"At level {found.safe_level:,} it is proved: no newcomer within the ranges can reverse a pair."
+    return answer, "A search can miss a newcomer, but a bound covers them all." if level == found.safe_level else here
+
+
+def lessons_learnt(plain: Comparison, found: Proved) -> list[tuple[str, str]]:
+    """Each point and its evidence. `plain` is the story's arrival with no guard."""
+    first, second = map(quoted, plain.before.order[:2])
+    proof = f"Here, level {found.safe_level:,} is" if found.safe_level else "Here, no level tried is"
+    return [
+        (
+            "A newcomer can reverse a pair that did not change.",
+            f"{quoted(plain.analysis.added[0].name)} put {second} ahead of {first}.",
+        ),
+        ("The cause is a yardstick that moves.", "Whoever is present sets the scales, the weights and the opponents."),
+        ("Virtual alternatives steady the yardstick.", "That makes reversal rarer, but does not rule it out."),
+        ("A proof can tell how many are enough.", f"{proof} safe against any one newcomer within the ranges."),
+        (
+            "Only a yardstick that ignores newcomers never moves.",
+            "The Anchored and Limit guards reverse no pair, ever.",
+        ),
+    ]
