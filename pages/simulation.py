@@ -191,28 +191,33 @@ def status(run: live.LiveRun) -> None:
         show.quiet(f"Stopped at {run.progress:.0%}. The figures are a fair sample of the whole grid. {intervals}")
 
 
-def results(polling: bool) -> None:
+def summary(polling: bool) -> None:
     run = session.run
     # Only a run of the whole page can start or end the polling.
     if run is None or run.running != polling:
         st.rerun()
-    done = run.results
     answer(run)
     study_form.buttons()
     status(run)
-    if done:
-        result = done[0]
-        headlines(result)
-        views = {
-            "By level": lambda: overview(result),
-            "By size": lambda: factors(result),
-            "Promise and price": lambda: trade_off(result),
-            "Other methods": lambda: methods(run),
-            "Beside the paper": lambda: beside_paper(result),
-            "Open a replicate": lambda: replicate(result),
-        }
-        frame.tabs("study-view", views)
-        show.download_table("All cells as CSV", "simulation.csv", lambda: live.cells_of(done), session.decimal_comma)
+    if run.results:
+        headlines(run.results[0])
+
+
+def details() -> None:
+    run = session.run
+    if run is None or not run.results:
+        return
+    done = run.results
+    views = {
+        "By level": lambda: overview(done[0]),
+        "By size": lambda: factors(done[0]),
+        "Promise and price": lambda: trade_off(done[0]),
+        "Other methods": lambda: methods(run),
+        "Beside the paper": lambda: beside_paper(done[0]),
+        "Open a replicate": lambda: replicate(done[0]),
+    }
+    frame.tabs("study-view", views)
+    show.download_table("All cells as CSV", "simulation.csv", lambda: live.cells_of(done), session.decimal_comma)
 
 
 with st.sidebar:
@@ -220,4 +225,6 @@ with st.sidebar:
 if session.run is None:
     study_form.start([Study(**QUICK)])
 polling = bool(session.run and session.run.running)
-st.fragment(results, run_every=0.6 if polling else None)(polling)
+st.fragment(summary, run_every=0.8 if polling else None)(polling)
+# Charts are slow to draw, and a click on Stop would wait behind them.
+st.fragment(details, run_every=4 if polling else None)()

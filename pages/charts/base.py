@@ -76,6 +76,10 @@ def enlarged(chart: Figure) -> Figure:
     """
     font = {"size": _LARGE}
     axis = {"tickfont": font, "title": {"font": font}}
+    if chart.layout.annotations:
+        chart.update_annotations(font=font).update_layout(margin={"t": 42})
+    for trace in chart.select_traces({"type": "scatter", "mode": "lines+markers"}):
+        trace.update(line={"width": 1.5 * (trace.line.width or 2)}, marker={"size": 1.4 * (trace.marker.size or 6)})
     return chart.update_xaxes(axis).update_yaxes(axis).update_layout(legend={"font": font}, font=font)
 
 

@@ -167,7 +167,8 @@ class _Story:
         reference, count = self.guarded.before.reference, len(problem.alternatives)
         left, right = st.columns(2, gap="medium", vertical_alignment="center")
         with left, st.container(key="long-table"):
-            show.large_table(flat(reference.head(count + _MAX_LISTED).round(4)))
+            decimals = 1 if (problem.values % 1 == 0).all() else 4
+            show.large_table(flat(reference.head(count + _MAX_LISTED).round(decimals)))
             if self.level > _MAX_LISTED:
                 show.quiet(f"And {counted(self.level - _MAX_LISTED, 'more virtual alternative')}.")
         with right:

@@ -50,9 +50,7 @@ def buttons() -> None:
         refused = too_large([session.study])
     with row:
         if session.run and running:
-            st.button(
-                "Stop", icon=":material/stop:", type="primary", on_click=_stop, help="What is done so far is kept."
-            )
+            st.button("Stop", icon=":material/stop:", type="primary", on_click=_stop)
         else:
             run = partial(start, [session.study])
             st.button("Run", icon=":material/play_arrow:", type="primary", on_click=run, disabled=refused)

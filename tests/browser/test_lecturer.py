@@ -140,6 +140,7 @@ def test_start_stop_and_download_a_simulation(visit):
     user.sees("Some pair reverses")
     user.click("Stop")
     user.sees("Stopped at")
+    user.sees("of 60,000 replicates")
     cells = pd.read_csv(io.BytesIO(user.download("All cells as CSV")))
     assert 0 < cells["replicates"].max() < 60_000
     assert cells["gap"].tolist() == pytest.approx((cells["reversal_plain"] - cells["reversal_guarded"]).tolist())
