@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Final
 
 import streamlit as st
 
 from core import Settings, example
 from core.decision import Decision, blank_decision
+from core.methods import SOUND_VARIANT
 from core.model import continued
 from core.reading import Upload
 from pages.parts import state
@@ -16,8 +16,6 @@ from pages.parts.state import Work
 
 _TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
 PASTED = "Pasted table"
-#: A user's own matrix starts under the variant that has no weight paradox.
-SOUND_VARIANT: Final = "monotone"
 
 
 class _FilesTaken(Counter[str]):

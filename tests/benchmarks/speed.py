@@ -150,25 +150,29 @@ def scaling(_):
 
 
 def clicks(_):
-    def median(browser, address, path):
-        user, times = Visitor(browser, address, path), []
+    def median(browser, address, path, matrix=None):
+        user, times = Visitor(browser, address, "matrix" if matrix else path), []
+        if matrix:
+            user.upload("large.csv", matrix)
+            user.go({"ranking": "Ranking", "before-after": "Before and after"}[path])
         for level in range(9, 24):
             times.append(user.page.evaluate(CLICK, level))
             user.settle()
+        if user.page.locator(".sr-saved").count():
+            user.saved()
         user.page.context.close()
         return statistics.median(times)
 
-    print("A click on the case study's level, in Chromium, until the page is painted")
+    print("A click on the level, in Chromium and with saving on, until the page is painted")
+    large = frame_of(np.random.default_rng(3).random((4_511, 6)).round(3)).to_csv().encode()
     bare = [sys.executable, "-m", "streamlit", "run", HERE / "ready_page.py"]
     with sync_playwright() as playwright, launch(playwright) as browser, serving() as ours, serving(bare) as ready:
         for page in ("ranking", "before-after"):
-            own, least = median(browser, ours, page), median(browser, ready, f"?page={page}")
-            report(
-                f"{page}, {own:.0f} ms against {least:.0f} ms from ready results",
-                f"{own / least:.2f}×",
-                "≤ 2×",
-                own <= 2 * least,
-            )
+            least = median(browser, ready, f"?page={page}")
+            for name, matrix in (("the case study", None), ("4,511 × 6", large)):
+                own = median(browser, ours, page, matrix)
+                what = f"{page} on {name}, {own:.0f} ms against {least:.0f} ms from ready results"
+                report(what, f"{own / least:.2f}×", "≤ 2×", own <= 2 * least)
 
 
 if __name__ == "__main__":
