@@ -10,6 +10,7 @@ from ..results.committee import has_people
 from ..results.uncertain import uncertain_cells
 from ..stress import StressOptions, first_place_share
 from ..stress.probe import MAX_WATCHED
+from ..stress.uncertain import batch_sizes
 from .section import Section
 
 
@@ -20,10 +21,11 @@ def steadiness_sentence(comparison: Comparison) -> str:
     share, final = first_place_share(comparison.analysis), comparison.after
     if share is None:
         return ""
+    draws = sum(batch_sizes(comparison._stage, StressOptions().draws))
     whose = f" of the top {MAX_WATCHED}" if len(final.order) > MAX_WATCHED else ""
     return (
         f"With the uncertain cells{whose} drawn within their ranges, {quoted(final.winners[0])} stays first in "
-        f"{'all' if share == 1 else percent(share) + ' of'} {StressOptions().draws:,} draws."
+        f"{'all' if share == 1 else percent(share) + ' of'} {draws:,} draws."
     )
 
 
