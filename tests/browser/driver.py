@@ -195,7 +195,7 @@ class Visitor:
                 self.page.keyboard.press(key, delay=80)
             with suppress(AssertionError):
                 cell = self.page.locator(f".st-key-{editor} [aria-selected=true][data-testid^=glide-cell]")
-                first = 0 if editor.endswith("words") else 1
+                first = 0 if editor.endswith(("words", "people", "scores", "own-weights", "meanings")) else 1
                 expect(cell).to_have_attribute("data-testid", f"glide-cell-{column + first}-{row}", timeout=3_000)
                 self.page.keyboard.press("Enter")
                 expect(self.page.locator(_OPEN_CELL)).to_be_visible(timeout=5_000)
