@@ -50,7 +50,7 @@ def result(comparison: Comparison) -> None:
 
 
 if work.fault:
-    show.lead("These statements cannot be ranked yet.", context=work.decision.title)
+    show.lead("This cannot be ranked as it stands.", context=work.decision.title)
 else:
     show.lead(winner_sentence(state.comparison().after), context=frame.context())
 with st.container():
@@ -74,6 +74,7 @@ with beside, st.container(key="weight-result", border=True):
     state.show_message(weight_rows.WHERE)
     if work.fault:
         show.note(str(work.fault), "All that you have stated is kept.", kind="error")
+        st.page_link("matrix.py", label="Go to the matrix", icon=":material/table:")
     else:
         result(state.comparison())
         st.page_link("ranking.py", label="See why", icon=":material/arrow_forward:")

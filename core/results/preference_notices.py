@@ -14,7 +14,7 @@ from ..decision.ideals import ideal_text
 from ..decision.judging import Pairwise, pairwise, revisiting
 from ..decision.statements import with_each
 from ..engine import Guard, count_reversals, top_reversals, winner_changed
-from ..methods import VARIANTS
+from ..methods import SOUND_VARIANT, VARIANTS
 from ..model import Notice, Settings, SteadyrankError, counted, listed, named, quoted
 from .stage import Stage
 
@@ -40,7 +40,7 @@ def paradox_ahead(settings: Settings) -> tuple[str, Settings] | None:
         f"Your weights will not act as you expect. The {settings.variant} variant divides losses by the weight, "
         "so a criterion can gain influence as you make it lighter."
     )
-    return warning, replace(settings, variant="monotone", exponent=None, theta=None)
+    return warning, replace(settings, variant=SOUND_VARIANT, exponent=None, theta=None)
 
 
 def notices(comparison: Comparison) -> Iterator[Notice]:

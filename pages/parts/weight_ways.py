@@ -21,8 +21,12 @@ def in_use(way: Way) -> bool:
 
 def about(sentence: str) -> None:
     """How to use a tab."""
-    within = " Your groups have weights, so this counts within each group." if state.decision().group_weights else ""
-    show.quiet(sentence + within)
+    sentences, decision = [sentence], state.decision()
+    if decision.group_weights:
+        sentences.append("Your groups have weights, so this counts within each group.")
+    if any(person.weights for person in decision.people):
+        sentences.append("What you state here takes the place of the committee's weights.")
+    show.quiet(" ".join(sentences))
 
 
 def sliders() -> None:

@@ -129,6 +129,14 @@ def test_screening_says_just_when_it_reverses_a_pair(guard):
     assert seen == {None, "note", "caution"}
 
 
+def test_under_the_limit_with_stated_bounds_screening_reverses_nothing():
+    random, bounds = np.random.default_rng(5), dict.fromkeys(("c1", "c2", "c3"), (0, 20))
+    for _ in range(25):
+        analysis = analysis_of([[20, 1, 15], *random.uniform(1, 9, (5, 3))], guard="limit", bounds=bounds)
+        screened = with_preferences(analysis, require={"c1": (None, 10)}, ideal={"c2": 4})
+        assert notices(screened).keys() & {"screened", "screening-reversal"} == {"screened"}
+
+
 def test_every_statement_is_saved_whether_or_not_it_is_in_use():
     analysis = with_preferences(with_preferences(wells(), weights=[3, 2, 1]), order=[2, 3, 1])
     analysis = with_preferences(analysis, **EVERYTHING).using(blend=0.7)
