@@ -20,6 +20,7 @@ from .conclusions import (
     winner_sentence,
 )
 from .criteria import by_group, direction_mark, direction_text, marks_key, value_text
+from .dominated import checked_count
 from .head_to_head import HeadToHead, gaps_to_chart
 from .ranking import Ranking, stated_criteria
 from .stage import Stage

@@ -66,7 +66,7 @@ def guard_phrase(settings: Settings) -> str:
 def settings_sentence(ranking: Ranking) -> str:
     settings = ranking.settings
     name = METHODS[settings.method].formula(settings).name
-    return f"{name}; {WEIGHTINGS[ranking.weighting].label}; {Guard.of(settings).label.lower()}."
+    return f"{name}; {ranking._scorer.weights_label}; {Guard.of(settings).label.lower()}."
 
 
 def change_phrase(comparison: Comparison) -> str:

@@ -32,7 +32,8 @@ def marks_key(criteria: Sequence[Criterion]) -> str:
 
 def value_text(criterion: Criterion, value: float) -> str:
     """One of the user's own values, with the word that stands for it if there is one."""
-    number = figure(value, 10)
+    # A year takes no comma.
+    number = figure(value, 10) if abs(value) >= 10_000 else figure(value, 10).replace(",", "")
     word = next((word for word, meaning in criterion.words.items() if mean_of(meaning) == value), None)
     return f"{word} ({number})" if word else number
 
@@ -49,8 +50,8 @@ def direction_notices(stage: Stage) -> Iterator[Notice]:
         return
     counting = {stage.criteria[j].name for j in stage.able_to_count()}
     if costs := tuple(one.name for one in unstated if one.name in counting and looks_like_cost(one.name)):
-        looks, them = ("looks like a cost", "it") if len(costs) == 1 else ("look like costs", "them")
-        text = f"{named(costs, 12)} {looks}, but higher counts as better. State whether lower is better on {them}."
+        looks = "looks like a cost" if len(costs) == 1 else "look like costs"
+        text = f"{named(costs, 12)} {looks}, but higher counts as better. State which way is better."
         yield Notice("likely-cost", text, "caution", criteria=costs)
     names = tuple(one.name for one in unstated)
     if len(names) == len(stage.criteria):

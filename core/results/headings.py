@@ -26,7 +26,7 @@ _COSTS = _words(
 #: Phrases, the ends of German compounds, and words of languages that are written without spaces.
 _COST_PARTS = re.compile(
     r"\b(lead|delivery|response|travel|charging|charge|processing|repair|setup|cycle|payback) ?(time|days|period)\b"
-    r"|\w(preis|kosten|miete|gebuhr|gebuhren|verbrauch)\b|\bfehler|\bco 2\b"
+    r"|\w(preis|kosten|miete|gebuhr|gebuhren|verbrauch)\b|\bfehler|\btaxa (de )?adm|\bco 2\b"
     r"|价格|单价|总价|报价|房价|造价|成本|费用|运费|租金|延误|延迟|风险|误差|错误|故障|能耗|油耗|排放|污染|噪声|距离"
 )
 #: With one of these, as in "cost savings" or "price score", higher may well be better.

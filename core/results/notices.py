@@ -16,7 +16,7 @@ _SAMPLE = 200
 
 def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis, influence: Floats) -> Iterator[Notice]:
     scorer, reference, about = stage.scorer, basis.scales, partial(_about, stage)
-    if scorer.settings.weights is None and scorer.weighting == "given":
+    if scorer.settings.weights is None and scorer.weighting == "given" and scorer.terms.blend == 1:
         yield Notice("own-weights", "The weights that came with the matrix are used, not entropy weights.")
     yield from about(
         "constant", ~reference.varies, "Left out of the scores, because all reference values are the same: {}."

@@ -39,7 +39,7 @@ def _furthest(criterion: Criterion, value: float, column: Floats) -> float:
     if criterion.direction == "cost":
         if criterion.lower is not None:
             return min(value, criterion.lower)
-        floor = -math.inf if low < 0 else min(low, 1) if rating else low / 10
+        floor = -math.inf if low < 0 else min(low, 1) if rating else low / 2
         return max(_rounded(low - (high - low), high - low), floor) if high > low else low
     if criterion.upper is not None:
         return max(value, criterion.upper)

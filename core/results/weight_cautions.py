@@ -60,7 +60,7 @@ def dominant_weight(stage: Stage, field: Field, guard: Guard, basis: Basis) -> I
     Of two criteria, neither can have twice an equal share. There it takes nine tenths, on a criterion whose zero
     point is plainly a convention.
     """
-    if not stage.scorer.weighting.startswith("entropy") or stage.scorer.settings.blend:
+    if not stage.scorer.weighting.startswith("entropy"):
         return
     j, count = int(basis.weights.argmax()), int(basis.scales.varies.sum())
     criterion, weight, column = stage.criteria[j], basis.weights[j], stage.scorer.prepare(field.values)[:, j]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from ..decision import own_values
@@ -28,6 +29,7 @@ from ..results import (
 )
 from ..stress import StressTest
 from . import svg, tables
+from .decimals import column_texts
 from .extras import extra_sections
 from .section import Section
 from .stress_tables import checks_table
@@ -183,16 +185,22 @@ def _wide(frame: pd.DataFrame) -> Iterator[str]:
         yield _quiet(f"The first {_MAX_CRITERIA} of {frame.shape[1]:,} criteria. The workbook has them all.")
 
 
-def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int = 6) -> str:
+def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int | None = None) -> str:
+    """Each column has one number of decimals, unless every cell is to have up to so many `digits`."""
     kinds = [' class="number"' if numeric else "" for numeric in tables.numeric_columns(frame)]
 
     def cells(tag: str, row: Iterable[object]) -> str:
         pairs = zip(kinds, row, strict=True)
-        return "".join(f"<{tag}{kind}>{_breakable(cell_text(cell, digits))}</{tag}>" for kind, cell in pairs)
+        return "".join(f"<{tag}{kind}>{_breakable(cell_text(cell, digits or 6))}</{tag}>" for kind, cell in pairs)
 
+    shown = frame.head(_TABLE_ROWS).copy()
+    for place, (_, column) in enumerate(frame.head(_TABLE_ROWS).items()):
+        if digits is None and pd.api.types.is_float_dtype(column):
+            texts = column_texts(column.to_numpy(dtype=float, na_value=np.nan))
+            shown.isetitem(place, np.array(texts, dtype=object))
     rows = (
         ('<tr class="reversed">' if marked and marked[i] else "<tr>") + cells("td", row) + "</tr>"
-        for i, row in enumerate(frame.head(_TABLE_ROWS).itertuples(index=False, name=None))
+        for i, row in enumerate(shown.itertuples(index=False, name=None))
     )
     cut = _quiet(f"The first {_TABLE_ROWS} of {len(frame):,} rows. The workbook has the rest.")
     head = f"<thead><tr>{cells('th', frame.columns)}</tr></thead>"

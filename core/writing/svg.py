@@ -50,7 +50,7 @@ def gaps(shown: pd.Series, name: str, winner: str) -> str:
         f'<path d="M{middle} {_ROW}V{_ROW * (len(shown) + 1)}" stroke="{colours.QUIET}"/>',
     ]
     for i, (label, gap, text) in enumerate(
-        zip(short_names(shown.index, 36), shown, column_texts(shown, 3), strict=True)
+        zip(short_names(shown.index, 36), shown, column_texts(shown.abs(), 3), strict=True)
     ):
         y, width, colour = _ROW * (i + 1), abs(gap) * unit, colours.MAIN if gap < 0 else colours.QUIET
         start = middle - width if gap < 0 else middle

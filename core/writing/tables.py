@@ -13,7 +13,6 @@ from ..methods import METHODS
 from ..model import Analysis, Problem, capital, figure, listed
 from ..reading import MARKS
 from ..results import KINDS, Comparison, Ranking, direction_text, order_text, stated_criteria
-from ..weightings import WEIGHTINGS
 
 _MAX_IN_ORDER = 12
 _PERCENTAGE = re.compile(r"-?\d+\.\d%")
@@ -138,7 +137,7 @@ def settings_table(ranking: Ranking) -> pd.DataFrame:
             (option.label, cell_text(option.value(settings), 15).replace(",", "") + option.suffix)
             for option in method.options
         ),
-        ("Weights", capital(WEIGHTINGS[ranking.weighting].label)),
+        ("Weights", capital(ranking._scorer.weights_label)),
         ("Guard", Guard.of(settings).label),
     ]
     return pd.DataFrame(rows, columns=["Setting", "Value"])

@@ -6,7 +6,17 @@ import pandas as pd
 
 from ..decision import Criterion
 from ..model import counted, named, quoted
-from ..results import Comparison, HeadToHead, Need, Ranking, direction_text, scope_phrase, value_text
+from ..results import (
+    Comparison,
+    HeadToHead,
+    Need,
+    Ranking,
+    checked_count,
+    direction_text,
+    scope_phrase,
+    stated_criteria,
+    value_text,
+)
 from .section import Section
 
 #: People are shown the criteria on which the alternative is furthest behind, up to this many.
@@ -63,6 +73,8 @@ def dominated_sentence(ranking: Ranking) -> str:
     if not beaten:
         return ""
     who = named(beaten) if len(beaten) <= 3 else counted(len(beaten), "alternative")
+    if (checked := checked_count(len(ranking.order), len(stated_criteria(ranking)))) < len(ranking.order):
+        who = f"Of the top {checked:,}, {who}"
     verb = "is" if len(beaten) == 1 else "are each"
     return f"{who} {verb} dominated: another is at least as good on every criterion, and better on some."
 

@@ -11,7 +11,7 @@ from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows
 def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
     """A bar for each criterion or group: to the left where the winner gains, and to the right where the other does."""
     parts = gaps_to_chart(why, TOP, grouped=grouped)
-    texts = column_texts(parts, 3)
+    texts = column_texts(parts.abs(), 3)
     sides = zip(
         safe_names([why.against, why.name], 32), (parts < 0, parts >= 0), (colours.MAIN, colours.QUIET), strict=True
     )
@@ -41,7 +41,7 @@ def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
         height_for(len(parts), labels=labels),
         x,
         rows_axis(labels),
-        caption="The bars sum to the difference between the two scores.",
+        caption="The bars on the left, less those on the right, make the winner's lead.",
         showlegend=True,
         barmode="overlay",
         bargap=0.3,

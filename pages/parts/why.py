@@ -15,6 +15,7 @@ from pages.parts import show, state
 _MAX_CHOICES = 5_000
 #: On a larger matrix the search would slow every click, so it waits to be asked for.
 _CELLS_AT_ONCE = 3_000
+_ROWS_UNFOLDED = 8
 
 
 @dataclass
@@ -37,6 +38,8 @@ def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> N
             with st.container(width="stretch"):
                 title = "Why they tie" if why.name in ranking.winners else "Why it wins"
                 show.heading(title + scope_phrase(comparison, ranking))
+            with st.container(width="content"):
+                show.quiet("Compare with")
             st.selectbox(
                 "Compare with",
                 ranking.order[1:_MAX_CHOICES],
@@ -53,6 +56,8 @@ def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> N
         if searched:
             show.text(to_win_sentence(why))
         table = why_table(why, gap=False, to_win=searched)
-        show.table(table)
-        if len(table) < len(why.parts):
-            show.quiet(f"The {len(table)} of {len(why.parts):,} criteria on which it is furthest behind.")
+        long = len(table) > _ROWS_UNFOLDED
+        with st.expander("Their values, and what it would take") if long else st.container():
+            show.table(table)
+            if len(table) < len(why.parts):
+                show.quiet(f"The {len(table)} of {len(why.parts):,} criteria on which it is furthest behind.")

@@ -83,7 +83,7 @@ def test_the_report_holds_the_whole_case():
     page = Page(export(example(), "html", stress=QUICK))
     for words in (
         "“Lithium iron phosphate battery” ranks first of 10",
-        "-5.45534",
+        "−5.455",
         "(2.25·d / r)^0.88",
         "The authors have not confirmed it",
         "standard checks",
