@@ -191,10 +191,9 @@ def status(run: live.LiveRun) -> None:
         show.quiet(f"Stopped at {run.progress:.0%}. The figures are a fair sample of the whole grid. {intervals}")
 
 
-def summary(polling: bool) -> None:
-    run = session.run
-    # Only a run of the whole page can start or end the polling.
-    if run is None or run.running != polling:
+def summary(run: live.LiveRun, polling: bool) -> None:
+    # Only a run of the whole page can start or end the polling, or show another study in the details and the sidebar.
+    if session.run is not run or run.running != polling:
         st.rerun()
     answer(run)
     study_form.buttons()
@@ -203,11 +202,10 @@ def summary(polling: bool) -> None:
         headlines(run.results[0])
 
 
-def details() -> None:
-    run = session.run
-    if run is None or not run.results:
-        return
+def details(run: live.LiveRun) -> None:
     done = run.results
+    if not done:
+        return
     views = {
         "By level": lambda: overview(done[0]),
         "By size": lambda: factors(done[0]),
@@ -224,7 +222,8 @@ with st.sidebar:
     study_form.sidebar()
 if session.run is None:
     study_form.start([Study(**QUICK)])
-polling = bool(session.run and session.run.running)
-st.fragment(summary, run_every=0.8 if polling else None)(polling)
-# Charts are slow to draw, and a click on Stop would wait behind them.
-st.fragment(details, run_every=4 if polling else None)()
+if session.run:
+    polling = session.run.running
+    st.fragment(summary, run_every=0.8 if polling else None)(session.run, polling)
+    # Charts are slow to draw, and a click on Stop would wait behind them.
+    st.fragment(details, run_every=4 if polling else None)(session.run)

@@ -93,6 +93,11 @@ def gap_by_added(by_added: pd.DataFrame) -> Figure:
     return figure([bars], _HEIGHT, x, _value_axis("gap"), bargap=0.4)
 
 
+def _end_levels(levels: Sequence[int]) -> list[str]:
+    """Those between lie too close to be labelled."""
+    return [f"{level:,}" if level in (levels[0], levels[-1]) else "" for level in levels]
+
+
 def trade_off(by_guard: pd.DataFrame, agreement: str, title: str) -> Figure:
     """Agreement with the plain ranking against the chance of a reversal. The best corner is the top left."""
     symbols = {"none": "x", "expanded": "circle", "limit": "diamond", "anchored": "square"}
@@ -106,7 +111,7 @@ def trade_off(by_guard: pd.DataFrame, agreement: str, title: str) -> Figure:
                 "y": table[agreement].tolist(),
                 "name": f"{label}, by level" if guard == "expanded" else label,
                 "mode": "lines+markers+text" if guard == "expanded" else "markers+text",
-                "text": [f"{level:,}" for level in table["level"]] if guard == "expanded" else [label],
+                "text": _end_levels(table["level"].tolist()) if guard == "expanded" else [label],
                 "textposition": "top center" if guard == "expanded" else "bottom center",
                 "marker": {"size": 11, "symbol": symbols[str(guard)], "color": PALETTE[(3, 0, 2, 1)[place]]},
                 "error_x": _whiskers(table, "reversal_guarded"),

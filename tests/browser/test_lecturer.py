@@ -144,6 +144,9 @@ def test_start_stop_and_download_a_simulation(visit):
     cells = pd.read_csv(io.BytesIO(user.download("All cells as CSV")))
     assert 0 < cells["replicates"].max() < 60_000
     assert cells["gap"].tolist() == pytest.approx((cells["reversal_plain"] - cells["reversal_guarded"]).tolist())
+    user.click("Quick run")
+    expect(user.page.get_by_role("spinbutton", name="Replicates")).to_have_value("200")
+    assert set(pd.read_csv(io.BytesIO(user.download("All cells as CSV")))["replicates"]) == {200}
 
 
 def test_visitors_never_see_each_others_data(visit):
