@@ -1,12 +1,28 @@
 """The grids of a committee's matrix, whose cells are means of what people gave."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from core import SteadyrankError
-from core.decision import Table
+import streamlit as st
+
+from core.decision import Decision, Table
 from core.decision.pooled_edits import shown_table, with_pooled_edit
 from core.model import counted, listed, quoted
 from pages.parts import grids, show, state
+
+
+@dataclass
+class _View:
+    """What a grid shows of a decision, and the cells in which the edit that led to it was not taken."""
+
+    decision: Decision
+    table: Table
+    refused: tuple[tuple[str, str], ...] = ()
+    #: Whether the grid still holds what was refused.
+    stale: bool = False
+
+
+class _Views(dict[str, _View]):
+    """By the part of the decision: `originals` or `candidates`."""
 
 
 def alternatives() -> None:
@@ -15,35 +31,48 @@ def alternatives() -> None:
         "Alternatives",
         f"The weighted means of the scores of {people}. Where their scores differ, edit them on Committee.",
     )
-    grids.rows_grid("originals", "Alternative", lambda: _shown("originals"), lambda table: _take("originals", table))
+    _grid("originals", "Alternative")
 
 
 def candidates() -> None:
     """The candidates' grid, with or without a committee."""
+    if state.decision().people:
+        _grid("candidates", "Candidate")
+        return
+    grids.rows_grid(
+        "candidates",
+        "Candidate",
+        lambda: state.decision().candidates,
+        lambda table: state.edit(replace(state.decision(), candidates=table)),
+        switches=True,
+    )
 
-    def current() -> Table:
-        return _shown("candidates") if state.decision().people else state.decision().candidates
 
-    def change(table: Table) -> None:
-        if state.decision().people:
-            _take("candidates", table)
-        else:
-            state.edit(replace(state.decision(), candidates=table))
+def _grid(part: str, kind: str) -> None:
+    view = _view(part)
+    if view.stale:
+        # A table that the grid has not seen makes it show the means again.
+        view.table, view.stale = replace(view.table), False
+    grids.rows_grid(
+        part, kind, lambda: _view(part).table, lambda table: _take(part, table), switches=part == "candidates"
+    )
+    with st.container():
+        if view.refused:
+            cells = listed((f"{quoted(name)} on {quoted(criterion)}" for name, criterion in view.refused), 3)
+            show.note(f"People gave different scores to {cells}, so the mean stays.", kind="warning")
+            st.page_link("committee.py", label="Change their scores", icon=":material/groups:")
 
-    grids.rows_grid("candidates", "Candidate", current, change, switches=True)
 
-
-def _shown(part: str) -> Table:
-    return state.cached(shown_table, state.decision(), part)
+def _view(part: str) -> _View:
+    views, decision = state.part(_Views), state.decision()
+    if part not in views or views[part].decision is not decision:
+        views[part] = _View(decision, shown_table(decision, part))
+    return views[part]
 
 
 def _take(part: str, table: Table) -> None:
     edit = with_pooled_edit(state.decision(), part, table)
     if edit.changed:
         state.edit(edit.decision)
-    if edit.refused:
-        cells = listed((f"{quoted(name)} on {quoted(criterion)}" for name, criterion in edit.refused), 3)
-        # A refusal also makes the grid show the means again.
-        raise SteadyrankError(
-            f"People gave different scores to {cells}, so the mean stays. Change theirs on Committee."
-        )
+    view = _view(part)
+    view.refused, view.stale = edit.refused, bool(edit.refused)
