@@ -10,6 +10,7 @@ from ..engine import Reference, Rows, Union
 from ..methods import Basis, Totals
 from ..model import Analysis, Floats, Ints, Ranges, ranges_of, unchanged
 from ..results import Stage
+from ..weightings import WEIGHTINGS
 
 T = TypeVar("T")
 #: Told what is being worked out, and the share of it that is done. It may raise to stop the work.
@@ -18,9 +19,8 @@ Progress: TypeAlias = Callable[[str, float], object]
 #: On a larger matrix only this many of the best alternatives are watched.
 MAX_WATCHED = 30
 #: However costly each one is, this many draws are made.
-MIN_DRAWS = 20
+MIN_DRAWS = 10
 _CELLS_AT_ONCE = 1_000_000
-_MOST_CELLS = 100_000_000
 
 
 def usable(stage: Stage, values: Floats) -> Floats:
@@ -70,14 +70,18 @@ class Probe:
     def cells_each(self) -> int:
         """The cells that one what-if touches: the watched rows, or all of them where nothing adds up."""
         moves_origin = (self.ranges.low < self.stage.before.block.origin).any()
-        if moves_origin or self.scorer.visits_rows:
+        if moves_origin or self.lists_virtual_rows:
             return (len(self.order) + (self.guard.level or 0)) * len(self.scorer.cost)
-        return self.values.size
+        return self.stage.before.values.size if self.scorer.visits_rows else self.values.size
 
-    def affordable(self, wanted: int) -> int:
-        """`wanted` what-ifs, or fewer when each is costly."""
-        scaled = wanted * (5_000 if self.scorer.visits_rows else 50_000) // self.cells_each
-        return min(wanted, max(100, scaled), max(MIN_DRAWS, _MOST_CELLS // self.cells_each))
+    @property
+    def lists_virtual_rows(self) -> bool:
+        """Whether the weights need every virtual row written out, for each what-if."""
+        return WEIGHTINGS[self.scorer.weighting].visits_rows
+
+    def affordable(self, wanted: int, cells: int) -> int:
+        """`wanted` what-ifs, or as many as fit in about that many `cells`."""
+        return min(wanted, max(MIN_DRAWS, cells // self.cells_each))
 
     def in_chunks(self, what_ifs: Floats, cells_each: int = 0) -> list[Floats]:
         step = max(1, _CELLS_AT_ONCE // max(self.cells_each, cells_each, what_ifs[:1].size))

@@ -18,7 +18,7 @@ from .options import StressOptions
 from .probe import Probe, Progress
 from .proof import Proof
 from .proof_words import level_sentence, proof_sentences
-from .risk import Risk, assess_risk, draws_made
+from .risk import Risk, assess_risk, check_affordable, draws_made
 from .spoiler import Spoiler, find_spoiler
 from .uncertain import batch_sizes
 
@@ -34,10 +34,12 @@ def stress_test(analysis: Analysis, options: StressOptions | None = None) -> Str
         A result whose parts are worked out when first read.
 
     Raises:
-        SteadyrankError: if the settings cannot be used on these values.
+        SteadyrankError: if the settings cannot be used on these values, or the test would take too long.
     """
     options = options or StressOptions()
-    return StressTest(Probe(analysis, widen=options.widen), options)
+    probe = Probe(analysis, widen=options.widen)
+    check_affordable(probe, options)
+    return StressTest(probe, options)
 
 
 class StressTest:

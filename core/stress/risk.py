@@ -18,15 +18,17 @@ from ..engine import (
     wilson,
     winner_changed,
 )
-from ..model import Bools, Floats, GuardName, Ints, percent
+from ..model import Bools, Floats, GuardName, Ints, SteadyrankError, percent
 from .options import RISKS, StressOptions
 from .probe import MIN_DRAWS, Probe
 
 LEVELS = (*range(2, 21), 25, 30, 40, 50, 75, 100, 150, 200, 300, 500, 1_000)
 _FRAGILE_PAIRS = 10
-#: The cells that all draws together may touch under one guard. A newcomer's cell costs as much as several.
+#: The cells that all draws together may cost under one guard.
 _MOST_CELLS = 30_000_000
-_NEWCOMER_COST = 10
+#: A newcomer's cell, and a cell that is read anew for each draw, cost as much as this many watched cells.
+_NEWCOMER_COST, _VISIT_COST = 15, 3
+_MOST_LISTED_CELLS = 300_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,19 +46,34 @@ class Risk:
     recommendation: str
 
 
-def _cells_each(probe: Probe, options: StressOptions) -> int:
-    """The cells that one draw touches under one guard, where the highest level may be written out."""
-    listed = LEVELS[-1] if probe.scorer.visits_rows else 0
-    return probe.cells_each + (listed + _NEWCOMER_COST * options.newcomers) * len(probe.scorer.cost)
-
-
 def draws_made(probe: Probe, options: StressOptions) -> int:
     """As many draws as were asked for, unless they would take too long."""
-    # Of all the levels written out, an average one has a tenth of the highest one's rows.
-    rows = _NEWCOMER_COST * options.newcomers + options.newcomers**2 // 10 + LEVELS[-1] // 10 * probe.scorer.visits_rows
-    cells = probe.cells_each + rows * len(probe.scorer.cost)
-    most = _MOST_CELLS // (4 if probe.scorer.visits_rows else 1)
-    return min(probe.affordable(options.draws), max(MIN_DRAWS, most // cells))
+    return min(options.draws, max(MIN_DRAWS, _MOST_CELLS // _cost_of_a_draw(probe, options.newcomers)))
+
+
+def check_affordable(probe: Probe, options: StressOptions) -> None:
+    """Refuse at once what would take too long even with the fewest draws."""
+    criteria, level = len(probe.scorer.cost), probe.guard.level or 0
+    if probe.lists_virtual_rows and level * criteria > _MOST_LISTED_CELLS:
+        raise SteadyrankError(
+            f"With {probe.scorer.weights_label}, each what-if reads every virtual row anew, so a stress test at level "
+            f"{level:,} would take too long. Choose a level up to {max(2, _MOST_LISTED_CELLS // criteria):,}, "
+            "or other weights."
+        )
+    most = max(1, _MOST_CELLS // (MIN_DRAWS * _NEWCOMER_COST * criteria))
+    if options.newcomers > most:
+        raise SteadyrankError(
+            f"With {criteria:,} criteria, drawing {options.newcomers} newcomers at once would take too long. "
+            f"Draw at most {most}."
+        )
+
+
+def _cost_of_a_draw(probe: Probe, newcomers: int) -> int:
+    """In cells, under an average guard."""
+    criteria = len(probe.scorer.cost)
+    listed = sum(LEVELS) // len(LEVELS) * criteria if probe.lists_virtual_rows else 0
+    visits = _VISIT_COST if probe.cells_each > probe.values.size or listed else 1
+    return (probe.cells_each + listed) * visits + _NEWCOMER_COST * newcomers * criteria
 
 
 def draw_newcomers(probe: Probe, options: StressOptions) -> Floats:
@@ -69,7 +86,7 @@ def _arrive(probe: Probe, guard: Guard, newcomers: Rows, field: Reference) -> tu
     """The watched originals' ranks among themselves, before and after, and whether a newcomer comes first."""
     stage, scorer = probe.stage, probe.scorer
     # A yardstick remembers its sums, and those of every level together would fill the memory.
-    yardstick = Yardstick(stage.before.block, scorer.cost, stage.bounds)
+    yardstick = stage.yardstick if guard == probe.guard else Yardstick(stage.before.block, scorer.cost, stage.bounds)
     before = scorer.score(probe.values, scorer.basis(yardstick.reference(guard, stage.before.block)))
     basis = scorer.basis(yardstick.reference(guard, field))
     after, own = scorer.score(probe.values, basis), scorer.score(newcomers.rows(), basis)
@@ -84,7 +101,8 @@ def assess_risk(probe: Probe, options: StressOptions) -> Risk:
     newcomers = probe.scorer.prepare(draw_newcomers(probe, options))
     first, second = np.triu_indices(len(probe.names), 1)
     hits, pair_hits = np.zeros((len(guards), 3)), np.zeros((2, len(first)))
-    for chunk in probe.tracked("Drawing newcomers", probe.in_chunks(newcomers, _cells_each(probe, options))):
+    rows_each = _NEWCOMER_COST * options.newcomers + (LEVELS[-1] if probe.lists_virtual_rows else 0)
+    for chunk in probe.tracked("Drawing newcomers", probe.in_chunks(newcomers, rows_each * newcomers.shape[-1])):
         arrivals = Rows(chunk)
         field = Union(probe.stage.before.block, arrivals)
         for place, guard in enumerate(guards):

@@ -16,6 +16,8 @@ from .probe import Probe
 #: A lead must be this share of the scores' size, so that it is clearly more than rounding.
 _CLEAR = 1e-8
 _FIRST_TRIES, _ROUND_TRIES, _CLIMBS, _POLISHES = 2_000, 400, 10, 12
+#: A round makes fewer tries if they would touch more cells than this.
+_ROUND_CELLS = 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +79,7 @@ class _Search:
         self.span = self.ranges.high - self.ranges.low
         self.models = probe.analysis.problem.values[probe.places]
         self.random = np.random.default_rng([options.seed, 2])
-        self.round_tries = probe.affordable(_ROUND_TRIES)
+        self.round_tries = probe.affordable(_ROUND_TRIES, _ROUND_CELLS)
         self.tries = 0
 
     def margins(self, rows: Floats) -> Floats:
@@ -99,7 +101,7 @@ class _Search:
 
     def opening_moves(self) -> Floats:
         """Copies of the originals, with none, some or all of their values redrawn or pushed to an end."""
-        shape = self.probe.affordable(_FIRST_TRIES), len(self.span)
+        shape = self.probe.affordable(_FIRST_TRIES, 5 * _ROUND_CELLS), len(self.span)
         places = self.random.random(shape)
         places = np.where(self.random.random((shape[0], 1)) < 0.5, places, np.round(places))
         copies = self.models[self.random.integers(len(self.models), size=shape[0])]

@@ -24,6 +24,7 @@ _WITH_BLENDS: dict[str, Coupling] = dict.fromkeys(("monotone", "classic", "appen
 _WITH_ENTROPY: dict[str, Coupling] = _WITH_BLENDS | {"published": "largest", "monotone": "mean"}
 #: The share of every sum that is set aside for rounding. It is a thousand times the width of a tie.
 _ROOM = 1e-9
+_MAX_CRITERIA = 2_000
 _CELLS_AT_ONCE = 1_000_000
 
 
@@ -75,6 +76,8 @@ class Terrain:
 
     def obstacle(self) -> str:
         """What in the values puts them beyond the bound, if anything."""
+        if len(self.criteria) > _MAX_CRITERIA:
+            return f"The proof does not cover more than {_MAX_CRITERIA:,} criteria."
         flat = self.live & (~self.base.varies | (self.room > 1e-3))
         if flat.any():
             names = named(self.criteria[j] for j in np.flatnonzero(flat))
