@@ -21,6 +21,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="classroom-b
     )
     if lesson.view == "story":
         story.controls()
+    show.script("lessons/projector.js")
     st.space("stretch")
     with st.popover("Link for students", icon=":material/link:"):
         url = st.context.url or ""

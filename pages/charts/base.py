@@ -18,7 +18,6 @@ ROW = 27
 PALETTE = ("#2B7BBA", "#009E73", "#8462C4", "#6B7785", "#1796A8", "#B2579B", "#6C8E23", "#4C5FD5")
 _WIDE = "\u2e80-\ud7ff"
 _LINE = 17
-_LARGE = 15
 _LEGEND = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 13}}
 
 
@@ -70,11 +69,13 @@ def height_for(rows: int, extra: int = 50, labels: Iterable[str] = ()) -> int:
     return extra + rows * max(ROW if rows > 6 else 40, _LINE * lines)
 
 
-def enlarged(chart: Figure) -> Figure:
-    """For the classroom. Its style sheet sets the size on the page, and this keeps Plotly from reusing what it
-    has measured of the same labels elsewhere.
+def enlarged(chart: Figure, size: int) -> Figure:
+    """For the classroom, whose style sheet scales the text with the screen.
+
+    Plotly remembers a label's width by its stated `size`, so each size on the screen needs one of its own.
     """
-    font = {"size": _LARGE}
+    font = {"size": size}
+    chart.update_traces(textfont=font, selector={"type": "bar"})
     axis = {"tickfont": font, "title": {"font": font}}
     if chart.layout.annotations:
         chart.update_annotations(font=font).update_layout(margin={"t": 42})

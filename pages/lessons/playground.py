@@ -33,7 +33,7 @@ def view() -> None:
         _map(axes)
     # A long ranking needs more height than the screen has.
     with right, st.container(key="playground-few" if len(comparison.after.order) <= _MAX_FEW else "playground-many"):
-        slide.slopes(comparison, "playground-slopes")
+        slide.slopes(comparison, "playground-slopes", size=slide.MEDIUM)
 
 
 def _map(axes: tuple[int, int]) -> None:
@@ -49,7 +49,7 @@ def _map(axes: tuple[int, int]) -> None:
     show.heading("Reversal map", f"{found.summary} Click to place it.")
     figure = lessons.reversal_map(found, problem.to_frame().iloc[:, list(axes)], [lesson.newcomer[j] for j in axes])
     show.chart(
-        enlarged(figure),
+        enlarged(figure, slide.MEDIUM),
         "map",
         f"Reversal map {guard_phrase(lesson.settings)}",
         on_select=state.guarded(partial(_clicked, axes), room.WHERE),

@@ -47,7 +47,6 @@ def controls() -> None:
     lesson = room.lesson()
     st.button("Back", key="story-back", disabled=lesson.step == 1, on_click=_move, args=(-1,))
     st.button("Next", key="story-next", type="primary", disabled=lesson.step == STEPS, on_click=_move, args=(1,))
-    show.script("lessons/keys.js")
     if lesson.step in _WITH_LEVEL:
         with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
             st.text("Level")

@@ -15,7 +15,8 @@ from tests.browser.driver import serving
 
 
 def test_the_story_fills_a_projector_and_steps_by_key(visit):
-    user = visit("classroom")
+    user = visit()
+    user.go("Classroom")
     steps = [
         ["“Imaginary Loft” ranks first of 3", "Three invented flats"],
         ["Can it put “Made-up Cottage” ahead of “Imaginary Loft”?"],

@@ -1,8 +1,12 @@
-// Arrow and page keys, which is what a presenter's remote sends, press the story's Back and Next.
+// What the classroom needs on a projector.
 (() => {
-  if (window.steadyrankStepsByKey) return;
-  window.steadyrankStepsByKey = true;
+  if (window.steadyrankProjects) return;
+  window.steadyrankProjects = true;
 
+  // Plotly measures a label once for the life of the page, so labels must not outgrow their first size.
+  document.documentElement.style.setProperty("--first-vw", `${Math.max(window.innerWidth, 900) / 100}px`);
+
+  // Arrow and page keys, which is what a presenter's remote sends, press the story's Back and Next.
   const MOVES = { ArrowLeft: "back", ArrowUp: "back", PageUp: "back", ArrowRight: "next", ArrowDown: "next", PageDown: "next" };
 
   function step(event) {
