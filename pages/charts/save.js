@@ -54,7 +54,13 @@
     const format = button.dataset.format;
     const filename = title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60).replace(/^-|-$/g, "").toLowerCase() || "chart";
     const scale = format === "png" ? SCALE : 1;
-    await window.Plotly.downloadImage({ data, layout }, { format, filename, width: WIDTH, height, scale });
+    // The picture's labels must be measured at their own size, and not at the one that the page's styles give them.
+    document.body.classList.add("sr-saving");
+    try {
+      await window.Plotly.downloadImage({ data, layout }, { format, filename, width: WIDTH, height, scale });
+    } finally {
+      document.body.classList.remove("sr-saving");
+    }
   }
 
   document.addEventListener("click", (event) => {
