@@ -15,7 +15,7 @@ from .files import flags_of
 
 #: The name under which the dashboard offers the saved analysis.
 SAVED = "analysis.json"
-_SETTINGS = ("method", "variant", "guard", "level", "exponent", "theta", "scale", "preference", "threshold", "blend")
+_SETTINGS = ("method", "variant", "guard", "level", "exponent", "theta", "scale", "preference", "threshold")
 
 
 class Command(NamedTuple):
@@ -35,38 +35,41 @@ def command_for(analysis: Analysis, upload: Upload | None) -> Command:
     if upload and upload.read and PurePath(upload.name).suffix and not analysis.added:
         try:
             flags, decision = _statements(analysis, upload.read, upload.options.cost + upload.options.benefit)
-            if _same_problem(prepare(decision), analysis):
+            from_file = prepare(decision)
+            if _same_matrix(from_file, analysis):
                 name = f"./{upload.name}" if upload.name.startswith("-") else upload.name
                 reading = flags_of(replace(upload.options, cost=(), benefit=()))
-                return Command(("rank", name, *reading, *flags, *_settings(analysis)))
+                flags += (part for gone in analysis.removed for part in _flag("remove", gone))
+                return Command(("rank", name, *reading, *flags, *_weights(analysis, from_file), *_settings(analysis)))
         except SteadyrankError:
             pass  # A criterion was renamed or added, which no flag can say.
     return Command(("rank", SAVED))
 
 
 def _statements(analysis: Analysis, read: Decision, corrected: tuple[str, ...]) -> tuple[list[str], Decision]:
-    """The flags for what was said of the criteria and removed, and what they make of the file as it was read."""
+    """The flags for what was said of the criteria, and what they make of the file as it was read."""
     flags: list[str] = []
     in_file = {one.name: one for one in read.criteria}
-    weights = analysis.problem.weights
-    for j, one in enumerate(origin_of(analysis.problem).criteria):
+    for one in origin_of(analysis.problem).criteria:
         read = stating(read, one.name, direction=one.direction, lower=one.lower, upper=one.upper)
         was = in_file.get(one.name, one)
+        if one.direction is None and was.direction:
+            raise SteadyrankError("No flag takes a direction back.")
         if one.direction and (one.direction != was.direction or one.name in corrected):
             flags += _flag(one.direction, one.name)
         if (one.lower, one.upper) != (was.lower, was.upper):
             flags += _flag("bounds", f"{one.name}={_number(one.lower)}:{_number(one.upper)}")
-        if one.direction is None and was.direction:
-            raise SteadyrankError("No flag takes a direction back.")
-        if weights:
-            read = stating(read, one.name, weight=weights[j])
-    if weights and analysis.settings.weights in (None, "given"):
-        flags += _flag("weights", ",".join(map(_number, weights)))
-    elif analysis.settings.weights or any(one.weight is not None for one in in_file.values()):
-        flags += _flag("weights", analysis.settings.weights or "entropy")
-    for name in analysis.removed:
-        flags += _flag("remove", name)
     return flags, read
+
+
+def _weights(analysis: Analysis, from_file: Analysis) -> list[str]:
+    own, settings = analysis.problem.weights, analysis.settings
+    if settings.weights not in (None, "given"):
+        return _flag("weights", settings.weights)
+    if own is None:
+        return _flag("weights", "entropy") if from_file.problem.weights else []
+    flags = [] if own == from_file.problem.weights else _flag("weights", ",".join(map(_number, own)))
+    return flags if settings.blend is None else flags + _flag("blend", settings.blend)
 
 
 def _settings(analysis: Analysis) -> list[str]:
@@ -74,8 +77,8 @@ def _settings(analysis: Analysis) -> list[str]:
     return [part for name, value in chosen.items() if value != getattr(Settings, name) for part in _flag(name, value)]
 
 
-def _same_problem(first: Analysis, second: Analysis) -> bool:
-    fields = ("alternatives", "criteria", "directions", "weights", "bounds")
+def _same_matrix(first: Analysis, second: Analysis) -> bool:
+    fields = ("alternatives", "criteria", "directions", "bounds")
     alike = all(getattr(first.problem, name) == getattr(second.problem, name) for name in fields)
     return alike and np.array_equal(first.problem.values, second.problem.values)
 

@@ -3,7 +3,7 @@
 from ..decision import Decision, decision_of, saved_form
 from ..model import Analysis, check_analysis, check_choice
 from ..results import Comparison, compare, featured
-from ..stress import StressOptions, stress_test
+from ..stress import StressOptions
 from .csv_files import ENCODING, matrix_csv, table_csv
 from .json_files import comparison_form, to_json
 from .latex import latex
@@ -66,7 +66,7 @@ def written(
 
         return workbook(comparison, why_section(comparison, explained, why))
     if format == "html":
-        return report(comparison, stress_test(analysis, stress), explained, why).encode()
+        return report(comparison, stress or StressOptions(), explained, why).encode()
     if format == "tex":
         return latex(comparison).encode()
     return to_json(saved_form(decision_of(analysis), analysis) | comparison_form(comparison)).encode()

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..decision import own_values
 from ..methods import METHODS
-from ..model import counted, named, quoted
+from ..model import SteadyrankError, continued, counted, named, quoted
 from ..results import (
     Comparison,
     Ranking,
@@ -27,7 +27,7 @@ from ..results import (
     stated_criteria,
     weighting_sentence,
 )
-from ..stress import StressTest
+from ..stress import StressOptions, StressTest, stress_test
 from . import svg, tables
 from .decimals import column_texts
 from .extras import extra_sections
@@ -40,21 +40,22 @@ _CHART_ROWS, _TABLE_ROWS, _COLUMNS_ACROSS, _MAX_CRITERIA = 20, 100, 6, 60
 _LONG_WORD = 18
 
 
-def report(comparison: Comparison, stress: StressTest, explained: Ranking, rival_name: str | None) -> str:
+def report(comparison: Comparison, options: StressOptions, explained: Ranking, rival_name: str | None) -> str:
     """The report sets the rival, or else the runner-up, against the winner of the ranking that is `explained`."""
     title = escape(comparison.analysis.title or "Ranking report")
     style = Path(__file__).with_name("report.css").read_text(encoding="utf-8")
+    proved, stress = _robustness(comparison, options)
     parts = [
         f"<h1>{title}</h1>",
         _quiet(f"Steadyrank report. {settings_sentence(comparison.before)}"),
         f'<div class="conclusion">{_paragraphs(conclusion(comparison))}</div>',
         *_cautions(comparison),
-        _paragraphs([stress.headline]),
+        proved,
         *_ranking(comparison),
         *_why(comparison, explained, rival_name),
         *(_changes(comparison) if comparison.changed else ()),
         *(part for section in extra_sections(comparison) for part in _section(section)),
-        *_stress(stress),
+        *stress,
         *_notices(comparison),
         *_method(comparison),
         *_input(comparison),
@@ -136,10 +137,21 @@ def _section(section: Section) -> Iterator[str]:
         yield _table(tables.with_percentages(table, section.percent))
 
 
+def _robustness(comparison: Comparison, options: StressOptions) -> tuple[str, list[str]]:
+    """What is proved, for the top of the report, and the whole stress test. One that is refused leaves its reason."""
+    try:
+        stress = stress_test(comparison.analysis, options)
+        headline, parts = stress.headline, list(_stress(stress))
+    except SteadyrankError as error:
+        return "", ["<h2>Stress test</h2>", _paragraphs([f"The stress test is left out. {error}"])]
+    scope = "Tested on the originals alone" if comparison.changed else "Tested against newcomers"
+    return _paragraphs([f"{scope}: {continued(headline)}"]), parts
+
+
 def _stress(stress: StressTest) -> Iterator[str]:
     options = stress.options
     yield "<h2>Stress test</h2>"
-    yield _paragraphs([stress.headline, " ".join(stress.verdict)])
+    yield _paragraphs(stress.findings)
     scope = (
         f"On the originals alone, with seed {options.seed}. Newcomers are drawn evenly from the criteria's ranges, "
         f"widened by {options.widen:.0%}. Weights vary by up to {options.weight_noise:.0%}, and evaluations by up "

@@ -87,14 +87,16 @@ class Book:
 
 def _write(sheet: Any, row: int, column: int, cell: object, style: Any) -> None:
     """Each cell by its own type, so that text is never taken for a formula, a link or markup."""
-    if isinstance(cell, bool | np.bool_):
-        cell = "yes" if cell else "no"
-    if isinstance(cell, str):
+    if isinstance(cell, float) and cell == cell:
+        sheet.write_number(row, column, _Exact(cell), style)
+    elif isinstance(cell, bool | np.bool_):
+        sheet.write_string(row, column, "yes" if cell else "no", style)
+    elif isinstance(cell, str):
         if cell.startswith("<r>"):  # XlsxWriter would write this as raw rich-text XML.
             sheet.write_rich_string(row, column, "<", "r", cell[2:MAX_LETTERS], *filter(None, [style]))
         elif cell:
             sheet.write_string(row, column, cell, style)
-    elif isinstance(cell, int | float | np.number) and cell == cell:
-        sheet.write_number(row, column, _Exact(cell), style)
+    elif isinstance(cell, int | np.integer):
+        sheet.write_number(row, column, int(cell), style)
     else:
         sheet.write_blank(row, column, None, style)

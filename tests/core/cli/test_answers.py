@@ -89,6 +89,8 @@ def edited(decision):
         ),
         (weighted, False),
         (lambda decision: settings(weights="entropy")(weighted(decision)), False),
+        (lambda decision: settings(blend=0.7)(weighted(decision)), False),
+        (lambda decision: settings(blend=0.7, weights="equal")(weighted(decision)), False),
         (edited, True),
         (lambda decision: stating(decision, "Light", name="Sun"), True),
         (lambda decision: stating(decision, "Light", ideal=(3.0, 3.0)), True),

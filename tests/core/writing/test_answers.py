@@ -48,7 +48,7 @@ def test_the_report_says_why_it_wins_and_what_is_proved():
     assert "“a1” gains most on “c1” (9 against 8)" in text
     assert "“a2” would come first with “c1” at" in text
     assert "“a3” is dominated" in text
-    assert text.index(stress_test(analysis, QUICK).headline) < text.index("<h2>Ranking")
+    assert text.index(stress_test(analysis, QUICK).headline[1:]) < text.index("<h2>Ranking")
     assert "“a1” is at least as good as “a3”" in text_of(analysis, "html", why="a3")
 
 
@@ -102,3 +102,9 @@ def test_latex_compiles_and_fits(analysis, tmp_path):
 )
 def test_the_manual_names_what_could_mislead(page, words):
     assert words in (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8")
+
+
+def test_a_report_outlives_a_stress_test_that_is_refused():
+    text = export(example(), "html", stress=StressOptions(draws=20, pair=("Flywheel", "Nobody"))).decode()
+    assert "The stress test is left out. There is no" in text
+    assert "Why it wins" in text
