@@ -1,14 +1,14 @@
 """Cautions about the weights: one that takes over, and light ones that decide."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from ..engine import Guard
-from ..methods import SOUND_VARIANT, VARIANTS, Basis
+from ..methods import VARIANTS, Basis
 from ..model import Bools, Floats, Notice, figure, named, percent, quoted, stated_bounds
 from .headings import looks_like_temperature
+from .monotone import monotone_leaders
 from .stage import BOUNDED, Field, Stage
 
 
@@ -22,7 +22,7 @@ def weight_paradox(
         return
     if not len(live) or live.min() > live.max() * (1 - 1e-9):
         return
-    others = _monotone_leaders(stage, field, guard)
+    others = monotone_leaders(stage, field, guard)
     agrees = np.array_equal(others, leaders)
     outsized = (influence > 0.25) & (influence > 3 * weights)
     if agrees and not outsized.any():
@@ -42,16 +42,6 @@ def weight_paradox(
         winners = named((field.names[i] for i in np.flatnonzero(others)), 3)
         advice = f"The monotone variant would put {winners} first. Use it, unless you must match published figures."
     yield Notice("weight-paradox", f"Weight paradox: {finding}. {advice}", "caution", criteria=names)
-
-
-def _monotone_leaders(stage: Stage, field: Field, guard: Guard) -> Bools:
-    settings = replace(stage.scorer.settings, variant=SOUND_VARIANT, exponent=None, theta=None)
-    if stage.scorer.inverted.any():
-        other = Stage(replace(stage.analysis, settings=settings))
-        return other.scores(other.before if field is stage.before else other.after, guard).leaders()
-    # The same rows remember their power sums, which are nearly all the work.
-    scorer = replace(stage.scorer, settings=settings)
-    return scorer.score(field.values, scorer.basis(stage.yardstick.reference(guard, field.block))).leaders()
 
 
 def dominant_weight(stage: Stage, field: Field, guard: Guard, basis: Basis) -> Iterator[Notice]:

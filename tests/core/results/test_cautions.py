@@ -1,5 +1,6 @@
 """Answers that could mislead, and what stands beside them."""
 
+import numpy as np
 import pytest
 
 from core import Analysis, ReadOptions, Settings, SteadyrankError, compare, example, read_candidates, read_matrix
@@ -212,3 +213,11 @@ def test_a_large_count_comes_with_its_scale_and_the_first_rank_affected():
 
 def test_the_users_own_guard_comes_first():
     assert conclusion(compare(example()))[1].startswith("With the expanded matrix at level 8, adding 2 candidates")
+
+
+@pytest.mark.parametrize("settings", [{}, {"variant": "classic"}, {"exponent": 0.3, "guard": "limit"}])
+def test_the_paradox_names_the_monotone_winner_of_a_large_matrix(settings):
+    values = np.random.default_rng(6).lognormal(0, 1, (3_000, 4))
+    analysis = analysis_of(values, cost=["c2"], given=[50, 30, 19, 1], **settings)
+    (winner,) = compare(analysis.using(variant="monotone", exponent=None)).before.winners
+    assert f"would put “{winner}” first" in compare(analysis).before.paradox
