@@ -1,10 +1,12 @@
 """A newcomer that a search has found, as the user would state it."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
-from ..decision import origin_of, to_own
-from ..model import Analysis, Floats, labelled, unused_name
+from ..decision import Decision, Table, origin_of, to_own
+from ..model import Analysis, Floats, Problem, labelled, unused_name
 
 
 def stated(analysis: Analysis, name: str, ranked: Floats) -> pd.DataFrame:
@@ -23,3 +25,12 @@ def stated(analysis: Analysis, name: str, ranked: Floats) -> pd.DataFrame:
         row[j] = np.clip(row[j], lower, upper)
     taken = {*origin.decision.originals.names, *origin.decision.candidates.names}
     return labelled(row[None], [unused_name(name, taken)], problem.criteria)
+
+
+def with_newcomer(decision: Decision, problem: Problem, newcomer: pd.DataFrame) -> Decision:
+    """With a stated newcomer to `problem` as one more candidate. A name that is taken gets a number."""
+    table = decision.candidates
+    name = unused_name(newcomer.index[0], {*decision.originals.names, *table.names})
+    criteria = (criterion.key for criterion in origin_of(problem).criteria)
+    added = Table.of([unused_name(f"+{name}", table.keys)], [name], criteria, newcomer.to_numpy())
+    return replace(decision, candidates=table.joined(added))

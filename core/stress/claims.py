@@ -49,6 +49,7 @@ class Claims:
         self._scores = probe.stage.scores(probe.stage.before, guard)
         self.ranks = self._scores.ranks()
         self.order: Ints = np.argsort(self.ranks, kind="stable")
+        self.spread = float(np.ptp(self._scores.total))
         self._field: Field | None = None
         #: Why nothing can be proved, if that is so.
         self.obstacle = "" if guard.name in GUARANTEED else uncovered(probe.scorer)

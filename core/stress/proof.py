@@ -55,6 +55,8 @@ class Level(NamedTuple):
     winner: Outcome
     order: Outcome
     ranks: Ints
+    #: The first score less the last. Scores grow with the level, so margins are compared as shares of this.
+    spread: float
 
 
 def prove(analysis: Analysis, widen: float = 0.0, progress: Progress | None = None) -> Proof:
@@ -77,10 +79,10 @@ def prove(analysis: Analysis, widen: float = 0.0, progress: Progress | None = No
 
 
 class Proof:
-    """The result of `prove`."""
+    """The result of `prove`. Without `margins`, work on each claim stops as soon as it is decided."""
 
-    def __init__(self, probe: Probe) -> None:
-        self._probe = probe
+    def __init__(self, probe: Probe, *, margins: bool = True) -> None:
+        self._probe, self._margins = probe, margins
         self._levels: dict[int, Level | None] = {}
         self.analysis, self.widen = probe.analysis, probe.widen
         #: Why no level can be proved under these settings, or nothing.
@@ -93,7 +95,7 @@ class Proof:
     @cached_property
     def today(self) -> Level:
         """The bare outcomes under the analysis's own guard, before an ordinary comparison confirms them."""
-        return _decided(self._claims, *_THOROUGH)
+        return self._decided(self._claims, _THOROUGH)
 
     @cached_property
     def winner(self) -> Finding:
@@ -140,13 +142,16 @@ class Proof:
 
     @cached_property
     def levels(self) -> pd.DataFrame:
-        """For each `level` tried: the status of the `winner`, its `margin`, the `least_found` of its leads, the
-        status of the `order`, and whether that level has the `same_winner` and the `same_order` as today."""
-        rows = [
-            (level, at.winner.status, at.winner.margin, at.winner.least_found, at.order.status, *self.alike(level))
-            for level, at in self._each_level()
-        ]
-        columns = ["level", "winner", "margin", "least_found", "order", "same_winner", "same_order"]
+        """A row for each `level` tried.
+
+        It has the status of the `winner`, with its `margin` and the `least_found` of its leads, the `spread` of the
+        scores, the status of the `order`, and whether it has the `same_winner` and the `same_order` as today.
+        """
+        rows = []
+        for level, at in self._each_level():
+            winner = at.winner.status, at.winner.margin, at.winner.least_found
+            rows.append((level, *winner, at.spread, at.order.status, *self.alike(level)))
+        columns = ["level", "winner", "margin", "least_found", "spread", "order", "same_winner", "same_order"]
         return pd.DataFrame(rows, columns=columns).astype({"margin": float, "least_found": float})
 
     def safe_level(self, claim: Claim) -> int | None:
@@ -178,7 +183,7 @@ class Proof:
             return self.today
         if level not in self._levels:
             try:
-                self._levels[level] = _decided(Claims(self._probe, Guard("expanded", level)), *_QUICK)
+                self._levels[level] = self._decided(Claims(self._probe, Guard("expanded", level)), _QUICK)
             except SteadyrankError:
                 self._levels[level] = None
         return self._levels[level]
@@ -194,10 +199,10 @@ class Proof:
             return Finding("broken", outcome.margin, pair, newcomer, comparison)
         return Finding("undecided", pair=pair, reason="The worst newcomer brings a pair to within rounding of a tie.")
 
-
-def _decided(claims: Claims, for_winner: Effort, for_order: Effort) -> Level:
-    winner, order = claims.winner(for_winner), claims.whole_order(for_order)
-    # What unseats the winner breaks the order too, and may do so by more than it turns any two neighbours.
-    if winner.status == "broken" and (order.status != "broken" or (winner.margin or 0) <= (order.margin or 0)):
-        order = winner
-    return Level(winner, order, claims.ranks)
+    def _decided(self, claims: Claims, efforts: tuple[Effort, Effort]) -> Level:
+        for_winner, for_order = (effort if self._margins else Effort(effort.terms) for effort in efforts)
+        winner, order = claims.winner(for_winner), claims.whole_order(for_order)
+        # What unseats the winner breaks the order too, and may do so by more than it turns any two neighbours.
+        if winner.status == "broken" and (order.status != "broken" or (winner.margin or 0) <= (order.margin or 0)):
+            order = winner
+        return Level(winner, order, claims.ranks, claims.spread)

@@ -73,13 +73,13 @@ def level_sentence(proof: Proof) -> str:
         found = f"{start} winner, and none up to {highest:,} is proved to keep its whole order."
     else:
         found = f"{start} winner, and {order:,} the smallest to keep its whole order."
-    differences = {level: difference(proof, level) for level in (winner, order) if level}
+    differences = {level: _difference(proof, level) for level in (winner, order) if level}
     if len(differences) == 2 and len(set(differences.values())) == 1 and differences[winner]:
         return f"{found} Each {differences[winner]}."
     return " ".join([found, *(f"Level {level:,} {words}." for level, words in differences.items() if words)])
 
 
-def difference(proof: Proof, level: int) -> str:
+def _difference(proof: Proof, level: int) -> str:
     """How a level's ranking differs from today's, if it does: `has a different winner`."""
     same_winner, same_order = proof.alike(level)
     if not same_winner:

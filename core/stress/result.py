@@ -161,7 +161,7 @@ class StressTest:
         if self._probe.guard.name in GUARANTEED:
             return f"No newcomer can put another original ahead of {winner}."
         if proof.winner.status == "safe":
-            return f"No single newcomer in range can put another original ahead of {winner}{self._exception}."
+            return f"Proved: no single newcomer in range can put another original ahead of {winner}{self._exception}."
         if self._is_overturned or self._risk_under(self._probe.guard)["winner"] or self._spoils_the_winner:
             return f"Newcomers can overturn {winner}."
         return f"No newcomer tried put another original ahead of {winner}, but that is not proved."
@@ -183,22 +183,21 @@ class StressTest:
 
     @property
     def verdict(self) -> tuple[str, ...]:
-        """The `findings`, with any cautions directly after the first."""
+        """Plain sentences: the proof, any cautions, the other `findings`, the safe levels, and the advice."""
         first, *others = self.findings
-        return first, *(caution.text for caution in self.cautions), *others
+        cautions = (caution.text for caution in self.cautions)
+        return tuple(filter(None, [first, *cautions, *others, self.safe_levels, self.advice]))
 
     @property
     def findings(self) -> tuple[str, ...]:
-        """Plain sentences: the proof, the safe levels, a spoiler, the risk, the other checks, and the advice."""
-        sentences = [
-            *proof_sentences(self.proof, self.winners),
-            level_sentence(self.proof),
-            "" if self._no_spoiler_exists else self.spoiler_summary,
-            self._risk_sentence,
-            self._steadiness_sentence,
-            self._advice,
-        ]
-        return tuple(filter(None, sentences))
+        """What was found under today's guard: the proof, a spoiler, the risk, and the other checks."""
+        spoiler = [] if self._no_spoiler_exists else [self.spoiler_summary]
+        return *proof_sentences(self.proof, self.winners), *spoiler, self._risk_sentence, self._steadiness_sentence
+
+    @property
+    def safe_levels(self) -> str:
+        """The smallest levels that are proved safe. Empty if today's whole order is, or if the proof cannot say."""
+        return level_sentence(self.proof)
 
     @property
     def _risk_sentence(self) -> str:
@@ -233,7 +232,7 @@ class StressTest:
         )
 
     @property
-    def _advice(self) -> str:
+    def advice(self) -> str:
         """The lightest guard against random newcomers, which is no promise about the worst one."""
         risk = self.risk
         if risk.recommended_level is None:

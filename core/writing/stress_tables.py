@@ -12,7 +12,8 @@ from ..stress import RISKS, Check, Finding, Proof, Risk, Spoiler, StressTest
 from .json_files import records
 from .tables import guard_labels
 
-MARKS = {"safe": "safe", "broken": "breakable", "undecided": "undecided"}
+_MARKS = {"safe": "safe", "broken": "breakable", "undecided": "undecided"}
+_SIGNS = {"safe": "✓ safe", "broken": "✕ breakable", "undecided": "? undecided"}
 
 
 def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
@@ -37,10 +38,10 @@ def spoiler_table(spoiler: Spoiler) -> pd.DataFrame:
     return table.sort_values("Differs", ascending=False, kind="stable")
 
 
-def neighbours_table(proof: Proof) -> pd.DataFrame:
+def neighbours_table(proof: Proof, *, signs: bool = False) -> pd.DataFrame:
     """Each pair of neighbours, marked as safe or breakable, with its proved lead or the gap that a newcomer leaves."""
     pairs = proof.neighbours
-    columns = pairs["first"], pairs["second"], pairs["status"].map(MARKS), pairs["margin"]
+    columns = pairs["first"], pairs["second"], pairs["status"].map(_SIGNS if signs else _MARKS), pairs["margin"]
     return pd.DataFrame(dict(zip(("Ahead", "Behind", "Proof", "Worst-case margin"), columns, strict=True)))
 
 
@@ -50,7 +51,8 @@ def newcomer_table(finding: Finding) -> pd.DataFrame:
         raise ValueError("Only a broken claim has a newcomer.")
     values = own_values(finding.comparison.analysis)
     rows = pd.concat([values.tail(1), values.loc[list(finding.pair)]])
-    return rows.T.rename_axis("Criterion").reset_index(allow_duplicates=True)
+    # As text, since each row has a unit of its own.
+    return rows.map("{:.10g}".format).T.rename_axis("Criterion").reset_index(allow_duplicates=True)
 
 
 def _finding_form(finding: Finding) -> dict[str, Any]:

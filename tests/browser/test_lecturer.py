@@ -166,7 +166,7 @@ def test_visitors_never_see_each_others_data(visit):
         ("matrix", "10 alternatives on 15 criteria"),
         ("before-after", "reverses 1 pair"),
         ("download", "Hand the results on"),
-        ("stress-test", "No single newcomer in range"),
+        ("stress-test", "no single newcomer in range"),
         ("simulation", "Adding alternatives reversed"),
         ("classroom?step=7", "The swap is gone"),
     ],

@@ -6,7 +6,7 @@ from tests.support import FORMULAS, GUARDS, HOSTILE, MATRIX, analysis_of, hostil
 TABS = {
     "ranking": ("ranking-view", ["Table", "Rank by level", "Every method", "Step by step", "Formula"]),
     "before_after": ("changes-view", ["Reversed pairs", "Why did it flip?", "Across levels", "Ranks and scores"]),
-    "stress_test": ("stress-view", ["Risk", "Spoiler", "Standard checks", "Weights and data"]),
+    "stress_test": ("stress-view", ["Proof", "Risk", "Spoiler", "Standard checks", "Weights and data"]),
     "download": ("", []),
     "matrix": ("", []),
 }

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from core import Settings, rank
+from core.engine import Rows
 from core.engine.power_sums import power_sums
 from core.engine.virtual import Grid
 from tests import oracle
@@ -72,3 +73,12 @@ def test_a_long_ranking_agrees_with_plain_loops():
     frame = frame_of(values)
     scores = column(rank(frame, Settings(guard="none")), "score", frame.index)
     assert scores == pytest.approx(oracle.scores(values, values), rel=1e-10)
+
+
+def test_many_origins_against_shared_rows_agree_with_each_alone():
+    random = np.random.default_rng(3)
+    block = Rows(random.normal(size=(20_000, 2)))
+    origins = block.low - random.integers(0, 3, (40, 2))
+    shifted = (block.rows() - origin for origin in origins)
+    expected = [np.mean((p := rows / rows.mean(axis=0)) * np.log(np.maximum(p, 1e-300)), axis=0) for rows in shifted]
+    assert block.divergence(origins) == pytest.approx(np.array(expected))

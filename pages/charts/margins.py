@@ -1,0 +1,53 @@
+"""What the proof shows at each level."""
+
+import pandas as pd
+from plotly.graph_objects import Figure
+
+from core.model import figure as number
+from core.stress import rounded_down
+from core.writing import colours
+from pages.charts.base import Spec, figure, labelled_axis
+
+#: The name, colour and symbol of each kind of level.
+_KINDS = {
+    "order": ("Whole order safe", colours.NEWCOMER, "diamond"),
+    "safe": ("Winner safe", colours.MAIN, "circle"),
+    "broken": ("Winner breakable", colours.REVERSED, "x"),
+    "undecided": ("Undecided", colours.QUIET, "circle-open"),
+}
+
+
+def against_level(levels: pd.DataFrame, today: int | None) -> Figure:
+    """The least lead that a newcomer leaves the winner, as a share of the scores' spread, marked by what is proved."""
+    table = levels[levels["least_found"].notna() & (levels["spread"] > 0)]
+    kinds = table["winner"].mask(table["order"] == "safe", "order")
+    line = {"color": colours.QUIET, "width": 1.2}
+    traces: list[Spec] = [_points(table) | {"mode": "lines", "line": line, "hoverinfo": "skip", "showlegend": False}]
+    for kind, (name, colour, symbol) in _KINDS.items():
+        if len(rows := table[kinds == kind]):
+            marker = {"color": colour, "symbol": symbol, "size": 9}
+            hover = [_hover(row) for _, row in rows.iterrows()]
+            traces.append(
+                _points(rows)
+                | {"name": name, "mode": "markers", "marker": marker, "hovertext": hover, "hoverinfo": "text"}
+            )
+    if len(own := table[table["level"] == today]):
+        ring = {"color": colours.QUIET, "symbol": "square-open", "size": 17, "line": {"width": 2}}
+        traces.append(_points(own) | {"name": "Your level", "mode": "markers", "marker": ring, "hoverinfo": "skip"})
+    ticks = [step * 10**power for power in range(6) for step in (1, 2, 5)]
+    x = labelled_axis((f"{tick:,}" for tick in ticks), ticks) | {"type": "log", "title": {"text": "Level"}}
+    y = {"rangemode": "tozero", "zerolinecolor": colours.QUIET, "tickformat": ".3~%", "title": {"text": "Lead"}}
+    return figure(traces, 320, x, y, showlegend=True)
+
+
+def _points(rows: pd.DataFrame) -> Spec:
+    return {"x": rows["level"].tolist(), "y": (rows["least_found"] / rows["spread"]).tolist(), "cliponaxis": False}
+
+
+def _hover(row: pd.Series) -> str:
+    lines = [f"Level {row['level']:,}: a newcomer leaves a lead of {number(row['least_found'], 3)}"]
+    if row["winner"] == "safe":
+        lines.append(f"Proved: at least {rounded_down(row['margin'])}")
+    if not row["same_order"]:
+        lines.append("It ranks the lower places differently" if row["same_winner"] else "It has a different winner")
+    return "<br>".join(lines)

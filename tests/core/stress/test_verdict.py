@@ -1,0 +1,94 @@
+"""What the stress test says, and what it refuses."""
+
+import json
+
+import numpy as np
+import pytest
+
+from core import SteadyrankError, StressOptions, compare, example, stress_test
+from core.cli import main
+from core.stress import level_advice, prove, rounded_down
+from tests.support import ROOT, analysis_of
+
+CASE = example()
+QUICK = StressOptions(draws=20)
+
+
+def test_the_case_studys_verdict_leads_with_the_proof_and_admits_that_the_guard_is_worse():
+    test = stress_test(CASE)
+    assert test.headline.startswith("Proved: no single newcomer in range")
+    assert test.headline.endswith("but lower places can reverse.")
+    assert "a lead of at least 1.32 among the originals. A newcomer may still come first" in test.verdict[0]
+    assert "in 31%. That is worse than with no guard, where it reversed some pair in 25%." in " ".join(test.verdict)
+    assert test.advice.endswith("A rare newcomer can still cause one there.")
+    assert not test.cautions
+
+
+def test_a_headline_admits_that_nothing_is_proved():
+    unproved = stress_test(analysis_of([[9, 9], [2, 1], [1, 2]], method="topsis"), QUICK)
+    assert unproved.headline.endswith("but that is not proved.")
+    assert "undecided: the proof covers TODIM, and not TOPSIS." in unproved.verdict[0]
+
+
+def test_several_newcomers_can_do_what_one_cannot():
+    random = np.random.default_rng(0)
+    for _ in range(30):
+        analysis = analysis_of(random.uniform(1, 9, (5, 3)), guard="none")
+        test = stress_test(analysis, StressOptions(draws=20, newcomers=20))
+        if test.proof.winner.status == "safe" and test.risk.table.loc[0, "winner"]:
+            assert test.headline.endswith("but 20 together can.")
+            return
+    pytest.fail("No matrix was safe from one newcomer and not from twenty.")
+
+
+def test_the_json_has_the_proof_and_the_cautions(tmp_path, capsys):
+    path = tmp_path / "vans.csv"
+    path.write_text("Van,Load,Range,Uptime\nAsh,1200,400,99.8\nElm,600,200,99.80001\nOak,900,300,99.8\n")
+    main(["stress", str(path), "--draws", "20", "--format", "json"])
+    form = json.loads(capsys.readouterr().out)
+    (caution,) = (caution for caution in form["cautions"] if caution["code"] == "weight-paradox")
+    assert caution["text"] in form["verdict"][1:3]
+    assert all("newcomer_first" in row for row in form["risk"])
+    main(["stress", str(path), "--draws", "20"])
+    assert capsys.readouterr().out.splitlines()[1].startswith("Caution: ")
+
+    main(["stress", str(ROOT / "data" / "energy_storage.csv"), "--draws", "20", "--guard", "none", "--format", "json"])
+    proof = json.loads(capsys.readouterr().out)["proof"]
+    assert (proof["winner"]["status"], proof["safe_level"]) == ("broken", {"winner": 3, "order": 350})
+    frame = CASE.problem.to_frame().iloc[:1].set_axis(["new"])
+    frame.iloc[0] = proof["winner"]["newcomer"]
+    assert compare(CASE.using(guard="none").adding(frame)).winner_changed
+
+
+def test_the_advice_beside_the_level_agrees_with_the_proof():
+    assert level_advice(CASE)[1:] == (350, "Use level 350: a safe order, but a different ranking")
+    assert level_advice(CASE.using(level=2))[1:] == (3, "Use level 3: a safe winner, and the same ranking")
+    assert level_advice(CASE.using(level=350)) == ("Proved: one newcomer in range can reverse no pair.", None, "")
+    assert level_advice(CASE.using(method="vikor")).level is None
+
+
+def test_a_bound_is_rounded_down():
+    assert [rounded_down(margin) for margin in (1.3299, 0.0019999, 5678)] == ["1.32", "0.00199", "5,670"]
+
+
+def test_work_is_cut_down_with_a_notice_or_refused_at_once():
+    wide = analysis_of(np.random.default_rng(0).random((30, 1_000)))
+    notices = stress_test(wide, StressOptions(draws=10_000, newcomers=100)).notices
+    assert any("draws of newcomers, not 10,000" in notice for notice in notices)
+    with pytest.raises(SteadyrankError, match="Draw at most 40"):
+        stress_test(analysis_of(np.random.default_rng(0).random((3, 5_000))), StressOptions(newcomers=100))
+    with pytest.raises(SteadyrankError, match="Choose a level up to 20,000"):
+        stress_test(CASE.using(weights="critic", level=100_000))
+
+
+def test_progress_is_told_and_can_stop_the_work():
+    told = []
+
+    def stop_at_the_third(task, done):
+        told.append(done)
+        if len(told) == 3:
+            raise InterruptedError(task)
+
+    with pytest.raises(InterruptedError, match="Proving each level"):
+        prove(CASE, progress=stop_at_the_third).safe_level("order")
+    assert told == sorted(set(told))
