@@ -132,11 +132,11 @@ def answer(test: StressTest) -> None:
     with st.container():
         bar = st.empty()
         with test.followed_by(progress_in(bar)):
-            findings, headline = test.findings, test.headline
+            summary, headline = test.summary, test.headline
         with bar.container():
             show.lead(headline, context=f"Stress test · {frame.context()}")
         show_cautions(comparison)
-        show.bullets(findings)
+        show.bullets(summary)
         show.quiet(*test.notices, "Your candidates and removals play no part here." if comparison.changed else "")
 
 

@@ -97,8 +97,7 @@ def _progress(test: StressTest) -> Iterator[None]:
 
 
 def _show(test: StressTest, neighbours: pd.DataFrame) -> None:
-    print(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions), "", sep="\n")
-    print(*filter(None, [*test.findings, test.safe_levels, test.advice]), sep="\n")
+    print(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions), "", *test.findings, sep="\n")
     if test.proof.is_covered:
         show_table("Each pair of neighbours against one newcomer", neighbours)
     if finding := test.proof.gravest:

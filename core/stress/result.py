@@ -183,13 +183,17 @@ class StressTest:
 
     @property
     def verdict(self) -> tuple[str, ...]:
-        """Plain sentences: the proof, any cautions, the other `findings`, the safe levels, and the advice."""
+        """The `findings`, with any cautions directly after the first."""
         first, *others = self.findings
-        cautions = (caution.text for caution in self.cautions)
-        return tuple(filter(None, [first, *cautions, *others, self.safe_levels, self.advice]))
+        return first, *(caution.text for caution in self.cautions), *others
 
     @property
     def findings(self) -> tuple[str, ...]:
+        """Plain sentences: the `summary`, then the safe levels and the advice."""
+        return tuple(filter(None, [*self.summary, self.safe_levels, self.advice]))
+
+    @property
+    def summary(self) -> tuple[str, ...]:
         """What was found under today's guard: the proof, a spoiler, the risk, and the other checks."""
         spoiler = [] if self._no_spoiler_exists else [self.spoiler_summary]
         return *proof_sentences(self.proof, self.winners), *spoiler, self._risk_sentence, self._steadiness_sentence
