@@ -7,9 +7,10 @@ from .model.analysis import Analysis, Candidate
 from .model.errors import SteadyrankError
 from .model.problem import Problem
 from .model.settings import Settings
+from .reading.candidates import CandidateReading, read_candidates
 from .reading.examples import example
 from .reading.options import ReadError, ReadOptions
-from .reading.reader import CandidateReading, Reading, read_candidates, read_matrix
+from .reading.reader import Reading, read_matrix
 from .reading.saved_files import load_analysis
 from .results.committee import Committee, compare_people
 from .results.comparison import Comparison, Reversal, compare

@@ -1,16 +1,22 @@
 """The one reader behind uploads, pasted text, the command line and the library.
 
-bytes → Sheet (`source`) → Layout (`layout`) → columns and their roles (`columns`) → Problem (`reader`)
+bytes → cells (`source`, `formats`) → plan (`guessing`, `corrections`) → Decision (`stating`)
 """
 
+from .candidates import arrivals_of, read_candidates
 from .columns import SHIELDED
-from .decoding import ENCODINGS, label_of
-from .directions import stated_directions
 from .examples import catalogue, example
-from .layout import MARKS
-from .options import MISSING, SEPARATORS, ReadError, ReadOptions
-from .reader import arrivals_of, read_candidates, read_decision, survey_of
+from .formats.decoding import ENCODINGS, label_of
+from .marks import MARK_WORDS
+from .options import EVERY_COLUMN, MISSING, SEPARATORS, NamedFile, ReadError, ReadOptions, meanings_of
+from .people import with_person_file
+from .plan import MARKS, Role
+from .reader import read_decision, survey_of
+from .saved_files import saved_decision
+from .scales import usual_scale
 from .sheet import column_letters
-from .source import content_of, is_json
+from .source import content_of, file_name, is_json, sheet_rows
+from .spreads import spread_of
+from .stating.directions import stated_directions
 from .typed import cell_as_typed, typed_cell, typed_number
 from .upload import Upload

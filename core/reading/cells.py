@@ -11,8 +11,9 @@ from .vocabulary import BENEFIT, BLANK_MARKS, COST, CURRENCY_CODES, DIRECTION_FI
 
 Cell: TypeAlias = str | float
 
-#: The kinds of cell. BLANK is a mark for "no value"; MEASURE is a number with a unit.
-EMPTY, BLANK, TEXT, NUMBER, MEASURE = range(5)
+#: The kinds of cell. BLANK is a mark for "no value", MEASURE a number with a unit, RANGE an uncertain figure, and
+#: GRADE a word of a scale. Those from NUMBER on can evaluate an alternative.
+EMPTY, BLANK, TEXT, NUMBER, MEASURE, RANGE, GRADE = range(7)
 
 SIMPLE = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
 CURRENCY = re.compile(rf"[A-Z]{{0,3}}[$€£¥₹₩₽₺₫฿₪₦₱₴]|(?i:{CURRENCY_CODES})\.?")
@@ -22,7 +23,8 @@ _NUMBER = re.compile(
     rf" ?(?P<suffix>(?:{CURRENCY.pattern}|[%‰°\"★]|/|[^\W\d_])(?:[^\W\d_]|[/°·.$€£%]){{0,14}}[23]?"
     r"|/ ?[0-9]+|[^\W\d_]+/100 ?km)?"
 )
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"))
+#: Characters that show as nothing, and the control codes on which a terminal would act.
+_INVISIBLE = dict.fromkeys([*map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"), 0x1B, *range(0x7F, 0xA0)])
 _LOOKALIKES = str.maketrans("−–—‒‐‑’٫٬", "------'.,")
 
 
@@ -34,23 +36,31 @@ class Number(NamedTuple):
     unit: str = ""
 
 
+class Uncomputed(str):
+    """A formula that was saved without its value."""
+
+
 def text_of(cell: Cell) -> str:
     """A cell as a name: trimmed, and a whole number without its `.0`."""
     if not isinstance(cell, str):
         return f"{cell:.15g}"
-    return cell.strip() if cell.isascii() else unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip()
+    if cell.isascii() and cell.isprintable():
+        return cell.strip()
+    return unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip()
 
 
 def kind_of(cell: Cell) -> int:
     if not isinstance(cell, str) or SIMPLE.fullmatch(cell):
         return NUMBER
+    if isinstance(cell, Uncomputed):
+        return BLANK
     text = text_of(cell)
     if not text:
         return EMPTY
     if number := parse(text):
         return MEASURE if number.unit else NUMBER
     mark = text.translate(_LOOKALIKES).casefold()
-    return BLANK if mark in BLANK_MARKS or re.fullmatch(r":?-+:?|\.+|\?+|#+|#[\w/¡¿ ]+[!?]", mark) else TEXT
+    return BLANK if mark in BLANK_MARKS or re.fullmatch(r":?-+:?|\.+|\?+|#+|#[\w/¡¿ ]+[!?]|err:\d+", mark) else TEXT
 
 
 def direction_of(text: str) -> Direction | None:
@@ -62,6 +72,13 @@ def direction_of(text: str) -> Direction | None:
     if len(word) > 7 and word not in COST:
         word = " ".join(re.sub(DIRECTION_FILLER, "", word.replace("-", " ")).split())
     return "benefit" if word in BENEFIT else "cost" if word in COST else None
+
+
+def cause_of(cell: Cell) -> str:
+    """What follows a blank mark in a message."""
+    if isinstance(cell, Uncomputed):
+        return ", a formula that was never computed (open the workbook in a spreadsheet, and save it)"
+    return ", an error" if re.match(r"#[^#]|Err:", text_of(cell)) else ""
 
 
 def parse(cell: Cell) -> Number | None:

@@ -2,69 +2,108 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
-from ..model import UNPRINTABLE, folded, named, quoted
-from .cells import BLANK, EMPTY, MEASURE, NUMBER, TEXT, Cell, text_of
-from .layout import Layout
-from .numbers import Parsed, parse_column
-from .options import ReadError, ReadOptions, Survey
+from ..decision import Figure
+from ..model import UNPRINTABLE, Floats, Ints, folded, named, quoted
+from .cells import BLANK, GRADE, MEASURE, NUMBER, RANGE, TEXT, Cell, text_of
+from .numbers import Parsed, parse_cells
+from .options import ReadError
 from .sheet import Sheet
 from .vocabulary import key
 
-_MAX_WORDS = 30
 #: An apostrophe that was put before a name to shield it, and is not part of it.
 SHIELDED = re.compile(r"'[-=+@'\[\s]")
 
 
 @dataclass(eq=False)
 class Column:
+    sheet: Sheet
     index: int
+    #: The rows of the alternatives and the candidates.
+    rows: Ints
     name: str
     #: Whether the file gives the name, rather than the reader.
     headed: bool
-    cells: Sequence[Cell]
-    #: How many of the cells are of each kind.
-    counts: Counter[int]
-    words: dict[str, float] | None = None
+    #: The criterion that it is about. Columns share one if they hold its low, likely and high value, or people's.
+    criterion: str = ""
+    group: str = ""
+    person: str = ""
+    #: The first of the columns that together hold an uncertain figure.
+    lowest: int | None = None
+    words: Mapping[str, Figure] | None = None
+    #: Whether an empty cell stands for the one above it, as in merged cells.
+    merged: bool = False
 
     @property
     def key(self) -> str:
         return key(self.name) if self.headed else ""
 
+    @cached_property
+    def counts(self) -> list[int]:
+        """How many of the cells are of each kind."""
+        return np.bincount(self.sheet.kinds[self.rows, self.index], minlength=GRADE + 1).tolist()
+
     @property
     def numbers(self) -> int:
-        return self.counts[NUMBER] + self.counts[MEASURE]
+        return self.counts[NUMBER] + self.counts[MEASURE] + self.counts[RANGE]
 
     @property
     def is_numeric(self) -> bool:
-        return self.words is not None or 0 < self.numbers >= self.counts[TEXT]
+        return self.words is not None or 0 < self.numbers >= self.counts[TEXT] + self.counts[GRADE]
+
+    @property
+    def is_text(self) -> bool:
+        """Whether it holds words that are not those of a scale."""
+        return not self.is_numeric and self.counts[TEXT] > self.counts[GRADE]
 
     @cached_property
     def texts(self) -> list[str]:
-        return list(map(text_of, self.cells))
+        cells = self.sheet.cells[self.rows, self.index].tolist()
+        return cells if _are_plain(cells) else list(map(text_of, cells))
+
+    def labels(self, *, exact: bool = False) -> list[str]:
+        """Its cells as names."""
+        names = names_of(self.sheet.cells[self.rows, self.index].tolist(), exact)
+        return filled_forward(names) if self.merged else names
+
+    @cached_property
+    def distinct(self) -> list[str]:
+        """Its words, each once."""
+        kinds = self.sheet.kinds[self.rows, self.index].tolist()
+        texts = dict.fromkeys(text for text, kind in zip(self.texts, kinds, strict=True) if kind > BLANK)
+        return list({folded(text): text for text in texts}.values()) if len(texts) < 1_000 else list(texts)
 
     @cached_property
     def parsed(self) -> Parsed:
-        return parse_column(self.cells, self.words)
+        return parse_cells(self.sheet, self.rows, self.index)
 
-    @property
+    @cached_property
+    def values(self) -> Floats:
+        """Its numbers, well enough for weighing evidence."""
+        return self.sheet.numbers(self.rows, [self.index])[:, 0]
+
+    @cached_property
     def is_unique(self) -> bool:
         names = list(filter(None, self.texts))
         return len(set(names)) == len(names) > len(self.texts) / 2
 
     @property
+    def is_whole(self) -> bool:
+        return self.counts[NUMBER] == len(self.rows) and bool((self.values % 1 == 0).all())
+
+    @property
     def could_number_things(self) -> bool:
-        return self.is_unique and all(text.isdecimal() for text in self.texts)
+        return self.is_whole and self.values.min() >= 0 and len(np.unique(self.values)) == len(self.rows)
 
     @property
     def counts_up(self) -> bool:
-        values = self.parsed.point
-        return len(values) > 1 and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
+        return len(self.rows) > 1 and self.values[0] in (0, 1) and bool((np.diff(self.values) == 1).all())
 
 
 def name_of(cell: Cell, exact: bool) -> str:
@@ -77,7 +116,9 @@ def name_of(cell: Cell, exact: bool) -> str:
 
 def numbered(names: Iterable[str], taken: Iterable[str] = ()) -> tuple[list[str], list[str]]:
     """The names made unique as `HP`, `HP (2)`, and those of them that were repeated."""
-    wanted = list(names)
+    wanted, taken = list(names), set(taken)
+    if len(set(wanted)) == len(wanted) and taken.isdisjoint(wanted):
+        return wanted, []
     used, unique = set(taken), []
     reserved, repeats = used | set(wanted), Counter[str]()
     for name in wanted:
@@ -90,49 +131,41 @@ def numbered(names: Iterable[str], taken: Iterable[str] = ()) -> tuple[list[str]
     return unique, list(repeats)
 
 
-def columns_of(sheet: Sheet, layout: Layout, options: ReadOptions, survey: Survey) -> list[Column]:
-    kinds, cells = (array[layout.body][:, layout.columns] for array in (sheet.kinds, sheet.cells))
-    headings = [name_of(layout.heading(sheet, j), layout.marked) for j in layout.columns]
-    used = [k for k, heading in enumerate(headings) if heading or (kinds[:, k] != EMPTY).any()]
-    titles = headings.copy()
-    # With no header at all, the columns of numbers are C1, C2 and so on.
-    numeric = (kinds >= NUMBER).sum(axis=0) >= np.maximum((kinds == TEXT).sum(axis=0), 1)
-    for k in used:
-        if layout.header is None and numeric[k]:
-            titles[k] = f"C{numeric[: k + 1].sum()}"
-        elif not headings[k].strip():
-            titles[k] = f"{sheet.column_word.capitalize()} {sheet.column_mark(layout.columns[k])}"
-    names, repeated = numbered(titles[k] for k in used)
-    if repeated:
-        survey.note(f"Repeated headings are numbered: {named(repeated)}.")
-    columns = [
-        Column(int(layout.columns[k]), name, bool(headings[k]), cells[:, k].tolist(), Counter(kinds[:, k].tolist()))
-        for k, name in zip(used, names, strict=True)
-    ]
-    for column in columns:
-        survey.roles[column.name] = "left out"
-        if not column.is_numeric and column.counts[TEXT]:
-            texts = (
-                text
-                for text, kind in zip(column.texts, sheet.kinds[layout.body, column.index], strict=True)
-                if kind > BLANK
-            )
-            distinct = list({folded(text): text for text in texts}.values())
-            if len(distinct) <= _MAX_WORDS:
-                survey.words[column.name] = distinct
-    return columns
+def names_of(cells: list[Cell], exact: bool) -> list[str]:
+    """`name_of` for a whole column, which seldom has anything to tidy."""
+    return list(map(str, cells)) if _are_plain(cells) else [name_of(cell, exact) for cell in cells]
 
 
-def pick(wanted: str, columns: list[Column], sheet: Sheet) -> Column | None:
+def _are_plain(cells: list[Cell]) -> bool:
+    if set(map(type, cells)) != {str}:
+        return False
+    joined = f"|{'|'.join(map(str, cells))}|"
+    return joined.isascii() and joined.isprintable() and not any(odd in joined for odd in ("| ", " |", "  ", "|'"))
+
+
+def filled_forward(texts: Iterable[str]) -> list[str]:
+    """With each empty text taking the one before it."""
+    return list(accumulate(texts, lambda last, text: text or last))
+
+
+def pick(wanted: str, columns: list[Column]) -> Column | None:
     """The column with this heading, or else with this letter."""
     exact = (column for column in columns if column.name == wanted)
     by_name = (column for column in columns if folded(column.name) == folded(wanted))
-    by_mark = (column for column in columns if sheet.column_mark(column.index) == wanted.upper())
+    by_mark = (column for column in columns if column.sheet.column_mark(column.index) == wanted.upper())
     return next(exact, None) or next(by_name, None) or next(by_mark, None)
 
 
-def required(wanted: str, columns: list[Column], sheet: Sheet, option: str) -> Column:
-    if column := pick(wanted, columns, sheet):
+def picked(wanted: str, columns: list[Column]) -> list[Column]:
+    """All columns of the criterion with this name, or else the one column that `pick` gives."""
+    shared = [column for column in columns if folded(column.criterion) == folded(wanted)]
+    if len({column.criterion for column in shared}) == 1:
+        return shared
+    return [column] if (column := pick(wanted, columns)) else []
+
+
+def required(wanted: str, columns: list[Column], option: str) -> Column:
+    if column := pick(wanted, columns):
         return column
     choices = named((column.name for column in columns), 16)
     raise ReadError(f"There is no column named {quoted(wanted)}. The file has {choices}.", option)

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ..model import Analysis, Settings, check_choice
-from .reader import read_candidates, read_matrix
+from .candidates import read_candidates
+from .reader import read_matrix
 
 _DATA = Path(__file__).parents[2] / "data"
 

@@ -1,14 +1,15 @@
 """Whole columns of numbers: one decimal mark and one unit for each."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Floats, folded, listed, named, quoted
-from .cells import CURRENCY, SIMPLE, Cell, Number, parse, text_of
+from ..model import Floats, Ints, listed, named, quoted
+from .cells import CURRENCY, MEASURE, Cell, Number, parse
 from .options import ReadError, Survey
+from .sheet import Sheet
 from .vocabulary import MAGNITUDES, key
 
 
@@ -31,14 +32,16 @@ class Parsed(NamedTuple):
         return np.flatnonzero(np.abs(self.point - self.comma) > 0).tolist()
 
 
-def parse_column(cells: Sequence[Cell], words: Mapping[str, float] | None = None) -> Parsed:
-    if words is None and all(isinstance(cell, str) and SIMPLE.fullmatch(cell) for cell in cells):
-        texts = list(map(str, cells))
-        comma = [text if "." not in text else _with_comma(text) for text in texts]
-        return Parsed(np.array(texts, dtype=float), np.array(comma, dtype=float), "")
+def parse_cells(sheet: Sheet, rows: Ints | Sequence[int] | int, columns: Sequence[int] | int) -> Parsed:
+    """Cells that share one unit: part of a column, or of a row."""
+    place = np.asarray(rows, dtype=int), np.asarray(columns, dtype=int)
+    if (sheet.kinds[place] == MEASURE).any():
+        return _with_unit(sheet.cells[place].tolist())
+    return Parsed(sheet.point[place], sheet.comma[place], "")
 
-    meanings = {folded(word): Number(value, value) for word, value in (words or {}).items()}
-    numbers = [meanings.get(folded(text_of(cell))) or parse(cell) if meanings else parse(cell) for cell in cells]
+
+def _with_unit(cells: Sequence[Cell]) -> Parsed:
+    numbers = list(map(parse, cells))
     # In a workbook, a cell shown as 30% holds the number 0.3, and may stand beside the text "30%".
     typed = {number.unit for cell, number in zip(cells, numbers, strict=True) if number and isinstance(cell, str)}
     if typed == {"%"} and all(isinstance(cell, str) or abs(cell) <= 1 for cell in cells):
@@ -47,11 +50,6 @@ def parse_column(cells: Sequence[Cell], words: Mapping[str, float] | None = None
     fitting = [number if number and _fits(number, unit) else Number(None, None) for number in numbers]
     point, comma_values = np.array([number[:2] for number in fitting], dtype=float).reshape(-1, 2).T
     return Parsed(point, comma_values, unit)
-
-
-def _with_comma(text: str) -> float | None:
-    number = parse(text) if text[-4:-3] == "." else None
-    return number.comma if number else None
 
 
 def _unit_of(units: list[str]) -> str:
@@ -79,7 +77,7 @@ def is_magnitude(unit: str) -> bool:
     return any(key(part) in MAGNITUDES and part not in ("m", "mm") for part in unit.split())
 
 
-class Marks:
+class DecimalMarks:
     """Settles each column's decimal mark: from the user, the column itself, the rest of the file, or not at all."""
 
     def __init__(
@@ -94,9 +92,9 @@ class Marks:
 
     def settle(self, column: Parsed, name: str, cell: Callable[[int], tuple[str, str]]) -> Floats:
         """The column's values. `cell` gives the text and the place of any of them."""
-        mark = self._stated or _majority(column)
-        if mark is None and column.ambiguous:
-            first = column.ambiguous[0]
+        mark, ambiguous = self._stated or _majority(column), column.ambiguous
+        if mark is None and ambiguous:
+            first = ambiguous[0]
             text, place = cell(first)
             # Without a sign of continental habits, a point is a decimal point.
             plain = "," not in text and not self._disputed and self._separator != "semicolon"
@@ -113,18 +111,23 @@ class Marks:
         elif mark == "comma" and not self._stated:
             self._guessed.setdefault(mark, []).append(name)
         values = column.comma if mark == "comma" else column.point
-        if column.ambiguous and not self._stated:
-            clear = np.abs(np.delete(values, column.ambiguous))
-            largest = max(column.ambiguous, key=lambda i: abs(values[i]))
+        if ambiguous and not self._stated:
+            clear = np.abs(np.delete(values, ambiguous))
+            largest = ambiguous[int(np.abs(values[ambiguous]).argmax())]
             value, (text, place) = values[largest], cell(largest)
             if abs(value) > 50 * np.nanmax(clear, initial=0) > 0 and (clear % 1 > 0).any():
                 self._strays.append(f"{quoted(text)} in {place} ({quoted(name)}) as {value:.15g}")
         return values
 
+    @property
+    def usual(self) -> str | None:
+        """The mark of the file as a whole, if it has one."""
+        return self._stated or self._file
+
     def report(self, survey: Survey) -> None:
         for mark, names in self._guessed.items():
             example = "1.234,5" if mark == "comma" else "1,234.5"
-            survey.note(f"The decimal mark is read as a {mark}, as in {example}, for {named(names)}.", "decimal")
+            survey.note(f"The decimal mark is read as a {mark}, as in {example}, for {named(dict.fromkeys(names))}.", "decimal")
         if self._strays:
             survey.note(
                 f"Read with a thousands separator, and so far above the rest: {listed(self._strays)}. Check for a slip."

@@ -1,19 +1,19 @@
 """What a user can tell the reader, and what the reader tells back."""
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from ..decision import BlankPolicy, Hole
-from ..model import Notice, SteadyrankError, check_choice
+from ..decision import BlankPolicy, Figure, Hole, Spread
+from ..model import LARGEST, Notice, SteadyrankError, check_choice, quoted
 
-MAX_BYTES = 50 * 2**20
-#: Enough for the largest matrix with every number written to 17 digits.
-MAX_SAVED_BYTES = 250 * 2**20
-MAX_ALTERNATIVES = 200_000
-MAX_CRITERIA = 1_000
-MAX_CELLS = 5_000_000
-#: A sheet may be a little larger than its matrix: it also has names, headers and notes.
-MAX_SHEET_CELLS = 6_000_000
+if TYPE_CHECKING:
+    from .plan import Plan
+    from .sheet import Sheet
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
 DECIMALS = {"point": ".", "comma": ","}
@@ -23,6 +23,16 @@ MISSING: dict[BlankPolicy, str] = {
     "worst": "Fill with the worst value",
     "median": "Fill with the median",
 }
+#: In `ReadOptions.words`, every column of words.
+EVERY_COLUMN = "*"
+
+
+class NamedFile(NamedTuple):
+    name: str
+    data: bytes
+
+
+FurtherFile: TypeAlias = str | os.PathLike[str] | bytes | NamedFile
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,14 +57,30 @@ class ReadOptions:
     keep: tuple[str, ...] = ()
     #: Columns and rows to leave out.
     ignore: tuple[str, ...] = ()
-    #: For a column of words, the number that each word stands for.
-    words: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    #: For a column of words, or `*` for all, what each word stands for: a number, (low, high) or (low, likely, high).
+    words: Mapping[str, Mapping[str, float | Spread | tuple[float, ...]]] = field(default_factory=dict)
     #: Criteria on which lower is better, beside those that the file marks.
     cost: tuple[str, ...] = ()
     #: Criteria on which higher is better, whatever the file says.
     benefit: tuple[str, ...] = ()
     #: What to do about blank or unreadable cells: `drop-rows`, `drop-criteria`, `worst` or `median`.
     missing: BlankPolicy | None = None
+    #: What rows and columns are, such as `7=weights` or `B:D=criteria`. A later mark overrules an earlier one.
+    mark: tuple[str, ...] = ()
+    #: Only the rows that have this value, or one of these values, in each of these columns.
+    where: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
+    #: Only these criteria.
+    only: tuple[str, ...] = ()
+    #: Whether to leave out the rows, columns and sheets that a workbook hides.
+    skip_hidden: bool = False
+    #: The sheet that holds the weights and directions, or `none` to use no table outside the matrix.
+    criteria_sheet: str | None = None
+    #: A second file that holds them.
+    criteria_file: FurtherFile | None = None
+    #: The column that names the person who gave each row, or `sheets`, `blocks` or `none`.
+    people: str | None = None
+    #: A file for each further person.
+    person: tuple[FurtherFile, ...] = ()
 
     def __post_init__(self) -> None:
         for name, marks in (("separator", SEPARATORS), ("decimal", DECIMALS)):
@@ -62,11 +88,38 @@ class ReadOptions:
                 word = next((word for word, mark in marks.items() if given == mark), given)
                 check_choice(name, word, marks)
                 object.__setattr__(self, name, word)
-        for name in ("keep", "ignore", "cost", "benefit"):
+        for name in ("keep", "ignore", "cost", "benefit", "mark", "only", "person"):
             given = getattr(self, name)
-            object.__setattr__(self, name, (given,) if isinstance(given, str) else tuple(given))
+            single = isinstance(given, str | bytes | os.PathLike | NamedFile)
+            object.__setattr__(self, name, (given,) if single else tuple(given))
+        object.__setattr__(self, "where", {column: _texts(values) for column, values in self.where.items()})
         if self.missing is not None:
             check_choice("policy for blanks", self.missing, MISSING)
+
+
+def _texts(values: object) -> tuple[str, ...]:
+    return tuple(map(str, values)) if isinstance(values, Iterable) and not isinstance(values, str) else (str(values),)
+
+
+def meanings_of(options: ReadOptions) -> dict[str, dict[str, Figure]]:
+    """The figure that each word stands for, by column."""
+    return {
+        column: {word: _figure(value, f"The word {quoted(word)} in {quoted(column)}") for word, value in words.items()}
+        for column, words in options.words.items()
+    }
+
+
+def _figure(value: object, what: str) -> Figure:
+    if isinstance(value, Spread):
+        value = (value.low, value.high) if value.likely is None else (value.low, value.likely, value.high)
+    ends = list(value) if isinstance(value, tuple | list) else [value]
+    if not 0 < len(ends) < 4 or not all(isinstance(end, int | float) and abs(end) <= LARGEST for end in ends):
+        raise SteadyrankError(f"{what} needs a number, not {value}.")
+    if ends != sorted(ends):
+        raise SteadyrankError(f"{what} must run from low to high, and {value} does not.")
+    if len(ends) == 1:
+        return float(ends[0])
+    return Spread(float(ends[0]), float(ends[-1]), float(ends[1]) if len(ends) == 3 else None)
 
 
 @dataclass
@@ -78,14 +131,15 @@ class Survey:
     sheet: str | None = None
     encoding: str | None = None
     separator: str | None = None
-    #: The top left corner of the file, as text.
-    preview: list[list[str]] = field(default_factory=list)
-    #: Each column's role: `names`, `criterion` or `left out`.
-    roles: dict[str, str] = field(default_factory=dict)
-    #: The labels of rows that were not read as alternatives.
-    special_rows: list[str] = field(default_factory=list)
+    #: The whole sheet as it stands in the file, and what was made of it.
+    cells: Sheet | None = None
+    plan: Plan | None = None
+    #: The cells at fault, each as its row and column in the file, from 0.
+    faults: set[tuple[int, int]] = field(default_factory=set)
     #: The distinct words of each text column that has few enough to be mapped to numbers.
     words: dict[str, list[str]] = field(default_factory=dict)
+    #: The values of each column that splits the rows into years or groups.
+    splits: dict[str, list[str]] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     has_directions: bool = False
     #: Blank or unreadable cells.
@@ -93,6 +147,9 @@ class Survey:
 
     def note(self, text: str, option: str | None = None) -> None:
         self.guesses.append(Notice("reading", text, option=option))
+
+    def caution(self, code: str, text: str, option: str | None = None) -> None:
+        self.guesses.append(Notice(code, text, "caution", option=option))
 
 
 class ReadError(SteadyrankError):
@@ -102,3 +159,15 @@ class ReadError(SteadyrankError):
         super().__init__(message)
         self.option = option
         self._survey = Survey()
+
+
+@contextmanager
+def surveyed() -> Iterator[Survey]:
+    """A survey that any refusal takes with it."""
+    survey = Survey()
+    try:
+        yield survey
+    except SteadyrankError as error:
+        failure = error if isinstance(error, ReadError) else ReadError(str(error), getattr(error, "option", None))
+        failure._survey = survey
+        raise failure from None

@@ -1,7 +1,8 @@
 """Opening a saved analysis."""
 
-from ..decision import opened, prepare
+from ..decision import Decision, opened, prepare
 from ..model import Analysis
+from .limits import check_decision
 from .source import Source, content_of
 
 
@@ -15,6 +16,13 @@ def load_analysis(source: Source) -> Analysis:
         The analysis of all that is finished. Exporting it as JSON saves the rest again too.
 
     Raises:
-        SteadyrankError: if the file is damaged, comes from a later release, or has nothing to rank yet.
+        SteadyrankError: if the file is damaged, too large, from a later release, or has nothing to rank yet.
     """
-    return prepare(opened(content_of(source)))
+    return prepare(saved_decision(source))
+
+
+def saved_decision(source: Source) -> Decision:
+    """What a saved analysis states, within the limits that hold for any matrix."""
+    decision = opened(content_of(source))
+    check_decision(decision)
+    return decision

@@ -1,52 +1,83 @@
 """A rectangle of cells that remembers where each one was in the file."""
 
+from __future__ import annotations
+
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from itertools import chain
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .cells import Cell, kind_of, text_of
-from .options import MAX_CELLS, MAX_SHEET_CELLS, ReadError
+from ..model import Bools, Floats, Ints, listed
+from .cells import EMPTY, Cell, text_of
+from .options import ReadError
+from .sorting import sorted_cells
 
-Rows: TypeAlias = list[list[Cell]]
+Rows: TypeAlias = list[Sequence[Cell]]
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
     cells: NDArray[np.object_]
+    kinds: NDArray[np.int8]
+    #: Each cell's number if the decimal mark is a point, and if it is a comma. NaN where it has none.
+    point: Floats
+    comma: Floats
+    #: Where each row and each column is in the file, from 0.
+    rows: Ints
+    columns: Ints
+    name: str = ""
     #: The separator's name, if the cells came from text.
     separator: str | None = None
     #: How many fields each line of a text file had, before short ones were padded.
     lengths: tuple[int, ...] = ()
     transposed: bool = False
-    #: The row and column, in the file, of the top left cell.
-    corner: tuple[int, int] = (0, 0)
+    #: The marks of the rows and columns that the workbook hides.
+    hidden: frozenset[str] = frozenset()
 
     @classmethod
-    def of(cls, rows: Rows, separator: str | None = None) -> "Sheet":
-        width = max(map(len, rows), default=0)
-        check_size(len(rows), width)
-        cells = np.full((len(rows), width), "", dtype=object)
-        for i, row in enumerate(rows):
-            cells[i, : len(row)] = row
-        return cls(cells, separator, tuple(map(len, rows)) if separator else ())
+    def of(cls, rows: Rows, separator: str | None = None) -> Sheet:
+        lengths = tuple(map(len, rows))
+        height, width = len(rows), max(lengths, default=0)
+        padded = (row if len(row) == width else (*row, *[""] * (width - len(row))) for row in rows)
+        cells = np.fromiter(chain.from_iterable(padded), object, height * width)
+        kinds, point, comma = (array.reshape(height, width) for array in sorted_cells(cells, all_text=bool(separator)))
+        places = np.arange(height), np.arange(width)
+        cells = cells.reshape(height, width)
+        return cls(cells, kinds, point, comma, *places, separator=separator, lengths=lengths if separator else ())
 
-    @cached_property
-    def kinds(self) -> NDArray[np.int8]:
-        return np.fromiter(map(kind_of, self.cells.ravel().tolist()), np.int8, self.cells.size).reshape(
-            self.cells.shape
-        )
+    @property
+    def filled(self) -> Bools:
+        return np.asarray(self.kinds != EMPTY)
 
     def text(self, row: int, column: int) -> str:
         return text_of(self.cells[row, column])
 
-    def flipped(self) -> "Sheet":
-        return replace(self, cells=self.cells.T, lengths=(), transposed=True, corner=self.corner[::-1])
+    def numbers(self, rows: Sequence[int] | Ints, columns: Sequence[int] | Ints) -> Floats:
+        """A block's numbers for weighing evidence, each column under the decimal mark that suits it better."""
+        block = np.ix_(np.asarray(rows, dtype=int), np.asarray(columns, dtype=int))
+        point, comma = self.point[block], self.comma[block]
+        continental = np.isnan(point).sum(axis=0) > np.isnan(comma).sum(axis=0)
+        return np.where((continental & ~np.isnan(comma)) | np.isnan(point), comma, point)
 
-    def within(self, area: str) -> "Sheet":
+    def flipped(self) -> Sheet:
+        arrays = self.cells.T, self.kinds.T, self.point.T, self.comma.T
+        return Sheet(*arrays, self.columns, self.rows, self.name, self.separator, (), not self.transposed, self.hidden)
+
+    def part(self, rows: Bools | slice = slice(None), columns: Bools | slice = slice(None)) -> Sheet:
+        cells, kinds, point, comma = (one[rows][:, columns] for one in (self.cells, self.kinds, self.point, self.comma))
+        lengths = self.lengths if cells.shape[1] == self.cells.shape[1] else ()
+        arrays = cells, kinds, point, comma, self.rows[rows], self.columns[columns]
+        return Sheet(*arrays, self.name, self.separator, lengths, self.transposed, self.hidden)
+
+    def without(self, taken: Bools) -> Sheet:
+        """With these cells counting as empty."""
+        return replace(self, kinds=np.where(taken, np.int8(EMPTY), self.kinds), cells=np.where(taken, "", self.cells))
+
+    def within(self, area: str) -> Sheet:
         """The part that a range such as `B3:H20` names."""
         match = re.fullmatch(
             r"([A-Z]{1,3})([1-9]\d{0,6}):([A-Z]{1,3})([1-9]\d{0,6})", re.sub(r"[\s$]", "", area.upper())
@@ -54,15 +85,21 @@ class Sheet:
         if not match:
             raise ReadError(f"“{area}” is not a range of cells. Write it like B3:H20.", "cells")
         top, bottom = sorted(int(match[k]) - 1 for k in (2, 4))
-        left, right = sorted(_column_number(match[k]) for k in (1, 3))
-        return replace(self, cells=self.cells[top : bottom + 1, left : right + 1], lengths=(), corner=(top, left))
+        left, right = sorted(column_number(match[k]) for k in (1, 3))
+        return replace(self.part(slice(top, bottom + 1), slice(left, right + 1)), lengths=())
 
     def row_mark(self, row: int) -> str:
         """How the file's own program marks this row: its number, or its letter if transposed."""
-        return (column_letters if self.transposed else _row_number)(row + self.corner[0])
+        place = int(self.rows[row])
+        return column_letters(place) if self.transposed else str(place + 1)
+
+    def row_marks(self, rows: Sequence[int] | Ints) -> list[str]:
+        places = self.rows[np.asarray(rows, dtype=int)]
+        return list(map(column_letters, places.tolist()) if self.transposed else map(str, (places + 1).tolist()))
 
     def column_mark(self, column: int) -> str:
-        return (_row_number if self.transposed else column_letters)(column + self.corner[1])
+        place = int(self.columns[column])
+        return str(place + 1) if self.transposed else column_letters(place)
 
     @property
     def row_word(self) -> str:
@@ -72,31 +109,33 @@ class Sheet:
     def column_word(self) -> str:
         return "row" if self.transposed else "column"
 
+    def in_file(self, row: int, column: int) -> tuple[int, int]:
+        place = int(self.rows[row]), int(self.columns[column])
+        return place[::-1] if self.transposed else place
+
     def place(self, row: int, column: int) -> str:
         """A cell's address in the file, such as `C7`."""
-        marks = self.column_mark(column), self.row_mark(row)
-        return "".join(reversed(marks) if self.transposed else marks)
+        down, across = self.in_file(row, column)
+        return f"{column_letters(across)}{down + 1}"
 
-
-def check_size(height: int, width: int) -> None:
-    if height * width > MAX_SHEET_CELLS:
-        raise too_large(f"spans {height:,} rows and {width:,} columns")
-
-
-def too_large(extent: str) -> ReadError:
-    return ReadError(
-        f"The sheet {extent}, which is past the limit of {MAX_CELLS:,} cells. "
-        "Look for a stray cell far from the table, or copy the table to a new file."
-    )
+    def describe(self, rows: Iterable[int], columns: Sequence[int]) -> str:
+        """`row 1 (“Title”) and rows 9 to 12 (from “min”)`, by the first text that each has in `columns`."""
+        ordered, parts = np.array(sorted(rows)), []
+        # Empty rows do not interrupt a run.
+        places = np.cumsum((self.kinds[:, list(columns)] != EMPTY).any(axis=1))[ordered]
+        for run in np.split(ordered, np.flatnonzero(np.diff(places) > 1) + 1):
+            first, last = self.row_mark(run[0]), self.row_mark(run[-1])
+            start = next((text[:40] for j in columns if (text := self.text(run[0], j))), "")
+            if first == last:
+                parts.append(f"{self.row_word} {first} (“{start}”)")
+            else:
+                parts.append(f"{self.row_word}s {first} to {last} (from “{start}”)")
+        return listed(parts)
 
 
 def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
-def _row_number(row: int) -> str:
-    return str(row + 1)
-
-
-def _column_number(letters: str) -> int:
+def column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1

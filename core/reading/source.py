@@ -1,24 +1,25 @@
-"""From a path or bytes to a sheet of cells. The content decides the format, never the file's name."""
+"""From a path or bytes to sheets of cells. The content decides the format, never the file's name."""
 
 import os
 import re
-from pathlib import Path
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path, PurePath
 from typing import IO, TypeAlias
 
 import numpy as np
 
 from ..model import quoted
-from . import workbook
-from .cells import EMPTY, NUMBER, text_of
-from .decoding import decode
-from .delimited import split
-from .options import MAX_BYTES, MAX_SAVED_BYTES, ReadError, ReadOptions, Survey
+from .cells import NUMBER, text_of
+from .formats.decoding import decode
+from .formats.delimited import split
+from .formats.workbook import SIGNATURES, Workbook
+from .limits import MAX_BYTES, MAX_SAVED_BYTES
+from .options import FurtherFile, NamedFile, ReadError, ReadOptions, Survey
 from .sheet import Sheet
 
 #: A path, an open binary file, or a file's content. For pasted text, pass `text.encode()`.
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
-
-_PREVIEW = 40, 30
 
 
 def content_of(source: Source) -> bytes:
@@ -45,42 +46,80 @@ def is_json(data: bytes) -> bool:
     return bool(re.match(rb'(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*\{[\s\0]*["}]', data[:1_000]))
 
 
-def sheet_of(data: bytes, options: ReadOptions, survey: Survey) -> Sheet:
-    if data.startswith(workbook.SIGNATURES):
-        sheet = workbook.open_sheet(data, None if options.sheet is None else str(options.sheet), survey)
-    elif data.startswith(b"%PDF"):
-        raise ReadError("The file is a PDF. Save the table as CSV, xlsx, xls or ods.")
-    elif is_json(data):
-        raise ReadError("The file is JSON, not a table. Only a saved analysis can be opened from JSON.")
-    elif options.sheet is not None:
-        raise ReadError(f"The file is text, not a workbook, so it has no sheet {quoted(options.sheet)}.", "sheet")
-    else:
-        text = decode(data, options.encoding, survey)
-        if re.match(r"\s*<(\?xml|!doctype|html|table)\b", text, re.IGNORECASE):
-            raise ReadError("The file is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.")
-        sheet = split(text, options.separator, survey)
+def file_name(source: Source | FurtherFile) -> str:
+    """A file's name without its folder, or nothing if only its content is known."""
+    if isinstance(source, NamedFile):
+        return source.name
+    return PurePath(source).name if isinstance(source, str | os.PathLike) else ""
 
-    # A spreadsheet that did not recognise the separator keeps each whole line in its first column.
-    if sheet.cells.shape[1] == 1 and np.mean(sheet.kinds >= NUMBER) < 0.5:
-        lines = "\n".join(map(text_of, sheet.cells[:, 0]))
-        if re.search(r"[,;\t]\s*\d", lines):
-            sheet = split(lines, options.separator, survey)
 
-    survey.preview = [[text_of(cell)[:200] for cell in row] for row in sheet.cells[: _PREVIEW[0], : _PREVIEW[1]]]
-    if options.cells:
-        sheet = sheet.within(options.cells)
-    if options.transpose:
-        sheet = sheet.flipped()
-    if (sheet.kinds == EMPTY).all():
-        raise ReadError(f"The cells {options.cells} are empty." if options.cells else "The file is empty.")
-    return sheet
+def named_file(source: FurtherFile) -> NamedFile:
+    return source if isinstance(source, NamedFile) else NamedFile(file_name(source), content_of(source))
+
+
+class Book:
+    """A file's sheets. A text file has one."""
+
+    def __init__(self, data: bytes, options: ReadOptions, survey: Survey) -> None:
+        self._options, self._survey = options, survey
+        self.workbook: Workbook | None = None
+        in_part = bool(options.cells or options.where)
+        if data.startswith(SIGNATURES):
+            self.workbook = Workbook(data, in_part=in_part)
+            survey.sheets = self.workbook.names
+        elif data.startswith(b"%PDF"):
+            raise ReadError("The file is a PDF. Save the table as CSV, xlsx, xls or ods.")
+        elif is_json(data):
+            raise ReadError("The file is JSON, not a table. Only a saved analysis can be opened from JSON.")
+        elif options.sheet is not None:
+            raise ReadError(f"The file is text, not a workbook, so it has no sheet {quoted(options.sheet)}.", "sheet")
+        else:
+            text = decode(data, options.encoding, survey)
+            if re.match(r"\s*<(\?xml|!doctype|html|table)\b", text, re.IGNORECASE):
+                raise ReadError("The file is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.")
+            self._text = split(text, options.separator, survey, in_part=in_part)
+
+    def choices(self) -> Iterator[Sheet]:
+        """The sheets on which the matrix may be, the likeliest first."""
+        book = self.workbook
+        if book is None:
+            yield self._split_again(self._text)
+        elif self._options.sheet is not None:
+            yield self._split_again(book.sheet(book.find(str(self._options.sheet), "sheet")))
+        else:
+            for name in sorted(self.allowed(book.names), key=lambda name: (name in book.hidden, name != "Matrix")):
+                yield self._split_again(book.sheet(name))
+
+    def others(self, sheet: Sheet) -> list[Sheet]:
+        """The other sheets, as far as they are small."""
+        book = self.workbook
+        return [book.sheet(name) for name in self.allowed(book.small) if name != sheet.name] if book else []
+
+    def allowed(self, names: tuple[str, ...] | list[str]) -> list[str]:
+        hidden = self.workbook.hidden if self.workbook and self._options.skip_hidden else frozenset()
+        return [name for name in names if name not in hidden]
+
+    def _split_again(self, sheet: Sheet) -> Sheet:
+        """A spreadsheet that did not recognise the separator keeps each whole line in its first column."""
+        if sheet.cells.shape[1] == 1 and np.mean(sheet.kinds >= NUMBER) < 0.5:
+            lines = "\n".join(map(text_of, sheet.cells[:, 0]))
+            if re.search(r"[,;\t]\s*\d", lines):
+                return replace(split(lines, self._options.separator, self._survey), name=sheet.name)
+        return sheet
 
 
 def sheet_rows(source: Source) -> list[list[str]]:
-    """The cells of a file's first table as text, in rows of one length. An empty cell is an empty text.
+    """The cells of a file's first sheet with numbers as text, in rows of one length. An empty cell is an empty text.
 
     Raises:
         ReadError: if the file is empty, or neither text nor a workbook.
     """
-    sheet = sheet_of(content_of(source), ReadOptions(), Survey())
-    return [[text_of(cell) for cell in row] for row in sheet.cells]
+    chosen = None
+    for sheet in Book(content_of(source), ReadOptions(), Survey()).choices():
+        if (sheet.kinds >= NUMBER).sum() > 1:
+            chosen = sheet
+            break
+        chosen = chosen or (sheet if sheet.filled.any() else None)
+    if chosen is None:
+        raise ReadError("The file is empty.")
+    return [[text_of(cell) for cell in row] for row in chosen.cells]

@@ -26,12 +26,12 @@ CURRENCY_CODES = "Rp|Rs|RM|USD|EUR|GBP|CHF|CNY|RMB|JPY|INR|IDR|BRL|CAD|AUD|SEK|N
 MAGNITUDES = _words("%,‰,k,m,b,bn,mn,mm,mio,mrd,mil,million,billion,thousand,juta,jt,rb,ribu,lakh,cr,万,亿,千")
 
 BENEFIT = _words(
-    "benefit,benefits,max,maximum,maximise,maximize,maks,+,b,higher,high,"
+    "benefit,benefits,benefit+,ganancia,beneficio,vantagem,zysk,stymulanta,maksimum,maksimal,макс,极大,正指标,max,maximum,maximise,maximize,maks,+,b,higher,high,"
     "larger,bigger,greater,more,maximieren,maximiser,maximizar,maximisation,maximization,越大越好,"
     "up,↑,profit,gain,positive,beneficial,fayda,keuntungan,benefício,nutzen,bénéfice,正向,正,效益型,效益,极大型,正向指标"
 )
 COST = _words(
-    "cost,costs,min,minimum,minimise,minimize,-,c,lower,low,down,↓,negative,"
+    "cost,costs,nonbeneficial,non-benefit,koszt,destymulanta,minimal,мин,极小,负指标,逆向指标,min,minimum,minimise,minimize,-,c,lower,low,down,↓,negative,"
     "smaller,less,fewer,minimieren,minimiser,minimizar,minimisation,minimization,越小越好,"
     "non-beneficial,non beneficial,maliyet,biaya,custo,costo,coste,kosten,coût,负向,负,逆向,成本型,成本,极小型,负向指标"
 )
@@ -43,12 +43,13 @@ UNCLEAR_IN_HEADINGS = _words("min,max,maks,minimum,maximum,+,-,b,c,high,low,high
 DIRECTION_ROWS = _words(
     "type,types,direction,directions,impact,impacts,objective,objectives,goal,sense,criteria type,criterion type,"
     "criteria types,min/max,max/min,benefit/cost,cost/benefit,polarity,optimisation,optimization,atribut,attribute,"
-    "jenis,tipe,tipo,typ,richtung,ziel,sens,kriter yönü,yön,方向,类型,指标类型,指标方向,属性"
+    "jenis kriteria,tipe kriteria,sifat,cost benefit,benefit cost,min max,max min,minmax,preference direction,jenis,tipe,tipo,typ,richtung,ziel,sens,kriter yönü,yön,方向,类型,指标类型,指标方向,属性"
 )
 WEIGHT_ROWS = _words(
     "weights,weight,w,wj,w j,wi,weighting,weightage,importance,criteria weights,criterion weight,criteria weight,"
     "weight %,bobot,bobot kriteria,peso,pesos,poids,gewicht,gewichte,gewichtung,waga,wagi,ağırlık,ağırlıklar,"
-    "kriter ağırlıkları,вес,веса,权重"
+    "kriter ağırlıkları,вес,веса,权重,权重系数,權重,重み,가중치,kepentingan,tingkat kepentingan,nilai bobot,pesi,váha,váhy,"
+    "ponderación,pondération,ponderação,trọng số,وزن"
 )
 #: A regular expression for a longer label that can only mean weights, such as "Relative weight".
 WEIGHT_LABEL = re.compile(
@@ -59,22 +60,36 @@ WEIGHT_LABEL = re.compile(
 SUSPECT_LABEL = re.compile(
     r"\b(weights?|weighting|priority|priorities|targets?|thresholds?|beneficial|sqrt|squares|square root|ideal)\b|^w$"
 )
-BOUND_ROWS = {"lower bound": "lower", "lower bounds": "lower", "upper bound": "upper", "upper bounds": "upper"}
-UNIT_ROWS = _words("unit,units,einheit,unité,unidad,unidade,satuan,birim,单位")
-UNITS = _words("%,$,€,£,¥,usd,eur,kg,g,t,km,m,cm,mm,h,s,min,kw,kwh,mw,gb,mb,km/h,mph,years,days,hours,points,score")
-
-#: Rows that may hold a statistic of the rows above, and which statistics each label can mean.
-STATISTIC_ROWS = {
-    word: statistic
-    for statistic, words in {
-        "extreme": "min,max,maks,minimum,maximum,maksimum,best,worst,ideal,anti-ideal,nadir,最大值,最小值",
-        "sum": "total,totals,sum,grand total,summe,gesamt,soma,suma,somme,toplam,jumlah,итого,合计,总计",
-        "centre": "mean,average,avg,median,mittelwert,média,promedio,moyenne,ortalama,rata-rata,平均,平均值,均值",
-        "spread": "std,stdev,std dev,sd,standard deviation,variance,range,标准差",
-        "count": "count,n",
+#: The labels of what else a file can say of its criteria, with the role of each.
+STATEMENT_ROWS = {
+    word: role
+    for role, words in {
+        "lower-bounds": "lower bound,lower bounds",
+        "upper-bounds": "upper bound,upper bounds",
+        "ideals": "ideal,ideals,ideal value,ideal values,ideal range",
+        "must-haves": "must have,must haves,must-have,must-haves,require,required,requirement,requirements",
+        "order": "order of importance,importance order,importance rank,rank of importance,priority order",
+        "groups": "group,groups,criteria group,criterion group,category,dimension",
+        "group-weights": "group weight,group weights,category weight,dimension weight",
     }.items()
     for word in _words(words)
 }
+#: Labels under which true or 1 means a benefit, and those under which it means a cost.
+BENEFIT_FLAGS = _words("benefit,beneficial,is benefit,maximise,maximize,higher is better,is max")
+COST_FLAGS = _words("is cost,minimise,minimize,lower is better,is min")
+TRUTHS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
+#: Marks of weights that were worked out from others, and so are nobody's own.
+WORKED_OUT = re.compile(r"normal|relativ|final|global|local|entropy|critic|ahp|mean|average|total|%")
+UNIT_ROWS = _words("unit,units,einheit,unité,unidad,unidade,satuan,birim,单位")
+UNITS = _words("%,$,€,£,¥,usd,eur,kg,g,t,km,m,cm,mm,h,s,min,kw,kwh,mw,gb,mb,km/h,mph,years,days,hours,points,score")
+
+#: Labels of rows that may hold a statistic of the other rows.
+STATISTIC_ROWS = _words(
+    "min,max,maks,minimum,maximum,maksimum,best,worst,ideal,anti-ideal,nadir,a+,a-,a*,f+,f-,f*,pis,nis,最大值,最小值,"
+    "total,totals,sum,grand total,summe,gesamt,soma,suma,somme,toplam,jumlah,итого,合计,总计,"
+    "mean,average,avg,median,mittelwert,média,promedio,moyenne,ortalama,rata-rata,平均,平均值,均值,"
+    "std,stdev,std dev,sd,standard deviation,variance,range,标准差,count"
+)
 FOOTNOTE = re.compile(
     r"[*†]|#(?!\d)|(sources?|notes?|fonte|fuente|quelle|sumber|kaynak|generated|exported)\b|注|来源|数据来源|备注"
 )
@@ -86,7 +101,8 @@ NAME_COLUMNS = _words(
 #: Headings that can be a criterion, but whose numbers are names when nothing else is.
 NUMBERED_COLUMNS = _words("alt,site,plant,year,unit,run,trial,experiment,case,machine,store,branch,lot,bid,offer,dmu")
 ID_COLUMNS = _words(
-    "id,no,#,nr,n°,nº,s/n,s.no,sl no,sr no,index,row,code,kode,código,sku,key,unnamed: 0,sıra,序号,编号"
+    "id,no,#,nr,n°,nº,s/n,s.no,sl no,sr no,index,row,code,kode,código,sku,key,unnamed: 0,sıra,序号,编号,"
+    "cnpj,cpf,nim,nik,nip,nis,nisn,isbn,ean,zip,postcode,phone,学号"
 )
 RANK_COLUMNS = _words("rank,ranks,ranking,final rank,overall rank,rang,peringkat,sıralama,posição,排名,名次,排序")
 RESULT_COLUMNS = _words("score,result,closeness,utility,net flow,topsis score,performance score,nilai,skor,得分")
@@ -95,5 +111,31 @@ TOTAL_COLUMNS = _words(
     "summe,gesamt,toplam,jumlah,итого,合计,总计,总分,综合得分"
 )
 CRITERIA_CORNERS = _words(
-    "criterion,criteria,indicator,indicators,attribute,factor,factors,kriter,critério,criterio,kriterium,指标"
+    "criterion,criteria,indicator,indicators,attribute,factor,factors,kriter,critério,criterio,kriterium,指标,"
+    "kriteria,kriterler,critère,kryterium,kriterien,criterios,критерий,variable,metric,measure,parameter,aspect,"
+    "criterion name,criteria name,indicator name,series name,criterion id,nama kriteria,id kriteria"
+)
+VALUE_COLUMNS = _words("value,values,score,scores,rating,grade,mark,result,performance,nilai,skor,valor,wert,值,得分")
+TIME_COLUMNS = _words(
+    "year,yr,period,month,quarter,date,season,wave,round,time period,tahun,ano,año,année,jahr,yıl,rok,год,年,年份,年度"
+)
+
+_PERSON = (
+    r"(experts?|judges?|raters?|assessors?|evaluators?|reviewers?|respondents?|jurors?|panell?ists?|voters?|scorers?|"
+    r"appraisers?|stakeholders?|decision[ -]?makers?|dm|pakar|ahli|juri|penilai|responden|uzman|karar verici|kv|"
+    r"experto|experte|especialista|avaliador|evaluador|decisor|gutachter|эксперт|专家|评委)"
+)
+#: The heading of a column that names who gave each row.
+PERSON_COLUMN = re.compile(rf"{_PERSON}( (name|id|no|number))?|(scored|rated|assessed) by")
+#: Headings that may as well stand above the alternatives.
+MAYBE_PERSON_COLUMNS = _words("person,people,member,participant,user,who")
+#: A name such as "Expert 2" or "DM-B".
+PERSON_NAME = re.compile(rf"(?<![^\W\d_]){_PERSON}([ #-]*\d+|[ :-]+\w+|(?<=[家委])\w+)|^(person|member) ?\d+")
+#: The heading of a column that says how much each person counts.
+SAY_COLUMN = re.compile(rf"({_PERSON}|person|member|vote|voting)('?s)? (weight|importance|share|power)s?|counts|say")
+#: The low, the likely and the high value of an uncertain figure.
+PARTS = (
+    _words("l,low,lower,lo,min,minimum,a,a1,pessimistic,worst,from"),
+    _words("m,mid,middle,medium,med,mode,modal,likely,most likely,b,a2,base,expected"),
+    _words("u,h,r,high,upper,up,hi,max,maximum,c,a3,optimistic,best,to"),
 )

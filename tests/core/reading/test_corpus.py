@@ -23,7 +23,7 @@ def read(shared):
         ("hdi_w_f_p_q_rows.csv", (8, 4), [], ["Left out"]),
         ("laptops_duplicate_names_units.csv", (50, 4), [], ["Repeated names", "“Storage”"]),
         ("tr_direction_rows_above_header.xlsx", (7, 6), [0, 1, 2], ["“min”"]),
-        ("id_phones_units_side_tables.xlsx", (15, 4), [], ["“No”", "“C4”", "beside the matrix"]),
+        ("id_phones_units_side_tables.xlsx", (15, 4), [0], ["“No”", "“C4”", "directions in column K"]),
         ("zh_transposed_entropy.xls", (4, 65), [], ["transpose"]),
     ],
 )

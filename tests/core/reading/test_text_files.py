@@ -57,7 +57,7 @@ UNTIDY = {
         "Name,Price,Speed,,Price norm,Speed norm\nAsh,12.5,7,,.2,.4\nElm,30,9,,.5,.4\nOak,21,4,,.3,.2\n",
         "beside",
     ),
-    "two header rows": (CLEAN.replace("Name,Price,Speed", "Name,Figures,\n,Price,Speed"), "row 1"),
+    "two header rows": (CLEAN.replace("Name,Price,Speed", "Name,Figures,\n,Price,Speed"), "Row 1"),
     "text column": (widened("Colour", "red", "blue", "red"), "“Colour”"),
     "label columns": (widened("Group", "x", "x", "y", first=True), "“Group”"),
     "total row": (CLEAN + "Total,63.5,20\n", "“Total”"),
@@ -197,9 +197,7 @@ def test_longer_labels_for_weights(label):
     assert reading.notices == (f"Row 5 (“{label}”) is taken as the weights.",)
 
 
-@pytest.mark.parametrize(
-    "row", ["Target,20,8", "Beneficial,0,1", "Sum of squares,1497,146", "W,22,9", "Light weight,9,5"]
-)
+@pytest.mark.parametrize("row", ["Target,20,8", "W,22,9", "Light weight,9,5"])
 def test_a_row_with_a_suspect_label_is_kept_with_a_notice(row):
     reading = read(CLEAN + row)
     assert len(reading.problem.alternatives) == 4
@@ -251,11 +249,6 @@ def test_names_in_the_last_column():
     problem = read("Price,Speed,Name\n12.5,7,Ash\n30,9,Elm\n21,4,Oak\n3,2,Weight\n-1,1,Type\n").problem
     assert (problem.alternatives, problem.values.tolist()) == (NAMES, VALUES)
     assert (problem.weights, problem.directions) == ((3, 2), ("cost", "benefit"))
-
-
-@pytest.mark.parametrize(("row", "look"), [("Priority,0.3,0.7", "weights"), ("Sign,-1,1", "directions")])
-def test_weights_or_directions_under_an_unknown_label_get_a_notice(row, look):
-    assert f"kept as an alternative, though it looks like {look}" in read(CLEAN + row).notices[0]
 
 
 def test_a_title_above_a_single_criterion_is_no_header():

@@ -6,15 +6,17 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from .cells import NUMBER, TEXT, kind_of
-from .options import SEPARATORS, ReadError, Survey
-from .sheet import Rows, Sheet, check_size
+from ..cells import NUMBER, TEXT, kind_of
+from ..limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, size_fault
+from ..options import SEPARATORS, ReadError, Survey
+from ..sheet import Rows, Sheet
+from ..spreads import spread_of
 
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_LINES = 200
 
 
-def split(text: str, separator: str | None, survey: Survey) -> Sheet:
+def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = False) -> Sheet:
     if declared := re.match(r'"?sep=([,;|\t ])"?[,;\t ]*(?=[\r\n])', text, re.IGNORECASE):
         text = text[declared.end() :]
         separator = separator or next(name for name, mark in SEPARATORS.items() if mark == declared[1])
@@ -27,16 +29,30 @@ def split(text: str, separator: str | None, survey: Survey) -> Sheet:
             survey.note("Spaces are taken to separate the columns.", "separator")
     survey.separator = separator
 
+    _check_size(text, separator, in_part)
     rows: Rows = []
     width = 0
     for row in _records(text, separator):
-        rows.append(list(row))
+        # Unlike a list, a tuple of texts costs the garbage collector nothing.
+        rows.append(tuple(row))
         width = max(width, len(row))
-        check_size(len(rows), width)
+        if len(rows) * width > MAX_SHEET_CELLS:
+            raise ReadError(f"The file {size_fault(len(rows), width)}")
     if not ours:
         _check_quotes(text, rows, SEPARATORS[separator])
     _align_header(rows, separator, text)
     return Sheet.of(rows, separator)
+
+
+def _check_size(text: str, separator: str, in_part: bool) -> None:
+    """Refuse a file that is plainly too large without splitting all of it."""
+    if max(text.count("\n"), text.count("\r")) > MAX_SHEET_COLUMNS:
+        widths = sorted(map(len, islice(_records(text[: 5 * _SAMPLE_CHARACTERS], separator), 20)))
+        width = widths[len(widths) // 2]
+        if size_fault(max(text.count("\n"), text.count("\r")), width, in_part=in_part):
+            lines = islice(re.finditer(r"\d[^\r\n]*", text), MAX_SHEET_CELLS // max(width, 3) + 1)
+            if fault := size_fault(sum(1 for _ in lines), width, in_part=in_part):
+                raise ReadError(f"The file {fault}")
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:
@@ -67,7 +83,7 @@ def _likeliest(sample: str) -> str:
         try:
             for row in islice(_records(sample, name), _SAMPLE_LINES):
                 if len(row) > 1:
-                    numbers = "".join(cell for cell in row if kind_of(cell) >= NUMBER)
+                    numbers = "".join(cell for cell in row if kind_of(cell) >= NUMBER or spread_of(cell))
                     digits[name] += sum(map(str.isdigit, numbers))
         except ReadError:
             continue
@@ -80,7 +96,8 @@ def _likeliest(sample: str) -> str:
 
 def _check_quotes(text: str, rows: Rows, mark: str) -> None:
     """An unclosed quotation mark swallows the lines after it into one cell."""
-    if '"' in text:
+    lines = max(text.count("\n"), text.count("\r")) + (not text.endswith(("\n", "\r")))
+    if '"' in text and (lines > len(rows) or text.count('"') % 2):
         for number, row in enumerate(rows, start=1):
             for cell in map(str, row):
                 spilt = ("\n" in cell or "\r" in cell) and re.search(rf"{re.escape(mark)}\s*-?\d[\d.,]*[\r\n]", cell)
@@ -100,4 +117,4 @@ def _align_header(rows: Rows, separator: str, text: str) -> None:
             and any(kind_of(cell) >= NUMBER for cell in body[0])
             and all(kind_of(cell) == TEXT for cell in header)
         ):
-            header.insert(0, "")
+            rows[rows.index(header)] = ("", *header)

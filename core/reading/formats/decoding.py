@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from ..model import quoted
-from .options import ReadError, Survey
+from ...model import quoted
+from ..options import ReadError, Survey
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -31,6 +31,13 @@ ENCODINGS = {
     "mac_roman": "Western European (Mac)",
 }
 _NOT_LATIN = list(ENCODINGS)[6:-1]
+#: The letters beyond ASCII of each language that a Latin code page serves.
+_ALPHABETS = {
+    "cp1252": ("àâæçéèêëîïôœùûüÿ", "áàâãçéêíóôõúüºª", "áéíñóúüºª", "äöüßé", "åäöæøéü", "àèéìíòóùúïçü"),
+    "cp1250": ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
+    "cp1254": ("çğıİöşüâîû",),
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+}
 
 
 def label_of(encoding: str) -> str:
@@ -85,6 +92,8 @@ def _code_page(data: bytes) -> str:
     if sum(len(run) for run in runs if len(run) > 2) > high / 3 or not re.search(rb"[A-Za-z]", sample):
         pairs = re.findall(rb"[\x81-\xfe].", sample)
         common = sum(0xB0 <= pair[0] <= 0xD7 and 0xA1 <= pair[1] < 0xE0 for pair in pairs)
+        if _is_korean(sample, data):
+            return "cp949"
         if _decodes(data, "gbk") and common > len(pairs) / 3:
             return "gb18030"
         if max(map(len, runs), default=0) > 1:
@@ -93,6 +102,8 @@ def _code_page(data: bytes) -> str:
             for match in from_bytes(sample, cp_isolation=_NOT_LATIN, threshold=0.5):
                 if _decodes(data, match.encoding):
                     return match.encoding
+    if fitting := next((name for name in _ALPHABETS if _fits_its_languages(sample, data, name)), None):
+        return fitting
     # Each of these bytes is a common letter in that code page, and a rare one or a symbol in Windows-1252.
     telltales = {
         "cp1254": rb"[\xd0\xdd\xde\xf0\xfd\xfe]",
@@ -101,6 +112,30 @@ def _code_page(data: bytes) -> str:
         "mac_roman": b"",
     }
     return next(name for name, sign in telltales.items() if re.search(sign, sample) and _decodes(data, name))
+
+
+def _is_korean(sample: bytes, data: bytes) -> bool:
+    """Hangul lies on the same bytes as half of the common Chinese characters."""
+    letters = re.sub(r"[\x00-\x7f]", "", sample.decode("euc_kr", errors="replace"))
+    if not re.fullmatch(r"[가-힣]{2,}", letters) or not _decodes(data, "cp949"):
+        return False
+    # Most Korean syllables end in a vowel or in one of six consonants, and by chance only half would.
+    usual = sum((ord(letter) - 0xAC00) % 28 in (0, 1, 4, 8, 16, 17, 21) for letter in letters)
+    return len(letters) > 15 or (len(letters) > 3 and usual > 0.9 * len(letters))
+
+
+def _fits_its_languages(sample: bytes, data: bytes, encoding: str) -> bool:
+    if not _decodes(data, encoding):
+        return False
+    text = re.sub(r"[€°µ’‘“”„–—…®™§\xa0]", " ", sample.decode(encoding))
+    letters = set(re.findall(r"(?<=\w)[^\x00-\x7f]|[^\x00-\x7f](?=\w)", text))
+    alphabets = _ALPHABETS[encoding]
+    if encoding != "cp1252":
+        return len(letters) > 2 and any(letters <= set(one + one.upper()) for one in alphabets)
+    # Names from two western languages can fit an eastern one by chance. Hungarian ő and Czech ř give themselves away.
+    foreign = re.search(r"õ(?!e)|ø[íáìi]|ì[a-z]{2}", text)
+    mixed = (one + other for one in alphabets for other in alphabets)
+    return len(letters) > 1 and not foreign and any(letters <= set(both + both.upper()) for both in mixed)
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

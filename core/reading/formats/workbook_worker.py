@@ -1,0 +1,75 @@
+"""Runs as a script: a JSON request line and a workbook in, sheets as JSON out. See `workbook.py`."""
+
+import io
+import json
+import math
+import sys
+from contextlib import suppress
+from typing import Any
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+_MAX_MEMORY = 2 * 2**30
+_MAX_SHEETS = 200
+
+
+def _plain(cell: object) -> str | float:
+    """Dates, times and truth values become text, so that none is ever taken for a number."""
+    if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
+        return float(cell)
+    return str(cell)
+
+
+def _read(data: bytes, wanted: list[str] | None, most_cells: int) -> dict[str, Any]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    listed = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    names, sheets = [sheet.name for sheet in listed], dict[str, Any]()
+    for name in [name for name in names if wanted is None or name in wanted][:_MAX_SHEETS]:
+        sheet = book.get_sheet_by_name(name)
+        height, width = (end + 1 for end in sheet.end or (-1, -1))
+        sheets[name] = {"size": (height, width)}
+        if height * width <= most_cells:
+            sheets[name]["rows"] = [[*map(_plain, row)] for row in sheet.to_python(skip_empty_area=False)]
+    hidden = [sheet.name for sheet in listed if sheet.visible != SheetVisibleEnum.Visible]
+    return {"names": names, "hidden": hidden, "sheets": sheets}
+
+
+def _bound_memory() -> None:
+    if sys.platform == "win32":
+        import ctypes
+        from ctypes import wintypes
+
+        class Limits(ctypes.Structure):
+            """JOBOBJECT_EXTENDED_LIMIT_INFORMATION."""
+
+            _fields_ = (
+                ("times", ctypes.c_int64 * 2),
+                ("flags", wintypes.DWORD),
+                ("working_set", ctypes.c_size_t * 2),
+                ("processes", wintypes.DWORD),
+                ("affinity", ctypes.c_size_t),
+                ("classes", wintypes.DWORD * 2),
+                ("counters", ctypes.c_uint64 * 6),
+                ("process_memory", ctypes.c_size_t),
+                ("other_memory", ctypes.c_size_t * 3),
+            )
+
+        extended_limits, limit_process_memory = 9, 0x100
+        kernel = ctypes.WinDLL("kernel32")
+        kernel.CreateJobObjectW.restype = kernel.GetCurrentProcess.restype = wintypes.HANDLE
+        job = wintypes.HANDLE(kernel.CreateJobObjectW(None, None))
+        limits = Limits(flags=limit_process_memory, process_memory=_MAX_MEMORY)
+        kernel.SetInformationJobObject(job, extended_limits, ctypes.byref(limits), ctypes.sizeof(limits))
+        kernel.AssignProcessToJobObject(job, wintypes.HANDLE(kernel.GetCurrentProcess()))
+    else:
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_AS, (_MAX_MEMORY, _MAX_MEMORY))
+
+
+if __name__ == "__main__":
+    with suppress(ValueError, OSError):
+        _bound_memory()
+    request = json.loads(sys.stdin.buffer.readline())
+    sys.stdout.write(json.dumps(_read(sys.stdin.buffer.read(), request["wanted"], request["cells"])))

@@ -1,0 +1,55 @@
+"""What the label of a row or a column says that it is."""
+
+import re
+from collections.abc import Sequence
+
+from ...model import Direction
+from .. import vocabulary as words
+from ..cells import direction_of
+from ..plan import Role
+from ..vocabulary import key
+
+_WEIGHTS_OF = re.compile(r"weights (?:of |by |from )?(.+)|weight ?[:-] (.+)|(?:weight|bobot) (\d+)|(.+)'s weights?")
+_WEIGHT_WORD = re.compile(r"\b(weights?|bobot|importance|w)\b( (of|by|from)\b)?|['’]s\b", re.IGNORECASE)
+
+
+def role_of(label: str) -> Role | None:
+    word = key(label)
+    if word in words.STATEMENT_ROWS:
+        return Role(words.STATEMENT_ROWS[word])
+    if word in words.DIRECTION_ROWS:
+        return Role.DIRECTIONS
+    if word in words.WEIGHT_ROWS or words.WEIGHT_LABEL.fullmatch(word) or _WEIGHTS_OF.fullmatch(word):
+        return Role.WEIGHTS
+    return Role.WEIGHTS if _WEIGHT_WORD.search(word) and is_person(word) else None
+
+
+def is_person(name: str) -> bool:
+    return bool(words.PERSON_NAME.search(key(name)))
+
+
+def are_people(names: Sequence[str]) -> bool:
+    distinct = set(names) - {""}
+    return 1 < len(distinct) <= 1_000 and sum(map(is_person, distinct)) > len(distinct) * 0.6
+
+
+def owner_of(label: str) -> str:
+    """Whose weights a label such as `Weight (Finance)` speaks of. Empty if it names nobody."""
+    return " ".join(_WEIGHT_WORD.sub("", label).split()).strip(" :-–_()[]")
+
+
+def directions_under(label: str, texts: Sequence[str], *, told: bool = False) -> list[Direction | None]:
+    """What each cell of a line of directions means. True and false need a label, or the user, to say which is which."""
+    word, truths = key(label).strip("?"), [words.TRUTHS.get(key(text)) for text in texts]
+    flagged = told or word in words.BENEFIT_FLAGS | words.COST_FLAGS
+    if flagged and all(truth is not None or not text for truth, text in zip(truths, texts, strict=True)):
+        benefit = word not in words.COST_FLAGS
+        return [None if truth is None else "benefit" if truth == benefit else "cost" for truth in truths]
+    return list(map(direction_of, texts))
+
+
+def are_direction_words(texts: Sequence[str]) -> bool:
+    """Whether words are directions with no label to say so. High and low, or B and C, may be grades."""
+    keys = set(map(key, texts))
+    doubtful = keys <= {"-"} or keys & {"high", "low", "b", "c", "up", "down", "positive", "negative", "more", "less"}
+    return len(texts) > 1 and not doubtful and all(direction_of(text) and not text[-1].isdigit() for text in texts)

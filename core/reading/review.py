@@ -1,0 +1,167 @@
+"""What the user should hear about a plan, and what makes one unusable."""
+
+import numpy as np
+
+from ..model import Floats, capital, counted, listed, named, quoted
+from .cells import GRADE, NUMBER, TEXT
+from .columns import Column
+from .guessing.evidence import are_shares
+from .guessing.walk import BESIDE, TRUTHS
+from .limits import MAX_CRITERIA
+from .options import ReadError, ReadOptions, Survey
+from .plan import CHOSEN, STATEMENTS, WORDS, Plan, Role, Why
+from .scales import usual_scale
+from .stating.lines import criteria_of, people_of
+from .vocabulary import CRITERIA_CORNERS, WEIGHT_ROWS
+
+_MAX_WORDS = 30
+_MAX_SPLITS = 200
+
+
+def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
+    """Put a notice of each guess that still stands into the survey, with what a form needs to correct it."""
+    survey.plan, sheet = plan, plan.sheet
+    for row, remark in sorted(plan.rows.remarks.items()):
+        survey.note(f"{capital(plan.describe([row]))} {remark.text}", remark.option)
+    for why, rows in _by_reason(plan.rows.reasons, plan.rows.roles).items():
+        text = f"Left out as {why.text}: {plan.describe(rows)}."
+        if why is TRUTHS and not plan.rows.of(Role.DIRECTIONS):
+            survey.caution("unused-criteria-table", text, why.option)
+        else:
+            survey.note(text, why.option)
+    survey.guesses += plan.notes
+    names = {column.index: column.name for column in plan.table}
+    for why, columns in _by_reason(plan.columns.reasons, plan.columns.roles).items():
+        if why is BESIDE:
+            first, last = sheet.column_mark(min(columns)), sheet.column_mark(max(columns))
+            which = f"{sheet.column_word} {first}" if first == last else f"{sheet.column_word}s {first} to {last}"
+        else:
+            which = named((names[j] for j in columns), 12)
+        survey.note(f"Left out as {why.text}: {which}.", None if why.option == "skip_hidden" else why.option)
+    _report_keys(plan, survey)
+    if sheet.hidden and not options.skip_hidden:
+        _report_hidden(plan, survey)
+    for column in plan.table:
+        role = plan.columns.roles[column.index]
+        worded = column.counts[TEXT] + column.counts[GRADE] and (not column.is_numeric or column.words is not None)
+        if worded and role in (Role.CRITERIA, Role.NOTHING) and len(set(column.texts[:500])) <= 2 * _MAX_WORDS:
+            if len(words := _words_in(column)) <= _MAX_WORDS:
+                name = column.criterion or column.name
+                survey.words[name] = list(dict.fromkeys([*survey.words.get(name, ()), *words]))
+    keys = plan.having(Role.NAMES)
+    for column in keys if len(keys) > 1 else ():
+        if len(column.distinct) <= _MAX_SPLITS:
+            survey.splits[column.name] = column.distinct
+
+
+def _words_in(column: Column) -> list[str]:
+    kinds = column.sheet.kinds[column.rows, column.index].tolist()
+    words = {text for text, kind in zip(column.texts, kinds, strict=True) if kind in (TEXT, GRADE)}
+    return [text for text in column.distinct if text in words or column.words is None]
+
+
+def _by_reason(reasons: dict[int, Why], roles: list[Role]) -> dict[Why, list[int]]:
+    found: dict[Why, list[int]] = {}
+    for line, why in sorted(reasons.items()):
+        if roles[line] is Role.NOTHING and why is not CHOSEN:
+            found.setdefault(why, []).append(line)
+    return found
+
+
+def _report_keys(plan: Plan, survey: Survey) -> None:
+    if long := plan.having(Role.HEADINGS):
+        values = named(column.name for column in plan.having(Role.CRITERIA))
+        survey.note(f"Read in long form, with the criteria named in {quoted(long[0].name)} and values in {values}.", "mark")
+    if (people := people_of(plan)) and plan.block_role is Role.NOTHING:
+        columns = plan.having(Role.PEOPLE)
+        source = f"{quoted(columns[0].name)} names" if columns else "The headings name"
+        survey.note(f"{source} who gave the scores: {named(people)}.", "people")
+    if uncertain := dict.fromkeys(one.criterion for one in plan.having(Role.CRITERIA) if one.lowest is not None):
+        survey.note(f"Three {plan.sheet.column_word}s are read as a low, a likely and a high value of {named(uncertain)}.")
+
+
+def _report_hidden(plan: Plan, survey: Survey) -> None:
+    sheet = plan.sheet
+    rows = [row for row in plan.rows.of(Role.ALTERNATIVES, Role.CANDIDATES, *STATEMENTS) if sheet.row_mark(row) in sheet.hidden]
+    columns = [one for one in plan.having(Role.CRITERIA) if sheet.column_mark(one.index) in sheet.hidden]
+    parts = [plan.describe(rows)] if rows else []
+    parts += [f"{sheet.column_word} {sheet.column_mark(one.index)} ({quoted(one.name)})" for one in columns]
+    if parts:
+        survey.note(f"Read, though hidden or filtered out in the workbook: {listed(parts)}.", "skip_hidden")
+
+
+def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
+    """Refuse a plan with nothing to rank, and say what would mend it."""
+    if len(plan.having(Role.CRITERIA)) > MAX_CRITERIA and (count := len(criteria_of(plan))) > MAX_CRITERIA:
+        raise ReadError(
+            f"The matrix has {count:,} criteria, which is past the limit of {MAX_CRITERIA:,}. "
+            "If the criteria are in rows, transpose it.",
+            "transpose",
+        )
+    if not (plan.sheet.kinds >= NUMBER).any():
+        raise ReadError(
+            "The file has no numbers. A matrix has a row for each alternative, and a column of numbers for each criterion.",
+            "separator" if plan.sheet.separator else None,
+        )
+    if not len(plan.body):
+        raise ReadError("The file has no row of numbers for an alternative.", "mark")
+    if not plan.having(Role.CRITERIA):
+        if any(why is WORDS for why in plan.columns.reasons.values()):
+            raise words_refusal([word for words in survey.words.values() for word in words])
+        raise ReadError("The file has no column of numbers to serve as a criterion.", "keep")
+    if not options.cells and not any("criteri" in mark for mark in options.mark):
+        _check_lengths(plan, survey)
+
+
+def words_refusal(found: list[str]) -> ReadError:
+    words = list(dict.fromkeys(found))
+    scale = usual_scale(words)
+    usual = f" A usual scale is *:{','.join(f'{word}={number:g}' for word, number in scale.items())}" if scale else ""
+    examples = f", such as {named(words[:3])}" if words else ""
+    return ReadError(f"The matrix has no numbers, only words{examples}. Give each word a number.{usual}", "words")
+
+
+def _check_lengths(plan: Plan, survey: Survey) -> None:
+    """A line with too many fields has a separator inside a value, and its numbers have slid sideways."""
+    sheet, body = plan.sheet, plan.body
+    if not sheet.lengths:
+        return
+    filled = sheet.filled[:, plan.span]
+    ends = np.array(plan.span)[filled.shape[1] - 1 - filled[:, ::-1].argmax(axis=1)] + 1
+    if plan.header is None:
+        expected = int(np.median(np.array(sheet.lengths)[body]))
+    else:
+        headed = int(ends[plan.rows.of(Role.HEADINGS)].max())
+        expected = headed if np.median(ends[body]) <= headed else max(sheet.lengths[plan.header], headed)
+    long = [row for row in body[ends[body] > expected].tolist() if (sheet.kinds[row, expected : ends[row]] >= NUMBER).any()]
+    if long and long[0] not in plan.rows.told:
+        survey.faults.update(sheet.in_file(row, j) for row in long[:1_000] for j in range(expected, ends[row]))
+        every = len(long) == len(body)
+        found = "Every row has more cells than the header" if every else f"Row {sheet.row_mark(long[0])} has {ends[long[0]]} cells where {expected} are expected"
+        other = "mark the columns that are criteria" if every else "leave out that row"
+        raise ReadError(
+            f"{found}. Look for a {sheet.separator} inside a name or a number, and put that cell in quotation marks. "
+            f"Or {other}.",
+            "mark" if every else "ignore",
+        )
+
+
+def suggest_transposing(plan: Plan, values: Floats, survey: Survey) -> None:
+    said = any(role in STATEMENTS for role in plan.rows.roles) or plan.outside
+    if plan.sheet.transposed or plan.exact or said or plan.having(Role.HEADINGS) or plan.columns.told.intersection(plan.columns.of(Role.CRITERIA, Role.NAMES)):
+        return
+    count, criteria = values.shape
+    # Each criterion has its own order of magnitude, so sizes should differ across columns, not down them.
+    sizes = np.log10(np.abs(values[:30, (np.abs(values[:30]) > 0).all(axis=0)]))
+    down, across = (sizes.mean(axis=axis).var() if sizes.size else 0 for axis in (1, 0))
+    if (
+        criteria >= max(3 * count, 12)
+        or (criteria > 1 and count <= 30 and down > 0.3 and down > 10 * across)
+        or any(one.key in WEIGHT_ROWS and are_shares(one.values) for one in plan.having(Role.CRITERIA))
+        or any(one.key in CRITERIA_CORNERS for one in plan.having(Role.NAMES) if one is plan.table[0] and one.is_text)
+    ):
+        survey.note(
+            f"The file is read as {counted(count, 'alternative')} and {counted(criteria, 'criterion', 'criteria')}, "
+            "but its rows look like criteria. If they are, transpose it.",
+            "transpose",
+        )

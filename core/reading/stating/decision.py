@@ -1,0 +1,158 @@
+"""A plan's scores and statements, put together as a Decision."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...decision import Block, Criterion, Decision, Person, Table
+from ...model import folded, listed, named, quoted, unused_name
+from ..guessing.labels import owner_of
+from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
+from ..plan import STATEMENTS, Plan, Role, Statement
+from ..vocabulary import WORKED_OUT, key
+from .directions import directions_of
+from .lines import matrix_statements
+from .scores import Scores, scores_of
+from .statements import Ends, LineReader
+
+
+def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decision:
+    """All that the file states, without its notices. It may have gaps, and has not been prepared."""
+    scores = scores_of(plan, options, survey)
+    reader = LineReader(scores.marks, survey, meanings_of(options).get(EVERY_COLUMN, {}))
+    outside = {line.role for line in plan.outside}
+    said = [*plan.outside, *(line for line in matrix_statements(plan) if line.role not in outside)]
+    if replaced := [line.where for line in matrix_statements(plan) if line.role in outside]:
+        if unused := [where for where in dict.fromkeys(replaced) if all(where != line.where for line in said)]:
+            survey.note(f"Not used, as the table of criteria takes its place: {listed(unused)}.")
+    lines = {role: [line for line in said if line.role is role] for role in Role}
+    criteria = _described(plan, scores.criteria, lines, options, reader)
+
+    shared, own = _weights(lines[Role.WEIGHTS], criteria, scores, options, reader)
+    criteria = [replace(criterion, weight=shared.get(criterion.name)) for criterion in criteria]
+    keys = {criterion.name: criterion.key for criterion in criteria}
+    says = {folded(name): say for line in lines[Role.SAY] for name, say in reader.numbers(line).items()}
+    people = tuple(
+        Person(
+            name,
+            says.get(folded(name), 1.0),
+            scores.tables.get(name, Table()),
+            {keys[criterion]: weight for criterion, weight in own.get(name, {}).items() if criterion in keys},
+        )
+        for name in dict.fromkeys([*scores.tables, *own])
+        if name
+    )
+    table = replace(scores.tables[""], blanks=options.missing)
+    arriving = set(plan.sheet.row_marks(plan.rows.of(Role.CANDIDATES)))
+    ordered = any(criterion.place for criterion in criteria) and not (shared or own)
+    return Decision(
+        tuple(criteria),
+        table.rows(key for key in table.keys if key not in arriving) if arriving else table,
+        table.rows(key for key in table.keys if key in arriving) if arriving else Table(),
+        weighing="order" if ordered else "numbers",
+        group_weights=_group_weights(_first(lines[Role.GROUP_WEIGHTS], survey), criteria, reader),
+        people=people,
+    )
+
+
+def _first(lines: Sequence[Statement], survey: Survey) -> Statement | None:
+    if len({line.where for line in lines}) > 1:
+        survey.note(f"Of several {STATEMENTS[lines[0].role]} rows, the first ({lines[0].where}) is used.", "ignore")
+    return lines[0] if lines else None
+
+
+def _described(
+    plan: Plan, criteria: list[Criterion], lines: Mapping[Role, list[Statement]], options: ReadOptions, reader: LineReader
+) -> list[Criterion]:
+    """With their directions, bounds, ideals, must-haves, places and groups."""
+    survey, names = reader.survey, [criterion.name for criterion in criteria]
+    first = {role: _first(lines[role], survey) for role in (Role.LOWER, Role.UPPER, Role.ORDER, Role.IDEALS, Role.REQUIRE, Role.GROUPS)}
+    directions = directions_of(plan, lines[Role.DIRECTIONS], names, options, reader)
+    lower, upper, places = (reader.numbers(line) if (line := first[role]) else {} for role in (Role.LOWER, Role.UPPER, Role.ORDER))
+    words = {criterion.name: criterion.words for criterion in criteria}
+    ideals, musts = (reader.ranges(line, words) if (line := first[role]) else {} for role in (Role.IDEALS, Role.REQUIRE))
+    groups = reader.groups(line, plan.exact) if (line := first[Role.GROUPS]) else {}
+    for name, place in places.items():
+        if (line := first[Role.ORDER]) and (place < 1 or place % 1):
+            raise reader.refusal(line, name, "which is no whole number from 1")
+    if (line := first[Role.REQUIRE]) and not plan.exact:
+        musts = _opened(musts, line, directions, reader)
+    if ideals and (line := first[Role.IDEALS]) and len(ideals) == len(names) and not plan.exact:
+        survey.note(f"Each criterion is ranked by its distance from the ideal in {line.where}.", "keep")
+    if survey.has_directions and (unstated := [name for name in names if name not in directions | ideals]):
+        survey.note(f"Taken as a benefit, as the file gives no direction: {named(unstated)}.", "cost")
+    return [
+        replace(
+            one,
+            direction=directions.get(one.name),
+            lower=lower.get(one.name),
+            upper=upper.get(one.name),
+            ideal=(ends[0] or 0.0, ends[1] or 0.0) if (ends := ideals.get(one.name)) else None,
+            require=musts.get(one.name),
+            group=groups.get(one.name) or one.group,
+            place=int(places[one.name]) if one.name in places else None,
+        )
+        for one in criteria
+    ]
+
+
+def _opened(musts: dict[str, Ends], line: Statement, directions: Mapping[str, str], reader: LineReader) -> dict[str, Ends]:
+    """A lone number is the worst that is acceptable."""
+    texts = {name: line.sheet.text(*line.places[name][0]) for name in musts}
+    lone = [name for name, (low, high) in musts.items() if low == high and not set(texts[name]) & set(":=")]
+    opened = {name: (None, musts[name][1]) if directions.get(name) == "cost" else (musts[name][0], None) for name in lone}
+    if opened:
+        how = (f"{quoted(name)} at {'most' if low is None else 'least'} {texts[name]}" for name, (low, _) in opened.items())
+        reader.survey.note(f"A must-have with one number is taken as the worst that is acceptable: {listed(how)}.")
+    return musts | opened
+
+
+def _weights(
+    lines: list[Statement], criteria: list[Criterion], scores: Scores, options: ReadOptions, reader: LineReader
+) -> tuple[dict[str, float], dict[str, dict[str, float]]]:
+    """The weights of everyone, or else those of each person."""
+    names = [criterion.name for criterion in criteria]
+    if options.missing == "drop-criteria" and len(scores.tables) == 1:
+        whole = ~np.isnan(Block.of(scores.tables[""], criteria).values).any(axis=0)
+        names = [name for name, counts in zip(names, whole, strict=True) if counts]
+        lines = [replace(line, places={name: line.places[name] for name in names if name in line.places}) for line in lines]
+    given = [(line, weights) for line in lines if (weights := reader.numbers(line))]
+    for line, weights in given:
+        if lacking := [name for name in names if name not in weights]:
+            raise reader.refusal(line, lacking[0], "which cannot be read")
+    if not given:
+        return {}, {}
+    shares = np.array([[weights[name] for name in names] for _, weights in given])
+    shares /= np.maximum(np.abs(shares).sum(axis=1, keepdims=True), 1e-300)
+    stated = [(line, weights) for line, weights in given if line.person or not WORKED_OUT.search(folded(line.label))]
+    differ = not np.allclose(shares, shares[0], atol=0.006 if not given[0][0].person else 1e-12)
+    if not differ or len(stated) < 2 or folded(options.people or "") == "none":
+        if differ:
+            _first([line for line, _ in given], reader.survey)
+        return given[0][1], {}
+    known = {key(name): name for name in scores.tables if name}
+    own: dict[str, dict[str, float]] = {}
+    for number, (line, weights) in enumerate(stated, 1):
+        owner = owner_of(line.person) or owner_of(line.label)
+        owner = known.get(key(line.person)) or known.get(key(owner)) or (owner if owner and not owner.isdigit() else "")
+        own[unused_name(owner or f"Person {number}", own)] = weights
+    if not own.keys() <= scores.tables.keys():
+        reader.survey.note(f"Each set of weights is taken as one person's: {named(own)}.", "people")
+    return {}, own
+
+
+def _group_weights(line: Statement | None, criteria: list[Criterion], reader: LineReader) -> dict[str, float]:
+    found: dict[str, float] = {}
+    numbers = reader.numbers(line) if line else {}
+    for criterion in criteria:
+        if line and criterion.name in numbers:
+            if not criterion.group:
+                raise ReadError(
+                    f"{quoted(criterion.name)} has a group weight in {line.where}, but no group. "
+                    "Add a row labelled Group, or leave out the group weights.",
+                    "ignore",
+                )
+            if found.setdefault(criterion.group, numbers[criterion.name]) != numbers[criterion.name]:
+                raise reader.refusal(line, criterion.name, f"which is not that of the rest of {quoted(criterion.group)}")
+    return found

@@ -1,0 +1,99 @@
+"""The lines of a plan, sorted by what they are about: which cells hold whose scores, and which say something else."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model import Ints, folded
+from ..columns import Column
+from ..plan import STATEMENTS, Plan, Role, Statement
+
+
+class Series(NamedTuple):
+    """One person's figures on one criterion. Figures that are nobody's in particular have no person."""
+
+    criterion: str
+    person: str
+    #: Places in the plan's body.
+    places: Ints
+    #: One, or those of the low, the likely and the high value.
+    columns: list[Column]
+
+
+def alike(labels: list[str]) -> list[str]:
+    """With labels that differ only by case or spacing spelled as the first of them is."""
+    first: dict[str, str] = {}
+    spelling = {label: first.setdefault(folded(label), label) for label in dict.fromkeys(labels)}
+    return [spelling[label] for label in labels]
+
+
+def persons_by_row(plan: Plan) -> list[str] | None:
+    if columns := plan.having(Role.PEOPLE):
+        stem = f"{columns[0].name} " if columns[0].is_numeric else ""
+        return alike([label and stem + label for label in columns[0].labels()])
+    return [plan.blocks.get(row, "") for row in plan.body.tolist()] if plan.block_role is Role.PEOPLE else None
+
+
+def series_of(plan: Plan) -> list[Series]:
+    joined: dict[int, list[Column]] = {}
+    for column in plan.having(Role.CRITERIA):
+        joined.setdefault(column.index if column.lowest is None else column.lowest, []).append(column)
+    long, persons = plan.having(Role.HEADINGS), persons_by_row(plan)
+    count = len(plan.body)
+    parts = {("", ""): np.arange(count)}
+    if long or persons:
+        rows: dict[tuple[str, str], list[int]] = {}
+        for place, pair in enumerate(zip(alike(long[0].labels()) if long else [""] * count, persons or [""] * count, strict=True)):
+            rows.setdefault(pair, []).append(place)
+        parts = {pair: np.array(places) for pair, places in rows.items()}
+    several = len({columns[0].criterion for columns in joined.values()}) > 1
+    found = []
+    for (label, person), places in parts.items():
+        for columns in joined.values():
+            own = columns[0].criterion if several or not long else ""
+            name = " ".join(filter(None, (label, own))) if long else own
+            if not plan.only or name in plan.only:
+                found.append(Series(name, columns[0].person or person, places, columns))
+    return found
+
+
+def criteria_of(plan: Plan) -> list[str]:
+    if not plan.having(Role.HEADINGS):
+        return list(dict.fromkeys(column.criterion for column in plan.having(Role.CRITERIA)))
+    return list(dict.fromkeys(series.criterion for series in series_of(plan)))
+
+
+def people_of(plan: Plan) -> list[str]:
+    persons = persons_by_row(plan) or [column.person for column in plan.having(Role.CRITERIA)]
+    return [person for person in dict.fromkeys(persons) if person]
+
+
+def matrix_statements(plan: Plan) -> list[Statement]:
+    """What the matrix's own rows, or the columns of a long table, say of the criteria and the people."""
+    sheet, found = plan.sheet, list[Statement]()
+    criteria, people = plan.having(Role.CRITERIA), plan.having(Role.PEOPLE)
+    labelling = [j for j in plan.span if all(j != column.index for column in criteria)]
+    for row in plan.rows.of(*STATEMENTS) if not plan.having(Role.HEADINGS) else ():
+        texts = {j: text for j in labelling if (text := sheet.text(row, j))}
+        person = plan.blocks.get(row, "") if plan.block_role is Role.PEOPLE else ""
+        if people and len(texts) > 1:
+            person = texts.pop(people[0].index, "")
+            person = f"{people[0].name} {person}" if person and people[0].is_numeric else person
+        where = f"{sheet.row_word} {sheet.row_mark(row)}"
+        for owner in dict.fromkeys(column.person for column in criteria):
+            places: dict[str, list[tuple[int, int]]] = {}
+            for column in (column for column in criteria if column.person == owner):
+                places.setdefault(column.criterion, []).append((row, column.index))
+            found.append(Statement(plan.rows.roles[row], sheet, places, where, next(iter(texts.values()), ""), owner or person))
+    body = plan.body
+    for column in (column for role in (*STATEMENTS, Role.SAY) for column in plan.having(role)):
+        role, where = plan.columns.roles[column.index], f"{sheet.column_word} {sheet.column_mark(column.index)}"
+        by_person: dict[str, dict[str, list[tuple[int, int]]]] = {}
+        for series in series_of(plan) if role is Role.SAY or plan.having(Role.HEADINGS) else ():
+            owner, name = ("", series.person) if role is Role.SAY else (series.person, series.criterion)
+            rows = body[series.places][sheet.kinds[body[series.places], column.index] > 0]
+            by_person.setdefault(owner, {})[name] = [(int(row), column.index) for row in rows[:1]]
+        for owner, cells in by_person.items():
+            given = {name: places for name, places in cells.items() if places and name}
+            found.append(Statement(role, sheet, given, where, column.name, owner))
+    return found

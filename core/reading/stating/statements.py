@@ -1,0 +1,135 @@
+"""Reading what one line says of each criterion: a direction, a number, a range or a group."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ...decision import Figure, mean_of
+from ...model import Direction, folded, quoted
+from ..cells import BLANK, EMPTY, parse
+from ..columns import filled_forward, name_of
+from ..guessing.labels import directions_under
+from ..numbers import DecimalMarks, parse_cells
+from ..options import ReadError, Survey
+from ..plan import STATEMENTS, Role, Statement
+from ..spreads import spread_of
+
+Ends: TypeAlias = tuple[float | None, float | None]
+
+_AT_MOST = r"<=|=<|≤|⩽|at most|max\.?|maximum|up to|no more than"
+_AT_LEAST = r">=|=>|≥|⩾|at least|min\.?|minimum|from|no less than"
+
+
+@dataclass
+class LineReader:
+    marks: DecimalMarks
+    survey: Survey
+    #: The scale for all columns, by which weights may be given in words.
+    words: Mapping[str, Figure]
+
+    def _texts(self, line: Statement) -> dict[str, tuple[str, tuple[int, int]]]:
+        """For each one that the line speaks of, the first cell that holds anything."""
+        sheet, found = line.sheet, {}
+        for name, places in line.places.items():
+            place = next((place for place in places if sheet.kinds[place] != EMPTY), places[0])
+            found[name] = sheet.text(*place), place
+        return found
+
+    def refusal(self, line: Statement, name: str, fault: str) -> ReadError:
+        what = STATEMENTS.get(line.role, "weight")
+        source = line.table[0] if line.table else ""
+        if name not in line.places:
+            return ReadError(f"There is no {what} for {quoted(name)} in {line.where}. Add it, or leave it out.", "ignore")
+        text, place = self._texts(line)[name]
+        if not source:
+            self.survey.faults.add(line.sheet.in_file(*place))
+        found = f"is {quoted(text)}, {fault}" if text else "is blank"
+        remedy = "Correct it." if source else f"Correct it, or leave out {line.where}."
+        return ReadError(
+            f"The {what} of {quoted(name)} in {line.sheet.place(*place)}{source} {found}. {remedy}",
+            None if source else "ignore",
+        )
+
+    def directions(self, line: Statement, *, told: bool) -> dict[str, Direction]:
+        texts = {name: text for name, (text, _) in self._texts(line).items() if text}
+        meant = directions_under(line.label, list(texts.values()), told=told)
+        if meant != directions_under("", list(texts.values())):
+            lower = "cost" if directions_under(line.label, ["1"], told=True) == ["cost"] else "benefit"
+            self.survey.note(f"In {line.where}, true or 1 is taken to mean a {lower}.", "cost")
+        for name, direction in zip(texts, meant, strict=True):
+            if direction is None:
+                raise self.refusal(line, name, "which is neither benefit nor cost")
+        return {name: direction for name, direction in zip(texts, meant, strict=True) if direction}
+
+    def numbers(self, line: Statement) -> dict[str, float]:
+        """An uncertain figure, or a word of the common scale, counts as its mean. An empty cell says nothing."""
+        sheet, what = line.sheet, STATEMENTS.get(line.role, "weight")
+        cells = [(name, place) for name, places in line.places.items() for place in places if sheet.kinds[place] != EMPTY]
+        # Weights share a unit. Each bound is in its own criterion's.
+        shared = line.role not in (Role.LOWER, Role.UPPER)
+        meanings = {folded(word): mean_of(figure) for word, figure in self.words.items()}
+        found: dict[str, list[float]] = {}
+        for batch in [cells] if shared and cells else [[cell] for cell in cells]:
+            places = [place for _, place in batch]
+            parsed = parse_cells(sheet, [i for i, _ in places], [j for _, j in places])
+            shown = [(sheet.text(*place), sheet.place(*place)) for place in places]
+            values = self.marks.settle(parsed, what, shown.__getitem__).tolist()
+            for (name, place), (text, _), value in zip(batch, shown, values, strict=True):
+                if math.isnan(value):
+                    value = meanings.get(folded(text), mean_of(spread_of(text, self.marks.usual)))
+                if not math.isnan(value):
+                    found.setdefault(name, []).append(value)
+                elif sheet.kinds[place] != BLANK or line.role in (Role.WEIGHTS, Role.SAY):
+                    raise self.refusal(line, name, "which cannot be read")
+        return {name: values[0] if len(set(values)) == 1 else sum(values) / len(values) for name, values in found.items()}
+
+    def groups(self, line: Statement, exact: bool) -> dict[str, str]:
+        """Where no group is written twice, each stands for the empty cells after it too."""
+        names = [name_of(line.sheet.cells[place], exact) for _, place in self._texts(line).values()]
+        given = list(filter(None, names))
+        merged = not exact and len(set(given)) == len(given) and bool(names[:1] and names[0])
+        return dict(zip(line.places, filled_forward(names) if merged else names, strict=True))
+
+    def ranges(self, line: Statement, words: Mapping[str, Mapping[str, Figure]]) -> dict[str, Ends]:
+        """`words` are each criterion's own. A lone number has both ends the same."""
+        found = {}
+        for name, (text, place) in self._texts(line).items():
+            if line.sheet.kinds[place] > BLANK:
+                ends = self._ends(text, words.get(name, {}))
+                if ends is None or (line.role is Role.IDEALS and None in ends):
+                    forms = "7 or 6.5:7.5" if line.role is Role.IDEALS else "<=2000, >=3 or 6.5:7.5"
+                    raise self.refusal(line, name, f"which is not written like {forms}")
+                if ends[0] is not None and ends[1] is not None and ends[0] > ends[1]:
+                    raise self.refusal(line, name, "which does not run from low to high")
+                found[name] = ends
+        return found
+
+    def _ends(self, text: str, words: Mapping[str, Figure]) -> Ends | None:
+        meanings = {folded(word): mean_of(figure) for word, figure in words.items()}
+
+        def number(part: str) -> float | None:
+            if folded(part) in meanings or not (parsed := parse(part.strip())):
+                return meanings.get(folded(part))
+            continental = parsed.point is None or (parsed.comma is not None and self.marks.usual == "comma")
+            return parsed.comma if continental else parsed.point
+
+        text = text.lstrip("'= ") if not text.startswith(("=<", "=>")) else text
+        if (value := number(text)) is not None:
+            return value, value
+        if (spread := spread_of(text, self.marks.usual) or spread_of(text)) and spread.likely is None:
+            return spread.low, spread.high
+        forms = (
+            rf"(?:{_AT_MOST})()(.+)",
+            rf"(?:{_AT_LEAST})(.+)()",
+            r"()(.+) or (?:less|fewer|lower)",
+            r"(.+)(?: or (?:more|higher|better)|\+)()",
+            r"(.*?)(?::|\.\.\.?|…)(.*)",
+            r"(.*\d) ?[-–] ?(.+)",
+        )
+        for match in filter(None, (re.fullmatch(form, text, re.IGNORECASE) for form in forms)):
+            low, high = (number(part) if part.strip() else None for part in match.groups())
+            if (low, high) != (None, None) and [low is None, high is None] == [not one.strip() for one in match.groups()]:
+                return low, high
+        return None
