@@ -1,16 +1,22 @@
 """The flags that say how to read a file, and what the files then state."""
 
 import argparse
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from ..decision import Decision, opened, prepare, stating, with_arrivals
+from ..decision import Decision, Figure, prepare, stating, with_arrivals
 from ..model import Analysis, SteadyrankError, find, listed, quoted
 from ..reading import (
+    MARK_WORDS,
     MISSING,
+    NamedFile,
+    meanings_of,
+    saved_decision,
+    spread_of,
     ReadError,
     ReadOptions,
     arrivals_of,
@@ -23,21 +29,30 @@ from ..reading import (
 )
 from .flags import many, number
 
-#: The reader's flags that never reach the candidates' files.
-_FOR_THE_MATRIX = ("sheet", "cells", "transpose", "separator", "header", "names", "keep", "ignore")
-
+#: The reader's flags that also reach the candidates' files. A saved analysis has no use for the others.
+_FOR_ANY_FILE = ("encoding", "decimal", "words", "missing", "skip_hidden")
 
 _USAGE = {
     "decimal": "--decimal point|comma",
     "header": "--header or --no-header",
     "missing": f"--missing {'|'.join(MISSING)}",
     "words": "--words COLUMN:WORD=NUMBER,...",
+    "mark": "--mark ROW|COLUMN=ROLE",
+    "where": "--where COLUMN=VALUE",
+    "people": "--people COLUMN|sheets|blocks|none",
+    "criteria_sheet": "--criteria-sheet SHEET|none",
 }
+#: One word and what it stands for, which may have commas of its own in brackets.
+_MEANING = re.compile(r"(.+?)=(\([^()]*\)|[^,=]*)(?:,|$)")
 
 
 def with_flag(text: str, option: str | None) -> str:
     """A notice or an error, with the flag that corrects it."""
-    return f"{text} [{_USAGE.get(option, f'--{option}')}]" if option else text
+    return f"{text} [{_USAGE.get(option, _flag(option))}]" if option else text
+
+
+def _flag(option: str) -> str:
+    return f"--{option.replace('_', '-')}"
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
@@ -53,7 +68,15 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     reading.add_argument("--names", metavar="COLUMN|none", help="the column that names the alternatives")
     many(reading, "--keep", "NAME", "a column or row to keep, whatever it looks like")
     many(reading, "--ignore", "NAME", "a column or row to leave out")
-    many(reading, "--words", "COLUMN:WORD=NUMBER,...", "numbers for a column of words")
+    many(reading, "--mark", "7=weights|B:D=criteria", f"what rows or columns are: {', '.join(MARK_WORDS)}")
+    many(reading, "--only", "CRITERION", "leave out all other criteria")
+    many(reading, "--where", "COLUMN=VALUE", "only the rows of one year or group")
+    reading.add_argument("--skip-hidden", action="store_true", help="leave out what the workbook hides")
+    reading.add_argument("--criteria-sheet", metavar="SHEET|none", help="the sheet with weights and directions")
+    reading.add_argument("--criteria-file", metavar="FILE", help="a second file with weights and directions")
+    reading.add_argument("--people", metavar="COLUMN|sheets|blocks|none", help="what tells who gave each score")
+    many(reading, "--person", "FILE", "a further person's scores or weights")
+    many(reading, "--words", "COLUMN:WORD=NUMBER,...", "numbers or ranges for a column of words, or * for all")
     reading.add_argument("--missing", metavar="|".join(MISSING), help="what to do about blank or unreadable cells")
 
 
@@ -61,22 +84,27 @@ def flags_of(options: ReadOptions) -> list[str]:
     """The arguments that read a file as these options do."""
     flags: list[str] = []
     for field in fields(options):
-        flag, value = f"--{field.name.replace('_', '-')}", getattr(options, field.name)
-        if field.name == "words":
-            for column, meanings in value.items():
-                pairs = ",".join(f"{word}={cell_as_typed(float(one))}" for word, one in meanings.items())
-                flags += _argument(flag, f"{column}:{pairs}")
-        elif value is True:
+        flag, value = _flag(field.name), getattr(options, field.name)
+        if value is True:
             flags.append(flag)
         elif value is False and field.default is None:
             flags.append(f"--no-{field.name}")
         elif value:
-            flags += (part for one in (value if isinstance(value, tuple) else [value]) for part in _argument(flag, one))
+            for text in _values_of(options, field.name):
+                flags += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
     return flags
 
 
-def _argument(flag: str, value: object) -> list[str]:
-    return [f"{flag}={value}"] if str(value).startswith("-") else [flag, str(value)]
+def _values_of(options: ReadOptions, name: str) -> Iterator[str]:
+    value = getattr(options, name)
+    if name == "words":
+        for column, meanings in meanings_of(options).items():
+            yield f"{column}:{','.join(f'{word}={cell_as_typed(figure)}' for word, figure in meanings.items())}"
+    elif name == "where":
+        yield from (f"{column}={one}" for column, wanted in value.items() for one in wanted)
+    else:
+        for one in value if type(value) is tuple else [value]:
+            yield one.name if isinstance(one, NamedFile) else str(one)
 
 
 def stated_in_file(flags: argparse.Namespace) -> Decision:
@@ -85,7 +113,7 @@ def stated_in_file(flags: argparse.Namespace) -> Decision:
         if is_json(data):
             decision = _saved_decision(data, flags)
         else:
-            decision = read_decision(data, _read_options(flags))[0]
+            decision = read_decision(data, _read_options(flags), flags.file)[0]
             notices = (replace(notice, text=with_flag(notice.text, notice.option)) for notice in decision.notices)
             decision = replace(decision, title=Path(flags.file).stem, notices=tuple(notices))
     return decision
@@ -94,13 +122,7 @@ def stated_in_file(flags: argparse.Namespace) -> Decision:
 def with_changes(decision: Decision, flags: argparse.Namespace) -> Analysis:
     """With the candidates of --add, and without the originals of --remove."""
     shared = _read_options(flags)
-    options = ReadOptions(
-        sheet=flags.add_sheet,
-        encoding=shared.encoding,
-        decimal=shared.decimal,
-        words=shared.words,
-        missing=shared.missing,
-    )
+    options = ReadOptions(sheet=flags.add_sheet, **{name: getattr(shared, name) for name in _FOR_ANY_FILE})
     analysis = prepare(decision)
     for file in flags.add:
         data = content_of(file)
@@ -116,9 +138,10 @@ def with_changes(decision: Decision, flags: argparse.Namespace) -> Analysis:
 
 def _saved_decision(data: bytes, flags: argparse.Namespace) -> Decision:
     options = _read_options(flags)
-    if idle := [f"--{name}" for name in _FOR_THE_MATRIX if getattr(options, name) != getattr(ReadOptions, name)]:
+    names = [field.name for field in fields(options) if field.name not in (*_FOR_ANY_FILE, "cost", "benefit")]
+    if idle := [_flag(name) for name in names if getattr(options, name) != getattr(ReadOptions(), name)]:
         raise SteadyrankError(f"A saved analysis is not a table to be read, so {listed(idle)} cannot apply to it.")
-    decision = opened(data)
+    decision = saved_decision(data)
     names = [criterion.name for criterion in decision.criteria]
     for name, direction in stated_directions(options, lambda name, _: names[find(name, names, "criterion")]).items():
         decision = stating(decision, name, direction=direction)
@@ -134,13 +157,22 @@ def _about(file: str) -> Iterator[None]:
 
 
 def _read_options(flags: argparse.Namespace) -> ReadOptions:
-    words: dict[str, dict[str, float]] = {}
-    for mapping in flags.words:
-        column = mapping.partition("=")[0].rpartition(":")[0]
-        pairs = [pair.rpartition("=") for pair in mapping[len(column) + 1 :].split(",")]
-        if not column or not all(word for word, _, _ in pairs):
-            raise SteadyrankError(f"--words must look like Quality:Poor=1,Good=2, not {quoted(mapping)}.")
-        words.setdefault(column, {}).update({word: number(value, "--words") for word, _, value in pairs})
     given: dict[str, Any] = {field.name: getattr(flags, field.name) for field in fields(ReadOptions)}
-    given["words"] = words
+    given["words"], given["where"] = {}, {}
+    for text in flags.words:
+        column, meanings = _scale(text)
+        given["words"].setdefault(column, {}).update(meanings)
+    for text in flags.where:
+        column, equals, value = text.partition("=")
+        if not (column and equals):
+            raise SteadyrankError(f"--where must look like Year=2024, not {quoted(text)}.")
+        given["where"].setdefault(column, []).append(value)
     return ReadOptions(**given)
+
+
+def _scale(text: str) -> tuple[str, dict[str, Figure]]:
+    column = text.partition("=")[0].rpartition(":")[0]
+    pairs = list(_MEANING.finditer(text, len(column) + 1))
+    if not column or not pairs or pairs[-1].end() < len(text):
+        raise SteadyrankError(f"--words must look like Quality:Poor=1,Good=2, not {quoted(text)}.")
+    return column, {pair[1].strip(): spread_of(pair[2], "point") or number(pair[2], "--words") for pair in pairs}

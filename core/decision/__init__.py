@@ -2,7 +2,7 @@
 
 from .edits import blank_decision, finished, new_key, stating, unfinished_parts, with_arrivals, with_criteria
 from .gaps import Block, Hole, filled, holes
-from .merging import merged
+from .merging import carried, merged
 from .origins import decision_of, input_notices, made_final, origin_of
 from .pooling import pooled
 from .preparing import TooEarlyError, prepare

@@ -7,16 +7,17 @@ from .candidates import arrivals_of, read_candidates
 from .columns import SHIELDED
 from .examples import catalogue, example
 from .formats.decoding import ENCODINGS, label_of
-from .marks import MARK_WORDS
+from .marks import MARK_WORDS, Mark, mark_of
 from .options import EVERY_COLUMN, MISSING, SEPARATORS, NamedFile, ReadError, ReadOptions, meanings_of
 from .people import with_person_file
 from .plan import MARKS, Role
 from .reader import read_decision, survey_of
 from .saved_files import saved_decision
-from .scales import usual_scale
+from .scales import usual_scale, usual_scales
 from .sheet import column_letters
 from .source import content_of, file_name, is_json, sheet_rows
 from .spreads import spread_of
 from .stating.directions import stated_directions
 from .typed import cell_as_typed, typed_cell, typed_number
 from .upload import Upload
+from .view import sheet_view

@@ -91,7 +91,7 @@ def narrow(plan: Plan, options: ReadOptions) -> bool:
         if lacking := [value for value in wanted if folded(value) not in have]:
             choices = named(dict.fromkeys(filter(None, labels)), 16)
             raise ReadError(f"No row has {named(lacking)} under {quoted(column.name)}. It has {choices}.", "where")
-        kept = set(map(folded, wanted))
+        kept, plan.splits[name] = set(map(folded, wanted)), column.distinct
         plan.rows.leave((int(row) for row, one in zip(column.rows, labels, strict=True) if folded(one) not in kept), CHOSEN)
     if options.where:
         if not len(plan.body):

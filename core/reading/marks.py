@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import listed, quoted
-from .cells import NUMBER, TEXT
+from .cells import NUMBER, TEXT, text_of
 from .options import ReadError
 from .plan import Role
 from .sheet import Sheet, column_letters, column_number
@@ -27,6 +27,8 @@ class Mark(NamedTuple):
     role: Role
     #: Whether no other line has the role.
     only: bool = False
+    #: Whether it is a column of headings that names each criterion once, rather than once for each alternative.
+    lists_criteria: bool = False
 
     def __str__(self) -> str:
         ends = (column_letters(end) if self.columns else str(end + 1) for end in dict.fromkeys(self[1:3]))
@@ -43,7 +45,7 @@ class Mark(NamedTuple):
     @property
     def transposes(self) -> bool | None:
         """Whether it shows that the criteria are in rows. None if it shows nothing of that."""
-        if self.role in _IN_ROWS:
+        if self.role in _IN_ROWS or self.lists_criteria:
             return self.columns
         return not self.columns if self.role in _IN_COLUMNS else None
 
@@ -81,4 +83,7 @@ def _as_meant(mark: Mark, sheet: Sheet) -> Mark:
         raise ReadError(f"The mark {quoted(mark)} is about {where}, where the sheet has nothing.", "mark")
     if mark.role is Role.CRITERIA and not mark.columns and len(lines) == 1 and not (kinds >= NUMBER).any():
         return mark._replace(role=Role.HEADINGS, only=False) if (kinds == TEXT).sum() > 1 else mark
+    if mark.role is Role.HEADINGS and mark.columns:
+        texts = [text for cell in sheet.cells[:2_000, lines[-1]] if (text := text_of(cell))]
+        return mark._replace(lists_criteria=len(set(texts)) > len(texts) * 0.75)
     return mark

@@ -112,14 +112,24 @@ class Statement:
     sheet: Sheet
     #: The cells that speak of each one, by name.
     places: dict[str, list[tuple[int, int]]]
-    #: Such as `row 7`, or `column C of the sheet “Criteria”`.
-    where: str
+    #: The line's number or letter.
+    mark: str
     label: str = ""
     person: str = ""
-    #: What lines of one table outside the matrix share. None for a line of the matrix itself.
+    #: Such as ` of the sheet “Criteria”`. Empty on the matrix's own sheet.
+    source: str = ""
+    #: What the lines of one table outside the matrix share. None for a line of the matrix itself.
     table: tuple[str, bool, int] | None = None
     #: Whether it was matched by order, for want of names.
     by_order: bool = False
+
+    @property
+    def line(self) -> str:
+        return f"{'row' if self.mark.isdigit() else 'column'} {self.mark}"
+
+    @property
+    def where(self) -> str:
+        return self.line + self.source
 
 
 @dataclass(eq=False)
@@ -140,6 +150,8 @@ class Plan:
     block_role: Role = Role.NOTHING
     #: The spanned columns that hold anything, with their headings.
     table: list[Column] = field(default_factory=list)
+    #: Every value of each column by which the rows were narrowed.
+    splits: dict[str, list[str]] = field(default_factory=dict)
     #: The criteria before `only` chose among them.
     offered: list[str] = field(default_factory=list)
     #: In long form, the only criteria that are wanted. Empty for all.

@@ -13,7 +13,8 @@ from .guessing.tables import find_tables
 from .limits import check_decision
 from .options import ReadError, ReadOptions, Survey, surveyed
 from .people import with_person_file
-from .review import check, report, suggest_transposing
+from .plan import Role
+from .review import check, report, suggest_transposing, words_refusal
 from .sheet import Sheet
 from .source import Book, Source, content_of, file_name, named_file
 from .stating.decision import decision_of_plan
@@ -97,6 +98,8 @@ def _of_sheet(book: Book, sheet: Sheet, others: list[Sheet], options: ReadOption
     check(plan, options, survey)
     check_names(plan, options, plan.offered)
     decision = decision_of_plan(plan, options, survey)
+    if not options.words and not any(column.numbers for column in plan.having(Role.CRITERIA)) and survey.words:
+        raise words_refusal(survey.words)
     if not decision.people:
         suggest_transposing(plan, Block.of(decision.originals, decision.criteria).values, survey)
     return decision

@@ -8,9 +8,9 @@ from .columns import Column
 from .guessing.evidence import are_shares
 from .guessing.walk import BESIDE, TRUTHS
 from .limits import MAX_CRITERIA
-from .options import ReadError, ReadOptions, Survey
+from .options import EVERY_COLUMN, ReadError, ReadOptions, Survey
 from .plan import CHOSEN, STATEMENTS, WORDS, Plan, Role, Why
-from .scales import usual_scale
+from .scales import as_flag, usual_scales
 from .stating.lines import criteria_of, people_of
 from .vocabulary import CRITERIA_CORNERS, WEIGHT_ROWS
 
@@ -46,8 +46,9 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         worded = column.counts[TEXT] + column.counts[GRADE] and (not column.is_numeric or column.words is not None)
         if worded and role in (Role.CRITERIA, Role.NOTHING) and len(set(column.texts[:500])) <= 2 * _MAX_WORDS:
             if len(words := _words_in(column)) <= _MAX_WORDS:
-                name = column.criterion or column.name
+                name = column.criterion or EVERY_COLUMN
                 survey.words[name] = list(dict.fromkeys([*survey.words.get(name, ()), *words]))
+    survey.splits |= plan.splits
     keys = plan.having(Role.NAMES)
     for column in keys if len(keys) > 1 else ():
         if len(column.distinct) <= _MAX_SPLITS:
@@ -107,16 +108,16 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         raise ReadError("The file has no row of numbers for an alternative.", "mark")
     if not plan.having(Role.CRITERIA):
         if any(why is WORDS for why in plan.columns.reasons.values()):
-            raise words_refusal([word for words in survey.words.values() for word in words])
+            raise words_refusal(survey.words)
         raise ReadError("The file has no column of numbers to serve as a criterion.", "keep")
     if not options.cells and not any("criteri" in mark for mark in options.mark):
         _check_lengths(plan, survey)
 
 
-def words_refusal(found: list[str]) -> ReadError:
-    words = list(dict.fromkeys(found))
-    scale = usual_scale(words)
-    usual = f" A usual scale is *:{','.join(f'{word}={number:g}' for word, number in scale.items())}" if scale else ""
+def words_refusal(columns: dict[str, list[str]]) -> ReadError:
+    words = list(dict.fromkeys(word for own in columns.values() for word in own))
+    scales = [quoted(as_flag(column, scale)) for column, scale in usual_scales(columns).items()]
+    usual = f" The usual scale would be {listed(scales, 3)}." if scales else ""
     examples = f", such as {named(words[:3])}" if words else ""
     return ReadError(f"The matrix has no numbers, only words{examples}. Give each word a number.{usual}", "words")
 

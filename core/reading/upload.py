@@ -7,10 +7,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..decision import Decision
-from .options import ReadOptions, Survey
+from .marks import Mark, mark_of, marks_on, transposed_by
+from .options import EVERY_COLUMN, ReadOptions, Survey
+from .plan import Role
 
 #: After a change to one of these, columns and rows may have other names.
 _RESHAPING = {"sheet", "encoding", "separator", "cells", "transpose", "header"}
+#: After a change to one of these, a row or a column is no longer what it was marked as.
+_MOVING = {"sheet", "separator", "transpose"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,25 +30,75 @@ class Upload:
     read: Decision | None = None
     #: After a failure, the last good reading of this file or of the one before it.
     before: Upload | None = None
+    #: The readings before this one: each one's sheet, what it gave, and what the user made of that.
+    earlier: tuple[tuple[str | None, Decision, Decision], ...] = ()
 
     @property
     def names(self) -> tuple[str, ...]:
         return self.read.originals.names + self.read.candidates.names if self.read else ()
 
-    def columns(self, *roles: str) -> list[str]:
-        return [name for name, role in self.survey.roles.items() if role in roles]
+    @property
+    def transposed(self) -> bool:
+        return self.survey.plan.sheet.transposed if self.survey.plan else self.options.transpose
+
+    def columns(self, *roles: Role) -> list[str]:
+        """The columns with these roles, or else all of them. Those of one criterion count as one."""
+        plan = self.survey.plan
+        if plan is None:
+            return []
+        found = (column for column in plan.table if not roles or plan.columns.roles[column.index] in roles)
+        return list(dict.fromkeys(column.criterion or column.name for column in found))
 
     def corrected(self, **changes: Any) -> Upload:
         if changes.keys() & _RESHAPING:
-            changes = {"names": None, "keep": (), "ignore": (), "words": {}} | changes
+            changes = self._unnamed() | changes
+        if changes.keys() & _MOVING:
+            changes = {"mark": ()} | changes
         if "sheet" in changes:
             changes["cells"] = None
+        for option, role in (("names", Role.NAMES), ("people", Role.PEOPLE), ("header", Role.HEADINGS)):
+            if option in changes and "mark" not in changes and changes[option] != getattr(self.options, option):
+                changes["mark"] = [mark for mark in self.options.mark if mark_of(mark).role is not role]
         return replace(self, options=replace(self.options, **changes))
+
+    def _unnamed(self) -> dict[str, Any]:
+        """The changes that take back every correction which names a row or a column."""
+        options = self.options
+        words = {column: scale for column, scale in options.words.items() if column == EVERY_COLUMN}
+        people = options.people if options.people in ("sheets", "none") else None
+        return {"names": None, "keep": (), "ignore": (), "only": (), "where": {}, "words": words, "people": people}
 
     def choosing(self, *, keep: Iterable[str] = (), ignore: Iterable[str] = ()) -> Upload:
         """With more columns or rows kept or left out, overruling what was said of them before."""
-        kept, ignored, options = list(keep), list(ignore), self.options
+        kept, ignored, options, plan = list(keep), list(ignore), self.options, self.survey.plan
+        # A mark would overrule a name, so a column that has been marked is marked again.
+        marks = [
+            f"{plan.sheet.column_mark(column.index)}={Role.CRITERIA if name in kept else Role.NOTHING}"
+            for column in (plan.table if plan and options.mark else ())
+            if plan and (name := column.criterion or column.name) in (*kept, *ignored)
+        ]
         return self.corrected(
             keep=[*(name for name in options.keep if name not in ignored), *kept],
             ignore=[*(name for name in options.ignore if name not in kept), *ignored],
+            mark=[*options.mark, *marks],
         )
+
+    def pointing(self, mark: Mark) -> Upload:
+        """With one more mark. It holds on the sheet that is shown, and takes the place of any on the same lines."""
+        options = self.options
+        marks = [*(text for text in options.mark if mark_of(text)[:3] != mark[:3]), str(mark)]
+        changes: dict[str, Any] = {"mark": marks}
+        if self.survey.cells is not None:
+            turns = transposed_by(marks_on(self.survey.cells, marks)) not in (None, self.transposed)
+            if turns or mark.role is Role.HEADINGS:
+                changes |= self._unnamed() | {"header": None}
+        if len(self.survey.sheets) > 1 and options.people != "sheets" and not (self.read and self.read.people):
+            changes["sheet"] = options.sheet or self.survey.sheet
+        return replace(self, options=replace(options, **changes))
+
+    def turned(self, transposed: bool) -> Upload:
+        """With the criteria in rows, or in columns even if they were guessed to be in rows."""
+        upload, plan = self.corrected(transpose=transposed), self.survey.plan
+        if transposed or self.options.transpose or plan is None or plan.header is None:
+            return upload
+        return upload.corrected(mark=[f"{plan.sheet.row_mark(plan.header)}={Role.NAMES}"])

@@ -5,29 +5,41 @@ from pathlib import PurePath
 from zlib import crc32
 
 from core import ReadError, read_candidates
-from core.decision import merged, opened, with_arrivals
+from core.decision import Decision, carried, merged, with_arrivals
 from core.model import counted
-from core.reading import Upload, arrivals_of, content_of, is_json, read_decision, survey_of
+from core.reading import Upload, arrivals_of, is_json, read_decision, saved_decision, survey_of
 from pages.parts import opening, state
+
+#: How many readings back an edit is remembered while its cell is left out.
+_MAX_EARLIER = 20
 
 
 def open_matrix(upload: Upload) -> None:
     """Read a file, or read it again with corrections. If that fails, the analysis stays as it is."""
     if is_json(upload.data):
-        opening.open_saved(opened(content_of(upload.data)))
+        opening.open_saved(saved_decision(upload.data))
         return
     try:
-        read, survey = read_decision(upload.data, upload.options)
+        read, survey = read_decision(upload.data, upload.options, upload.name)
     except ReadError as error:
         _refused("matrix", upload, error)
         return
     work = state.session().work
     last, upload = work.last_read("matrix"), Upload(upload.name, upload.data, upload.options, survey, read=read)
-    if last and last.read and last.data is upload.data and last.survey.sheet == survey.sheet:
-        state.edit(merged(last.read, work.decision, read), "the correction")
+    if last and last.read and last.data is upload.data:
+        upload = replace(upload, earlier=(*last.earlier[-_MAX_EARLIER:], (last.survey.sheet, last.read, work.decision)))
+        state.edit(_with_edits(upload, read), "the correction")
         state.amend(uploads=work.uploads | {"matrix": upload})
-        return
-    opening.open_own(replace(read, title=PurePath(upload.name).stem), upload)
+    else:
+        opening.open_own(replace(read, title=PurePath(upload.name).stem), upload)
+
+
+def _with_edits(upload: Upload, read: Decision) -> Decision:
+    """A new reading, with what the user has done to this sheet before, and with their candidates and settings."""
+    sheet, (last_sheet, last_read, current) = upload.survey.sheet, upload.earlier[-1]
+    steps = [(was, edited) for name, was, edited in upload.earlier if name == sheet]
+    decision = merged(*steps[-1], read, steps[:-1]) if steps else read
+    return decision if sheet == last_sheet else carried(last_read, current, read, decision)
 
 
 def add_candidates(upload: Upload) -> None:

@@ -93,9 +93,8 @@ class _Side:
     def _statement(self, role: Role, row: int, columns: Mapping[str, int], label: str, table: int) -> Statement:
         sheet = self.sheet
         places = {name: [(row, j)] for name, j in columns.items()}
-        where = f"{sheet.row_word} {sheet.row_mark(row)}{self.source}"
         person = label if is_person(label) or label in self.search.people else ""
-        return Statement(role, sheet, places, where, label, person, (self.source, sheet.transposed, table))
+        return Statement(role, sheet, places, sheet.row_mark(row), label, person, self.source, (self.source, sheet.transposed, table))
 
     def by_name(self) -> Iterator[Statement]:
         lists = {row: found for row in range(len(self.sheet.rows)) if (found := list(self._lists_of_names(row)))}

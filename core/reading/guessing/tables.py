@@ -50,7 +50,7 @@ def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: Read
         _check_asked(asked, f"The sheet {quoted(sheet.name)}", names, option)
 
     own = found_on(rest, "", own=True) if wanted is None or wanted != whole.name else []
-    asked = [one for one in own if _mark(one) in plan.pointed and one.places] + asked
+    asked = [one for one in own if one.mark in plan.pointed and one.places] + asked
     elsewhere = [one for sheet in others for one in found_on(sheet, _of(sheet))]
     # A sheet that holds little else is likelier to be meant than one full of workings.
     elsewhere.sort(key=lambda one: (one.by_order, int(one.sheet.filled.sum())))
@@ -69,11 +69,6 @@ def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: Read
 
 def _of(sheet: Sheet) -> str:
     return f" of the sheet {quoted(sheet.name)}"
-
-
-def _mark(statement: Statement) -> str:
-    """The mark of a line on the matrix's own sheet."""
-    return statement.where.split()[1] if statement.table and not statement.table[0] else ""
 
 
 def _rest_of(whole: Sheet, plan: Plan) -> Sheet:
@@ -114,8 +109,8 @@ def _check_asked(found: list[Statement], source: str, names: list[str], option: 
 
 def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], names: list[str], *, allowed: bool) -> None:
     """What the user asked for comes first, then the matrix's own rows, then the first table that fits."""
-    pointed = {_mark(one) for one in asked}
-    inside = [one for one in matrix_statements(plan) if one.where.split()[1] not in pointed]
+    pointed = {one.mark for one in asked if not one.source}
+    inside = [one for one in matrix_statements(plan) if one.mark not in pointed]
     unused = list[tuple[Statement, str]]()
     for role in STATEMENTS:
         offered = [one for one in seen if one.role is role]
@@ -128,18 +123,17 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], names: li
         for one in (one for one in offered if one not in used and _content(one, names) not in known):
             reason = _fault(one, names, plan) or ("others are used" if known else "")
             # The workings on another sheet are full of rows that only look like directions.
-            if one.label or _mark(one) or not known:
+            if one.label or not one.source or not known:
                 unused.append((one, reason))
     for _, group in groupby(sorted(plan.outside, key=lambda one: one.table or ()), lambda one: one.table):
         lines = list(group)
-        source = lines[0].table[0] if lines[0].table else ""
-        taken = listed((f"the {one.role} in {one.where.removesuffix(source)}" for one in lines), 9)
+        taken = listed((f"the {one.role} in {one.line}" for one in lines), 9)
         how = " Its names are not the matrix's, so it is matched by order." if lines[0].by_order else ""
-        plan.note(f"Taken from a table outside the matrix: {taken}{source}.{how}", "criteria_sheet")
+        plan.note(f"Taken from a table outside the matrix: {taken}{lines[0].source}.{how}", "criteria_sheet")
     if unused:
         parts = (f"the {one.role} in {one.where}{f' ({reason})' if reason else ''}" for one, reason in unused)
         text = f"Seen and not used: {listed(dict.fromkeys(parts), 4)}."
-        plan.notes.append(Notice("unused-criteria-table", text, "caution", option="mark" if _mark(unused[0][0]) else "criteria_sheet"))
+        plan.notes.append(Notice("unused-criteria-table", text, "caution", option="criteria_sheet" if unused[0][0].source else "mark"))
 
 
 def _fault(statement: Statement, names: list[str], plan: Plan) -> str:
@@ -157,7 +151,7 @@ def _fault(statement: Statement, names: list[str], plan: Plan) -> str:
     numbers = np.array([sheet.point[place] for place in places])
     # Weights at the end of a long calculation are that calculation's result, rather than anyone's judgement.
     left_out = sum(why is NO_ALTERNATIVE for why in plan.rows.reasons.values())
-    if _mark(statement) and left_out > 2 * len(plan.body) + 6 and (np.abs(numbers.round(6) - numbers) > 1e-12).all():
+    if not statement.source and left_out > 2 * len(plan.body) + 6 and (np.abs(numbers.round(6) - numbers) > 1e-12).all():
         return "they are the result of workings"
     return "some are negative" if (numbers < 0).any() else ""
 
@@ -177,7 +171,7 @@ def _claim_lines(plan: Plan) -> None:
     """A table that is used needs no notice that it was left out."""
     sheet = plan.sheet
     for one in plan.outside:
-        if _mark(one):
+        if not one.source:
             cells = [one.sheet.in_file(*place) for places in one.places.values() for place in places]
             ends = np.array(cells)[:, ::-1] if sheet.transposed else np.array(cells)
             (top, left), (bottom, right) = ends.min(axis=0), ends.max(axis=0)

@@ -22,7 +22,7 @@ def directions_of(
     stated: dict[str, Direction] = {}
     told = {plan.sheet.row_mark(row) for row in plan.rows.told} | plan.pointed.keys() if lines else set()
     for line in lines:
-        for name, direction in reader.directions(line, told=line.where.split()[1] in told).items():
+        for name, direction in reader.directions(line, told=line.mark in told and not line.source).items():
             if stated.setdefault(name, direction) != direction:
                 raise reader.refusal(line, name, "which contradicts an earlier row")
     if not lines:

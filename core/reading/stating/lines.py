@@ -79,15 +79,14 @@ def matrix_statements(plan: Plan) -> list[Statement]:
         if people and len(texts) > 1:
             person = texts.pop(people[0].index, "")
             person = f"{people[0].name} {person}" if person and people[0].is_numeric else person
-        where = f"{sheet.row_word} {sheet.row_mark(row)}"
         for owner in dict.fromkeys(column.person for column in criteria):
             places: dict[str, list[tuple[int, int]]] = {}
             for column in (column for column in criteria if column.person == owner):
                 places.setdefault(column.criterion, []).append((row, column.index))
-            found.append(Statement(plan.rows.roles[row], sheet, places, where, next(iter(texts.values()), ""), owner or person))
+            found.append(Statement(plan.rows.roles[row], sheet, places, sheet.row_mark(row), next(iter(texts.values()), ""), owner or person))
     body = plan.body
     for column in (column for role in (*STATEMENTS, Role.SAY) for column in plan.having(role)):
-        role, where = plan.columns.roles[column.index], f"{sheet.column_word} {sheet.column_mark(column.index)}"
+        role, mark = plan.columns.roles[column.index], sheet.column_mark(column.index)
         by_person: dict[str, dict[str, list[tuple[int, int]]]] = {}
         for series in series_of(plan) if role is Role.SAY or plan.having(Role.HEADINGS) else ():
             owner, name = ("", series.person) if role is Role.SAY else (series.person, series.criterion)
@@ -95,5 +94,5 @@ def matrix_statements(plan: Plan) -> list[Statement]:
             by_person.setdefault(owner, {})[name] = [(int(row), column.index) for row in rows[:1]]
         for owner, cells in by_person.items():
             given = {name: places for name, places in cells.items() if places and name}
-            found.append(Statement(role, sheet, given, where, column.name, owner))
+            found.append(Statement(role, sheet, given, mark, column.name, owner))
     return found

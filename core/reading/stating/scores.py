@@ -1,21 +1,21 @@
 """The cells of a plan's alternatives, as the file gives them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...decision import Cell, Criterion, Figure, Gap, Spread, Table, column_of
+from ...decision import Cell, Criterion, Gap, Spread, Table, column_of
 from ...decision.table import Column as Cells
 from ...model import Floats, Ints, folded, listed, named, quoted
 from ..cells import BLANK, EMPTY, RANGE, cause_of
 from ..columns import numbered
 from ..limits import check_matrix
-from ..numbers import DecimalMarks, parse_cells
+from ..numbers import DecimalMarks, parse_cells, same_unit
 from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
 from ..plan import Plan, Role
 from ..sheet import Sheet
-from ..spreads import spread_of
+from ..spreads import spread_of, spread_unit
 from .lines import Series, alike, series_of
 
 
@@ -56,7 +56,7 @@ def scores_of(
         pieces = []
         for column, part in zip(one.columns, parts, strict=True):
             reader = _Cells(sheet, rows, column.index, survey, addressed=not long and not one.person and len(parts) == 1)
-            pieces.append(reader.given(scores.marks.settle(part, one.criterion, reader.shown), words, scores.marks.usual))
+            pieces.append(reader.given(scores.marks.settle(part, one.criterion, reader.shown), criterion, scores.marks.usual))
         cells = pieces[0] if len(pieces) == 1 else _joined(pieces, one, rows, survey)
         given[one.person][criterion.key] = _placed(cells, owners[one.places], names, one, rows, survey)
     scores.criteria = list(stated.values())
@@ -114,8 +114,9 @@ class _Cells:
     def shown(self, place: int) -> tuple[str, str]:
         return self.sheet.text(self.rows[place], self.column), self.sheet.place(self.rows[place], self.column)
 
-    def given(self, values: Floats, words: Mapping[str, Figure], decimal: str | None) -> Cells:
+    def given(self, values: Floats, criterion: Criterion, decimal: str | None) -> Cells:
         """The numbers, but with words, ranges and whatever could not be read as they stand."""
+        words = criterion.words
         odd = np.arange(len(values)) if words else np.flatnonzero(np.isnan(values))
         if not len(odd):
             return values
@@ -128,6 +129,9 @@ class _Cells:
                 cells[i] = text
             elif values[i] != values[i]:
                 spread = (spread_of(text, decimal) or spread_of(text)) if kind == RANGE else None
+                unit = spread_unit(text) if spread else ""
+                if unit and criterion.unit and not same_unit(unit, criterion.unit):
+                    spread = None
                 if spread and spread.is_ordered:
                     cells[i] = spread
                     continue

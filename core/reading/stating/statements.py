@@ -39,7 +39,7 @@ class LineReader:
 
     def refusal(self, line: Statement, name: str, fault: str) -> ReadError:
         what = STATEMENTS.get(line.role, "weight")
-        source = line.table[0] if line.table else ""
+        source = line.source
         if name not in line.places:
             return ReadError(f"There is no {what} for {quoted(name)} in {line.where}. Add it, or leave it out.", "ignore")
         text, place = self._texts(line)[name]
