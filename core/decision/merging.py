@@ -54,7 +54,9 @@ def merged(
         for key in _kept(was, typed, now)
     ]
     if all(one.weight is None for one in reread.criteria) and any(one.weight is not None for one in criteria):
-        criteria = [replace(one, pending=True) if one.weight is None and one.key not in typed else one for one in criteria]
+        criteria = [
+            replace(one, pending=True) if one.weight is None and one.key not in typed else one for one in criteria
+        ]
     keys = {criterion.key for criterion in criteria}
     tables = {
         part: _table(getattr(read, part), getattr(edited, part), getattr(reread, part), edits, keys)

@@ -65,7 +65,9 @@ def read_candidates(
             rows = listed(f"{plan.sheet.row_word} {mark}" for mark in plan.sheet.row_marks(said))
             survey.note(f"Left out as directions, weights or bounds, which only the matrix can set: {rows}.")
         lenient = replace(options, decimal=None)
-        scores = scores_of(plan, lenient, survey, stem="Candidate ", taken=problem.alternatives, fallback=options.decimal)
+        scores = scores_of(
+            plan, lenient, survey, stem="Candidate ", taken=problem.alternatives, fallback=options.decimal
+        )
         by_name = {criterion.name: criterion for criterion in scores.criteria}
         pairs = [(one, by_name[name]) for one, name in zip(origin.criteria, matches, strict=True)]
         in_file = [replace(one, key=own.key, name=own.name, words={**one.words, **own.words}) for one, own in pairs]
@@ -151,9 +153,7 @@ def _check_unit(criterion: Criterion, unit: str, expected: str, values: Floats, 
     elif unit == "%":
         clash = largest > 1.5
     else:
-        clash = is_magnitude(expected) and (
-            expected != "%" or bool((np.abs(values) > 2 * max(largest, 0.5)).any())
-        )
+        clash = is_magnitude(expected) and (expected != "%" or bool((np.abs(values) > 2 * max(largest, 0.5)).any()))
     if clash:
         raise ReadError(
             f"The candidates give {quoted(name)} in {unit or 'plain numbers'}, but the matrix has it in "

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
 
 import numpy as np
 
@@ -47,7 +46,7 @@ class Column:
     @cached_property
     def counts(self) -> list[int]:
         """How many of the cells are of each kind."""
-        return np.bincount(self.sheet.kinds[self.rows, self.index], minlength=GRADE + 1).tolist()
+        return list(map(int, np.bincount(self.sheet.kinds[self.rows, self.index], minlength=GRADE + 1)))
 
     @property
     def numbers(self) -> int:
@@ -145,7 +144,10 @@ def _are_plain(cells: list[Cell]) -> bool:
 
 def filled_forward(texts: Iterable[str]) -> list[str]:
     """With each empty text taking the one before it."""
-    return list(accumulate(texts, lambda last, text: text or last))
+    filled: list[str] = []
+    for text in texts:
+        filled.append(text or (filled[-1] if filled else ""))
+    return filled
 
 
 def pick(wanted: str, columns: list[Column]) -> Column | None:

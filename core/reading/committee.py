@@ -13,7 +13,7 @@ from .vocabulary import key
 
 
 def with_person(decision: Decision, name: str, theirs: Decision, survey: Survey) -> Decision:
-    """With what `theirs` states as one more person's, matched by name. A table of nobody's becomes the first person's."""
+    """With what `theirs` states as one more person's, matched by name."""
     criteria = _matches([one.name for one in theirs.criteria], [one.name for one in decision.criteria])
     if not criteria:
         raise ReadError(
@@ -63,7 +63,9 @@ def _described(
     for own, place in matches.items():
         known, other = criteria[place], theirs[own]
         if known.unit and other.unit and folded(known.unit) != folded(other.unit):
-            raise ReadError(f"{quoted(name)} gives {quoted(known.name)} in {other.unit}, and the matrix has it in {known.unit}.")
+            raise ReadError(
+                f"{quoted(name)} gives {quoted(known.name)} in {other.unit}, and the matrix has it in {known.unit}."
+            )
         said = {field: getattr(other, field) for field in ("direction", "ideal", "require") if getattr(other, field)}
         if any(getattr(known, field) not in (None, value) for field, value in said.items()):
             disputed.append(known.name)
@@ -80,7 +82,9 @@ def _with_rows(decision: Decision, name: str, table: Table, survey: Survey) -> t
     known = decision.originals.joined(decision.candidates)
     matches = _matches(table.names, known.names)
     if len(table) and len(known) and not matches:
-        raise ReadError(f"{quoted(name)} has none of the alternatives {named(known.names)}. Use the same names for everyone.")
+        raise ReadError(
+            f"{quoted(name)} has none of the alternatives {named(known.names)}. Use the same names for everyone."
+        )
     keys = {own: known.keys[matches[i]] if i in matches else new_key() for i, own in enumerate(table.keys)}
     if new := {keys[own]: table.names[i] for i, own in enumerate(table.keys) if i not in matches}:
         survey.note(f"Added as alternatives that only {quoted(name)} has: {named(new.values())}. Check their spelling.")
@@ -125,7 +129,11 @@ def with_says(decision: Decision, sheets: Iterable[Sheet], survey: Survey) -> De
     for sheet in sheets:
         for line in statements_on(sheet, search, f" of the sheet {quoted(sheet.name)}"):
             says = {name: float(line.sheet.numbers([i], [j])[0, 0]) for name, ((i, j),) in line.places.items()}
-            if line.role is Role.WEIGHTS and len(says) == len(decision.people) and all(say >= 0 for say in says.values()):
+            if (
+                line.role is Role.WEIGHTS
+                and len(says) == len(decision.people)
+                and all(say >= 0 for say in says.values())
+            ):
                 survey.note(f"How much each person counts is taken from {line.where}.")
                 return replace(decision, people=tuple(replace(one, weight=says[one.name]) for one in decision.people))
     return decision

@@ -92,7 +92,9 @@ def narrow(plan: Plan, options: ReadOptions) -> bool:
             choices = named(dict.fromkeys(filter(None, labels)), 16)
             raise ReadError(f"No row has {named(lacking)} under {quoted(column.name)}. It has {choices}.", "where")
         kept, plan.splits[name] = set(map(folded, wanted)), column.distinct
-        plan.rows.leave((int(row) for row, one in zip(column.rows, labels, strict=True) if folded(one) not in kept), CHOSEN)
+        plan.rows.leave(
+            (int(row) for row, one in zip(column.rows, labels, strict=True) if folded(one) not in kept), CHOSEN
+        )
     if options.where:
         if not len(plan.body):
             raise ReadError("No row has all of those values.", "where")
@@ -171,7 +173,10 @@ def criterion_named(name: str, criteria: Sequence[str], option: str) -> str:
         if len(found := [one for one in criteria if form(one) == form(name)]) == 1:
             return found[0]
     close = get_close_matches(name, criteria, 8, 0.3) if len(criteria) > 16 else []
-    raise ReadError(f"There is no criterion named {quoted(name)}. The choices are {named(dict.fromkeys([*close, *criteria]), 16)}.", option)
+    raise ReadError(
+        f"There is no criterion named {quoted(name)}. The choices are {named(dict.fromkeys([*close, *criteria]), 16)}.",
+        option,
+    )
 
 
 def check_names(plan: Plan, options: ReadOptions, criteria: Sequence[str]) -> None:

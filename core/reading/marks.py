@@ -51,13 +51,17 @@ class Mark(NamedTuple):
 
 
 def mark_of(text: str) -> Mark:
-    match = re.fullmatch(r"(?:([1-9]\d{0,6})(?:[:-]([1-9]\d{0,6}))?|([a-z]{1,3})(?:[:-]([a-z]{1,3}))?)=(.+)", text.lower())
+    match = re.fullmatch(
+        r"(?:([1-9]\d{0,6})(?:[:-]([1-9]\d{0,6}))?|([a-z]{1,3})(?:[:-]([a-z]{1,3}))?)=(.+)", text.lower()
+    )
     if not match:
         raise ReadError(f"{quoted(text)} is not a mark. Write it like 7=weights or B:D=criteria.", "mark")
     said = match[5].strip().replace(" ", "-").replace("criterion", "criteria").replace("header", "headings")
     word = next((word for word in MARK_WORDS if word in (said, f"{said}s")), None)
     if word is None:
-        raise ReadError(f"A row or column cannot be {quoted(match[5])}. It can be {listed(MARK_WORDS, 30, 'or')}.", "mark")
+        raise ReadError(
+            f"A row or column cannot be {quoted(match[5])}. It can be {listed(MARK_WORDS, 30, 'or')}.", "mark"
+        )
     ends = [int(end) - 1 for end in match.group(1, 2) if end]
     ends += [column_number(end.upper()) for end in match.group(3, 4) if end]
     return Mark(bool(match[3]), min(ends), max(ends), Role(word.removeprefix(_ONLY)), word.startswith(_ONLY))

@@ -127,7 +127,9 @@ class DecimalMarks:
     def report(self, survey: Survey) -> None:
         for mark, names in self._guessed.items():
             example = "1.234,5" if mark == "comma" else "1,234.5"
-            survey.note(f"The decimal mark is read as a {mark}, as in {example}, for {named(dict.fromkeys(names))}.", "decimal")
+            survey.note(
+                f"The decimal mark is read as a {mark}, as in {example}, for {named(dict.fromkeys(names))}.", "decimal"
+            )
         if self._strays:
             survey.note(
                 f"Read with a thousands separator, and so far above the rest: {listed(self._strays)}. Check for a slip."

@@ -40,7 +40,9 @@ def with_person_file(decision: Decision, name: str, data: bytes, options: ReadOp
     """
     given, survey = options or ReadOptions(), Survey()
     words = {one.name: one.words for one in decision.criteria if one.words}
-    options = ReadOptions(encoding=given.encoding, decimal=given.decimal, skip_hidden=given.skip_hidden, words={**given.words, **words})
+    options = ReadOptions(
+        encoding=given.encoding, decimal=given.decimal, skip_hidden=given.skip_hidden, words={**given.words, **words}
+    )
     try:
         sheet = matrix_sheet(Book(content_of(data), options, survey), options, survey)
         theirs = _scores(sheet, decision, options, survey) or _weights_alone(sheet, decision, options, survey)

@@ -145,7 +145,7 @@ class Plan:
     header: int | None = None
     #: Whether Steadyrank wrote the file, so that its names are exact.
     exact: bool = False
-    #: Where the table comes in blocks: the title of each row's block, and whether that names an alternative or a person.
+    #: Where the table comes in blocks: each row's block's title, and whether that names an alternative or a person.
     blocks: dict[int, str] = field(default_factory=dict)
     block_role: Role = Role.NOTHING
     #: The spanned columns that hold anything, with their headings.

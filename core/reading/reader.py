@@ -119,7 +119,9 @@ def _of_people(book: Book, sheets: list[Sheet], options: ReadOptions, survey: Su
         except ReadError as error:
             raise ReadError(f"On the sheet {quoted(sheet.name)}: {error}", error.option) from None
         known = {notice.text for notice in survey.guesses}
-        survey.guesses += (replace(one, text=f"{sheet.name}: {one.text}") for one in own.guesses if one.text not in known)
+        survey.guesses += (
+            replace(one, text=f"{sheet.name}: {one.text}") for one in own.guesses if one.text not in known
+        )
         for column, words in own.words.items():
             survey.words[column] = list(dict.fromkeys([*survey.words.get(column, ()), *words]))
         decision = with_person(decision, sheet.name, theirs, survey)

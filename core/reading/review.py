@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..model import Floats, capital, counted, listed, named, quoted
-from .cells import GRADE, NUMBER, TEXT
+from .cells import GRADE, NUMBER, TEXT, kind_of
 from .columns import Column
 from .guessing.evidence import are_shares
 from .guessing.walk import BESIDE, TRUTHS
@@ -41,13 +41,10 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     _report_keys(plan, survey)
     if sheet.hidden and not options.skip_hidden:
         _report_hidden(plan, survey)
-    for column in plan.table:
-        role = plan.columns.roles[column.index]
-        worded = column.counts[TEXT] + column.counts[GRADE] and (not column.is_numeric or column.words is not None)
-        if worded and role in (Role.CRITERIA, Role.NOTHING) and len(set(column.texts[:500])) <= 2 * _MAX_WORDS:
-            if len(words := _words_in(column)) <= _MAX_WORDS:
-                name = column.criterion or EVERY_COLUMN
-                survey.words[name] = list(dict.fromkeys([*survey.words.get(name, ()), *words]))
+    for column in (*plan.having(Role.CRITERIA), *plan.having(Role.NOTHING)):
+        if words := _words_in(column):
+            name = column.criterion or EVERY_COLUMN
+            survey.words[name] = list(dict.fromkeys([*survey.words.get(name, ()), *words]))
     survey.splits |= plan.splits
     keys = plan.having(Role.NAMES)
     for column in keys if len(keys) > 1 else ():
@@ -56,9 +53,11 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
 
 
 def _words_in(column: Column) -> list[str]:
-    kinds = column.sheet.kinds[column.rows, column.index].tolist()
-    words = {text for text, kind in zip(column.texts, kinds, strict=True) if kind in (TEXT, GRADE)}
-    return [text for text in column.distinct if text in words or column.words is None]
+    """A column's words, if it is one of words and has few enough to be given numbers."""
+    worded = column.counts[TEXT] + column.counts[GRADE] and (not column.is_numeric or column.words is not None)
+    if not worded or len(column.distinct) > _MAX_WORDS:
+        return []
+    return [text for text in column.distinct if column.words is None or kind_of(text) == TEXT]
 
 
 def _by_reason(reasons: dict[int, Why], roles: list[Role]) -> dict[Why, list[int]]:
@@ -72,18 +71,26 @@ def _by_reason(reasons: dict[int, Why], roles: list[Role]) -> dict[Why, list[int
 def _report_keys(plan: Plan, survey: Survey) -> None:
     if long := plan.having(Role.HEADINGS):
         values = named(column.name for column in plan.having(Role.CRITERIA))
-        survey.note(f"Read in long form, with the criteria named in {quoted(long[0].name)} and values in {values}.", "mark")
+        survey.note(
+            f"Read in long form, with the criteria named in {quoted(long[0].name)} and values in {values}.", "mark"
+        )
     if (people := people_of(plan)) and plan.block_role is Role.NOTHING:
         columns = plan.having(Role.PEOPLE)
         source = f"{quoted(columns[0].name)} names" if columns else "The headings name"
         survey.note(f"{source} who gave the scores: {named(people)}.", "people")
     if uncertain := dict.fromkeys(one.criterion for one in plan.having(Role.CRITERIA) if one.lowest is not None):
-        survey.note(f"Three {plan.sheet.column_word}s are read as a low, a likely and a high value of {named(uncertain)}.")
+        survey.note(
+            f"Three {plan.sheet.column_word}s are read as a low, a likely and a high value of {named(uncertain)}."
+        )
 
 
 def _report_hidden(plan: Plan, survey: Survey) -> None:
     sheet = plan.sheet
-    rows = [row for row in plan.rows.of(Role.ALTERNATIVES, Role.CANDIDATES, *STATEMENTS) if sheet.row_mark(row) in sheet.hidden]
+    rows = [
+        row
+        for row in plan.rows.of(Role.ALTERNATIVES, Role.CANDIDATES, *STATEMENTS)
+        if sheet.row_mark(row) in sheet.hidden
+    ]
     columns = [one for one in plan.having(Role.CRITERIA) if sheet.column_mark(one.index) in sheet.hidden]
     parts = [plan.describe(rows)] if rows else []
     parts += [f"{sheet.column_word} {sheet.column_mark(one.index)} ({quoted(one.name)})" for one in columns]
@@ -101,7 +108,8 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         )
     if not (plan.sheet.kinds >= NUMBER).any():
         raise ReadError(
-            "The file has no numbers. A matrix has a row for each alternative, and a column of numbers for each criterion.",
+            "The file has no numbers. A matrix has a row for each alternative, and a column of numbers "
+            "for each criterion.",
             "separator" if plan.sheet.separator else None,
         )
     if not len(plan.body):
@@ -134,11 +142,17 @@ def _check_lengths(plan: Plan, survey: Survey) -> None:
     else:
         headed = int(ends[plan.rows.of(Role.HEADINGS)].max())
         expected = headed if np.median(ends[body]) <= headed else max(sheet.lengths[plan.header], headed)
-    long = [row for row in body[ends[body] > expected].tolist() if (sheet.kinds[row, expected : ends[row]] >= NUMBER).any()]
+    long = [
+        row for row in body[ends[body] > expected].tolist() if (sheet.kinds[row, expected : ends[row]] >= NUMBER).any()
+    ]
     if long and long[0] not in plan.rows.told:
         survey.faults.update(sheet.in_file(row, j) for row in long[:1_000] for j in range(expected, ends[row]))
         every = len(long) == len(body)
-        found = "Every row has more cells than the header" if every else f"Row {sheet.row_mark(long[0])} has {ends[long[0]]} cells where {expected} are expected"
+        found = (
+            "Every row has more cells than the header"
+            if every
+            else f"Row {sheet.row_mark(long[0])} has {ends[long[0]]} cells where {expected} are expected"
+        )
         other = "mark the columns that are criteria" if every else "leave out that row"
         raise ReadError(
             f"{found}. Look for a {sheet.separator} inside a name or a number, and put that cell in quotation marks. "
@@ -149,7 +163,13 @@ def _check_lengths(plan: Plan, survey: Survey) -> None:
 
 def suggest_transposing(plan: Plan, values: Floats, survey: Survey) -> None:
     said = any(role in STATEMENTS for role in plan.rows.roles) or plan.outside
-    if plan.sheet.transposed or plan.exact or said or plan.having(Role.HEADINGS) or plan.columns.told.intersection(plan.columns.of(Role.CRITERIA, Role.NAMES)):
+    if (
+        plan.sheet.transposed
+        or plan.exact
+        or said
+        or plan.having(Role.HEADINGS)
+        or plan.columns.told.intersection(plan.columns.of(Role.CRITERIA, Role.NAMES))
+    ):
         return
     count, criteria = values.shape
     # Each criterion has its own order of magnitude, so sizes should differ across columns, not down them.

@@ -29,7 +29,11 @@ _SCALES = (
     "低,中,高",
 )
 _STEPS = [
-    {word: float(step) for step, words in enumerate(scale.split(","), 0 if number == 0 else 1) for word in words.split("|")}
+    {
+        word: float(step)
+        for step, words in enumerate(scale.split(","), 0 if number == 0 else 1)
+        for word in words.split("|")
+    }
     for number, scale in enumerate(_SCALES)
 ]
 #: Every word of them, as `key` gives it.

@@ -44,10 +44,10 @@ class Sheet:
         height, width = len(rows), max(lengths, default=0)
         padded = (row if len(row) == width else (*row, *[""] * (width - len(row))) for row in rows)
         cells = np.fromiter(chain.from_iterable(padded), object, height * width)
-        kinds, point, comma = (array.reshape(height, width) for array in sorted_cells(cells, all_text=bool(separator)))
-        places = np.arange(height), np.arange(width)
-        cells = cells.reshape(height, width)
-        return cls(cells, kinds, point, comma, *places, separator=separator, lengths=lengths if separator else ())
+        kinds, point, comma = sorted_cells(cells, all_text=bool(separator))
+        shape = height, width
+        arrays = cells.reshape(shape), kinds.reshape(shape), point.reshape(shape), comma.reshape(shape)
+        return cls(*arrays, np.arange(height), np.arange(width), "", separator, lengths if separator else ())
 
     @property
     def filled(self) -> Bools:
@@ -61,17 +61,16 @@ class Sheet:
         block = np.ix_(np.asarray(rows, dtype=int), np.asarray(columns, dtype=int))
         point, comma = self.point[block], self.comma[block]
         continental = np.isnan(point).sum(axis=0) > np.isnan(comma).sum(axis=0)
-        return np.where((continental & ~np.isnan(comma)) | np.isnan(point), comma, point)
+        return np.asarray(np.where((continental & ~np.isnan(comma)) | np.isnan(point), comma, point))
 
     def flipped(self) -> Sheet:
         arrays = self.cells.T, self.kinds.T, self.point.T, self.comma.T
         return Sheet(*arrays, self.columns, self.rows, self.name, self.separator, (), not self.transposed, self.hidden)
 
     def part(self, rows: Bools | slice = slice(None), columns: Bools | slice = slice(None)) -> Sheet:
-        cells, kinds, point, comma = (one[rows][:, columns] for one in (self.cells, self.kinds, self.point, self.comma))
-        lengths = self.lengths if cells.shape[1] == self.cells.shape[1] else ()
-        arrays = cells, kinds, point, comma, self.rows[rows], self.columns[columns]
-        return Sheet(*arrays, self.name, self.separator, lengths, self.transposed, self.hidden)
+        arrays = {name: getattr(self, name)[rows][:, columns] for name in ("cells", "kinds", "point", "comma")}
+        lengths = self.lengths if arrays["cells"].shape[1] == len(self.columns) else ()
+        return replace(self, rows=self.rows[rows], columns=self.columns[columns], lengths=lengths, **arrays)
 
     def without(self, taken: Bools) -> Sheet:
         """With these cells counting as empty."""

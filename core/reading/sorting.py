@@ -1,6 +1,7 @@
 """The kind and the number of every cell. Arrow sorts plain numbers and plain text, and the rest is read singly."""
 
 import re
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,11 @@ import pyarrow.compute as pc  # type: ignore[import-untyped]
 from numpy.typing import NDArray
 
 from ..model import LARGEST, Bools, Floats
-from .cells import EMPTY, MEASURE, NUMBER, RANGE, TEXT, Cell, kind_of, parse
+from .cells import BLANK, EMPTY, MEASURE, NUMBER, RANGE, TEXT, Cell, kind_of, parse
 from .spreads import spread_of
 from .vocabulary import BLANK_MARKS, CURRENCY_CODES
 
+_TYPES: dict[type, int] = {float: NUMBER, str: TEXT}
 #: Text that begins with a letter, and yet may be a number, a range or a blank mark.
 _NOT_PLAINLY_TEXT = (
     rf"^(?:[A-Z]{{0,3}}\p{{Sc}}|(?i:{CURRENCY_CODES})\PL|Err:|(?i:{'|'.join(map(re.escape, BLANK_MARKS))})\PL*$)"
@@ -24,9 +26,8 @@ def sorted_cells(cells: NDArray[np.object_], *, all_text: bool) -> tuple[NDArray
     kinds, point = np.full(len(cells), EMPTY, np.int8), np.full(len(cells), np.nan)
     places, single = np.arange(len(cells)), np.zeros(0, dtype=int)
     if not all_text:
-        types = np.fromiter(map(type, cells), object, len(cells))
-        numbers, places = np.equal(types, float), np.flatnonzero(np.equal(types, str))
-        single = np.flatnonzero(~numbers & np.not_equal(types, str))
+        types = np.fromiter(map(_TYPES.get, map(type, cells), repeat(BLANK)), np.int8, len(cells))
+        numbers, places, single = types == NUMBER, np.flatnonzero(types == TEXT), np.flatnonzero(types == BLANK)
         kinds[numbers], point[numbers] = NUMBER, cells[numbers]
         point[np.abs(point) > LARGEST] = np.nan
     comma = point.copy()
@@ -58,7 +59,7 @@ def _matching(texts: Any, pattern: str) -> Bools:
 
 
 def _floats(texts: Any) -> Floats:
-    return np.asarray(texts.cast(pa.float64())) + 0.0
+    return np.asarray(np.asarray(texts.cast(pa.float64())) + 0.0)
 
 
 def _sorted(cell: Cell) -> tuple[int, float | None, float | None]:

@@ -4,8 +4,9 @@ from typing import TypedDict
 
 import numpy as np
 
+from ..model import Ints
 from .options import Survey
-from .plan import STATEMENTS, Plan, Role
+from .plan import STATEMENTS, Lines, Plan, Role
 from .sheet import column_letters
 
 _MAX_CELLS = 9_000
@@ -50,7 +51,9 @@ def sheet_view(survey: Survey) -> SheetView | None:
     return SheetView(
         rows=[line(i, str(i + 1), roles.rows) for i in rows],
         columns=[line(j, column_letters(j), roles.columns) for j in columns],
-        cells=[[(sheet.text(i, j)[:_MAX_TEXT], roles.of(i, j), (i, j) in survey.faults) for j in columns] for i in rows],
+        cells=[
+            [(sheet.text(i, j)[:_MAX_TEXT], roles.of(i, j), (i, j) in survey.faults) for j in columns] for i in rows
+        ],
     )
 
 
@@ -58,6 +61,10 @@ def _shown(count: int, first: int, last: int, faulty: list[int], roles: dict[int
     said = [place for place, role in roles.items() if role in STATEMENTS]
     telling = list(dict.fromkeys([*said, *faulty]))[:first]
     return sorted({*range(min(first, count)), *range(max(count - last, 0), count), *telling})
+
+
+def _by_place(places: Ints, lines: Lines) -> dict[int, Role]:
+    return {place: role for place, role in zip(places.tolist(), lines.roles, strict=True) if role != Role.NOTHING}
 
 
 class _Roles:
@@ -71,10 +78,7 @@ class _Roles:
         self._transposed = plan is not None and plan.sheet.transposed
         if plan is None:
             return
-        rows, columns = (
-            {place: role for place, role in zip(places.tolist(), lines.roles, strict=True) if role is not Role.NOTHING}
-            for places, lines in ((plan.sheet.rows, plan.rows), (plan.sheet.columns, plan.columns))
-        )
+        rows, columns = _by_place(plan.sheet.rows, plan.rows), _by_place(plan.sheet.columns, plan.columns)
         self.rows, self.columns = (columns, rows) if self._transposed else (rows, columns)
         for line in (line for line in plan.outside if not line.source):
             self.outside_lines[line.mark] = line.role
@@ -85,7 +89,9 @@ class _Roles:
             return self._outside[row, column]
         if row not in self.rows or column not in self.columns:
             return Role.NOTHING
-        along, across = (self.columns[column], self.rows[row]) if self._transposed else (self.rows[row], self.columns[column])
+        along, across = (
+            (self.columns[column], self.rows[row]) if self._transposed else (self.rows[row], self.columns[column])
+        )
         if self._outside and along in STATEMENTS and along in self.outside_lines.values():
             return Role.NOTHING
         return across if along in _BODY and across is not Role.CRITERIA else along

@@ -43,12 +43,15 @@ UNCLEAR_IN_HEADINGS = _words("min,max,maks,minimum,maximum,+,-,b,c,high,low,high
 DIRECTION_ROWS = _words(
     "type,types,direction,directions,impact,impacts,objective,objectives,goal,sense,criteria type,criterion type,"
     "criteria types,min/max,max/min,benefit/cost,cost/benefit,polarity,optimisation,optimization,atribut,attribute,"
-    "jenis kriteria,tipe kriteria,sifat,cost benefit,benefit cost,min max,max min,minmax,preference direction,jenis,tipe,tipo,typ,richtung,ziel,sens,kriter yönü,yön,方向,类型,指标类型,指标方向,属性"
+    "jenis kriteria,tipe kriteria,sifat,cost benefit,benefit cost,min max,max min,"
+    "minmax,preference direction,jenis,tipe,tipo,typ,richtung,ziel,sens,"
+    "kriter yönü,yön,方向,类型,指标类型,指标方向,属性"
 )
 WEIGHT_ROWS = _words(
     "weights,weight,w,wj,w j,wi,weighting,weightage,importance,criteria weights,criterion weight,criteria weight,"
     "weight %,bobot,bobot kriteria,peso,pesos,poids,gewicht,gewichte,gewichtung,waga,wagi,ağırlık,ağırlıklar,"
-    "kriter ağırlıkları,вес,веса,权重,权重系数,權重,重み,가중치,kepentingan,tingkat kepentingan,nilai bobot,pesi,váha,váhy,"
+    "kriter ağırlıkları,вес,веса,权重,权重系数,權重,重み,가중치,kepentingan,tingkat kepentingan,"
+    "nilai bobot,pesi,váha,váhy,"
     "ponderación,pondération,ponderação,trọng số,وزن"
 )
 #: A regular expression for a longer label that can only mean weights, such as "Relative weight".

@@ -62,7 +62,9 @@ class Corrections:
         columns = _as_they_are(upload.columns())
         self._one("header", "Headings", {True: "In the first row", False: "None"}, "Whether a row names the criteria.")
         names = columns | {"none": "No column: number them"}
-        self._one("names", "Names", names, "The column that names the alternatives.", listed(upload.columns(Role.NAMES)))
+        self._one(
+            "names", "Names", names, "The column that names the alternatives.", listed(upload.columns(Role.NAMES))
+        )
         if self.slot == "matrix":
             layouts = {"none": "Nobody in particular", "blocks": "A block for each"}
             layouts |= {"sheets": "A sheet for each"} if len(survey.sheets) > 1 else {}
@@ -79,7 +81,9 @@ class Corrections:
         )
         about = "Where the table is, with its headings and names."
         st.text_input("Cells", placeholder="such as B3:H20", help=about, width=150, **area)
-        turn = state.bound(f"{self.slot}-transpose", upload.transposed, lambda on: self.read(upload.turned(on)), self.slot)
+        turn = state.bound(
+            f"{self.slot}-transpose", upload.transposed, lambda on: self.read(upload.turned(on)), self.slot
+        )
         st.toggle("Criteria are in rows", help="Transpose the table.", **turn)
 
     def _columns_and_rows(self) -> None:
@@ -88,12 +92,16 @@ class Corrections:
         with left:
             if plan and upload.columns(Role.HEADINGS):
                 about = "Choose a few, or none for all."
-                self.several("only", "Only these criteria", plan.offered, upload.options.only, self._setter("only"), about)
+                self.several(
+                    "only", "Only these criteria", plan.offered, upload.options.only, self._setter("only"), about
+                )
             elif plan:
                 criteria = upload.columns(Role.CRITERIA)
 
                 def change(chosen: list[str]) -> None:
-                    kept, ignored = ([one for one in a if one not in b] for a, b in ((chosen, criteria), (criteria, chosen)))
+                    kept, ignored = (
+                        [one for one in a if one not in b] for a, b in ((chosen, criteria), (criteria, chosen))
+                    )
                     self.read(upload.choosing(keep=kept, ignore=ignored))
 
                 about = "Take out an ID or a total, or bring back a column that was left out."
@@ -153,10 +161,14 @@ class Corrections:
     ) -> None:
         chosen = list(chosen)
         bound = state.bound(f"{self.slot}-{name}", chosen, change, self.slot)
-        st.multiselect(label, list(dict.fromkeys([*choices, *chosen])), placeholder="None", help=about, wrap=True, **bound)
+        st.multiselect(
+            label, list(dict.fromkeys([*choices, *chosen])), placeholder="None", help=about, wrap=True, **bound
+        )
 
     def bound(self, option: str) -> dict[str, Any]:
-        return state.bound(f"{self.slot}-{option}", getattr(self.upload.options, option), self._setter(option), self.slot)
+        return state.bound(
+            f"{self.slot}-{option}", getattr(self.upload.options, option), self._setter(option), self.slot
+        )
 
 
 def _as_they_are(names: Iterable[str]) -> dict[str, str]:

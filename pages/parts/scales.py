@@ -22,7 +22,9 @@ def usual_scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None])
         with st.container(width="content"):
             for column, scale in scales.items():
                 steps = listed((f"{word} = {number:g}" for word, number in scale.items()), 12)
-                show.text(f"A usual scale for {'these words' if column == EVERY_COLUMN else quoted(column)} is {steps}.")
+                show.text(
+                    f"A usual scale for {'these words' if column == EVERY_COLUMN else quoted(column)} is {steps}."
+                )
         accept = state.guarded(lambda: read(upload.corrected(words={**given, **scales})), slot)
         st.button("Use these numbers", on_click=accept, type="primary" if upload.fault else "secondary")
 

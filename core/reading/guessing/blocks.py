@@ -61,7 +61,9 @@ def _titled_blocks(plan: Plan, judge: RowJudge) -> list[tuple[str, list[int]]]:
             title, is_open = "", True
     for side in (1, 0):
         titles = [str(run[side]) for run in runs]
-        count = next((k for k, one in enumerate(titles) if not one or folded(one) in map(folded, titles[:k])), len(runs))
+        count = next(
+            (k for k, one in enumerate(titles) if not one or folded(one) in map(folded, titles[:k])), len(runs)
+        )
         if count > 1:
             return [(title, run[2]) for title, run in zip(titles[:count], runs, strict=False)]
     return []

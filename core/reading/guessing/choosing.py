@@ -73,9 +73,13 @@ def people_sheets(book: Book, options: ReadOptions) -> list[Sheet]:
         return []
     if not asked and (options.people or options.sheet is not None or sum(map(is_person, workbook.names)) < 2):
         return []
-    names = [name for name in book.allowed(workbook.names) if key(name) not in _SUMMARIES and (asked or is_person(name))]
+    names = [
+        name for name in book.allowed(workbook.names) if key(name) not in _SUMMARIES and (asked or is_person(name))
+    ]
     plans = [(sheet, _bare_plan(sheet, options)) for sheet in map(workbook.sheet, names)]
-    sheets = [sheet for sheet, plan in plans if plan and is_matrix(plan) and not is_about_criteria(plan, book.others(sheet))]
+    sheets = [
+        sheet for sheet, plan in plans if plan and is_matrix(plan) and not is_about_criteria(plan, book.others(sheet))
+    ]
     if asked and len(sheets) < 2:
         raise ReadError("Fewer than two sheets hold a matrix, so there is not one for each person.", "people")
     return sheets if len(sheets) > 1 else []

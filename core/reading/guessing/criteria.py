@@ -35,7 +35,9 @@ def doubt_criteria(plan: Plan) -> None:
     if counting := [one.name for one in guessed if len(one.rows) > 3 and one.counts_up]:
         plan.note(f"Kept as a criterion, though it only counts the rows: {named(counting)}.", "ignore")
     results = [one for one in guessed if one.key in words.RANK_COLUMNS]
-    results += guessed[-1:] if len(guessed) > 2 and guessed[-1].key in words.RESULT_COLUMNS | words.TOTAL_COLUMNS else []
+    results += (
+        guessed[-1:] if len(guessed) > 2 and guessed[-1].key in words.RESULT_COLUMNS | words.TOTAL_COLUMNS else []
+    )
     if results:
         plan.note(f"Kept as a criterion, though it may be a result: {named(one.name for one in results)}.", "ignore")
     for column in guessed:
@@ -53,7 +55,11 @@ def is_id(column: Column, columns: list[Column]) -> bool:
     if column.key in _MAYBE_IDS or re.search(r"(?<!of) code$", column.key):
         large = column.is_whole and column.values.min() > 100 and column.key != "index"
         return first or not column.is_numeric or column.counts_up or large
-    if column.key in words.ID_COLUMNS or re.search(r"\bid$|^id\b", column.key) or re.search(r"[a-z]I[Dd]$", column.name):
+    if (
+        column.key in words.ID_COLUMNS
+        or re.search(r"\bid$|^id\b", column.key)
+        or re.search(r"[a-z]I[Dd]$", column.name)
+    ):
         return True
     if not column.could_number_things:
         return False

@@ -74,7 +74,9 @@ def headed_columns(plan: Plan, *, people: bool) -> list[Column]:
     if levels and not plan.exact:
         _read_levels([column for column in columns if column.index >= plan.numeric[0]], levels, people)
         _join_named_parts(columns, plan)
-    units = list(dict.fromkeys((one.index if one.lowest is None else one.lowest, one.person, one.criterion) for one in columns))
+    units = list(
+        dict.fromkeys((one.index if one.lowest is None else one.lowest, one.person, one.criterion) for one in columns)
+    )
     for person in {person for _, person, _ in units}:
         own = [unit for unit in units if unit[1] == person]
         names, repeated = numbered(criterion for _, _, criterion in own)
@@ -106,7 +108,9 @@ def _read_levels(columns: list[Column], levels: list[dict[int, str]], people: bo
         if heading := next((row[k] for row in reversed(rows) if row[k].strip()), ""):
             column.criterion, column.headed = heading, True
     if len(rows) > 1 and len(set(groups := filled_forward(rows[-2])) - {""}) > 1:
-        counts = Counter(criterion for _, criterion in {(g, one.criterion) for g, one in zip(groups, columns, strict=True)})
+        counts = Counter(
+            criterion for _, criterion in {(g, one.criterion) for g, one in zip(groups, columns, strict=True)}
+        )
         gathered = len(set(groups)) < len({(g, one.criterion) for g, one in zip(groups, columns, strict=True)})
         for column, group in zip(columns, groups, strict=True):
             column.group = group if gathered else ""
@@ -139,6 +143,8 @@ def _join_named_parts(columns: list[Column], plan: Plan) -> None:
     for run, name in triples:
         low, likely, high = (column.values for column in run)
         disordered = np.mean((low > likely) | (likely > high))
-        if disordered < 0.2 and not plan.columns.told.intersection(plan.columns.of(Role.NOTHING)) & {c.index for c in run}:
+        if disordered < 0.2 and not plan.columns.told.intersection(plan.columns.of(Role.NOTHING)) & {
+            c.index for c in run
+        }:
             for column in run:
                 column.criterion, column.lowest, column.headed = name, run[0].index, True

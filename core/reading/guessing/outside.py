@@ -42,7 +42,7 @@ def statements_on(sheet: Sheet, search: Search, source: str) -> list[Statement]:
     filled = sheet.filled
     if not filled.any():
         return []
-    rows, columns = (_near(filled.any(axis=axis)) for axis in (1, 0))
+    rows, columns = (_near(np.asarray(filled.any(axis=axis))) for axis in (1, 0))
     rows &= np.cumsum(filled[:, columns].sum(axis=1)) <= _MAX_CELLS
     part = sheet.part(rows, columns)
     found: list[Statement] = []
@@ -65,7 +65,12 @@ def _forms(name: str) -> set[str]:
     """`C1 Price (€)` is also known as `C1` and as `Price`."""
     plain = key(name)
     coded = re.fullmatch(r"([a-z]{1,2}\d+)\W+(.+)", plain)
-    return {plain, plain.replace(" ", ""), *(coded.groups() if coded else ()), *re.findall(r"\(([a-z]\d+)\)", folded(name))}
+    return {
+        plain,
+        plain.replace(" ", ""),
+        *(coded.groups() if coded else ()),
+        *re.findall(r"\(([a-z]\d+)\)", folded(name)),
+    }
 
 
 class _Side:
@@ -75,7 +80,9 @@ class _Side:
         self.sheet, self.search, self.source = sheet, search, source
         self._exact = {folded(name): name for name in search.names}
         forms = [(form, name) for name in search.names for form in _forms(name) if form]
-        self._loose = dict(forms) | {form: "" for form, name in forms if dict(forms)[form] != name} if len(forms) < 400 else {}
+        self._loose = (
+            dict(forms) | {form: "" for form, name in forms if dict(forms)[form] != name} if len(forms) < 400 else {}
+        )
         self._alternatives = set(map(folded, search.alternatives))
         self._titled = search.expected or role_of(sheet.name) is Role.WEIGHTS or key(sheet.name) in CRITERIA_CORNERS
         self._numbered = any(name[:1].isdigit() for name in search.names)
@@ -94,7 +101,9 @@ class _Side:
         sheet = self.sheet
         places = {name: [(row, j)] for name, j in columns.items()}
         person = label if is_person(label) or label in self.search.people else ""
-        return Statement(role, sheet, places, sheet.row_mark(row), label, person, self.source, (self.source, sheet.transposed, table))
+        return Statement(
+            role, sheet, places, sheet.row_mark(row), label, person, self.source, (self.source, sheet.transposed, table)
+        )
 
     def by_name(self) -> Iterator[Statement]:
         lists = {row: found for row in range(len(self.sheet.rows)) if (found := list(self._lists_of_names(row)))}
@@ -216,10 +225,9 @@ class _Side:
         role = self._role(row, label, texts) if len(cells) > 1 else None
         if role is None and self.search.expected and len(cells) > 1 and are_shares(sheet.numbers([row], cells)[0]):
             role = Role.WEIGHTS
-        if role is Role.WEIGHTS and (sheet.kinds[row, cells] >= NUMBER).all():
-            yield role, row, cells, label
-        # Two rows of workings are often called min and max.
-        elif role is Role.DIRECTIONS and (role_of(label) or len(cells) > 2 or len(texts[0]) > 3):
-            yield role, row, cells, label
-        elif role and sheet.row_mark(row) in self.search.pointed:
+        if (
+            (role is Role.WEIGHTS and (sheet.kinds[row, cells] >= NUMBER).all())
+            or (role is Role.DIRECTIONS and (role_of(label) or len(cells) > 2 or len(texts[0]) > 3))
+            or (role and sheet.row_mark(row) in self.search.pointed)
+        ):
             yield role, row, cells, label

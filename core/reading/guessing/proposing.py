@@ -54,7 +54,10 @@ def _first_matrix(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted:
     for _ in range(_MAX_TABLES):
         if is_matrix(plan) and not is_about_criteria(plan, [sheet]):
             if plan is not first:
-                plan.rows.leave((row for row in passed if row < plan.body[0] and plan.rows.roles[row] is Role.NOTHING), NO_ALTERNATIVE)
+                plan.rows.leave(
+                    (row for row in passed if row < plan.body[0] and plan.rows.roles[row] is Role.NOTHING),
+                    NO_ALTERNATIVE,
+                )
             return plan
         rows = [row for row, role in enumerate(plan.rows.roles) if role is not Role.NOTHING or row in plan.rows.told]
         rows += [row for row, why in plan.rows.reasons.items() if why is WORKINGS]

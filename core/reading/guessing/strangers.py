@@ -28,7 +28,9 @@ def sort_out_strangers(plan: Plan, judge: RowJudge) -> None:
         elif row > body[1] and key(judge.label(row)) in STATISTIC_ROWS and row == body[-1]:
             _doubt(plan, row, "its label names a statistic that it does not hold")
     for row in plan.rows.of(Role.WEIGHTS):
-        spelled = any(key(label) in WEIGHT_ROWS - {"w"} or owner_of(label) != label != "" for label in judge.labels(row))
+        spelled = any(
+            key(label) in WEIGHT_ROWS - {"w"} or owner_of(label) != label != "" for label in judge.labels(row)
+        )
         if row not in plan.rows.remarks and not (spelled and _is_plain_label(judge, row)):
             plan.rows.remarks[row] = Why("is taken as the weights.")
 
@@ -64,7 +66,11 @@ def _find_statements(plan: Plan, judge: RowJudge) -> None:
     for row in dict.fromkeys([*([] if foreign else above), *body[:2], *body[-3:], *below]):
         others = [other for other in body[:SAMPLE] if other != row and lines.roles[other] is Role.ALTERNATIVES]
         numbers = judge.numbers_in(row)
-        if row in judge.kept or len(others) < 2 or len(numbers) < max(len(judge.values(row)), len(judge.numeric) - 1, 2):
+        if (
+            row in judge.kept
+            or len(others) < 2
+            or len(numbers) < max(len(judge.values(row)), len(judge.numeric) - 1, 2)
+        ):
             continue
         between = header is not None and any({row - 1, row + 1} == {header, other} for other in directions)
         role = Role.DIRECTIONS if set(numbers) == {1, -1} else Role.WEIGHTS if between or are_shares(numbers) else None
@@ -131,7 +137,7 @@ def _is_stranger(judge: RowJudge, row: int, above: list[int]) -> bool:
 
 
 def _chance(plan: Plan, judge: RowJudge, rest: list[int], above: list[int]) -> float:
-    """How easily the first of `rest` could be an alternative that only looks like workings. A close call is remarked."""
+    """How easily the first of `rest` could only look like workings. A close call gets a remark."""
     row = rest[0]
     found = None if row in judge.kept else resemblance(*judge.figures(row, above))
     if found is None:

@@ -133,7 +133,9 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], names: li
     if unused:
         parts = (f"the {one.role} in {one.where}{f' ({reason})' if reason else ''}" for one, reason in unused)
         text = f"Seen and not used: {listed(dict.fromkeys(parts), 4)}."
-        plan.notes.append(Notice("unused-criteria-table", text, "caution", option="criteria_sheet" if unused[0][0].source else "mark"))
+        plan.notes.append(
+            Notice("unused-criteria-table", text, "caution", option="criteria_sheet" if unused[0][0].source else "mark")
+        )
 
 
 def _fault(statement: Statement, names: list[str], plan: Plan) -> str:
@@ -146,12 +148,18 @@ def _fault(statement: Statement, names: list[str], plan: Plan) -> str:
         return "" if all(directions_under(statement.label, texts)) else "not all say benefit or cost"
     if statement.role is not Role.WEIGHTS:
         return ""
-    if lacking := [name for name in names if name not in statement.places or sheet.kinds[statement.places[name][0]] < NUMBER]:
+    if lacking := [
+        name for name in names if name not in statement.places or sheet.kinds[statement.places[name][0]] < NUMBER
+    ]:
         return f"they have no number for {listed(map(quoted, lacking), 3)}"
     numbers = np.array([sheet.point[place] for place in places])
     # Weights at the end of a long calculation are that calculation's result, rather than anyone's judgement.
     left_out = sum(why is NO_ALTERNATIVE for why in plan.rows.reasons.values())
-    if not statement.source and left_out > 2 * len(plan.body) + 6 and (np.abs(numbers.round(6) - numbers) > 1e-12).all():
+    if (
+        not statement.source
+        and left_out > 2 * len(plan.body) + 6
+        and (np.abs(numbers.round(6) - numbers) > 1e-12).all()
+    ):
         return "they are the result of workings"
     return "some are negative" if (numbers < 0).any() else ""
 

@@ -22,10 +22,10 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
     scores = scores_of(plan, options, survey)
     reader = LineReader(scores.marks, survey, meanings_of(options).get(EVERY_COLUMN, {}))
     outside = {line.role for line in plan.outside}
-    said = [*plan.outside, *(line for line in matrix_statements(plan) if line.role not in outside)]
-    if replaced := [line.where for line in matrix_statements(plan) if line.role in outside]:
-        if unused := [where for where in dict.fromkeys(replaced) if all(where != line.where for line in said)]:
-            survey.note(f"Not used, as the table of criteria takes its place: {listed(unused)}.")
+    inside = matrix_statements(plan)
+    said = [*plan.outside, *(line for line in inside if line.role not in outside)]
+    if replaced := {line.where for line in inside} - {line.where for line in said}:
+        survey.note(f"Not used, as the table of criteria takes its place: {listed(sorted(replaced))}.")
     lines = {role: [line for line in said if line.role is role] for role in Role}
     criteria = _described(plan, scores.criteria, lines, options, reader)
 
@@ -63,15 +63,26 @@ def _first(lines: Sequence[Statement], survey: Survey) -> Statement | None:
 
 
 def _described(
-    plan: Plan, criteria: list[Criterion], lines: Mapping[Role, list[Statement]], options: ReadOptions, reader: LineReader
+    plan: Plan,
+    criteria: list[Criterion],
+    lines: Mapping[Role, list[Statement]],
+    options: ReadOptions,
+    reader: LineReader,
 ) -> list[Criterion]:
     """With their directions, bounds, ideals, must-haves, places and groups."""
     survey, names = reader.survey, [criterion.name for criterion in criteria]
-    first = {role: _first(lines[role], survey) for role in (Role.LOWER, Role.UPPER, Role.ORDER, Role.IDEALS, Role.REQUIRE, Role.GROUPS)}
+    first = {
+        role: _first(lines[role], survey)
+        for role in (Role.LOWER, Role.UPPER, Role.ORDER, Role.IDEALS, Role.REQUIRE, Role.GROUPS)
+    }
     directions = directions_of(plan, lines[Role.DIRECTIONS], names, options, reader)
-    lower, upper, places = (reader.numbers(line) if (line := first[role]) else {} for role in (Role.LOWER, Role.UPPER, Role.ORDER))
+    lower, upper, places = (
+        reader.numbers(line) if (line := first[role]) else {} for role in (Role.LOWER, Role.UPPER, Role.ORDER)
+    )
     words = {criterion.name: criterion.words for criterion in criteria}
-    ideals, musts = (reader.ranges(line, words) if (line := first[role]) else {} for role in (Role.IDEALS, Role.REQUIRE))
+    ideals, musts = (
+        reader.ranges(line, words) if (line := first[role]) else {} for role in (Role.IDEALS, Role.REQUIRE)
+    )
     groups = reader.groups(line, plan.exact) if (line := first[Role.GROUPS]) else {}
     for name, place in places.items():
         if (line := first[Role.ORDER]) and (place < 1 or place % 1):
@@ -97,13 +108,19 @@ def _described(
     ]
 
 
-def _opened(musts: dict[str, Ends], line: Statement, directions: Mapping[str, str], reader: LineReader) -> dict[str, Ends]:
+def _opened(
+    musts: dict[str, Ends], line: Statement, directions: Mapping[str, str], reader: LineReader
+) -> dict[str, Ends]:
     """A lone number is the worst that is acceptable."""
     texts = {name: line.sheet.text(*line.places[name][0]) for name in musts}
     lone = [name for name, (low, high) in musts.items() if low == high and not set(texts[name]) & set(":=")]
-    opened = {name: (None, musts[name][1]) if directions.get(name) == "cost" else (musts[name][0], None) for name in lone}
+    opened = {
+        name: (None, musts[name][1]) if directions.get(name) == "cost" else (musts[name][0], None) for name in lone
+    }
     if opened:
-        how = (f"{quoted(name)} at {'most' if low is None else 'least'} {texts[name]}" for name, (low, _) in opened.items())
+        how = (
+            f"{quoted(name)} at {'most' if low is None else 'least'} {texts[name]}" for name, (low, _) in opened.items()
+        )
         reader.survey.note(f"A must-have with one number is taken as the worst that is acceptable: {listed(how)}.")
     return musts | opened
 
@@ -114,9 +131,11 @@ def _weights(
     """The weights of everyone, or else those of each person."""
     names = [criterion.name for criterion in criteria]
     if options.missing == "drop-criteria" and len(scores.tables) == 1:
-        whole = ~np.isnan(Block.of(scores.tables[""], criteria).values).any(axis=0)
+        whole = np.asarray(np.isfinite(Block.of(scores.tables[""], criteria).values).all(axis=0))
         names = [name for name, counts in zip(names, whole, strict=True) if counts]
-        lines = [replace(line, places={name: line.places[name] for name in names if name in line.places}) for line in lines]
+        lines = [
+            replace(line, places={name: line.places[name] for name in names if name in line.places}) for line in lines
+        ]
     given = [(line, weights) for line in lines if (weights := reader.numbers(line))]
     for line, weights in given:
         if lacking := [name for name in names if name not in weights]:
@@ -154,5 +173,7 @@ def _group_weights(line: Statement | None, criteria: list[Criterion], reader: Li
                     "ignore",
                 )
             if found.setdefault(criterion.group, numbers[criterion.name]) != numbers[criterion.name]:
-                raise reader.refusal(line, criterion.name, f"which is not that of the rest of {quoted(criterion.group)}")
+                raise reader.refusal(
+                    line, criterion.name, f"which is not that of the rest of {quoted(criterion.group)}"
+                )
     return found

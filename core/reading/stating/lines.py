@@ -43,7 +43,9 @@ def series_of(plan: Plan) -> list[Series]:
     parts = {("", ""): np.arange(count)}
     if long or persons:
         rows: dict[tuple[str, str], list[int]] = {}
-        for place, pair in enumerate(zip(alike(long[0].labels()) if long else [""] * count, persons or [""] * count, strict=True)):
+        for place, pair in enumerate(
+            zip(alike(long[0].labels()) if long else [""] * count, persons or [""] * count, strict=True)
+        ):
             rows.setdefault(pair, []).append(place)
         parts = {pair: np.array(places) for pair, places in rows.items()}
     several = len({columns[0].criterion for columns in joined.values()}) > 1
@@ -83,7 +85,16 @@ def matrix_statements(plan: Plan) -> list[Statement]:
             places: dict[str, list[tuple[int, int]]] = {}
             for column in (column for column in criteria if column.person == owner):
                 places.setdefault(column.criterion, []).append((row, column.index))
-            found.append(Statement(plan.rows.roles[row], sheet, places, sheet.row_mark(row), next(iter(texts.values()), ""), owner or person))
+            found.append(
+                Statement(
+                    plan.rows.roles[row],
+                    sheet,
+                    places,
+                    sheet.row_mark(row),
+                    next(iter(texts.values()), ""),
+                    owner or person,
+                )
+            )
     body = plan.body
     for column in (column for role in (*STATEMENTS, Role.SAY) for column in plan.having(role)):
         role, mark = plan.columns.roles[column.index], sheet.column_mark(column.index)

@@ -28,7 +28,13 @@ class Scores:
 
 
 def scores_of(
-    plan: Plan, options: ReadOptions, survey: Survey, *, stem: str = "A", taken: Iterable[str] = (), fallback: str | None = None
+    plan: Plan,
+    options: ReadOptions,
+    survey: Survey,
+    *,
+    stem: str = "A",
+    taken: Iterable[str] = (),
+    fallback: str | None = None,
 ) -> Scores:
     """`stem` and a number name a row that has no name. `fallback` is the decimal mark if nothing else settles it."""
     sheet, body, series = plan.sheet, plan.body, series_of(plan)
@@ -52,11 +58,17 @@ def scores_of(
         if long and not first.words and not first.is_numeric:
             words = {**meanings.get(EVERY_COLUMN, {}), **words}
         key = f"#{one.criterion}" if long else sheet.column_mark(first.index)
-        criterion = stated.setdefault(one.criterion, Criterion(key, one.criterion, unit=parts[0].unit, words=words, group=first.group))
+        criterion = stated.setdefault(
+            one.criterion, Criterion(key, one.criterion, unit=parts[0].unit, words=words, group=first.group)
+        )
         pieces = []
         for column, part in zip(one.columns, parts, strict=True):
-            reader = _Cells(sheet, rows, column.index, survey, addressed=not long and not one.person and len(parts) == 1)
-            pieces.append(reader.given(scores.marks.settle(part, one.criterion, reader.shown), criterion, scores.marks.usual))
+            reader = _Cells(
+                sheet, rows, column.index, survey, addressed=not long and not one.person and len(parts) == 1
+            )
+            pieces.append(
+                reader.given(scores.marks.settle(part, one.criterion, reader.shown), criterion, scores.marks.usual)
+            )
         cells = pieces[0] if len(pieces) == 1 else _joined(pieces, one, rows, survey)
         given[one.person][criterion.key] = _placed(cells, owners[one.places], names, one, rows, survey)
     scores.criteria = list(stated.values())
@@ -70,7 +82,9 @@ def scores_of(
     return scores
 
 
-def _alternatives(plan: Plan, series: Sequence[Series], survey: Survey, stem: str, taken: Iterable[str]) -> tuple[list[str], Ints]:
+def _alternatives(
+    plan: Plan, series: Sequence[Series], survey: Survey, stem: str, taken: Iterable[str]
+) -> tuple[list[str], Ints]:
     """A name of its own for each alternative, and the alternative that each row of the body is about."""
     sheet, body = plan.sheet, plan.body
     # A year follows the place that it belongs to.

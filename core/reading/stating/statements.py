@@ -41,7 +41,9 @@ class LineReader:
         what = STATEMENTS.get(line.role, "weight")
         source = line.source
         if name not in line.places:
-            return ReadError(f"There is no {what} for {quoted(name)} in {line.where}. Add it, or leave it out.", "ignore")
+            return ReadError(
+                f"There is no {what} for {quoted(name)} in {line.where}. Add it, or leave it out.", "ignore"
+            )
         text, place = self._texts(line)[name]
         if not source:
             self.survey.faults.add(line.sheet.in_file(*place))
@@ -66,7 +68,9 @@ class LineReader:
     def numbers(self, line: Statement) -> dict[str, float]:
         """An uncertain figure, or a word of the common scale, counts as its mean. An empty cell says nothing."""
         sheet, what = line.sheet, STATEMENTS.get(line.role, "weight")
-        cells = [(name, place) for name, places in line.places.items() for place in places if sheet.kinds[place] != EMPTY]
+        cells = [
+            (name, place) for name, places in line.places.items() for place in places if sheet.kinds[place] != EMPTY
+        ]
         # Weights share a unit. Each bound is in its own criterion's.
         shared = line.role not in (Role.LOWER, Role.UPPER)
         meanings = {folded(word): mean_of(figure) for word, figure in self.words.items()}
@@ -83,7 +87,9 @@ class LineReader:
                     found.setdefault(name, []).append(value)
                 elif sheet.kinds[place] != BLANK or line.role in (Role.WEIGHTS, Role.SAY):
                     raise self.refusal(line, name, "which cannot be read")
-        return {name: values[0] if len(set(values)) == 1 else sum(values) / len(values) for name, values in found.items()}
+        return {
+            name: values[0] if len(set(values)) == 1 else sum(values) / len(values) for name, values in found.items()
+        }
 
     def groups(self, line: Statement, exact: bool) -> dict[str, str]:
         """Where no group is written twice, each stands for the empty cells after it too."""
@@ -130,6 +136,8 @@ class LineReader:
         )
         for match in filter(None, (re.fullmatch(form, text, re.IGNORECASE) for form in forms)):
             low, high = (number(part) if part.strip() else None for part in match.groups())
-            if (low, high) != (None, None) and [low is None, high is None] == [not one.strip() for one in match.groups()]:
+            if (low, high) != (None, None) and [low is None, high is None] == [
+                not one.strip() for one in match.groups()
+            ]:
                 return low, high
         return None
