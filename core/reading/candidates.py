@@ -8,10 +8,11 @@ import pandas as pd
 
 from ..decision import Block, Criterion, Decision, Person, filled, holes, origin_of, pooled
 from ..model import Floats, Problem, counted, folded, labelled, listed, named, quoted
+from .cells import same_unit
 from .columns import Column
 from .guessing.choosing import matrix_sheet
 from .guessing.proposing import propose
-from .numbers import is_magnitude, same_unit
+from .numbers import is_magnitude
 from .options import ReadError, ReadOptions, Survey, surveyed
 from .plan import STATEMENTS, Plan, Role, Why
 from .reader import Surveyed

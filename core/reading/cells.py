@@ -81,6 +81,13 @@ def cause_of(cell: Cell) -> str:
     return ", an error" if re.match(r"#[^#]|Err:", text_of(cell)) else ""
 
 
+def same_unit(first: str, second: str) -> bool:
+    """Letter case and a plural do not matter, except that m is not M."""
+    if first[:1].swapcase() == second[:1] and first[:1] in "mM" and len(first) < 4 and first[1:] == second[1:]:
+        return not first
+    return first.casefold().removesuffix("s") == second.casefold().removesuffix("s") and bool(first) == bool(second)
+
+
 def parse(cell: Cell) -> Number | None:
     if not isinstance(cell, str):
         return Number(cell, cell) if abs(cell) <= LARGEST else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import Floats, Ints, listed, named, quoted
-from .cells import CURRENCY, MEASURE, Cell, Number, parse
+from .cells import CURRENCY, MEASURE, Cell, Number, parse, same_unit
 from .options import ReadError, Survey
 from .sheet import Sheet
 from .vocabulary import MAGNITUDES, key
@@ -58,13 +58,6 @@ def _unit_of(units: list[str]) -> str:
     currencies = [unit for unit, _ in counts.most_common() if CURRENCY.fullmatch(unit)]
     commonest = max(counts, key=lambda unit: (counts[unit], not unit), default="")
     return commonest or next(iter(currencies), "")
-
-
-def same_unit(first: str, second: str) -> bool:
-    """Letter case and a plural do not matter, except that m is not M."""
-    if first[:1].swapcase() == second[:1] and first[:1] in "mM" and len(first) < 4 and first[1:] == second[1:]:
-        return not first
-    return first.casefold().removesuffix("s") == second.casefold().removesuffix("s") and bool(first) == bool(second)
 
 
 def _fits(number: Number, unit: str) -> bool:

@@ -5,8 +5,7 @@ from decimal import Decimal
 
 from ..decision.table import Spread
 from ..model import LARGEST
-from .cells import Number, parse
-from .numbers import same_unit
+from .cells import Number, parse, same_unit
 
 _RANGE = re.compile(r"\s*(?:\.\.\.?|…)\s*|\s+to\s+", re.IGNORECASE)
 _MARGIN = re.compile(r"\s*(?:±|\+/-|\+-)\s*")

@@ -2,8 +2,8 @@
 
 from ..decision import Cell, Criterion, Gap, Spread
 from ..model import UNPRINTABLE, SteadyrankError, folded, quoted
-from .cells import BLANK, CURRENCY, kind_of, parse, text_of
-from .numbers import is_magnitude, same_unit
+from .cells import BLANK, CURRENCY, kind_of, parse, same_unit, text_of
+from .numbers import is_magnitude
 from .spreads import spread_of
 
 

@@ -225,9 +225,9 @@ class _Side:
         role = self._role(row, label, texts) if len(cells) > 1 else None
         if role is None and self.search.expected and len(cells) > 1 and are_shares(sheet.numbers([row], cells)[0]):
             role = Role.WEIGHTS
-        if (
-            (role is Role.WEIGHTS and (sheet.kinds[row, cells] >= NUMBER).all())
-            or (role is Role.DIRECTIONS and (role_of(label) or len(cells) > 2 or len(texts[0]) > 3))
-            or (role and sheet.row_mark(row) in self.search.pointed)
-        ):
+        if role is Role.WEIGHTS:
+            credible = bool((sheet.kinds[row, cells] >= NUMBER).all())
+        else:  # Two rows of workings are often called min and max.
+            credible = role is Role.DIRECTIONS and bool(role_of(label) or len(cells) > 2 or len(texts[0]) > 4)
+        if role and (credible or sheet.row_mark(row) in self.search.pointed):
             yield role, row, cells, label

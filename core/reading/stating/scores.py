@@ -8,10 +8,10 @@ import numpy as np
 from ...decision import Cell, Criterion, Gap, Spread, Table, column_of
 from ...decision.table import Column as Cells
 from ...model import Floats, Ints, folded, listed, named, quoted
-from ..cells import BLANK, EMPTY, RANGE, cause_of
+from ..cells import BLANK, EMPTY, RANGE, cause_of, same_unit
 from ..columns import numbered
 from ..limits import check_matrix
-from ..numbers import DecimalMarks, parse_cells, same_unit
+from ..numbers import DecimalMarks, parse_cells
 from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
 from ..plan import Plan, Role
 from ..sheet import Sheet
