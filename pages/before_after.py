@@ -61,7 +61,7 @@ def everything() -> None:
 
 answer, *rest = comparison_sentences(comparison, own_first=True)
 if comparison.changed:
-    show.lead(answer, " ".join([*rest, lead_sentence(comparison)]), context=analysis.title)
+    show.lead(answer, " ".join([lead_sentence(comparison), *rest]), context=analysis.title)
 else:
     show.lead("Add a candidate or remove an original, to see whether any pair reverses.", context=analysis.title)
 show_cautions(comparison)

@@ -67,8 +67,8 @@ def overview() -> None:
     added = frozenset(candidate.name for candidate in analysis.added)
     left, right = st.columns(2)
     with left, st.container(border=True, height="stretch"):
-        green = " Candidates are green." if added.intersection(ranking.order[:TOP]) else ""
-        show.heading(f"Scores{scope}", f"Higher is better.{top_of(count)}{green}")
+        marked = " ✚ is a candidate." if added.intersection(ranking.order[:TOP]) else ""
+        show.heading(f"Scores{scope}", f"Higher is better.{top_of(count)}{marked}")
         show.chart(charts.scores(ranking, newcomers=added, height=height), "scores", f"Scores{scope}")
     with right, st.container(border=True, height="stretch"):
         about = "Influence is the share in setting the scores apart."

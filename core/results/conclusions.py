@@ -88,10 +88,11 @@ def comparison_sentences(comparison: Comparison, *, both: bool = True, own_first
     if not comparison.changed:
         return ["Nothing is added or removed, so no pair can reverse."]
     sentences: list[str] = []
+    again = "the same change" if own_first else "it"
     sides = list(dict.fromkeys([comparison.plain if both else comparison, comparison]))
     for side in reversed(sides) if own_first else sides:
         guard = capital(guard_phrase(side.before.settings))
-        change = "it" if sentences else change_phrase(comparison)
+        change = again if sentences else change_phrase(comparison)
         sentences.append(f"{guard}, {change} reverses {_reversed_phrase(side)}.")
     return sentences
 

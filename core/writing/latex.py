@@ -12,7 +12,7 @@ from .tables import cell_text, headed
 
 _MAX_ROWS = 40
 #: In ems of the small font: the width of a line, of a wide letter and of a digit, and the space around a column.
-_LINE, _LETTER, _DIGIT, _PADDING = 37, 0.62, 0.6, 0.9
+_LINE, _LETTER, _DIGIT, _PADDING = 37, 0.6, 0.53, 0.9
 
 
 def latex(comparison: Comparison) -> str:
@@ -99,7 +99,7 @@ def _table(
             r"\centering\small\setlength{\tabcolsep}{4pt}",
             rf"\caption{{{escaped(caption)}}}",
             rf"\label{{tab:{label}}}",
-            *(rf"\parbox{{\linewidth}}{{\raggedright {remark}}}\par\medskip" for remark in remarks),
+            *(rf"\smallskip\parbox{{\linewidth}}{{\raggedright {remark}}}\par\medskip" for remark in remarks),
             rf"\begin{{tabular}}{{{''.join(kinds)}}}",
             r"\toprule",
             " & ".join(headings) + r" \\",
