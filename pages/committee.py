@@ -26,7 +26,8 @@ def invitation() -> None:
         context=state.decision().title,
     )
     show.quiet("What is in the matrix becomes the table of the first person, so that it counts beside the others.")
-    people.sources()
+    with st.container(width=640):
+        people.sources()
     frame.unfinished()
 
 

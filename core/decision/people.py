@@ -51,11 +51,15 @@ def with_person(decision: Decision, place: int, /, **fields: Any) -> Decision:
 
 
 def with_person_weights(decision: Decision, place: int, weights: Mapping[str, float]) -> Decision:
-    """With one person's weights. The first whole set asks for them to be used, and without any they cannot be."""
+    """With one person's weights, by the criteria's keys."""
     for criterion in decision.criteria:
         if weights.get(criterion.key, 0) < 0:
             raise SteadyrankError(f"The weight of {quoted(criterion.name)} must be 0 or more.")
-    edited = with_person(decision, place, weights=dict(weights))
+    return asking_for_weights(decision, with_person(decision, place, weights=dict(weights)))
+
+
+def asking_for_weights(decision: Decision, edited: Decision) -> Decision:
+    """`edited`, set to use the people's weights if it is the first state in which they can be used."""
     if pooled_weights(edited) and not pooled_weights(decision):
         return replace(edited, settings=replace(edited.settings, weights="given"))
     return edited

@@ -22,7 +22,8 @@ def catalogue() -> dict[str, dict[str, Any]]:
 def example(key: str = "energy_storage") -> Analysis:
     """A bundled example, with its own settings and candidates.
 
-    The keys are `energy_storage`, `small_example`, `flats`, `e_bikes`, `belton_gear` and `garcia_cascales_lamata`.
+    The keys are `energy_storage`, `small_example`, `flats`, `e_bikes`, `belton_gear`, `garcia_cascales_lamata` and
+    `tender`.
 
     Args:
         key: Which one.

@@ -10,8 +10,9 @@ from core import SteadyrankError
 from core.decision import Decision, Person, Table
 from core.decision import people as edits
 from core.model import UNPRINTABLE, quoted
-from core.reading import cell_as_typed, typed_number
-from pages.parts import grids, show, state
+from core.reading import Upload, cell_as_typed, typed_number
+from core.reading.people import with_person_file
+from pages.parts import grids, opening, show, state
 
 #: The label of the tab that holds these controls.
 TAB = "People and their scores"
@@ -47,6 +48,19 @@ def sources() -> None:
         type="secondary" if state.decision().people else "primary",
         on_click=lambda: _welcome(edits.with_new_person(state.decision()), "adding the person"),
     )
+    show.quiet("Or add one from a file of their scores, their weights or both. The file's name becomes theirs.")
+    opening.file_picker("Add a person from a file", "person", _take_file)
+    state.show_message("person")
+
+
+def _take_file(upload: Upload) -> None:
+    work = state.session().work
+    matrix = work.last_read("matrix")
+    committee = edits.as_committee(work.decision)
+    joined = with_person_file(committee, upload.name, upload.data, matrix.options if matrix else None)
+    _welcome(edits.asking_for_weights(committee, joined), "adding the person")
+    if guesses := joined.notices[len(committee.notices) :]:
+        state.tell(" ".join(notice.text for notice in guesses), where="person")
 
 
 def roster() -> None:

@@ -2,6 +2,9 @@
 
 from playwright.sync_api import expect
 
+from tests import oracle
+from tests.support import ROOT
+
 VANS = b"Van,Price,Comfort\nAsh,31000,6\nElm,38500,8\nOak,27000,5\nDirection,cost,benefit\nWeight,3,1\n"
 
 
@@ -39,3 +42,35 @@ def test_a_plain_matrix_grows_into_a_committee(visit):
     user.go("Matrix")
     expect(user.cell("originals", 1, 2)).to_have_text("8")
     expect(user.cell("criteria", 0, 2)).to_have_text("3")
+
+
+def test_the_tender_from_upload_to_report(visit, tmp_path):
+    user = visit("matrix")
+    user.upload("tender.csv", (ROOT / "data" / "tender.csv").read_bytes())
+    user.go("Committee")
+    expect(user.answer).to_have_text("The committee puts “Pretend Partners” first, as do 2 of the 3 people.")
+    user.go("Ranking")
+    user.sees("“Invented Industries” is set aside")
+    user.sees("“Pretend Partners” stays first in")
+    user.go("Download")
+    report = tmp_path / "report.html"
+    report.write_bytes(user.download("Report"))
+
+    means = [
+        [238_000, 16, (9 + 8 + 7) / 3, (6 + 5 + 5) / 3, (7 + 7 + 6) / 3],
+        [205_000, 20, (6 + 7 + 6) / 3, (7 + 7 + 6) / 3, (6 + 8 + 7) / 3],
+        [221_000, 14, 7, (7 + 6 + 23 / 3) / 3, 7],
+        [189_000, 24, (4 + 6 + 5) / 3, (5 + 6 + 3) / 3, (5 + 6 + 5) / 3],
+    ]
+    scores = oracle.scores(means, means, "monotone", "expanded", cost={0, 1}, given=[30, 15, 30, 15, 10])
+    user.page.goto(report.as_uri())
+    for words in (
+        "“Pretend Partners” ranks first of 4",
+        *(f"{abs(score):.4f}" for score in scores),
+        "Kendall's W is 0.91",
+        "without “Site manager”, “Made-up Works” is first",
+        "Scores of Site manager",
+        "(6, 8, 9)",
+        "must be at most 250,000",
+    ):
+        expect(user.page.locator("body")).to_contain_text(words)
