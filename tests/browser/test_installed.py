@@ -27,4 +27,4 @@ def test_the_installed_package_works_away_from_the_checkout(visit, tmp_path, mon
         )
         assert b"@media print" in user.download("Report")
         user.go("Classroom")
-        user.sees("“a1” ranks first of 3")
+        user.sees("“Imaginary Loft” ranks first of 3")

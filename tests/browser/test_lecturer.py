@@ -164,7 +164,7 @@ def test_visitors_never_see_each_others_data(visit):
         ("", "ranks first of 10"),
         ("ranking", "ranks first of 10"),
         ("matrix", "10 alternatives on 15 criteria"),
-        ("before-after", "reverses 1 pair"),
+        ("before-after", "adding 2 candidates reverses"),
         ("download", "Hand the results on"),
         ("stress-test", "no single newcomer in range"),
         ("simulation", "Adding alternatives reversed"),
