@@ -19,13 +19,14 @@ def support_sentence(committee: Committee) -> str:
         return f"For the committee, {who} tie for first."
     if len(voters) < 2:
         return f"The committee puts {who} first."
-    backers = sum(winners[0] in one.ranking.winners for one in voters if one.ranking)
+    firsts = [one.ranking.winners for one in voters if one.ranking and winners[0] in one.ranking.winners]
+    backers, ties = len(firsts), ", counting ties" if any(len(first) > 1 for first in firsts) else ""
     if not backers:
         return f"The committee puts {who} first, though no one person does."
     if backers == len(voters):
-        return f"The committee puts {who} first, as does each person."
+        return f"The committee puts {who} first, as does each person{ties}."
     verb = "does" if backers == 1 else "do"
-    return f"The committee puts {who} first, as {verb} {backers:,} of the {len(voters):,} people."
+    return f"The committee puts {who} first, as {verb} {backers:,} of the {len(voters):,} people{ties}."
 
 
 def agreement_sentence(committee: Committee) -> str:

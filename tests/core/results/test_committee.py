@@ -95,6 +95,13 @@ def test_a_unanimous_committee():
     assert words.dependence_sentence(found) == "First place stays the same without any one of them."
 
 
+def test_a_shared_first_place_is_not_passed_off_as_a_clear_one():
+    found = results(committee([[[5], [5]], [[6], [5]]]))
+    assert words.support_sentence(found).endswith("as does each person, counting ties.")
+    assert words.dependence_sentence(found).endswith("without “P2”, “a1” and “a2” tie for first.")
+    assert words.support_sentence(results(committee([[[5], [6]], [[6], [5]]]))).endswith("“a1” and “a2” tie for first.")
+
+
 def test_a_compromise_that_is_nobodys_favourite():
     found = results(committee([[[9], [1], [7]], [[1], [9], [7]]]))
     assert words.support_sentence(found) == "The committee puts “a3” first, though no one person does."
