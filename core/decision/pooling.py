@@ -80,6 +80,7 @@ def pooling_notices(decision: Decision, keys: Sequence[str], criteria: Sequence[
 
     Once the user has said what to do about blank and unreadable cells, an unreadable score counts as left out.
     """
+    _check_weighed(decision, criteria)
     people = _scorers(decision)
     if not people:
         return
@@ -90,6 +91,21 @@ def pooling_notices(decision: Decision, keys: Sequence[str], criteria: Sequence[
     scores = scores_of(people, keys, criteria)
     yield from _left_out(people, rows, criteria, scores)
     yield from _overruled(rows, criteria, weighted_means(scores, [person.weight for person in people]))
+
+
+def _check_weighed(decision: Decision, criteria: Sequence[Criterion]) -> None:
+    """If the people's weights are asked for and nobody's are whole, as with a new criterion, name what is lacking."""
+    typed = decision.group_weights or any(one.weight is not None for one in criteria)
+    if decision.settings.weights != "given" or decision.weighing != "numbers" or typed:
+        return
+    people = [person for person in decision.people if person.weight > 0 and person.weights]
+    lacking = {person.name: [one.name for one in criteria if one.key not in person.weights] for person in people}
+    if lacking and all(lacking.values()):
+        name = min(lacking, key=lambda name: len(lacking[name]))
+        raise SteadyrankError(
+            f"Nobody has given every criterion a weight: {quoted(name)} has none for {named(lacking[name], 3)}. "
+            "Complete one person's weights, or choose other weights."
+        )
 
 
 def _left_out(people: list[Person], rows: Table, criteria: Sequence[Criterion], scores: Floats) -> Iterator[Notice]:

@@ -120,6 +120,12 @@ def test_bad_input_is_refused_by_name(decision, message):
         prepare(decision)
 
 
+def test_weights_that_are_asked_for_name_what_they_lack():
+    decision = committee([[[1, 2, 3], [3, 2, 1]]] * 2, weights=[[1], [1, 2]])
+    with pytest.raises(SteadyrankError, match="“P2” has none for “c3”"):
+        prepare(replace(decision, settings=Settings(weights="given")))
+
+
 def test_a_policy_for_gaps_covers_an_unreadable_score():
     decision = committee([[[1], [2]], [[3], ["so-so"]]])
     decision = replace(decision, originals=replace(decision.originals, blanks="median"))
