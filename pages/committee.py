@@ -11,6 +11,7 @@ from core.writing import flat
 from core.writing.committee import GAP, differences_table
 from pages.charts.people import MAX_LINES, MAX_PEOPLE, ranks_by_person
 from pages.parts import frame, meanings, people, show, state
+from pages.parts.cautions import show_cautions
 
 
 def results() -> Committee | None:
@@ -46,6 +47,7 @@ def answer(committee: Committee | None) -> None:
 def findings() -> None:
     frame.unfinished()
     if committee := results():
+        show_cautions(state.comparison())
         rankings(committee)
         differences(committee)
 

@@ -79,6 +79,9 @@ def pooling_notices(decision: Decision, keys: Sequence[str], criteria: Sequence[
     """Word of the scores in these rows that someone left out, and of the tables' own cells that give way to a mean.
 
     Once the user has said what to do about blank and unreadable cells, an unreadable score counts as left out.
+
+    Raises:
+        SteadyrankError: for an unreadable score before then, or if the people's weights are asked for and lacking.
     """
     _check_weighed(decision, criteria)
     people = _scorers(decision)

@@ -48,17 +48,12 @@ def dependence_sentence(committee: Committee) -> str:
     without, winners = committee.winners_without, set(committee.ranking.winners)
     if not without:
         return ""
-    changes = [
-        f"without {quoted(name)}, {named(first, 3)} {'is first' if len(first) == 1 else 'tie for first'}"
-        for name, first in without.items()
-        if first and set(first) != winners
-    ]
+    deciders = {name: first for name, first in without.items() if first and set(first) != winners}
     untested = [name for name, first in without.items() if not first]
     sentences = []
-    if changes:
-        more = "; and so on" if len(changes) > 3 else ""
-        whom = "one person" if len(changes) == 1 else f"each of {len(changes):,} people"
-        sentences.append(f"First place depends on {whom}: {'; '.join(changes[:3])}{more}.")
+    if deciders:
+        whom = "one person" if len(deciders) == 1 else f"each of {len(deciders):,} people"
+        sentences.append(f"First place depends on {whom}: {_outcomes(deciders)}.")
     elif not untested:
         sentences.append("First place stays the same without any one of them.")
     if untested:
@@ -72,7 +67,9 @@ def remarks(committee: Committee) -> list[str]:
     """Who is missing from the comparison, and why."""
     lines = []
     if committee.analysis.added or committee.analysis.removed:
-        lines.append("These rankings are those after the changes: with the candidates added and the removals made.")
+        lines.append(
+            "These rankings are those after the changes, with any candidates in and any removed originals out."
+        )
     if idle := [one.name for one in committee.people if not one.weight]:
         verb = "counts 0, and so is" if len(idle) == 1 else "count 0, and so are"
         lines.append(f"{named(idle)} {verb} in neither the means nor the agreement.")
@@ -105,6 +102,15 @@ def notices(comparison: Comparison) -> Iterator[Notice]:
 def people_notices(comparison: Comparison) -> list[Notice]:
     """The notices that a change to someone's scores or weights would answer."""
     return [one for one in comparison._notices if one.code in ("left-out-scores", "overruled-cells", "unused-weights")]
+
+
+def _outcomes(deciders: dict[str, tuple[str, ...]]) -> str:
+    """`without “a” or “b”, “x” is first; without “c”, “y” is first`."""
+    outcomes = []
+    for first in dict.fromkeys(deciders.values()):
+        whom = listed((quoted(name) for name, own in deciders.items() if own == first), 3, "or")
+        outcomes.append(f"without {whom}, {named(first, 3)} {'is first' if len(first) == 1 else 'tie for first'}")
+    return "; ".join(outcomes if len(outcomes) < 4 else [*outcomes[:3], "and so on"])
 
 
 def _has_sole_source(committee: Committee) -> bool:

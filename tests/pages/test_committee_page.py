@@ -5,6 +5,7 @@ import pytest
 from core import compare, compare_people, example, export
 from core.decision import prepare
 from core.results import cautions_of
+from core.results.committee_words import dependence_sentence
 from tests.committees import committee
 from tests.support import HOSTILE, MATRIX, ROOT
 
@@ -21,6 +22,7 @@ def test_the_bundled_tender_teaches_what_it_says():
     assert cautions_of(comparison) == ()
     assert (comparison.plain.winner_changed, comparison.reversal_count) == (True, 0)
     assert found.agreement > 0.8
+    assert "without “Engineer” or “Site manager”, “Made-up Works” is first" in dependence_sentence(found)
     assert (found.ranking.winners, found.winners_without["Site manager"]) == (("Pretend Partners",), ("Made-up Works",))
 
 
