@@ -9,6 +9,7 @@ import numpy as np
 
 from ..model import Settings, find, named, quoted, unused_name
 from .gaps import Block, holes
+from .people import pooled_weights, weighers
 from .pooling import pooled
 from .record import Criterion, Decision
 from .table import Table
@@ -80,9 +81,10 @@ def finished(decision: Decision) -> Decision:
     counting = [key not in table.pending for key in table.keys]
     # While nothing counts yet, the criteria in use are those with any value, and two whole rows start the ranking.
     valued = np.asarray(given[counting].all(axis=0) if any(counting) else given.any(axis=0))
-    weighted = any(counting) and all(one.weight is not None for one in criteria if not one.pending)
     criteria = tuple(
-        replace(one, pending=False) if one.name.strip() and values and (one.weight is not None or not weighted) else one
+        replace(one, pending=False)
+        if one.pending and one.name.strip() and values and not (any(counting) and _lacks_weight(one, decision))
+        else one
         for one, values in zip(criteria, valued, strict=True)
     )
     live = [criterion for criterion in criteria if not criterion.pending]
@@ -93,6 +95,13 @@ def finished(decision: Decision) -> Decision:
     if not live or (not any(counting) and len(originals) - len(originals.pending) < 2):
         return decision
     return replace(decision, criteria=criteria, originals=originals, candidates=candidates)
+
+
+def _lacks_weight(criterion: Criterion, decision: Decision) -> bool:
+    """Whether the other criteria have weights, from the user or from a committee, and this one has none yet."""
+    if pooled_weights(decision):
+        return any(criterion.key not in person.weights for person in weighers(decision))
+    return criterion.weight is None and all(one.weight is not None for one in decision.criteria if not one.pending)
 
 
 def _waiting(block: Block) -> frozenset[str]:

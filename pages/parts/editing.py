@@ -1,7 +1,11 @@
 """Undo and Redo, by button and by key, and the pastes that are more than a grid can take."""
 
+from dataclasses import replace
+
 import streamlit as st
 
+from core.decision import Decision
+from core.decision.pooled_edits import shown_table, with_pooled_edit
 from core.model import counted
 from core.reading.pasting import is_block, with_block
 from pages.parts import files, opening, state
@@ -36,12 +40,24 @@ def _take_paste() -> None:
     if not paste:
         return
     text, decision = paste["text"], state.decision()
+    shown = replace(decision, originals=shown_table(decision, "originals")) if decision.people else decision
     if paste["grid"] == "candidates":
         files.add_candidates(opening.pasted(text))
-    elif is_block(decision, text, paste["column"], headed=paste["headed"]):
-        changed = with_block(decision, text, paste["row"], paste["column"], headed=paste["headed"])
-        state.edit(changed, "the paste")
-        if added := len(changed.criteria) - len(decision.criteria):
-            state.tell(f"The paste has added {counted(added, 'criterion', 'criteria')}.", where="matrix")
+    elif is_block(shown, text, paste["column"], headed=paste["headed"]):
+        _take_block(with_block(shown, text, paste["row"], paste["column"], headed=paste["headed"]))
     else:
         files.open_matrix(opening.pasted(text))
+
+
+def _take_block(changed: Decision) -> None:
+    decision, remarks = state.decision(), []
+    if added := len(changed.criteria) - len(decision.criteria):
+        remarks.append(f"The paste has added {counted(added, 'criterion', 'criteria')}.")
+    if decision.people:
+        edit = with_pooled_edit(replace(decision, criteria=changed.criteria), "originals", changed.originals)
+        changed = edit.decision
+        if edit.refused:
+            remarks.append(f"In {counted(len(edit.refused), 'cell')} people's scores differ, so the mean stays.")
+    state.edit(changed, "the paste")
+    if remarks:
+        state.tell(" ".join(remarks), where="matrix")

@@ -13,6 +13,7 @@ from core.reading import MISSING
 from core.results import settings_sentence
 from pages.parts import editing as edits
 from pages.parts import show, state, storage
+from pages.parts.proof import level_status
 from pages.parts.settings import SettingsForm
 from pages.parts.shelf import shelf
 
@@ -117,6 +118,7 @@ def _settings() -> None:
     state.show_message("settings")
     form.guard()
     form.level()
+    level_status()
     form.weights(has_own=bool((analysis := state.session().work.analysis) and analysis.problem.weights))
     st.page_link("weights.py", label="Say what matters to you", icon=":material/tune:")
     state.remembered("method-fold", False)

@@ -155,3 +155,17 @@ def test_a_damaged_record_says_where(change, words):
     change(document["stated"])
     with pytest.raises(SteadyrankError, match=words):
         opened(json.dumps(document))
+
+
+def test_a_new_criterion_waits_until_the_committee_has_weighed_it():
+    plain = decision_of(Analysis(read_matrix(b"Van,Load,Range\nAsh,9,2\nElm,6,4\n").problem))
+    weights = {criterion.key: 1.0 for criterion in plain.criteria}
+    cells = {(row, "new"): value for row, value in zip(plain.originals.keys, (1.0, 2.0), strict=True)}
+    typed = replace(
+        plain,
+        criteria=(*plain.criteria, Criterion("new", "Seats", pending=True)),
+        originals=plain.originals.with_cells(cells),
+    )
+    for given, expected in ((weights, (0.5, 0.5)), (weights | {"new": 2.0}, (0.25, 0.25, 0.5))):
+        committee = replace(typed, people=(Person("Buyer", weights=given),))
+        assert prepare(finished(committee)).problem.weights == expected
