@@ -55,7 +55,7 @@ def welcome() -> None:
         return
     with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
         with st.container(width="stretch"):
-            show.text("Steadyrank ranks alternatives, and keeps a newcomer from reversing their order.")
+            show.text("Steadyrank ranks alternatives, and shows whether a newcomer can reverse their order.")
         if st.button("Use your own data", type="primary"):
             st.switch_page("matrix.py")
         if st.button("See rank reversal in a minute"):

@@ -8,7 +8,7 @@ from core.decision.edits import blank_decision, finished, stating, unfinished_pa
 from core.decision.merging import merged
 from core.decision.origins import decision_of, made_final
 from core.decision.preparing import prepare
-from core.decision.record import Criterion
+from core.decision.record import Criterion, Person
 from core.decision.saved import opened, saved_form
 from core.decision.table import Gap
 from core.model.analysis import switched_on
