@@ -13,6 +13,7 @@ from typing import NoReturn
 from ..model import SteadyrankError, capital, quoted
 from . import dashboard, rank, simulate, stress
 from .files import with_flag
+from .terminal import say
 
 
 class _Parser(argparse.ArgumentParser):
@@ -45,7 +46,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         finally:
             sys.stdout.flush()
     except SteadyrankError as error:
-        print(f"steadyrank: {with_flag(str(error), getattr(error, 'option', None))}", file=sys.stderr)
+        say(f"steadyrank: {with_flag(str(error), getattr(error, 'option', None))}", aside=True)
         return 2
     except OSError as error:
         return _after_failed_output(error)
@@ -62,5 +63,5 @@ def _after_failed_output(error: OSError) -> int:
     if isinstance(error, BrokenPipeError) or (error.errno == errno.EINVAL and error.filename is None):
         return 0
     what = "write the output" if error.filename is None else f"use {quoted(error.filename)}"
-    print(f"steadyrank: Cannot {what}: {str(error.strerror or error).lower()}.", file=sys.stderr)
+    say(f"steadyrank: Cannot {what}: {str(error.strerror or error).lower()}.", aside=True)
     return 2

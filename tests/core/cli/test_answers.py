@@ -62,6 +62,13 @@ def test_no_control_character_reaches_the_terminal(run, form):
     assert not {"\x1b", "\x9b"} & set(printed)
 
 
+def test_nor_does_one_in_a_refusal(run):
+    Path("m.csv").write_text("Name,x,y\nAsh\x9b2J,,2\nElm,\x1b[31m,1\nOak,3,5\nYew,4,4\n", encoding="utf-8")
+    message = run("rank m.csv", 2).err
+    assert "Ash" in message
+    assert not {"\x1b", "\x9b"} & set(message)
+
+
 def settings(**changes):
     return lambda decision: replace(decision, settings=replace(decision.settings, **changes))
 
