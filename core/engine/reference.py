@@ -18,13 +18,15 @@ from .power_sums import Sums, power_sums
 T = TypeVar("T")
 
 _TERMS_AT_ONCE = 1_000_000
+#: Sums over a block with more cells are so costly that more of them are remembered.
+_LONG_BLOCK = 10_000
 
 
 class _Memory(Generic[T]):
     """The last few results, by the array and the number that they were worked out for."""
 
-    def __init__(self) -> None:
-        self._entries: deque[tuple[Floats | float, float, T]] = deque(maxlen=3)
+    def __init__(self, length: int = 3) -> None:
+        self._entries: deque[tuple[Floats | float, float, T]] = deque(maxlen=length)
 
     def recall(self, array: Floats | float, number: float, work: Callable[[], T]) -> T:
         for seen, its_number, result in tuple(self._entries):
@@ -103,6 +105,8 @@ class Rows(Reference):
     def __init__(self, rows: Floats) -> None:
         super().__init__()
         self._rows = rows
+        if rows.ndim == 2 and rows.size > _LONG_BLOCK:
+            self._sums = _Memory(8)
         self._own_sums: dict[float, Sums] = {}
         self.count = rows.shape[-2]
         self.low, self.high = rows.min(axis=-2), rows.max(axis=-2)

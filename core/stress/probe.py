@@ -16,11 +16,16 @@ T = TypeVar("T")
 #: Told what is being worked out, and the share of it that is done. It may raise to stop the work.
 Progress: TypeAlias = Callable[[str, float], object]
 
-#: On a larger matrix only this many of the best alternatives are watched.
-MAX_WATCHED = 30
+#: Only this many of the best alternatives are watched, and fewer if they would have more cells than this.
+_MAX_WATCHED, _WATCHED_CELLS = 30, 60_000
 #: However costly each one is, this many draws are made.
 MIN_DRAWS = 10
 _CELLS_AT_ONCE = 1_000_000
+
+
+def watched_count(values: Floats) -> int:
+    rows, criteria = values.shape
+    return int(min(rows, _MAX_WATCHED, max(3, _WATCHED_CELLS // criteria)))
 
 
 def usable(stage: Stage, values: Floats) -> Floats:
@@ -44,7 +49,8 @@ class Probe:
         scores = self.scorer.score(stage.before.values, self.basis)
         #: The places in the matrix of all originals, best first, and of those that are watched.
         self.order: Ints = np.argsort(scores.ranks(), kind="stable")
-        self.places = self.order[(np.arange(len(self.order)) < MAX_WATCHED) | np.isin(self.order, list(also))]
+        is_top = np.arange(len(self.order)) < watched_count(stage.before.values)
+        self.places = self.order[is_top | np.isin(self.order, list(also))]
         self.names = tuple(stage.before.names[i] for i in self.places)
         self.values = stage.before.values[self.places]
         self.ranks = scores.ranks(self.places)
@@ -69,10 +75,14 @@ class Probe:
     @cached_property
     def cells_each(self) -> int:
         """The cells that one what-if touches: the watched rows, or all of them where nothing adds up."""
-        moves_origin = (self.ranges.low < self.stage.before.block.origin).any()
-        if moves_origin or self.lists_virtual_rows:
+        if self.moves_origin or self.lists_virtual_rows:
             return (len(self.order) + (self.guard.level or 0)) * len(self.scorer.cost)
         return self.stage.before.values.size if self.scorer.visits_rows else self.values.size
+
+    @property
+    def moves_origin(self) -> bool:
+        """Whether a newcomer can set a new negative minimum, which changes every reference row's share."""
+        return bool((self.ranges.low < self.stage.before.block.origin).any())
 
     @property
     def lists_virtual_rows(self) -> bool:

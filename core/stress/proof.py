@@ -26,9 +26,9 @@ _LOW_LEVELS = tuple(range(2, 21))
 _HIGH_LEVELS = (25, 30, 40, 50, 75, 100, 150, 200, 250, 300, 350, 400, 500, 750, 1_000)
 _HIGH_LEVEL_CELLS = 500_000
 #: For the winner and for the order: under today's guard, and at each other level.
-_THOROUGH = Effort(10_000_000, 0.0002), Effort(5_000_000, 0.01)
-_QUICK = Effort(1_500_000, 0.1), Effort(1_500_000)
-_EACH_PAIR = Effort(1_500_000, 0.02)
+_THOROUGH = Effort(10_000_000, 0.0003), Effort(5_000_000, 0.03)
+_QUICK = Effort(1_500_000, 0.35), Effort(1_500_000)
+_EACH_PAIR = Effort(1_500_000, 0.05)
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,10 +125,11 @@ class Proof:
         order, rows = self._claims.order[: len(self._probe.names)], []
         names = self.analysis.problem.alternatives
         for i in self._probe.tracked("Proving each pair", range(len(order) - 1)):
-            found = self._claims.pairs(order[i : i + 1], order[i + 1 : i + 2], _EACH_PAIR)
-            # The winner's lead has been bounded more closely already.
-            if i == 0 and self.today.winner.pair == found.pair and self.today.winner.status == found.status:
-                found = self.today.winner
+            pair = int(order[i]), int(order[i + 1])
+            # Today's two claims have bounded their closest pairs more tightly already.
+            claims = self.today.winner, self.today.order
+            known = (claim for claim in claims if claim.pair == pair and claim.status != "undecided")
+            found = next(known, None) or self._claims.pairs(order[i : i + 1], order[i + 1 : i + 2], _EACH_PAIR)
             rows.append((names[order[i]], names[order[i + 1]], found.status, found.margin))
         return pd.DataFrame(rows, columns=["first", "second", "status", "margin"]).astype({"margin": float})
 

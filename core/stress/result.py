@@ -261,6 +261,8 @@ class StressTest:
             notices.append(f"To keep the work bounded, rank acceptability rests on {draws:,} draws, not {wanted:,}.")
         if robustness.contenders(probe) < count:
             notices.append(f"Weight ranges look for a new winner among the top {robustness.contenders(probe):,}.")
+        if robustness.scans_coarsely(probe):
+            notices.append("Weight ranges are scanned in steps of 5%, and each edge is then narrowed down.")
         if criteria > robustness.MAX_CRITERIA:
             notices.append(f"Weight ranges cover the {robustness.MAX_CRITERIA} heaviest criteria.")
         return tuple(notices)

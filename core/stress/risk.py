@@ -27,7 +27,7 @@ _FRAGILE_PAIRS = 10
 #: The cells that all draws together may cost under one guard.
 _MOST_CELLS = 30_000_000
 #: A newcomer's cell, and a cell that is read anew for each draw, cost as much as this many watched cells.
-_NEWCOMER_COST, _VISIT_COST = 15, 3
+_NEWCOMER_COST, _VISIT_COST = 15, 5
 _MOST_LISTED_CELLS = 300_000
 
 
@@ -54,11 +54,11 @@ def draws_made(probe: Probe, options: StressOptions) -> int:
 def check_affordable(probe: Probe, options: StressOptions) -> None:
     """Refuse at once what would take too long even with the fewest draws."""
     criteria, level = len(probe.scorer.cost), probe.guard.level or 0
-    if probe.lists_virtual_rows and level * criteria > _MOST_LISTED_CELLS:
+    if (probe.lists_virtual_rows or probe.moves_origin) and level * criteria > _MOST_LISTED_CELLS:
+        cause = probe.scorer.weights_label if probe.lists_virtual_rows else "ranges that reach a new negative minimum"
         raise SteadyrankError(
-            f"With {probe.scorer.weights_label}, each what-if reads every virtual row anew, so a stress test at level "
-            f"{level:,} would take too long. Choose a level up to {max(2, _MOST_LISTED_CELLS // criteria):,}, "
-            "or other weights."
+            f"With {cause}, each what-if reads every virtual row anew, so a stress test at level {level:,} "
+            f"would take too long. Choose a level up to {max(2, _MOST_LISTED_CELLS // criteria):,}."
         )
     most = max(1, _MOST_CELLS // (MIN_DRAWS * _NEWCOMER_COST * criteria))
     if options.newcomers > most:
@@ -82,16 +82,20 @@ def draw_newcomers(probe: Probe, options: StressOptions) -> Floats:
     return probe.ranges.at(np.random.default_rng([options.seed, 1]).random(shape))
 
 
-def _arrive(probe: Probe, guard: Guard, newcomers: Rows, field: Reference) -> tuple[Ints, Ints, Bools]:
-    """The watched originals' ranks among themselves, before and after, and whether a newcomer comes first."""
+def _ranks_before(probe: Probe, guard: Guard) -> Ints:
+    return probe.scorer.score(probe.values, probe.stage.basis(probe.stage.before, guard)).ranks()
+
+
+def _arrive(probe: Probe, guard: Guard, newcomers: Floats, field: Reference) -> tuple[Ints, Bools]:
+    """For each draw, the watched originals' ranks among themselves, and whether a newcomer comes first."""
     stage, scorer = probe.stage, probe.scorer
-    # A yardstick remembers its sums, and those of every level together would fill the memory.
-    yardstick = stage.yardstick if guard == probe.guard else Yardstick(stage.before.block, scorer.cost, stage.bounds)
-    before = scorer.score(probe.values, scorer.basis(yardstick.reference(guard, stage.before.block)))
-    basis = scorer.basis(yardstick.reference(guard, field))
-    after, own = scorer.score(probe.values, basis), scorer.score(newcomers.rows(), basis)
+    basis = scorer.basis(stage.yardstick.reference(guard, field))
+    after = scorer.score(probe.values, basis)
+    # A yardstick remembers its sums, and the newcomers' at every level would fill the memory.
+    opponents = Yardstick(stage.before.block, scorer.cost, stage.bounds).reference(guard, field)
+    own = scorer.score(newcomers, basis._replace(opponents=opponents))
     first = (own.total + TIE * own.size).max(axis=-1) >= after.total.max(axis=-1)
-    return before.ranks(), np.broadcast_to(after.ranks(), (len(first), len(probe.names))), first
+    return np.broadcast_to(after.ranks(), (len(newcomers), len(probe.names))), first
 
 
 def assess_risk(probe: Probe, options: StressOptions) -> Risk:
@@ -101,12 +105,12 @@ def assess_risk(probe: Probe, options: StressOptions) -> Risk:
     newcomers = probe.scorer.prepare(draw_newcomers(probe, options))
     first, second = np.triu_indices(len(probe.names), 1)
     hits, pair_hits = np.zeros((len(guards), 3)), np.zeros((2, len(first)))
+    befores = [_ranks_before(probe, guard) for guard in guards]
     rows_each = _NEWCOMER_COST * options.newcomers + (LEVELS[-1] if probe.lists_virtual_rows else 0)
     for chunk in probe.tracked("Drawing newcomers", probe.in_chunks(newcomers, rows_each * newcomers.shape[-1])):
-        arrivals = Rows(chunk)
-        field = Union(probe.stage.before.block, arrivals)
-        for place, guard in enumerate(guards):
-            before, after, wins = _arrive(probe, guard, arrivals, field)
+        field = Union(probe.stage.before.block, Rows(chunk))
+        for place, (guard, before) in enumerate(zip(guards, befores, strict=True)):
+            after, wins = _arrive(probe, guard, chunk, field)
             hits[place] += any_reversal(before, after).sum(), winner_changed(before, after).sum(), wins.sum()
             if any(counted_for := [guard == probe.guard, guard.name == "none"]):
                 pair_hits[counted_for] += reversed_pairs(before, after).sum(axis=0)

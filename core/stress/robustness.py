@@ -16,6 +16,7 @@ from .uncertain import batch_sizes, drawn_ranks
 THETAS = (0.5, 1.0, 1.5, 2.25, 3.0, 5.0)
 MAX_CRITERIA = 40
 _CONTENDER_CELLS = 50_000
+_FINE_SCAN_CELLS = 300_000
 #: Weights are first tried at every half percent, and ever closer to 0 and 1, where TODIM is most sensitive.
 _NEAR_END = np.geomspace(1e-7, 5e-3, 30, endpoint=False)
 _SCAN = np.concatenate([_NEAR_END, np.arange(1, 200) / 200, 1 - _NEAR_END[::-1]])
@@ -24,6 +25,12 @@ _SCAN = np.concatenate([_NEAR_END, np.arange(1, 200) / 200, 1 - _NEAR_END[::-1]]
 def contenders(probe: Probe) -> int:
     """How many of the best alternatives may take the lead as a weight moves."""
     return min(len(probe.order), max(len(probe.names), _CONTENDER_CELLS // probe.values.shape[1]))
+
+
+def scans_coarsely(probe: Probe) -> bool:
+    """Whether each weight tried is so costly that they are tried at every 5%."""
+    criteria = min(len(probe.scorer.cost), MAX_CRITERIA)
+    return probe.scorer.method.visits_rows and probe.cells_each * criteria > _FINE_SCAN_CELLS
 
 
 def weight_ranges(probe: Probe) -> pd.DataFrame:
@@ -35,6 +42,8 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
     places = probe.order[: contenders(probe)]
     values, weights = probe.stage.before.values[places], probe.basis.weights
     holders = probe.scorer.score(values, probe.basis).leaders()
+    # An edge is narrowed down in some rounds, each of which cuts its stretch into some pieces.
+    scan, rounds, pieces = (_SCAN[9::10], 16, 2) if scans_coarsely(probe) else (_SCAN, 7, 16)
 
     def leaders(j: int, tried: Floats) -> Bools:
         own = np.arange(len(weights)) == j
@@ -48,20 +57,20 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
 
     def edge(j: int, outwards: Floats, end: float) -> tuple[float, str]:
         inside, usurpers = weights[j], ""
-        for _ in range(7 if len(outwards) else 0):
+        for _ in range(rounds if len(outwards) else 0):
             found = leaders(j, outwards)
             lost = np.flatnonzero((found != holders).any(axis=1))
             if not len(lost):
                 break
             inside = outwards[lost[0] - 1] if lost[0] else inside
             usurpers = listed((probe.stage.before.names[i] for i in places[found[lost[0]]]), 3)
-            outwards = np.linspace(inside, outwards[lost[0]], 17)[1:]
+            outwards = np.linspace(inside, outwards[lost[0]], pieces + 1)[1:]
         return (float(inside), usurpers) if usurpers else (end, "")
 
     rows = {}
     for j in probe.tracked("Moving each weight", sorted(np.argsort(-weights, kind="stable")[:MAX_CRITERIA])):
-        low, below = edge(j, _SCAN[weights[j] > _SCAN][::-1], 0.0)
-        high, above = edge(j, _SCAN[weights[j] < _SCAN], 1.0)
+        low, below = edge(j, scan[weights[j] > scan][::-1], 0.0)
+        high, above = edge(j, scan[weights[j] < scan], 1.0)
         rows[probe.analysis.problem.criteria[j]] = weights[j], low, high, below, above
     table = pd.DataFrame.from_dict(rows, orient="index", columns=["weight", "low", "high", "below", "above"])
     return table.rename_axis("criterion")

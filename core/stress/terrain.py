@@ -78,6 +78,8 @@ class Terrain:
         """What in the values puts them beyond the bound, if anything."""
         if len(self.criteria) > _MAX_CRITERIA:
             return f"The proof does not cover more than {_MAX_CRITERIA:,} criteria."
+        if self.cells_each > _CELLS_AT_ONCE:
+            return "The proof does not cover this many reference rows when a newcomer can set a new negative minimum."
         flat = self.live & (~self.base.varies | (self.room > 1e-3))
         if flat.any():
             names = named(self.criteria[j] for j in np.flatnonzero(flat))

@@ -9,7 +9,7 @@ from ..engine import Reference, Rows, Union, Yardstick
 from ..model import Analysis, Floats, Ints, divide
 from ..results import Stage
 from .options import StressOptions
-from .probe import MAX_WATCHED, MIN_DRAWS, Probe, usable
+from .probe import MIN_DRAWS, Probe, usable, watched_count
 
 #: What all the draws of moved values may cost, and one batch of them, in cells.
 _MOST_CELLS = 30_000_000
@@ -38,7 +38,8 @@ def first_place_share(analysis: Analysis) -> float | None:
     if spreads is None:
         return None
     stage, options = Stage(analysis), StressOptions()
-    places = np.argsort(stage.scores(stage.after, stage.guard).ranks(), kind="stable")[:MAX_WATCHED]
+    ranks = stage.scores(stage.after, stage.guard).ranks()
+    places = np.argsort(ranks, kind="stable")[: watched_count(stage.after.values)]
     rows = [final.alternatives.index(stage.after.names[i]) for i in places]
     redraw = _Redraw(stage, places, Spreads(*(array[rows] for array in spreads)), options.seed)
     firsts = [redraw.ranks(size)[:, 0] == 1 for size in batch_sizes(stage, options.draws)]
@@ -54,7 +55,7 @@ def drawn_ranks(probe: Probe, spreads: Spreads, options: StressOptions) -> Itera
 def batch_sizes(stage: Stage, wanted: int) -> list[int]:
     """How many times to move all the watched values, batch by batch: `wanted` in all, unless that is too costly."""
     count, criteria = stage.after.values.shape
-    watched, level = min(count, MAX_WATCHED), stage.guard.level or 0
+    watched, level = watched_count(stage.after.values), stage.guard.level or 0
     # Moved values meet each other, and the unwatched rows at a cost that grows slowly with their number.
     meetings = watched * (watched // 2 + min(count - watched, 300))
     listed = (count + level) if stage.scorer.visits_rows else 0
