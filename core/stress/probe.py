@@ -17,7 +17,7 @@ T = TypeVar("T")
 Progress: TypeAlias = Callable[[str, float], object]
 
 #: Only this many of the best alternatives are watched, and fewer if they would have more cells than this.
-_MAX_WATCHED, _WATCHED_CELLS = 30, 60_000
+MAX_WATCHED, _WATCHED_CELLS = 30, 60_000
 #: However costly each one is, this many draws are made.
 MIN_DRAWS = 10
 _CELLS_AT_ONCE = 1_000_000
@@ -25,7 +25,7 @@ _CELLS_AT_ONCE = 1_000_000
 
 def watched_count(values: Floats) -> int:
     rows, criteria = values.shape
-    return int(min(rows, _MAX_WATCHED, max(3, _WATCHED_CELLS // criteria)))
+    return int(min(rows, MAX_WATCHED, max(3, _WATCHED_CELLS // criteria)))
 
 
 def usable(stage: Stage, values: Floats) -> Floats:
