@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
+from unicodedata import is_normalized
 
 import numpy as np
 
@@ -63,12 +65,25 @@ class Column:
 
     @cached_property
     def texts(self) -> list[str]:
-        cells = self.sheet.cells[self.rows, self.index].tolist()
-        return cells if _are_plain(cells) else list(map(text_of, cells))
+        return self._cells if self._is_tidy else list(map(text_of, self._cells))
+
+    @cached_property
+    def _cells(self) -> list[Any]:
+        cells: list[Any] = self.sheet.cells[self.rows, self.index].tolist()
+        return cells
+
+    @cached_property
+    def _is_tidy(self) -> bool:
+        """Whether all cells are text that needs no trimming, which is quicker to ask of them together."""
+        if set(map(type, self._cells)) != {str}:
+            return False
+        joined = f"|{'|'.join(self._cells)}|"
+        odd = any(part in joined for part in ("| ", " |", "  ", "|'"))
+        return not odd and joined.isprintable() and is_normalized("NFC", joined)
 
     def labels(self, *, exact: bool = False) -> list[str]:
         """Its cells as names."""
-        names = names_of(self.sheet.cells[self.rows, self.index].tolist(), exact)
+        names = list(self.texts) if self._is_tidy else [name_of(cell, exact) for cell in self._cells]
         return filled_forward(names) if self.merged else names
 
     @cached_property
@@ -92,13 +107,18 @@ class Column:
         names = list(filter(None, self.texts))
         return len(set(names)) == len(names) > len(self.texts) / 2
 
-    @property
+    @cached_property
     def is_whole(self) -> bool:
-        return self.counts[NUMBER] == len(self.rows) and bool((self.values % 1 == 0).all())
+        return self.counts[NUMBER] == len(self.rows) and not self.has_fractions
 
     @property
+    def has_fractions(self) -> bool:
+        return bool((self.values > np.floor(self.values)).any())
+
+    @cached_property
     def could_number_things(self) -> bool:
-        return self.is_whole and self.values.min() >= 0 and len(np.unique(self.values)) == len(self.rows)
+        distinct = (len(np.unique(part)) == len(part) for part in (self.values[:2_000], self.values))
+        return self.is_whole and self.values.min() >= 0 and all(distinct)
 
     @property
     def counts_up(self) -> bool:
@@ -128,18 +148,6 @@ def numbered(names: Iterable[str], taken: Iterable[str] = ()) -> tuple[list[str]
         used.add(new)
         unique.append(new)
     return unique, list(repeats)
-
-
-def names_of(cells: list[Cell], exact: bool) -> list[str]:
-    """`name_of` for a whole column, which seldom has anything to tidy."""
-    return list(map(str, cells)) if _are_plain(cells) else [name_of(cell, exact) for cell in cells]
-
-
-def _are_plain(cells: list[Cell]) -> bool:
-    if set(map(type, cells)) != {str}:
-        return False
-    joined = f"|{'|'.join(map(str, cells))}|"
-    return joined.isascii() and joined.isprintable() and not any(odd in joined for odd in ("| ", " |", "  ", "|'"))
 
 
 def filled_forward(texts: Iterable[str]) -> list[str]:

@@ -43,7 +43,7 @@ def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> Non
         lines.leave((row for row in lines.of(*_BODY, *STATEMENTS) if sheet.row_mark(row) in sheet.hidden), HIDDEN)
     for role, names in ((Role.ALTERNATIVES, options.keep), (Role.NOTHING, options.ignore)):
         for name in names:
-            rows = [row for row in rows_named(sheet, plan.span, name) if lines.roles[row] is not Role.HEADINGS]
+            rows = [row for row in rows_named(sheet, plan.span, name) if lines[row] is not Role.HEADINGS]
             _tell_rows(plan, rows, role)
     for mark in marks:
         chosen = mark.lines(sheet)
@@ -66,14 +66,14 @@ def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> Non
                 guessed = set()
             lines.leave(guessed, NO_ALTERNATIVE)
         _tell_rows(plan, chosen, mark.role)
-    if plan.header is not None and lines.roles[plan.header] is not Role.HEADINGS:
+    if plan.header is not None and lines[plan.header] is not Role.HEADINGS:
         plan.header = max(lines.of(Role.HEADINGS), default=None)
 
 
 def _tell_rows(plan: Plan, rows: list[int], role: Role) -> None:
     lines, filled = plan.rows, (plan.sheet.kinds[rows][:, plan.span] != EMPTY).any(axis=1)
     for row, inside in zip(rows, filled.tolist(), strict=True):
-        apart = lines.roles[row] is Role.NOTHING and (row not in lines.told or plan.sheet.row_mark(row) in plan.pointed)
+        apart = lines[row] is Role.NOTHING and (row not in lines.told or plan.sheet.row_mark(row) in plan.pointed)
         if apart and (role in STATEMENTS or role is Role.NOTHING):
             plan.pointed[plan.sheet.row_mark(row)] = role
         elif plan.pointed:
@@ -123,10 +123,10 @@ def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wan
     for mark in (mark for mark in marks if not mark.is_across(sheet)):
         chosen = [column for column in table if column.index in mark.lines(sheet)]
         if mark.only:
-            tell((one for one in table if one not in chosen and lines.roles[one.index] is Role.CRITERIA), Role.NOTHING)
+            tell((one for one in table if one not in chosen and lines[one.index] is Role.CRITERIA), Role.NOTHING)
         elif mark.role in (Role.NAMES, Role.PEOPLE, Role.HEADINGS):
             for column in plan.having(mark.role):
-                lines.roles[column.index] = Role.NOTHING
+                lines[column.index] = Role.NOTHING
                 lines.told.discard(column.index)
                 lines.reasons.pop(column.index, None)
         tell(chosen, mark.role)

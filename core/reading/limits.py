@@ -21,6 +21,14 @@ def check_count(count: int, limit: int, what: str) -> None:
         raise ReadError(f"The matrix has {count:,} {what}, which is past the limit of {limit:,}.")
 
 
+def too_many_criteria(count: int) -> ReadError:
+    return ReadError(
+        f"The matrix has {count:,} criteria, which is past the limit of {MAX_CRITERIA:,}. "
+        "If the criteria are in rows, transpose it.",
+        "transpose",
+    )
+
+
 def check_matrix(alternatives: int, criteria: int, people: int = 0) -> None:
     check_count(alternatives, MAX_ALTERNATIVES, "alternatives")
     check_count(criteria, MAX_CRITERIA, "criteria")

@@ -27,9 +27,9 @@ class Parsed(NamedTuple):
         return int((point & ~comma).sum()), int((comma & ~point).sum())
 
     @property
-    def ambiguous(self) -> list[int]:
+    def ambiguous(self) -> Ints:
         """The cells, such as 1,234, that are different numbers under the two marks."""
-        return np.flatnonzero(np.abs(self.point - self.comma) > 0).tolist()
+        return np.flatnonzero(np.abs(self.point - self.comma) > 0)
 
 
 def parse_cells(sheet: Sheet, rows: Ints | Sequence[int] | int, columns: Sequence[int] | int) -> Parsed:
@@ -86,7 +86,7 @@ class DecimalMarks:
     def settle(self, column: Parsed, name: str, cell: Callable[[int], tuple[str, str]]) -> Floats:
         """The column's values. `cell` gives the text and the place of any of them."""
         mark, ambiguous = self._stated or _majority(column), column.ambiguous
-        if mark is None and ambiguous:
+        if mark is None and len(ambiguous):
             first = ambiguous[0]
             text, place = cell(first)
             # Without a sign of continental habits, a point is a decimal point.
@@ -104,7 +104,7 @@ class DecimalMarks:
         elif mark == "comma" and not self._stated:
             self._guessed.setdefault(mark, []).append(name)
         values = column.comma if mark == "comma" else column.point
-        if ambiguous and not self._stated:
+        if len(ambiguous) and not self._stated:
             clear = np.abs(np.delete(values, ambiguous))
             largest = ambiguous[int(np.abs(values[ambiguous]).argmax())]
             value, (text, place) = values[largest], cell(largest)

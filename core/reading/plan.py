@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Ints, Notice
+from ..model import Bools, Ints, Notice
 from .columns import Column
 from .sheet import Sheet
 
@@ -76,29 +76,45 @@ WORDS = Why("text, not numbers", "words")
 CHOSEN = Why("")
 
 
-@dataclass
-class Lines:
-    """The roles of a sheet's rows, or of its columns."""
+_ROLES = list(Role)
 
-    roles: list[Role]
-    reasons: dict[int, Why] = field(default_factory=dict)
-    #: What the user should hear about a line's role: the rest of a sentence that begins with the line.
-    remarks: dict[int, Why] = field(default_factory=dict)
-    #: The lines whose role the user gave.
-    told: set[int] = field(default_factory=set)
+
+class Lines:
+    """The role of each of a sheet's rows, or of each of its columns."""
+
+    def __init__(self, count: int) -> None:
+        self._codes = np.full(count, _ROLES.index(Role.NOTHING), np.int8)
+        self.reasons: dict[int, Why] = {}
+        #: What the user should hear about a line's role: the rest of a sentence that begins with the line.
+        self.remarks: dict[int, Why] = {}
+        #: The lines whose role the user gave.
+        self.told: set[int] = set()
+
+    def __getitem__(self, line: int) -> Role:
+        return _ROLES[int(self._codes[line])]
+
+    def __setitem__(self, lines: int | list[int], role: Role) -> None:
+        self._codes[lines] = _ROLES.index(role)
+
+    def are(self, *roles: Role) -> Bools:
+        found = np.zeros(len(self._codes), dtype=bool)
+        for role in roles:
+            found |= self._codes == _ROLES.index(role)
+        return found
 
     def of(self, *roles: Role) -> list[int]:
-        return [line for line, role in enumerate(self.roles) if role in roles]
+        lines: list[int] = np.flatnonzero(self.are(*roles)).tolist()
+        return lines
 
     def leave(self, lines: Iterable[int], why: Why) -> None:
         for line in lines:
-            self.roles[line], self.reasons[line] = Role.NOTHING, why
+            self[line], self.reasons[line] = Role.NOTHING, why
             self.remarks.pop(line, None)
 
     def tell(self, lines: Iterable[int], role: Role) -> None:
         """A correction, which ends all doubt about these lines."""
         for line in lines:
-            self.roles[line], self.reasons[line] = role, CHOSEN
+            self[line], self.reasons[line] = role, CHOSEN
             self.remarks.pop(line, None)
             self.told.add(line)
 
@@ -165,10 +181,10 @@ class Plan:
 
     @property
     def body(self) -> Ints:
-        return np.array(self.rows.of(Role.ALTERNATIVES, Role.CANDIDATES), dtype=int)
+        return np.flatnonzero(self.rows.are(Role.ALTERNATIVES, Role.CANDIDATES))
 
     def having(self, role: Role) -> list[Column]:
-        return [column for column in self.table if self.columns.roles[column.index] is role]
+        return [column for column in self.table if self.columns[column.index] is role]
 
     def note(self, text: str, option: str | None = None) -> None:
         self.notes.append(Notice("reading", text, option=option))

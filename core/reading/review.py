@@ -7,9 +7,9 @@ from .cells import GRADE, NUMBER, TEXT, kind_of
 from .columns import Column
 from .guessing.evidence import are_shares
 from .guessing.walk import BESIDE, TRUTHS
-from .limits import MAX_CRITERIA
+from .limits import MAX_CRITERIA, too_many_criteria
 from .options import EVERY_COLUMN, ReadError, ReadOptions, Survey
-from .plan import CHOSEN, STATEMENTS, WORDS, Plan, Role, Why
+from .plan import CHOSEN, STATEMENTS, WORDS, Lines, Plan, Role, Why
 from .scales import as_flag, usual_scales
 from .stating.lines import criteria_of, people_of
 from .vocabulary import CRITERIA_CORNERS, WEIGHT_ROWS
@@ -23,7 +23,11 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     survey.plan, sheet = plan, plan.sheet
     for row, remark in sorted(plan.rows.remarks.items()):
         survey.note(f"{capital(plan.describe([row]))} {remark.text}", remark.option)
-    for why, rows in _by_reason(plan.rows.reasons, plan.rows.roles).items():
+    if more := [row for row in plan.rows.of(Role.HEADINGS) if row != plan.header and row not in plan.rows.told]:
+        survey.note(
+            f"{capital(plan.describe(more))} {'is' if len(more) == 1 else 'are'} taken as part of the header.", "mark"
+        )
+    for why, rows in _by_reason(plan.rows).items():
         text = f"Left out as {why.text}: {plan.describe(rows)}."
         if why is TRUTHS and not plan.rows.of(Role.DIRECTIONS):
             survey.caution("unused-criteria-table", text, why.option)
@@ -31,7 +35,7 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
             survey.note(text, why.option)
     survey.guesses += plan.notes
     names = {column.index: column.name for column in plan.table}
-    for why, columns in _by_reason(plan.columns.reasons, plan.columns.roles).items():
+    for why, columns in _by_reason(plan.columns).items():
         if why is BESIDE:
             first, last = sheet.column_mark(min(columns)), sheet.column_mark(max(columns))
             which = f"{sheet.column_word} {first}" if first == last else f"{sheet.column_word}s {first} to {last}"
@@ -60,10 +64,10 @@ def _words_in(column: Column) -> list[str]:
     return [text for text in column.distinct if column.words is None or kind_of(text) == TEXT]
 
 
-def _by_reason(reasons: dict[int, Why], roles: list[Role]) -> dict[Why, list[int]]:
+def _by_reason(lines: Lines) -> dict[Why, list[int]]:
     found: dict[Why, list[int]] = {}
-    for line, why in sorted(reasons.items()):
-        if roles[line] is Role.NOTHING and why is not CHOSEN:
+    for line, why in sorted(lines.reasons.items()):
+        if why is not CHOSEN and lines[line] is Role.NOTHING:
             found.setdefault(why, []).append(line)
     return found
 
@@ -101,16 +105,13 @@ def _report_hidden(plan: Plan, survey: Survey) -> None:
 def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     """Refuse a plan with nothing to rank, and say what would mend it."""
     if len(plan.having(Role.CRITERIA)) > MAX_CRITERIA and (count := len(criteria_of(plan))) > MAX_CRITERIA:
-        raise ReadError(
-            f"The matrix has {count:,} criteria, which is past the limit of {MAX_CRITERIA:,}. "
-            "If the criteria are in rows, transpose it.",
-            "transpose",
-        )
+        raise too_many_criteria(count)
     if not (plan.sheet.kinds >= NUMBER).any():
+        what = f"The sheet {quoted(plan.sheet.name)}" if len(survey.sheets) > 1 else "The file"
         raise ReadError(
-            "The file has no numbers. A matrix has a row for each alternative, and a column of numbers "
+            f"{what} has no numbers. A matrix has a row for each alternative, and a column of numbers "
             "for each criterion.",
-            "separator" if plan.sheet.separator else None,
+            "separator" if plan.sheet.separator else "sheet" if len(survey.sheets) > 1 else None,
         )
     if not len(plan.body):
         raise ReadError("The file has no row of numbers for an alternative.", "mark")
@@ -162,7 +163,7 @@ def _check_lengths(plan: Plan, survey: Survey) -> None:
 
 
 def suggest_transposing(plan: Plan, values: Floats, survey: Survey) -> None:
-    said = any(role in STATEMENTS for role in plan.rows.roles) or plan.outside
+    said = plan.rows.of(*STATEMENTS) or plan.outside
     if (
         plan.sheet.transposed
         or plan.exact

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ..model import Bools, Floats, Ints, listed
 from .cells import EMPTY, Cell, text_of
 from .options import ReadError
-from .sorting import sorted_cells
+from .sorting import sorted_cells, sorted_texts
 
 Rows: TypeAlias = list[Sequence[Cell]]
 
@@ -44,10 +44,19 @@ class Sheet:
         height, width = len(rows), max(lengths, default=0)
         padded = (row if len(row) == width else (*row, *[""] * (width - len(row))) for row in rows)
         cells = np.fromiter(chain.from_iterable(padded), object, height * width)
-        kinds, point, comma = sorted_cells(cells, all_text=bool(separator))
+        kinds, point, comma = sorted_cells(cells)
         shape = height, width
         arrays = cells.reshape(shape), kinds.reshape(shape), point.reshape(shape), comma.reshape(shape)
         return cls(*arrays, np.arange(height), np.arange(width), "", separator, lengths if separator else ())
+
+    @classmethod
+    def of_columns(cls, texts: Any, width: int, separator: str) -> Sheet:
+        """From an Arrow array that holds one column after the other."""
+        arrays: list[Any] = [flat.reshape(width, -1).T for flat in (texts.to_numpy(False), *sorted_texts(texts))]
+        cells, kinds, point, comma = arrays
+        return cls(
+            cells, kinds, point, comma, np.arange(len(cells)), np.arange(width), "", separator, (width,) * len(cells)
+        )
 
     @property
     def filled(self) -> Bools:
@@ -59,7 +68,10 @@ class Sheet:
     def numbers(self, rows: Sequence[int] | Ints, columns: Sequence[int] | Ints) -> Floats:
         """A block's numbers for weighing evidence, each column under the decimal mark that suits it better."""
         block = np.ix_(np.asarray(rows, dtype=int), np.asarray(columns, dtype=int))
-        point, comma = self.point[block], self.comma[block]
+        point = self.point[block]
+        if not np.isnan(point).any():
+            return np.asarray(point)
+        comma = self.comma[block]
         continental = np.isnan(point).sum(axis=0) > np.isnan(comma).sum(axis=0)
         return np.asarray(np.where((continental & ~np.isnan(comma)) | np.isnan(point), comma, point))
 
@@ -125,10 +137,8 @@ class Sheet:
         for run in np.split(ordered, np.flatnonzero(np.diff(places) > 1) + 1):
             first, last = self.row_mark(run[0]), self.row_mark(run[-1])
             start = next((text[:40] for j in columns if (text := self.text(run[0], j))), "")
-            if first == last:
-                parts.append(f"{self.row_word} {first} (“{start}”)")
-            else:
-                parts.append(f"{self.row_word}s {first} to {last} (from “{start}”)")
+            lines = f"{self.row_word} {first}" if first == last else f"{self.row_word}s {first} to {last}"
+            parts.append(f"{lines} ({'' if first == last else 'from '}“{start}”)" if start else lines)
         return listed(parts)
 
 

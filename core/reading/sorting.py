@@ -2,7 +2,7 @@
 
 import re
 from itertools import repeat
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa  # type: ignore[import-untyped]
@@ -14,6 +14,10 @@ from .cells import BLANK, EMPTY, MEASURE, NUMBER, RANGE, TEXT, Cell, kind_of, pa
 from .spreads import spread_of
 from .vocabulary import BLANK_MARKS, CURRENCY_CODES
 
+#: Each cell's kind, and its number under a decimal point and under a decimal comma.
+Sorted: TypeAlias = tuple[NDArray[np.int8], Floats, Floats]
+
+#: Any other type is a formula without its value.
 _TYPES: dict[type, int] = {float: NUMBER, str: TEXT}
 #: Text that begins with a letter, and yet may be a number, a range or a blank mark.
 _NOT_PLAINLY_TEXT = (
@@ -21,36 +25,36 @@ _NOT_PLAINLY_TEXT = (
 )
 
 
-def sorted_cells(cells: NDArray[np.object_], *, all_text: bool) -> tuple[NDArray[np.int8], Floats, Floats]:
-    """For a flat array: each cell's kind, and its number under a decimal point and under a decimal comma."""
-    kinds, point = np.full(len(cells), EMPTY, np.int8), np.full(len(cells), np.nan)
-    places, single = np.arange(len(cells)), np.zeros(0, dtype=int)
-    if not all_text:
-        types = np.fromiter(map(_TYPES.get, map(type, cells), repeat(BLANK)), np.int8, len(cells))
-        numbers, places, single = types == NUMBER, np.flatnonzero(types == TEXT), np.flatnonzero(types == BLANK)
-        kinds[numbers], point[numbers] = NUMBER, cells[numbers]
-        point[np.abs(point) > LARGEST] = np.nan
+def sorted_cells(cells: NDArray[np.object_]) -> Sorted:
+    types = np.fromiter(map(_TYPES.get, map(type, cells), repeat(BLANK)), np.int8, len(cells))
+    kinds, point, numbers, texts = types.copy(), np.full(len(cells), np.nan), types == NUMBER, types == TEXT
+    point[numbers] = cells[numbers]
+    point[np.abs(point) > LARGEST] = np.nan
     comma = point.copy()
-    texts = pa.array(cells if all_text else cells[places], pa.large_string())
+    kinds[texts], point[texts], comma[texts] = sorted_texts(pa.array(cells[texts], pa.string()))
+    return kinds, point, comma
 
-    for mark, other, own, others in ((".", ",", point, comma), (",", ".", comma, point)):
-        plain = _matching(texts, rf"^-?[0-9]{{1,30}}(?:[{mark}][0-9]{{1,30}})?(?:[eE][-+]?[0-9]{{1,2}})?$")
-        found, where = texts.filter(plain), places[plain]
-        marked = np.asarray(pc.find_substring(found, mark)) >= 0
-        kinds[where], own[where] = NUMBER, _floats(found if mark == "." else pc.replace_substring(found, mark, other))
-        others[where[~marked]] = own[where[~marked]]
-        # 1.234 is also a thousand and more.
-        grouped = _matching(found, rf"^-?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}$")
-        others[where[grouped]] = _floats(pc.replace_substring(found.filter(grouped), mark, ""))
-        texts, places = texts.filter(~plain), places[~plain]
 
-    words = _matching(texts, r"^\pL") & ~_matching(texts, _NOT_PLAINLY_TEXT)
+def sorted_texts(texts: Any) -> Sorted:
+    """The same for an Arrow array of texts."""
+    kinds, places = np.full(len(texts), EMPTY, np.int8), np.arange(len(texts))
+    point, comma = np.full(len(texts), np.nan), np.full(len(texts), np.nan)
+    for power in ("", "[eE][-+]?[0-9]{1,2}"):
+        for mark, own, other in ((".", point, comma), (",", comma, point)):
+            plain = _matching(texts, rf"^-?[0-9]{{1,30}}(?:[{mark}][0-9]{{1,30}})?{power}$")
+            if plain.any():
+                found, where = texts.filter(plain), places[plain]
+                kinds[where], (own[where], other[where]) = NUMBER, _under_both_marks(found, mark, grouped=not power)
+                texts, places = texts.filter(~plain), places[~plain]
+    # These patterns take longer to compile than a few cells take to read singly.
+    words = np.zeros(len(texts), dtype=bool)
+    if len(texts) > 300:
+        words = _matching(texts, r"^\pL") & ~_matching(texts, _NOT_PLAINLY_TEXT)
     kinds[places[words]] = TEXT
     rest = ~words & (np.asarray(pc.binary_length(texts)) > 0)
     distinct = texts.filter(rest).dictionary_encode()
     read = np.array(list(map(_sorted, distinct.dictionary.to_pylist())), dtype=float).reshape(-1, 3)
     kinds[places[rest]], point[places[rest]], comma[places[rest]] = read[np.asarray(distinct.indices)].T
-    kinds[single] = [kind_of(cell) for cell in cells[single]]
     return kinds, point, comma
 
 
@@ -58,8 +62,17 @@ def _matching(texts: Any, pattern: str) -> Bools:
     return np.asarray(pc.match_substring_regex(texts, pattern), dtype=bool)
 
 
-def _floats(texts: Any) -> Floats:
-    return np.asarray(np.asarray(texts.cast(pa.float64())) + 0.0)
+def _under_both_marks(texts: Any, mark: str, *, grouped: bool) -> tuple[Floats, Floats]:
+    """Plain numbers under their own decimal mark, and under the other, by which 1.234 is above a thousand."""
+    own = np.asarray((texts if mark == "." else pc.replace_substring(texts, mark, ".")).cast(pa.float64())) + 0.0
+    place = np.asarray(pc.find_substring(texts, mark))
+    other = np.where(place < 0, own, np.nan)
+    if grouped:
+        three = np.flatnonzero((place >= 0) & (np.asarray(pc.binary_length(texts)) - place == 4))
+        size, digits = np.abs(own[three]), place[three] - (own[three] < 0)
+        three = three[(digits <= 3) & (size >= 10.0 ** (digits - 1))]
+        other[three] = np.rint(own[three] * 1_000)
+    return own, other
 
 
 def _sorted(cell: Cell) -> tuple[int, float | None, float | None]:

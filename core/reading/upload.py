@@ -46,7 +46,7 @@ class Upload:
         plan = self.survey.plan
         if plan is None:
             return []
-        found = (column for column in plan.table if not roles or plan.columns.roles[column.index] in roles)
+        found = (column for column in plan.table if not roles or plan.columns[column.index] in roles)
         return list(dict.fromkeys(column.criterion or column.name for column in found))
 
     def corrected(self, **changes: Any) -> Upload:

@@ -64,7 +64,8 @@ def _shown(count: int, first: int, last: int, faulty: list[int], roles: dict[int
 
 
 def _by_place(places: Ints, lines: Lines) -> dict[int, Role]:
-    return {place: role for place, role in zip(places.tolist(), lines.roles, strict=True) if role != Role.NOTHING}
+    roles = (role for role in Role if role is not Role.NOTHING)
+    return {place: role for role in roles for place in places[lines.are(role)].tolist()}
 
 
 class _Roles:

@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 
+@lru_cache(maxsize=2**12)
 def key(text: str) -> str:
     """A label without its case, accents, bracketed remark and trailing punctuation."""
     if text.isascii() and text.isalnum():
@@ -88,7 +90,7 @@ UNITS = _words("%,$,€,£,¥,usd,eur,kg,g,t,km,m,cm,mm,h,s,min,kw,kwh,mw,gb,mb,
 
 #: Labels of rows that may hold a statistic of the other rows.
 STATISTIC_ROWS = _words(
-    "min,max,maks,minimum,maximum,maksimum,best,worst,ideal,anti-ideal,nadir,a+,a-,a*,f+,f-,f*,pis,nis,最大值,最小值,"
+    "min,max,maks,minimum,maximum,maksimum,best,worst,ideal,anti-ideal,nadir,a+,a-,f+,f-,pis,nis,最大值,最小值,"
     "total,totals,sum,grand total,summe,gesamt,soma,suma,somme,toplam,jumlah,итого,合计,总计,"
     "mean,average,avg,median,mittelwert,média,promedio,moyenne,ortalama,rata-rata,平均,平均值,均值,"
     "std,stdev,std dev,sd,standard deviation,variance,range,标准差,count"

@@ -22,7 +22,6 @@ def test_an_untidy_workbook_through_to_the_report(visit, tmp_path):
     user.sees("D5 (“Elm” on “Load”) holds “n/a”")
     user.press("Fill with the median")
     user.choose("Which criteria are better when lower?", "Price")
-    user.press("Correct the reading")
     user.type_row("matrix-words", 0, {1: "1"})
     user.type_row("matrix-words", 1, {1: "3"})
     expect(user.answer).to_have_text("3 alternatives on 3 criteria.")
@@ -48,3 +47,24 @@ def test_typed_work_outlasts_a_correction_to_the_reading(visit):
     user.go("Download")
     lines = user.download("The matrix").decode("utf-8-sig").splitlines()
     assert lines == ["Alternative,Euros,Load", "[direction],cost,benefit", "[weight],3,1", "Ash,1,9", "Elm,3,4"]
+
+
+def test_a_refused_file_is_rescued_by_pointing(visit):
+    lines = ["Lot,Budget,Days", "North,n/a,4", "South,70,5", "", "Van,Price,Load", "Ash,31,9", "Elm,38,12", "Oak,27,7"]
+    user = visit("matrix")
+    user.upload("bids.csv", "\n".join([*lines, "Vaha,2,1"]).encode() + b"\n<img src=x>,,")
+    sheet = user.page.locator(".sr-sheet")
+    user.sees("is not read yet")
+    expect(sheet.locator(".sr-fault")).to_have_text("n/a")
+    expect(sheet).to_contain_text("<img src=x>")
+    sheet.get_by_role("button", name="Row 6:").click()
+    sheet.get_by_role("button", name="Row 8:").click(modifiers=["Shift"])
+    user.click("The only alternatives")
+    sheet.get_by_role("button", name="Row 9:").click()
+    sheet.get_by_role("button", name="Weights", exact=True).click()
+    expect(sheet.get_by_role("button", name="Row 9: weights")).to_be_visible()
+    expect(user.answer).to_have_text("3 alternatives on 2 criteria.")
+    user.go("Download")
+    matrix = user.download("The matrix").decode("utf-8-sig").splitlines()
+    assert (matrix[0], matrix[2:]) == ("Alternative,Price,Load", ["[weight],2,1", *lines[-3:]])
+    assert user.strays == []

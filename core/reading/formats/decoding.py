@@ -13,6 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CONTROLS = bytes([*range(0x09), *range(0x0E, 0x1B)])
 ENCODINGS = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
@@ -56,7 +57,8 @@ def decode(data: bytes, encoding: str | None, survey: Survey) -> str:
     except (LookupError, ValueError):
         raise ReadError(f"There is no encoding named {quoted(name)}. Try utf-8, cp1252 or gbk.", "encoding") from None
     text = text.rstrip("\0\x1a")
-    if control := re.search(r"[\x00-\x08\x0e-\x1a\ud800-\udfff]", text):
+    clean = name.startswith("utf-8") and len(data.translate(None, _CONTROLS)) == len(data)
+    if control := not clean and re.search(r"[\x00-\x08\x0e-\x1a\ud800-\udfff]", text):
         line = text.count("\n", 0, control.start()) + 1
         raise ReadError(
             f"The file is neither text nor a workbook: line {line:,} has a control character. "

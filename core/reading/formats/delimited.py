@@ -6,6 +6,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+import pyarrow as pa  # type: ignore[import-untyped]
+from pyarrow import csv as arrow_csv
+
 from ..cells import NUMBER, TEXT, kind_of
 from ..limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, size_fault
 from ..options import SEPARATORS, ReadError, Survey
@@ -13,7 +16,7 @@ from ..sheet import Rows, Sheet
 from ..spreads import spread_of
 
 _SAMPLE_CHARACTERS = 200_000
-_SAMPLE_LINES = 200
+_SAMPLE_LINES = 100
 
 
 def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = False) -> Sheet:
@@ -30,6 +33,8 @@ def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = F
     survey.separator = separator
 
     _check_size(text, separator, in_part)
+    if len(text) > _SAMPLE_CHARACTERS and (sheet := _regular(text, separator)):
+        return sheet
     rows: Rows = []
     width = 0
     for row in _records(text, separator):
@@ -44,12 +49,37 @@ def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = F
     return Sheet.of(rows, separator)
 
 
+def _regular(text: str, separator: str) -> Sheet | None:
+    """Arrow splits a large file much faster, if each line is one row of the same length. None if that is not so."""
+    mark = SEPARATORS[separator]
+    if separator == "space" or f'{mark} "' in text or re.search(rf"[{mark}] [-\d]", text[:10_000]):
+        return None
+    width = len(next(_records(text[:_SAMPLE_CHARACTERS], separator)))
+    names = list(map(str, range(width)))
+    try:
+        table = arrow_csv.read_csv(
+            io.BytesIO(text.encode()),
+            arrow_csv.ReadOptions(use_threads=False, column_names=names, block_size=2**27),
+            arrow_csv.ParseOptions(delimiter=mark, ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+    if width < 2 or len(table) != _line_count(text) or len(table) * width > MAX_SHEET_CELLS:
+        return None
+    return Sheet.of_columns(pa.concat_arrays([part for one in table.columns for part in one.chunks]), width, separator)
+
+
+def _line_count(text: str) -> int:
+    return (text.count("\n") or text.count("\r")) + (not text.endswith(("\n", "\r")))
+
+
 def _check_size(text: str, separator: str, in_part: bool) -> None:
     """Refuse a file that is plainly too large without splitting all of it."""
-    if max(text.count("\n"), text.count("\r")) > MAX_SHEET_COLUMNS:
+    if (count := _line_count(text)) > MAX_SHEET_COLUMNS:
         widths = sorted(map(len, islice(_records(text[: 5 * _SAMPLE_CHARACTERS], separator), 20)))
         width = widths[len(widths) // 2]
-        if size_fault(max(text.count("\n"), text.count("\r")), width, in_part=in_part):
+        if size_fault(count, width, in_part=in_part):
             lines = islice(re.finditer(r"\d[^\r\n]*", text), MAX_SHEET_CELLS // max(width, 3) + 1)
             if fault := size_fault(sum(1 for _ in lines), width, in_part=in_part):
                 raise ReadError(f"The file {fault}")
@@ -83,7 +113,7 @@ def _likeliest(sample: str) -> str:
         try:
             for row in islice(_records(sample, name), _SAMPLE_LINES):
                 if len(row) > 1:
-                    numbers = "".join(cell for cell in row if kind_of(cell) >= NUMBER or spread_of(cell))
+                    numbers = "".join(cell for cell in row[:50] if kind_of(cell) >= NUMBER or _is_range(cell))
                     digits[name] += sum(map(str.isdigit, numbers))
         except ReadError:
             continue
@@ -94,10 +124,13 @@ def _likeliest(sample: str) -> str:
     return max(("comma", "semicolon", "tab"), key=lambda name: sample.count(SEPARATORS[name]))
 
 
+def _is_range(cell: str) -> bool:
+    return bool(re.search(r"\.\.|to|[±(…]|\+/?-", cell) and spread_of(cell))
+
+
 def _check_quotes(text: str, rows: Rows, mark: str) -> None:
     """An unclosed quotation mark swallows the lines after it into one cell."""
-    lines = max(text.count("\n"), text.count("\r")) + (not text.endswith(("\n", "\r")))
-    if '"' in text and (lines > len(rows) or text.count('"') % 2):
+    if '"' in text and (_line_count(text) > len(rows) or text.count('"') % 2):
         for number, row in enumerate(rows, start=1):
             for cell in map(str, row):
                 spilt = ("\n" in cell or "\r" in cell) and re.search(rf"{re.escape(mark)}\s*-?\d[\d.,]*[\r\n]", cell)

@@ -30,7 +30,7 @@ def find_blocks(plan: Plan, judge: RowJudge, *, wanted: bool) -> None:
     for title, rows in blocks:
         for row in rows:
             if key(judge.label(row)) not in STATISTIC_ROWS or judge.role(row):
-                lines.roles[row], plan.blocks[row] = judge.role(row) or Role.ALTERNATIVES, title
+                lines[row], plan.blocks[row] = judge.role(row) or Role.ALTERNATIVES, title
     # Titles and repeated headers are part of the layout, and need no notice.
     for row in range(max(first - 4, 0), blocks[-1][1][-1]):
         if not judge.numbers[row]:

@@ -76,10 +76,13 @@ def people_sheets(book: Book, options: ReadOptions) -> list[Sheet]:
     names = [
         name for name in book.allowed(workbook.names) if key(name) not in _SUMMARIES and (asked or is_person(name))
     ]
-    plans = [(sheet, _bare_plan(sheet, options)) for sheet in map(workbook.sheet, names)]
-    sheets = [
-        sheet for sheet, plan in plans if plan and is_matrix(plan) and not is_about_criteria(plan, book.others(sheet))
+    plans = [(sheet, plan) for sheet in map(workbook.sheet, names) if (plan := _bare_plan(sheet, options))]
+    plans = [
+        (sheet, plan) for sheet, plan in plans if is_matrix(plan) and not is_about_criteria(plan, book.others(sheet))
     ]
+    headings = [{folded(one.criterion) for one in plan.table[1:]} for _, plan in plans]
+    usual = max(headings, key=headings.count, default=set())
+    sheets = [sheet for (sheet, _), own in zip(plans, headings, strict=True) if own & usual]
     if asked and len(sheets) < 2:
         raise ReadError("Fewer than two sheets hold a matrix, so there is not one for each person.", "people")
     return sheets if len(sheets) > 1 else []

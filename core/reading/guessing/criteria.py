@@ -23,8 +23,8 @@ def find_criteria(plan: Plan) -> None:
             if why:
                 lines.leave([column.index], why)
             else:
-                lines.roles[column.index] = Role.CRITERIA
-        if column.is_numeric and (lines.roles[column.index] is Role.CRITERIA or column.index in lines.told):
+                lines[column.index] = Role.CRITERIA
+        if column.is_numeric and (lines[column.index] is Role.CRITERIA or column.index in lines.told):
             earlier.append(column)
 
 
@@ -49,7 +49,7 @@ def doubt_criteria(plan: Plan) -> None:
 
 
 def is_id(column: Column, columns: list[Column]) -> bool:
-    if column.words is not None or (column.is_numeric and (column.values % 1 > 0).any()):
+    if column.words is not None or (column.is_numeric and column.has_fractions):
         return False
     first = column is columns[0]
     if column.key in _MAYBE_IDS or re.search(r"(?<!of) code$", column.key):
@@ -110,7 +110,7 @@ def _is_ranked(column: Column, columns: list[Column]) -> bool:
 
 
 def _is_total(column: Column, columns: list[Column], earlier: list[Column]) -> bool:
-    later = [other for other in columns[columns.index(column) + 1 :] if other.is_numeric]
+    later = (other for other in reversed(columns) if other.index > column.index and other.is_numeric)
     last = all(other.key in words.TOTAL_COLUMNS | words.RANK_COLUMNS for other in later)
     if column.key in words.TOTAL_COLUMNS and last:
         return True
@@ -120,5 +120,5 @@ def _is_total(column: Column, columns: list[Column], earlier: list[Column]) -> b
     suggested = not column.headed or re.search(r"\b(total|sum)\b", column.key)
     if not suggested and not (last and len(earlier) > 2 and len(np.unique(column.values[:50])) > 3):
         return False
-    total = np.sum([other.values for other in earlier], axis=0)
-    return any(np.allclose(column.values, one, rtol=1e-3, atol=0) for one in (total, total / len(earlier)))
+    total = np.sum([other.values[:1_000] for other in earlier], axis=0)
+    return any(np.allclose(column.values[:1_000], one, rtol=1e-3, atol=0) for one in (total, total / len(earlier)))

@@ -13,6 +13,7 @@ from ...model import Floats
 BELIEVED = 0.004
 #: One that is rarer than this is worth a question.
 DOUBTED = 0.05
+_RARE = ("the range", "the standard deviation", "the variance", "the count")
 
 
 class Resemblance(NamedTuple):
@@ -62,10 +63,10 @@ def resemblance(row: Floats, others: Floats, *, share: float = 1) -> Resemblance
             chances.setdefault(statistic, []).append(chance)
         if share == 1 and all(len(found) <= number for found in chances.values()):
             return None
-    # A twin of another row, or full marks throughout, is as extreme as can be and still an alternative.
-    ordinary = len(set(row)) == 1 or bool((others == row).all(axis=1).any())
+    # Full marks throughout are as extreme as can be and still an alternative, and so may be a copy of the best.
+    least = 1 if len(set(row)) == 1 < len(row) else DOUBTED / 2 if (others == row).all(axis=1).any() else 0
     fitting = (
-        Resemblance(statistic, 1 if ordinary else math.prod(found))
+        Resemblance(statistic, max(math.prod(found), least))
         for statistic, found in chances.items()
         if len(found) >= share * len(columns)
     )
@@ -106,12 +107,13 @@ def _fits(value: float, column: Floats) -> Iterator[tuple[str, float]]:
     else:
         near = low - (high - low) <= value <= high + (high - low)
         chance = 1.5 / levels if near and on_grid else 0.05
+        chance = max(chance, step / abs(value or step) * 2) if on_grid else chance
     for statistic, exact in statistics.items():
         # Figures are rounded or cut off, and may have been computed from more digits than the sheet shows.
         slack = max(unit * (0.5 if unit == 1 else 1), 1e-9 * abs(value))
         slack = slack if on_grid or low <= value <= high else max(slack, 0.003 * abs(value))
         if any(abs(value - one) <= min(slack, 0.05 * abs(one)) for one in map(float, exact)):
-            yield statistic, min(chance, 1)
+            yield statistic, min(chance * (3 if statistic in _RARE and low <= value <= high else 1), 1)
 
 
 def _decimals(value: float) -> int:

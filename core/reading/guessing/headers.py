@@ -49,7 +49,9 @@ def header_rows(judge: RowJudge, header: int) -> list[int]:
 
 
 def _are_parts(texts: list[str]) -> bool:
-    return any(_is_triple(texts[k : k + 3]) for k in range(len(texts) - 2))
+    """A, B and C are the parts of a figure only if they come again."""
+    triples = [texts[k] for k in range(len(texts) - 2) if _is_triple(texts[k : k + 3])]
+    return len(triples) > 1 or any(key(first) not in ("a", "a1") for first in triples)
 
 
 def _is_triple(texts: list[str]) -> bool:
@@ -135,10 +137,12 @@ def _join_named_parts(columns: list[Column], plan: Plan) -> None:
     free = [column for column in columns if column.lowest is None and column.is_numeric]
     runs = ((stem, list(run)) for stem, run in groupby(free, lambda column: _split(column.name)[0]))
     triples = [(run, stem) for stem, run in runs if stem and _is_triple([_split(one.name)[1] for one in run])]
+    if not _are_parts([_split(one.name)[1] for run, _ in triples for one in run]):
+        triples = []
     if len(free) % 3 == 0 and all(one.headed == (k % 3 == 0) for k, one in enumerate(free)):
         triples = [(free[k : k + 3], free[k].criterion) for k in range(0, len(free), 3)]
     # In long form, the one figure of each row may come in three parts.
-    elif len(free) == 3 and _is_triple([one.name for one in free]) and len(columns) > 4:
+    elif len(free) == 3 and _are_parts([one.name for one in free]) and len(columns) > 4:
         triples = [(free, "Value")]
     for run, name in triples:
         low, likely, high = (column.values for column in run)

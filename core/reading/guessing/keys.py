@@ -49,7 +49,7 @@ def _free(plan: Plan) -> list[Column]:
 
 def _give(plan: Plan, columns: Sequence[Column], role: Role) -> None:
     for column in columns:
-        plan.columns.roles[column.index] = role
+        plan.columns[column.index] = role
 
 
 def _is_label(column: Column, first: Column) -> bool:
@@ -70,7 +70,8 @@ def _leading(plan: Plan) -> list[Column]:
         keyed = column.key in _KEY_HEADINGS | words.TIME_COLUMNS or bool(words.PERSON_COLUMN.fullmatch(column.key))
         keyed = keyed and not column.is_unique and column is not plan.table[-1] and column.words is None
         aside = is_id(column, plan.table) or column.key in words.RANK_COLUMNS or not any(column.counts[TEXT:])
-        if plan.columns.roles[column.index] is Role.CRITERIA or not (
+        aside = aside or bool(words.SAY_COLUMN.fullmatch(column.key) and leading)
+        if plan.columns[column.index] is Role.CRITERIA or not (
             keyed or aside or column.index in plan.columns.told or _is_label(column, plan.table[0])
         ):
             break
@@ -98,9 +99,14 @@ def _crossing(first: Sequence[Column], second: Column) -> float:
     return len(set(zip(rows, own, strict=True))) / (sizes[0] * sizes[1]) if min(sizes) > 1 else 0
 
 
+def _settles(key: Column, other: Column) -> bool:
+    """Whether rows that agree in one column always agree in the other."""
+    return len(set(_tuples([key, other]))) == len(set(key.labels()))
+
+
 def _find_people(plan: Plan, leading: list[Column]) -> None:
     for column in _free(plan):
-        sure = bool(words.PERSON_COLUMN.fullmatch(column.key)) or (column.is_text and are_people(column.texts[:500]))
+        sure = bool(words.PERSON_COLUMN.fullmatch(column.key)) or (column.is_text and are_people(column.texts[:200]))
         if sure or column.key in words.MAYBE_PERSON_COLUMNS:
             others = [one for one in leading if one is not column and not one.is_unique and any(one.texts)]
             if not sure:
@@ -132,6 +138,9 @@ def _find_long_form(plan: Plan, leading: list[Column]) -> None:
     labels = [one for one in leading if one in _free(plan) or one in named_by]
     labels = [one for one in labels if one.key not in words.TIME_COLUMNS and any(one.texts) and not one.is_unique]
     figures = _figures(plan, leading)
+    if len(labels) == 2 and len(figures) > 1:
+        # A weight comes with one of the two labels, whatever the other is.
+        figures = [one for one in figures if not (role_of(one.name) and any(_settles(key, one) for key in labels))]
     said = [one for one in labels if one.key in words.CRITERIA_CORNERS and one not in named_by]
     if said and len(labels) > 1:
         # Of a code and a name for the criterion, the name is the later or the longer.
@@ -153,7 +162,7 @@ def _sort_long_columns(plan: Plan, leading: list[Column], people: bool) -> None:
         if column.is_text:
             role = Role.DIRECTIONS if are_direction_words(column.texts[:50]) else role
             role = None if role is Role.DIRECTIONS and not are_direction_words(column.texts[:50]) else role
-        with_criterion = len(set(_tuples([criteria, column]))) == len(set(criteria.labels()))
+        with_criterion = _settles(criteria, column)
         if role in STATEMENTS and (with_criterion or role is Role.WEIGHTS):
             _give(plan, [column], role or Role.NOTHING)
         elif with_criterion and column.is_text and len(column.distinct) > 1:
@@ -207,6 +216,8 @@ def _find_names(plan: Plan, leading: list[Column]) -> None:
 
 def _splits(column: Column, names: list[Column], leading: bool, table: list[Column]) -> bool:
     """Whether the same names come again for each value of a column, as they do for each year of a panel."""
+    if column.merged:
+        return _crossing(names, column) >= 0.7
     if column.counts[EMPTY] or column.words is not None or not (column.is_text or column.is_whole):
         return False
     years = column.is_whole and bool(((column.values > 1900) & (column.values < 2100)).all())

@@ -111,22 +111,29 @@ class _Side:
         for names_row, found in lists.items():
             for columns in found:
                 lines = [*self._lines(names_row, columns, 1, lists), *self._lines(names_row, columns, -1, lists)]
-                numeric = [row for row in lines if self._kinds(row, columns).min() >= NUMBER]
-                titled = self._titled or self._has_title(names_row, list(columns.values()))
-                for row in lines:
-                    label, texts = self._label(row, list(columns.values())), self._texts(row, columns)
-                    role = self._role(row, label, texts)
-                    if role is None and row in numeric and folded(label) not in self._alternatives:
-                        shares = are_shares(self.sheet.numbers([row], list(columns.values()))[0])
-                        personal = is_person(label) or label in self.search.people
-                        if personal or (numeric == [row] and (shares or titled) and not self._name_in(label)):
-                            role = Role.WEIGHTS
+                labels = {row: self._label(row, list(columns.values())) for row in lines}
+                weights = self._unlabelled_weights(names_row, columns, labels)
+                for row, label in labels.items():
+                    role = self._role(row, label, self._texts(row, columns)) or (
+                        Role.WEIGHTS if row in weights else None
+                    )
                     if role and (row, min(columns.values())) not in seen:
                         seen.add((row, min(columns.values())))
                         yield self._statement(role, row, columns, label, names_row)
 
-    def _name_in(self, label: str) -> bool:
-        return folded(label) in self._exact
+    def _unlabelled_weights(self, names_row: int, columns: Mapping[str, int], labels: Mapping[int, str]) -> list[int]:
+        """The lines of people, the one line of shares, or the only line of numbers in a table that is about weights."""
+        numeric = [row for row, label in labels.items() if folded(label) not in self._exact]
+        numeric = [row for row in numeric if self._kinds(row, columns).min() >= NUMBER]
+        if personal := [row for row in numeric if is_person(labels[row]) or labels[row] in self.search.people]:
+            return personal
+        if any(role_of(label) is Role.WEIGHTS for label in labels.values()):
+            return []
+        shares = [row for row in numeric if are_shares(self.sheet.numbers([row], list(columns.values()))[0])]
+        if len(shares) == 1 and (len(numeric) < 5 or labels[shares[0]]):
+            return shares
+        titled = self._titled or self._has_title(names_row, list(columns.values()))
+        return numeric if titled and len(numeric) == 1 else []
 
     def _lists_of_names(self, row: int) -> Iterator[dict[str, int]]:
         """Where a row names most of the criteria. It may do so more than once."""

@@ -7,6 +7,7 @@ import numpy as np
 from ...model import folded
 from ..cells import GRADE, NUMBER
 from ..corrections import correct_columns, correct_rows, keep_only, kept_rows, narrow
+from ..limits import MAX_SHEET_COLUMNS, too_many_criteria
 from ..marks import Mark, marks_on, transposed_by
 from ..options import ReadError, ReadOptions
 from ..plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Plan, Role
@@ -55,11 +56,11 @@ def _first_matrix(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted:
         if is_matrix(plan) and not is_about_criteria(plan, [sheet]):
             if plan is not first:
                 plan.rows.leave(
-                    (row for row in passed if row < plan.body[0] and plan.rows.roles[row] is Role.NOTHING),
+                    (row for row in passed if row < plan.body[0] and plan.rows[row] is Role.NOTHING),
                     NO_ALTERNATIVE,
                 )
             return plan
-        rows = [row for row, role in enumerate(plan.rows.roles) if role is not Role.NOTHING or row in plan.rows.told]
+        rows = [*np.flatnonzero(~plan.rows.are(Role.NOTHING)).tolist(), *plan.rows.told]
         rows += [row for row, why in plan.rows.reasons.items() if why is WORKINGS]
         taken = np.zeros(sheet.kinds.shape, dtype=bool)
         taken[: max(rows, default=0) + 1, plan.span] = True
@@ -86,6 +87,8 @@ def _planned(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted: Sequ
         below = np.arange(len(sheet.rows)) > max(headings, default=-1)
         lower = sheet.without(~below[:, None]) if headings and sheet.kinds[below].any() else sheet
         extent = find_extent(lower, whole=bool(options.cells), rows=rows, criteria=pointed(Role.CRITERIA, False, True))
+        if (count := int(extent.numeric.sum())) > MAX_SHEET_COLUMNS and not (options.only or wanted):
+            raise too_many_criteria(count)
         kept = kept_rows(sheet, extent.columns.tolist(), options, marks)
         walk = Walk(sheet, extent, kept, whole=bool(options.cells))
         plan = walk.proposed(headings[-1] if headings else options.header)
@@ -115,7 +118,7 @@ def _find_group_weights(plan: Plan) -> None:
         given = sorted(column.group for column in criteria if plan.sheet.text(row, column.index))
         between = row < max(plan.rows.of(Role.HEADINGS)) and len(plan.rows.of(Role.WEIGHTS)) > 1
         if given == groups or between:
-            plan.rows.roles[row] = Role.GROUP_WEIGHTS
+            plan.rows[row] = Role.GROUP_WEIGHTS
 
 
 def is_matrix(plan: Plan) -> bool:
@@ -151,5 +154,5 @@ def _has_criteria_in_rows(plan: Plan, marks: list[Mark]) -> bool:
     spanned = {line for one in marks if one.role in STATEMENTS and one.columns for line in one.lines(plan.sheet)}
     if spanned.intersection(plan.span):
         return True
-    said = any(role in STATEMENTS for role in plan.rows.roles)
+    said = plan.rows.of(*STATEMENTS)
     return not said and len(plan.having(Role.CRITERIA)) > 1 and _directions(plan)

@@ -12,16 +12,24 @@ from ..plan import Role
 from ..sheet import Sheet
 from ..vocabulary import key
 from .evidence import are_shares
-from .extent import Extent
+from .extent import SAMPLE, Extent
 from .labels import directions_under, role_of
+
+
+def _is_about_people(heading: str) -> bool:
+    return bool(words.SAY_COLUMN.fullmatch(heading) or words.PERSON_COLUMN.fullmatch(heading))
 
 
 class RowJudge:
     def __init__(self, sheet: Sheet, extent: Extent, kept: Collection[int]) -> None:
         self.sheet, self.columns, self.kept = sheet, extent.columns, kept
         numeric = extent.columns[extent.numeric]
-        # Numbers that come before the names are IDs, ranks or years, and have no say in what a row is.
+        above = range(max(extent.first_row - 6, 0), extent.first_row)
+        headings = {j: {key(sheet.text(i, j)) for i in above} for j in extent.columns[:6].tolist()}
+        # Numbers that come before the names, or that weigh a person, have no say in what a row is.
         if len(numeric) > 1 and extent.numeric[0] and not extent.numeric[1]:
+            numeric = numeric[1:]
+        while len(numeric) > 1 and any(map(_is_about_people, headings.get(int(numeric[0]), ()))):
             numeric = numeric[1:]
         #: The columns of numbers, and the columns before them, where labels stand.
         self.numeric: list[int] = numeric.tolist() or extent.columns.tolist()
@@ -36,10 +44,13 @@ class RowJudge:
         self.words: list[int] = (kinds == TEXT).sum(axis=1).tolist()
         self.filled: list[int] = (sheet.kinds[:, extent.columns] != EMPTY).sum(axis=1).tolist()
         #: In long form a row has one figure, and "Weight" beside a name is a criterion.
-        above = max(extent.first_row - 1, 0)
-        self._long = len(self._leading) > 1 and (
-            len(self.numeric) == 1 or any(key(sheet.text(above, j)) in words.CRITERIA_CORNERS for j in self._leading)
-        )
+        listed = any(headings.get(j, set()) & words.CRITERIA_CORNERS for j in self._leading)
+        self._long = len(self._leading) > 1 and (len(self.numeric) == 1 or (listed and self._repeat(extent.first_row)))
+
+    def _repeat(self, start: int) -> bool:
+        """Whether every label comes more than once, as those of a long table do."""
+        rows = range(start, min(start + SAMPLE, len(self.filled)))
+        return all(len({self.sheet.text(i, j) for i in rows}) < len(rows) * 0.75 for j in self._leading[-2:])
 
     def labels(self, row: int) -> tuple[str, ...]:
         if self._starts_with_label(row):
@@ -144,8 +155,8 @@ class RowJudge:
 
     def is_unique_words(self, row: int) -> bool:
         """Whether a row may be a header for all that: criteria can be called Cost and Benefit, or B and C."""
-        values = self.values(row)
-        return not self.numbers[row] and len(set(values)) == len(values) == len(self._figure_columns(row))
+        values = [] if self.numbers[row] else self.values(row)
+        return bool(values) and len(set(values)) == len(values) == len(self._figure_columns(row))
 
     def is_numeric_header(self, row: int) -> bool:
         """Whether the first row with numbers is a header all the same, as when the criteria are years."""
@@ -186,5 +197,5 @@ class RowJudge:
         return prose or footnote or bool(re.fullmatch(r"[-=_:#*]{3,}", first))
 
     def is_truths(self, row: int) -> bool:
-        values = self.values(row)
-        return not self.numbers[row] and len(values) > 1 and all(key(value) in words.TRUTHS for value in values)
+        values = [] if self.numbers[row] else self.values(row)
+        return len(values) > 1 and all(key(value) in words.TRUTHS for value in values)

@@ -7,7 +7,7 @@ from ..plan import NO_ALTERNATIVE, WORKINGS, Plan, Role, Why
 from ..vocabulary import STATISTIC_ROWS, SUSPECT_LABEL, WEIGHT_ROWS, key
 from .evidence import BELIEVED, DOUBTED, are_shares, follows_series, is_unlike, resemblance
 from .extent import SAMPLE
-from .labels import owner_of, role_of
+from .labels import role_of
 from .rows import RowJudge
 
 _TAIL = 12
@@ -27,16 +27,9 @@ def sort_out_strangers(plan: Plan, judge: RowJudge) -> None:
             _doubt(plan, row, "its label suggests something else")
         elif row > body[1] and key(judge.label(row)) in STATISTIC_ROWS and row == body[-1]:
             _doubt(plan, row, "its label names a statistic that it does not hold")
-    for row in plan.rows.of(Role.WEIGHTS):
-        spelled = any(
-            key(label) in WEIGHT_ROWS - {"w"} or owner_of(label) != label != "" for label in judge.labels(row)
-        )
-        if row not in plan.rows.remarks and not (spelled and _is_plain_label(judge, row)):
+    for row in set(plan.rows.of(Role.WEIGHTS)) - plan.rows.remarks.keys():
+        if not any(key(label) in WEIGHT_ROWS - {"w"} for label in judge.labels(row)):
             plan.rows.remarks[row] = Why("is taken as the weights.")
-
-
-def _is_plain_label(judge: RowJudge, row: int) -> bool:
-    return any(key(label) in WEIGHT_ROWS - {"w"} for label in judge.labels(row)) or len(judge.labels(row)) > 1
 
 
 def _doubt(plan: Plan, row: int, reason: str, option: str = "ignore") -> None:
@@ -64,7 +57,7 @@ def _find_statements(plan: Plan, judge: RowJudge) -> None:
     below = [row for row in loose if body and body[-1] < row <= body[-1] + 4]
     below = below[: next((k for k, row in enumerate(below) if judge.is_heading(row)), len(below))]
     for row in dict.fromkeys([*([] if foreign else above), *body[:2], *body[-3:], *below]):
-        others = [other for other in body[:SAMPLE] if other != row and lines.roles[other] is Role.ALTERNATIVES]
+        others = [other for other in body[:SAMPLE] if other != row and lines[other] is Role.ALTERNATIVES]
         numbers = judge.numbers_in(row)
         if (
             row in judge.kept
@@ -74,7 +67,7 @@ def _find_statements(plan: Plan, judge: RowJudge) -> None:
             continue
         between = header is not None and any({row - 1, row + 1} == {header, other} for other in directions)
         role = Role.DIRECTIONS if set(numbers) == {1, -1} else Role.WEIGHTS if between or are_shares(numbers) else None
-        if role is None or role in lines.roles:
+        if role is None or lines.of(role):
             continue
         own, rest = judge.figures(row, others)
         if role is Role.DIRECTIONS:
@@ -86,14 +79,17 @@ def _find_statements(plan: Plan, judge: RowJudge) -> None:
         ruled_off = row > others[-1] + 1 and sum(numbers) < 2
         suspect = bool(SUSPECT_LABEL.search(key(judge.label(row))))
         suspect = suspect or (role is Role.DIRECTIONS and not (rest < 0).any())
-        if common:
+        if common or set(numbers) <= {0, 1}:
             continue
-        if odd is not False and (between or odd or beside or ruled_off or suspect or is_unlike(own, rest)):
-            lines.roles[row] = role
+        sums = np.nansum(np.abs(rest), axis=1) / max(sum(numbers), 0.5)
+        apart = 2.5 if len(numbers) > 2 else 8
+        unlike = is_unlike(own, rest) and not 1 / apart < np.median(sums) < apart
+        if odd is not False and (between or odd or beside or ruled_off or suspect or unlike):
+            lines[row] = role
             how = "it holds only 1 and −1" if role is Role.DIRECTIONS else f"it sums to {round(sum(numbers))}"
             how = "it stands between the header and the directions" if between else how
             lines.remarks[row] = Why(f"is taken as the {role}, as {how}.")
-        elif row in body:
+        elif row in body and (len(numbers) > 2 or unlike):
             _doubt(plan, row, f"it looks like {role}. If it is, mark it or label it {quoted(capital(role))}", "mark")
 
 
@@ -102,7 +98,9 @@ def _find_labelled_statistics(plan: Plan, judge: RowJudge) -> None:
     body = plan.rows.of(Role.ALTERNATIVES)
     ends = [row for row in {*body[:3], *body[-_TAIL:], *plan.rows.of(Role.IDEALS)} if row not in judge.kept]
     claims = {row for row in ends if any(key(label) in STATISTIC_ROWS for label in judge.labels(row)[:1])}
-    others = [row for row in body if row not in claims] if claims else []
+    if not claims:
+        return
+    others = [row for row in body if row not in claims]
     # Workings under other labels may stand among these.
     first = min((row for row in claims if others and row > others[0]), default=None)
     for row in sorted(claims) if len(others) > 1 else ():
@@ -118,15 +116,15 @@ def _find_workings(plan: Plan, judge: RowJudge) -> None:
     """The first row that is a function of the rows above it ends the alternatives, unless more of them follow."""
     body = plan.rows.of(Role.ALTERNATIVES)
     labelled = [row for row, why in plan.rows.reasons.items() if why is WORKINGS and body and row > body[0]]
-    first = 2 if len(body) <= _SHORT else len(body) - (_TAIL if len(body) < 10_000 else 3)
+    first = 2 if len(body) <= _SHORT else len(body) - (_TAIL if len(body) < 10_000 else 2)
     for place in range(first, len(body)):
         above, rest = body[:place], body[place:]
         if (labelled and rest[0] > min(labelled)) or _chance(plan, judge, rest, above) < BELIEVED:
             again = len(rest) > 2 and list(map(judge.labels, rest[-len(above) :])) == list(map(judge.labels, above))
-            for number, row in enumerate(rest):
-                if _chance(plan, judge, rest[number : number + 1], above) < BELIEVED:
+            for row in (row for row in rest if row not in judge.kept):
+                if _is_odd(judge, row, above) is not False and resemblance(*judge.figures(row, above)):
                     plan.rows.leave([row], WORKINGS)
-                elif row not in judge.kept and (again or _is_stranger(judge, row, above)):
+                elif again or _is_stranger(judge, row, above):
                     plan.rows.leave([row], NO_ALTERNATIVE)
             return
 
@@ -150,8 +148,9 @@ def _chance(plan: Plan, judge: RowJudge, rest: list[int], above: list[int]) -> f
         # Among many rows, some will fit by chance.
         chance *= 1_000
     chance *= _ODD_LABEL if odd and chance < 1 else 1
-    if len(judge.numeric) < 2 and not odd:
-        chance = max(chance, BELIEVED)
+    if len(judge.numeric) < 3 and not odd:
+        # Of a dozen statistics, one will soon fit a column or two.
+        chance = chance * 3 if len(judge.numeric) == 2 else max(chance, BELIEVED)
     if chance < (BELIEVED if odd is False else DOUBTED):
-        _doubt(plan, row, f"it holds {found.statistic} of the rows above it in each column")
+        _doubt(plan, row, f"it holds {found.statistic} of those before it on each criterion")
     return 1 if odd is False else chance

@@ -54,7 +54,7 @@ def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: Read
     elsewhere = [one for sheet in others for one in found_on(sheet, _of(sheet))]
     # A sheet that holds little else is likelier to be meant than one full of workings.
     elsewhere.sort(key=lambda one: (one.by_order, int(one.sheet.filled.sum())))
-    seen = [one for one in (*own, *elsewhere) if one not in asked]
+    seen = [one for one in (*own, *elsewhere) if one not in asked and (one.source or one.mark not in plan.pointed)]
     _choose(plan, asked, seen, names, allowed=wanted is not None or options.criteria_sheet is None)
     if people and not plan.having(Role.SAY):
         for sheet, source in ((rest, ""), *((other, _of(other)) for other in others)):
@@ -74,7 +74,7 @@ def _of(sheet: Sheet) -> str:
 def _rest_of(whole: Sheet, plan: Plan) -> Sheet:
     """The sheet without the matrix, and without the lines that the user has dismissed."""
     whole = whole.flipped() if plan.sheet.transposed else whole
-    used = np.array([role is not Role.NOTHING for role in plan.rows.roles], dtype=bool)
+    used = ~plan.rows.are(Role.NOTHING)
     for row, why in plan.rows.reasons.items():
         pointed = plan.pointed.get(plan.sheet.row_mark(row)) if plan.pointed else None
         used[row] = not pointed and (used[row] or why in (CHOSEN, WORKINGS) or why.option == "skip_hidden")
@@ -93,7 +93,7 @@ def _orders(plan: Plan, names: list[str]) -> list[list[str]]:
         [one.criterion for one in plan.table if one.criterion in names or lines.reasons.get(one.index) in reasons]
         for reasons in ((CHOSEN,), (WORDS,), (CHOSEN, WORDS))
     ]
-    labels = {one.criterion for one in plan.table if lines.roles[one.index] not in (Role.CRITERIA, Role.NOTHING)}
+    labels = {one.criterion for one in plan.table if lines[one.index] not in (Role.CRITERIA, Role.NOTHING)}
     orders = [[name for name in dict.fromkeys(order) if name not in labels] for order in wider]
     return [names, *(order for order in orders if set(order) >= set(names))]
 
@@ -130,12 +130,12 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], names: li
         taken = listed((f"the {one.role} in {one.line}" for one in lines), 9)
         how = " Its names are not the matrix's, so it is matched by order." if lines[0].by_order else ""
         plan.note(f"Taken from a table outside the matrix: {taken}{lines[0].source}.{how}", "criteria_sheet")
-    if unused:
-        parts = (f"the {one.role} in {one.where}{f' ({reason})' if reason else ''}" for one, reason in unused)
-        text = f"Seen and not used: {listed(dict.fromkeys(parts), 4)}."
-        plan.notes.append(
-            Notice("unused-criteria-table", text, "caution", option="criteria_sheet" if unused[0][0].source else "mark")
-        )
+    for reason in dict.fromkeys(reason for _, reason in unused):
+        lines = [one for one, own in unused if own == reason]
+        seen_there = listed(dict.fromkeys(f"the {one.role} in {one.where}" for one in lines), 4)
+        text = f"Seen and not used{f', as {reason}' if reason else ''}: {seen_there}."
+        option = "criteria_sheet" if lines[0].source or not allowed else "mark"
+        plan.notes.append(Notice("unused-criteria-table", text, "caution", option=option))
 
 
 def _fault(statement: Statement, names: list[str], plan: Plan) -> str:

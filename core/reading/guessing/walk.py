@@ -1,6 +1,8 @@
 """One pass down a sheet, which proposes a role for each row."""
 
+from bisect import bisect_left
 from collections.abc import Collection
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,6 +18,8 @@ from .strangers import sort_out_strangers
 BESIDE = Why("standing beside the matrix", "mark")
 TRUTHS = Why("true and false, which may be directions but do not say which way", "mark")
 _ROLES_BY_MARK = dict(zip(MARKS.values(), STATEMENTS, strict=True))
+#: In a shorter table, every row is looked at.
+_LONG = 2_000
 #: Their labels are also the names of brands and grades.
 _EASILY_NAMES = (Role.IDEALS, Role.REQUIRE, Role.GROUPS)
 
@@ -28,14 +32,15 @@ def own_plan(sheet: Sheet) -> Plan | None:
     span = np.flatnonzero(sheet.filled.any(axis=0)).tolist()
     plan = _empty_plan(sheet, span, span[1:])
     plan.header, plan.exact = rows[0], True
-    for row, label in zip(rows, sheet.cells[rows, 0], strict=True):
-        plan.rows.roles[row] = Role.HEADINGS if row == rows[0] else _ROLES_BY_MARK.get(label, Role.ALTERNATIVES)
+    plan.rows[rows[1:]], plan.rows[rows[0]] = Role.ALTERNATIVES, Role.HEADINGS
+    for mark, role in _ROLES_BY_MARK.items():
+        plan.rows[np.flatnonzero(sheet.cells[:, 0] == mark).tolist()] = role
     return plan
 
 
 def _empty_plan(sheet: Sheet, span: list[int], numeric: list[int]) -> Plan:
     height, width = sheet.kinds.shape
-    return Plan(sheet, Lines([Role.NOTHING] * height), Lines([Role.NOTHING] * width), span, numeric)
+    return Plan(sheet, Lines(height), Lines(width), span, numeric)
 
 
 class Walk:
@@ -53,11 +58,10 @@ class Walk:
         rows: list[int] = np.flatnonzero(judge.filled).tolist()
         numbered = (row for row in rows if row >= self.extent.first_row and judge.numbers[row] and not judge.role(row))
         start = next(numbered, len(judge.filled))
-        top = self._find_header([row for row in rows if row < start][-30:], start, header)
-        self._read_top([row for row in rows if row < top])
-        self._read_body([row for row in rows if row >= top], start)
-        for row in self.body:
-            plan.rows.roles[row] = Role.ALTERNATIVES
+        top = self._find_header(rows[: bisect_left(rows, start)][-30:], start, header)
+        self._read_top(rows[: bisect_left(rows, top)])
+        self._read_body(rows[bisect_left(rows, top) :], start)
+        plan.rows[self.body] = Role.ALTERNATIVES
         sort_out_strangers(plan, judge)
         return plan
 
@@ -77,9 +81,7 @@ class Walk:
             return start if header is None else header
         plan.header, stack = header, header_rows(judge, header)
         for row in stack:
-            plan.rows.roles[row] = Role.HEADINGS
-            if row != header:
-                plan.rows.remarks[row] = Why("is taken as part of the header.", "mark")
+            plan.rows[row] = Role.HEADINGS
         return max(stack) + 1
 
     def _likeliest_header(self, above: list[int]) -> int | None:
@@ -104,18 +106,18 @@ class Walk:
         """A row labelled as the directions counts as such even in words that we do not know, to be asked about."""
         role = self.judge.role(row)
         if role is None and self.plan.header is not None and self.judge.announces_directions(row):
-            return None if Role.DIRECTIONS in self.plan.rows.roles else Role.DIRECTIONS
+            return None if self.plan.rows.of(Role.DIRECTIONS) else Role.DIRECTIONS
         return role
 
     def _read_top(self, rows: list[int]) -> None:
         """What stands under headings of its own is a table outside the matrix, and is looked for later."""
         judge, lines, foreign = self.judge, self.plan.rows, False
         for place, row in enumerate(rows):
-            if lines.roles[row] is Role.NOTHING:
+            if lines[row] is Role.NOTHING:
                 near = place >= len(rows) - 12
                 foreign = foreign or (near and judge.names_criteria(row, self.plan.header))
                 if near and not foreign and (role := judge.role(row)):
-                    lines.roles[row] = role
+                    lines[row] = role
                 else:
                     lines.leave([row], NO_ALTERNATIVE)
 
@@ -124,15 +126,18 @@ class Walk:
         seen: set[tuple[str, ...]] = set()
         # `apart`: something came between the last alternative and this row. `closed`: directions or weights did.
         apart = closed = False
+        resume, deep = 0, self._deep_runs(rows)
         for place, row in enumerate(rows):
+            if place < resume:
+                continue
             apart = apart or (place > 0 and row > rows[place - 1] + 1)
-            # Deep in a long table, a row of numbers that follows another is one more alternative.
-            if SAMPLE < place < len(rows) - 30 and not (apart or closed) and judge.numbers[row] > judge.words[row]:
-                body.append(row)
+            if place in deep and not (apart or closed):
+                resume = deep[place]
+                body += rows[place:resume]
                 continue
             repeats = judge.repeats(row, self.plan.header)
             if not repeats and (role := self._role(row)) and not self._is_sandwiched(role, rows[place : place + 2]):
-                lines.roles[row] = role
+                lines[row] = role
                 closed = closed or (len(body) > 1 and not self.whole)
             elif row in judge.kept:
                 body.append(row)
@@ -151,6 +156,16 @@ class Walk:
                 body.append(row)
                 seen.add(judge.labels(row))
                 apart = closed = False
+
+    def _deep_runs(self, rows: list[int]) -> dict[int, int]:
+        """The start and the end of each long run of rows of numbers, less its edges, where other rows would stand."""
+        if len(rows) < _LONG:
+            return {}
+        kinds = self.plan.sheet.kinds[:, self.judge.numeric]
+        plain = ((kinds >= NUMBER).sum(axis=1) > (kinds == TEXT).sum(axis=1))[rows]
+        breaks = np.flatnonzero(~plain | (np.diff(rows, prepend=0) > 1)).tolist()
+        edges = pairwise([SAMPLE, *(place for place in breaks if place > SAMPLE), len(rows)])
+        return {start + 3: end - 15 for start, end in edges if end - start > 20}
 
     def _is_filler(self, rows: list[int], seen: set[tuple[str, ...]], closed: bool) -> bool:
         judge = self.judge

@@ -87,7 +87,7 @@ def matrix_statements(plan: Plan) -> list[Statement]:
                 places.setdefault(column.criterion, []).append((row, column.index))
             found.append(
                 Statement(
-                    plan.rows.roles[row],
+                    plan.rows[row],
                     sheet,
                     places,
                     sheet.row_mark(row),
@@ -97,7 +97,7 @@ def matrix_statements(plan: Plan) -> list[Statement]:
             )
     body = plan.body
     for column in (column for role in (*STATEMENTS, Role.SAY) for column in plan.having(role)):
-        role, mark = plan.columns.roles[column.index], sheet.column_mark(column.index)
+        role, mark = plan.columns[column.index], sheet.column_mark(column.index)
         by_person: dict[str, dict[str, list[tuple[int, int]]]] = {}
         for series in series_of(plan) if role is Role.SAY or plan.having(Role.HEADINGS) else ():
             owner, name = ("", series.person) if role is Role.SAY else (series.person, series.criterion)

@@ -41,7 +41,7 @@ def scores_of(
     names, owners = _alternatives(plan, series, survey, stem, taken)
     criteria, people = (list(dict.fromkeys(one[part] for one in series)) for part in (0, 1))
     check_matrix(len(names), len(criteria), len(people))
-    keys = tuple(sheet.row_marks(body[np.unique(owners, return_index=True)[1]]))
+    keys = tuple(sheet.row_marks(body if len(names) == len(body) else body[np.unique(owners, return_index=True)[1]]))
     parsed = [[parse_cells(sheet, body[one.places], column.index) for column in one.columns] for one in series]
     witnesses = [part for parts in parsed for part in parts]
     columns = [column.index for column in plan.having(Role.CRITERIA)]
@@ -88,7 +88,7 @@ def _alternatives(
     """A name of its own for each alternative, and the alternative that each row of the body is about."""
     sheet, body = plan.sheet, plan.body
     # A year follows the place that it belongs to.
-    columns = sorted(plan.having(Role.NAMES), key=lambda column: column.is_whole)
+    columns = sorted(plan.having(Role.NAMES), key=lambda column: column.is_numeric)
     parts = [column.labels(exact=plan.exact) for column in columns]
     if plan.block_role is Role.NAMES:
         parts.insert(0, [plan.blocks.get(row, "") for row in body.tolist()])
@@ -99,7 +99,8 @@ def _alternatives(
             owners[one.places] = np.arange(len(one.places))
         return numbered((f"{stem}{number}" for number in range(1, owners.max() + 2)), taken)[0], owners
     names = parts[0] if len(parts) == 1 else [" ".join(filter(None, cells)) for cells in zip(*parts, strict=True)]
-    if nameless := [i for i, name in enumerate(names) if not name.strip()]:
+    if not all(map(str.strip, names)):
+        nameless = [i for i, name in enumerate(names) if not name.strip()]
         for i in nameless:
             names[i] = f"{sheet.row_word.capitalize()} {sheet.row_mark(body[i])}"
         survey.note(f"Named after their place, as the file gives no name: {named(names[i] for i in nameless)}.")

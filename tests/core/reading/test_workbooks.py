@@ -5,6 +5,7 @@ import zipfile
 import openpyxl
 import pandas as pd
 import pytest
+import xlsxwriter
 import xlwt
 
 from core import ReadError, ReadOptions, read_matrix
@@ -73,3 +74,52 @@ def test_a_damaged_workbook_is_refused():
 def test_a_percentage_typed_as_text_among_formatted_ones():
     book = xlsx(Sheet=[["Name", "Yield"], ["Ash", 0.1], ["Elm", "30%"], ["Oak", 0.25]])
     assert read_matrix(io.BytesIO(book)).problem.values[:, 0].tolist() == [0.1, 0.3, 0.25]
+
+
+def vans(write):
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output) as book:
+        sheet = book.add_worksheet("Data")
+        for i, row in enumerate([["Van", "Price", "Load"], ["Ash", 31, 9], ["Elm", 38, 12], ["Oak", 27, 7]]):
+            sheet.write_row(i, 0, row)
+        write(book, sheet)
+    return output.getvalue()
+
+
+def test_a_formula_is_blank_only_if_it_was_never_computed():
+    with pytest.raises(ReadError, match=r"B3 \(“Elm” on “Price”\) holds “=35\*1.1”, a formula that was never"):
+        read_matrix(vans(lambda _, sheet: sheet.write_formula("B3", "=35*1.1")))
+    computed = vans(lambda _, sheet: [sheet.write_formula(f"{j}3", "=x", None, v) for j, v in (("B", 5), ("C", 0))])
+    assert read_matrix(computed).problem.values[1].tolist() == [5, 0]
+
+
+def test_a_row_of_errors_is_blanks():
+    with pytest.raises(ReadError, match=r"2 cells are blank: B3 \(“Elm” on “Price”\) holds “#N/A”, an error"):
+        read_matrix(vans(lambda _, sheet: [sheet.write_formula(2, j, "=NA()", None, "#N/A") for j in (1, 2)]))
+
+
+def test_what_is_hidden_is_read_with_a_notice_and_can_be_left_out():
+    def hide(_, sheet):
+        sheet.set_row(2, options={"hidden": True})
+        sheet.set_column("C:C", options={"hidden": True})
+
+    assert "hidden or filtered out in the workbook: row 3 (“Elm”) and column C" in read_matrix(vans(hide)).notices[0]
+    assert read_matrix(vans(hide), ReadOptions(skip_hidden=True)).problem.values.tolist() == [[31], [27]]
+    hidden_sheet = vans(lambda book, sheet: (book.add_worksheet("Front").activate(), sheet.hide()))
+    assert "The sheet “Data” is hidden" in read_matrix(hidden_sheet).notices[1]
+
+
+def test_a_hidden_row_of_an_ods_file():
+    output = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(ods(ROWS))) as source, zipfile.ZipFile(output, "w") as target:
+        for name in source.namelist():
+            top, tag, last = source.read(name).rpartition(b"<table:table-row")
+            target.writestr(name, top + tag + b' table:visibility="filter"' * bool(tag) + last)
+    assert read_matrix(output.getvalue(), ReadOptions(skip_hidden=True)).problem.alternatives == ("Ash", "Elm")
+
+
+def test_a_sheet_that_is_too_large_is_named_with_the_way_round_it():
+    book = vans(lambda book, sheet: (sheet.write("J1048576", 1), book.add_worksheet("Short").write("A1", 1)))
+    with pytest.raises(ReadError, match=r"The sheet “Data” .* also has “Short”") as caught:
+        read_matrix(book)
+    assert caught.value.option == "sheet"

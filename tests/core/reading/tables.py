@@ -1,0 +1,39 @@
+"""Small tables written on one line, with ` / ` between their rows."""
+
+import pytest
+
+from core import ReadError, ReadOptions, read_matrix
+from core.decision import origin_of
+from tests.support import xlsx
+
+VANS = "Van,Price,Load,Range / Ash,31000,900,240 / Elm,38500,1250,310 / Oak,27000,700,200"
+VALUES = [[31000, 900, 240], [38500, 1250, 310], [27000, 700, 200]]
+
+
+def content(text):
+    return text if isinstance(text, bytes) else text.replace(" / ", "\n").encode()
+
+
+def book(**sheets):
+    def rows(text):
+        return [[int(cell) if cell.isdigit() else cell or None for cell in row.split(",")] for row in text.split(" / ")]
+
+    return xlsx(**{name: rows(text) for name, text in sheets.items()})
+
+
+def read(text, **options):
+    return read_matrix(content(text), ReadOptions(**options))
+
+
+def stated(text, **options):
+    return origin_of(read(text, **options).problem).decision
+
+
+def refusal(text, **options):
+    with pytest.raises(ReadError) as caught:
+        read(text, **options)
+    return str(caught.value)
+
+
+def cautions(reading):
+    return [notice.text for notice in origin_of(reading.problem).decision.notices if notice.severity == "caution"]
