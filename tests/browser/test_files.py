@@ -30,10 +30,10 @@ def test_an_untidy_workbook_through_to_the_report(visit, tmp_path):
     report.write_bytes(user.download("Report"))
 
     values = [[20_500, 700, 1], [31_000.5, 750, 3], [26_000, 800, 3]]
-    scores = oracle.scores(values, values, guard="expanded", cost={0})
+    scores = oracle.scores(values, values, variant="monotone", guard="expanded", cost={0})
     user.page.goto(report.as_uri())
     winner = ["Ash", "Elm", "Oak"][scores.index(max(scores))]
-    for words in (f"“{winner}” ranks first of 3", f"{max(scores):.6g}", "filled with its criterion's median", "“Rank”"):
+    for words in (f"“{winner}” ranks first of 3", f"{max(scores):.3f}", "filled with its criterion's median", "“Rank”"):
         expect(user.page.locator("body")).to_contain_text(words)
 
 

@@ -55,7 +55,9 @@ def long_form(matrix):
 
 def panel(matrix):
     rows = [
-        [row[0], year, *(np.array(row[1:]) + (2024 - year)).tolist()] for year in (2023, 2024) for row in matrix.rows[1:]
+        [row[0], year, *(np.array(row[1:]) + (2024 - year)).tolist()]
+        for year in (2023, 2024)
+        for row in matrix.rows[1:]
     ]
     return [["Van", "Year", *matrix.criteria], *rows, *([label, "", *cells] for label, *cells in matrix.said)]
 
