@@ -73,7 +73,9 @@ def _cost_of_a_draw(probe: Probe, newcomers: int) -> int:
     criteria = len(probe.scorer.cost)
     listed = sum(LEVELS) // len(LEVELS) * criteria if probe.lists_virtual_rows else 0
     visits = _VISIT_COST if probe.cells_each > probe.values.size or listed else 1
-    return (probe.cells_each + listed) * visits + _NEWCOMER_COST * newcomers * criteria
+    # Beyond the virtual rows, sums cannot be looked up in a table.
+    beyond = 2 if probe.widen else 1
+    return (probe.cells_each + listed) * visits + beyond * _NEWCOMER_COST * newcomers * criteria
 
 
 def draw_newcomers(probe: Probe, options: StressOptions) -> Floats:
