@@ -30,7 +30,7 @@ def level_advice(analysis: Analysis, widen: float = 0.0, progress: Progress | No
         return LevelAdvice("The proof against a newcomer does not cover this analysis.")
     today = proof.today
     if today.order.status == "safe":
-        return LevelAdvice("Proved: one newcomer in range can reverse no pair.")
+        return LevelAdvice("Proved: no single newcomer in range can reverse a pair.")
     claim: Claim = "order" if today.winner.status == "safe" else "winner"
     text = _TEXTS[today.winner.status]
     level = proof.safe_level(claim)

@@ -43,7 +43,7 @@ def uncovered(scorer: Scorer) -> str:
     """Why there is no bound for these settings, or nothing if there is one."""
     settings = scorer.settings
     if settings.method != "todim":
-        return f"The proof covers TODIM, and not {scorer.method.label}."
+        return "The proof covers TODIM alone."
     if not _couplings(scorer):
         return f"The proof does not cover {scorer.weights_label}."
     if settings.variant not in _couplings(scorer):

@@ -50,7 +50,7 @@ def _status() -> None:
         show.quiet("Working out the proof…")
         browser.component("later")(key=known.request, on_due_change=lambda: None)
         return
-    show.quiet(known.advice.text)
+    show.quiet(known.advice.text + (" The ranges are widened." if widen else ""))
     if known.advice.level and st.button(known.advice.offer, type="tertiary", key="use-proved-level"):
         use_level(known.advice.level, "settings")
         st.rerun()

@@ -32,6 +32,6 @@ def test_one_click_beside_the_level_reaches_a_proved_one_and_no_control_moves(vi
     user.click("Use level 3:")
     expect(status).to_contain_text("Use level 350: a safe order, but a different ranking")
     user.click("Use level 350:")
-    expect(status).to_have_text("Proved: one newcomer in range can reverse no pair.")
+    expect(status).to_have_text("Proved: no single newcomer in range can reverse a pair.")
     expect(user.page.locator('input[aria-label="Level"]')).to_have_value("350")
     assert below.bounding_box() == place

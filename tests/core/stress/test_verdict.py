@@ -27,7 +27,7 @@ def test_the_case_studys_verdict_leads_with_the_proof_and_admits_that_the_guard_
 def test_a_headline_admits_that_nothing_is_proved():
     unproved = stress_test(analysis_of([[9, 9], [2, 1], [1, 2]], method="topsis"), QUICK)
     assert unproved.headline.endswith("but that is not proved.")
-    assert "undecided: the proof covers TODIM, and not TOPSIS." in unproved.verdict[0]
+    assert "undecided: the proof covers TODIM alone." in unproved.verdict[0]
 
 
 def test_several_newcomers_can_do_what_one_cannot():
@@ -63,7 +63,7 @@ def test_the_json_has_the_proof_and_the_cautions(tmp_path, capsys):
 def test_the_advice_beside_the_level_agrees_with_the_proof():
     assert level_advice(CASE)[1:] == (350, "Use level 350: a safe order, but a different ranking")
     assert level_advice(CASE.using(level=2))[1:] == (3, "Use level 3: a safe winner, and the same ranking")
-    assert level_advice(CASE.using(level=350)) == ("Proved: one newcomer in range can reverse no pair.", None, "")
+    assert level_advice(CASE.using(level=350)) == ("Proved: no single newcomer in range can reverse a pair.", None, "")
     assert level_advice(CASE.using(method="vikor")).level is None
 
 
