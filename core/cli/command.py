@@ -1,5 +1,6 @@
 """The command that gives the same ranking as an analysis in the dashboard."""
 
+import math
 import re
 import shlex
 from dataclasses import replace
@@ -9,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..decision import Decision, origin_of, prepare, stating
+from ..decision.statements import with_numbers, with_order
 from ..model import Analysis, Settings, SteadyrankError
 from ..reading import Upload
 from .files import flags_of
@@ -42,7 +44,7 @@ def command_for(analysis: Analysis, upload: Upload | None) -> Command:
                 flags += (part for gone in analysis.removed for part in _flag("remove", gone))
                 return Command(("rank", name, *reading, *flags, *_weights(analysis, from_file), *_settings(analysis)))
         except SteadyrankError:
-            pass  # A criterion was renamed or added, which no flag can say.
+            pass  # No flag can say what was done, such as renaming a criterion.
     return Command(("rank", SAVED))
 
 
@@ -51,14 +53,30 @@ def _statements(analysis: Analysis, read: Decision, corrected: tuple[str, ...]) 
     flags: list[str] = []
     in_file = {one.name: one for one in read.criteria}
     for one in origin_of(analysis.problem).criteria:
-        read = stating(read, one.name, direction=one.direction, lower=one.lower, upper=one.upper)
+        read = stating(
+            read,
+            one.name,
+            direction=one.direction,
+            lower=one.lower,
+            upper=one.upper,
+            ideal=one.ideal,
+            require=one.require,
+        )
         was = in_file.get(one.name, one)
         if one.direction is None and was.direction:
             raise SteadyrankError("No flag takes a direction back.")
-        if one.direction and (one.direction != was.direction or one.name in corrected):
+        if one.group != was.group:
+            raise SteadyrankError("No flag puts a criterion in a group.")
+        if one.direction and not one.ideal and (one.direction != was.direction or one.name in corrected):
             flags += _flag(one.direction, one.name)
-        if (one.lower, one.upper) != (was.lower, was.upper):
-            flags += _flag("bounds", f"{one.name}={_number(one.lower)}:{_number(one.upper)}")
+        ranges = {
+            "bounds": ((one.lower, one.upper), (was.lower, was.upper)),
+            "ideal": (one.ideal, was.ideal),
+            "require": (one.require, was.require),
+        }
+        for flag, (ends, before) in ranges.items():
+            if ends != before:
+                flags += _flag(flag, f"{one.name}={':'.join(map(_number, ends or (None, None)))}")
     return flags, read
 
 
@@ -68,8 +86,24 @@ def _weights(analysis: Analysis, from_file: Analysis) -> list[str]:
         return _flag("weights", settings.weights)
     if own is None:
         return _flag("weights", "entropy") if from_file.problem.weights else []
-    flags = [] if own == from_file.problem.weights else _flag("weights", ",".join(map(_number, own)))
-    return flags if settings.blend is None else flags + _flag("blend", settings.blend)
+    blend = [] if settings.blend is None else _flag("blend", settings.blend)
+    origin, read = origin_of(analysis.problem), origin_of(from_file.problem).decision
+    way = origin.decision.weighing
+    if way == "pairs":
+        raise SteadyrankError("The judgements are in no file.")
+    if own == from_file.problem.weights and way == read.weighing:
+        return blend
+    if way == "order":
+        stated = [one.place or math.inf for one in origin.criteria]
+        places = [1 + sum(other < place for other in stated) for place in stated]
+        text, decision = "order:" + ",".join(map(str, places)), with_order(read, places)
+    else:
+        typed = [one.weight for one in origin.criteria if one.weight is not None]
+        numbers = typed if len(typed) == len(own) else list(own)
+        text, decision = ",".join(map(_number, numbers)), with_numbers(read, numbers)
+    if prepare(decision).problem.weights != own:
+        raise SteadyrankError("No flag gives the groups their weights.")
+    return _flag("weights", text) + blend
 
 
 def _settings(analysis: Analysis) -> list[str]:

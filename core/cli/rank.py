@@ -9,6 +9,7 @@ from ..results import Comparison, compare, conclusion, featured, guard_phrase, n
 from ..writing import comparison_form, extra_sections, result_csv, tables, to_json, why_form, why_section, written
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
+from .preferences import pairs_files
 from .terminal import say, show_cautions, show_csv, show_notices, show_section, show_table, write_file
 
 _SUFFIXES = (".csv", ".xlsx", ".html", ".tex", ".json")
@@ -35,7 +36,7 @@ def run(flags: argparse.Namespace) -> None:
     if flags.output:
         content = written(comparison, suffix[1:], decimal_comma=flags.decimal_comma, why=flags.why)
         # Saving an analysis over itself loses nothing.
-        write_file(flags.output, content, [] if suffix == ".json" else [flags.file, *flags.add])
+        write_file(flags.output, content, [] if suffix == ".json" else [flags.file, *flags.add, *pairs_files(flags)])
     idle = idle_flags(flags, analysis.settings)
     if flags.format == "json":
         document = comparison_form(comparison) | {"notices": [*comparison.notices, *idle]}

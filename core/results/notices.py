@@ -41,7 +41,7 @@ def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis, infl
     yield from about(
         "inverted", scorer.inverted, "Replaced by 1/x before anything else, as this formula does with costs: {}."
     )
-    if guard.name == "limit" and scorer.weighting == "entropy":
+    if guard.name == "limit" and (scorer.weighting == "entropy" or scorer.terms.blend < 1):
         yield Notice(
             "limit-weights",
             "Under the limit guard, entropy weights depend on each criterion's bounds alone. "

@@ -31,6 +31,7 @@ from .criteria import direction_notices
 from .dominated import dominators
 from .head_to_head import HeadToHead
 from .notices import ranking_notices
+from .preference_notices import preference_notices
 from .stage import Field, Stage
 from .unseen import unseen_difference
 from .weight_cautions import dominant_weight, weight_paradox
@@ -86,7 +87,7 @@ class Ranking:
 
     @property
     def weighting(self) -> WeightingName:
-        """Where the weights came from: `entropy`, `equal`, `given` or `critic`."""
+        """Where the weights came from: `entropy`, `entropy-minmax`, `equal`, `critic` or `given`."""
         return self._scorer.weighting
 
     @cached_property
@@ -208,7 +209,7 @@ class Ranking:
     @property
     def notices(self) -> tuple[str, ...]:
         """What a reader of this ranking should know."""
-        return tuple(notice.text for notice in self._notices)
+        return tuple(notice.text for notice in (*self._notices, *preference_notices(self._stage, self._guard)))
 
     @property
     def paradox(self) -> str | None:

@@ -7,10 +7,9 @@ from itertools import chain
 import numpy as np
 import pandas as pd
 
-from ..decision import origin_of
 from ..model import Problem
 from ..reading import MARKS, SHIELDED
-from .tables import matrix_rows
+from .stated_matrix import own_rows, statement_rows
 
 #: What Excel needs to see that a file is UTF-8.
 ENCODING = "utf-8-sig"
@@ -32,10 +31,9 @@ def table_csv(frame: pd.DataFrame, *, decimal_comma: bool = False) -> str:
 
 
 def matrix_csv(problem: Problem, *, decimal_comma: bool = False) -> str:
-    """A matrix with its directions, weights and bounds, in the form that reads back unchanged."""
-    marked = ([Own(mark), *cells] for mark, *cells in matrix_rows(problem))
-    own = origin_of(problem).values.tolist()
-    rows = ([name, *values] for name, values in zip(problem.alternatives, own, strict=True))
+    """A matrix with all that is said of its criteria, in the form that reads back unchanged."""
+    marked = ([Own(mark), *cells] for mark, cells in statement_rows(problem, decimal_comma=decimal_comma))
+    rows = ([name, *values] for name, values in own_rows(problem))
     return _csv(chain([["Alternative", *problem.criteria]], marked, rows), decimal_comma)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..results import Comparison, Ranking, cautions_of
+from .preference_tables import preference_form
 
 
 def to_json(document: dict[str, Any]) -> str:
@@ -36,6 +37,7 @@ def comparison_form(comparison: Comparison) -> dict[str, Any]:
         "reversal_count": comparison.reversal_count,
         "kendall_tau": comparison.kendall_tau,
         "winner_changed": comparison.winner_changed,
+        **preference_form(comparison),
         "dominated": comparison.after.dominated,
         "cautions": [{"code": caution.code, "text": caution.text} for caution in cautions_of(comparison)],
         "notices": list(comparison.notices),

@@ -1,6 +1,7 @@
 """What the user said matters, and who was set aside for it."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import pandas as pd
 
@@ -22,8 +23,9 @@ _WAYS = {
 
 
 def sections(comparison: Comparison) -> Iterator[Section]:
-    yield _statements(comparison)
-    yield _set_aside(comparison.analysis.problem)
+    if (statements := _statements(comparison)).tables:
+        yield statements
+    yield from _set_aside(comparison.analysis.problem)
     if comparison.analysis.settings.blend is not None and comparison.before.weighting == "given":
         sweep = blend_sweep(comparison.analysis)
         about = "The table gives each rank from 0%, entropy weights alone, to 100%, your own alone."
@@ -35,19 +37,26 @@ def sections(comparison: Comparison) -> Iterator[Section]:
         )
 
 
+def preference_form(comparison: Comparison) -> dict[str, Any]:
+    found = judged_weights(comparison._stage)
+    return {
+        "consistency_ratio": found.consistency_ratio if found else None,
+        "screened": dict(origin_of(comparison.analysis.problem).screened),
+    }
+
+
 def set_aside_table(problem: Problem) -> pd.DataFrame:
     return pd.DataFrame(origin_of(problem).screened.items(), columns=["Alternative", "Reason"])
 
 
-def _set_aside(problem: Problem) -> Section:
-    aside = dict(origin_of(problem).screened)
+def _set_aside(problem: Problem) -> Iterator[Section]:
+    aside = origin_of(problem).screened
     if not aside:
-        return Section("Set aside", json={"screened": {}})
-    return Section(
+        return
+    yield Section(
         "Set aside",
         [f"The must-haves set aside {counted(len(aside), 'alternative')} before any ranking."],
         {"Set aside": set_aside_table(problem)},
-        json={"screened": aside},
         terminal_tables=["Set aside"],
     )
 
@@ -73,7 +82,6 @@ def _statements(comparison: Comparison) -> Section:
         sentences,
         tables,
         percent=("Your weight", "Share of the weight", "Share of the influence"),
-        json={"consistency_ratio": found.consistency_ratio if found else None},
         terminal=terminal,
         terminal_tables=[title for title in tables if title == "Groups"],
     )

@@ -7,7 +7,6 @@ from itertools import chain
 import pandas as pd
 import xlsxwriter
 
-from ..decision import origin_of
 from ..methods import METHODS
 from ..results import Comparison, Ranking, conclusion, guard_sentences, notes_of, steps_of
 from . import tables
@@ -15,6 +14,7 @@ from .csv_files import shielded
 from .extras import extra_sections
 from .section import Section
 from .sheets import Book
+from .stated_matrix import own_rows, statement_rows
 from .tables import flat, headed
 
 _MAX_STEP_CELLS = 100_000
@@ -66,9 +66,12 @@ def _input(book: Book, comparison: Comparison) -> None:
     analysis = comparison.analysis
     problem = analysis.problem
     header = ["Alternative", *(shielded(name, formulas=False) for name in problem.criteria)]
-    rows = zip(problem.alternatives, origin_of(problem).values, strict=True)
-    body = ([shielded(name, formulas=False), *row.tolist()] for name, row in rows)
-    book.sheet("Matrix", chain([header], tables.matrix_rows(problem), body))
+    marked = (
+        [mark, *(shielded(cell, formulas=False) if isinstance(cell, str) else cell for cell in cells)]
+        for mark, cells in statement_rows(problem)
+    )
+    body = ([shielded(name, formulas=False), *values] for name, values in own_rows(problem))
+    book.sheet("Matrix", chain([header], marked, body))
     if analysis.candidates:
         candidates = flat(tables.own_candidates(analysis))
         active = [candidate.active for candidate in analysis.candidates]

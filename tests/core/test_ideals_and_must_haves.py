@@ -89,6 +89,12 @@ def test_candidates_are_stated_in_own_values_and_screened_too():
         analysis.adding(newcomers.set_axis(["Elm", "Bay"]))
 
 
+def test_a_bare_ranking_tells_of_the_statements_too():
+    told = " ".join(rank(with_preferences(wells().problem, **EVERYTHING)).notices)
+    assert "before any ranking: “Elm”" in told
+    assert "Revisit the judgement" in told
+
+
 def test_taking_statements_away_gives_the_matrix_back():
     stated = with_preferences(wells(), **EVERYTHING)
     plain = with_preferences(stated, ideal={"pH": None}, require={"Price": None})
@@ -191,6 +197,7 @@ def test_flags_change_a_saved_analysis(run):
         ("--weights order:1,x,2", "“x” is not a number"),
         ("--weights pairs:", "needs a file"),
         ("--weights pairs:wells.csv", "wells.csv: "),
+        ("--weights pairs:pairs.csv --output pairs.csv", "would overwrite the input"),
         ("--weights 1,2", "2 weights for 3 criteria"),
         ("--ideal pH", "must look like"),
         ("--ideal pH=7:", "needs both ends"),

@@ -100,7 +100,7 @@ def edited(decision):
         (lambda decision: settings(blend=0.7, weights="equal")(weighted(decision)), False),
         (edited, True),
         (lambda decision: stating(decision, "Light", name="Sun"), True),
-        (lambda decision: stating(decision, "Light", ideal=(3.0, 3.0)), True),
+        (lambda decision: stating(decision, "Light", ideal=(3.0, 3.0)), False),
     ],
 )
 def test_the_command_reproduces_the_ranking(run, change, saved):

@@ -56,7 +56,7 @@ def test_a_matrix_with_an_ideal_is_written_in_the_users_own_values():
     analysis = prepare(stating(decision_of(analysis_of([[6.25, 1], [7.75, 2], [9.5, 3]])), "c1", ideal=(7, 7.5)))
     assert [row[1] for row in book_of(analysis)["Matrix"].values][-3:] == [6.25, 7.75, 9.5]
     for kind in ("matrix", "html"):
-        assert all(words in text_of(analysis, kind) for words in ("6.25", "9.5", "ideal 7 to 7.5"))
+        assert all(words in text_of(analysis, kind) for words in ("6.25", "9.5", "7 to 7.5"))
 
 
 def test_a_workbook_says_what_excel_cannot_hold(monkeypatch):
