@@ -17,7 +17,8 @@ def statement_rows(problem: Problem, *, decimal_comma: bool = False) -> Iterator
     def written(ends: tuple[float | None, float | None] | None) -> str | None:
         if ends is None:
             return None
-        low, high = (cell_as_typed(end).replace(".", "," if decimal_comma else ".") for end in ends)
+        texts = ("" if end is None else cell_as_typed(float(end)) for end in ends)
+        low, high = (text.replace(".", ",") if decimal_comma else text for text in texts)
         return f"{low} to {high}" if low and high else f"at least {low}" if low else f"at most {high}"
 
     rows: dict[str, Sequence[object]] = {
