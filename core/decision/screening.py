@@ -1,6 +1,7 @@
 """Must-haves: whoever fails one is set aside before any ranking."""
 
 import math
+import re
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from .record import Criterion
 
 def requirement(criterion: Criterion) -> str:
     """`at most 2,000`."""
-    least, most = (None if end is None else figure(end, 15) for end in criterion.require or (None, None))
+    least, most = (None if end is None else _figure(criterion, end, 15) for end in criterion.require or (None, None))
     if least and most:
         return least if least == most else f"from {least} to {most}"
     return f"at least {least}" if least else f"at most {most}"
@@ -37,7 +38,7 @@ def screened(block: Block) -> tuple[Block, dict[str, str]]:
         slack = 1e-15 * np.abs(column)
         unproved = np.isnan(column) & (block.table.blanks in ("worst", "median", "drop-criteria"))
         for i in np.flatnonzero((column + slack < least) | (column - slack > most) | unproved).tolist():
-            found = "not given" if unproved[i] else _beside(float(column[i]), least, most)
+            found = "not given" if unproved[i] else _beside(criterion, float(column[i]), least, most)
             reasons.setdefault(i, []).append(
                 f"{quoted(criterion.name)} is {found}, and must be {requirement(criterion)}."
             )
@@ -47,7 +48,13 @@ def screened(block: Block) -> tuple[Block, dict[str, str]]:
     return staying, {block.table.names[i]: " ".join(reasons[i]) for i in sorted(reasons)}
 
 
-def _beside(value: float, *limits: float) -> str:
+def _beside(criterion: Criterion, value: float, *limits: float) -> str:
     """A value with enough digits to tell it from the limits that it misses."""
     alike = figure(value, 12) in (figure(limit, 12) for limit in limits)
-    return figure(value, 17 if alike else 12)
+    return _figure(criterion, value, 17 if alike else 12)
+
+
+def _figure(criterion: Criterion, value: float, digits: int) -> str:
+    """A year takes no comma."""
+    is_year = 1000 <= value < 3000 and re.search(r"\byear\b", criterion.name, re.IGNORECASE)
+    return figure(value, digits).replace(",", "") if is_year else figure(value, digits)

@@ -109,6 +109,12 @@ def test_a_blank_does_not_meet_a_must_have(policy):
     assert screened == {"Ash": "“Flow” is not given, and must be at least 10."}
 
 
+def test_a_year_takes_no_comma():
+    problem = Problem(("a", "b", "c"), ("Model year",), [[2019], [2022], [2024]])
+    screened = preferences_of(with_preferences(problem, require={"Model year": (2020, None)})).screened
+    assert screened == {"a": "“Model year” is 2019, and must be at least 2020."}
+
+
 def test_a_near_miss_shows_its_digits():
     analysis = with_preferences(analysis_of([[2000.0000000001], [5], [6]]), require={"c1": (None, 2000)})
     assert "is 2,000.0000000001" in preferences_of(analysis).screened["a1"]
