@@ -83,9 +83,9 @@ def _report_keys(plan: Plan, survey: Survey) -> None:
         source = f"{quoted(columns[0].name)} names" if columns else "The headings name"
         survey.note(f"{source} who gave the scores: {named(people)}.", "people")
     if uncertain := dict.fromkeys(one.criterion for one in plan.having(Role.CRITERIA) if one.lowest is not None):
-        survey.note(
-            f"Three {plan.sheet.column_word}s are read as a low, a likely and a high value of {named(uncertain)}."
-        )
+        three = sum(one.lowest is not None for one in plan.having(Role.CRITERIA)) % (3 * len(uncertain)) == 0
+        ends = "a low, a likely and a high" if three else "a low and a high"
+        survey.note(f"Neighbouring {plan.sheet.column_word}s are read as {ends} value of {named(uncertain)}.")
 
 
 def _report_hidden(plan: Plan, survey: Survey) -> None:

@@ -1,4 +1,4 @@
-"""Uncertain figures in one cell: `7..9`, `7 to 9`, `8±1` and `(5, 7, 9)`."""
+"""Uncertain figures in one cell: `7..9`, `7 to 9`, `[7, 9]`, `8±1` and `(5, 7, 9)`."""
 
 import re
 from decimal import Decimal
@@ -8,6 +8,8 @@ from ..model import LARGEST
 from .cells import Number, parse, same_unit
 
 _RANGE = re.compile(r"\s*(?:\.\.\.?|…)\s*|\s+to\s+", re.IGNORECASE)
+#: Its numbers are too short to be groups of thousands.
+_BARE_TRIPLE = re.compile(r"((?:\d{1,2}(?:\.\d+)?[,;] ?){2}\d{1,2}(?:\.\d+)?)")
 _MARGIN = re.compile(r"\s*(?:±|\+/-|\+-)\s*")
 
 
@@ -25,12 +27,14 @@ def _read(text: str, decimal: str | None) -> tuple[Spread | None, str]:
     text = text.strip()
     if len(text) > 200:
         return None, ""
-    if bracketed := re.fullmatch(r"[(\[](.*)[)\]]", text):
+    if bracketed := re.fullmatch(r"[(\[](.*)[)\]]", text) or _BARE_TRIPLE.fullmatch(text):
         inside = bracketed[1]
         parts = inside.split(";") if ";" in inside else re.split(r",\s+" if ", " in inside else ",", inside)
         ends, unit = _numbers(parts, decimal)
         if len(ends) == 3:
             return Spread(ends[0], ends[2], ends[1]), unit
+        if len(ends) == 2 and text[0] == "[":
+            return Spread(ends[0], ends[1]), unit
     ends, unit = _numbers(_RANGE.split(text), decimal)
     if len(ends) == 2:
         return Spread(ends[0], ends[1]), unit

@@ -28,12 +28,13 @@ CURRENCY_CODES = "Rp|Rs|RM|USD|EUR|GBP|CHF|CNY|RMB|JPY|INR|IDR|BRL|CAD|AUD|SEK|N
 MAGNITUDES = _words("%,‰,k,m,b,bn,mn,mm,mio,mrd,mil,million,billion,thousand,juta,jt,rb,ribu,lakh,cr,万,亿,千")
 
 BENEFIT = _words(
-    "benefit,benefits,benefit+,ganancia,beneficio,vantagem,zysk,stymulanta,maksimum,maksimal,макс,极大,正指标,max,maximum,maximise,maximize,maks,+,b,higher,high,"
+    "benefit,benefits,benf,ganancia,beneficio,vantagem,zysk,stymulanta,"
+    "maksimum,maksimal,макс,极大,正指标,max,maximum,maximise,maximize,maks,+,b,higher,high,"
     "larger,bigger,greater,more,maximieren,maximiser,maximizar,maximisation,maximization,越大越好,"
     "up,↑,profit,gain,positive,beneficial,fayda,keuntungan,benefício,nutzen,bénéfice,正向,正,效益型,效益,极大型,正向指标"
 )
 COST = _words(
-    "cost,costs,nonbeneficial,non-benefit,koszt,destymulanta,minimal,мин,极小,负指标,逆向指标,min,minimum,minimise,minimize,-,c,lower,low,down,↓,negative,"
+    "cost,costs,nonbeneficial,non-benefit,non benf,non-benf,koszt,destymulanta,minimal,мин,极小,负指标,逆向指标,min,minimum,minimise,minimize,-,c,lower,low,down,↓,negative,"
     "smaller,less,fewer,minimieren,minimiser,minimizar,minimisation,minimization,越小越好,"
     "non-beneficial,non beneficial,maliyet,biaya,custo,costo,coste,kosten,coût,负向,负,逆向,成本型,成本,极小型,负向指标"
 )
@@ -85,6 +86,10 @@ COST_FLAGS = _words("is cost,minimise,minimize,lower is better,is min")
 TRUTHS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
 #: Marks of weights that were worked out from others, and so are nobody's own.
 WORKED_OUT = re.compile(r"normal|relativ|final|global|local|entropy|critic|ahp|mean|average|total|%")
+#: Labels of rows that set up another method, or hold its workings.
+PARAMETER_LABEL = re.compile(
+    r"\b(indifference|veto|preference (fn|function|threshold)|[pq] threshold)\b|^[pq]: |^weighted( (score|total))?$"
+)
 UNIT_ROWS = _words("unit,units,einheit,unité,unidad,unidade,satuan,birim,单位")
 UNITS = _words("%,$,€,£,¥,usd,eur,kg,g,t,km,m,cm,mm,h,s,min,kw,kwh,mw,gb,mb,km/h,mph,years,days,hours,points,score")
 

@@ -15,6 +15,18 @@ from pages.parts.sheet import pointing_sheet
 _MAX_ROW_CHOICES = 500
 _DECIMALS = {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
 _GUESS = "guess"
+#: The remedies that pointing cannot give.
+_FROM_A_LIST = {
+    "sheet",
+    "encoding",
+    "separator",
+    "decimal",
+    "header",
+    "cells",
+    "people",
+    "criteria_sheet",
+    "criteria_file",
+}
 
 
 @dataclass(frozen=True)
@@ -27,22 +39,23 @@ class Corrections:
         upload = self.upload
         with st.container():
             pointing_sheet(self.slot, upload, self.read)
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            self._format()
-            self._layout()
-        with st.container():
-            if self.slot == "matrix":
-                self._columns_and_rows()
         with st.container():
             if upload.survey.words:
                 scales.word_table(self.slot, upload, self.read)
-        with st.container(horizontal=True):
+        key = f"{self.slot}-more-corrections"
+        if upload.fault and upload.remedy in _FROM_A_LIST:
+            state.preset(key, True)
+        with st.expander("Sheet, format, names and more", key=key, on_change="rerun"):
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                self._format()
+                self._layout()
             if self.slot == "matrix":
+                self._columns_and_rows()
                 self._criteria_file()
+        if upload.options != ReadOptions():
             st.button(
                 "Drop my corrections",
                 on_click=state.guarded(lambda: self.read(replace(upload, options=ReadOptions())), self.slot),
-                disabled=upload.options == ReadOptions(),
                 key=f"{self.slot}-reset",
             )
 

@@ -26,7 +26,7 @@ def usual_scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None])
                     f"A usual scale for {'these words' if column == EVERY_COLUMN else quoted(column)} is {steps}."
                 )
         accept = state.guarded(lambda: read(upload.corrected(words={**given, **scales})), slot)
-        st.button("Use these numbers", on_click=accept, type="primary" if upload.fault else "secondary")
+        st.button("Use these numbers", on_click=accept, type="primary" if upload.remedy == "words" else "secondary")
 
 
 def word_table(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:

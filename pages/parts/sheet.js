@@ -11,7 +11,7 @@ const MORE = {
   order: "Order of importance", "lower-bounds": "Lower bounds", "upper-bounds": "Upper bounds",
 };
 const TAGS = { criteria: "criterion", alternatives: "alternative", candidates: "candidate", nothing: "" };
-const HINT = "Wrong? Click a row's number or a column's letter, or drag over several, and say what they are. " +
+const HINT = "Click a row's number or a column's letter, or drag over several, to say what they are. " +
   "Or drag over the cells of your table.";
 
 function element(tag, className, text, parent) {

@@ -17,6 +17,10 @@ from ..spreads import spread_of
 
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_LINES = 100
+#: A cell such as (5, 7, 9), typed without the quotation marks that its commas need.
+_UNQUOTED_TRIPLE = re.compile(
+    r"(?<=[,;]) ?(\((?:[-\d.,]{1,20}; ?){2}[-\d.,]{1,20}\)|\((?:[-\d.]{1,20}, ?){2}[-\d.]{1,20}\))(?=[,;\r\n]|$)"
+)
 
 
 def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = False) -> Sheet:
@@ -26,6 +30,8 @@ def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = F
     ours = re.search(r"[\r\n]\[direction\]([,;])", text[:_SAMPLE_CHARACTERS])
     if ours and separator is None:
         separator = "comma" if ours[1] == "," else "semicolon"
+    if not ours and "(" in text[:_SAMPLE_CHARACTERS]:
+        text = _UNQUOTED_TRIPLE.sub(r'"\1"', text)
     if separator is None:
         separator = _likeliest(text[:_SAMPLE_CHARACTERS])
         if separator == "space":
@@ -125,7 +131,7 @@ def _likeliest(sample: str) -> str:
 
 
 def _is_range(cell: str) -> bool:
-    return bool(re.search(r"\.\.|to|[±(…]|\+/?-", cell) and spread_of(cell))
+    return bool(re.search(r"\.\.|to|[±(…\[]|,.*,|\+/?-", cell) and spread_of(cell))
 
 
 def _check_quotes(text: str, rows: Rows, mark: str) -> None:

@@ -1,9 +1,12 @@
 """A table in blocks: one for each person, or one for each alternative with a row for each person."""
 
+import re
+
 from ...model import folded, named
 from ..options import ReadError
 from ..plan import NO_ALTERNATIVE, Plan, Role
 from ..vocabulary import PERSON_COLUMN, STATISTIC_ROWS, key
+from .evidence import follows_series
 from .labels import are_people, is_person
 from .rows import RowJudge
 
@@ -15,6 +18,9 @@ def find_blocks(plan: Plan, judge: RowJudge, *, wanted: bool) -> None:
     blocks = _titled_blocks(plan, judge) if NO_ALTERNATIVE in plan.rows.reasons.values() else []
     blocks = [block for block in blocks if key(block[0]) not in STATISTIC_ROWS]
     headed = plan.header is not None and bool(PERSON_COLUMN.fullmatch(key(judge.label(plan.header))))
+    # E1 and E2 are experts only under titles that are a series too, such as A1 and A2.
+    if len(blocks) > 1 and follows_series(blocks[0][0], [title for title, _ in blocks]):
+        headed = headed or all(re.fullmatch(r"[DEJR]\d+", judge.label(row)) for row in blocks[0][1])
     of_people = [(title, rows) for title, rows in blocks if is_person(title)]
     of_alternatives = [(title, rows) for title, rows in blocks if headed or are_people(list(map(judge.label, rows)))]
     if len(of_people) > 1 or (wanted and len(blocks) > 1 and len(of_alternatives) < 2):

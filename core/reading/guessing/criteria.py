@@ -71,7 +71,8 @@ def is_id(column: Column, columns: list[Column]) -> bool:
         return False
     # 1, 2, 3 can be honest scores. A longer count is not, nor is one that stands before the names.
     if first and len(columns) > 1:
-        return (columns[1].is_text and columns[1].is_unique) or len(column.rows) > 3
+        before_names = any(other.is_text and other.is_unique for other in columns[1:3])
+        return before_names or len(column.rows) > 3
     return len(column.rows) > 12
 
 

@@ -31,7 +31,11 @@ def header_rows(judge: RowJudge, header: int) -> list[int]:
         upper, own = texts(stack[-1]), texts(row)
         divides = any(text and not above for above, text in zip(upper, own, strict=True))
         repeats = len(set(upper) - {""}) < len(upper) - upper.count("") and not judge.numbers[row]
-        if not (judge.filled[row] > 1 and (is_level(row) or _are_parts(own)) and (divides or repeats)):
+        if not (
+            judge.filled[row] > 1
+            and (is_level(row) or are_parts(own) or _are_ends(upper, own))
+            and (divides or repeats)
+        ):
             break
         stack.append(row)
     for row in range(header - 1, max(header - 5, -1), -1):
@@ -40,7 +44,7 @@ def header_rows(judge: RowJudge, header: int) -> list[int]:
         own, lower = texts(row), texts(stack[0])
         gathers = bool(own[0]) and 1 < len(set(own) - {""}) < len(own)
         heads = any(judge.sheet.kinds[row, j] == TEXT and not judge.sheet.text(stack[0], j) for j in judge.columns)
-        if not (is_level(row) and (gathers or (heads and judge.filled[row] > 1) or _are_parts(lower))):
+        if not (is_level(row) and (gathers or (heads and judge.filled[row] > 1) or are_parts(lower))):
             break
         if judge.names_criteria(row, header):
             break
@@ -48,10 +52,19 @@ def header_rows(judge: RowJudge, header: int) -> list[int]:
     return stack
 
 
-def _are_parts(texts: list[str]) -> bool:
+def are_parts(texts: list[str]) -> bool:
     """A, B and C are the parts of a figure only if they come again."""
     triples = [texts[k] for k in range(len(texts) - 2) if _is_triple(texts[k : k + 3])]
     return len(triples) > 1 or any(key(first) not in ("a", "a1") for first in triples)
+
+
+def _are_ends(upper: list[str], own: list[str]) -> bool:
+    """Whether each heading spans two columns, which hold the low and the high end of a range."""
+    pairs = [(upper[k : k + 2], own[k : k + 2]) for k in range(0, len(own), 2)]
+    return len(own) % 2 == 0 and all(
+        first and second in ("", first) and key(low) in PARTS[0] - {"a"} and key(high) in PARTS[2]
+        for (first, second), (low, high) in pairs
+    )
 
 
 def _is_triple(texts: list[str]) -> bool:
@@ -94,7 +107,11 @@ def headed_columns(plan: Plan, *, people: bool) -> list[Column]:
 
 def _read_levels(columns: list[Column], levels: list[dict[int, str]], people: bool) -> None:
     rows = [[level[column.index] for column in columns] for level in levels]
-    if len(rows) > 1 and _are_parts(rows[-1]):
+    if len(rows) > 1 and _are_ends(rows[-2], rows[-1]):
+        rows[-2:] = [filled_forward(rows[-2])]
+        for k, column in enumerate(columns):
+            column.lowest = columns[k - k % 2].index
+    elif len(rows) > 1 and are_parts(rows[-1]):
         parts, upper = rows.pop(), filled_forward(_spanning(rows[-1]))
         for k in (k for k in range(len(columns)) if _is_triple(parts[k : k + 3])):
             for place in range(k, k + 3):
@@ -137,12 +154,12 @@ def _join_named_parts(columns: list[Column], plan: Plan) -> None:
     free = [column for column in columns if column.lowest is None and column.is_numeric]
     runs = ((stem, list(run)) for stem, run in groupby(free, lambda column: _split(column.name)[0]))
     triples = [(run, stem) for stem, run in runs if stem and _is_triple([_split(one.name)[1] for one in run])]
-    if not _are_parts([_split(one.name)[1] for run, _ in triples for one in run]):
+    if not are_parts([_split(one.name)[1] for run, _ in triples for one in run]):
         triples = []
     if len(free) % 3 == 0 and all(one.headed == (k % 3 == 0) for k, one in enumerate(free)):
         triples = [(free[k : k + 3], free[k].criterion) for k in range(0, len(free), 3)]
     # In long form, the one figure of each row may come in three parts.
-    elif len(free) == 3 and _are_parts([one.name for one in free]) and len(columns) > 4:
+    elif len(free) == 3 and are_parts([one.name for one in free]) and len(columns) > 4:
         triples = [(free, "Value")]
     for run, name in triples:
         low, likely, high = (column.values for column in run)

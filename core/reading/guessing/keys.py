@@ -59,7 +59,9 @@ def _is_label(column: Column, first: Column) -> bool:
         lettered = all(re.fullmatch(r"\d{1,2}[a-fA-F]", text) for text in column.texts)
         if np.isnan(column.parsed.point).mean() >= 0.5 or (lettered and len({text[-1] for text in column.texts}) > 1):
             return True
-    headed = column.key in words.NAME_COLUMNS and (column is first or column.could_number_things)
+    headed = column.key in words.NAME_COLUMNS and (
+        column is first or not column.is_numeric or column.could_number_things
+    )
     return column.is_text or headed or (column is first and not column.is_numeric and bool(column.distinct))
 
 

@@ -145,7 +145,7 @@ class _Side:
                 found[-1][name] = j
         count = len(self.search.names)
         for columns in found:
-            if len(columns) >= min(count, 2) and (len(columns) >= count / 2 or self.search.expected):
+            if columns and len(columns) >= min(count, 2) and (len(columns) >= count / 2 or self.search.expected):
                 yield columns
 
     def _lines(self, start: int, columns: Mapping[str, int], step: int, lists: Collection[int]) -> Iterator[int]:

@@ -6,20 +6,22 @@ import numpy as np
 
 from ...model import folded
 from ..cells import GRADE, NUMBER
+from ..columns import Column
 from ..corrections import correct_columns, correct_rows, keep_only, kept_rows, narrow
 from ..limits import MAX_SHEET_COLUMNS, too_many_criteria
 from ..marks import Mark, marks_on, transposed_by
 from ..options import ReadError, ReadOptions
 from ..plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Plan, Role
+from ..scales import GRADES
 from ..sheet import Sheet
 from ..stating.lines import criteria_of
-from ..vocabulary import CRITERIA_CORNERS
+from ..vocabulary import CRITERIA_CORNERS, key
 from .blocks import find_blocks
 from .criteria import doubt_criteria, find_criteria
 from .evidence import are_shares
 from .extent import find_extent
 from .grades import graded
-from .headers import headed_columns
+from .headers import are_parts, headed_columns
 from .keys import find_keys
 from .labels import are_direction_words, role_of
 from .walk import Walk, own_plan
@@ -40,7 +42,9 @@ def propose(whole: Sheet, options: ReadOptions, wanted: Sequence[str] = ()) -> P
     if turned is None and options.names is None and not wanted and _has_criteria_in_rows(plan, marks):
         flipped = _first_matrix(sheet.flipped(), options, marks, wanted)
         if is_matrix(flipped):
-            flipped.note("The table has a column of directions or weights, so its rows are read as criteria.", "names")
+            flipped.note(
+                "The table is transposed, as a column of directions or weights shows its rows to be criteria.", "names"
+            )
             return flipped
     return plan
 
@@ -83,6 +87,7 @@ def _planned(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted: Sequ
     people = folded(options.people or "")
     if (plan := own_plan(sheet)) is None:
         rows, headings = pointed(Role.ALTERNATIVES, True, True), pointed(Role.HEADINGS, True, False)
+        headings = [row for row in headings if not rows or row < rows[0]]
         rows = [row for row in rows if sheet.kinds[row].any()]
         below = np.arange(len(sheet.rows)) > max(headings, default=-1)
         lower = sheet.without(~below[:, None]) if headings and sheet.kinds[below].any() else sheet
@@ -96,7 +101,7 @@ def _planned(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted: Sequ
             find_blocks(plan, walk.judge, wanted=bool(people))
     correct_rows(plan, options, marks)
     plan.table = headed_columns(plan, people=people != "none")
-    if narrow(plan, options):
+    if len(plan.body) and narrow(plan, options):
         plan.notes = [note for note in plan.notes if not note.text.startswith("Repeated headings")]
         plan.table = headed_columns(plan, people=people != "none")
     if len(plan.body):
@@ -127,11 +132,17 @@ def is_matrix(plan: Plan) -> bool:
 
 
 def _directions(plan: Plan) -> bool:
-    return any(one.is_text and are_direction_words([text for text in one.texts[:50] if text]) for one in plan.table)
+    """Whether a column holds directions. Plus and minus, or higher and lower, may be scores unless it is so headed."""
+    for column in (column for column in plan.table if column.is_text):
+        words = [key(text) for text in column.texts[:50] if text]
+        plain = role_of(column.name) is Role.DIRECTIONS or not {"+", "-", "higher", "lower", "larger", "smaller"} & set(words)
+        if plain and are_direction_words(words):
+            return True
+    return False
 
 
 def is_about_criteria(plan: Plan, sheets: Sequence[Sheet]) -> bool:
-    """Whether the table's rows are the criteria of some other table, with their weights or pairwise judgements."""
+    """Whether the table's rows serve some other table: its criteria with weights or judgements, or its scale."""
     criteria, names = plan.having(Role.CRITERIA), plan.having(Role.NAMES)
     if plan.exact or plan.having(Role.HEADINGS) or len(plan.body) > 100 or not criteria:
         return False
@@ -139,6 +150,8 @@ def is_about_criteria(plan: Plan, sheets: Sequence[Sheet]) -> bool:
     if any(len(own & {folded(one.name) for one in criteria}) > max(len(own) * 0.7, 1) for own in labels):
         return True
     plain = [column for column in criteria if role_of(column.name) not in STATEMENTS]
+    if _is_scale(labels, criteria):
+        return True
     corner = any(column.key in CRITERIA_CORNERS for column in plan.table)
     if len(plain) > 1 and not (corner and role_of(plan.sheet.name) is Role.WEIGHTS):
         return False
@@ -148,6 +161,11 @@ def is_about_criteria(plan: Plan, sheets: Sequence[Sheet]) -> bool:
     return any(len(own & row) > max(len(own) / 2, 1) for row in rows for own in labels)
 
 
+def _is_scale(labels: list[set[str]], columns: list[Column]) -> bool:
+    figures = len(columns) == 1 or are_parts([column.name for column in columns])
+    return figures and any(len(own) > 2 and own <= GRADES for own in labels)
+
+
 def _has_criteria_in_rows(plan: Plan, marks: list[Mark]) -> bool:
     if plan.exact or plan.having(Role.HEADINGS) or len(plan.body) > 1_000:
         return False
@@ -155,4 +173,7 @@ def _has_criteria_in_rows(plan: Plan, marks: list[Mark]) -> bool:
     if spanned.intersection(plan.span):
         return True
     said = plan.rows.of(*STATEMENTS)
-    return not said and len(plan.having(Role.CRITERIA)) > 1 and _directions(plan)
+    cornered = any(column.key in CRITERIA_CORNERS and column.is_unique for column in plan.having(Role.NAMES))
+    weighted = cornered and any(role_of(column.name) is Role.WEIGHTS for column in plan.table[:4])
+    scored = [column for column in plan.having(Role.CRITERIA) if role_of(column.name) is None]
+    return not said and len(scored) > 1 and (weighted or _directions(plan))

@@ -37,7 +37,7 @@ class RowJudge:
         # With no labels before the numbers, the names may come after them.
         after = extent.columns[~extent.numeric].tolist()
         self._trailing: list[int] = [] if self._leading else [j for j in after if j > self.numeric[0]]
-        self._first = int(extent.columns[0])
+        self._first, self._start = int(extent.columns[0]), extent.first_row
         kinds = sheet.kinds[:, self.numeric]
         #: For each row, how many of the numeric columns hold numbers and words, and how many cells are filled.
         self.numbers: list[int] = (kinds >= NUMBER).sum(axis=1).tolist()
@@ -86,7 +86,7 @@ class RowJudge:
     def role(self, row: int) -> Role | None:
         """What a row says of the criteria, by its label or its words. None for any other row."""
         labels = self.labels(row)
-        if row in self.kept or (self._long and self.numbers[row]):
+        if row in self.kept or (self._long and self.numbers[row] and (row > self._start or len(labels) > 1)):
             return None
         said = {role_of(label) for label in labels if len(labels) == 1 or len(label) > 1}
         if Role.WEIGHTS in said and self.numbers[row] and self._may_be_weights(row):
@@ -105,7 +105,7 @@ class RowJudge:
         values = self.values(row)
         directions = directions_under(label, values)
         if announced:
-            return bool(values) and directions.count(None) <= len(values) / 2
+            return bool(values) and directions.count(None) < (len(values) + (len(self.labels(row)) < 2)) / 2
         plain = bool(values) and None not in directions and set(values) != {"-"}
         return plain and (flagged or not self.numbers[row] or "cost" in directions)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...model import capital, quoted
 from ..plan import NO_ALTERNATIVE, WORKINGS, Plan, Role, Why
-from ..vocabulary import STATISTIC_ROWS, SUSPECT_LABEL, WEIGHT_ROWS, key
+from ..vocabulary import PARAMETER_LABEL, STATISTIC_ROWS, SUSPECT_LABEL, WEIGHT_ROWS, key
 from .evidence import BELIEVED, DOUBTED, are_shares, follows_series, is_unlike, resemblance
 from .extent import SAMPLE
 from .labels import role_of
@@ -18,6 +18,7 @@ _ODD_LABEL = 0.01
 
 
 def sort_out_strangers(plan: Plan, judge: RowJudge) -> None:
+    _find_parameters(plan, judge)
     _find_statements(plan, judge)
     _find_labelled_statistics(plan, judge)
     _find_workings(plan, judge)
@@ -45,6 +46,18 @@ def _is_odd(judge: RowJudge, row: int, others: list[int]) -> bool | None:
         return True
     series = follows_series(judge.label(row), labels)
     return None if series is None else not series
+
+
+def _find_parameters(plan: Plan, judge: RowJudge) -> None:
+    """The thresholds of outranking methods, and weighted copies of the scores."""
+    labels = {row: judge.labels(row) for row in plan.rows.of(Role.ALTERNATIVES)[:_SHORT] if row not in judge.kept}
+    letters = {own[0] for own in labels.values() if len(own) == 1 and len(own[0]) == 1}
+    thresholds = letters if {"p", "q"} <= letters <= set("pqvsf") else set()
+    found = [
+        row for row, own in labels.items() if any(one in thresholds or PARAMETER_LABEL.search(key(one)) for one in own)
+    ]
+    if len(labels) - len(found) > 1:
+        plan.rows.leave(found, Why("the settings or the workings of a method"))
 
 
 def _find_statements(plan: Plan, judge: RowJudge) -> None:

@@ -12,6 +12,7 @@ from ..sheet import Sheet
 from .evidence import follows_series, is_unlike
 from .extent import SAMPLE, Extent
 from .headers import header_rows
+from .labels import are_direction_words
 from .rows import RowJudge
 from .strangers import sort_out_strangers
 
@@ -68,10 +69,13 @@ class Walk:
     def _find_header(self, above: list[int], start: int, wanted: bool | int | None) -> int:
         """Give the header's rows their role, and return the row at which the rest begins."""
         judge, plan = self.judge, self.plan
-        header = self._likeliest_header(above) if wanted is None or isinstance(wanted, bool) else wanted
+        header = wanted
+        if header is None or isinstance(header, bool):
+            header = self._nearest_header(above) if start in judge.kept else None
+            header = self._likeliest_header(above) if header is None else header
         doubtful = start < len(judge.filled) and (header is None or judge.fullness(header) < len(judge.numeric))
         guessing = wanted is None or wanted is True
-        if doubtful and guessing and ((wanted and header is None) or judge.is_numeric_header(start)):
+        if doubtful and guessing and start not in judge.kept and ((wanted and header is None) or judge.is_numeric_header(start)):
             header = start
             if wanted is None and judge.numbers[header] > judge.words[header]:
                 plan.rows.remarks[header] = Why("is taken as the header, though it holds numbers.", "header")
@@ -83,6 +87,19 @@ class Walk:
         for row in stack:
             plan.rows[row] = Role.HEADINGS
         return max(stack) + 1
+
+    def _nearest_header(self, above: list[int]) -> int | None:
+        """Above alternatives that the user has pointed out, the first full row with a word in it, or with years."""
+        judge = self.judge
+        for row in reversed(above):
+            full = len(judge.values(row)) == len(judge.numeric) and not judge.is_units(row)
+            said = judge.role(row) and not (judge.is_unique_words(row) and not judge.announces_directions(row))
+            if full and not said and (judge.words[row] or judge.is_numeric_header(row)):
+                # One word among numbers is a slip in an alternative's row.
+                slip = 0 < judge.words[row] < judge.numbers[row] - 1 and judge.label(row)
+                if not slip:
+                    return row
+        return None
 
     def _likeliest_header(self, above: list[int]) -> int | None:
         judge, sheet = self.judge, self.plan.sheet
@@ -96,7 +113,20 @@ class Walk:
         )
         if header is None:
             worded = (row for row in above if judge.role(row) is Role.DIRECTIONS and judge.is_unique_words(row))
-            return next((row for row in worded if not judge.announces_directions(row)), None)
+            plain = (
+                row
+                for row in worded
+                if not (judge.announces_directions(row) and are_direction_words(judge.values(row)))
+            )
+            return next(plain, None)
+        # Words below a full header and its directions or weights say one more thing of the criteria.
+        first = next(row for row in headings if judge.fullness(row) == judge.fullness(header))
+        if (
+            header - first > 1
+            and all(map(judge.role, range(first + 1, header)))
+            and not judge.names_criteria(header, first)
+        ):
+            return first
         # A short line above a table of bare numbers is its title.
         bare = self.extent.numeric.all() and judge.filled[header] < len(judge.numeric) - 1 + judge.is_note(header + 1)
         short = bool(sheet.lengths) and sheet.lengths[sheet.rows[header]] < len(judge.numeric)

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from core.reading import column_letters
 from tests.core.reading.tables import read
 from tests.support import xlsx
 
@@ -124,3 +125,30 @@ def test_a_large_file_gives_the_values_that_single_cells_would():
     text = "n,a,b,c,d,e\n" + "".join(f"Item {i},{','.join(row)}\n" for i, row in enumerate(cells))
     for content in (text, f"A title\n{text}Weight,1,2,3,4,5\n\n{text}"):
         assert read(content.encode()).problem.values.tolist() == [list(map(float, row)) for row in cells]
+
+
+ODD_NAMES = ["Total", "Weight", "Max", "Type", "Ideal", "2020", "Source", "Ash", "w", "Expert 1", "Low", "7"]
+ODD_HEADINGS = ["Rank", "ID", "Year", "Cost", "Total", "2021", "Name", "Model", "Weight", "Max", "C", "Criterion"]
+
+
+@pytest.mark.parametrize("transposed", [False, True])
+def test_three_marks_read_any_table_among_any_clutter(transposed):
+    random = np.random.default_rng(1)
+    for _ in range(60):
+        count, width, top, left = random.integers((2, 2, 0, 0), (6, 6, 5, 4)).tolist()
+        names, headings = (random.permutation(odd)[:size].tolist() for odd, size in ((ODD_NAMES, count), (ODD_HEADINGS, width)))
+        values = random.integers(1, 5, (count, width))
+        grid = random.choice(["", "", "", "note", "12", "0.5", "x"], (top + count + 4, left + width + 4)).astype(object)
+        grid[top : top + count + 1, left : left + width + 1] = [["", *headings], *map(labelled, names, values)]
+        down, across = (lambda i: str(i + 1)), column_letters
+        if transposed:
+            grid, down, across = grid.T, across, down
+        marks = [
+            f"{down(top + 1)}:{down(top + count)}=only-alternatives",
+            f"{across(left + 1)}:{across(left + width)}=only-criteria",
+            f"{across(left)}=names",
+        ]
+        text = " / ".join(",".join(map(str, row)) for row in grid)
+        problem = read(text, mark=marks).problem
+        assert (list(problem.alternatives), list(problem.criteria)) == (names, headings), (text, marks)
+        assert problem.values.tolist() == values.tolist()
