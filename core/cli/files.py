@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..decision import Decision, Figure, prepare, stating, with_arrivals
-from ..model import Analysis, SteadyrankError, find, listed, quoted
+from ..model import Analysis, Notice, SteadyrankError, find, listed, quoted
 from ..reading import (
     MARK_WORDS,
     MISSING,
@@ -17,10 +17,11 @@ from ..reading import (
     ReadError,
     ReadOptions,
     arrivals_of,
-    cell_as_typed,
     content_of,
     is_json,
     meanings_of,
+    offer_of,
+    scale_as_typed,
     read_candidates,
     read_decision,
     saved_decision,
@@ -98,8 +99,7 @@ def flags_of(options: ReadOptions) -> list[str]:
 def _values_of(options: ReadOptions, name: str) -> Iterator[str]:
     value = getattr(options, name)
     if name == "words":
-        for column, meanings in meanings_of(options).items():
-            yield f"{column}:{','.join(f'{word}={cell_as_typed(figure)}' for word, figure in meanings.items())}"
+        yield from (scale_as_typed(column, scale) for column, scale in meanings_of(options).items())
     elif name == "where":
         yield from (f"{column}={one}" for column, wanted in value.items() for one in wanted)
     else:
@@ -113,7 +113,9 @@ def stated_in_file(flags: argparse.Namespace) -> Decision:
         if is_json(data):
             decision = _saved_decision(data, flags)
         else:
-            decision = read_decision(data, _read_options(flags), flags.file)[0]
+            decision, survey = read_decision(data, _read_options(flags), flags.file)
+            if offer := offer_of(survey):
+                decision = replace(decision, notices=(*decision.notices, Notice("reading", offer, option="words")))
             notices = (replace(notice, text=with_flag(notice.text, notice.option)) for notice in decision.notices)
             decision = replace(decision, title=Path(flags.file).stem, notices=tuple(notices))
     return decision

@@ -47,10 +47,11 @@ def merged(
     for step in (*earlier, (read, edited)):
         edits.add(*step)
     was, typed, now = ({criterion.key: criterion for criterion in side.criteria} for side in (read, edited, reread))
+    has_new_rows = not set(edited.originals.keys).issuperset(set(reread.originals.keys) - set(read.originals.keys))
     criteria = [
         replace(now[key], name=edits.names.get(key, now[key].name), **edits.said.get(key, {}))
         if key in now
-        else replace(typed[key], pending=True)
+        else replace(typed[key], pending=typed[key].pending or has_new_rows)
         for key in _kept(was, typed, now)
     ]
     if all(one.weight is None for one in reread.criteria) and any(one.weight is not None for one in criteria):

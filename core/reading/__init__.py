@@ -13,7 +13,7 @@ from .people import with_person_file
 from .plan import MARKS, Role
 from .reader import read_decision, survey_of
 from .saved_files import saved_decision
-from .scales import usual_scale, usual_scales
+from .proposals import offer_of, scale_as_typed
 from .sheet import column_letters
 from .source import content_of, file_name, is_json, sheet_rows
 from .spreads import spread_of

@@ -25,6 +25,7 @@ _NUMBER = re.compile(
 )
 #: Characters that show as nothing, and the control codes on which a terminal would act.
 _INVISIBLE = dict.fromkeys([*map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"), 0x1B, *range(0x7F, 0xA0)])
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _LOOKALIKES = str.maketrans("−–—‒‐‑’٫٬", "------'.,")
 
 
@@ -46,7 +47,7 @@ def text_of(cell: Cell) -> str:
         return f"{cell:.15g}"
     if cell.isascii() and cell.isprintable():
         return cell.strip()
-    return unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip()
+    return unicodedata.normalize("NFC", _COLOUR_CODE.sub("", cell).translate(_INVISIBLE)).strip()
 
 
 def kind_of(cell: Cell) -> int:

@@ -84,6 +84,8 @@ class Column:
     def labels(self, *, exact: bool = False) -> list[str]:
         """Its cells as names."""
         names = list(self.texts) if self._is_tidy else [name_of(cell, exact) for cell in self._cells]
+        if self.is_whole and not exact:
+            names = [name.removesuffix(".0") for name in names]
         return filled_forward(names) if self.merged else names
 
     @cached_property

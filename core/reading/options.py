@@ -138,6 +138,9 @@ class Survey:
     faults: set[tuple[int, int]] = field(default_factory=set)
     #: The distinct words of each text column that has few enough to be mapped to numbers.
     words: dict[str, list[str]] = field(default_factory=dict)
+    #: Numbers that are proposed for such columns, and whether the file itself lists them.
+    scales: dict[str, dict[str, Figure]] = field(default_factory=dict)
+    own_scales: bool = False
     #: The values of each column that splits the rows into years or groups.
     splits: dict[str, list[str]] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)

@@ -14,6 +14,7 @@ from .limits import check_decision
 from .options import ReadError, ReadOptions, Survey, surveyed
 from .people import with_person_file
 from .plan import Role
+from .proposals import propose_scales
 from .review import check, report, suggest_transposing, words_refusal
 from .sheet import Sheet
 from .source import Book, Source, content_of, file_name, named_file
@@ -95,11 +96,12 @@ def _of_sheet(book: Book, sheet: Sheet, others: list[Sheet], options: ReadOption
             find_tables(plan, sheet, others, options, book)
     finally:
         report(plan, options, survey)
+    propose_scales([sheet, *others], options, survey)
     check(plan, options, survey)
     check_names(plan, options, plan.offered)
     decision = decision_of_plan(plan, options, survey)
     if not options.words and not any(column.numbers for column in plan.having(Role.CRITERIA)) and survey.words:
-        raise words_refusal(survey.words)
+        raise words_refusal(survey)
     if not decision.people:
         suggest_transposing(plan, Block.of(decision.originals, decision.criteria).values, survey)
     return decision

@@ -3,14 +3,14 @@
 import numpy as np
 
 from ..model import Floats, capital, counted, listed, named, quoted
-from .cells import GRADE, NUMBER, TEXT, kind_of
+from .cells import BLANK, GRADE, NUMBER, TEXT, Uncomputed, cause_of, kind_of
 from .columns import Column
 from .guessing.evidence import are_shares
 from .guessing.walk import BESIDE, TRUTHS
 from .limits import MAX_CRITERIA, too_many_criteria
 from .options import EVERY_COLUMN, ReadError, ReadOptions, Survey
 from .plan import CHOSEN, STATEMENTS, WORDS, Lines, Plan, Role, Why
-from .scales import as_flag, usual_scales
+from .proposals import offer_of
 from .stating.lines import criteria_of, people_of
 from .vocabulary import CRITERIA_CORNERS, WEIGHT_ROWS
 
@@ -107,6 +107,9 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     if len(plan.having(Role.CRITERIA)) > MAX_CRITERIA and (count := len(criteria_of(plan))) > MAX_CRITERIA:
         raise too_many_criteria(count)
     if not (plan.sheet.kinds >= NUMBER).any():
+        for row, column in np.argwhere(plan.sheet.kinds == BLANK)[:100].tolist():
+            if isinstance(cell := plan.sheet.cells[row, column], Uncomputed):
+                raise ReadError(f"The file has no numbers: {plan.sheet.place(row, column)} holds {quoted(cell)}{cause_of(cell)}.")
         what = f"The sheet {quoted(plan.sheet.name)}" if len(survey.sheets) > 1 else "The file"
         raise ReadError(
             f"{what} has no numbers. A matrix has a row for each alternative, and a column of numbers "
@@ -117,18 +120,17 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         raise ReadError("The file has no row of numbers for an alternative.", "mark")
     if not plan.having(Role.CRITERIA):
         if any(why is WORDS for why in plan.columns.reasons.values()):
-            raise words_refusal(survey.words)
+            raise words_refusal(survey)
         raise ReadError("The file has no column of numbers to serve as a criterion.", "keep")
     if not options.cells and not any("criteri" in mark for mark in options.mark):
         _check_lengths(plan, survey)
 
 
-def words_refusal(columns: dict[str, list[str]]) -> ReadError:
-    words = list(dict.fromkeys(word for own in columns.values() for word in own))
-    scales = [quoted(as_flag(column, scale)) for column, scale in usual_scales(columns).items()]
-    usual = f" The usual scale would be {listed(scales, 3)}." if scales else ""
+def words_refusal(survey: Survey) -> ReadError:
+    words = list(dict.fromkeys(word for own in survey.words.values() for word in own))
     examples = f", such as {named(words[:3])}" if words else ""
-    return ReadError(f"The matrix has no numbers, only words{examples}. Give each word a number.{usual}", "words")
+    text = f"The matrix has no numbers, only words{examples}. Give each word a number. {offer_of(survey)}"
+    return ReadError(text.strip(), "words")
 
 
 def _check_lengths(plan: Plan, survey: Survey) -> None:

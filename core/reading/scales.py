@@ -1,8 +1,7 @@
 """The usual scales of words. They are only ever proposed: the numbers are the user's to accept."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 
-from .options import EVERY_COLUMN
 from .vocabulary import key
 
 #: From the lowest step to the highest. Words for the same step are joined by a bar.
@@ -47,12 +46,3 @@ def usual_scale(words: Iterable[str]) -> dict[str, float]:
     return {word: steps[keys[word]] for word in sorted(keys, key=lambda word: steps[keys[word]])} if steps else {}
 
 
-def usual_scales(columns: Mapping[str, Sequence[str]]) -> dict[str, dict[str, float]]:
-    """One scale for all these columns of words if there is one, or else a scale for each column that has one."""
-    if len(columns) > 1 and (common := usual_scale(word for words in columns.values() for word in words)):
-        return {EVERY_COLUMN: common}
-    return {column: scale for column, words in columns.items() if (scale := usual_scale(words))}
-
-
-def as_flag(column: str, scale: Mapping[str, float]) -> str:
-    return f"{column}:{','.join(f'{word}={number:g}' for word, number in scale.items())}"

@@ -29,12 +29,14 @@ MAGNITUDES = _words("%,‰,k,m,b,bn,mn,mm,mio,mrd,mil,million,billion,thousand,j
 
 BENEFIT = _words(
     "benefit,benefits,benf,ganancia,beneficio,vantagem,zysk,stymulanta,"
-    "maksimum,maksimal,макс,极大,正指标,max,maximum,maximise,maximize,maks,+,b,higher,high,"
+    "maksimum,maksimal,макс,极大,正指标,"
+    "max,maximum,maximise,maximize,maks,+,b,higher,high,"
     "larger,bigger,greater,more,maximieren,maximiser,maximizar,maximisation,maximization,越大越好,"
     "up,↑,profit,gain,positive,beneficial,fayda,keuntungan,benefício,nutzen,bénéfice,正向,正,效益型,效益,极大型,正向指标"
 )
 COST = _words(
-    "cost,costs,nonbeneficial,non-benefit,non benf,non-benf,koszt,destymulanta,minimal,мин,极小,负指标,逆向指标,min,minimum,minimise,minimize,-,c,lower,low,down,↓,negative,"
+    "cost,costs,nonbeneficial,non-benefit,non benf,non-benf,koszt,destymulanta,minimal,мин,极小,负指标,逆向指标,"
+    "min,minimum,minimise,minimize,-,c,lower,low,down,↓,negative,"
     "smaller,less,fewer,minimieren,minimiser,minimizar,minimisation,minimization,越小越好,"
     "non-beneficial,non beneficial,maliyet,biaya,custo,costo,coste,kosten,coût,负向,负,逆向,成本型,成本,极小型,负向指标"
 )

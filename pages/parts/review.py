@@ -129,7 +129,7 @@ def _splits(form: Corrections) -> None:
 
 
 def _scale(form: Corrections) -> None:
-    scales.usual_scale_offer(form.slot, form.upload, form.read)
+    scales.scale_offer(form.slot, form.upload, form.read)
 
 
 def _costs(form: Corrections) -> None:

@@ -1,4 +1,4 @@
-"""Numbers for a file's words: a usual scale to accept, or a table to fill in."""
+"""Numbers for a file's words: a proposed scale to accept, or a table to fill in."""
 
 from collections.abc import Callable
 
@@ -8,24 +8,22 @@ import streamlit as st
 from core import SteadyrankError
 from core.decision import Criterion, Figure, Gap
 from core.model import listed, quoted
-from core.reading import EVERY_COLUMN, Upload, cell_as_typed, meanings_of, typed_cell, usual_scales
+from core.reading import EVERY_COLUMN, Upload, cell_as_typed, meanings_of, typed_cell
 from pages.parts import show, state
 from pages.parts.editor import editor
 
 
-def usual_scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:
-    given = upload.options.words
-    waiting = {name: words for name, words in upload.survey.words.items() if not {name, EVERY_COLUMN} & given.keys()}
-    if slot != "matrix" or not (scales := usual_scales(waiting)):
+def scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:
+    survey = upload.survey
+    if not survey.scales:
         return
+    whose = "The file's own" if survey.own_scales else "A usual"
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.container(width="content"):
-            for column, scale in scales.items():
-                steps = listed((f"{word} = {number:g}" for word, number in scale.items()), 12)
-                show.text(
-                    f"A usual scale for {'these words' if column == EVERY_COLUMN else quoted(column)} is {steps}."
-                )
-        accept = state.guarded(lambda: read(upload.corrected(words={**given, **scales})), slot)
+            for column, scale in survey.scales.items():
+                steps = listed((f"{word} = {cell_as_typed(figure)}" for word, figure in scale.items()), 12)
+                show.text(f"{whose} scale for {'these words' if column == EVERY_COLUMN else quoted(column)} is {steps}.")
+        accept = state.guarded(lambda: read(upload.corrected(words={**upload.options.words, **survey.scales})), slot)
         st.button("Use these numbers", on_click=accept, type="primary" if upload.remedy == "words" else "secondary")
 
 

@@ -31,6 +31,8 @@ ENCODINGS = {
     "cp949": "Korean (Windows-949)",
     "mac_roman": "Western European (Mac)",
 }
+#: Korean tables seldom have these, and other code pages read as Korean are full of them.
+_HANJA = re.compile(r"[\u4e00-\u9fff]")
 _NOT_LATIN = list(ENCODINGS)[6:-1]
 #: The letters beyond ASCII of each language that a Latin code page serves.
 _ALPHABETS = {
@@ -102,7 +104,7 @@ def _code_page(data: bytes) -> str:
             from charset_normalizer import from_bytes
 
             for match in from_bytes(sample, cp_isolation=_NOT_LATIN, threshold=0.5):
-                if _decodes(data, match.encoding):
+                if _decodes(data, match.encoding) and (match.encoding != "cp949" or not _HANJA.search(str(match))):
                     return match.encoding
     if fitting := next((name for name in _ALPHABETS if _fits_its_languages(sample, data, name)), None):
         return fitting
@@ -118,12 +120,13 @@ def _code_page(data: bytes) -> str:
 
 def _is_korean(sample: bytes, data: bytes) -> bool:
     """Hangul lies on the same bytes as half of the common Chinese characters."""
-    letters = re.sub(r"[\x00-\x7f]", "", sample.decode("euc_kr", errors="replace"))
+    letters = re.sub(r"[\x00-\x7f€]", "", sample.decode("euc_kr", errors="replace"))
     if not re.fullmatch(r"[가-힣]{2,}", letters) or not _decodes(data, "cp949"):
         return False
     # Most Korean syllables end in a vowel or in one of six consonants, and by chance only half would.
     usual = sum((ord(letter) - 0xAC00) % 28 in (0, 1, 4, 8, 16, 17, 21) for letter in letters)
-    return len(letters) > 15 or (len(letters) > 3 and usual > 0.9 * len(letters))
+    spaced = re.search(rb"[\xa1-\xfe]{4} [\xb0-\xc8]", data[:2_000_000])
+    return bool(spaced) or len(letters) > 15 or (len(letters) > 3 and usual > 0.9 * len(letters))
 
 
 def _fits_its_languages(sample: bytes, data: bytes, encoding: str) -> bool:

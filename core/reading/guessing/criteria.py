@@ -6,10 +6,11 @@ import numpy as np
 
 from ...model import counted, listed, named, quoted
 from .. import vocabulary as words
-from ..cells import EMPTY, TEXT
+from ..cells import EMPTY, TEXT, Uncomputed
 from ..columns import Column
 from ..plan import WORDS, Plan, Role, Why
 
+_RESULTS = words.RANK_COLUMNS | words.RESULT_COLUMNS | words.TOTAL_COLUMNS
 #: Headings of IDs that are also the names of criteria.
 _MAYBE_IDS = {"index", "code", "key", "row", "no", "phone", "nis"}
 
@@ -80,6 +81,8 @@ def _objection(column: Column, columns: list[Column], earlier: list[Column]) -> 
     if column.words is not None:
         return None
     if not any(column.counts[TEXT:]):
+        if column.headed and column.key not in _RESULTS and isinstance(column.sheet.cells[column.rows[0], column.index], Uncomputed):
+            return None
         return Why("having only empty cells, blank marks, errors such as #DIV/0!, or formulas that were never computed")
     if not column.is_numeric:
         return Why(f"mostly text, with only {counted(column.numbers, 'number')}") if column.numbers else WORDS

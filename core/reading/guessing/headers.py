@@ -31,7 +31,7 @@ def header_rows(judge: RowJudge, header: int) -> list[int]:
         upper, own = texts(stack[-1]), texts(row)
         divides = any(text and not above for above, text in zip(upper, own, strict=True))
         repeats = len(set(upper) - {""}) < len(upper) - upper.count("") and not judge.numbers[row]
-        if not (
+        if row in judge.kept or not (
             judge.filled[row] > 1
             and (is_level(row) or are_parts(own) or _are_ends(upper, own))
             and (divides or repeats)
@@ -39,7 +39,7 @@ def header_rows(judge: RowJudge, header: int) -> list[int]:
             break
         stack.append(row)
     for row in range(header - 1, max(header - 5, -1), -1):
-        if judge.role(row):
+        if judge.role(row) or (not judge.filled[row] and row > 0 and judge.role(row - 1)):
             continue
         own, lower = texts(row), texts(stack[0])
         gathers = bool(own[0]) and 1 < len(set(own) - {""}) < len(own)

@@ -235,6 +235,8 @@ class _Side:
         if role is Role.WEIGHTS:
             credible = bool((sheet.kinds[row, cells] >= NUMBER).all())
         else:  # Two rows of workings are often called min and max.
-            credible = role is Role.DIRECTIONS and bool(role_of(label) or len(cells) > 2 or len(texts[0]) > 4)
+            credible = role is Role.DIRECTIONS and bool(
+                role_of(label) or len(cells) > 2 or len(texts[0]) > 4 or not sheet.transposed
+            )
         if role and (credible or sheet.row_mark(row) in self.search.pointed):
             yield role, row, cells, label

@@ -135,7 +135,9 @@ def _directions(plan: Plan) -> bool:
     """Whether a column holds directions. Plus and minus, or higher and lower, may be scores unless it is so headed."""
     for column in (column for column in plan.table if column.is_text):
         words = [key(text) for text in column.texts[:50] if text]
-        plain = role_of(column.name) is Role.DIRECTIONS or not {"+", "-", "higher", "lower", "larger", "smaller"} & set(words)
+        plain = role_of(column.name) is Role.DIRECTIONS or not {"+", "-", "higher", "lower", "larger", "smaller"} & set(
+            words
+        )
         if plain and are_direction_words(words):
             return True
     return False

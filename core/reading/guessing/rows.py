@@ -22,7 +22,7 @@ def _is_about_people(heading: str) -> bool:
 
 class RowJudge:
     def __init__(self, sheet: Sheet, extent: Extent, kept: Collection[int]) -> None:
-        self.sheet, self.columns, self.kept = sheet, extent.columns, kept
+        self.sheet, self.extent, self.columns, self.kept = sheet, extent, extent.columns, kept
         numeric = extent.columns[extent.numeric]
         above = range(max(extent.first_row - 6, 0), extent.first_row)
         headings = {j: {key(sheet.text(i, j)) for i in above} for j in extent.columns[:6].tolist()}
@@ -37,7 +37,7 @@ class RowJudge:
         # With no labels before the numbers, the names may come after them.
         after = extent.columns[~extent.numeric].tolist()
         self._trailing: list[int] = [] if self._leading else [j for j in after if j > self.numeric[0]]
-        self._first, self._start = int(extent.columns[0]), extent.first_row
+        self._first = int(extent.columns[0])
         kinds = sheet.kinds[:, self.numeric]
         #: For each row, how many of the numeric columns hold numbers and words, and how many cells are filled.
         self.numbers: list[int] = (kinds >= NUMBER).sum(axis=1).tolist()
@@ -53,7 +53,7 @@ class RowJudge:
         return all(len({self.sheet.text(i, j) for i in rows}) < len(rows) * 0.75 for j in self._leading[-2:])
 
     def labels(self, row: int) -> tuple[str, ...]:
-        if self._starts_with_label(row):
+        if self.extent.first_rows_with_label(row):
             return (self.sheet.text(row, self._first),)
         kinds = self.sheet.kinds
         return tuple(
@@ -146,7 +146,7 @@ class RowJudge:
         return len({self.sheet.text(row, j) for j in self.columns} - {""})
 
     def is_units(self, row: int) -> bool:
-        if self.numbers[row] > self.words[row] or row in self.kept:
+        if self.numbers[row] > self.words[row] or row in self.kept or len(self.labels(row)) > 2:
             return False
         values = self.values(row)
         units = sum(value[0] in "([" or value == "-" or key(value) in words.UNITS for value in values)

@@ -19,6 +19,8 @@ from .outside import Search, statements_on
 
 def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: ReadOptions, book: Book) -> None:
     """Let the plan take weights, directions and the like from the rest of its sheet, other sheets or a second file."""
+    if plan.exact and not (options.criteria_file or options.criteria_sheet):
+        return
     rest = _rest_of(whole, plan)
     if not (rest.filled.any() or others or options.criteria_file or options.criteria_sheet):
         return

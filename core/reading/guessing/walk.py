@@ -11,6 +11,7 @@ from ..plan import MARKS, NO_ALTERNATIVE, STATEMENTS, Lines, Plan, Role, Why
 from ..sheet import Sheet
 from .evidence import follows_series, is_unlike
 from .extent import SAMPLE, Extent
+from .heads import likeliest_header, nearest_header
 from .headers import header_rows
 from .labels import are_direction_words
 from .rows import RowJudge
@@ -71,11 +72,16 @@ class Walk:
         judge, plan = self.judge, self.plan
         header = wanted
         if header is None or isinstance(header, bool):
-            header = self._nearest_header(above) if start in judge.kept else None
-            header = self._likeliest_header(above) if header is None else header
+            header = nearest_header(judge, above) if start in judge.kept else None
+            header = likeliest_header(judge, above) if header is None else header
         doubtful = start < len(judge.filled) and (header is None or judge.fullness(header) < len(judge.numeric))
         guessing = wanted is None or wanted is True
-        if doubtful and guessing and start not in judge.kept and ((wanted and header is None) or judge.is_numeric_header(start)):
+        if (
+            doubtful
+            and guessing
+            and start not in judge.kept
+            and ((wanted and header is None) or judge.is_numeric_header(start))
+        ):
             header = start
             if wanted is None and judge.numbers[header] > judge.words[header]:
                 plan.rows.remarks[header] = Why("is taken as the header, though it holds numbers.", "header")
@@ -87,50 +93,6 @@ class Walk:
         for row in stack:
             plan.rows[row] = Role.HEADINGS
         return max(stack) + 1
-
-    def _nearest_header(self, above: list[int]) -> int | None:
-        """Above alternatives that the user has pointed out, the first full row with a word in it, or with years."""
-        judge = self.judge
-        for row in reversed(above):
-            full = len(judge.values(row)) == len(judge.numeric) and not judge.is_units(row)
-            said = judge.role(row) and not (judge.is_unique_words(row) and not judge.announces_directions(row))
-            if full and not said and (judge.words[row] or judge.is_numeric_header(row)):
-                # One word among numbers is a slip in an alternative's row.
-                slip = 0 < judge.words[row] < judge.numbers[row] - 1 and judge.label(row)
-                if not slip:
-                    return row
-        return None
-
-    def _likeliest_header(self, above: list[int]) -> int | None:
-        judge, sheet = self.judge, self.plan.sheet
-        # Whatever stands above two more rows of numbers belongs to another table.
-        others = [row for row in above if judge.numbers[row] > judge.words[row] and not judge.role(row)]
-        if len(others) > 1 and any(judge.is_heading(row) for row in above if row > others[-1]):
-            above = [row for row in above if row > others[-1]]
-        headings = [row for row in above if not judge.role(row) and judge.is_heading(row) and not judge.is_units(row)]
-        header = max(
-            headings, key=lambda row: (judge.fullness(row), not judge.announces_directions(row), row), default=None
-        )
-        if header is None:
-            worded = (row for row in above if judge.role(row) is Role.DIRECTIONS and judge.is_unique_words(row))
-            plain = (
-                row
-                for row in worded
-                if not (judge.announces_directions(row) and are_direction_words(judge.values(row)))
-            )
-            return next(plain, None)
-        # Words below a full header and its directions or weights say one more thing of the criteria.
-        first = next(row for row in headings if judge.fullness(row) == judge.fullness(header))
-        if (
-            header - first > 1
-            and all(map(judge.role, range(first + 1, header)))
-            and not judge.names_criteria(header, first)
-        ):
-            return first
-        # A short line above a table of bare numbers is its title.
-        bare = self.extent.numeric.all() and judge.filled[header] < len(judge.numeric) - 1 + judge.is_note(header + 1)
-        short = bool(sheet.lengths) and sheet.lengths[sheet.rows[header]] < len(judge.numeric)
-        return None if bare and short and len(headings) == 1 else header
 
     def _role(self, row: int) -> Role | None:
         """A row labelled as the directions counts as such even in words that we do not know, to be asked about."""
@@ -250,5 +212,5 @@ class Walk:
         return bool(titled or sparse or nameless or self._starts_again(block, seen))
 
     def _starts_again(self, block: list[int], seen: set[tuple[str, ...]]) -> bool:
-        distinct = len(seen) >= min(len(self.body), SAMPLE)
+        distinct = seen != {()} and len(seen) >= min(len(self.body), SAMPLE)
         return distinct and len(block) > 1 and seen.issuperset(map(self.judge.labels, block[:2]))

@@ -136,7 +136,9 @@ def test_three_marks_read_any_table_among_any_clutter(transposed):
     random = np.random.default_rng(1)
     for _ in range(60):
         count, width, top, left = random.integers((2, 2, 0, 0), (6, 6, 5, 4)).tolist()
-        names, headings = (random.permutation(odd)[:size].tolist() for odd, size in ((ODD_NAMES, count), (ODD_HEADINGS, width)))
+        names, headings = (
+            random.permutation(odd)[:size].tolist() for odd, size in ((ODD_NAMES, count), (ODD_HEADINGS, width))
+        )
         values = random.integers(1, 5, (count, width))
         grid = random.choice(["", "", "", "note", "12", "0.5", "x"], (top + count + 4, left + width + 4)).astype(object)
         grid[top : top + count + 1, left : left + width + 1] = [["", *headings], *map(labelled, names, values)]

@@ -4,6 +4,7 @@ import pytest
 
 from core import ReadError, ReadOptions, read_candidates, read_matrix
 from core.decision import origin_of
+from core.reading import survey_of
 from tests.core.reading.tables import VALUES, VANS, book, cautions, read, refusal
 
 NAMES = ("Ash", "Elm", "Oak")
@@ -250,3 +251,43 @@ def test_the_small_files(shared, name, options, shape, weights, noticed):
     reading = read_matrix(shared / "cases" / name, ReadOptions(**options))
     assert (reading.problem.values.shape, reading.problem.weights) == (shape, weights and pytest.approx(weights))
     assert noticed in " ".join(reading.notices)
+
+
+def test_a_scale_that_the_file_lists_is_proposed_and_not_taken():
+    scale = "Term,Code,l,m,u / Poor,P,1,1,3 / Fair,F,3,5,7 / Good,G,7,9,9"
+    matrix = "Firm,Quality,Service / North,Good,Poor / South,Fair,Good / East,Poor,Fair"
+    for source in (book(Scale=scale, Ratings=matrix), book(Ratings=matrix, Scale=scale)):
+        assert "The file's own scale is “*:Poor=(1, 1, 3),Fair=(3, 5, 7),Good=(7, 9, 9)”" in refusal(source)
+    assert survey_of(read("n,Look,x / A,nice,1 / B,ugly,2")).scales == {}
+    assert survey_of(read("n,x,Look / A,1,nice / B,2,ugly /  / Key / ugly,1 / nice,5")).scales == {
+        "Look": {"ugly": 1, "nice": 5}
+    }
+
+
+def test_a_scoring_sheet_with_its_criteria_in_rows():
+    plain = "Criteria,Weight,A,B / Cost,30%,4,3 / Quality,40%,5,4 / Support,30%,3,3 / Total,100%,4.1,3.4"
+    weighted = (
+        ",,A,,B, / Criteria,Weight,Score,Weighted,Score,Weighted / Cost,0.3,4,1.2,3,0.9 / Quality,0.4,5,2,4,1.6 / "
+        "Support,0.3,3,0.9,3,0.9"
+    )
+    for problem in (read(plain).problem, read(weighted).problem):
+        assert (problem.alternatives, problem.weights) == (("A", "B"), (0.3, 0.4, 0.3))
+        assert problem.values.tolist() == [[4, 5, 3], [3, 4, 3]]
+
+
+@pytest.mark.parametrize(
+    "rows", ["q,1000,50,10 / p,5000,200,50", "Preference Fn.,V-shape,Linear,Usual / Q: Indifference,n/a,50,n/a"]
+)
+def test_the_thresholds_of_other_methods_are_no_alternatives(rows):
+    problem = read(VANS.replace(" / Ash", f" / Min/Max,min,max,max / {rows} / Ash")).problem
+    assert (problem.criteria, problem.values.tolist()) == (("Price", "Load", "Range"), VALUES)
+
+
+@pytest.mark.parametrize(("encoding", "names"), [("cp1250", ("Plzeň", "Děčín", "Třebíč")), ("cp949", ("서울", "부산", "대구"))])
+def test_czech_and_korean_names(encoding, names):
+    assert read("n,x\n{},1\n{},2\n{},4\n".format(*names).encode(encoding)).problem.alternatives == names
+
+
+def test_codes_for_a_terminal_are_taken_out_of_cells():
+    assert read("n,x / \x1b[31mA\x1b[0m,1 / B\x9b,2").problem.alternatives == ("A", "B")
+    assert "\x1b" not in refusal("n,x / A,1 / B,\x1b]0;x / C,2")

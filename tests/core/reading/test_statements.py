@@ -167,3 +167,17 @@ def test_a_file_for_each_person():
 def test_a_persons_file_about_something_else_is_refused(text, words):
     with pytest.raises(ReadError, match=words):
         with_person_file(stated(ONE), "south.csv", content(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "cell"),
+    [
+        ("n,x,y / A,(1,3,5),1 / B,2,2", Spread(1, 5, 3)),
+        ("n;x;y / A;1,3,5;1 / B;2,4,6;2", Spread(1, 5, 3)),
+        ("n;x;y / A;(0,1;0,3;0,5);1 / B;2;2", Spread(0.1, 0.5, 0.3)),
+        ('n,x,y / A,"[1, 5]",1 / B,2,2', Spread(1, 5)),
+        (",x,,y, / ,min,max,min,max / A,1,5,1,1 / B,2,2,3,4", Spread(1, 5)),
+    ],
+)
+def test_other_ways_to_write_an_uncertain_figure(text, cell):
+    assert stated(text).originals.cells("B")[0] == cell

@@ -123,3 +123,8 @@ def test_a_sheet_that_is_too_large_is_named_with_the_way_round_it():
     with pytest.raises(ReadError, match=r"The sheet “Data” .* also has “Short”") as caught:
         read_matrix(book)
     assert caught.value.option == "sheet"
+
+
+def test_a_whole_column_of_uncomputed_formulas_is_not_lost():
+    with pytest.raises(ReadError, match=r"3 cells are blank: C2 .* never computed"):
+        read_matrix(vans(lambda _, sheet: [sheet.write_formula(i, 2, "=1+1") for i in (1, 2, 3)]))

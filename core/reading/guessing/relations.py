@@ -1,0 +1,57 @@
+"""How columns of labels stand to each other."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...model import named, quoted
+from .. import vocabulary as words
+from ..cells import EMPTY, MEASURE, TEXT
+from ..columns import Column, filled_forward
+from ..plan import STATEMENTS, Plan, Role, Why
+from .criteria import is_id
+from .labels import are_direction_words, are_people, role_of
+
+
+def free_columns(plan: Plan) -> list[Column]:
+    lines = plan.columns
+    return [one for one in plan.having(Role.NOTHING) if one.index not in lines.told and one.index not in lines.reasons]
+
+
+def give(plan: Plan, columns: Sequence[Column], role: Role) -> None:
+    for column in columns:
+        plan.columns[column.index] = role
+
+
+def is_label(column: Column, first: Column) -> bool:
+    if column.words is not None:
+        return False
+    if column is first and column.counts[MEASURE]:
+        lettered = all(re.fullmatch(r"\d{1,2}[a-fA-F]", text) for text in column.texts)
+        if np.isnan(column.parsed.point).mean() >= 0.5 or (lettered and len({text[-1] for text in column.texts}) > 1):
+            return True
+    headed = column.key in words.NAME_COLUMNS and (
+        column is first or not column.is_numeric or column.could_number_things
+    )
+    headed = headed and not (column.is_numeric and column.has_fractions)
+    return column.is_text or headed or (column is first and not column.is_numeric and bool(column.distinct))
+
+
+def rows_of(columns: Sequence[Column]) -> list[tuple[str, ...]]:
+    return list(zip(*(column.labels() for column in columns), strict=True))
+
+
+def crossing(first: Sequence[Column], second: Column) -> float:
+    """How nearly each value of the one comes with each value of the other. 0 if either has only one."""
+    rows, own = rows_of(first), second.labels()
+    sizes = len(set(rows)), len(set(own))
+    return len(set(zip(rows, own, strict=True))) / (sizes[0] * sizes[1]) if min(sizes) > 1 else 0
+
+
+def settles(key: Column, other: Column) -> bool:
+    """Whether rows that agree in one column always agree in the other."""
+    return len(set(rows_of([key, other]))) == len(set(key.labels()))
+
+
