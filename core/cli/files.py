@@ -21,10 +21,10 @@ from ..reading import (
     is_json,
     meanings_of,
     offer_of,
-    scale_as_typed,
     read_candidates,
     read_decision,
     saved_decision,
+    scale_as_typed,
     spread_of,
     stated_directions,
 )

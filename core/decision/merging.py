@@ -59,7 +59,7 @@ def merged(
             replace(one, pending=True) if one.weight is None and one.key not in typed else one for one in criteria
         ]
     keys = {criterion.key for criterion in criteria}
-    tables = {
+    tables: dict[str, Any] = {
         part: _table(getattr(read, part), getattr(edited, part), getattr(reread, part), edits, keys)
         for part in ("originals", "candidates")
     }

@@ -11,9 +11,9 @@ from .marks import MARK_WORDS, Mark, mark_of
 from .options import EVERY_COLUMN, MISSING, SEPARATORS, NamedFile, ReadError, ReadOptions, meanings_of
 from .people import with_person_file
 from .plan import MARKS, Role
+from .proposals import offer_of, scale_as_typed
 from .reader import read_decision, survey_of
 from .saved_files import saved_decision
-from .proposals import offer_of, scale_as_typed
 from .sheet import column_letters
 from .source import content_of, file_name, is_json, sheet_rows
 from .spreads import spread_of

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from ..decision import BlankPolicy, Figure, Hole, Spread
 from ..model import LARGEST, Notice, SteadyrankError, check_choice, quoted
@@ -112,7 +112,7 @@ def meanings_of(options: ReadOptions) -> dict[str, dict[str, Figure]]:
 def _figure(value: object, what: str) -> Figure:
     if isinstance(value, Spread):
         value = (value.low, value.high) if value.likely is None else (value.low, value.likely, value.high)
-    ends = list(value) if isinstance(value, tuple | list) else [value]
+    ends: list[Any] = list(value) if isinstance(value, tuple | list) else [value]
     if not 0 < len(ends) < 4 or not all(isinstance(end, int | float) and abs(end) <= LARGEST for end in ends):
         raise SteadyrankError(f"{what} needs a number, not {value}.")
     if ends != sorted(ends):

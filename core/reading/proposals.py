@@ -52,7 +52,11 @@ def _beside_matrix(sheet: Sheet, survey: Survey) -> Sheet:
 def _legends(sheet: Sheet, wanted: set[str]) -> Iterable[dict[str, Figure]]:
     """Columns in which each of these words stands once, with its figure beside it."""
     for j in np.flatnonzero((sheet.kinds == TEXT).sum(axis=0) > 1).tolist():
-        rows = [(i, word) for i in np.flatnonzero(sheet.kinds[:, j] == TEXT).tolist() if (word := folded(sheet.text(i, j))) in wanted]
+        rows = [
+            (i, word)
+            for i in np.flatnonzero(sheet.kinds[:, j] == TEXT).tolist()
+            if (word := folded(sheet.text(i, j))) in wanted
+        ]
         for run in np.split(np.arange(len(rows)), np.flatnonzero(np.diff([i for i, _ in rows]) > 4) + 1):
             legend = {rows[k][1]: figure for k in run if (figure := _figure_beside(sheet, rows[k][0], j)) is not None}
             if len(legend) == len(run) == len(set(legend.values())) > 1:

@@ -109,7 +109,9 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     if not (plan.sheet.kinds >= NUMBER).any():
         for row, column in np.argwhere(plan.sheet.kinds == BLANK)[:100].tolist():
             if isinstance(cell := plan.sheet.cells[row, column], Uncomputed):
-                raise ReadError(f"The file has no numbers: {plan.sheet.place(row, column)} holds {quoted(cell)}{cause_of(cell)}.")
+                raise ReadError(
+                    f"The file has no numbers: {plan.sheet.place(row, column)} holds {quoted(cell)}{cause_of(cell)}."
+                )
         what = f"The sheet {quoted(plan.sheet.name)}" if len(survey.sheets) > 1 else "The file"
         raise ReadError(
             f"{what} has no numbers. A matrix has a row for each alternative, and a column of numbers "

@@ -44,5 +44,3 @@ def usual_scale(words: Iterable[str]) -> dict[str, float]:
     keys = {word: key(word.replace("-", " ")) for word in words}
     steps = next((steps for steps in _STEPS if len(keys) > 1 and steps.keys() >= set(keys.values())), None)
     return {word: steps[keys[word]] for word in sorted(keys, key=lambda word: steps[keys[word]])} if steps else {}
-
-

@@ -22,7 +22,9 @@ def scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None]) -> No
         with st.container(width="content"):
             for column, scale in survey.scales.items():
                 steps = listed((f"{word} = {cell_as_typed(figure)}" for word, figure in scale.items()), 12)
-                show.text(f"{whose} scale for {'these words' if column == EVERY_COLUMN else quoted(column)} is {steps}.")
+                show.text(
+                    f"{whose} scale for {'these words' if column == EVERY_COLUMN else quoted(column)} is {steps}."
+                )
         accept = state.guarded(lambda: read(upload.corrected(words={**upload.options.words, **survey.scales})), slot)
         st.button("Use these numbers", on_click=accept, type="primary" if upload.remedy == "words" else "secondary")
 

@@ -138,7 +138,7 @@ def _fits_its_languages(sample: bytes, data: bytes, encoding: str) -> bool:
     if encoding != "cp1252":
         return len(letters) > 2 and any(letters <= set(one + one.upper()) for one in alphabets)
     # Names from two western languages can fit an eastern one by chance. Hungarian ő and Czech ř give themselves away.
-    foreign = re.search(r"õ(?!e)|ø[íáìi]|ì[a-z]{2}", text)
+    foreign = re.search(r"õ(?!e)|ø[íáìi]|ì\w{2}|èí|íè", text)
     mixed = (one + other for one in alphabets for other in alphabets)
     return len(letters) > 1 and not foreign and any(letters <= set(both + both.upper()) for both in mixed)
 

@@ -81,7 +81,11 @@ def _objection(column: Column, columns: list[Column], earlier: list[Column]) -> 
     if column.words is not None:
         return None
     if not any(column.counts[TEXT:]):
-        if column.headed and column.key not in _RESULTS and isinstance(column.sheet.cells[column.rows[0], column.index], Uncomputed):
+        if (
+            column.headed
+            and column.key not in _RESULTS
+            and isinstance(column.sheet.cells[column.rows[0], column.index], Uncomputed)
+        ):
             return None
         return Why("having only empty cells, blank marks, errors such as #DIV/0!, or formulas that were never computed")
     if not column.is_numeric:

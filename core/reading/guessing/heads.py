@@ -31,9 +31,7 @@ def likeliest_header(judge: RowJudge, above: list[int]) -> int | None:
     if header is None:
         worded = (row for row in above if judge.role(row) is Role.DIRECTIONS and judge.is_unique_words(row))
         plain = (
-            row
-            for row in worded
-            if not (judge.announces_directions(row) and are_direction_words(judge.values(row)))
+            row for row in worded if not (judge.announces_directions(row) and are_direction_words(judge.values(row)))
         )
         return next(plain, None)
     # Words below a full header and its directions or weights say one more thing of the criteria.
@@ -54,8 +52,5 @@ def _is_title(judge: RowJudge, row: int) -> bool:
         return False
     apart = row + 1 < len(judge.filled) and judge.is_note(row + 1)
     return apart or (
-        bool(judge.sheet.lengths)
-        and judge.filled[row] < len(judge.numeric) - 1
-        and row + 1 == judge.extent.first_row
+        bool(judge.sheet.lengths) and judge.filled[row] < len(judge.numeric) - 1 and row + 1 == judge.extent.first_row
     )
-

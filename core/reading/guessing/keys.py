@@ -1,21 +1,14 @@
 """The columns that say whose row it is: names, people, the criterion in long form, and the year in a panel."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
-
-import numpy as np
-
-from ...model import named, quoted
 from .. import vocabulary as words
-from ..cells import EMPTY, MEASURE, TEXT
+from ..cells import EMPTY, TEXT
 from ..columns import Column, filled_forward
-from ..plan import STATEMENTS, Plan, Role, Why
-from .relations import crossing, free_columns, give, is_label, rows_of, settles
+from ..plan import Plan, Role
+from .criteria import is_id
+from .labels import are_people
 from .long_form import find_long_form, sort_long_columns
 from .names import find_names
-from .criteria import is_id
-from .labels import are_direction_words, are_people, role_of
+from .relations import crossing, free_columns, give, is_label, rows_of
 
 _KEY_HEADINGS = words.NAME_COLUMNS | words.CRITERIA_CORNERS | words.MAYBE_PERSON_COLUMNS
 
@@ -39,7 +32,11 @@ def find_keys(plan: Plan, *, names: bool, people: bool) -> None:
     if plan.having(Role.HEADINGS):
         sort_long_columns(plan, leading, people)
     if plan.having(Role.PEOPLE):
-        give(plan, [one for one in free_columns(plan) if words.SAY_COLUMN.fullmatch(one.key) and one.is_numeric], Role.SAY)
+        give(
+            plan,
+            [one for one in free_columns(plan) if words.SAY_COLUMN.fullmatch(one.key) and one.is_numeric],
+            Role.SAY,
+        )
     if names and not plan.having(Role.NAMES):
         find_names(plan, leading)
 
@@ -95,5 +92,3 @@ def _share_names(others: list[Column], people: Column) -> bool:
     """Whether the same names come from several people, and from each of them once."""
     rows = rows_of([*others, people])
     return len(set(rows)) == len(rows) and len({row[:-1] for row in rows}) <= len(rows) * 0.7 and not people.is_unique
-
-

@@ -1,19 +1,11 @@
 """Long form, in which a column names the criterion that each row is about."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
-
-import numpy as np
-
-from ...model import named, quoted
 from .. import vocabulary as words
-from ..cells import EMPTY, MEASURE, TEXT
-from ..columns import Column, filled_forward
+from ..cells import TEXT
+from ..columns import Column
 from ..plan import STATEMENTS, Plan, Role, Why
-from .criteria import is_id
-from .labels import are_direction_words, are_people, role_of
-from .relations import crossing, free_columns, give, is_label, rows_of, settles
+from .labels import are_direction_words, role_of
+from .relations import crossing, free_columns, give, settles
 
 _NOT_A_VALUE = Why("not being the column of values")
 
@@ -66,5 +58,3 @@ def sort_long_columns(plan: Plan, leading: list[Column], people: bool) -> None:
     if several and people and not plan.having(Role.PEOPLE):
         for column in values:
             column.person, column.criterion = column.criterion, ""
-
-

@@ -8,12 +8,11 @@ import numpy as np
 
 from ...model import named, quoted
 from .. import vocabulary as words
-from ..cells import EMPTY, MEASURE, TEXT
-from ..columns import Column, filled_forward
-from ..plan import STATEMENTS, Plan, Role, Why
+from ..cells import EMPTY
+from ..columns import Column
+from ..plan import Plan, Role
 from .criteria import is_id
-from .labels import are_direction_words, are_people, role_of
-from .relations import crossing, free_columns, give, is_label, rows_of, settles
+from .relations import crossing, free_columns, give, is_label, rows_of
 
 
 def find_names(plan: Plan, leading: list[Column]) -> None:
@@ -84,5 +83,3 @@ def _numbers_as_names(plan: Plan, first: Column, repeated: bool) -> list[Column]
 def _is_code(column: Column) -> bool:
     coded = all(re.fullmatch(r"[A-Za-z]{0,3}[-_]?\d+", text) for text in column.texts[:20])
     return coded or column.key in words.ID_COLUMNS or column.key.endswith(" code")
-
-

@@ -1,18 +1,14 @@
 """How columns of labels stand to each other."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
-from ...model import named, quoted
 from .. import vocabulary as words
-from ..cells import EMPTY, MEASURE, TEXT
-from ..columns import Column, filled_forward
-from ..plan import STATEMENTS, Plan, Role, Why
-from .criteria import is_id
-from .labels import are_direction_words, are_people, role_of
+from ..cells import MEASURE
+from ..columns import Column
+from ..plan import Plan, Role
 
 
 def free_columns(plan: Plan) -> list[Column]:
@@ -53,5 +49,3 @@ def crossing(first: Sequence[Column], second: Column) -> float:
 def settles(key: Column, other: Column) -> bool:
     """Whether rows that agree in one column always agree in the other."""
     return len(set(rows_of([key, other]))) == len(set(key.labels()))
-
-

@@ -53,7 +53,7 @@ class RowJudge:
         return all(len({self.sheet.text(i, j) for i in rows}) < len(rows) * 0.75 for j in self._leading[-2:])
 
     def labels(self, row: int) -> tuple[str, ...]:
-        if self.extent.first_rows_with_label(row):
+        if self._starts_with_label(row):
             return (self.sheet.text(row, self._first),)
         kinds = self.sheet.kinds
         return tuple(
@@ -86,7 +86,7 @@ class RowJudge:
     def role(self, row: int) -> Role | None:
         """What a row says of the criteria, by its label or its words. None for any other row."""
         labels = self.labels(row)
-        if row in self.kept or (self._long and self.numbers[row] and (row > self._start or len(labels) > 1)):
+        if row in self.kept or (self._long and self.numbers[row] and (row > self.extent.first_row or len(labels) > 1)):
             return None
         said = {role_of(label) for label in labels if len(labels) == 1 or len(label) > 1}
         if Role.WEIGHTS in said and self.numbers[row] and self._may_be_weights(row):

@@ -11,9 +11,8 @@ from ..plan import MARKS, NO_ALTERNATIVE, STATEMENTS, Lines, Plan, Role, Why
 from ..sheet import Sheet
 from .evidence import follows_series, is_unlike
 from .extent import SAMPLE, Extent
-from .heads import likeliest_header, nearest_header
 from .headers import header_rows
-from .labels import are_direction_words
+from .heads import likeliest_header, nearest_header
 from .rows import RowJudge
 from .strangers import sort_out_strangers
 

@@ -259,7 +259,7 @@ def test_a_scale_that_the_file_lists_is_proposed_and_not_taken():
     for source in (book(Scale=scale, Ratings=matrix), book(Ratings=matrix, Scale=scale)):
         assert "The file's own scale is “*:Poor=(1, 1, 3),Fair=(3, 5, 7),Good=(7, 9, 9)”" in refusal(source)
     assert survey_of(read("n,Look,x / A,nice,1 / B,ugly,2")).scales == {}
-    assert survey_of(read("n,x,Look / A,1,nice / B,2,ugly /  / Key / ugly,1 / nice,5")).scales == {
+    assert survey_of(read("n,x,y,z,Look / A,1,2,3,nice / B,2,1,1,ugly /  / Key / ugly,1 / nice,5")).scales == {
         "Look": {"ugly": 1, "nice": 5}
     }
 
@@ -283,7 +283,9 @@ def test_the_thresholds_of_other_methods_are_no_alternatives(rows):
     assert (problem.criteria, problem.values.tolist()) == (("Price", "Load", "Range"), VALUES)
 
 
-@pytest.mark.parametrize(("encoding", "names"), [("cp1250", ("Plzeň", "Děčín", "Třebíč")), ("cp949", ("서울", "부산", "대구"))])
+@pytest.mark.parametrize(
+    ("encoding", "names"), [("cp1250", ("Plzeň", "Děčín", "Třebíč")), ("cp949", ("서울", "부산", "대구"))]
+)
 def test_czech_and_korean_names(encoding, names):
     assert read("n,x\n{},1\n{},2\n{},4\n".format(*names).encode(encoding)).problem.alternatives == names
 
