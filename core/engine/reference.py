@@ -108,12 +108,19 @@ class Rows(Reference):
         if rows.ndim == 2 and rows.size > _LONG_BLOCK:
             self._sums = _Memory(8)
         self._own_sums: dict[float, Sums] = {}
+        self._taken: deque[tuple[Floats, Ints]] = deque(maxlen=4)
         self.count = rows.shape[-2]
         self.low, self.high = rows.min(axis=-2), rows.max(axis=-2)
         self.mean = self.low + (rows - per_row(self.low)).mean(axis=-2)
 
     def rows(self) -> Floats:
         return self._rows
+
+    def take(self, places: Ints) -> Floats:
+        """Some of the rows. For a while, their sums are looked up among those of all rows, if these are known."""
+        rows = self._rows[places]
+        self._taken.append((rows, places))
+        return rows
 
     def norm(self) -> Floats:
         return self._norm
@@ -140,6 +147,9 @@ class Rows(Reference):
         return result
 
     def _power_sums(self, values: Floats, exponent: float) -> Sums:
+        places = next((places for rows, places in tuple(self._taken) if rows is values), None)
+        if places is not None and exponent in self._own_sums:
+            return Sums(*(sums[places] for sums in self._own_sums[exponent]))
         if values is not self._rows:
             return power_sums(values, self._rows, exponent)
         # The rows against themselves are the costliest sums, so no run of what-ifs pushes them out of memory.

@@ -13,6 +13,7 @@ from .terrain import Terrain, uncovered
 Status: TypeAlias = Literal["safe", "broken", "undecided"]
 
 _PAIR_CELLS_AT_ONCE = 100_000
+_CLOSEST_PAIRS = 50
 
 
 class Effort(NamedTuple):
@@ -66,7 +67,14 @@ class Claims:
 
     def whole_order(self, effort: Effort) -> Outcome:
         """The order holds if each pair of neighbours does."""
-        return self.pairs(self.order[:-1], self.order[1:], effort)
+        first, second = self.order[:-1], self.order[1:]
+        if effort.tolerance is None and len(first) > 10 * _CLOSEST_PAIRS:
+            # Any reversal decides the claim, and among so many pairs one of the closest nearly always reverses.
+            gaps = self._scores.total[first] - self._scores.total[second]
+            closest = np.argpartition(np.where(gaps > 0, gaps, np.inf), _CLOSEST_PAIRS)[:_CLOSEST_PAIRS]
+            if (found := self.pairs(first[closest], second[closest], effort)).status == "broken":
+                return found
+        return self.pairs(first, second, effort)
 
     def pairs(self, first: Ints, second: Ints, effort: Effort) -> Outcome:
         """Whether each of `first` stays ahead of its partner in `second`, or level with it if they tie."""
@@ -143,7 +151,8 @@ class Claims:
         """The first of `rows` that is as harmful as the last, the gap that it leaves, and whether it reverses."""
         stage, scorer = self._probe.stage, self._probe.scorer
         field = Union(stage.before.block, Rows(scorer.prepare(rows)[:, None]))
-        scores = scorer.score(self._values[list(pair)], scorer.basis(stage.yardstick.reference(self._guard, field)))
+        basis = scorer.basis(stage.yardstick.reference(self._guard, field))
+        scores = scorer.score(stage.before.block.take(np.array(pair)), basis)
         gaps, ranks = scores.total[:, 0] - scores.total[:, 1], scores.ranks()
         reverses = np.sign(ranks[:, 1] - ranks[:, 0]) != np.sign(self.ranks[pair[1]] - self.ranks[pair[0]])
         k = int(np.argmax((gaps <= gaps[-1] + 1e-5 * abs(gaps[-1])) & (reverses == reverses[-1])))

@@ -5,11 +5,12 @@ from functools import cached_property
 from typing import TypeAlias, TypeVar
 
 import numpy as np
+import pandas as pd
 
 from ..engine import Reference, Rows, Union
 from ..methods import Basis, Totals
 from ..model import Analysis, Floats, Ints, Ranges, ranges_of, unchanged
-from ..results import Stage
+from ..results import Comparison, Stage
 from ..weightings import WEIGHTINGS
 
 T = TypeVar("T")
@@ -96,6 +97,13 @@ class Probe:
     def in_chunks(self, what_ifs: Floats, cells_each: int = 0) -> list[Floats]:
         step = max(1, _CELLS_AT_ONCE // max(self.cells_each, cells_each, what_ifs[:1].size))
         return [what_ifs[start : start + step] for start in range(0, len(what_ifs), step)]
+
+    def compared(self, newcomer: pd.DataFrame) -> Comparison:
+        """The ordinary comparison with a stated newcomer added. The originals' own sums are not worked out again."""
+        stage = Stage(self.analysis.adding(newcomer))
+        if stage.after is not stage.before and np.array_equal(stage.before.values, self.stage.before.values):
+            stage.before, stage.yardstick = self.stage.before, self.stage.yardstick
+        return Comparison(stage, stage.guard)
 
     def basis_of(self, present: Reference) -> Basis:
         return self.scorer.basis(self.stage.yardstick.reference(self.guard, present))

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Literal, NamedTuple, TypeAlias
+from functools import cached_property, lru_cache, partial
+from typing import Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from ..engine import Guard
-from ..model import Analysis, Ints, SteadyrankError
-from ..results import Comparison, compare
+from ..model import Analysis, SteadyrankError
+from ..results import Comparison
 from .arrivals import stated
 from .claims import Claims, Effort, Outcome, Status
 from .options import StressOptions
@@ -26,7 +26,7 @@ _LOW_LEVELS = tuple(range(2, 21))
 _HIGH_LEVELS = (25, 30, 40, 50, 75, 100, 150, 200, 250, 300, 350, 400, 500, 750, 1_000)
 _HIGH_LEVEL_CELLS = 500_000
 #: For the winner and for the order: under today's guard, and at each other level.
-_THOROUGH = Effort(10_000_000, 0.0003), Effort(5_000_000, 0.03)
+_THOROUGH = Effort(10_000_000, 0.0003), Effort(3_000_000, 0.03)
 _QUICK = Effort(1_500_000, 0.35), Effort(1_500_000)
 _EACH_PAIR = Effort(1_500_000, 0.05)
 
@@ -49,14 +49,29 @@ class Finding:
     reason: str = ""
 
 
-class Level(NamedTuple):
-    """What is proved at one level, about the ranking at that level."""
+class Level:
+    """What is proved under one guard, about the ranking under that guard. Each claim is decided when first read."""
 
-    winner: Outcome
-    order: Outcome
-    ranks: Ints
-    #: The first score less the last. Scores grow with the level, so margins are compared as shares of this.
-    spread: float
+    def __init__(self, claims: Callable[[], Claims], for_winner: Effort, for_order: Effort) -> None:
+        self._claims, self._for_winner, self._for_order = claims, for_winner, for_order
+        self.ranks = claims().ranks
+        #: The first score less the last. Scores grow with the level, so margins are compared as shares of this.
+        self.spread = claims().spread
+
+    @cached_property
+    def winner(self) -> Outcome:
+        return self._claims().winner(self._for_winner)
+
+    @cached_property
+    def order(self) -> Outcome:
+        """What unseats the winner breaks the order too, and may do so by more than it turns any two neighbours."""
+        order = self._claims().whole_order(self._for_order)
+        if order.status == "broken" and self._for_order.tolerance is None:
+            return order
+        winner = self.winner
+        if winner.status == "broken" and (order.status != "broken" or (winner.margin or 0) <= (order.margin or 0)):
+            return winner
+        return order
 
 
 def prove(analysis: Analysis, widen: float = 0.0, progress: Progress | None = None) -> Proof:
@@ -83,6 +98,8 @@ class Proof:
 
     def __init__(self, probe: Probe, *, margins: bool = True) -> None:
         self._probe, self._margins = probe, margins
+        # Claims hold arrays as large as the matrix, so only the latest level's are kept.
+        self._claims_at = lru_cache(maxsize=1)(lambda level: Claims(probe, Guard("expanded", level)))
         self._levels: dict[int, Level | None] = {}
         self.analysis, self.widen = probe.analysis, probe.widen
         #: Why no level can be proved under these settings, or nothing.
@@ -95,7 +112,7 @@ class Proof:
     @cached_property
     def today(self) -> Level:
         """The bare outcomes under the analysis's own guard, before an ordinary comparison confirms them."""
-        return self._decided(self._claims, _THOROUGH)
+        return self._level(lambda: self._claims, _THOROUGH)
 
     @cached_property
     def winner(self) -> Finding:
@@ -184,7 +201,7 @@ class Proof:
             return self.today
         if level not in self._levels:
             try:
-                self._levels[level] = self._decided(Claims(self._probe, Guard("expanded", level)), _QUICK)
+                self._levels[level] = self._level(partial(self._claims_at, level), _QUICK)
             except SteadyrankError:
                 self._levels[level] = None
         return self._levels[level]
@@ -195,15 +212,10 @@ class Proof:
         if outcome.newcomer is None:
             return Finding(outcome.status, outcome.margin, pair, reason=outcome.reason)
         newcomer = stated(self.analysis, "Worst newcomer", outcome.newcomer)
-        comparison = compare(self.analysis.adding(newcomer))
+        comparison = self._probe.compared(newcomer)
         if comparison.winner_changed if claim == "winner" else comparison.reversal_count:
             return Finding("broken", outcome.margin, pair, newcomer, comparison)
         return Finding("undecided", pair=pair, reason="The worst newcomer brings a pair to within rounding of a tie.")
 
-    def _decided(self, claims: Claims, efforts: tuple[Effort, Effort]) -> Level:
-        for_winner, for_order = (effort if self._margins else Effort(effort.terms) for effort in efforts)
-        winner, order = claims.winner(for_winner), claims.whole_order(for_order)
-        # What unseats the winner breaks the order too, and may do so by more than it turns any two neighbours.
-        if winner.status == "broken" and (order.status != "broken" or (winner.margin or 0) <= (order.margin or 0)):
-            order = winner
-        return Level(winner, order, claims.ranks, claims.spread)
+    def _level(self, claims: Callable[[], Claims], efforts: tuple[Effort, Effort]) -> Level:
+        return Level(claims, *(effort if self._margins else Effort(effort.terms) for effort in efforts))

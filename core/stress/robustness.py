@@ -40,7 +40,7 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
     and are empty where it reaches 0 or 1.
     """
     places = probe.order[: contenders(probe)]
-    values, weights = probe.stage.before.values[places], probe.basis.weights
+    values, weights = probe.stage.before.block.take(places), probe.basis.weights
     holders = probe.scorer.score(values, probe.basis).leaders()
     # An edge is narrowed down in some rounds, each of which cuts its stretch into some pieces.
     scan, rounds, pieces = (_SCAN[9::10], 16, 2) if scans_coarsely(probe) else (_SCAN, 7, 16)

@@ -8,7 +8,6 @@ import pandas as pd
 
 from ..decision import own_values
 from ..model import Analysis, Floats, SteadyrankError, counted, divide, find, named, quoted
-from ..results import compare
 from .arrivals import stated
 from .options import StressOptions
 from .probe import Probe
@@ -126,8 +125,8 @@ class _Search:
     def confirmed(self, row: Floats) -> Spoiler | None:
         """The spoiler, if an ordinary comparison of the whole matrix agrees that it is one."""
         names, criteria = self.probe.names, self.probe.analysis.problem.criteria
-        analysis = self.probe.analysis.adding(stated(self.probe.analysis, "Spoiler", row))
-        ranks = compare(analysis).after.table["rank"]
+        comparison = self.probe.compared(stated(self.probe.analysis, "Spoiler", row))
+        analysis, ranks = comparison.analysis, comparison.after.table["rank"]
         first, second = names[self.target], min((names[i] for i in self.rivals), key=lambda name: ranks[name])
         own = ranks[analysis.candidates[0].name]
         if ranks[second] >= ranks[first] or own == 1:
