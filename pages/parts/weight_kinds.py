@@ -11,7 +11,7 @@ from core.decision.swings import extents, group_points
 from core.model import UNPRINTABLE, folded, quoted, shortened
 from core.reading import cell_as_typed, typed_cell, typed_number
 from pages.parts import show, state
-from pages.parts.weight_rows import criteria, edit_button, editing, rows, weights_in_use
+from pages.parts.weight_rows import criteria, edit_button, editing, rows, starting_weights
 
 
 def must_haves() -> None:
@@ -85,7 +85,7 @@ def groups() -> None:
     if state.decision().group_weights:
         _group_weights(names)
     elif len(names) > 1 and all(criterion.group for criterion in shown):
-        today = weights_in_use()
+        today = starting_weights()
         start = group_points(shown, today) if today else dict.fromkeys(names, 1.0)
         edit_button("Give the groups weights", partial(with_group_weights, weights=start), "the groups' weights")
 

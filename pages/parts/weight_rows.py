@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from core.decision import Criterion, Decision, origin_of
-from core.model import percent, shortened
+from core.model import percent, shares, shortened
 from pages.parts import show, state
 
 #: The place for a refusal of what was typed.
@@ -29,6 +30,14 @@ def weights_in_use() -> dict[str, float]:
         return {}
     weights = state.comparison().after.criteria["weight"].tolist()
     return {criterion.key: weight for criterion, weight in zip(criteria(), weights, strict=True)}
+
+
+def starting_weights() -> dict[str, float]:
+    """The weights in use or, in a blend, the user's own part of them."""
+    weights = weights_in_use()
+    if not weights or not own_in_use():
+        return weights
+    return dict(zip(weights, shares(np.array(state.analysis().problem.weights)).tolist(), strict=True))
 
 
 def own_in_use() -> bool:

@@ -10,7 +10,7 @@ from core.decision.statements import Way, weighed_by, with_each
 from core.decision.swings import swing_points, swings
 from pages.parts import show, state
 from pages.parts.preference_panels import blend_chart
-from pages.parts.weight_rows import criteria, edit_button, editing, own_in_use, rows, weights_in_use
+from pages.parts.weight_rows import criteria, edit_button, editing, own_in_use, rows, starting_weights
 
 _MAX_PLACE_BUTTONS = 7
 
@@ -31,7 +31,7 @@ def about(sentence: str) -> None:
 
 def sliders() -> None:
     about("How much is each swing worth to you, from worst to best? Give the one that matters most 100.")
-    shown, today = criteria(), weights_in_use()
+    shown, today = criteria(), starting_weights()
     typed = [one.weight for one in shown if one.weight is not None]
     keys = [one.key for one in shown]
     # With no ranking to start from, a criterion without a weight starts as the others' equal.

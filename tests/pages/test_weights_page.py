@@ -63,6 +63,12 @@ def test_switching_between_ways_loses_no_statement(page):
     assert page.analysis.settings.blend == 0.7
 
 
+def test_in_a_blend_the_sliders_start_from_the_own_weights(page):
+    state(page, "Order", "segmented_control", "Place of criterion 3", 1)
+    state(page, "Blend", "slider", "Share of your own weights", 30)
+    assert [slider.value for slider in page.set("weights-view", "Sliders").app.slider] == [32, 32, 100]
+
+
 def test_a_file_of_judgements(page):
     page.set("weights-view", "Pairs")
     page.upload("pairs.csv", ",Price (cost),pH,Flow\nPrice (cost),1,2,6\npH,,1,3\n")
