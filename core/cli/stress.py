@@ -12,8 +12,18 @@ import pandas as pd
 from ..decision import Table, made_final
 from ..model import quoted
 from ..stress import RISKS, StressOptions, StressTest, stress_test
-from ..writing import ENCODING, checks_table, risk_table, spoiler_table, stress_form, table_csv, tables, to_json
-from ..writing.stress_tables import neighbours_table, newcomer_table
+from ..writing import (
+    ENCODING,
+    checks_table,
+    neighbours_table,
+    newcomer_table,
+    risk_table,
+    spoiler_table,
+    stress_form,
+    table_csv,
+    tables,
+    to_json,
+)
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
 from .terminal import show_notices, show_table, write_file

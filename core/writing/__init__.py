@@ -6,7 +6,7 @@ from .export import export, result_csv, unranked_json, written
 from .extras import extra_sections
 from .json_files import comparison_form, to_json
 from .section import Section
-from .stress_tables import checks_table, risk_table, spoiler_table, stress_form
+from .stress_tables import checks_table, neighbours_table, newcomer_table, risk_table, spoiler_table, stress_form
 from .study_tables import STARS, correlation_table, study_form
 from .tables import (
     cell_text,

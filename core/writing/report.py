@@ -151,11 +151,10 @@ def _robustness(comparison: Comparison, options: StressOptions) -> tuple[str, li
 def _stress(stress: StressTest) -> Iterator[str]:
     options = stress.options
     yield "<h2>Stress test</h2>"
-    yield _paragraphs(stress.findings)
+    yield _paragraphs([stress.headline, *stress.findings])
     scope = (
         f"On the originals alone, with seed {options.seed}. Newcomers are drawn evenly from the criteria's ranges, "
-        f"widened by {options.widen:.0%}. Weights vary by up to {options.weight_noise:.0%}, and evaluations by up "
-        f"to {options.value_noise:.0%} of their range."
+        f"widened by {options.widen:.0%}. {stress.noise_summary}"
     )
     yield _quiet(" ".join([scope, *stress.notices]))
     yield _table(checks_table(stress.checks))

@@ -9,8 +9,7 @@ from core import StressTest, explain
 from core.decision import decision_of
 from core.model import switched_on
 from core.stress import Check, Finding, Proof, reversal_words, with_newcomer, within
-from core.writing import spoiler_table
-from core.writing.stress_tables import neighbours_table, newcomer_table
+from core.writing import neighbours_table, newcomer_table, spoiler_table
 from pages.charts import margins
 from pages.parts import candidates, show, state
 from pages.parts.proof import use_level
