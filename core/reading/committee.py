@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from ..decision import Criterion, Decision, Person, Table, new_key
 from ..model import folded, named, quoted, unused_name
-from .guessing.outside import Search, statements_on
+from .guessing.outside import statements_on
+from .guessing.side import Search
 from .options import ReadError, Survey
 from .plan import Role
 from .sheet import Sheet

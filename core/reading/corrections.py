@@ -81,10 +81,10 @@ def _tell_rows(plan: Plan, rows: list[int], role: Role) -> None:
         lines.tell([row], role if inside else Role.NOTHING)
 
 
-def narrow(plan: Plan, options: ReadOptions) -> bool:
-    """Leave out the rows that `where` does not ask for. Returns whether there is any such option."""
+def narrow(plan: Plan, table: list[Column], options: ReadOptions) -> None:
+    """Leave out the rows that `where` does not ask for."""
     for name, wanted in options.where.items():
-        column = required(name, plan.table, "where")
+        column = required(name, table, "where")
         column.merged = column.counts[EMPTY] >= len(column.rows) / 2 and bool(column.texts[0])
         labels = column.labels()
         have = set(map(folded, labels))
@@ -95,12 +95,10 @@ def narrow(plan: Plan, options: ReadOptions) -> bool:
         plan.rows.leave(
             (int(row) for row, one in zip(column.rows, labels, strict=True) if folded(one) not in kept), CHOSEN
         )
-    if options.where:
-        if not len(plan.body):
-            raise ReadError("No row has all of those values.", "where")
-        asked = (f"{quoted(name)} is {listed(map(quoted, values), 5, 'or')}" for name, values in options.where.items())
-        plan.note(f"Only the rows are read in which {listed(asked)}.")
-    return bool(options.where)
+    if not len(plan.body):
+        raise ReadError("No row has all of those values.", "where")
+    asked = (f"{quoted(name)} is {listed(map(quoted, values), 5, 'or')}" for name, values in options.where.items())
+    plan.note(f"Only the rows are read in which {listed(asked)}.")
 
 
 def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wanted: Sequence[str]) -> None:

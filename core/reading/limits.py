@@ -50,7 +50,7 @@ def size_fault(height: int, width: int, *, in_part: bool = False) -> str | None:
     if height > MAX_SHEET_ROWS:
         return (
             f"reaches row {height:,}, which is past the limit of {MAX_ALTERNATIVES:,} alternatives. "
-            "Look for a stray cell far from the table, or take a part of it."
+            "Look for a stray cell far from the table, or say which cells hold a part of it."
         )
     if min(height, width) > MAX_SHEET_COLUMNS:
         return f"has {width:,} columns, which is past the limit of {MAX_CRITERIA:,} criteria."

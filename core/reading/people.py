@@ -8,8 +8,9 @@ from ..model import SteadyrankError, folded, named, quoted
 from .committee import with_person
 from .guessing.choosing import matrix_sheet
 from .guessing.grades import graded
-from .guessing.outside import Search, statements_on
+from .guessing.outside import statements_on
 from .guessing.proposing import propose
+from .guessing.side import Search
 from .limits import check_decision
 from .numbers import DecimalMarks
 from .options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of

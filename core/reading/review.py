@@ -36,7 +36,7 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     survey.guesses += plan.notes
     names = {column.index: column.name for column in plan.table}
     for why, columns in _by_reason(plan.columns).items():
-        if why is BESIDE:
+        if why == BESIDE:
             first, last = sheet.column_mark(min(columns)), sheet.column_mark(max(columns))
             which = f"{sheet.column_word} {first}" if first == last else f"{sheet.column_word}s {first} to {last}"
         else:
@@ -67,7 +67,7 @@ def _words_in(column: Column) -> list[str]:
 def _by_reason(lines: Lines) -> dict[Why, list[int]]:
     found: dict[Why, list[int]] = {}
     for line, why in sorted(lines.reasons.items()):
-        if why is not CHOSEN and lines[line] is Role.NOTHING:
+        if why != CHOSEN and lines[line] is Role.NOTHING:
             found.setdefault(why, []).append(line)
     return found
 
@@ -121,7 +121,7 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     if not len(plan.body):
         raise ReadError("The file has no row of numbers for an alternative.", "mark")
     if not plan.having(Role.CRITERIA):
-        if any(why is WORDS for why in plan.columns.reasons.values()):
+        if any(why == WORDS for why in plan.columns.reasons.values()):
             raise words_refusal(survey)
         raise ReadError("The file has no column of numbers to serve as a criterion.", "keep")
     if not options.cells and not any("criteri" in mark for mark in options.mark):

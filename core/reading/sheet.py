@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ..model import Bools, Floats, Ints, listed
 from .cells import EMPTY, Cell, text_of
 from .options import ReadError
-from .sorting import sorted_cells, sorted_texts
+from .sorting import sorted_cells, sorted_columns
 
 Rows: TypeAlias = list[Sequence[Cell]]
 
@@ -50,13 +50,11 @@ class Sheet:
         return cls(*arrays, np.arange(height), np.arange(width), "", separator, lengths if separator else ())
 
     @classmethod
-    def of_columns(cls, texts: Any, width: int, separator: str) -> Sheet:
-        """From an Arrow array that holds one column after the other."""
-        arrays: list[Any] = [flat.reshape(width, -1).T for flat in (texts.to_numpy(False), *sorted_texts(texts))]
-        cells, kinds, point, comma = arrays
-        return cls(
-            cells, kinds, point, comma, np.arange(len(cells)), np.arange(width), "", separator, (width,) * len(cells)
-        )
+    def of_columns(cls, columns: Sequence[Any], separator: str) -> Sheet:
+        """From Arrow arrays of text."""
+        cells, kinds, point, comma = sorted_columns(columns)
+        height, width = cells.shape
+        return cls(cells, kinds, point, comma, np.arange(height), np.arange(width), "", separator, (width,) * height)
 
     @property
     def filled(self) -> Bools:

@@ -1,6 +1,7 @@
 """The kind and the number of every cell. Arrow sorts plain numbers and plain text, and the rest is read singly."""
 
 import re
+from collections.abc import Sequence
 from itertools import repeat
 from typing import Any, TypeAlias
 
@@ -31,12 +32,28 @@ def sorted_cells(cells: NDArray[np.object_]) -> Sorted:
     point[numbers] = cells[numbers]
     point[np.abs(point) > LARGEST] = np.nan
     comma = point.copy()
-    kinds[texts], point[texts], comma[texts] = sorted_texts(pa.array(cells[texts], pa.string()))
+    kinds[texts], point[texts], comma[texts] = _sorted_texts(pa.array(cells[texts], pa.string()))
     return kinds, point, comma
 
 
-def sorted_texts(texts: Any) -> Sorted:
-    """The same for an Arrow array of texts."""
+def sorted_columns(columns: Sequence[Any]) -> list[NDArray[Any]]:
+    """From Arrow arrays of text: the rectangle of their cells, and of what `Sorted` holds."""
+    shape = len(columns), len(columns[0])
+    arrays = [np.empty(shape, kind) for kind in (object, np.int8, float, float)]
+    repeating = np.array([len(column[:4_000].unique()) < 2_000 for column in columns])
+    for repeats in set(repeating.tolist()):
+        chosen = np.flatnonzero(repeating == repeats)
+        texts, places = pa.concat_arrays([columns[j] for j in chosen.tolist()]), slice(None)
+        # Scores repeat, and each need be read only once.
+        if repeats:
+            encoded = texts.dictionary_encode()
+            texts, places = encoded.dictionary, encoded.indices.to_numpy()
+        for array, flat in zip(arrays, (texts.to_numpy(False), *_sorted_texts(texts)), strict=True):
+            array[chosen] = flat[places].reshape(len(chosen), -1)
+    return [array.T for array in arrays]
+
+
+def _sorted_texts(texts: Any) -> Sorted:
     kinds, places = np.full(len(texts), EMPTY, np.int8), np.arange(len(texts))
     point, comma = np.full(len(texts), np.nan), np.full(len(texts), np.nan)
     for power in ("", "[eE][-+]?[0-9]{1,2}"):

@@ -73,7 +73,7 @@ def _regular(text: str, separator: str) -> Sheet | None:
         return None
     if width < 2 or len(table) != _line_count(text) or len(table) * width > MAX_SHEET_CELLS:
         return None
-    return Sheet.of_columns(pa.concat_arrays([part for one in table.columns for part in one.chunks]), width, separator)
+    return Sheet.of_columns([column.combine_chunks() for column in table.columns], separator)
 
 
 def _line_count(text: str) -> int:
@@ -88,7 +88,7 @@ def _check_size(text: str, separator: str, in_part: bool) -> None:
         if size_fault(count, width, in_part=in_part):
             lines = islice(re.finditer(r"\d[^\r\n]*", text), MAX_SHEET_CELLS // max(width, 3) + 1)
             if fault := size_fault(sum(1 for _ in lines), width, in_part=in_part):
-                raise ReadError(f"The file {fault}")
+                raise ReadError(f"The file {fault}", None if size_fault(count, width, in_part=True) else "cells")
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:

@@ -58,3 +58,17 @@ def sort_long_columns(plan: Plan, leading: list[Column], people: bool) -> None:
     if several and people and not plan.having(Role.PEOPLE):
         for column in values:
             column.person, column.criterion = column.criterion, ""
+
+
+def take_long_statements(plan: Plan) -> bool:
+    """Give their role to rows that have a label such as Weight for a name. Returns whether there are any."""
+    names = plan.having(Role.NAMES)
+    if not names or not plan.having(Role.HEADINGS):
+        return False
+    roles = {name: role for name in names[-1].distinct if len(name) > 1 and (role := role_of(name))}
+    rows = zip(names[-1].rows.tolist(), names[-1].labels(), strict=True) if roles else ()
+    found = {row: roles[name] for row, name in rows if name in roles and row not in plan.rows.told}
+    for row, role in found.items():
+        plan.rows[row] = role
+        plan.rows.remarks.pop(row, None)
+    return bool(found)

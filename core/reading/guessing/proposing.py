@@ -1,6 +1,8 @@
 """A plan for one sheet: the guess, and then the user's corrections."""
 
 from collections.abc import Sequence
+from copy import deepcopy
+from dataclasses import replace
 
 import numpy as np
 
@@ -24,6 +26,7 @@ from .grades import graded
 from .headers import are_parts, headed_columns
 from .keys import find_keys
 from .labels import are_direction_words, role_of
+from .long_form import take_long_statements
 from .walk import Walk, own_plan
 
 _MAX_TABLES = 4
@@ -100,10 +103,20 @@ def _planned(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted: Sequ
         if people in ("", "blocks"):
             find_blocks(plan, walk.judge, wanted=bool(people))
     correct_rows(plan, options, marks)
+    if options.where and len(plan.body):
+        narrow(plan, headed_columns(replace(plan, notes=[]), people=False), options)
+    columns, notes = deepcopy(plan.columns), list(plan.notes)
+    _plan_columns(plan, options, marks, wanted)
+    # In long form, the rows of an alternative called Weight are known for what they are only by now.
+    if take_long_statements(plan):
+        plan.columns, plan.notes = columns, notes
+        _plan_columns(plan, options, marks, wanted)
+    return plan
+
+
+def _plan_columns(plan: Plan, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]) -> None:
+    people = folded(options.people or "")
     plan.table = headed_columns(plan, people=people != "none")
-    if len(plan.body) and narrow(plan, options):
-        plan.notes = [note for note in plan.notes if not note.text.startswith("Repeated headings")]
-        plan.table = headed_columns(plan, people=people != "none")
     if len(plan.body):
         correct_columns(plan, options, marks, wanted)
         find_keys(plan, names=options.names is None, people=people == "")
@@ -112,7 +125,6 @@ def _planned(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted: Sequ
         keep_only(plan, options, marks, plan.offered)
         _find_group_weights(plan)
         doubt_criteria(plan)
-    return plan
 
 
 def _find_group_weights(plan: Plan) -> None:
@@ -149,7 +161,8 @@ def is_about_criteria(plan: Plan, sheets: Sequence[Sheet]) -> bool:
     if plan.exact or plan.having(Role.HEADINGS) or len(plan.body) > 100 or not criteria:
         return False
     labels = [set(map(folded, column.texts)) for column in plan.table if column.is_text or column in names]
-    if any(len(own & {folded(one.name) for one in criteria}) > max(len(own) * 0.7, 1) for own in labels):
+    square = any(len(own & {folded(one.name) for one in criteria}) > max(len(own) * 0.7, 1) for own in labels)
+    if square and all(one.values[k] == 1 for k, one in enumerate(criteria[: len(plan.body)])):
         return True
     plain = [column for column in criteria if role_of(column.name) not in STATEMENTS]
     if _is_scale(labels, criteria):

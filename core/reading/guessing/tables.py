@@ -14,7 +14,8 @@ from ..source import Book, named_file
 from ..stating.lines import criteria_of, matrix_statements, people_of
 from .grades import graded
 from .labels import directions_under
-from .outside import Search, statements_on
+from .outside import statements_on
+from .side import Search
 
 
 def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: ReadOptions, book: Book) -> None:
@@ -130,7 +131,7 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], names: li
     for _, group in groupby(sorted(plan.outside, key=lambda one: one.table or ()), lambda one: one.table):
         lines = list(group)
         taken = listed((f"the {one.role} in {one.line}" for one in lines), 9)
-        how = " Its names are not the matrix's, so it is matched by order." if lines[0].by_order else ""
+        how = " Where its names are not the matrix's, it is matched by order." if lines[0].by_order else ""
         plan.note(f"Taken from a table outside the matrix: {taken}{lines[0].source}.{how}", "criteria_sheet")
     for reason in dict.fromkeys(reason for _, reason in unused):
         lines = [one for one, own in unused if own == reason]

@@ -1,10 +1,12 @@
 """The lines of a plan, sorted by what they are about: which cells hold whose scores, and which say something else."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ...model import Ints, folded
+from ..cells import EMPTY
 from ..columns import Column
 from ..plan import STATEMENTS, Plan, Role, Statement
 
@@ -72,38 +74,41 @@ def people_of(plan: Plan) -> list[str]:
 
 def matrix_statements(plan: Plan) -> list[Statement]:
     """What the matrix's own rows, or the columns of a long table, say of the criteria and the people."""
-    sheet, found = plan.sheet, list[Statement]()
-    criteria, people = plan.having(Role.CRITERIA), plan.having(Role.PEOPLE)
-    labelling = [j for j in plan.span if all(j != column.index for column in criteria)]
-    for row in plan.rows.of(*STATEMENTS) if not plan.having(Role.HEADINGS) else ():
+    return [*_row_statements(plan), *_column_statements(plan)]
+
+
+def _row_statements(plan: Plan) -> list[Statement]:
+    """In long form, one statement takes a row for each criterion."""
+    sheet, found = plan.sheet, dict[object, Statement]()
+    criteria, people, long = (plan.having(role) for role in (Role.CRITERIA, Role.PEOPLE, Role.HEADINGS))
+    labelling = sorted(set(plan.span) - {column.index for column in (*criteria, *long)})
+    spelling = {folded(name): name for name in criteria_of(plan)} if long and plan.rows.of(*STATEMENTS) else {}
+    for row in plan.rows.of(*STATEMENTS):
         texts = {j: text for j in labelling if (text := sheet.text(row, j))}
         person = plan.blocks.get(row, "") if plan.block_role is Role.PEOPLE else ""
         if people and len(texts) > 1:
             person = texts.pop(people[0].index, "")
             person = f"{people[0].name} {person}" if person and people[0].is_numeric else person
-        for owner in dict.fromkeys(column.person for column in criteria):
-            places: dict[str, list[tuple[int, int]]] = {}
-            for column in (column for column in criteria if column.person == owner):
-                places.setdefault(column.criterion, []).append((row, column.index))
-            found.append(
-                Statement(
-                    plan.rows[row],
-                    sheet,
-                    places,
-                    sheet.row_mark(row),
-                    next(iter(texts.values()), ""),
-                    owner or person,
-                )
-            )
-    body = plan.body
-    for column in (column for role in (*STATEMENTS, Role.SAY) for column in plan.having(role)):
-        role, mark = plan.columns[column.index], sheet.column_mark(column.index)
-        by_person: dict[str, dict[str, list[tuple[int, int]]]] = {}
-        for series in series_of(plan) if role is Role.SAY or plan.having(Role.HEADINGS) else ():
-            owner, name = ("", series.person) if role is Role.SAY else (series.person, series.criterion)
-            rows = body[series.places][sheet.kinds[body[series.places], column.index] > 0]
-            by_person.setdefault(owner, {})[name] = [(int(row), column.index) for row in rows[:1]]
-        for owner, cells in by_person.items():
-            given = {name: places for name, places in cells.items() if places and name}
-            found.append(Statement(role, sheet, given, mark, column.name, owner))
-    return found
+        role, label = plan.rows[row], next(iter(texts.values()), "")
+        for column in criteria:
+            owner = column.person or person
+            name = spelling.get(folded(sheet.text(row, long[0].index))) if long else column.criterion
+            line = Statement(role, sheet, {}, sheet.row_mark(row), label, owner)
+            if name:
+                line = found.setdefault((role, label, owner) if long else (row, owner), line)
+                line.places.setdefault(name, []).append((row, column.index))
+    return list(found.values())
+
+
+def _column_statements(plan: Plan) -> Iterator[Statement]:
+    sheet, body = plan.sheet, plan.body
+    for role in (*STATEMENTS, Role.SAY) if plan.having(Role.HEADINGS) else (Role.SAY,):
+        for column in plan.having(role):
+            by_person: dict[str, dict[str, list[tuple[int, int]]]] = {}
+            for series in series_of(plan):
+                owner, name = ("", series.person) if role is Role.SAY else (series.person, series.criterion)
+                rows = body[series.places]
+                if name and len(filled := rows[sheet.kinds[rows, column.index] != EMPTY]):
+                    by_person.setdefault(owner, {})[name] = [(int(filled[0]), column.index)]
+            for owner, places in by_person.items():
+                yield Statement(role, sheet, places, sheet.column_mark(column.index), column.name, owner)

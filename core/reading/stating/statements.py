@@ -15,6 +15,7 @@ from ..numbers import DecimalMarks, parse_cells
 from ..options import ReadError, Survey
 from ..plan import STATEMENTS, Role, Statement
 from ..spreads import spread_of
+from ..vocabulary import key
 
 Ends: TypeAlias = tuple[float | None, float | None]
 
@@ -42,7 +43,8 @@ class LineReader:
         source = line.source
         if name not in line.places:
             return ReadError(
-                f"There is no {what} for {quoted(name)} in {line.where}. Add it, or leave it out.", "ignore"
+                f"There is no {what} for {quoted(name)} in {line.where}. Add one, or leave out that criterion.",
+                "ignore",
             )
         text, place = self._texts(line)[name]
         if not source:
@@ -55,7 +57,7 @@ class LineReader:
         )
 
     def directions(self, line: Statement, *, told: bool) -> dict[str, Direction]:
-        texts = {name: text for name, (text, _) in self._texts(line).items() if text}
+        texts = {name: text for name, (text, _) in self._texts(line).items() if key(text) not in ("", "ideal")}
         meant = directions_under(line.label, list(texts.values()), told=told)
         if meant != directions_under("", list(texts.values())):
             lower = "cost" if directions_under(line.label, ["1"], told=True) == ["cost"] else "benefit"

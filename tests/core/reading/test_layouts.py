@@ -293,3 +293,21 @@ def test_czech_and_korean_names(encoding, names):
 def test_codes_for_a_terminal_are_taken_out_of_cells():
     assert read("n,x / \x1b[31mA\x1b[0m,1 / B\x9b,2").problem.alternatives == ("A", "B")
     assert "\x1b" not in refusal("n,x / A,1 / B,\x1b]0;x / C,2")
+
+
+def test_a_misspelt_name_in_a_table_of_criteria_is_matched_by_order():
+    reading = read(book(Data=VANS, K=BY_NAME.replace("Range", "Rnage")))
+    assert (reading.problem.weights, "matched by order" in reading.notices[1]) == ((5, 3, 2), True)
+
+
+def test_weights_and_directions_as_rows_of_a_long_table():
+    said = "Weight,Price,3 / Weight,Weight,1 / Direction,Price,cost / Direction,Weight,max"
+    problem = read(f"alternative,criterion,value / {LONG} / {said}").problem
+    assert (problem.alternatives, problem.weights, problem.directions) == (("Ash", "Elm"), (3, 1), ("cost", "benefit"))
+
+
+def test_pairwise_judgements_above_the_matrix_are_passed_over():
+    table = ",Price,Load,Range,Priority / Price,1,2,3,0.54 / Load,0.5,1,2,0.3 / Range,0.33,0.5,1,0.16"
+    problem = read(f"{table} /  / {VANS}").problem
+    assert (problem.values.tolist(), problem.weights) == (VALUES, (0.54, 0.3, 0.16))
+    assert read("n,a,b / A,5,2 / B,3,4 /  / n,x,y / P,1,2 / Q,2,1").problem.alternatives == ("A", "B")
