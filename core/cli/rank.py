@@ -51,7 +51,7 @@ def run(flags: argparse.Namespace) -> None:
         show_notices([*notes_of(comparison), *idle], aside=True)
     else:
         _show(comparison, flags.why)
-        show_notices([*notes_of(comparison), *idle])
+        show_notices([*notes_of(comparison, screened=False), *idle])
 
 
 def _show(comparison: Comparison, why: str | None) -> None:
@@ -59,10 +59,11 @@ def _show(comparison: Comparison, why: str | None) -> None:
     say(*conclusion(comparison))
     show_cautions(comparison)
     say("", f"{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())
-    show_table(f"Criteria{scope_phrase(comparison, shown)}", tables.criteria_table(shown))
-    show_table("Before" if comparison.changed else "Ranking", tables.ranking_table(before))
+    criteria = tables.with_percentages(tables.criteria_table(shown), ["Weight", "Influence"])
+    show_table(f"Criteria{scope_phrase(comparison, shown)}", criteria)
+    show_table("Before" if comparison.changed else "Ranking", tables.ranking_table(before), even=True)
     if comparison.changed:
-        show_table("After", tables.ranking_table(comparison.after))
+        show_table("After", tables.ranking_table(comparison.after), even=True)
         if len(pairs := tables.pairs_table(comparison)):
             show_table("Reversed pairs", pairs)
         print()

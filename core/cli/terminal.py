@@ -38,8 +38,10 @@ def show_cautions(comparison: Comparison, *, aside: bool = False) -> None:
         say(f"Caution: {caution.text}{remedy}", aside=aside)
 
 
-def show_table(title: str, frame: pd.DataFrame) -> None:
-    body = frame.head(_MAX_ROWS).itertuples(index=False, name=None)
+def show_table(title: str, frame: pd.DataFrame, *, even: bool = False) -> None:
+    """If `even`, each column has one number of decimals."""
+    shown = frame.head(_MAX_ROWS)
+    body = (tables.with_even_decimals(shown, minus="-") if even else shown).itertuples(index=False, name=None)
     rows = [[printable(" ".join(cell_text(cell).split())) for cell in row] for row in (tuple(frame.columns), *body)]
     widths = [max(map(columns_wide, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
@@ -60,7 +62,7 @@ def show_section(section: Section) -> None:
     if section.terminal:
         say("", *section.terminal)
     for title in section.terminal_tables:
-        show_table(title, tables.with_percentages(section.tables[title], section.percent))
+        show_table(title, tables.with_percentages(section.tables[title], section.percent), even=True)
 
 
 def show_notices(notices: Iterable[str], *, aside: bool = False) -> None:

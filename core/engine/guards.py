@@ -23,8 +23,8 @@ GUARDS: dict[GuardName, GuardText] = {
     ),
     "expanded": GuardText(
         "Expanded matrix",
-        "The paper's method: virtual alternatives join the real ones, so that TODIM reverses fewer pairs.",
-        "There is no guarantee, and the order can differ from the plain one.",
+        "The paper's method: virtual alternatives join the real ones, with the aim of fewer reversals.",
+        "How well it protects depends on the data and the level, and the order can differ from the plain one.",
     ),
     "limit": GuardText(
         "Limit",

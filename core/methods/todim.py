@@ -81,7 +81,7 @@ VARIANTS: dict[VariantName, Variant] = {
 
 #: The variant without the weight paradox, and what to say to a user whose matrix starts under it.
 SOUND_VARIANT: VariantName = "monotone"
-SOUND_START = "Your data starts under the monotone variant, which does not favour light criteria as the paper's does."
+SOUND_START = "Your data uses the monotone variant. In the paper's, a criterion of little weight can decide."
 
 
 def parameters(settings: Settings) -> tuple[float, float]:

@@ -19,7 +19,7 @@ from .conclusions import (
     weighting_sentence,
     winner_sentence,
 )
-from .criteria import by_group, direction_mark, direction_text, marks_key, value_text
+from .criteria import by_group, direction_mark, direction_text, is_computed, marks_key, value_texts
 from .dominated import checked_count
 from .head_to_head import HeadToHead, gaps_to_chart
 from .ranking import Ranking, stated_criteria

@@ -45,15 +45,13 @@ def agreement_sentence(committee: Committee) -> str:
 
 def dependence_sentence(committee: Committee) -> str:
     """Whether the winner depends on any one person, or nothing if fewer than two have a say."""
-    without, winners = committee.winners_without, set(committee.ranking.winners)
+    without = committee.winners_without
     if not without:
         return ""
-    deciders = {name: first for name, first in without.items() if first and set(first) != winners}
     untested = [name for name, first in without.items() if not first]
     sentences = []
-    if deciders:
-        whom = "one person" if len(deciders) == 1 else f"each of {len(deciders):,} people"
-        sentences.append(f"First place depends on {whom}: {_outcomes(deciders)}.")
+    if depends := _deciders_sentence(committee):
+        sentences.append(depends)
     elif not untested:
         sentences.append("First place stays the same without any one of them.")
     if untested:
@@ -63,13 +61,18 @@ def dependence_sentence(committee: Committee) -> str:
     return " ".join(sentences)
 
 
+def brief(committee: Committee) -> str:
+    """How far the people agree and, only if it does, that first place depends on one of them."""
+    text = " ".join(filter(None, [agreement_sentence(committee), _deciders_sentence(committee)]))
+    changed = committee.analysis.added or committee.analysis.removed
+    return f"After the changes, {continued(text)}" if text and changed else text
+
+
 def remarks(committee: Committee) -> list[str]:
     """Who is missing from the comparison, and why."""
     lines = []
     if committee.analysis.added or committee.analysis.removed:
-        lines.append(
-            "These rankings are those after the changes, with any candidates in and any removed originals out."
-        )
+        lines.append("All of this is about the rankings after the changes.")
     if idle := [one.name for one in committee.people if not one.weight]:
         verb = "counts 0, and so is" if len(idle) == 1 else "count 0, and so are"
         lines.append(f"{named(idle)} {verb} in neither the means nor the agreement.")
@@ -102,6 +105,13 @@ def notices(comparison: Comparison) -> Iterator[Notice]:
 def people_notices(comparison: Comparison) -> list[Notice]:
     """The notices that a change to someone's scores or weights would answer."""
     return [one for one in comparison._notices if one.code in ("left-out-scores", "overruled-cells", "unused-weights")]
+
+
+def _deciders_sentence(committee: Committee) -> str:
+    winners = set(committee.ranking.winners)
+    deciders = {name: first for name, first in committee.winners_without.items() if first and set(first) != winners}
+    whom = "one person" if len(deciders) == 1 else f"each of {len(deciders):,} people"
+    return f"First place depends on {whom}: {_outcomes(deciders)}." if deciders else ""
 
 
 def _outcomes(deciders: dict[str, tuple[str, ...]]) -> str:

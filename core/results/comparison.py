@@ -149,7 +149,7 @@ def _by_ranking(before: tuple[Notice, ...], after: tuple[Notice, ...]) -> Iterat
             yield replace(was, ranking="both")
         elif now and now.severity == "caution":
             others = [name for name in was.criteria if name not in now.criteria]
-            also = "It applies before the changes too" + (f", to {named(others)}." if others else ".")
+            also = "The same kind of doubt holds before the changes" + (f", on {named(others)}." if others else ".")
             yield replace(now, text=f"{_placed(now).text} {also}", ranking="both", criteria=(*now.criteria, *others))
         else:
             yield from (_placed(notice) for notice in (was, now) if notice)

@@ -161,7 +161,10 @@ def cautions_of(comparison: Comparison) -> tuple[Notice, ...]:
     return tuple(notice for notice in comparison._notices if notice.severity == "caution")
 
 
-def notes_of(comparison: Comparison, *, of_changes: bool = False) -> list[str]:
-    """The other notices, which stay quiet. With `of_changes`, only those that the changes bring about."""
-    notes = (notice for notice in comparison._notices if notice.severity != "caution")
+def notes_of(comparison: Comparison, *, of_changes: bool = False, screened: bool = True) -> list[str]:
+    """The other notices, which stay quiet. With `of_changes`, only those that the changes bring about.
+
+    Results that show elsewhere who is set aside leave out the notice of who is `screened`.
+    """
+    notes = (one for one in comparison._notices if one.severity != "caution" and (screened or one.code != "screened"))
     return [note.text for note in notes if note.ranking == "after" or not of_changes]

@@ -1,5 +1,6 @@
 """The criteria as the user stated them: which way is better, their groups, and their values in words."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
@@ -8,6 +9,8 @@ from ..decision import Criterion, mean_of
 from ..model import Notice, figure, named
 from .headings import looks_like_cost
 from .stage import Stage
+
+_COMPUTED_DIGITS, _TYPED_DIGITS = 4, 10
 
 
 def direction_text(criterion: Criterion) -> str:
@@ -30,12 +33,29 @@ def marks_key(criteria: Sequence[Criterion]) -> str:
     return ", ".join(f"{mark} {meaning}" for mark, meaning in meanings.items() if mark in used) + "."
 
 
-def value_text(criterion: Criterion, value: float) -> str:
-    """One of the user's own values, with the word that stands for it if there is one."""
+def value_texts(criterion: Criterion, *values: float) -> list[str]:
+    """Some of the user's own values, each with the word that stands for it if there is one.
+
+    A value as people type them is shown in full. A computed one, such as a mean, is rounded as far as different
+    values still look different.
+    """
+    for digits in range(_COMPUTED_DIGITS, _TYPED_DIGITS + 1):
+        numbers = [_number_text(value, digits) for value in values]
+        if len(set(numbers)) == len({figure(value, _TYPED_DIGITS) for value in values}):
+            break
+    words = {mean_of(meaning): word for word, meaning in reversed(list(criterion.words.items()))}
+    return [f"{words[x]} ({number})" if x in words else number for x, number in zip(values, numbers, strict=True)]
+
+
+def _number_text(value: float, digits: int) -> str:
+    text = figure(value, digits if is_computed(value) else _TYPED_DIGITS)
     # A year takes no comma.
-    number = figure(value, 10) if abs(value) >= 10_000 else figure(value, 10).replace(",", "")
-    word = next((word for word, meaning in criterion.words.items() if mean_of(meaning) == value), None)
-    return f"{word} ({number})" if word else number
+    return text if abs(value) >= 10_000 else text.replace(",", "")
+
+
+def is_computed(value: float) -> bool:
+    """Whether a number has more digits than people type."""
+    return not math.isclose(float(f"{value:.{_TYPED_DIGITS}g}"), value, rel_tol=1e-14)
 
 
 def by_group(table: pd.DataFrame, criteria: Sequence[Criterion]) -> pd.DataFrame:

@@ -11,7 +11,7 @@ import pandas as pd
 from ..decision import own_values
 from ..engine import TIE
 from ..model import Floats, SteadyrankError, find, named, quoted
-from .criteria import by_group, value_text
+from .criteria import by_group, value_texts
 from .to_win import Need, needs
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ class HeadToHead:
             differing = named((self._criteria[j].name for j in (*weak, *strong)), 3)
             return f"{winner} and {own} tie, though they differ on {differing}."
         criterion = self._criteria[weak[0]]
-        mine, theirs = (value_text(criterion, value) for value in self._own[self._pair, weak[0]])
+        mine, theirs = value_texts(criterion, *self._own[self._pair, weak[0]])
         main = f"{quoted(criterion.name)} ({theirs} against {mine})"
         if not strong:
             return f"{winner} is at least as good as {own} on every criterion, and gains most on {main}."

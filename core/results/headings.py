@@ -1,4 +1,4 @@
-"""What a criterion's heading suggests. It is only ever the ground for a question."""
+"""What a criterion's heading suggests. It is only ever the ground for a question, or for a limit to a search."""
 
 import re
 
@@ -9,47 +9,92 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(map(key, text.split()))
 
 
+def _pattern(text: str) -> re.Pattern[str]:
+    """A regular expression for headings without their case and accents."""
+    return re.compile(re.sub(r"[^\x00-\x7f]+", lambda match: key(match[0]), text))
+
+
 _COSTS = _words(
-    "price prices pricing cost costs rent fee fees fare fares expense expenses expenditure capex opex tco tax taxes "
-    "tuition debt delay delays lateness latency downtime wait waiting commute distance risk risks error errors "
-    "defect defects failure failures fault faults complaints accidents crime loss losses waste emission emissions "
-    "pollution noise consumption volatility unemployment mortality toxicity weight rmse mse mae mape leadtime "
-    "preis kosten miete gebühr gebühren risiko fehler verspätung verbrauch entfernung lärm gewicht lieferzeit "
+    "price prices pricing msrp cost costs rent fee fees fare fares charges expense expenses expenditure capex opex "
+    "tco overhead investment tax taxes tuition debt apr deductible penalty penalties inflation delay delays lateness "
+    "latency ping downtime outages wait waiting commute distance risk risks drawdown volatility error errors bugs "
+    "defect defects defective scrap rejects failure failures fault faults complaints churn accidents crime loss losses "
+    "waste emission emissions ghg nox footprint pollution noise consumption unemployment mortality toxicity weight "
+    "rmse mse mae mape leadtime "
+    "preis kosten miete gebühr gebühren risiko fehler verspätung verbrauch entfernung lärm gewicht emissionen "
+    "lieferzeit wartezeit ausfallzeit ausfallrate "
     "prix coût coûts loyer frais retard délai risque erreur erreurs consommation bruit poids "
     "precio precios costo costos coste costes alquiler tarifa gasto gastos retraso demora riesgo errores consumo "
-    "preço preços custo custos aluguel despesa despesas atraso risco erro erros dívida distância ruído peso "
-    "prezzo costi affitto ritardo rischio fiyat fiyatı maliyet maliyeti kira ücret ücreti gecikme riski hata mesafe "
-    "uzaklık tüketim tüketimi ağırlık harga biaya sewa tarif ongkos keterlambatan resiko kesalahan jarak berat "
-    "cena koszt koszty czynsz opłata opóźnienie ryzyko náklady nájem riziko prijs huur "
-    "цена стоимость затраты расход расходы аренда задержка риск ошибки расстояние"
+    "emisiones preço preços custo custos aluguel despesa despesas atraso risco erro erros dívida distância ruído peso "
+    "emissões prezzo costi spese affitto ritardo rischio "
+    "fiyat fiyatı maliyet maliyeti kira ücret ücreti gecikme riski hata mesafe uzaklık tüketim tüketimi ağırlık "
+    "harga biaya sewa tarif ongkos keterlambatan resiko kesalahan jarak berat "
+    "cena koszt koszty czynsz opłata opóźnienie ryzyko náklady nájem riziko spotřeba prijs huur pris kostnad hinta "
+    "цена стоимость затраты расход расходы аренда задержка риск ошибки расстояние вес τιμή κόστος سعر السعر التكلفة"
 )
-#: Phrases, the ends of German compounds, and words of languages that are written without spaces.
-_COST_PARTS = re.compile(
-    r"\b(lead|delivery|response|travel|charging|charge|processing|repair|setup|cycle|payback) ?(time|days|period)\b"
-    r"|\w(preis|kosten|miete|gebuhr|gebuhren|verbrauch)\b|\bfehler|\btaxa (de )?adm|\bco 2\b"
-    r"|价格|单价|总价|报价|房价|造价|成本|费用|运费|租金|延误|延迟|风险|误差|错误|故障|能耗|油耗|排放|污染|噪声|距离"
+#: Phrases, the ends of compounds, and words of languages that are written without spaces.
+_COST_PARTS = _pattern(
+    r"\b(lead|delivery|shipping|response|travel|charging|charge|processing|repair|setup|installation|boot|cycle"
+    r"|payback) ?(time|hours|days|weeks|months|period)\b|\btime to (market|deliver|repair)\b"
+    r"|\b(fuel|energy|power|water) (use|usage|draw)\b|\b(interest|reject|rejection) rate\b"
+    r"|\b(service|delivery|monthly|annual) charge\b|\binsurance premium\b|\bco 2\b"
+    r"|\w(price|cost|preis|kosten|miete|gebuhr|gebuhren|verbrauch|risiko)\b|\bfehler|\btaxa (de )?adm"
+    r"|\b(tiempo|tempo|plazo|prazo) de entrega\b|\bteslim(at)? suresi\b|\bwaktu pengiriman\b|\bсрок [дп]оставки\b"
+    r"|\bchi phi\b|^gia( ban| ca| thanh)?$"
+    r"|价格|單價|单价|总价|报价|房价|造价|成本|费用|运费|租金|延误|延迟|风险|误差|错误|故障|能耗|油耗|排放|污染|噪声|距离"
+    r"|價格|費用|風險|価格|コスト|가격|비용"
 )
-#: With one of these, as in "cost savings" or "price score", higher may well be better.
+#: With one of these anywhere, as in "cost savings" or "price score", higher may well be better.
 _TURNS = _words(
-    "saving savings saved reduction reduced avoided efficiency effectiveness score rating points satisfaction free "
-    "adjusted tolerance resistance control management mitigation protection cancelling cancellation insulation "
-    "capacity resale selling competitiveness advantage benefit performance value between low no "
-    "leistung ersparnis bewertung économie ahorro economia puan skor nilai jual"
+    "saving savings saved reduction reduced avoided efficiency effectiveness score rating points satisfaction "
+    "resale selling competitiveness income profit return yield payload "
+    "leistung ersparnis bewertung économie qualité ahorro calidad economia benefício qualidade reducción redução "
+    "risparmio performans tasarrufu geliri puan penghematan skor nilai jual tempuh"
 )
-_TURNING_PARTS = re.compile("节约|节省|降低|减少|得分|评分|效益|利润|控制|抗")
+_TURNING_PARTS = _pattern(
+    r"\bweight loss\b|\bquality price\b|\b(distance|range) per\b|\brisk premium\b|toleranz|frei(heit)?\b"
+    r"|节约|节省|降低|减少|得分|评分|效益|利润|控制|抗|无故障"
+)
+#: These turn a cost only if they follow it: "risk management" is none, and "management fee" is one.
+_TURNS_AFTER = _words(
+    "free adjusted tolerance resistance control management mitigation protection prevention cancelling cancellation "
+    "insulation capacity advantage benefit benefits performance value quality credit credits incentives discount "
+    "waiver recycled recycling recovery correction handling detection coverage growth transparency accuracy "
+    "stability awareness appetite resolved range"
+)
+#: And these only if they come just before it, as in "signal to noise".
+_TURNS_BEFORE = _words("no zero low without between to per sans sin sem ohne senza tanpa")
+#: What follows one of these only qualifies the heading, as in "cost per unit of capacity".
+_QUALIFIER = re.compile(r"[(\[,]|\b(per|of|with|for)\b")
 _TEMPERATURE = re.compile(
     r"°\s?[cf]\b|℃|℉|\b(temp|temp[eé]rat\w+|celsius|fahrenheit|suhu|sıcaklık)\b|温度|气温|температур"
 )
+_RATING = re.compile(r"\b(ratings?|scores?|stars?|reviews?|satisfaction|grade|gpa)\b|(/|\b[01] ?[-–] ?|\bof )(5|10)\b")
 
 
 def looks_like_cost(heading: str) -> bool:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200])
-    words = [key(word) for word in re.findall(r"[^\W\d_]+|\d+", spaced.replace("₂", "2"))]
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]).replace("₂", "2").replace("_", " ")
+    words = _split(text)
     line = " ".join(words)
+    if "risk score" in line:
+        return True
     if _TURNS.intersection(words) or _TURNING_PARTS.search(line):
         return False
-    return bool(_COSTS.intersection(words) or _COST_PARTS.search(line))
+    places = [place for place, word in enumerate(words) if word in _COSTS]
+    places += (line.count(" ", 0, match.start()) for match in _COST_PARTS.finditer(line))
+    if not places:
+        return False
+    first, head = min(places), _split(_QUALIFIER.split(text, maxsplit=1)[0])
+    return _TURNS_BEFORE.isdisjoint(words[:first][-1:]) and _TURNS_AFTER.isdisjoint(head[first + 1 :])
+
+
+def _split(text: str) -> list[str]:
+    return [key(word) for word in re.findall(r"[^\W\d_]+|\d+", text)]
 
 
 def looks_like_temperature(heading: str) -> bool:
     return bool(_TEMPERATURE.search(heading.lower().replace("_", " ")))
+
+
+def looks_like_rating(heading: str) -> bool:
+    return bool(_RATING.search(heading.lower().replace("_", " ")))

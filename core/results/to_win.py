@@ -35,7 +35,10 @@ def needs(
 ) -> list[Need]:
     """What the alternative at `place` needs on each of these criteria. `own` is the field in the user's own values."""
     contest = _Contest(stage, field, guard, own[place], place)
-    paths = {j: contest.usable(j, better_values(stage.criteria[j], own[place, j], own[:, j])) for j in columns}
+    pooled = bool(stage.origin.decision.people)
+    paths = {
+        j: contest.usable(j, better_values(stage.criteria[j], own[place, j], own[:, j], pooled=pooled)) for j in columns
+    }
     scans = _SCANS if field.values.size < _LARGE else _SCANS_IF_LARGE
     watched = [i for i in order[: _WATCHED + 1].tolist() if i != place]
     confirmed: dict[int, float] = {}

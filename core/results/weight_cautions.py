@@ -6,7 +6,7 @@ import numpy as np
 
 from ..engine import Guard
 from ..methods import VARIANTS, Basis
-from ..model import Bools, Floats, Notice, figure, named, percent, quoted, stated_bounds
+from ..model import Bools, Floats, Ints, Notice, figure, named, percent, quoted, stated_bounds
 from .headings import looks_like_temperature
 from .monotone import monotone_leaders
 from .stage import BOUNDED, Field, Stage
@@ -18,48 +18,60 @@ def weight_paradox(
     """If weights differ, and a light criterion has far more say than weight or `monotone` picks another winner."""
     settings, weights = stage.scorer.settings, basis.live_weights
     live = weights[weights > 0]
-    if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
-        return
     if not len(live) or live.min() > live.max() * (1 - 1e-9):
+        return
+    outsized = (influence > 0.25) & (influence > 3 * weights)
+    if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
+        yield from _wide_spread(stage, weights, influence, np.flatnonzero(outsized))
         return
     others = monotone_leaders(stage, field, guard)
     agrees = np.array_equal(others, leaders)
-    outsized = (influence > 0.25) & (influence > 3 * weights)
     if agrees and not outsized.any():
         return
     excess = np.where(outsized if outsized.any() else weights < live.max(), influence - weights, 0)
     culprits = np.flatnonzero(outsized) if outsized.any() else np.flatnonzero(excess >= max(excess.max(), 0.01))[:1]
     names = tuple(stage.criteria[j].name for j in culprits)
-    facts = [
-        f"{quoted(name)} has {percent(weights[j])} of the weight but {percent(influence[j])} of the influence"
-        for name, j in zip(names, culprits, strict=True)
-    ]
+    fact = _shares_phrase(names, weights[culprits], influence[culprits])
     cause = "this variant divides losses by the weight"
-    finding = f"{' and '.join(facts)}, because {cause}" if facts else f"{cause}, and the weights differ"
-    if agrees:
-        advice = "Use the monotone variant, which does not, and has the same winner."
-    else:
-        winners = named((field.names[i] for i in np.flatnonzero(others)), 3)
-        advice = f"The monotone variant would put {winners} first. Use it, unless you must match published figures."
+    finding = f"{fact}, because {cause}" if names else f"{cause}, and the weights differ"
+    winners = named((field.names[i] for i in np.flatnonzero(others)), 3)
+    outcome = "has the same winner" if agrees else f"would put {winners} first"
+    advice = f"The monotone variant {outcome}. Use it, unless you must match published figures."
     yield Notice("weight-paradox", f"Weight paradox: {finding}. {advice}", "caution", criteria=names)
+
+
+def _wide_spread(stage: Stage, weights: Floats, influence: Floats, places: Ints) -> Iterator[Notice]:
+    """Without the paradox, far more say than weight comes from the values. That is worth knowing, but is no fault."""
+    if names := tuple(stage.criteria[j].name for j in places):
+        fact = _shares_phrase(names, weights[places], influence[places])
+        text = f"{fact}: on the method's scale, the alternatives lie further apart there than on the other criteria."
+        yield Notice("wide-spread", text, criteria=names)
+
+
+def _shares_phrase(names: tuple[str, ...], weights: Floats, influence: Floats) -> str:
+    have = "has" if len(names) == 1 else "together have"
+    weight, say = percent(weights.sum()), percent(min(influence.sum(), 1))
+    return f"{named(names)} {have} {weight} of the weight but {say} of the influence"
 
 
 def dominant_weight(stage: Stage, field: Field, guard: Guard, basis: Basis) -> Iterator[Notice]:
     """If entropy gives one criterion over half of the weight, and twice an equal share.
 
     Of two criteria, neither can have twice an equal share. There it takes nine tenths, on a criterion whose zero
-    point is plainly a convention.
+    point is plainly a convention. If only two of several vary, one always has over half, so it takes two thirds.
     """
     if not stage.scorer.weighting.startswith("entropy"):
         return
-    j, count = int(basis.weights.argmax()), int(basis.scales.varies.sum())
+    j, count, varying = int(basis.weights.argmax()), len(basis.weights), int(basis.scales.varies.sum())
+    if varying < 2:
+        return
     criterion, weight, column = stage.criteria[j], basis.weights[j], stage.scorer.prepare(field.values)[:, j]
     yes_or_no = bool(np.isin(column, (0, 1)).all()) and not criterion.ideal
     if count > 2:
-        dominant = weight > max(0.5, 2 / count)
+        dominant = weight > (2 / 3 if varying == 2 else max(0.5, 2 / count))
     else:
         conventional = yes_or_no or looks_like_temperature(f"{criterion.name} {criterion.unit}")
-        dominant = count == 2 and weight > 0.9 and conventional
+        dominant = weight > 0.9 and conventional
     if not dominant:
         return
     low, high = column.min(), column.max()

@@ -1,6 +1,7 @@
 """A committee's part of the results: each person's ranking, where they differ, and what each of them stated."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
@@ -8,15 +9,15 @@ from ..decision import Cell, Criterion, Person, origin_of
 from ..decision.people import table_of
 from ..model import Problem
 from ..reading import cell_as_typed
-from ..results import Comparison
+from ..results import Comparison, stated_criteria, value_texts
 from ..results.committee import Committee, has_people
 from ..results.committee_words import agreement_sentence, dependence_sentence, remarks, support_sentence
 from .section import Section
-from .tables import flat, headed
+from .tables import flat
 
 #: The heading of the shares in `differences_table`.
 GAP = "Share of range"
-_RANKS, _DIFFERENCES = "Each person's ranks", "Where they differ most"
+_RANKS, _DIFFERENCES = "Ranks by person", "Where they differ most"
 _MAX_TABLES = 20
 
 
@@ -33,10 +34,12 @@ def sections(comparison: Comparison) -> Iterator[Section]:
         {"name": one.name, "weight": one.weight, "order": list(one.ranking.order) if one.ranking else None}
         for one in committee.people
     ]
+    stated = {"People": _people_table(problem)} | _score_tables(problem)
     yield Section(
         "The committee",
         sentences,
-        results | {"People": _people_table(problem)} | _score_tables(problem),
+        results | stated,
+        inputs=list(stated),
         percent=[GAP],
         json={"people": people, "agreement": committee.agreement},
         terminal=sentences,
@@ -45,7 +48,15 @@ def sections(comparison: Comparison) -> Iterator[Section]:
 
 
 def differences_table(committee: Committee) -> pd.DataFrame:
-    return headed(committee.differences).rename(columns={"Gap": GAP})
+    """For people to read: the lowest and the highest score each stand with who gave it."""
+    criteria = {one.name: one for one in stated_criteria(committee.ranking)}
+    rows = []
+    for cell in committee.differences.to_dict("records"):
+        criterion = replace(criteria[cell["criterion"]], words={})
+        lowest, highest, mean = value_texts(criterion, cell["lowest"], cell["highest"], cell["mean"])
+        ends = f"{lowest} ({cell['lowest_by']})", f"{highest} ({cell['highest_by']})"
+        rows.append((cell["alternative"], criterion.name, *ends, mean, cell["gap"]))
+    return pd.DataFrame(rows, columns=["Alternative", "Criterion", "Lowest", "Highest", "Mean", GAP])
 
 
 def _people_table(problem: Problem) -> pd.DataFrame:
@@ -68,7 +79,7 @@ def _score_tables(problem: Problem) -> dict[str, pd.DataFrame]:
     if len(given) <= _MAX_TABLES:
         return {f"Scores of {name}": pd.DataFrame(rows, columns=headings, dtype=object) for name, rows in given.items()}
     stacked = [(name, *row) for name, rows in given.items() for row in rows]
-    return {"People's scores": pd.DataFrame(stacked, columns=["Person", *headings], dtype=object)}
+    return {"Scores by person": pd.DataFrame(stacked, columns=["Person", *headings], dtype=object)}
 
 
 def _stated_rows(problem: Problem, person: Person, criteria: Sequence[Criterion]) -> list[tuple[Cell, ...]]:

@@ -38,3 +38,17 @@ def column_texts(column: ArrayLike, digits: int = 5) -> list[str]:
     values = np.asarray(column, dtype=float)
     style = "z," + column_format(values, digits)
     return ["" if math.isnan(value) else format(value, style).replace("-", "−") for value in values.tolist()]
+
+
+def bar_labels(lengths: ArrayLike) -> list[str]:
+    """Three significant digits of the longest bar, and as many decimals for the rest. A sliver is not called 0."""
+    values = np.asarray(lengths, dtype=float)
+    largest = values.max(initial=0)
+    if not 1e-6 <= largest < 1e15:
+        return [f"{value:.3g}" for value in values.tolist()]
+    places = max(2 - math.floor(math.log10(largest)), 0)
+    least = 10.0**-places
+    return [
+        "0" if value == 0 else f"under {least:.{places}f}" if value <= least / 2 else f"{value:,.{places}f}"
+        for value in values.tolist()
+    ]

@@ -4,12 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from ..decision import own_values
 from ..methods import METHODS
-from ..model import SteadyrankError, continued, counted, named, quoted
+from ..model import SteadyrankError, counted, named, quoted
 from ..results import (
     Comparison,
     Ranking,
@@ -20,6 +19,7 @@ from ..results import (
     gaps_to_chart,
     guard_phrase,
     guard_sentences,
+    is_computed,
     marks_key,
     notes_of,
     scope_phrase,
@@ -27,9 +27,9 @@ from ..results import (
     stated_criteria,
     weighting_sentence,
 )
+from ..results.committee import has_people
 from ..stress import StressOptions, StressTest, stress_test
 from . import svg, tables
-from .decimals import column_texts
 from .extras import extra_sections
 from .section import Section
 from .stress_tables import checks_table
@@ -45,6 +45,7 @@ def report(comparison: Comparison, options: StressOptions, explained: Ranking, r
     title = escape(comparison.analysis.title or "Ranking report")
     style = Path(__file__).with_name("report.css").read_text(encoding="utf-8")
     proved, stress = _robustness(comparison, options)
+    sections = list(extra_sections(comparison))
     parts = [
         f"<h1>{title}</h1>",
         _quiet(f"Steadyrank report. {settings_sentence(comparison.before)}"),
@@ -54,11 +55,12 @@ def report(comparison: Comparison, options: StressOptions, explained: Ranking, r
         *_ranking(comparison),
         *_why(comparison, explained, rival_name),
         *(_changes(comparison) if comparison.changed else ()),
-        *(part for section in extra_sections(comparison) for part in _section(section)),
+        *(part for section in sections for part in _section(section)),
         *stress,
         *_notices(comparison),
         *_method(comparison),
         *_input(comparison),
+        *(part for section in sections for part in _tables(section, section.inputs)),
     ]
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
@@ -74,7 +76,7 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
 
 
 def _notices(comparison: Comparison) -> Iterator[str]:
-    if notes := notes_of(comparison):
+    if notes := notes_of(comparison, screened=False):
         yield "<h2>Notices</h2>"
         yield _list(notes)
 
@@ -108,7 +110,8 @@ def _why(comparison: Comparison, ranking: Ranking, name: str | None) -> Iterator
     yield svg.gaps(gaps_to_chart(why, _CHART_ROWS), why.name, why.against)
     yield from map(_table, section.tables.values())
     yield _quiet(
-        f"The gap is the score of {quoted(why.name)} less the winner's. Each value was confirmed by ranking again."
+        f"The gap is the score of {quoted(why.name)} less the winner's. A winning value is given only if "
+        "ranking again confirms it."
     )
 
 
@@ -131,32 +134,34 @@ def _section(section: Section) -> Iterator[str]:
     if section.sentences or section.tables:
         yield f"<h2>{escape(section.title)}</h2>"
         yield _paragraphs(section.sentences)
-    for title, table in section.tables.items():
+    yield from _tables(section, [title for title in section.tables if title not in section.inputs])
+
+
+def _tables(section: Section, titles: Sequence[str]) -> Iterator[str]:
+    for title in titles:
         if title != section.title:
             yield f"<h3>{escape(title)}</h3>"
-        yield _table(tables.with_percentages(table, section.percent))
+        yield _table(tables.with_percentages(section.tables[title], section.percent))
 
 
 def _robustness(comparison: Comparison, options: StressOptions) -> tuple[str, list[str]]:
     """What is proved, for the top of the report, and the whole stress test. One that is refused leaves its reason."""
+    title = "Stress test of the originals alone" if comparison.changed else "Stress test"
     try:
         stress = stress_test(comparison.analysis, options)
-        headline, parts = stress.headline, list(_stress(stress))
+        headline, parts = stress.headline, list(_stress(stress, title))
     except SteadyrankError as error:
         return "", ["<h2>Stress test</h2>", _paragraphs([f"The stress test is left out. {error}"])]
-    scope = "Tested on the originals alone" if comparison.changed else "Tested against newcomers"
-    return _paragraphs([f"{scope}: {continued(headline)}"]), parts
+    return _paragraphs([f"{title}. {headline}"]), parts
 
 
-def _stress(stress: StressTest) -> Iterator[str]:
+def _stress(stress: StressTest, title: str) -> Iterator[str]:
     options = stress.options
-    yield "<h2>Stress test</h2>"
+    yield f"<h2>{title}</h2>"
     yield _paragraphs([stress.headline, *stress.findings])
-    scope = (
-        f"On the originals alone, with seed {options.seed}. Newcomers are drawn evenly from the criteria's ranges, "
-        f"widened by {options.widen:.0%}. {stress.noise_summary}"
-    )
-    yield _quiet(" ".join([scope, *stress.notices]))
+    widened = f", widened by {options.widen:.0%}" if options.widen else ""
+    draws = f"Newcomers are drawn evenly from the criteria's ranges{widened}, with seed {options.seed}."
+    yield _quiet(" ".join([draws, stress.noise_summary, *stress.notices]))
     yield _table(checks_table(stress.checks))
 
 
@@ -173,6 +178,8 @@ def _input(comparison: Comparison) -> Iterator[str]:
     analysis = comparison.analysis
     problem = analysis.problem
     yield "<h2>Input</h2>"
+    if has_people(analysis):
+        yield _quiet("The committee's means, which are what is ranked. What each person gave follows.")
     marked = tables.matrix_rows(problem)
     about = pd.DataFrame([row[1:] for row in marked], [row[0] for row in marked], list(problem.criteria))
     own, count = own_values(analysis), len(problem.alternatives)
@@ -191,24 +198,23 @@ def _input(comparison: Comparison) -> Iterator[str]:
 def _wide(frame: pd.DataFrame) -> Iterator[str]:
     """A matrix in slices that fit across a page."""
     for start in range(0, min(frame.shape[1], _MAX_CRITERIA), _COLUMNS_ACROSS):
-        yield _table(flat(frame.iloc[:, start : start + _COLUMNS_ACROSS]), digits=15)
+        yield _table(flat(frame.iloc[:, start : start + _COLUMNS_ACROSS]), in_full=True)
     if frame.shape[1] > _MAX_CRITERIA:
         yield _quiet(f"The first {_MAX_CRITERIA} of {frame.shape[1]:,} criteria. The workbook has them all.")
 
 
-def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int | None = None) -> str:
-    """Each column has one number of decimals, unless every cell is to have up to so many `digits`."""
+def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), *, in_full: bool = False) -> str:
+    """Each column has one number of decimals, unless every number that was typed is to stand `in_full`."""
     kinds = [' class="number"' if numeric else "" for numeric in tables.numeric_columns(frame)]
+
+    def text(cell: object) -> str:
+        return cell_text(cell, 10 if isinstance(cell, float) and not is_computed(cell) else 6)
 
     def cells(tag: str, row: Iterable[object]) -> str:
         pairs = zip(kinds, row, strict=True)
-        return "".join(f"<{tag}{kind}>{_breakable(cell_text(cell, digits or 6))}</{tag}>" for kind, cell in pairs)
+        return "".join(f"<{tag}{kind}>{_breakable(text(cell))}</{tag}>" for kind, cell in pairs)
 
-    shown = frame.head(_TABLE_ROWS).copy()
-    for place, (_, column) in enumerate(frame.head(_TABLE_ROWS).items()):
-        if digits is None and pd.api.types.is_float_dtype(column):
-            texts = column_texts(column.to_numpy(dtype=float, na_value=np.nan))
-            shown.isetitem(place, np.array(texts, dtype=object))
+    shown = frame.head(_TABLE_ROWS) if in_full else tables.with_even_decimals(frame.head(_TABLE_ROWS))
     rows = (
         ('<tr class="reversed">' if marked and marked[i] else "<tr>") + cells("td", row) + "</tr>"
         for i, row in enumerate(shown.itertuples(index=False, name=None))
@@ -216,7 +222,8 @@ def _table(frame: pd.DataFrame, marked: Sequence[bool] = (), digits: int | None 
     cut = _quiet(f"The first {_TABLE_ROWS} of {len(frame):,} rows. The workbook has the rest.")
     head = f"<thead><tr>{cells('th', frame.columns)}</tr></thead>"
     style = ' class="short"' if len(frame) <= _CHART_ROWS else ""
-    return f"<table{style}>{head}<tbody>{''.join(rows)}</tbody></table>{cut if len(frame) > _TABLE_ROWS else ''}"
+    table = f"<table{style}>{head}<tbody>{''.join(rows)}</tbody></table>"
+    return f'<div class="scrolls">{table}</div>{cut if len(frame) > _TABLE_ROWS else ""}'
 
 
 def _breakable(text: str) -> str:

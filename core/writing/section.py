@@ -15,6 +15,8 @@ class Section:
     sentences: Sequence[str] = ()
     #: By their titles, which also name their sheets. Labels are ordinary columns: the index is not written.
     tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    #: The titles of the tables that only record what was stated. The report has them with the rest of the input.
+    inputs: Sequence[str] = ()
     #: The headings of the columns that hold shares, which people read as percentages.
     percent: Sequence[str] = ()
     #: Top-level keys for `rank --format json`.

@@ -7,7 +7,7 @@ import pandas as pd
 from ..model import short_names
 from ..results import Comparison
 from . import colours
-from .decimals import column_texts
+from .decimals import bar_labels
 from .tables import slope_table
 
 _ROW = 22
@@ -50,7 +50,7 @@ def gaps(shown: pd.Series, name: str, winner: str) -> str:
         f'<path d="M{middle} {_ROW}V{_ROW * (len(shown) + 1)}" stroke="{colours.QUIET}"/>',
     ]
     for i, (label, gap, text) in enumerate(
-        zip(short_names(shown.index, 36), shown, column_texts(shown.abs(), 3), strict=True)
+        zip(short_names(shown.index, 36), shown, bar_labels(shown.abs()), strict=True)
     ):
         y, width, colour = _ROW * (i + 1), abs(gap) * unit, colours.MAIN if gap < 0 else colours.QUIET
         start = middle - width if gap < 0 else middle

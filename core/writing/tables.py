@@ -13,9 +13,10 @@ from ..methods import METHODS
 from ..model import Analysis, Problem, capital, figure, listed
 from ..reading import MARKS
 from ..results import KINDS, Comparison, Ranking, direction_text, order_text, stated_criteria
+from .decimals import column_texts
 
 _MAX_IN_ORDER = 12
-_PERCENTAGE = re.compile(r"-?\d+\.\d%")
+_PERCENTAGE = re.compile(r"[-<]?\d+\.\d%")
 
 
 def headed(frame: pd.DataFrame) -> pd.DataFrame:
@@ -169,7 +170,23 @@ def with_percentages(frame: pd.DataFrame, headings: Sequence[str]) -> pd.DataFra
     shown = frame.copy()
     for place, heading in enumerate(frame.columns):
         if heading in headings:
-            shown.isetitem(place, np.array(["" if pd.isna(x) else f"{x:.1%}" for x in frame.iloc[:, place]], object))
+            shown.isetitem(place, np.array(list(map(_share_text, frame.iloc[:, place])), object))
+    return shown
+
+
+def _share_text(share: float) -> str:
+    if pd.isna(share):
+        return ""
+    return "<0.1%" if 0 < share < 0.0005 else f"{share:.1%}"
+
+
+def with_even_decimals(frame: pd.DataFrame, minus: str = "−") -> pd.DataFrame:
+    """A table to be read, with each column of floats as text with one number of decimals."""
+    shown = frame.copy()
+    for place, (_, column) in enumerate(frame.items()):
+        if pd.api.types.is_float_dtype(column):
+            texts = column_texts(column.to_numpy(dtype=float, na_value=np.nan))
+            shown.isetitem(place, np.array([text.replace("−", minus) for text in texts], dtype=object))
     return shown
 
 

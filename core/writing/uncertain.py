@@ -23,8 +23,9 @@ def steadiness_sentence(comparison: Comparison) -> str:
         return ""
     draws = sum(batch_sizes(comparison._stage, StressOptions().draws))
     whose = f" of the top {MAX_WATCHED}" if len(final.order) > MAX_WATCHED else ""
+    opening = "After the changes, with" if comparison.changed else "With"
     return (
-        f"With the uncertain cells{whose} drawn within their ranges, {quoted(final.winners[0])} stays first in "
+        f"{opening} the uncertain cells{whose} drawn within their ranges, {quoted(final.winners[0])} stays first in "
         f"{'all' if share == 1 else percent(share) + ' of'} {draws:,} draws."
     )
 

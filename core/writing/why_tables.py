@@ -1,5 +1,7 @@
 """A head-to-head as a table, as sentences and as JSON."""
 
+import math
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
@@ -15,7 +17,7 @@ from ..results import (
     direction_text,
     scope_phrase,
     stated_criteria,
-    value_text,
+    value_texts,
 )
 from .section import Section
 
@@ -31,24 +33,30 @@ def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.D
     """Both alternatives' own values, from the winner's greatest lead to the other's."""
     names = why.parts.sort_values(kind="stable").index[:MAX_CRITERIA]
     criteria, values = {one.name: one for one in why._criteria}, why.values
-    columns = [
+    needs = why._needs_on(MAX_CRITERIA) if to_win else dict.fromkeys(names, Need(None, None))
+    winner, own, needed = zip(*(_texts(criteria[name], values.loc[name], needs[name]) for name in names), strict=True)
+    columns: list[tuple[str, Sequence[object]]] = [
         ("Criterion", list(names)),
         ("Direction", [direction_text(criteria[name]) for name in names]),
-        (why.against, [value_text(criteria[name], values["winner"][name]) for name in names]),
-        (why.name, [value_text(criteria[name], values["own"][name]) for name in names]),
+        (why.against, winner),
+        (why.name, own),
     ]
     if gap:
         columns.append(("Score gap", why.parts[names].tolist()))
     if to_win:
-        needs = why._needs_on(MAX_CRITERIA)
-        columns.append(("Would win at", [_need_text(criteria[name], needs[name]) for name in names]))
+        columns.append(("Would win at", needed))
     return pd.DataFrame(dict(enumerate(cells for _, cells in columns))).set_axis([head for head, _ in columns], axis=1)
 
 
-def _need_text(criterion: Criterion, need: Need) -> str:
-    if need.value is not None:
-        return value_text(criterion, need.value)
-    return "no room to improve" if need.furthest is None else f"not even at {value_text(criterion, need.furthest)}"
+def _texts(criterion: Criterion, values: pd.Series, need: Need) -> tuple[str, str, str]:
+    """The winner's value, the other's, and what the other would need."""
+    tried = need.furthest if need.value is None else need.value
+    winner, own, needed = value_texts(
+        criterion, values["winner"], values["own"], values["own"] if tried is None else tried
+    )
+    if need.value is None:
+        needed = "no room to improve" if tried is None else f"not even at {needed}"
+    return winner, own, needed
 
 
 def to_win_sentence(why: HeadToHead) -> str:
@@ -59,12 +67,14 @@ def to_win_sentence(why: HeadToHead) -> str:
     cut = ""
     if len(needs) < count:
         cut = f" Only the {len(needs)} of {count:,} criteria where it is furthest behind were tried."
+    first = "first on its own" if why.name in why._ranking.winners else "first"
     if not enough:
-        return f"No sensible change on one criterion alone puts {quoted(why.name)} first.{cut}"
-    name = min(enough, key=lambda name: abs(enough[name] - values[name]) / spans[name])
+        return f"No sensible change on one criterion alone puts {quoted(why.name)} {first}.{cut}"
+    name = min(enough, key=lambda name: abs(enough[name] - values[name]) / spans[name] if spans[name] else math.inf)
     criterion = next(one for one in why._criteria if one.name == name)
-    change = f"{quoted(name)} at {value_text(criterion, enough[name])} instead of {value_text(criterion, values[name])}"
-    return f"{quoted(why.name)} would come first with {change}, and all else unchanged.{cut}"
+    needed, present = value_texts(criterion, enough[name], values[name])
+    change = f"{quoted(name)} at {needed} instead of {present}"
+    return f"{quoted(why.name)} would come {first} with {change}, and all else unchanged.{cut}"
 
 
 def dominated_sentence(ranking: Ranking) -> str:
@@ -93,5 +103,9 @@ def why_section(comparison: Comparison, ranking: Ranking, name: str | None = Non
     title += scope_phrase(comparison, ranking)
     sentences = [why.summary, to_win_sentence(why)]
     return Section(
-        title, sentences, {"Head to head": why_table(why)}, terminal=sentences, terminal_tables=["Head to head"]
+        title,
+        sentences,
+        {"Head to head": why_table(why)},
+        terminal=[title, *sentences],
+        terminal_tables=["Head to head"],
     )

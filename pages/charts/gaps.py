@@ -4,14 +4,14 @@ from plotly.graph_objects import Figure
 
 from core.results import HeadToHead, gaps_to_chart
 from core.writing import colours
-from core.writing.decimals import column_texts
+from core.writing.decimals import bar_labels
 from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, safe_names, wrapped_names
 
 
 def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
     """A bar for each criterion or group: to the left where the winner gains, and to the right where the other does."""
     parts = gaps_to_chart(why, TOP, grouped=grouped)
-    texts = column_texts(parts.abs(), 3)
+    texts = bar_labels(parts.abs())
     sides = zip(
         safe_names([why.against, why.name], 32), (parts < 0, parts >= 0), (colours.MAIN, colours.QUIET), strict=True
     )

@@ -1,11 +1,11 @@
-"""Ranking's line on how far a committee agrees."""
+"""Ranking's line on how far a committee agrees, and on whom first place depends."""
 
 from core import Comparison, compare_people
 from core.results.committee import has_people
-from core.results.committee_words import agreement_sentence
+from core.results.committee_words import brief
 from pages.parts import show, state
 
 
 def line(comparison: Comparison) -> None:
     if has_people(comparison.analysis):
-        show.quiet(agreement_sentence(state.cached(compare_people, comparison.analysis)))
+        show.quiet(brief(state.cached(compare_people, comparison.analysis)))

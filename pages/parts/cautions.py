@@ -25,7 +25,11 @@ def show_cautions(comparison: Comparison) -> None:
 
 
 def beside_csv(comparison: Comparison) -> None:
-    show.quiet(*(f"Pass this caution on with the CSV file, which cannot hold it. {one}" for one in comparison.cautions))
+    if cautions := comparison.cautions:
+        show.quiet(
+            f"A CSV file cannot hold a caution, so pass {'this' if len(cautions) == 1 else 'these'} on with it:",
+            *cautions,
+        )
 
 
 def use_settings(**changes: Any) -> Callable[[], None]:
@@ -57,9 +61,9 @@ def _directions(caution: Notice) -> None:
     if len(names) == 1:
         st.button("Higher is better", key="refuse-costs", on_click=settle(list))
         return
-    with st.popover("Not on all"):
+    with st.popover("Choose for each"):
         st.multiselect("Lower is better on", names, names, key=key, placeholder="None of them", width=420)
-        st.button("Take the others as higher is better", key="accept-some-costs", on_click=accept)
+        st.button("Apply, with higher as better on the rest", key="accept-some-costs", on_click=accept)
 
 
 def _monotone(_: Notice) -> None:

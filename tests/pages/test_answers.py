@@ -16,9 +16,9 @@ def test_it_opens_on_the_case_study_without_a_caution(dashboard):
 
 def test_own_data_starts_sound_and_one_click_goes_each_way(dashboard):
     assert "“Ash” ranks first" in ranked(dashboard, VANS).text
-    assert "starts under the monotone variant" in dashboard.text
+    assert "uses the monotone variant" in dashboard.text
     assert "“Elm” ranks first" in dashboard.click("Use the paper's variant").text
-    assert "starts under" not in dashboard.text
+    assert "uses the monotone" not in dashboard.text
     for page in ("before_after", "download", "ranking"):
         assert "Weight paradox" in dashboard.go(page).text
     assert "Weight paradox" not in dashboard.click("Switch to monotone").text
@@ -33,7 +33,7 @@ def test_one_click_ends_the_question_about_a_cost(dashboard, label, winner):
 
 def test_some_of_several_suggested_costs_can_be_taken(dashboard):
     ranked(dashboard, FLATS.replace("Area", "Weight")).pick("multiselect", "Lower is better on", ["Price"])
-    dashboard.click("Take the others as higher is better")
+    dashboard.click("Apply, with higher as better on the rest")
     assert [one.direction for one in dashboard.session.work.decision.criteria] == ["cost", "benefit"]
 
 
@@ -49,3 +49,8 @@ def test_the_command_follows_the_screen(dashboard):
 
 def test_before_and_after_leads_with_the_users_guard(dashboard):
     assert 'sr-lead">With the expanded matrix at level 8' in dashboard.go("before_after").markup
+
+
+def test_beside_a_csv_button_the_cautions_share_one_request(dashboard):
+    page = ranked(dashboard, "Flat,Price,Area,Lift\nLoft,900,60,0\nBarn,1500,62,1\nHut,500,65,0\n")
+    assert page.text.count("A CSV file cannot hold a caution, so pass these on") == 1

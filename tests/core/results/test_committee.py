@@ -210,4 +210,4 @@ def test_the_report_and_the_workbook_hold_each_table_as_stated():
 
 def test_many_people_share_one_table():
     (section,) = (one for one in extra_sections(compare(prepare(committee(SWAYED * 8)))) if "people" in one.json)
-    assert section.tables["People's scores"].shape == (72, 3)
+    assert section.tables["Scores by person"].shape == (72, 3)
