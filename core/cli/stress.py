@@ -11,6 +11,7 @@ import pandas as pd
 
 from ..decision import Table, made_final
 from ..model import quoted
+from ..results import Stage
 from ..stress import RISKS, StressOptions, StressTest, stress_test
 from ..writing import (
     ENCODING,
@@ -24,8 +25,10 @@ from ..writing import (
     tables,
     to_json,
 )
+from ..writing.preference_tables import preference_form
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
+from .preferences import pairs_files
 from .terminal import show_notices, show_table, write_file
 
 #: The seconds after which progress shows on a terminal, and in a log.
@@ -70,12 +73,12 @@ def run(flags: argparse.Namespace) -> None:
         analysis = replace(analysis, notices=(*analysis.notices, "The saved candidates and removals play no part."))
     test = stress_test(analysis, options)
     with _progress(test):
-        form = stress_form(test)
+        form = stress_form(test) | preference_form(Stage(analysis))
         neighbours = neighbours_table(test.proof) if flags.format == "table" else None
     notices = [*test.notes, *test.notices, *idle_flags(flags, analysis.settings)]
     if flags.spoiler_out and test.spoiler:
         content = table_csv(tables.flat(test.spoiler.frame)).encode(ENCODING)
-        write_file(flags.spoiler_out, content, [flags.file, *flags.add])
+        write_file(flags.spoiler_out, content, [flags.file, *flags.add, *pairs_files(flags)])
     elif flags.spoiler_out:
         notices.append(f"No spoiler was found, so {quoted(flags.spoiler_out)} is not written.")
     if neighbours is None:

@@ -9,7 +9,7 @@ from ..decision import origin_of, requirement
 from ..decision.ideals import ideal_text
 from ..decision.judging import Pairwise, ratio_text, upright
 from ..model import Problem, counted
-from ..results import Comparison
+from ..results import Comparison, Stage
 from ..results.blending import blend_sweep
 from ..results.preference_notices import judged_weights
 from .section import Section
@@ -37,11 +37,11 @@ def sections(comparison: Comparison) -> Iterator[Section]:
         )
 
 
-def preference_form(comparison: Comparison) -> dict[str, Any]:
-    found = judged_weights(comparison._stage)
+def preference_form(stage: Stage) -> dict[str, Any]:
+    found = judged_weights(stage)
     return {
         "consistency_ratio": found.consistency_ratio if found else None,
-        "screened": dict(origin_of(comparison.analysis.problem).screened),
+        "screened": dict(origin_of(stage.analysis.problem).screened),
     }
 
 

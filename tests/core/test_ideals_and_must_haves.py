@@ -186,6 +186,10 @@ def test_the_flags(run):
     )
 
 
+def test_the_stress_test_names_who_is_set_aside(run):
+    assert list(run("stress wells.csv --draws 100 --require Price=:2000 --format json")["screened"]) == ["Elm"]
+
+
 def test_flags_change_a_saved_analysis(run):
     run("rank wells.csv --weights order:2,3,1 --require Price=:2000 --output saved.json")
     result = run("rank saved.json --weights 1,1,2 --require Price=: --format json")

@@ -1,10 +1,8 @@
 """The matrix export, the workbook and the command on Download all carry what was stated."""
 
-import io
 import json
 from pathlib import Path
 
-import openpyxl
 import pytest
 
 from core import Analysis, Problem, ReadOptions, export, preferences_of, read_matrix, with_preferences
@@ -12,7 +10,7 @@ from core.cli import main
 from core.cli.command import SAVED, command_for
 from core.decision import prepare
 from core.reading import Upload, read_decision
-from tests.support import frame_of, xlsx
+from tests.support import frame_of
 
 VALUES = [[1800, 7.2, -4], [2399, 7.0, 9.5], [649, 5.5, 2], [1500, 8.1, -6], [1.234, 6.8, 1]]
 GROUPS = {"groups": {"=Money": ["c1"], "1": ["c2", "c3"]}, "group_weights": {"=Money": 1, "1": 3}}
@@ -39,12 +37,11 @@ def assert_same(first, second):
 
 
 @pytest.mark.parametrize("statements", STATEMENTS)
-@pytest.mark.parametrize("form", ["point", "comma", "sheet"])
+@pytest.mark.parametrize("form", ["point", "comma", "workbook"])
 def test_statements_read_back(statements, form):
     analysis = stated(statements)
-    if form == "sheet":
-        sheet = openpyxl.load_workbook(io.BytesIO(export(analysis, "xlsx")))["Matrix"]
-        problem = read_matrix(xlsx(Matrix=sheet.values)).problem
+    if form == "workbook":
+        problem = read_matrix(export(analysis, "xlsx"), ReadOptions(sheet="Matrix")).problem
     else:
         problem = read_matrix(export(analysis, "matrix", decimal_comma=form == "comma")).problem
     assert_same(problem, analysis.problem)
