@@ -43,7 +43,7 @@ def test_typed_work_outlasts_a_correction_to_the_reading(visit):
     user.type_row("originals", 0, {2: "9"})
     user.type_row("criteria", 0, {0: "Euros", 2: "3"})
     user.type_row("criteria", 1, {2: "1"})
-    user.choose("Which criteria are better when lower?", "Price")
+    user.choose("Which criteria are better when lower?", "Euros")
     user.go("Download")
     lines = user.download("The matrix").decode("utf-8-sig").splitlines()
     assert lines == ["Alternative,Euros,Load", "[direction],cost,benefit", "[weight],3,1", "Ash,1,9", "Elm,3,4"]
