@@ -1,4 +1,4 @@
-"""`saved_version_1.json` must open in every release. Never change it: add a file for each new version."""
+"""The files `saved_version_*.json` must open in every release. Never change them: add a file for each new version."""
 
 import json
 from pathlib import Path
@@ -11,6 +11,7 @@ from tests import oracle
 from tests.support import column, hostile_analysis
 
 VERSION_1 = Path(__file__).with_name("saved_version_1.json")
+VERSION_2 = Path(__file__).with_name("saved_version_2.json")
 
 
 def test_version_1_opens_whole():
@@ -38,6 +39,18 @@ def test_version_1_opens_whole():
         present, originals, "monotone", "expanded", 5, {0}, [3, 2], {0: (10, 50)}, alpha=0.8, theta=2
     )
     assert column(compare(analysis).after, "score", ["Ash", "Elm", "Yew"]) == pytest.approx(expected)
+
+
+def test_version_2_opens_whole():
+    analysis = load_analysis(VERSION_2)
+    problem = analysis.problem
+    assert (problem.alternatives, analysis.removed) == (("Ash", "Oak", "Yew"), ("Yew",))
+    # Price, the distance from the ideal, and three parts of the buyer's taste to one of the chemist's.
+    assert problem.values.tolist() == [[1800, 0, (3 * 4 + 8) / 4], [650, 1, (3 * 1 + 5) / 4], [1500, 1, 2]]
+    assert problem.weights == pytest.approx([0.6, 0.4 * 1 / 4, 0.4 * 3 / 4])
+    assert analysis.candidates == (Candidate("Box", (1000, 0.5, 4)), Candidate("Bay", (1100, 0, 1), active=False))
+    assert (analysis.settings.level, analysis.settings.blend) == (5, 0.75)
+    assert json.loads(export(analysis, "json"))["stated"] == json.loads(VERSION_2.read_bytes())["stated"]
 
 
 @pytest.mark.parametrize("analysis", [*map(example, catalogue()), hostile_analysis(), load_analysis(VERSION_1)])
