@@ -73,7 +73,8 @@ def overview() -> None:
     with right, st.container(border=True, height="stretch"):
         about = "Influence is the share in setting the scores apart."
         show.heading(
-            "Weight and influence", about if grouped else f"{about} {marks_key(criteria)}{top_of(len(criteria))}"
+            f"Weight and influence{scope}",
+            about if grouped else f"{about} {marks_key(criteria)}{top_of(len(criteria))}",
         )
         show.chart(weights(ranking, height, grouped=grouped), "weights", f"Weight and influence{scope}")
 

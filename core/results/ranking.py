@@ -114,7 +114,7 @@ class Ranking:
         """Each criterion's `direction`, `weight` and `influence`: its share in setting the scores apart."""
         columns = {
             "direction": self._stage.analysis.problem.directions,
-            "weight": self._basis.weights,
+            "weight": self._basis.weights + 0.0,
             "influence": self._influence,
         }
         return pd.DataFrame(columns, index=pd.Index(self._criteria, name="criterion"))

@@ -19,4 +19,4 @@ from .tables import (
     sides,
     slope_table,
 )
-from .why_tables import dominated_sentence, to_win_sentence, why_form, why_section, why_table
+from .why_tables import dominated_sentence, means_sentence, to_win_sentence, why_form, why_section, why_table

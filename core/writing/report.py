@@ -119,9 +119,8 @@ def _changes(comparison: Comparison) -> Iterator[str]:
     yield "<h2>Before and after</h2>"
     for side in reversed(tables.sides(comparison)):
         yield f"<h3>{escape(tables.guard_label(side))}</h3>"
-        yield _quiet(
-            f"{counted(side.reversal_count, 'reversed pair')}, marked ⇅. Kendall's tau is {side.kendall_tau:.3f}."
-        )
+        count = f"{counted(side.reversal_count, 'reversed pair')}, marked ⇅" if side.reversal_count else "No reversal"
+        yield _quiet(f"{count}. Kendall's tau is {side.kendall_tau:.3f}.")
         yield svg.slopes(side, _CHART_ROWS)
     yield f"<h3>Ranks and scores {escape(guard_phrase(comparison.analysis.settings))}</h3>"
     yield _table(headed(comparison.table), comparison.table["reversed"].tolist())

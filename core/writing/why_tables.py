@@ -19,6 +19,8 @@ from ..results import (
     stated_criteria,
     value_texts,
 )
+from ..results.committee import has_people
+from ..results.uncertain import uncertain_cells
 from .section import Section
 
 #: People are shown the criteria on which the alternative is furthest behind, up to this many.
@@ -77,6 +79,13 @@ def to_win_sentence(why: HeadToHead) -> str:
     return f"{quoted(why.name)} would come {first} with {change}, and all else unchanged.{cut}"
 
 
+def means_sentence(comparison: Comparison) -> str:
+    """What the values of a head-to-head are, if they are not simply the cells."""
+    if has_people(comparison.analysis):
+        return "These values are the committee's means."
+    return "A range counts as its mean here." if uncertain_cells(comparison.analysis.problem) else ""
+
+
 def dominated_sentence(ranking: Ranking) -> str:
     """Empty if no alternative is dominated."""
     beaten = ranking.dominated
@@ -101,7 +110,7 @@ def why_section(comparison: Comparison, ranking: Ranking, name: str | None = Non
     why = rival(ranking, name)
     title = "Why they tie" if why.name in ranking.winners else "Why it wins"
     title += scope_phrase(comparison, ranking)
-    sentences = [why.summary, to_win_sentence(why)]
+    sentences = [why.summary, to_win_sentence(why), *filter(None, [means_sentence(comparison)])]
     return Section(
         title,
         sentences,

@@ -21,7 +21,9 @@ def show_cautions(comparison: Comparison) -> None:
                 with st.container(width="stretch"):
                     show.note(caution.text, kind="warning")
                 if caution.code in _REMEDIES:
-                    _REMEDIES[caution.code](caution)
+                    # Together, so that on a phone they all move below the text.
+                    with st.container(horizontal=True, vertical_alignment="center", width="content"):
+                        _REMEDIES[caution.code](caution)
 
 
 def beside_csv(comparison: Comparison) -> None:
@@ -71,9 +73,8 @@ def _monotone(_: Notice) -> None:
 
 
 def _weights(_: Notice) -> None:
-    with st.container(width="content", gap="xsmall"):
-        st.button("Use equal weights", key="caution-equal", on_click=use_settings(weights="equal", blend=None))
-        st.page_link("weights.py", label="Give your own", icon=":material/tune:")
+    st.button("Use equal weights", key="caution-equal", on_click=use_settings(weights="equal", blend=None))
+    st.page_link("weights.py", label="Give your own", icon=":material/tune:")
 
 
 def _expanded(_: Notice) -> None:

@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from core import Comparison, Explanation
-from core.model import continued, counted, quoted
+from core.model import continued, counted, listed, quoted
 from core.writing import guard_label, sensitivity_table, sides
 from pages.charts import changes as charts
 from pages.charts.base import TOP
@@ -34,10 +34,14 @@ def side_by_side(comparison: Comparison, *, own_first: bool = False) -> None:
         with column:
             slopes(side, f"slopes-{place}")
     longest = max(len(comparison.before.order), len(comparison.after.order))
-    show.quiet(
-        "⇅ is in a reversed pair, ✚ is added and ✕ is removed."
-        + (f" Shown: whoever is in the top {TOP} before or after." if longest > TOP else "")
-    )
+    marks = {
+        "⇅ is in a reversed pair": any(side.reversal_count for side in both),
+        "✚ is added": comparison.analysis.added,
+        "✕ is removed": comparison.analysis.removed,
+    }
+    key = listed(mark for mark, used in marks.items() if used)
+    cut = f" Shown: whoever is in the top {TOP} before or after." if longest > TOP else ""
+    show.quiet(f"{key}.{cut}" if key else cut.strip())
 
 
 def sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataFrame:

@@ -7,7 +7,7 @@ import streamlit as st
 from core import Comparison, Ranking
 from core.model import quoted
 from core.results import scope_phrase
-from core.writing import to_win_sentence, why_table
+from core.writing import means_sentence, to_win_sentence, why_table
 from pages.charts.gaps import gaps
 from pages.parts import show, state
 
@@ -61,3 +61,4 @@ def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> N
             show.table(table)
             if len(table) < len(why.parts):
                 show.quiet(f"The {len(table)} of {len(why.parts):,} criteria on which it is furthest behind.")
+        show.quiet(means_sentence(comparison))

@@ -54,3 +54,8 @@ def test_before_and_after_leads_with_the_users_guard(dashboard):
 def test_beside_a_csv_button_the_cautions_share_one_request(dashboard):
     page = ranked(dashboard, "Flat,Price,Area,Lift\nLoft,900,60,0\nBarn,1500,62,1\nHut,500,65,0\n")
     assert page.text.count("A CSV file cannot hold a caution, so pass these on") == 1
+
+
+def test_a_flip_says_under_which_guard_and_the_key_has_only_the_marks_in_use(dashboard):
+    assert "⇅ is in a reversed pair and ✚ is added." in dashboard.go("before_after").text
+    assert "With no guard: “" in dashboard.set("changes-view", "Why did it flip?").text

@@ -9,7 +9,7 @@ from core import Analysis, Settings, compare, compare_people, export, read_candi
 from core.cli import main
 from core.decision import Criterion
 from core.results import committee_words, value_texts
-from core.writing import to_win_sentence, why_table
+from core.writing import means_sentence, to_win_sentence, why_table
 from core.writing.committee import differences_table
 from core.writing.decimals import bar_labels
 from core.writing.uncertain import steadiness_sentence
@@ -152,3 +152,20 @@ def test_far_more_influence_than_weight_is_explained_under_monotone_too():
     comparison = compare(analysis_of(values, given=[9, 1], variant="monotone", guard="none"))
     assert any(notice.startswith("“c2” has 10% of the weight but") for notice in comparison.notices)
     assert comparison.cautions == ()
+
+
+def test_a_head_to_head_says_when_its_values_are_means(tender):
+    assert "committee's means" in means_sentence(compare(tender))
+    assert "range" in means_sentence(case("Van,Load,Range / A,7..9,240 / B,5,310"))
+    assert means_sentence(case("Van,Load,Range / A,8,240 / B,5,310")) == ""
+
+
+def test_the_report_explains_no_mark_that_it_does_not_use():
+    report = export(analysis_of([[9, 8], [1, 2]], [[4, 4]]), "html").decode()
+    assert "No reversal." in report
+    assert "⇅" not in report
+
+
+def test_a_weight_of_zero_has_no_sign():
+    ranking = compare(analysis_of([[2022, 1, 7], [2020, 1, 7]], variant="appendix", guard="limit")).after
+    assert list(map(str, ranking.criteria["weight"])) == ["1.0", "0.0", "0.0"]
