@@ -6,7 +6,7 @@ from ..model import Floats, capital, counted, listed, named, quoted
 from .cells import BLANK, GRADE, NUMBER, TEXT, Uncomputed, cause_of, kind_of
 from .columns import Column
 from .guessing.evidence import are_shares
-from .guessing.walk import BESIDE, TRUTHS
+from .guessing.walk import BESIDE, TRUTHS, TWO_WORDS
 from .limits import MAX_CRITERIA, too_many_criteria
 from .options import EVERY_COLUMN, ReadError, ReadOptions, Survey
 from .plan import CHOSEN, STATEMENTS, WORDS, Lines, Plan, Role, Why
@@ -29,7 +29,7 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         )
     for why, rows in _by_reason(plan.rows).items():
         text = f"Left out as {why.text}: {plan.describe(rows)}."
-        if why is TRUTHS and not plan.rows.of(Role.DIRECTIONS):
+        if why in (TRUTHS, TWO_WORDS) and not plan.rows.of(Role.DIRECTIONS):
             survey.caution("unused-criteria-table", text, why.option)
         else:
             survey.note(text, why.option)
@@ -126,6 +126,8 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         raise ReadError("The file has no column of numbers to serve as a criterion.", "keep")
     if not options.cells and not any("criteri" in mark for mark in options.mark):
         _check_lengths(plan, survey)
+    if options.missing is None:
+        _check_rows_of_words(plan, survey)
 
 
 def words_refusal(survey: Survey) -> ReadError:
@@ -133,6 +135,21 @@ def words_refusal(survey: Survey) -> ReadError:
     examples = f", such as {named(words[:3])}" if words else ""
     text = f"The matrix has no numbers, only words{examples}. Give each word a number. {offer_of(survey)}"
     return ReadError(text.strip(), "words")
+
+
+def _check_rows_of_words(plan: Plan, survey: Survey) -> None:
+    """A whole row of words among numbers is a matter of layout, rather than so many slips."""
+    sheet, body = plan.sheet, plan.body
+    columns = [column.index for column in plan.having(Role.CRITERIA) if column.words is None and column.is_numeric]
+    kinds = sheet.kinds[:, columns][body]
+    worded = ((kinds == TEXT).sum(axis=1) > max(len(columns) / 2, 1)) & ~(kinds >= NUMBER).any(axis=1)
+    if rows := [row for row in body[worded].tolist() if row not in plan.rows.told]:
+        survey.faults.update(sheet.in_file(row, j) for row in rows[:100] for j in columns)
+        raise ReadError(
+            f"There are words where the alternatives have numbers, in {plan.describe(rows)}. Mark that as nothing "
+            "to leave it out or, if it gives the directions, write them as benefit and cost.",
+            "mark",
+        )
 
 
 def _check_lengths(plan: Plan, survey: Survey) -> None:

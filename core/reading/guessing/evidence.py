@@ -107,13 +107,15 @@ def _fits(value: float, column: Floats) -> Iterator[tuple[str, float]]:
     else:
         near = low - (high - low) <= value <= high + (high - low)
         chance = 1.5 / levels if near and on_grid else 0.05
-        chance = max(chance, step / abs(value or step) * 2) if on_grid else chance
+        chance = max(chance, step / abs(value or step)) if on_grid else chance
     for statistic, exact in statistics.items():
         # Figures are rounded or cut off, and may have been computed from more digits than the sheet shows.
         slack = max(unit * (0.5 if unit == 1 else 1), 1e-9 * abs(value))
         slack = slack if on_grid or low <= value <= high else max(slack, 0.003 * abs(value))
         if any(abs(value - one) <= min(slack, 0.05 * abs(one)) for one in map(float, exact)):
-            yield statistic, min(chance * (3 if statistic in _RARE and low <= value <= high else 1), 1)
+            rare = statistic in _RARE and low <= value <= high
+            # Even among few levels, a mean seldom falls on one of them.
+            yield statistic, min(chance * (3 if rare else 1), 0.6 if statistic == "the mean" else 1)
 
 
 def _decimals(value: float) -> int:

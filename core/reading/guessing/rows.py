@@ -199,3 +199,8 @@ class RowJudge:
     def is_truths(self, row: int) -> bool:
         values = [] if self.numbers[row] else self.values(row)
         return len(values) > 1 and all(key(value) in words.TRUTHS for value in values)
+
+    def has_two_words(self, row: int) -> bool:
+        """Whether every column holds one of just two words, as directions in any language do."""
+        full = self.words[row] == len(self.numeric) > 2 and not self.is_units(row)
+        return full and len(set(self.values(row))) == 2

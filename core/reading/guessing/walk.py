@@ -18,6 +18,7 @@ from .strangers import sort_out_strangers
 
 BESIDE = Why("standing beside the matrix", "mark")
 TRUTHS = Why("true and false, which may be directions but do not say which way", "mark")
+TWO_WORDS = Why("two words that may be directions, and then should be written as benefit and cost", None)
 _ROLES_BY_MARK = dict(zip(MARKS.values(), STATEMENTS, strict=True))
 #: In a shorter table, every row is looked at.
 _LONG = 2_000
@@ -135,6 +136,8 @@ class Walk:
                 apart = False
             elif judge.is_truths(row) and not judge.labels(row):
                 lines.leave([row], TRUTHS)
+            elif row < start and judge.has_two_words(row):
+                lines.leave([row], TWO_WORDS)
             elif self._is_filler(rows[place : place + 2], seen, closed) or (row < start and self._is_preamble(row)):
                 lines.leave([row], NO_ALTERNATIVE)
                 apart = bool(body)

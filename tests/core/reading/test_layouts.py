@@ -311,3 +311,21 @@ def test_pairwise_judgements_above_the_matrix_are_passed_over():
     problem = read(f"{table} /  / {VANS}").problem
     assert (problem.values.tolist(), problem.weights) == (VALUES, (0.54, 0.3, 0.16))
     assert read("n,a,b / A,5,2 / B,3,4 /  / n,x,y / P,1,2 / Q,2,1").problem.alternatives == ("A", "B")
+
+
+def test_a_row_of_strange_words_is_no_matter_of_bad_cells():
+    assert "words where the alternatives have numbers, in row 5" in refusal(f"{VANS} / Smer,dol,gor,gor")
+    assert read(f"{VANS} / Smer,dol,gor,gor", mark="5=nothing").problem.values.tolist() == VALUES
+    assert "may be directions" in cautions(read(VANS.replace(" / Ash", " / Smer,dol,gor,gor / Ash")))[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Pump,a,b,c / P1,30,12,6 / P2,40,9,8 / P3,20,15,7 / Rerata,30,12,7",
+        "Pump,a,b,c / P1,30,12,6 / P2,40,9,8 / P3,20,15,7 / Terkecil,20,9,6",
+        "Pump,a,b,c / Ash,3,4,2 / Elm,4,2,5 / Oak,5,3,3 / Tolal,12,9,10",
+    ],
+)
+def test_workings_among_small_whole_numbers(text):
+    assert len(read(text).problem.alternatives) == 3
