@@ -39,7 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--data", metavar="|".join(DATA_MODELS), help="default uniform")
     parser.add_argument("--workers", type=int, metavar="N", help="threads; the result does not depend on it")
     parser.add_argument("--format", choices=("table", "csv", "json"), default="table")
-    add_method_arguments(parser).add_argument("--weights", metavar="entropy|equal|critic", help="default entropy")
+    add_method_arguments(parser).add_argument(
+        "--weights", metavar="entropy|entropy-minmax|equal|critic", help="default entropy"
+    )
 
 
 def run(flags: argparse.Namespace) -> None:

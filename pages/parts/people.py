@@ -96,11 +96,14 @@ def roster() -> None:
 def chooser() -> None:
     people = state.decision().people
 
+    # A click can come from a page that still shows someone who has just been removed.
     def choose(name: str) -> None:
-        state.part(_Chosen).place = [person.name for person in state.decision().people].index(name)
+        if name in (present := [person.name for person in state.decision().people]):
+            state.part(_Chosen).place = present.index(name)
 
     def remove() -> None:
-        state.edit(edits.without_person(state.decision(), _place()), "removing the person")
+        if state.decision().people:
+            state.edit(edits.without_person(state.decision(), _place()), "removing the person")
 
     last = "Their scores and weights become those of a plain matrix." if len(people) == 1 else None
     with st.container(horizontal=True, vertical_alignment="bottom"):
