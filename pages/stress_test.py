@@ -81,7 +81,7 @@ def assumptions(*, with_noise: bool = True) -> None:
 
 def risk(test: StressTest) -> None:
     found = test.risk
-    show.text(test.advice)
+    show.text(" ".join(filter(None, [test.all_clear, test.advice])))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox("Keep the chance of", list(RISKS), format_func=RISKS.__getitem__, width=190, **bound("risk"))
         about = "The advice is the lightest guard whose whole 95% interval meets this."

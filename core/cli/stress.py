@@ -12,7 +12,7 @@ import pandas as pd
 from ..decision import Table, made_final
 from ..model import quoted
 from ..results import Stage
-from ..stress import RISKS, StressOptions, StressTest, stress_test
+from ..stress import RISKS, StressOptions, StressTest, neighbours_scope, stress_test
 from ..writing import (
     ENCODING,
     checks_table,
@@ -29,7 +29,7 @@ from ..writing.preference_tables import preference_form
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
 from .preferences import pairs_files
-from .terminal import show_notices, show_table, write_file
+from .terminal import say, show_notices, show_table, write_file
 
 #: The seconds after which progress shows on a terminal, and in a log.
 _BAR_AFTER, _LINES_AFTER = 1, 10
@@ -110,9 +110,9 @@ def _progress(test: StressTest) -> Iterator[None]:
 
 
 def _show(test: StressTest, neighbours: pd.DataFrame) -> None:
-    print(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions), "", *test.findings, sep="\n")
+    say(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions), "", *test.findings)
     if test.proof.is_covered:
-        show_table("Each pair of neighbours against one newcomer", neighbours)
+        show_table(f"Each pair of neighbours{neighbours_scope(test.proof)} against one newcomer", neighbours)
     if finding := test.proof.gravest:
         show_table("The worst newcomer, beside the pair that it reverses", newcomer_table(finding))
     show_table(f"Risk in {test.risk.draws:,} draws, with 95% intervals", risk_table(test.risk))

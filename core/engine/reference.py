@@ -13,6 +13,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from ..model import ROUNDING, Bools, Floats, Ints, ScaleName, collapsed, divide, per_row
+from .digest import Digest
 from .power_sums import Sums, power_sums
 
 T = TypeVar("T")
@@ -98,6 +99,17 @@ class Reference(ABC):
         measured = measure(self.rows())
         return measured.min(axis=-1, keepdims=True), measured.max(axis=-1, keepdims=True)
 
+    def shortlist(self, mark: Floats, slopes: Floats) -> "Reference":
+        """At least the rows that have the least or the greatest sum, or maximum, of the terms (row − mark)·slopes.
+
+        No term may be negative.
+        """
+        return self
+
+    def deviations(self, centre: Floats) -> Floats:
+        """The rows less `centre`, or fewer rows with the same sums of squares and of products."""
+        return np.asarray(self.rows() - per_row(centre))
+
 
 class Rows(Reference):
     """Rows that are written out."""
@@ -105,8 +117,11 @@ class Rows(Reference):
     def __init__(self, rows: Floats) -> None:
         super().__init__()
         self._rows = rows
-        if rows.ndim == 2 and rows.size > _LONG_BLOCK:
+        is_long = rows.ndim == 2 and rows.size > _LONG_BLOCK
+        if is_long:
             self._sums = _Memory(8)
+        self._is_tall = is_long and len(rows) > 4 * rows.shape[1]
+        self._shortlists: _Memory[Reference] = _Memory(1)
         self._own_sums: dict[float, Sums] = {}
         self._taken: deque[tuple[Floats, Ints]] = deque(maxlen=4)
         self.count = rows.shape[-2]
@@ -121,6 +136,26 @@ class Rows(Reference):
         rows = self._rows[places]
         self._taken.append((rows, places))
         return rows
+
+    def build_on(self, start: "Rows") -> None:
+        """Where these rows begin with those of `start`, add to the sums that it knows, and do not start afresh."""
+        rest = self._rows[len(start.rows()) :]
+        for exponent, known in tuple(start._own_sums.items()):
+            more, own = power_sums(start.rows(), rest, exponent), power_sums(rest, self._rows, exponent)
+            self._own_sums[exponent] = Sums(*(np.concatenate([known[k] + more[k], own[k]]) for k in range(2)))
+
+    def shortlist(self, mark: Floats, slopes: Floats) -> Reference:
+        if not self._is_tall:
+            return self
+        both = np.stack(np.broadcast_arrays(mark, slopes))
+        return self._shortlists.recall(both, 0, lambda: Rows(self._rows[self._digest.outliers(*both)]))
+
+    def deviations(self, centre: Floats) -> Floats:
+        return self._digest.deviations(centre) if self._is_tall else super().deviations(centre)
+
+    @cached_property
+    def _digest(self) -> Digest:
+        return Digest(self._rows, self.low, self.high, self.mean)
 
     def norm(self) -> Floats:
         return self._norm
@@ -197,6 +232,13 @@ class Union(Reference):
     def extremes(self, measure: Callable[[Floats], Floats]) -> tuple[Floats, Floats]:
         first, second = (block.extremes(measure) for block in self._blocks)
         return np.minimum(first[0], second[0]), np.maximum(first[1], second[1])
+
+    def shortlist(self, mark: Floats, slopes: Floats) -> Reference:
+        first, second = (block.shortlist(mark, slopes) for block in self._blocks)
+        return self if (first, second) == self._blocks else Union(first, second)
+
+    def deviations(self, centre: Floats) -> Floats:
+        return np.concatenate([block.deviations(centre) for block in self._blocks], axis=-2)
 
 
 class Stack(Reference):

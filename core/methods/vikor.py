@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..engine import TIE
-from ..model import Floats, Settings, per_row, shares
+from ..model import Floats, Settings, divide, per_row, shares
 from .base import Basis, Formula, Method, Scores, on_scale
 
 
@@ -21,8 +21,10 @@ def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
         # When the reference rows all have the same S or R, a newcomer's difference counts as it is.
         return np.where(high - low > TIE, high - low, 1)
 
-    least_sum, most_sum = basis.opponents.extremes(lambda rows: regrets(rows).sum(axis=-1))
-    least_max, most_max = basis.opponents.extremes(lambda rows: greatest(regrets(rows)))
+    slopes = divide(np.where(basis.cost, basis.live_weights, -basis.live_weights), basis.scales.span)
+    opponents = basis.opponents.shortlist(basis.best, slopes)
+    least_sum, most_sum = opponents.extremes(lambda rows: regrets(rows).sum(axis=-1))
+    least_max, most_max = opponents.extremes(lambda rows: greatest(regrets(rows)))
     sum_width, max_width = width(least_sum, most_sum), width(least_max, most_max)
     regret = regrets(values)
     worst = greatest(regret)

@@ -38,7 +38,11 @@ class Analysis:
         check_type(self.problem, Problem, "Use Problem.from_frame(frame), or a reading's problem.")
         originals = self.problem.alternatives
         object.__setattr__(self, "candidates", _checked_candidates(self.candidates, self.problem))
-        removed = dict.fromkeys(originals[find(name, originals, "alternative")] for name in self.removed)
+        exact = set(originals if self.removed else ())
+        removed = dict.fromkeys(
+            str(name) if str(name) in exact else originals[find(name, originals, "alternative")]
+            for name in self.removed
+        )
         object.__setattr__(self, "removed", tuple(removed))
         object.__setattr__(self, "title", UNPRINTABLE.sub(" ", self.title))
         object.__setattr__(self, "notices", tuple(UNPRINTABLE.sub(" ", notice) for notice in self.notices))

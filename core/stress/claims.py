@@ -1,11 +1,13 @@
 """Deciding whether some pairs keep their order against any one newcomer, under one guard."""
 
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..engine import GUARANTEED, TIE, Guard, Rows, Union
-from ..model import Floats, Ints, SteadyrankError
+from ..engine import GUARANTEED, TIE, Guard, Rows, Union, top_reversals
+from ..methods import Scores
+from ..model import Floats, Ints, SteadyrankError, named
 from .duel import Duel, Field
 from .probe import Probe
 from .terrain import Terrain, uncovered
@@ -51,15 +53,44 @@ class Claims:
         self.ranks = self._scores.ranks()
         self.order: Ints = np.argsort(self.ranks, kind="stable")
         self.spread = float(np.ptp(self._scores.total))
-        self._field: Field | None = None
-        #: Why nothing can be proved, if that is so.
-        self.obstacle = "" if guard.name in GUARANTEED else uncovered(probe.scorer)
-        if guard.name not in GUARANTEED and not self.obstacle:
-            low, high = np.sort(probe.scorer.prepare(np.stack([probe.ranges.low, probe.ranges.high])), axis=0)
-            with np.errstate(all="ignore"):
-                terrain = Terrain(probe, guard, low, high)
-                self.obstacle = terrain.obstacle()
-                self._field = None if self.obstacle else Field(terrain)
+
+    @cached_property
+    def obstacle(self) -> str:
+        """Why nothing can be proved, if that is so."""
+        if self._guard.name in GUARANTEED:
+            return ""
+        return uncovered(self._probe.scorer) or self._terrain.obstacle()
+
+    @cached_property
+    def _terrain(self) -> Terrain:
+        low, high = np.sort(self._probe.scorer.prepare(np.stack([self._ranges.low, self._ranges.high])), axis=0)
+        with np.errstate(all="ignore"):
+            return Terrain(self._probe, self._guard, low, high)
+
+    @cached_property
+    def _field(self) -> Field:
+        with np.errstate(all="ignore"):
+            return Field(self._terrain)
+
+    def reversal_by(self, newcomer: Floats) -> Outcome | None:
+        """The order, as broken by a given newcomer, or None if that one reverses none of the closest pairs."""
+        places = np.union1d(self.order[self._closest], self.order[self._closest + 1])
+        try:
+            scores = self._scores_with(newcomer[None], self._probe.stage.before.block.take(places))
+        except SteadyrankError:
+            return None
+        for i, j, _ in top_reversals(self.ranks[places], scores.ranks()[0], 1):
+            gap = float(scores.total[0, i] - scores.total[0, j])
+            return Outcome("broken", gap, gap, (int(places[i]), int(places[j])), newcomer)
+        return None
+
+    @cached_property
+    def _closest(self) -> Ints:
+        """The places in `order` of those with the least lead over the next."""
+        gaps = -np.diff(self._scores.total[self.order])
+        if len(gaps) <= _CLOSEST_PAIRS:
+            return np.arange(len(gaps))
+        return np.argpartition(np.where(gaps > 0, gaps, np.inf), _CLOSEST_PAIRS)[:_CLOSEST_PAIRS]
 
     def winner(self, effort: Effort) -> Outcome:
         """The winner holds if it holds against every rival."""
@@ -70,9 +101,8 @@ class Claims:
         first, second = self.order[:-1], self.order[1:]
         if effort.tolerance is None and len(first) > 10 * _CLOSEST_PAIRS:
             # Any reversal decides the claim, and among so many pairs one of the closest nearly always reverses.
-            gaps = self._scores.total[first] - self._scores.total[second]
-            closest = np.argpartition(np.where(gaps > 0, gaps, np.inf), _CLOSEST_PAIRS)[:_CLOSEST_PAIRS]
-            if (found := self.pairs(first[closest], second[closest], effort)).status == "broken":
+            found = self.pairs(first[self._closest], second[self._closest], effort)
+            if found.status == "broken":
                 return found
         return self.pairs(first, second, effort)
 
@@ -81,16 +111,22 @@ class Claims:
         if self.obstacle:
             return Outcome("undecided", reason=self.obstacle)
         tied = self.ranks[first] == self.ranks[second]
-        if self._field is None:
+        if self._guard.name in GUARANTEED:
             return self._by_construction(first[~tied], second[~tied])
         # Twins tie for ever. Any other tie can break either way.
         loose = tied.copy()
-        loose[tied] = ((self._values[first[tied]] != self._values[second[tied]]) & self._field.terrain.live).any(axis=1)
+        loose[tied] = ((self._values[first[tied]] != self._values[second[tied]]) & self._terrain.live).any(axis=1)
         first, second = np.append(first[~tied | loose], second[loose]), np.append(second[~tied | loose], first[loose])
         if not len(first):
             return Outcome("safe")
         with np.errstate(all="ignore"):
-            return self._by_bounds(self._field, first, second, effort)
+            outcome = self._by_bounds(self._field, first, second, effort)
+        endless = np.flatnonzero(self._probe.cut_short & self._terrain.counts)
+        if outcome.status == "safe" and len(endless):
+            names = named(self._terrain.criteria[j] for j in endless)
+            reason = f"The proof does not cover {names}, where a newcomer's cost can approach 0 and is replaced by 1/x."
+            return outcome._replace(status="undecided", margin=None, reason=reason)
+        return outcome
 
     def _by_construction(self, first: Ints, second: Ints) -> Outcome:
         """The reference rows ignore who is present, so every gap stays as it is."""
@@ -149,11 +185,14 @@ class Claims:
 
     def _scored(self, pair: tuple[int, int], rows: Floats) -> tuple[Floats, float, bool]:
         """The first of `rows` that is as harmful as the last, the gap that it leaves, and whether it reverses."""
-        stage, scorer = self._probe.stage, self._probe.scorer
-        field = Union(stage.before.block, Rows(scorer.prepare(rows)[:, None]))
-        basis = scorer.basis(stage.yardstick.reference(self._guard, field))
-        scores = scorer.score(stage.before.block.take(np.array(pair)), basis)
+        scores = self._scores_with(rows, self._probe.stage.before.block.take(np.array(pair)))
         gaps, ranks = scores.total[:, 0] - scores.total[:, 1], scores.ranks()
         reverses = np.sign(ranks[:, 1] - ranks[:, 0]) != np.sign(self.ranks[pair[1]] - self.ranks[pair[0]])
         k = int(np.argmax((gaps <= gaps[-1] + 1e-5 * abs(gaps[-1])) & (reverses == reverses[-1])))
         return rows[k], float(gaps[k]), bool(reverses[k])
+
+    def _scores_with(self, newcomers: Floats, originals: Floats) -> Scores:
+        """The scores of some originals when each of the `newcomers` arrives alone."""
+        stage, scorer = self._probe.stage, self._probe.scorer
+        field = Union(stage.before.block, Rows(scorer.prepare(newcomers)[:, None]))
+        return scorer.score(originals, scorer.basis(stage.yardstick.reference(self._guard, field)))

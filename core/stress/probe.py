@@ -9,9 +9,10 @@ import pandas as pd
 
 from ..engine import Reference, Rows, Union
 from ..methods import Basis, Totals
-from ..model import Analysis, Floats, Ints, Ranges, ranges_of, unchanged
+from ..model import Analysis, Bools, Floats, Ints, Ranges, unchanged
 from ..results import Comparison, Stage
 from ..weightings import WEIGHTINGS
+from .arrivals import newcomer_ranges
 
 T = TypeVar("T")
 #: Told what is being worked out, and the share of it that is done. It may raise to stop the work.
@@ -22,6 +23,8 @@ MAX_WATCHED, _WATCHED_CELLS = 30, 60_000
 #: However costly each one is, this many draws are made.
 MIN_DRAWS = 10
 _CELLS_AT_ONCE = 1_000_000
+#: Up to this many alternatives, a confirming comparison sums over all of them again.
+_RANKED_AFRESH = 2_000
 
 
 def watched_count(values: Floats) -> int:
@@ -68,10 +71,18 @@ class Probe:
             yield step
 
     @cached_property
+    def _whole_ranges(self) -> Ranges:
+        return newcomer_ranges(self.analysis.problem, self.widen)
+
+    @cached_property
     def ranges(self) -> Ranges:
         """Where newcomers may lie."""
-        ranges = ranges_of(self.analysis.problem, self.widen)
-        return ranges._replace(low=usable(self.stage, ranges.low))
+        return self._whole_ranges._replace(low=usable(self.stage, self._whole_ranges.low))
+
+    @property
+    def cut_short(self) -> Bools:
+        """The criteria whose `ranges` stop short of 0, because 1/x has no bound there."""
+        return self.ranges.low > self._whole_ranges.low
 
     @cached_property
     def cells_each(self) -> int:
@@ -99,10 +110,12 @@ class Probe:
         return [what_ifs[start : start + step] for start in range(0, len(what_ifs), step)]
 
     def compared(self, newcomer: pd.DataFrame) -> Comparison:
-        """The ordinary comparison with a stated newcomer added. The originals' own sums are not worked out again."""
+        """The ordinary comparison with a stated newcomer added. The originals' ranking is not worked out again."""
         stage = Stage(self.analysis.adding(newcomer))
         if stage.after is not stage.before and np.array_equal(stage.before.values, self.stage.before.values):
             stage.before, stage.yardstick = self.stage.before, self.stage.yardstick
+            if len(self.order) > _RANKED_AFRESH:
+                stage.after.block.build_on(stage.before.block)
         return Comparison(stage, stage.guard)
 
     def basis_of(self, present: Reference) -> Basis:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache, partial
@@ -10,8 +11,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from ..engine import Guard
-from ..model import Analysis, SteadyrankError
+from ..engine import GUARANTEED, Guard
+from ..model import Analysis, Floats, SteadyrankError
 from ..results import Comparison
 from .arrivals import stated
 from .claims import Claims, Effort, Outcome, Status
@@ -52,11 +53,16 @@ class Finding:
 class Level:
     """What is proved under one guard, about the ranking under that guard. Each claim is decided when first read."""
 
-    def __init__(self, claims: Callable[[], Claims], for_winner: Effort, for_order: Effort) -> None:
-        self._claims, self._for_winner, self._for_order = claims, for_winner, for_order
+    def __init__(self, claims: Callable[[], Claims], efforts: tuple[Effort, Effort], suspects: deque[Floats]) -> None:
+        """The levels share their `suspects`, since a newcomer that breaks the order at one often does at the next."""
+        self._claims, self._suspects = claims, suspects
+        self._for_winner, self._for_order = efforts
         self.ranks = claims().ranks
         #: The first score less the last. Scores grow with the level, so margins are compared as shares of this.
         self.spread = claims().spread
+
+    def status(self, claim: Claim) -> Status:
+        return self.winner.status if claim == "winner" else self.order.status
 
     @cached_property
     def winner(self) -> Outcome:
@@ -65,8 +71,12 @@ class Level:
     @cached_property
     def order(self) -> Outcome:
         """What unseats the winner breaks the order too, and may do so by more than it turns any two neighbours."""
-        order = self._claims().whole_order(self._for_order)
-        if order.status == "broken" and self._for_order.tolerance is None:
+        claims = self._claims()
+        if known := next(filter(None, map(claims.reversal_by, tuple(self._suspects))), None):
+            return known
+        order = claims.whole_order(self._for_order)
+        if order.newcomer is not None and self._for_order.tolerance is None:
+            self._suspects.appendleft(order.newcomer)
             return order
         winner = self.winner
         if winner.status == "broken" and (order.status != "broken" or (winner.margin or 0) <= (order.margin or 0)):
@@ -101,6 +111,7 @@ class Proof:
         # Claims hold arrays as large as the matrix, so only the latest level's are kept.
         self._claims_at = lru_cache(maxsize=1)(lambda level: Claims(probe, Guard("expanded", level)))
         self._levels: dict[int, Level | None] = {}
+        self._suspects: deque[Floats] = deque(maxlen=1)
         self.analysis, self.widen = probe.analysis, probe.widen
         #: Why no level can be proved under these settings, or nothing.
         self.uncovered = uncovered(probe.scorer)
@@ -112,7 +123,7 @@ class Proof:
     @cached_property
     def today(self) -> Level:
         """The bare outcomes under the analysis's own guard, before an ordinary comparison confirms them."""
-        return self._level(lambda: self._claims, _THOROUGH)
+        return Level(lambda: self._claims, self._efforts(_THOROUGH), deque())
 
     @cached_property
     def winner(self) -> Finding:
@@ -174,14 +185,18 @@ class Proof:
 
     def safe_level(self, claim: Claim) -> int | None:
         """The smallest level tried at which that level's `winner`, or its whole `order`, is proved safe."""
-        return next((level for level, _ in self._each_level() if self.status_at(level, claim) == "safe"), None)
+        return next((level for level, at in self._each_level() if at.status(claim) == "safe"), None)
 
-    def status_at(self, level: int, claim: Claim) -> Status:
-        """What is proved at a level, about that level's `winner` or its whole `order`."""
-        at = self._at(level)
-        if at is None:
-            return "undecided"
-        return at.winner.status if claim == "winner" else at.order.status
+    def status_under(self, guard: Guard, claim: Claim) -> Status:
+        """What is proved under another guard, about that guard's `winner` or its whole `order`."""
+        if guard.name in GUARANTEED:
+            return "safe"
+        if guard.level:
+            at = self._at(guard.level)
+        else:
+            claims = Claims(self._probe, guard)
+            at = Level(lambda: claims, _QUICK, self._suspects)
+        return at.status(claim) if at else "undecided"
 
     def alike(self, level: int) -> tuple[bool, bool]:
         """Whether a level that was tried has today's winner, and whether it has today's order."""
@@ -201,7 +216,7 @@ class Proof:
             return self.today
         if level not in self._levels:
             try:
-                self._levels[level] = self._level(partial(self._claims_at, level), _QUICK)
+                self._levels[level] = Level(partial(self._claims_at, level), self._efforts(_QUICK), self._suspects)
             except SteadyrankError:
                 self._levels[level] = None
         return self._levels[level]
@@ -211,11 +226,11 @@ class Proof:
         pair = outcome.pair and (names[outcome.pair[0]], names[outcome.pair[1]])
         if outcome.newcomer is None:
             return Finding(outcome.status, outcome.margin, pair, reason=outcome.reason)
-        newcomer = stated(self.analysis, "Worst newcomer", outcome.newcomer)
+        newcomer = stated(self.analysis, "Worst newcomer", outcome.newcomer, self.widen)
         comparison = self._probe.compared(newcomer)
         if comparison.winner_changed if claim == "winner" else comparison.reversal_count:
             return Finding("broken", outcome.margin, pair, newcomer, comparison)
         return Finding("undecided", pair=pair, reason="The worst newcomer brings a pair to within rounding of a tie.")
 
-    def _level(self, claims: Callable[[], Claims], efforts: tuple[Effort, Effort]) -> Level:
-        return Level(claims, *(effort if self._margins else Effort(effort.terms) for effort in efforts))
+    def _efforts(self, efforts: tuple[Effort, Effort]) -> tuple[Effort, Effort]:
+        return efforts if self._margins else (Effort(efforts[0].terms), Effort(efforts[1].terms))

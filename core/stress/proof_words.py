@@ -5,6 +5,7 @@ import math
 from ..engine import GUARANTEED
 from ..model import capital, continued, figure, named, quoted
 from ..results import guard_phrase
+from .probe import MAX_WATCHED
 from .proof import Finding, Proof
 
 
@@ -30,6 +31,20 @@ def reversal_words(finding: Finding) -> str:
     return f"makes {second} tie with {first}" if tied else f"puts {second} ahead of {first}"
 
 
+def _far_down(finding: Finding) -> str:
+    """Where the reversed pair stands, if that is below the pairs that are listed."""
+    if finding.pair is None or finding.comparison is None:
+        return ""
+    rank = finding.comparison.before.table["rank"][finding.pair[0]]
+    return f", which ranks {rank:,} without it" if rank >= MAX_WATCHED else ""
+
+
+def neighbours_scope(proof: Proof) -> str:
+    """` among the top 30` if only those pairs are listed, or else nothing."""
+    listed = len(proof.neighbours) + 1
+    return f" among the top {listed}" if listed < len(proof.analysis.problem.alternatives) else ""
+
+
 def proof_sentences(proof: Proof, winners: tuple[str, ...]) -> list[str]:
     """What is proved about the winner, and then about the whole order."""
     settings, winner, order = proof.analysis.settings, proof.winner, proof.order
@@ -53,7 +68,7 @@ def proof_sentences(proof: Proof, winners: tuple[str, ...]) -> list[str]:
             f"Proved {guard}, for any one newcomer {within(proof)}: {kept}. A newcomer may still come first on merit."
         )
     if order.status == "broken":
-        return [lead, f"The whole order is not safe: one such newcomer {reversal_words(order)}."]
+        return [lead, f"The whole order is not safe: one such newcomer {reversal_words(order)}{_far_down(order)}."]
     if order.status == "undecided" and winner.status == "safe":
         return [lead, f"The whole order is undecided: {continued(order.reason)}"]
     return [lead]

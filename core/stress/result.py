@@ -190,7 +190,20 @@ class StressTest:
     @property
     def findings(self) -> tuple[str, ...]:
         """Plain sentences: the `summary`, then the safe levels and the advice."""
-        return tuple(filter(None, [*self.summary, self.safe_levels, self.advice]))
+        return tuple(filter(None, [*self.summary, self.safe_levels, self.all_clear or self.advice]))
+
+    @property
+    def all_clear(self) -> str:
+        """Empty unless the chosen risk is ruled out. The advice would then trade a proof for a small chance."""
+        if not self._rules_out(self.options.risk):
+            return ""
+        against = "newcomers" if self._probe.guard.name in GUARANTEED else "one newcomer in range"
+        kept = "the winner" if self.options.risk == "winner" else "the order"
+        return f"Your settings need no change to keep {kept} against {against}."
+
+    def _rules_out(self, risk: str) -> bool:
+        finding = self.proof.winner if risk == "winner" else self.proof.order
+        return self._probe.guard.name in GUARANTEED or (self.options.newcomers == 1 and finding.status == "safe")
 
     @property
     def summary(self) -> tuple[str, ...]:
@@ -207,10 +220,16 @@ class StressTest:
     def _risk_sentence(self) -> str:
         own, plain = self._risk_under(self._probe.guard), self._risk_under(Guard("none"))
         arrivals = counted(self.options.newcomers, "random newcomer")
-        sentence = (
-            f"Adding {arrivals} changed the winner among the originals in {percent(own['winner'])} of "
-            f"{self.risk.draws:,} draws, and reversed some pair{self.risk.scope} in {percent(own['reversal'])}."
-        )
+        draws, first = f"of {self.risk.draws:,} draws", percent(own["newcomer_first"])
+        # What is proved impossible needs no count of draws.
+        if self._rules_out("reversal"):
+            return f"A random newcomer itself came first in {first} {draws}."
+        reversal = f"reversed some pair{self.risk.scope} in {percent(own['reversal'])}"
+        if self._rules_out("winner"):
+            sentence = f"Adding {arrivals} {reversal} {draws}."
+        else:
+            winner = f"changed the winner among the originals in {percent(own['winner'])}"
+            sentence = f"Adding {arrivals} {winner} {draws}, and {reversal}."
         worse = [
             f"{words} in {percent(plain[name])}"
             for name, words in (("winner", "changed the winner"), ("reversal", "reversed some pair"))
@@ -219,7 +238,7 @@ class StressTest:
         if worse:
             sentence += f" That is worse than with no guard, where it {listed(worse)}."
         if own["newcomer_first"]:
-            sentence += f" A newcomer itself came first in {percent(own['newcomer_first'])}."
+            sentence += f" A newcomer itself came first in {first}."
         return sentence
 
     @property
@@ -239,10 +258,12 @@ class StressTest:
     def advice(self) -> str:
         """The lightest guard against random newcomers, which is no promise about the worst one."""
         risk = self.risk
-        if risk.recommended_level is None:
+        guard = Guard(risk.recommended_guard, risk.recommended_level)
+        about_winner = self.options.risk == "winner"
+        if self.proof.status_under(guard, "winner" if about_winner else "order") != "broken":
             return risk.recommendation
-        status = self.proof.status_at(risk.recommended_level, "winner" if self.options.risk == "winner" else "order")
-        return risk.recommendation + (" A rare newcomer can still cause one there." if status == "broken" else "")
+        harm = "changes the winner" if about_winner else "reverses a pair"
+        return f"{risk.recommendation} The worst newcomer still {harm} there."
 
     @property
     def notices(self) -> tuple[str, ...]:
@@ -250,9 +271,10 @@ class StressTest:
         probe, notices = self._probe, []
         count, criteria = probe.analysis.problem.values.shape
         if len(probe.names) < count:
+            proved = ", and the proof covers them too" if self.proof.is_covered else ""
             notices.append(
                 f"Only the top {len(probe.names)} of {count:,} alternatives are watched, removed, cloned or "
-                "made noisy. All the others still count as opponents."
+                f"made noisy. All the others still count as opponents{proved}."
             )
         wanted = self.options.draws
         if (draws := draws_made(probe, self.options)) < wanted:

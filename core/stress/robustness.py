@@ -17,6 +17,7 @@ THETAS = (0.5, 1.0, 1.5, 2.25, 3.0, 5.0)
 MAX_CRITERIA = 40
 _CONTENDER_CELLS = 50_000
 _FINE_SCAN_CELLS = 300_000
+_SCAN_CELLS_AT_ONCE = 1_000_000
 #: Weights are first tried at every half percent, and ever closer to 0 and 1, where TODIM is most sensitive.
 _NEAR_END = np.geomspace(1e-7, 5e-3, 30, endpoint=False)
 _SCAN = np.concatenate([_NEAR_END, np.arange(1, 200) / 200, 1 - _NEAR_END[::-1]])
@@ -44,28 +45,32 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
     holders = probe.scorer.score(values, probe.basis).leaders()
     # An edge is narrowed down in some rounds, each of which cuts its stretch into some pieces.
     scan, rounds, pieces = (_SCAN[9::10], 16, 2) if scans_coarsely(probe) else (_SCAN, 7, 16)
+    step = max(1, _SCAN_CELLS_AT_ONCE // max(values.size, probe.cells_each * probe.scorer.visits_rows))
 
-    def leaders(j: int, tried: Floats) -> Bools:
+    def leaders(j: int, outwards: Floats) -> Iterator[tuple[Floats, Bools]]:
+        """Some weights at a time with who then leads, so that the scan can stop at the first new winner."""
         own = np.arange(len(weights)) == j
         others = weights * ~own if (weights * ~own).any() else 1.0 * ~own
-        mixes = shares(np.outer(tried, own) + np.outer(1 - tried, shares(others)))
-        parts = np.array_split(
-            mixes, 1 + len(mixes) * max(values.size, probe.cells_each * probe.scorer.visits_rows) // 2_000_000
-        )
-        scores = (probe.scorer.score(values, probe.basis._replace(weights=part)) for part in parts if len(part))
-        return np.concatenate([part.leaders() for part in scores])
+        for start in range(0, len(outwards), step):
+            tried = outwards[start : start + step]
+            mixes = shares(np.outer(tried, own) + np.outer(1 - tried, shares(others)))
+            yield tried, probe.scorer.score(values, probe.basis._replace(weights=mixes)).leaders()
 
     def edge(j: int, outwards: Floats, end: float) -> tuple[float, str]:
-        inside, usurpers = weights[j], ""
-        for _ in range(rounds if len(outwards) else 0):
-            found = leaders(j, outwards)
-            lost = np.flatnonzero((found != holders).any(axis=1))
-            if not len(lost):
-                break
-            inside = outwards[lost[0] - 1] if lost[0] else inside
-            usurpers = listed((probe.stage.before.names[i] for i in places[found[lost[0]]]), 3)
-            outwards = np.linspace(inside, outwards[lost[0]], pieces + 1)[1:]
-        return (float(inside), usurpers) if usurpers else (end, "")
+        inside, outside, usurpers = weights[j], end, ""
+        for _ in range(rounds):
+            for tried, found in leaders(j, outwards):
+                lost = np.flatnonzero((found != holders).any(axis=1))
+                held = tried[: lost[0]] if len(lost) else tried
+                inside = held[-1] if len(held) else inside
+                if len(lost):
+                    outside = tried[lost[0]]
+                    usurpers = listed((probe.stage.before.names[i] for i in places[found[lost[0]]]), 3)
+                    break
+            if not usurpers:
+                return end, ""
+            outwards = np.linspace(inside, outside, pieces + 1)[1:-1]
+        return float(inside), usurpers
 
     rows = {}
     for j in probe.tracked("Moving each weight", sorted(np.argsort(-weights, kind="stable")[:MAX_CRITERIA])):

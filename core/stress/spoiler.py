@@ -125,7 +125,7 @@ class _Search:
     def confirmed(self, row: Floats) -> Spoiler | None:
         """The spoiler, if an ordinary comparison of the whole matrix agrees that it is one."""
         names, criteria = self.probe.names, self.probe.analysis.problem.criteria
-        comparison = self.probe.compared(stated(self.probe.analysis, "Spoiler", row))
+        comparison = self.probe.compared(stated(self.probe.analysis, "Spoiler", row, self.probe.widen))
         analysis, ranks = comparison.analysis, comparison.after.table["rank"]
         first, second = names[self.target], min((names[i] for i in self.rivals), key=lambda name: ranks[name])
         own = ranks[analysis.candidates[0].name]

@@ -67,7 +67,9 @@ class Terrain:
         self._blend = 0.0 if fixed else _given_share(scorer) or 0.0
         self._given = shares(np.array(scorer.given)) if self._blend else 0.0
         #: The criteria that can count, wherever the newcomer lies.
-        self.live = Union(base, Rows(np.stack([low, high]))).varies & ((self.weights > 0) | (not fixed))
+        self.counts = Union(base, Rows(np.stack([low, high]))).varies & ((self.weights > 0) | (not fixed))
+        #: Those that can add to a gap. One on which all originals are equal can only move the weights.
+        self.live = self.counts & (probe.stage.before.block.low < probe.stage.before.block.high)
         #: The room for rounding. It grows where values differ only in their last digits.
         self.room = _ROOM + 1e-14 * divide(np.maximum(base.high, -base.low), base.span)
         self._moves_origin = not fixed and bool((low < base.origin).any())
@@ -80,7 +82,7 @@ class Terrain:
             return f"The proof does not cover more than {_MAX_CRITERIA:,} criteria."
         if self.cells_each > _CELLS_AT_ONCE:
             return "The proof does not cover this many reference rows when a newcomer can set a new negative minimum."
-        flat = self.live & (~self.base.varies | (self.room > 1e-3))
+        flat = (self.live & ~self.base.varies) | (self.counts & (self.room > 1e-3))
         if flat.any():
             names = named(self.criteria[j] for j in np.flatnonzero(flat))
             return f"The proof does not cover {names}, on which the originals are all but equal."

@@ -11,7 +11,7 @@ from .base import Terms, Weighting
 
 def _factors(reference: Reference, terms: Terms) -> tuple[Floats, Floats]:
     """When all criteria agree perfectly there is no conflict to measure, and the spread alone decides."""
-    centred = divide(reference.rows() - per_row(reference.mean), per_row(reference.span))
+    centred = divide(reference.deviations(reference.mean), per_row(reference.span))
     centred *= np.where(terms.cost, -1, 1)
     spread = np.sqrt(np.square(centred).sum(axis=-2))
     unit = divide(centred, per_row(spread))

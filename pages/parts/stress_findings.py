@@ -8,7 +8,7 @@ import streamlit as st
 from core import StressTest, explain
 from core.decision import decision_of
 from core.model import switched_on
-from core.stress import Check, Finding, Proof, reversal_words, with_newcomer, within
+from core.stress import Check, Finding, Proof, neighbours_scope, reversal_words, with_newcomer, within
 from core.writing import neighbours_table, newcomer_table, spoiler_table
 from pages.charts import margins
 from pages.parts import candidates, show, state
@@ -32,7 +32,7 @@ def proof(test: StressTest) -> None:
     if (found.levels["least_found"].notna() & (found.levels["spread"] > 0)).any():
         _levels(found)
     show.heading(
-        "Each pair of neighbours",
+        f"Each pair of neighbours{neighbours_scope(found)}",
         f"Against one newcomer {within(found)}. A safe pair keeps at least this gap in score. "
         "For a breakable pair, it is the gap that a newcomer leaves.",
     )

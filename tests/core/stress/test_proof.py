@@ -217,7 +217,35 @@ def test_twins_tie_for_ever_and_other_ties_break():
     assert prove(analysis_of([[1, 2], [1, 2]])).order.margin is None
 
 
-def test_a_constant_criterion_is_covered_unless_only_the_newcomer_can_differ_on_it():
-    values = [[9, 5], [2, 5], [1, 5]]
-    assert prove(analysis_of(values, guard="none")).order.status == "safe"
-    assert "“c2”" in prove(analysis_of(values, guard="none", bounds={"c2": (0, 10)})).order.reason
+@pytest.mark.parametrize("constant", [-2, 0, 5])
+@pytest.mark.parametrize("variant", ["published", "monotone", "classic"])
+def test_a_criterion_on_which_only_the_newcomer_can_differ_is_covered(variant, constant):
+    values = [[9, 4, constant], [2, 5, constant], [1, 3, constant]]
+    proof = prove(analysis_of(values, variant=variant, guard="none", bounds={"c3": (-4, 10)}))
+    rows = product((1, 2, 5, 9), (3, 4, 5), (-4, constant, constant + 1e-3, 7, 10))
+    afters = np.array([oracle.scores([*values, row], values, variant) for row in rows])
+    for first, second, status, margin in proof.neighbours.itertuples(index=False):
+        least = (afters[:, int(first[1]) - 1] - afters[:, int(second[1]) - 1]).min()
+        assert status == ("safe" if least > 0 else "broken")
+        assert status == "broken" or 0 < margin <= least
+
+
+def test_a_criterion_that_varies_in_its_last_digits_alone_is_not_covered():
+    assert "“c2”" in prove(analysis_of([[9, 5], [2, 5 + 1e-13], [1, 5]], guard="none")).order.reason
+
+
+def test_the_newcomer_of_a_large_matrix_is_confirmed_by_the_scores_of_a_fresh_comparison():
+    analysis = analysis_of(np.random.default_rng(3).uniform(1, 9, (2_100, 3)), cost=["c2"])
+    found = prove(analysis).order
+    fresh = compare(analysis.adding(found.newcomer))
+    assert found.comparison.after.order == fresh.after.order
+    assert np.allclose(found.comparison.after.table["score"], fresh.after.table["score"], rtol=1e-11)
+
+
+def test_a_newcomer_borrowed_from_another_level_breaks_only_what_the_bound_does():
+    random = np.random.default_rng(5)
+    for _ in range(3):
+        analysis = analysis_of(random.uniform(1, 9, (6, 3)))
+        proof = prove(analysis)
+        for level, status in proof.levels[["level", "order"]].to_numpy()[::4]:
+            assert status == prove(analysis.using(level=level)).order.status

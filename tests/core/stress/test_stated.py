@@ -9,8 +9,8 @@ import pytest
 from core import Settings, StressOptions, compare, stress_test
 from core.decision import Criterion, Decision, Spread, Table, column_of, prepare
 from core.model import ranges_of, with_random_candidates
-from core.stress import first_place_share
-from core.stress.arrivals import stated
+from core.stress import first_place_share, prove
+from core.stress.arrivals import newcomer_ranges, stated
 from core.writing import spoiler_table
 from tests import oracle
 
@@ -50,9 +50,30 @@ def test_every_newcomer_offered_meets_the_must_haves_in_the_users_own_values(wid
     assert spoiler_table(test.spoiler).loc["pH", "Nearest original"] in (6.1, 7.9, 8.6, 7.1)
 
 
+def test_a_newcomer_between_two_originals_counts_though_it_is_nearer_to_the_ideal_than_any():
+    rows, shape = [[2018, 3.5], [2018, -0.8], [2020, 2]], {"variant": "monotone", "guard": "none"}
+    analysis = prepared(rows, {"ideal": (2018.7, 2018.7)}, {}, exponent=0.01, **shape)
+    ranges = newcomer_ranges(analysis.problem, 0)
+    assert (ranges.low.tolist(), ranges.high.tolist()) == ([0, -0.8], [1.3, 3.5])
+    assert newcomer_ranges(analysis.problem, 1).high[0] == 3.3
+
+    year, size = prove(analysis).order.newcomer.iloc[0]
+    ranked = [[abs(year - 2018.7), size] for year, size in [*rows, (year, size)]]
+    before, after = (oracle.scores(part, ranked[:3], cost={0}, alpha=0.01, **shape) for part in (ranked[:3], ranked))
+    assert 2018 <= year <= 2020
+    assert oracle.reversals(before, after[:3])
+
+
+@pytest.mark.parametrize("first", [{"ideal": (5, 5)}, {"direction": "cost", "lower": 0}], ids=["ideal", "bound"])
+def test_a_cost_that_can_approach_zero_is_never_safe_where_it_is_inverted(first):
+    proof = prove(prepared([[4, 9], [8, 1]], first, {}, variant="classic", guard="none", weights="equal"))
+    assert proof.winner.status == proof.order.status == "undecided"
+    assert "“c0”" in proof.winner.reason
+
+
 def test_a_distance_that_only_the_other_side_of_the_ideal_allows_is_stated_there():
     assert stated(PONDS, "x", np.array([1.5, 800, 5])).loc["x"].tolist() == [8.5, 800, 5]
-    assert stated(PONDS, "x", np.array([2.5, 800, 5])).loc["x"].tolist() == [4.5, 800, 5]
+    assert stated(PONDS, "x", np.array([2.5, 800, 5]), widen=5).loc["x"].tolist() == [4.5, 800, 5]
     assert ranges_of(PONDS.problem, 5).high[:2].tolist() == [3, 1600]
     assert max(row.values[1] for row in with_random_candidates(PONDS, 30, 0).candidates) <= 1600
 

@@ -7,7 +7,7 @@ import pytest
 
 from core import SteadyrankError, StressOptions, compare, example, stress_test
 from core.cli import main
-from core.stress import level_advice, prove, rounded_down
+from core.stress import level_advice, neighbours_scope, prove, rounded_down
 from tests.support import ROOT, analysis_of
 
 CASE = example()
@@ -19,9 +19,41 @@ def test_the_case_studys_verdict_leads_with_the_proof_and_admits_that_the_guard_
     assert test.headline.startswith("Proved: no single newcomer in range")
     assert test.headline.endswith("but lower places can reverse.")
     assert "a lead of at least 1.32 among the originals. A newcomer may still come first" in test.verdict[0]
-    assert "in 31%. That is worse than with no guard, where it reversed some pair in 25%." in " ".join(test.verdict)
-    assert test.advice.endswith("A rare newcomer can still cause one there.")
+    worse = "in 31% of 1,000 draws. That is worse than with no guard, where it reversed some pair in 25%."
+    assert worse in " ".join(test.verdict)
+    assert test.advice.endswith("The worst newcomer still reverses a pair there.")
     assert not test.cautions
+
+
+def test_a_proved_level_is_not_advised_away_and_what_is_proved_is_not_counted():
+    proved = stress_test(CASE.using(level=350), QUICK)
+    assert proved.verdict[-1] == "Your settings need no change to keep the order against one newcomer in range."
+    assert "0% of 20 draws, and reversed" not in " ".join(proved.verdict)
+    several = stress_test(CASE.using(level=350), StressOptions(draws=20, newcomers=2))
+    assert several.verdict[-1] == several.advice
+    assert "changed the winner among the originals in" in " ".join(several.verdict)
+
+
+def test_advice_to_use_no_guard_admits_the_worst_newcomer():
+    advice = stress_test(CASE, StressOptions(draws=200, target=0.9)).advice
+    assert advice.startswith("The plain method")
+    assert advice.endswith("The worst newcomer still reverses a pair there.")
+
+
+def test_a_reversal_below_the_listed_pairs_says_where_it_is():
+    values = [[1000 - 20 * i] * 2 for i in range(40)] + [[1, 9], [9, 1]]
+    test = stress_test(analysis_of(values), QUICK)
+    assert set(test.proof.neighbours["status"]) == {"safe"}
+    assert neighbours_scope(test.proof) == " among the top 30"
+    assert test.verdict[1].endswith(", which ranks 41 without it.")
+    assert test.notices[0].endswith("and the proof covers them too.")
+
+
+def test_control_characters_in_a_name_do_not_reach_the_terminal(tmp_path, capsys):
+    path = tmp_path / "vans.csv"
+    path.write_text("Van,Load,Range\nA\x9b2Jsh,9,9\nElm,2,1\nOak,1,3\n", "utf-8")
+    assert main(["stress", str(path), "--draws", "20"]) == 0
+    assert "\x9b" not in capsys.readouterr().out
 
 
 def test_a_headline_admits_that_nothing_is_proved():
