@@ -19,6 +19,7 @@ def controls() -> None:
     names = [criterion.name for criterion in state.decision().criteria]
     grids = {"originals": ["Alternative", *names], "candidates": ["On", "Candidate", *names]}
     component("editing")(key=_KEY, data={"grids": grids}, width="content", on_paste_change=state.guarded(_take_paste))
+    component("typing")(key="typing", width="content")
     undo = f"Undo {current.history[-1][0]}" if current.history else "Undo"
     for label, name, keys, steps, action in (
         (undo, "undo", "Ctrl+Z", current.history, state.undo),
