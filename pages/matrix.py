@@ -42,14 +42,15 @@ def alternatives() -> None:
     decision = state.decision()
     if len(decision.originals) * len(decision.criteria) > MAX_EDITED_CELLS:
         show.heading("Alternatives", "The matrix is too large to edit here. Change the file, and upload it again.")
-        show.table(flat(state.analysis().problem.to_frame().head(1_000)))
+        if analysis := state.session().work.analysis:
+            show.table(flat(analysis.problem.to_frame().head(1_000)))
         return
     if decision.people:
         pooled.alternatives()
         return
     show.heading(
         "Alternatives",
-        "Double-click a cell to edit it. Add a row at the bottom. To delete one, tick it at the left and press Delete.",
+        "Click a cell, and type or paste. Add a row at the bottom. To delete one, tick it and press Delete.",
     )
     grids.rows_grid(
         "originals",
@@ -67,17 +68,27 @@ def criteria() -> None:
         st.page_link("committee.py", label="Scores from several people", icon=":material/groups:")
 
 
+def headline() -> str:
+    if analysis := state.session().work.analysis:
+        count, width = analysis.problem.values.shape
+        return f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}."
+    if frame.has_fault():
+        return "The matrix cannot be ranked as it stands. The cause is named below it."
+    return "Type in your alternatives and their values."
+
+
+def is_the_example() -> bool:
+    """Whether the matrix is still the one that its example's description speaks of."""
+    work = state.session().work
+    if not (work.example and work.analysis):
+        return False
+    return work.analysis.problem.to_frame().equals(example(work.example).problem.to_frame())
+
+
 frame.surround(editing=True)
 work = state.session().work
-count, width = work.analysis.problem.values.shape if work.analysis else (0, 0)
 about = catalogue()[work.example] if work.example else {}
-show.lead(
-    "Type in your alternatives and their values."
-    if work.analysis is None
-    else f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}.",
-    about.get("about", ""),
-    context=work.decision.title,
-)
+show.lead(headline(), about["about"] if is_the_example() else "", context=work.decision.title)
 with st.container():
     if work.analysis and not work.fault:
         show_cautions(state.comparison())

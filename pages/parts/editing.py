@@ -5,9 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from core.decision import Decision
+from core.decision.people import pooled_weights
 from core.decision.pooled_edits import shown_table, with_pooled_edit
 from core.model import counted
-from core.reading.pasting import is_block, with_block
+from core.reading.pasting import is_block, with_block, with_criteria_block
 from pages.parts import files, opening, state
 from pages.parts.browser import component
 
@@ -18,6 +19,9 @@ def controls() -> None:
     current = state.session()
     names = [criterion.name for criterion in state.decision().criteria]
     grids = {"originals": ["Alternative", *names], "candidates": ["On", "Candidate", *names]}
+    # A committee's mean weights cannot be pasted over, which the grid sees to.
+    if not pooled_weights(state.decision()):
+        grids["criteria"] = ["Criterion", "Direction", "Weight", "Lower bound", "Upper bound"]
     component("editing")(key=_KEY, data={"grids": grids}, width="content", on_paste_change=state.guarded(_take_paste))
     component("typing")(key="typing", width="content")
     undo = f"Undo {current.history[-1][0]}" if current.history else "Undo"
@@ -40,12 +44,15 @@ def _take_paste() -> None:
     paste = (state.value_of(_KEY) or {}).get("paste")
     if not paste:
         return
-    text, decision = paste["text"], state.decision()
+    text, row, column, headed = paste["text"], paste["row"], paste["column"], paste["headed"]
+    decision = state.decision()
     shown = replace(decision, originals=shown_table(decision, "originals")) if decision.people else decision
     if paste["grid"] == "candidates":
         files.add_candidates(opening.pasted(text))
-    elif is_block(shown, text, paste["column"], headed=paste["headed"]):
-        _take_block(with_block(shown, text, paste["row"], paste["column"], headed=paste["headed"]))
+    elif paste["grid"] == "criteria":
+        state.edit(with_criteria_block(decision, text, row, column, headed=headed), "the paste")
+    elif is_block(shown, text, row, column, headed=headed):
+        _take_block(with_block(shown, text, row, column, headed=headed))
     else:
         files.open_matrix(opening.pasted(text))
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import islice
 
 import streamlit as st
 
@@ -17,15 +16,27 @@ from pages.parts.proof import level_status
 from pages.parts.settings import SettingsForm
 from pages.parts.shelf import shelf
 
+_MAX_WAITING = 5
+
 
 def open_page(*, editing: bool = False) -> Comparison:
     """Draw the frame and return the results, or end the page if there are none yet."""
     surround(editing=editing)
     if state.session().work.analysis is None:
-        show.lead("There is nothing to rank yet.", "Fill in the matrix, or pick an example.")
+        if has_fault():
+            show.lead("The matrix cannot be ranked as it stands.")
+            unfinished()
+        else:
+            show.lead("There is nothing to rank yet.", "Fill in the matrix, or pick an example.")
         st.page_link("matrix.py", label="Go to the matrix", icon=":material/table:")
         st.stop()
     return state.comparison()
+
+
+def has_fault() -> bool:
+    """Whether something needs mending, and not merely filling in."""
+    fault = state.session().work.fault
+    return fault is not None and not isinstance(fault, TooEarlyError)
 
 
 def surround(*, editing: bool = False) -> None:
@@ -70,7 +81,9 @@ def context() -> str:
 def unfinished() -> None:
     """Say what is typed into the tables but is not in the results."""
     work = state.session().work
-    waiting = list(islice(dict.fromkeys(unfinished_parts(work.decision)), 4))
+    waiting = list(dict.fromkeys(unfinished_parts(work.decision)))
+    if len(waiting) > _MAX_WAITING:
+        waiting[_MAX_WAITING - 1 :] = [f"{len(waiting) - _MAX_WAITING + 1:,} more such things are waiting."]
     if isinstance(work.fault, TooEarlyError):
         show.note(str(work.fault), *waiting)
     elif work.fault:

@@ -11,18 +11,16 @@ import streamlit as st
 from core import SteadyrankError
 from core.decision import Criterion, Table, with_criteria
 from core.decision.people import pooled_weights
-from core.model import quoted
-from core.reading import cell_as_typed, typed_cell, typed_number
+from core.reading import cell_as_typed, typed_cell
+from core.reading.pasting import UNSTATED, restated
 from pages.parts import show, state
 from pages.parts.editor import editor
 
 _BOUND = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
-_NUMBERS = {"weight": "weight", "lower": "lower bound", "upper": "upper bound"}
-_UNSTATED = "unstated"
 _DIRECTIONS: dict[Any, str] = {
     "benefit": "Benefit: higher is better",
     "cost": "Cost: lower is better",
-    _UNSTATED: "Not said: taken as a benefit",
+    UNSTATED: "Not said: taken as a benefit",
 }
 
 
@@ -84,7 +82,7 @@ def criteria_grid() -> None:
     def build() -> pd.DataFrame:
         criteria = state.decision().criteria
         rows = [
-            (one.name, one.direction or _UNSTATED, *map(cell_as_typed, (one.weight, one.lower, one.upper)))
+            (one.name, one.direction or UNSTATED, *map(cell_as_typed, (one.weight, one.lower, one.upper)))
             for one in criteria
         ]
         frame = pd.DataFrame(rows, pd.Index([one.key for one in criteria], dtype=object), list(columns), dtype="string")
@@ -94,7 +92,7 @@ def criteria_grid() -> None:
         known = {criterion.key: criterion for criterion in state.decision().criteria}
         criteria = {key: known.get(key) or Criterion(key, "", pending=True) for key in now.index}
         for (key, field), text in _changes(was, now).items():
-            criteria[key] = _restated(criteria[key], field, text)
+            criteria[key] = restated(criteria[key], field, text)
         state.edit(with_criteria(state.decision(), criteria.values()))
 
     columns = {
@@ -102,7 +100,7 @@ def criteria_grid() -> None:
         "direction": st.column_config.SelectboxColumn(
             "Direction",
             width=200,
-            default=_UNSTATED,
+            default=UNSTATED,
             options=list(_DIRECTIONS),
             format_func=_DIRECTIONS.__getitem__,
         ),
@@ -114,15 +112,6 @@ def criteria_grid() -> None:
         about = "The mean of the people's weights. Change those on Committee."
         columns["weight"] = st.column_config.TextColumn("Mean weight", alignment="right", help=about, disabled=True)
     grid("criteria", lambda: (state.decision().criteria, shares), build, columns, take)
-
-
-def _restated(criterion: Criterion, field: str, text: str) -> Criterion:
-    value: Any = text
-    if field == "direction":
-        value = None if text in ("", _UNSTATED) else text
-    elif field in _NUMBERS:
-        value = typed_number(text, f"The {_NUMBERS[field]} of {quoted(criterion.name)}")
-    return replace(criterion, **{field: value})
 
 
 def grid(

@@ -2,17 +2,17 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
 from core import Settings, example
-from core.decision import Decision, blank_decision
+from core.decision import Decision, blank_decision, new_key
 from core.methods import SOUND_VARIANT
 from core.model import continued
 from core.reading import Upload
 from pages.parts import state
-from pages.parts.state import Work
+from pages.parts.work import Work
 
 _TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
 PASTED = "Pasted table"
@@ -20,6 +20,12 @@ PASTED = "Pasted table"
 
 class _FilesTaken(Counter[str]):
     """How many files each uploader has handed over."""
+
+
+@dataclass
+class _PasteBoxes:
+    #: Another after Forget everything, or the browser would put the last text back.
+    key: str = field(default_factory=new_key)
 
 
 def file_picker(label: str, slot: str, take: Callable[[Upload], None]) -> None:
@@ -47,7 +53,7 @@ def pasted(text: str) -> Upload:
 
 
 def paste_box(slot: str, take: Callable[[Upload], None]) -> None:
-    box, key = f"{slot}-paste-box", f"{slot}-pasted"
+    box, key = f"{slot}-paste-box", f"{slot}-pasted-{state.part(_PasteBoxes).key}"
 
     def read() -> None:
         state.preset(box, False)
@@ -80,7 +86,7 @@ def open_blank() -> None:
 
 
 def open_saved(decision: Decision) -> None:
-    state.begin(Work(decision).stating(decision), "opening the analysis")
+    state.begin(Work(decision).stating(decision, state.compared), "opening the analysis")
 
 
 def open_own(read: Decision, upload: Upload) -> None:
@@ -88,7 +94,7 @@ def open_own(read: Decision, upload: Upload) -> None:
     work = _own_work(read)
     if work.fault:
         plain = replace(read, settings=_with_stated_weights(Settings(variant=SOUND_VARIANT), read))
-        retried = Work(plain, sound_start=True).stating(plain)
+        retried = Work(plain, sound_start=True).stating(plain, state.compared)
         if not retried.fault:
             cause = continued(str(work.fault))
             state.tell(f"The settings are back at their defaults, because {cause}", where="matrix")
@@ -105,7 +111,7 @@ def _own_work(decision: Decision) -> Work:
     if settings.variant != (variant := current.variant or SOUND_VARIANT):
         settings = replace(settings, variant=variant, exponent=None, theta=None)
     decision = replace(decision, settings=_with_stated_weights(settings, decision))
-    return Work(decision, sound_start=current.variant is None).stating(decision)
+    return Work(decision, sound_start=current.variant is None).stating(decision, state.compared)
 
 
 def _with_stated_weights(settings: Settings, decision: Decision) -> Settings:

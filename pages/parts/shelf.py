@@ -9,7 +9,7 @@ import streamlit as st
 
 from core.model import UNPRINTABLE, unused_name
 from pages.parts import show, state
-from pages.parts.storage import Card, Storage, ask
+from pages.parts.storage import Card, Storage, ask, forget, rename
 
 _KEY = "shelf"
 _RECENT = 6
@@ -98,7 +98,7 @@ def _rename(card: Card, typed: str) -> None:
         state.choose(replace(state.decision(), title=title), "the new name")
         ask("list")
     else:
-        ask("rename", key=card.key, title=title)
+        rename(card.key, title)
 
 
 def _delete(card: Card) -> None:
@@ -108,7 +108,6 @@ def _delete(card: Card) -> None:
 
 
 def _forget() -> None:
-    state.forget(but=Storage)
-    state.part(Storage).unopened = None
+    forget()
     state.preset(_KEY, False)
     ask("forget")

@@ -7,57 +7,16 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from core import Analysis, Comparison, SteadyrankError, StressOptions, Study, compare, example
-from core.decision import Decision, decision_of, finished, new_key, prepare
+from core.decision import Decision, decision_of, finished
 from core.model import VariantName
-from core.reading import Upload
 from core.simulation import QUICK, LiveRun
 from pages.parts import show
+from pages.parts.work import Work
 
 T = TypeVar("T")
 
 OPENING_EXAMPLE = "energy_storage"
 _MAX_UNDO = 100
-
-
-@dataclass(frozen=True, eq=False)
-class Work:
-    """A decision, with where it came from and what it prepares to."""
-
-    decision: Decision
-    #: The last that could be ranked, if there was one.
-    analysis: Analysis | None = None
-    #: Why the analysis has not followed the latest edit.
-    fault: SteadyrankError | None = None
-    #: The key of the example that it began as.
-    example: str | None = None
-    #: The last files offered for the `matrix` and for `candidates`, whether or not they could be read.
-    uploads: dict[str, Upload] = field(default_factory=dict)
-    #: Whether its variant is the one that the dashboard chose for a user's own matrix.
-    sound_start: bool = False
-    #: What it is stored under in the browser. Every state of one analysis has the same key.
-    key: str = field(default_factory=new_key)
-    #: Whether it is an example or a blank start that nobody has changed, and so is not worth storing.
-    untouched: bool = False
-
-    @classmethod
-    def of(cls, analysis: Analysis, example: str | None = None) -> "Work":
-        decision = decision_of(analysis)
-        return cls(decision, prepare(decision), example=example, untouched=True)
-
-    def stating(self, decision: Decision) -> "Work":
-        """With another decision, whether or not it can be ranked."""
-        sound_start = self.sound_start and decision.settings.variant == self.decision.settings.variant
-        changed = replace(self, decision=decision, sound_start=sound_start, untouched=False)
-        try:
-            return replace(changed, analysis=cached(compare, prepare(decision)).analysis, fault=None)
-        except SteadyrankError as error:
-            return replace(changed, fault=error.with_traceback(None))
-
-    def last_read(self, slot: str) -> Upload | None:
-        """The last upload in a slot that could be read."""
-        upload = self.uploads.get(slot)
-        return upload.before if upload and upload.fault else upload
-
 
 Steps = list[tuple[str, Work]]
 
@@ -112,7 +71,11 @@ def analysis() -> Analysis:
 
 
 def comparison() -> Comparison:
-    return cached(compare, analysis())
+    return compared(analysis())
+
+
+def compared(analysis: Analysis) -> Comparison:
+    return cached(compare, analysis)
 
 
 def cached(function: Callable[..., T], *arguments: object) -> T:
@@ -143,12 +106,12 @@ def amend(**changes: Any) -> None:
 def edit(changed: Decision, step: str = "the edit") -> None:
     """Keep what was typed in any case, and let the analysis follow if it can."""
     checkpoint(step)
-    session().work = session().work.stating(finished(changed))
+    session().work = session().work.stating(finished(changed), compared)
 
 
 def choose(changed: Decision, step: str = "the change") -> None:
     """Take what was picked with a control, unless it would stop the ranking."""
-    work = session().work.stating(changed)
+    work = session().work.stating(changed, compared)
     if work.fault and not session().work.fault:
         raise work.fault
     if changed.settings.variant != decision().settings.variant:
@@ -222,6 +185,16 @@ def restore(work: Work) -> None:
 def rekey(old: str, new: str) -> None:
     """Let every state of an analysis be stored under another key."""
     _map_works(lambda work: replace(work, key=new) if work.key == old else work)
+
+
+def retitle(key: str, title: str) -> None:
+    """Give every state of an analysis another title."""
+
+    def titled(work: Work) -> Work:
+        analysis = work.analysis and replace(work.analysis, title=title)
+        return replace(work, decision=replace(work.decision, title=title), analysis=analysis)
+
+    _map_works(lambda work: titled(work) if work.key == key else work)
 
 
 def drop(key: str) -> None:

@@ -14,6 +14,9 @@ function tabFor(session) {
       seen: new Map(),
       failed: new Map(),
       copies: {},
+      // What other tabs have deleted, and how often they have forgotten everything.
+      deleted: new Set(),
+      forgotten: 0,
       answer: null,
       told: null,
     };
@@ -98,10 +101,12 @@ const ANSWERS = {
 
 async function answer(tab, question) {
   try {
-    return await transact(async (cards, texts) => {
+    const answered = await transact(async (cards, texts) => {
       const found = await ANSWERS[question.action](tab, cards, texts, question);
       return { ...found, number: question.number, cards: await listed(cards) };
     });
+    if (["delete", "forget"].includes(question.action)) window.steadyrankOtherTabs.postMessage(question);
+    return answered;
   } catch {
     return { number: question.number, failed: true };
   }
@@ -148,7 +153,9 @@ async function remember(tab, place) {
 
 async function follow(tab, data) {
   const lacking = [];
-  for (const work of data.works) {
+  const deleted = data.works.map((work) => work.key).filter((key) => tab.deleted.has(key));
+  const kept = tab.forgotten > data.forgotten ? [] : data.works.filter((work) => !tab.deleted.has(work.key));
+  for (const work of kept) {
     const known = [tab.seen.get(tab.copies[work.key] ?? work.key), tab.failed.get(work.key)];
     if (known.some((entry) => entry?.serial >= work.serial)) continue;
     if (work.text === undefined) {
@@ -156,6 +163,7 @@ async function follow(tab, data) {
       continue;
     }
     if (work.key === data.place?.key) sign(tab, "saving");
+    window.dispatchEvent(new Event("steadyrank-edit-arrived"));
     await write(tab, work).catch((error) => {
       tab.failed.set(work.key, { serial: work.serial, cause: error?.name === "QuotaExceededError" ? "full" : "refused" });
     });
@@ -167,9 +175,11 @@ async function follow(tab, data) {
 
   if (data.question && tab.answer?.number !== data.question.number) tab.answer = await answer(tab, data.question);
   const copies = Object.entries(tab.copies).filter(([key]) => data.works.some((work) => work.key === key));
-  const news = data.question || lacking.length || copies.length || trouble !== data.trouble;
+  const gone = deleted.length || tab.forgotten > data.forgotten;
+  const news = data.question || lacking.length || copies.length || gone || trouble !== data.trouble;
   if (data === tab.data && news) {
-    tell(tab, data, { session: data.session, lacking, copies, trouble, answer: data.question && tab.answer });
+    const reply = { session: data.session, lacking, copies, deleted, forgotten: tab.forgotten, trouble };
+    tell(tab, data, { ...reply, answer: data.question && tab.answer });
   }
 }
 
@@ -203,9 +213,26 @@ function wakeOnReconnection() {
   if (app) new MutationObserver(wake).observe(app, { attributeFilter: ["data-test-connection-state"] });
 }
 
+function listenToOtherTabs() {
+  window.steadyrankOtherTabs = new BroadcastChannel("steadyrank");
+  window.steadyrankOtherTabs.onmessage = ({ data: { action, key } }) => {
+    const tab = window.steadyrankTab;
+    if (action === "forget") tab.forgotten += 1;
+    else tab.deleted.add(key);
+    if (tab.sign.isConnected) enqueue(tab, tab.data);
+  };
+}
+
+function enqueue(tab, data) {
+  tab.queue = tab.queue.then(() => follow(tab, data)).catch(console.error);
+}
+
 export default function ({ data, parentElement, setTriggerValue }) {
-  if (!window.steadyrankTab) wakeOnReconnection();
+  if (!window.steadyrankTab) {
+    wakeOnReconnection();
+    listenToOtherTabs();
+  }
   const tab = tabFor(data.session);
   Object.assign(tab, { data, send: setTriggerValue, sign: parentElement.querySelector(".sr-saved") });
-  tab.queue = tab.queue.then(() => follow(tab, data)).catch(console.error);
+  enqueue(tab, data);
 }

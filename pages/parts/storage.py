@@ -11,12 +11,12 @@ from typing import Any, Literal, NamedTuple
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Decision, new_key, opened, saved_form
+from core.decision import Decision, new_key, saved_form
 from core.model import CHOICES, UNPRINTABLE, continued, counted, quoted
-from core.reading import catalogue
+from core.reading import catalogue, saved_decision
 from pages.parts import opening, show, state
 from pages.parts.browser import component
-from pages.parts.state import Work
+from pages.parts.work import Work
 
 #: A larger text would make every click slow, and come near what one message to the server can hold.
 MAX_STORED_CHARACTERS = 40_000_000
@@ -62,6 +62,8 @@ class Storage:
     #: None if the browser would not say.
     cards: list[Card] | None = None
     trouble: str | None = None
+    #: How often another tab has forgotten everything.
+    forgotten: int = 0
     #: Why a stored analysis did not open, and its text.
     unopened: tuple[str, str] | None = None
 
@@ -89,6 +91,7 @@ def keep() -> bool:
         "works": [entry for key, entry in entries.items() if not sent[key].too_large],
         "place": _place(shown, works) if storage.greeted else None,
         "trouble": storage.trouble,
+        "forgotten": storage.forgotten,
         "tooLarge": shown.key in works and sent[shown.key].too_large,
     }
     draw = component("storage", '<span class="sr-saved" role="status"></span>')
@@ -111,6 +114,22 @@ def show_trouble() -> None:
             show.note(fault, kind="error")
             show.download("Download it", "unopened-analysis.json", lambda: text.encode(errors="replace"))
             st.button("Dismiss", on_click=setattr, args=(storage, "unopened", None))
+
+
+def rename(key: str, title: str) -> None:
+    """Rename a stored analysis that is not on show. Undo may come back to it, and must find the new name."""
+    state.retitle(key, title)
+    storage = state.part(Storage)
+    if (last := storage.sent.get(key)) and (work := _worth_keeping(storage).get(key)):
+        storage.sent[key] = last._replace(decision=work.decision)
+    ask("rename", key=key, title=title)
+
+
+def forget() -> None:
+    """Let go of all that the server knows of the user's work."""
+    state.forget(but=Storage)
+    storage = state.part(Storage)
+    storage.sent, storage.unopened, storage.cards = {}, None, []
 
 
 def saved_text(work: Work) -> str:
@@ -163,7 +182,9 @@ def _take_reply() -> None:
     if not isinstance(reply, dict) or reply.get("session") != storage.session:
         return
     storage.trouble = reply["trouble"]
-    storage.lacking |= {key for key, serial in reply["lacking"] if storage.sent[key].serial == serial}
+    _take_deletions(storage, reply["deleted"], forgotten=reply["forgotten"])
+    serials = {key: sent.serial for key, sent in storage.sent.items()}
+    storage.lacking |= {key for key, serial in reply["lacking"] if serials.get(key) == serial}
     for key, copy in reply["copies"]:
         if key in storage.sent:
             storage.sent[copy] = storage.sent.pop(key)
@@ -176,6 +197,19 @@ def _take_reply() -> None:
     if question and answer and answer["number"] == question["number"]:
         storage.question, storage.greeted = None, True
         _take_answer(storage, question["action"], answer)
+
+
+def _take_deletions(storage: Storage, keys: list[str], *, forgotten: int) -> None:
+    """What was deleted in another tab goes here too, or this tab would call it saved, and store it again."""
+    if forgotten > storage.forgotten:
+        storage.forgotten = forgotten
+        forget()
+        state.tell("Every analysis in this browser has been forgotten, in another tab.")
+    for key in keys:
+        if key == state.own_work().key:
+            state.tell("The analysis that was on show has been deleted in another tab.")
+        state.drop(key)
+        storage.sent.pop(key, None)
 
 
 def _take_answer(storage: Storage, action: Action, answer: dict[str, Any]) -> None:
@@ -205,7 +239,7 @@ def _card(stored: dict[str, Any]) -> Card:
 def _open(storage: Storage, record: dict[str, Any], *, first: bool) -> None:
     card, text = _card(record), str(record.get("text", ""))
     try:
-        decision = opened(text)
+        decision = saved_decision(text.encode(errors="replace"))
     except SteadyrankError as error:
         fault = f"{quoted(card.title)} does not open: {continued(str(error))} It is still kept in this browser."
         storage.unopened = fault, text
@@ -219,7 +253,7 @@ def _open(storage: Storage, record: dict[str, Any], *, first: bool) -> None:
         example=example if example in catalogue() else None,
         sound_start=record.get("soundStart") is True,
         key=card.key,
-    ).stating(decision)
+    ).stating(decision, state.compared)
     storage.sent[card.key], storage.unopened = _Sent(decision, 0), None
     if first:
         if record.get("pickedVariant") in CHOICES["variant"]:

@@ -73,8 +73,8 @@ async function begin(key) {
   const cell = at && typist.grid.querySelector(`tr[aria-rowindex="${at.row + 2}"] [aria-colindex="${at.column + 1}"]`);
   if (cell?.ariaReadOnly === "true") return;
   if (!openCell()) await press("0");
-  // A tick box has nothing to open.
-  const patience = /^(true|false)$/.test(cell?.textContent) ? 0 : 3000;
+  // A tick box has nothing to open, and neither has a grid in which nothing is selected.
+  const patience = !at || /^(true|false)$/.test(cell?.textContent) ? 100 : 3000;
   if (!(await until(() => document.activeElement.closest(EDITOR), patience))) return;
   document.activeElement.select?.();
   document.execCommand("insertText", false, key);

@@ -73,6 +73,8 @@ class Visitor:
         self.page.wait_for_function(
             """() => {
                 const idle = document.querySelector('[data-test-script-state=notRunning]');
+                const sending = document.querySelector('.sr-unsent:not(:has(.gdg-clip-region))');
+                if (sending || window.steadyrankTypist?.queue.length) window.busyAt = performance.now();
                 if (!idle || document.querySelector('[data-testid=stSkeleton]')) window.busyAt = performance.now();
                 return performance.now() - window.busyAt > 450;
             }""",

@@ -20,6 +20,38 @@ def test_a_typo_is_named_undone_and_redone(visit):
     expect(user.page.get_by_role("button", name="Redo").first).to_be_disabled()
 
 
+def test_a_matrix_is_typed_at_full_speed_as_in_a_spreadsheet(visit):
+    user = visit("matrix")
+    user.click("Start blank")
+    rows = [["Ford", "1.250,00", "2019", "1"], ["Opel", "980", "", "0"], ["Kia", "11", "2o20", "1"], list("X123")]
+    user.open_cell("originals", 0, 0)
+    user.page.keyboard.press("Escape")
+    for row, end in zip(rows, ("Enter", "Tab", "Enter", "Enter"), strict=True):
+        for text, key in zip(row, ("Tab", "Tab", "Tab", end), strict=True):
+            user.page.keyboard.type(text)
+            user.page.keyboard.press(key)
+    user.saved()
+    for place, row in enumerate(rows):
+        expect(user.page.locator(".st-key-originals tbody tr").nth(place).locator("td")).to_have_text(row)
+
+    # An edit that has yet to reach the server is the one that Undo takes back, and a reload would lose it.
+    user.open_cell("originals", 3, 3)
+    user.page.keyboard.type("7")
+    assert user.page.evaluate("!dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+    user.page.keyboard.press("Enter")
+    user.page.keyboard.press("Control+Z")
+    expect(user.page.get_by_role("button", name="Redo").first).to_be_enabled()
+    user.saved()
+    expect(user.cell("originals", 3, 3)).to_have_text("3")
+    assert user.page.evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+
+    user.open_cell("originals", 0, 1)
+    user.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    user.page.evaluate("navigator.clipboard.writeText('7\\t8\\n9\\t10')")
+    user.page.keyboard.press("Control+V")
+    expect(user.cell("originals", 1, 2)).to_have_text("10")
+
+
 def test_a_paste_with_headings_or_more_columns_loses_nothing(visit):
     user = visit("matrix")
     user.click("Start blank")

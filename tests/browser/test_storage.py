@@ -92,6 +92,23 @@ def test_two_tabs_keep_each_others_changes(visit):
     first.reload()
     expect(first.cell("originals", 0, 1)).to_have_text("333")
 
+    second.page.bring_to_front()
+    second.press("Paste")
+    second.page.get_by_role("textbox", name="Cells copied").fill(VANS.decode())
+    second.click("Read the table")
+    first.page.bring_to_front()
+    first.page.set_viewport_size({"width": 320, "height": 720})
+    first.settle()
+    menu = first.page.get_by_test_id("stExpandSidebarButton").bounding_box()
+    assert menu["x"] + menu["width"] <= first.page.locator(".st-key-toolbar").bounding_box()["x"]
+    for label in ("Analyses", "Forget everything", "Forget them all"):
+        first.click(label)
+    second.page.bring_to_front()
+    second.sees("forgotten, in another tab")
+    second.press("Paste")
+    expect(second.page.get_by_role("textbox", name="Cells copied")).to_have_value("")
+    assert stored(second) == []
+
 
 def test_the_list_opens_renames_duplicates_deletes_and_forgets(visit):
     user = with_flats(visit("matrix"))

@@ -1,0 +1,91 @@
+"""The server's half of keeping work in the browser, and what the pages say of work that is unfinished."""
+
+import json
+from dataclasses import replace
+
+import pytest
+import streamlit as st
+
+from core import export
+from core.decision import Gap, new_key
+from core.reading import limits, read_decision
+from pages.parts import opening, state, storage
+from pages.parts.work import Work
+from tests.support import MATRIX, analysis_of
+
+
+@pytest.fixture
+def store(monkeypatch):
+    monkeypatch.setattr(st, "session_state", {})
+    return state.part(storage.Storage)
+
+
+def record(key, rows):
+    text = export(analysis_of(rows), "json").decode()
+    return {"key": key, "title": key, "text": text, "moved": False}
+
+
+def open_stored(store, key, rows=((1, 2), (2, 1))):
+    storage._take_answer(store, "open", {"cards": [], "record": record(key, rows)})
+
+
+def test_a_stored_record_is_held_to_the_limits_of_a_file(store, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ALTERNATIVES", 2)
+    open_stored(store, "long", [[1, 2], [2, 1], [3, 3]])
+    assert "3 alternatives, which is past the limit of 2" in store.unopened[0]
+    assert len(json.loads(store.unopened[1])["analysis"]["originals"]) == 3
+    assert state.session().work.example == state.OPENING_EXAMPLE
+
+
+def test_undo_comes_back_to_an_analysis_under_its_new_name(store):
+    open_stored(store, "first")
+    open_stored(store, "second")
+    storage.rename("first", "Homes")
+    state.undo()
+    assert state.decision().title == state.analysis().title == "Homes"
+    assert "text" not in storage._entry(store, state.session().work)[0]
+
+
+def test_what_another_tab_deletes_or_forgets_is_not_stored_again(store):
+    open_stored(store, "first")
+    open_stored(store, "second")
+    storage._take_deletions(store, ["second"], forgotten=0)
+    assert list(storage._worth_keeping(store)) == ["first"]
+    assert "deleted in another tab" in state.session().messages["page"][1]
+    storage._take_deletions(store, [], forgotten=1)
+    assert (storage._worth_keeping(store), state.session().history) == ({}, [])
+
+    opening.open_saved(read_decision(MATRIX.encode())[0])
+    storage._take_deletions(store, [], forgotten=1)
+    assert len(storage._worth_keeping(store)) == 1
+
+
+def restored(dashboard, change):
+    """As after a reload, when there is no earlier result to fall back on."""
+    decision = dashboard.go("matrix").upload("m.csv", MATRIX).session.work.decision
+    decision = replace(decision, originals=change(decision.originals, decision.criteria[0].key))
+    dashboard.session.work = Work(decision).stating(decision, state.compare)
+    return dashboard
+
+
+def test_a_restored_matrix_with_a_faulty_cell_is_not_called_empty(dashboard):
+    restored(dashboard, lambda table, price: table.with_cells({(table.keys[0], price): Gap("9o0", blank=False)}))
+    for page in ("matrix", "ranking"):
+        assert "cannot be ranked as it stands" in dashboard.go(page).text
+        assert "holds “9o0”" in dashboard.text
+
+
+def test_a_long_list_of_unfinished_rows_says_that_there_are_more(dashboard):
+    names = {new_key(): f"New {number}" for number in range(9)}
+    restored(dashboard, lambda table, _: table.rows([*table.keys, *names]).with_names(names))
+    assert dashboard.run().text.count("counts once it has") == 4
+    assert "5 more" in dashboard.text
+
+
+def test_an_examples_description_goes_once_its_matrix_is_changed(dashboard):
+    assert "ten technologies" in dashboard.go("matrix").pick("number_input", "Level", 6).text
+    work = dashboard.session.work
+    fewer = replace(work.decision, originals=work.decision.originals.rows(work.decision.originals.keys[1:]))
+    dashboard.session.work = work.stating(fewer, state.compare)
+    assert "9 alternatives" in dashboard.run().text
+    assert "ten technologies" not in dashboard.text
