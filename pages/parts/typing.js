@@ -147,6 +147,7 @@ async function drain() {
 // Whether the grid would mishandle this key even with none waiting before it.
 function needsHelp({ key, shiftKey, target }) {
   if (target === openCell()) {
+    if (key === "Escape" || key === "Tab") return true;
     const atEnd = typist.typed && target.selectionStart === target.value.length;
     return !shiftKey && MOVES.includes(key) && (key !== "ArrowRight" || atEnd);
   }
@@ -169,7 +170,7 @@ function onKey(event) {
   const shortcut = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
   const editable = typist.grid.querySelector("td[aria-readonly=false]");
   if (shortcut || !editable || !(waiting || needsHelp(event))) {
-    if (!waiting && (target !== openCell() || key === "Tab")) loseTrack();
+    if (!waiting && target !== openCell()) loseTrack();
     return;
   }
   event.preventDefault();
@@ -184,6 +185,7 @@ function onPointer(event) {
     event.preventDefault();
     event.stopImmediatePropagation();
   } else if (!event.target.closest?.(EDITOR)) {
+    typist.grid = event.target.closest?.(GRID) ?? typist.grid;
     loseTrack();
   }
 }

@@ -45,6 +45,15 @@ def test_a_matrix_is_typed_at_full_speed_as_in_a_spreadsheet(visit):
     expect(user.cell("originals", 3, 3)).to_have_text("3")
     assert user.page.evaluate("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
 
+    # A cell of another grid, opened by the pointer alone.
+    user.click_row("criteria", 0, x=60)
+    box = user.page.locator(".st-key-criteria").get_by_test_id("data-grid-canvas").bounding_box()
+    user.page.mouse.dblclick(box["x"] + 60, box["y"] + 50, delay=50)
+    expect(user.page.locator(".gdg-clip-region textarea")).to_be_focused()
+    user.page.keyboard.type("Price\nYear\n")
+    expect(user.cell("criteria", 1, 0)).to_have_text("Year")
+    user.saved()
+
     user.open_cell("originals", 0, 1)
     user.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     user.page.evaluate("navigator.clipboard.writeText('7\\t8\\n9\\t10')")
