@@ -30,7 +30,7 @@ def test_upload_edit_add_and_download(visit):
     expect(user.cell("originals", 0, 2)).to_have_text("0.9913")
     user.go("Before and after")
     user.type_row("candidates", 0, {3: "0.091", 4: "0.9674"})
-    expect(user.answer).to_have_text("With no guard, adding “a4” reverses 1 pair and changes the winner.")
+    expect(user.answer).to_have_text("With the expanded matrix at level 2, adding “a4” reverses no pair.")
     user.sees("Expanded matrix, level 2: no reversal")
     user.sees("2. a2 ⇅")
 
