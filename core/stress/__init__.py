@@ -6,7 +6,7 @@ from .checks import Check
 from .options import RISKS, StressOptions
 from .probe import Probe, Progress
 from .proof import Finding, Proof, prove
-from .proof_words import neighbours_scope, reversal_words, rounded_down, within
+from .proof_words import neighbours_scope, other_winners, reversal_words, rounded_down, within
 from .result import StressTest, stress_test
 from .risk import Risk
 from .spoiler import Spoiler

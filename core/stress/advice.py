@@ -7,7 +7,7 @@ from .probe import Probe, Progress
 from .proof import Claim, Proof
 
 _TEXTS = {
-    "safe": "The winner is proved safe from one newcomer, but the order is not.",
+    "safe": "The winner is proved safe from one newcomer in range; the order is not.",
     "broken": "One newcomer can put another original ahead of the winner.",
     "undecided": "The winner is not proved safe from one newcomer.",
 }

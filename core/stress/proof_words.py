@@ -94,6 +94,16 @@ def level_sentence(proof: Proof) -> str:
     return " ".join([found, *(f"Level {level:,} {words}." for level, words in differences.items() if words)])
 
 
+def other_winners(proof: Proof) -> str:
+    """A warning that the winner is not today's at every level, if that is so."""
+    levels = proof.levels.loc[~proof.levels["same_winner"], "level"]
+    if levels.empty:
+        return ""
+    if len(levels) == 1:
+        return f"At level {levels.iloc[0]:,} the winner is not today's."
+    return f"At {len(levels)} of these levels, from {levels.min():,} to {levels.max():,}, the winner is not today's."
+
+
 def _difference(proof: Proof, level: int) -> str:
     """How a level's ranking differs from today's, if it does: `has a different winner`."""
     same_winner, same_order = proof.alike(level)

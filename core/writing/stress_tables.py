@@ -41,8 +41,8 @@ def spoiler_table(spoiler: Spoiler) -> pd.DataFrame:
 def neighbours_table(proof: Proof, *, signs: bool = False) -> pd.DataFrame:
     """Each pair of neighbours, marked as safe or breakable, with its proved lead or the gap that a newcomer leaves."""
     pairs = proof.neighbours
-    columns = pairs["first"], pairs["second"], pairs["status"].map(_SIGNS if signs else _MARKS), pairs["margin"]
-    return pd.DataFrame(dict(zip(("Ahead", "Behind", "Proof", "Worst-case margin"), columns, strict=True)))
+    columns = pairs["status"].map(_SIGNS if signs else _MARKS), pairs["first"], pairs["second"], pairs["margin"]
+    return pd.DataFrame(dict(zip(("Proof", "Ahead", "Behind", "Worst-case margin"), columns, strict=True)))
 
 
 def newcomer_table(finding: Finding) -> pd.DataFrame:

@@ -8,7 +8,7 @@ import streamlit as st
 from core import StressTest, explain
 from core.decision import decision_of
 from core.model import switched_on
-from core.stress import Check, Finding, Proof, neighbours_scope, reversal_words, with_newcomer, within
+from core.stress import Check, Finding, Proof, neighbours_scope, other_winners, reversal_words, with_newcomer, within
 from core.writing import neighbours_table, newcomer_table, spoiler_table
 from pages.charts import margins
 from pages.parts import candidates, show, state
@@ -29,6 +29,7 @@ def proof(test: StressTest) -> None:
         return
     if test.safe_levels:
         show.text(test.safe_levels)
+        _offers(found)
     if (found.levels["least_found"].notna() & (found.levels["spread"] > 0)).any():
         _levels(found)
     show.heading(
@@ -41,18 +42,23 @@ def proof(test: StressTest) -> None:
         _worst_newcomer(finding)
 
 
-def _levels(found: Proof) -> None:
-    settings, title = found.analysis.settings, "The winner's worst-case lead, by level"
-    about = "As a share of the gap between the first score and the last. Below 0, another original gets ahead."
-    today = settings.level if settings.guard == "expanded" else None
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        with st.container(width="stretch"):
-            show.heading(title, about)
-        order, winner = found.safe_level("order"), found.safe_level("winner")
+def _offers(found: Proof) -> None:
+    order, winner = found.safe_level("order"), found.safe_level("winner")
+    with st.container(horizontal=True):
         if winner and winner != order and found.winner.status != "safe":
             st.button(f"Use level {winner:,}: a safe winner", on_click=use_level, args=(winner,))
-        if order and found.order.status != "safe":
+        if order:
             st.button(f"Use level {order:,}: a safe order", on_click=use_level, args=(order,))
+
+
+def _levels(found: Proof) -> None:
+    settings, title = found.analysis.settings, "The winner's worst-case lead, by level"
+    today = settings.level if settings.guard == "expanded" else None
+    show.heading(
+        title,
+        "As a share of the gap between the first score and the last. Below 0, another original gets ahead. "
+        + other_winners(found),
+    )
     show.chart(margins.against_level(found.levels, today), "margins", title)
 
 
@@ -62,7 +68,7 @@ def _worst_newcomer(finding: Finding) -> None:
     show.heading(
         "The worst newcomer",
         f"It {reversal_words(finding)}, as an ordinary comparison confirms. It may have any value within a range, "
-        "whole or not. For a more plausible one, see Spoiler.",
+        "whole or not. To look for a more plausible one, choose this pair under Spoiler.",
     )
     if st.button("Add it as a candidate, and see why", type="primary", key="add-worst"):
         _add(finding.newcomer, finding.pair, "newcomer")

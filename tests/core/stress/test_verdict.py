@@ -7,7 +7,8 @@ import pytest
 
 from core import SteadyrankError, StressOptions, compare, example, stress_test
 from core.cli import main
-from core.stress import level_advice, neighbours_scope, prove, rounded_down
+from core.stress import level_advice, neighbours_scope, other_winners, prove, rounded_down
+from tests import oracle
 from tests.support import ROOT, analysis_of
 
 CASE = example()
@@ -47,6 +48,19 @@ def test_a_reversal_below_the_listed_pairs_says_where_it_is():
     assert neighbours_scope(test.proof) == " among the top 30"
     assert test.verdict[1].endswith(", which ranks 41 without it.")
     assert test.notices[0].endswith("and the proof covers them too.")
+
+
+def test_the_levels_with_another_winner_are_pointed_out():
+    assert other_winners(prove(analysis_of([[9, 9], [2, 1], [1, 2]]))) == ""
+    random = np.random.default_rng(0)
+    for _ in range(100):
+        values = random.uniform(1, 9, (4, 3))
+        today, lowest = (np.argmax(oracle.scores(values, values, guard="expanded", level=level)) for level in (8, 2))
+        if today != lowest:
+            sentence = other_winners(prove(analysis_of(values)))
+            assert sentence.startswith("At level 2 ") or ", from 2 to " in sentence
+            return
+    pytest.fail("No matrix had another winner at level 2.")
 
 
 def test_control_characters_in_a_name_do_not_reach_the_terminal(tmp_path, capsys):
