@@ -98,11 +98,12 @@ class Grid(_Virtual):
 
         width = np.maximum(beaten - 1 - _NEAR, 0)
         first, last = nearest + _NEAR, nearest + _NEAR + width
-        rest = width * _mean_lead(last, width, exponent) + (first**exponent + last**exponent) / 2
+        at_first, at_last = first**exponent, last**exponent
+        rest = width * _mean_lead(last, width, exponent) + (at_first + at_last) / 2
+        at_first, at_last = at_first / first, at_last / last
         for k, bernoulli in enumerate(_BERNOULLI):
-            power = exponent - 2 * k - 1
-            slope = math.prod(exponent - i for i in range(2 * k + 1))
-            rest += bernoulli * slope * (last**power - first**power)
+            rest += bernoulli * math.prod(exponent - i for i in range(2 * k + 1)) * (at_last - at_first)
+            at_first, at_last = at_first / (first * first), at_last / (last * last)
         # With no range, all rows are one value.
         flat = self.count * np.maximum(lead, 0) ** exponent * (lead > noise)
         return np.where(step > 0, (total + rest * (beaten > _NEAR)) * step**exponent, flat)

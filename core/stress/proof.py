@@ -26,6 +26,7 @@ Claim: TypeAlias = Literal["winner", "order"]
 _LOW_LEVELS = tuple(range(2, 21))
 _HIGH_LEVELS = (25, 30, 40, 50, 75, 100, 150, 200, 250, 300, 350, 400, 500, 750, 1_000)
 _HIGH_LEVEL_CELLS = 500_000
+_KEPT_CELLS = 20_000
 #: For the winner and for the order: under today's guard, and at each other level.
 _THOROUGH = Effort(10_000_000, 0.0003), Effort(3_000_000, 0.03)
 _QUICK = Effort(1_500_000, 0.35), Effort(1_500_000)
@@ -108,8 +109,9 @@ class Proof:
 
     def __init__(self, probe: Probe, *, margins: bool = True) -> None:
         self._probe, self._margins = probe, margins
-        # Claims hold arrays as large as the matrix, so only the latest level's are kept.
-        self._claims_at = lru_cache(maxsize=1)(lambda level: Claims(probe, Guard("expanded", level)))
+        # Claims hold arrays as large as the matrix, so a large one keeps only the latest level's.
+        kept = max(1, _KEPT_CELLS // probe.stage.before.values.size)
+        self._claims_at = lru_cache(maxsize=kept)(lambda level: Claims(probe, Guard("expanded", level)))
         self._levels: dict[int, Level | None] = {}
         self._suspects: deque[Floats] = deque(maxlen=1)
         self.analysis, self.widen = probe.analysis, probe.widen
