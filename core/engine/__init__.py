@@ -16,5 +16,6 @@ from .order import (
     top_reversals,
     winner_changed,
 )
-from .reference import Reference, Rows, Stack, Union
+from .reference import Reference, Rows, Union
+from .stack import Stack
 from .virtual import Continuum

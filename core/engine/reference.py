@@ -6,7 +6,7 @@ out, so a block that many references share is worked out once.
 
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property
 from typing import Generic, TypeVar
 
@@ -49,6 +49,7 @@ class Reference(ABC):
     def __init__(self) -> None:
         self._sums: _Memory[Sums] = _Memory()
         self._divergences: _Memory[Floats] = _Memory()
+        self._mirrors: _Memory[Reference] = _Memory(1)
 
     @abstractmethod
     def rows(self) -> Floats:
@@ -105,6 +106,12 @@ class Reference(ABC):
         No term may be negative.
         """
         return self
+
+    def mirrored(self, signs: Floats) -> "Reference":
+        """The rows, with each criterion times its sign."""
+        if self.low.ndim > 1:
+            return Rows(self.rows() * signs)
+        return self._mirrors.recall(signs, 0, lambda: Rows(self.rows() * signs))
 
     def deviations(self, centre: Floats) -> Floats:
         """The rows less `centre`, or fewer rows with the same sums of squares and of products."""
@@ -237,42 +244,11 @@ class Union(Reference):
         first, second = (block.shortlist(mark, slopes) for block in self._blocks)
         return self if (first, second) == self._blocks else Union(first, second)
 
+    def mirrored(self, signs: Floats) -> Reference:
+        return Union(*(block.mirrored(signs) for block in self._blocks))
+
     def deviations(self, centre: Floats) -> Floats:
         return np.concatenate([block.deviations(centre) for block in self._blocks], axis=-2)
-
-
-class Stack(Reference):
-    """References of one shape on a new first axis, so that a single pass scores against each of them.
-
-    They differ in their number of rows, so nothing that visits the rows can use a stack.
-    """
-
-    def __init__(self, layers: Sequence[Reference]) -> None:
-        super().__init__()
-        self._layers = layers
-        self.low, self.high, self.mean = map(_stacked, zip(*((r.low, r.high, r.mean) for r in layers), strict=True))
-        self.count = np.reshape([layer.count for layer in layers], (-1, *[1] * layers[0].low.ndim))
-
-    def rows(self) -> Floats:
-        raise TypeError("A stack has no single set of rows.")
-
-    def norm(self) -> Floats:
-        return _stacked([layer.norm() for layer in self._layers])
-
-    def _divergence(self, origin: Floats | float) -> Floats:
-        own = np.asarray(origin) if np.ndim(origin) == self.low.ndim else [origin] * len(self._layers)
-        return _stacked([layer.divergence(at) for layer, at in zip(self._layers, own, strict=True)])
-
-    def _power_sums(self, values: Floats, exponent: float) -> Sums:
-        own = values if values.ndim > self.low.ndim else [values] * len(self._layers)
-        sums = (layer.power_sums(part, exponent) for layer, part in zip(self._layers, own, strict=True))
-        return Sums(*map(_stacked, zip(*sums, strict=True)))
-
-
-def _stacked(layers: Sequence[Floats]) -> Floats:
-    """`np.stack`, with each layer in one piece of memory and its replicates side by side."""
-    stack = np.moveaxis(np.empty((*layers[0].shape, len(layers)), order="F"), -1, 0)
-    return np.stack(layers, out=stack)
 
 
 def surprise(excess: Floats) -> Floats:

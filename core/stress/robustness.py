@@ -16,7 +16,10 @@ from .uncertain import batch_sizes, drawn_ranks
 THETAS = (0.5, 1.0, 1.5, 2.25, 3.0, 5.0)
 MAX_CRITERIA = 40
 _CONTENDER_CELLS = 50_000
-_FINE_SCAN_CELLS = 300_000
+#: In cells times the method's pace, for one weight tried on every criterion.
+_FINE_SCAN_WORK = 8_000_000
+#: What makes a method slower than this is not worked out again when only the weights move.
+_SLOWEST_PACE = 20
 _SCAN_CELLS_AT_ONCE = 1_000_000
 #: Weights are first tried at every half percent, and ever closer to 0 and 1, where TODIM is most sensitive.
 _NEAR_END = np.geomspace(1e-7, 5e-3, 30, endpoint=False)
@@ -30,8 +33,8 @@ def contenders(probe: Probe) -> int:
 
 def scans_coarsely(probe: Probe) -> bool:
     """Whether each weight tried is so costly that they are tried at every 5%."""
-    criteria = min(len(probe.scorer.cost), MAX_CRITERIA)
-    return probe.scorer.method.visits_rows and probe.cells_each * criteria > _FINE_SCAN_CELLS
+    criteria, pace = len(probe.scorer.cost), min(probe.scorer.method.pace(probe.scorer.settings), _SLOWEST_PACE)
+    return contenders(probe) * criteria * min(criteria, MAX_CRITERIA) * pace > _FINE_SCAN_WORK
 
 
 def weight_ranges(probe: Probe) -> pd.DataFrame:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..engine import Continuum, Reference, Rows
-from ..model import Floats, StepTable, divide, per_row, shares
+from ..engine import Continuum, Reference
+from ..model import Floats, StepTable, collapsed, divide, shares
 from .base import Terms, Weighting
 
 
@@ -29,8 +29,9 @@ def _minmax_divergence(reference: Reference, terms: Terms) -> Floats:
     if isinstance(reference, Continuum):
         # Every criterion is then uniform from 0 to 1.
         return np.full(reference.low.shape, np.log(2) - 0.5)
-    worst = np.where(terms.cost, reference.high, reference.low)
-    return Rows(divide(np.abs(reference.rows() - per_row(worst)), per_row(reference.span))).divergence(0.0)
+    # Shares do not depend on the range, so only the distance from the worst value counts.
+    benefits = reference.mirrored(np.where(terms.cost, -1.0, 1.0))
+    return benefits.divergence(collapsed(benefits.low))
 
 
 def entropies(reference: Reference, terms: Terms) -> StepTable:

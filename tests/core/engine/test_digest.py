@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 
 from core.engine import Rows, Union
+from core.weightings import Terms
+from core.weightings.entropy import diversity
+from tests import oracle
 
 RANDOM = np.random.default_rng(0)
 BLOCKS = {
@@ -39,3 +42,12 @@ def test_deviations_keep_the_sums_of_squares_and_of_products(name):
     few, every = field.deviations(field.mean) / span, (field.rows() - field.mean[:, None]) / span
     assert few.shape[1] < 10
     assert np.allclose(few.swapaxes(1, 2) @ few, every.swapaxes(1, 2) @ every, rtol=1e-9, atol=1e-9)
+
+
+@pytest.mark.parametrize("name", BLOCKS)
+def test_entropy_after_min_max_adds_up_over_blocks(name):
+    field, cost = with_newcomers(BLOCKS[name][:100]), np.array([True, False, False, True])
+    found = diversity(field, Terms(cost, None, "minmax", 1.0))
+    for rows, diversities in zip(field.rows(), found, strict=True):
+        leads = np.where(cost, rows.max(axis=0) - rows, rows - rows.min(axis=0)).T.tolist()
+        assert diversities == pytest.approx([1 - oracle.entropy(x, "published") if max(x) else 0 for x in leads])

@@ -102,3 +102,7 @@ def test_an_argument_of_the_wrong_kind_says_what_to_pass(slip):
 def test_a_constant_criterions_given_weight_is_said_to_count():
     problem = core.Problem(("a", "b", "c"), ("p", "q", "k"), [[6, 9, 5], [1, 5, 5], [8, 7, 5]], weights=(2, 1, 7))
     assert any("The weight of “k” still counts" in notice for notice in core.rank(problem).notices)
+
+
+def test_removed_names_are_found_exactly_or_loosely_and_kept_once():
+    assert analysis_of([[1], [2], [3]]).removing("a3", " A1 ", "a1").removed == ("a3", "a1")

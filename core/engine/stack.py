@@ -1,0 +1,43 @@
+"""Several references scored in one pass."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..model import Floats
+from .power_sums import Sums
+from .reference import Reference
+
+
+class Stack(Reference):
+    """References of one shape on a new first axis, so that a single pass scores against each of them.
+
+    They differ in their number of rows, so nothing that visits the rows can use a stack.
+    """
+
+    def __init__(self, layers: Sequence[Reference]) -> None:
+        super().__init__()
+        self._layers = layers
+        self.low, self.high, self.mean = map(_stacked, zip(*((r.low, r.high, r.mean) for r in layers), strict=True))
+        self.count = np.reshape([layer.count for layer in layers], (-1, *[1] * layers[0].low.ndim))
+
+    def rows(self) -> Floats:
+        raise TypeError("A stack has no single set of rows.")
+
+    def norm(self) -> Floats:
+        return _stacked([layer.norm() for layer in self._layers])
+
+    def _divergence(self, origin: Floats | float) -> Floats:
+        own = np.asarray(origin) if np.ndim(origin) == self.low.ndim else [origin] * len(self._layers)
+        return _stacked([layer.divergence(at) for layer, at in zip(self._layers, own, strict=True)])
+
+    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+        own = values if values.ndim > self.low.ndim else [values] * len(self._layers)
+        sums = (layer.power_sums(part, exponent) for layer, part in zip(self._layers, own, strict=True))
+        return Sums(*map(_stacked, zip(*sums, strict=True)))
+
+
+def _stacked(layers: Sequence[Floats]) -> Floats:
+    """`np.stack`, with each layer in one piece of memory and its replicates side by side."""
+    stack = np.moveaxis(np.empty((*layers[0].shape, len(layers)), order="F"), -1, 0)
+    return np.stack(layers, out=stack)
