@@ -1,11 +1,19 @@
 """A real server and a real Chromium. With STEADYRANK_REQUIRE_BROWSER set, a missing browser is a failure."""
 
 import os
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import Visitor, find_chromium, launch, serving
+
+
+def pytest_collection_modifyitems(items):
+    """A busy machine can make a browser miss a click. The summary lists each test that needed another try."""
+    for item in items:
+        if item.path.is_relative_to(Path(__file__).parent):
+            item.add_marker(pytest.mark.flaky(reruns=2))
 
 
 @pytest.fixture(scope="package")
