@@ -42,12 +42,14 @@ def answer(committee: Committee | None) -> None:
         else:
             count = counted(len(state.decision().people), "person", "people")
             show.lead(f"A committee of {count}, with no ranking yet.", context=state.decision().title)
+    with st.container():
+        if committee:
+            show_cautions(state.comparison())
 
 
 def findings() -> None:
     frame.unfinished()
     if committee := results():
-        show_cautions(state.comparison())
         rankings(committee)
         differences(committee)
 
