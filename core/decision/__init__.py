@@ -10,5 +10,5 @@ from .record import Criterion, Decision, Judgement, Person
 from .saved import NewerFormatError, opened, saved_form
 from .screening import requirement
 from .table import BlankPolicy, Cell, Figure, Gap, Spread, Table, column_of, mean_of
-from .values import Spreads, own_values, spreads_of, to_own
+from .values import Spreads, own_values, spreads_of, to_own, to_ranked
 from .weighing import centroid_weights, pairwise

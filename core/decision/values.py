@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..model import Analysis, Floats, Problem, candidate_frame, labelled
 from .gaps import Block
-from .ideals import from_distances
+from .ideals import distances, from_distances
 from .origins import origin_of
 from .pooling import pooled
 from .preparing import ready_candidates
@@ -42,6 +42,11 @@ def to_own(problem: Problem, ranked: Floats) -> Floats:
     """Values, of the shape (..., criteria), that a user could state and that are ranked as these."""
     origin = origin_of(problem)
     return from_distances(ranked, origin.criteria, origin.values)
+
+
+def to_ranked(problem: Problem, values: Floats) -> Floats:
+    """The user's own values, of the shape (..., criteria), as they are ranked."""
+    return distances(values, origin_of(problem).criteria)
 
 
 def spreads_of(problem: Problem) -> Spreads | None:
