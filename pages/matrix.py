@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from core import example, export
+from core.decision import origin_of
 from core.model import counted
 from core.reading import catalogue
 from core.writing import flat
@@ -71,7 +72,11 @@ def criteria() -> None:
 def headline() -> str:
     if analysis := state.session().work.analysis:
         count, width = analysis.problem.values.shape
-        return f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}."
+        origin = origin_of(analysis.problem)
+        size = f"{counted(count, 'alternative')} on {counted(width, 'criterion', 'criteria')}"
+        if aside := len(origin.screened.keys() & origin.decision.originals.names):
+            return f"{size}, and {aside:,} more set aside by a must-have."
+        return f"{size}."
     if frame.has_fault():
         return "The matrix cannot be ranked as it stands. The cause is named below it."
     return "Type in your alternatives and their values."

@@ -16,7 +16,7 @@ from core.writing import colours, risk_table, tables
 from pages.charts import curves, grids
 from pages.charts.curves import Curve
 from pages.parts import frame, show, state, stress_findings
-from pages.parts.cautions import show_cautions
+from pages.parts.cautions import show_each
 
 #: Work that takes longer than this many seconds shows its progress.
 _PATIENCE = 0.7
@@ -135,7 +135,7 @@ def answer(test: StressTest) -> None:
             summary, headline = test.summary, test.headline
         with bar.container():
             show.lead(headline, context=f"Stress test · {frame.context()}")
-        show_cautions(comparison)
+        show_each(test.cautions)
         show.bullets(summary)
         show.quiet(*test.notices, "Your candidates and removals play no part here." if comparison.changed else "")
 

@@ -11,9 +11,12 @@ from core.results import cautions_of, winner_sentence
 from core.results.preference_notices import OWN_CODES, paradox_ahead
 from pages.charts.weighing import standings
 from pages.parts import frame, show, state, weight_kinds, weight_pairs, weight_rows, weight_ways
+from pages.parts.cautions import show_each
 
 WAYS = {"numbers": "Sliders", "order": "Order", "pairs": "Pairs"}
 SOURCES = {"numbers": "the sliders", "order": "the order", "pairs": "the pairs"}
+#: The cautions that come and go as the controls move. They stand beside those, so that nothing jumps.
+BESIDE = {*OWN_CODES, "dominant-weight"}
 
 frame.surround(editing=True)
 work = state.session().work
@@ -42,7 +45,7 @@ def result(comparison: Comparison) -> None:
     show.heading("The ranking", " ".join(about))
     show.chart(standings(comparison.after), "standings", "The ranking under these weights")
     for caution in cautions_of(comparison):
-        if caution.code in OWN_CODES:
+        if caution.code in BESIDE:
             show.note(caution.text, kind="warning")
     if aside := origin_of(comparison.analysis.problem).screened:
         show.quiet(f"Set aside by your must-haves: {named(aside, 4)}.")
@@ -55,6 +58,9 @@ else:
     show.lead(winner_sentence(state.comparison().after), context=frame.context())
 with st.container():
     paradox()
+    if not work.fault:
+        said = {*BESIDE, "weight-paradox"}
+        show_each(caution for caution in cautions_of(state.comparison()) if caution.code not in said)
 controls, beside = st.columns([3, 2], gap="medium")
 with controls, st.container(key="weight-controls"):
     state.session().panels.setdefault("weights-view", WAYS[work.decision.weighing])

@@ -1,6 +1,6 @@
 """The cautions under a page's headline, each with the click that answers it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -15,8 +15,12 @@ from pages.parts import show, state
 
 
 def show_cautions(comparison: Comparison) -> None:
+    show_each(cautions_of(comparison))
+
+
+def show_each(cautions: Iterable[Notice]) -> None:
     with st.container(gap="small"):
-        for caution in cautions_of(comparison):
+        for caution in cautions:
             with st.container(horizontal=True, vertical_alignment="center"):
                 with st.container(width="stretch"):
                     show.note(caution.text, kind="warning")

@@ -125,3 +125,12 @@ def test_an_own_matrix_starts_under_monotone_unless_a_variant_was_picked(dashboa
     dashboard.pick("selectbox", "Variant", "published")
     assert dashboard.upload("n.csv", MATRIX).analysis.settings.variant == "published"
     assert not dashboard.session.work.sound_start
+
+
+def test_each_page_has_the_cautions_and_the_count_of_what_it_shows(dashboard):
+    rows = "Flat,Rent,Area,Lift\nMust have,,>=45,\nLoft,900,60,1\nBarn,950,62,0\nHut,500,41,1\nMill,990,58,0\n"
+    assert "3 alternatives on 3 criteria, and 1 more set aside" in dashboard.go("matrix").upload("m.csv", rows).text
+    dashboard.go("before_after").click("Draw at random")
+    assert "“Rent” looks like a cost" in dashboard.go("weights").text
+    assert "Entropy gives “Lift”" in dashboard.go("stress_test").text
+    assert "After the changes" not in dashboard.text
