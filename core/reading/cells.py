@@ -26,7 +26,9 @@ _NUMBER = re.compile(
 #: Characters that show as nothing, and the control codes on which a terminal would act.
 _INVISIBLE = dict.fromkeys([*map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"), 0x1B, *range(0x7F, 0xA0)])
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
-_LOOKALIKES = str.maketrans("−–—‒‐‑’٫٬", "------'.,")
+#: Arabic, Persian, Devanagari, Bengali and Thai digits, each set by its zero.
+_DIGITS = {ord(zero) + value: ord(str(value)) for zero in "٠۰०০๐" for value in range(10)}
+_LOOKALIKES = str.maketrans("−–—‒‐‑’٫٬٪", "------'.,%") | _DIGITS
 
 
 class Number(NamedTuple):

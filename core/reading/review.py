@@ -1,11 +1,14 @@
 """What the user should hear about a plan, and what makes one unusable."""
 
+import re
+
 import numpy as np
 
 from ..model import Floats, capital, counted, listed, named, quoted
 from .cells import BLANK, GRADE, NUMBER, TEXT, Uncomputed, cause_of, kind_of
 from .columns import Column
 from .guessing.evidence import are_shares
+from .guessing.labels import are_alternatives
 from .guessing.walk import BESIDE, TRUTHS, TWO_WORDS
 from .limits import MAX_CRITERIA, too_many_criteria
 from .options import EVERY_COLUMN, ReadError, ReadOptions, Survey
@@ -184,7 +187,9 @@ def _check_lengths(plan: Plan, survey: Survey) -> None:
 
 
 def suggest_transposing(plan: Plan, values: Floats, survey: Survey) -> None:
-    said = plan.rows.of(*STATEMENTS) or plan.outside
+    # In a list of specifications, Weight is one more criterion.
+    weights = plan.sheet.numbers(plan.rows.of(Role.WEIGHTS), plan.numeric)
+    said = len(plan.rows.of(*STATEMENTS)) > len(weights) or any(map(are_shares, weights)) or plan.outside
     if (
         plan.sheet.transposed
         or plan.exact
@@ -197,9 +202,16 @@ def suggest_transposing(plan: Plan, values: Floats, survey: Survey) -> None:
     # Each criterion has its own order of magnitude, so sizes should differ across columns, not down them.
     sizes = np.log10(np.abs(values[:30, (np.abs(values[:30]) > 0).all(axis=0)]))
     down, across = (sizes.mean(axis=axis).var() if sizes.size else 0 for axis in (1, 0))
+    sized = criteria > 1 and count <= 30 and down > 0.3 and down > 10 * across
+    headings, names = [one.name for one in plan.having(Role.CRITERIA)], plan.having(Role.NAMES)
+    coded = bool(names) and all(re.fullmatch(r"[CK]\d+", name) for name in names[0].texts)
+    if len(weights) and not (sized or are_alternatives(headings)):
+        return
     if (
         criteria >= max(3 * count, 12)
-        or (criteria > 1 and count <= 30 and down > 0.3 and down > 10 * across)
+        or sized
+        or are_alternatives(headings)
+        or (coded and all(re.fullmatch(r"A\d+", heading) for heading in headings))
         or any(one.key in WEIGHT_ROWS and are_shares(one.values) for one in plan.having(Role.CRITERIA))
         or any(one.key in CRITERIA_CORNERS for one in plan.having(Role.NAMES) if one is plan.table[0] and one.is_text)
     ):

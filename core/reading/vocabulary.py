@@ -29,13 +29,15 @@ MAGNITUDES = _words("%,‰,k,m,b,bn,mn,mm,mio,mrd,mil,million,billion,thousand,j
 
 BENEFIT = _words(
     "benefit,benefits,benf,ganancia,beneficio,vantagem,zysk,stymulanta,"
-    "maksimum,maksimal,макс,极大,正指标,"
+    "maksimum,maksimal,макс,максимум,مثبت,سود,lợi ích,最大化,최대,massimizzare,maksimize,maksimizasyon,"
+    "极大,正指标,"
     "max,maximum,maximise,maximize,maks,+,b,higher,high,"
     "larger,bigger,greater,more,maximieren,maximiser,maximizar,maximisation,maximization,越大越好,"
     "up,↑,profit,gain,positive,beneficial,fayda,keuntungan,benefício,nutzen,bénéfice,正向,正,效益型,效益,极大型,正向指标"
 )
 COST = _words(
     "cost,costs,nonbeneficial,non-benefit,non benf,non-benf,koszt,destymulanta,minimal,мин,极小,负指标,逆向指标,"
+    "минимум,منفی,هزینه,chi phí,最小化,최소,minimizzare,minimizasyon,"
     "min,minimum,minimise,minimize,-,c,lower,low,down,↓,negative,"
     "smaller,less,fewer,minimieren,minimiser,minimizar,minimisation,minimization,越小越好,"
     "non-beneficial,non beneficial,maliyet,biaya,custo,costo,coste,kosten,coût,负向,负,逆向,成本型,成本,极小型,负向指标"
@@ -50,7 +52,7 @@ DIRECTION_ROWS = _words(
     "criteria types,min/max,max/min,benefit/cost,cost/benefit,polarity,optimisation,optimization,atribut,attribute,"
     "jenis kriteria,tipe kriteria,sifat,cost benefit,benefit cost,min max,max min,"
     "minmax,preference direction,jenis,tipe,tipo,typ,richtung,ziel,sens,"
-    "kriter yönü,yön,方向,类型,指标类型,指标方向,属性"
+    "направление,тип,نوع,kriter yönü,yön,方向,类型,指标类型,指标方向,属性"
 )
 WEIGHT_ROWS = _words(
     "weights,weight,w,wj,w j,wi,weighting,weightage,importance,criteria weights,criterion weight,criteria weight,"
@@ -98,10 +100,15 @@ UNITS = _words("%,$,€,£,¥,usd,eur,kg,g,t,km,m,cm,mm,h,s,min,kw,kwh,mw,gb,mb,
 #: Labels of rows that may hold a statistic of the other rows.
 STATISTIC_ROWS = _words(
     "min,max,maks,minimum,maximum,maksimum,best,worst,ideal,anti-ideal,nadir,a+,a-,f+,f-,pis,nis,最大值,最小值,"
+    "ideal best,ideal worst,positive ideal,negative ideal,best value,worst value,optimal,optimum,v+,v-,"
     "total,totals,sum,grand total,summe,gesamt,soma,suma,somme,toplam,jumlah,итого,合计,总计,"
     "mean,average,avg,median,mittelwert,média,promedio,moyenne,ortalama,rata-rata,平均,平均值,均值,"
     "std,stdev,std dev,sd,standard deviation,variance,range,标准差,count"
 )
+#: A label such as "Subtotal" or "North total", for a row that may sum up those just above it.
+SUBTOTAL_LABEL = re.compile(r"\b((sub-?)?totals?|average|mean|zwischensumme|jumlah)\b|小计")
+#: Headings in a table of criteria, other than those of statements and statistics.
+SETTING_COLUMNS = _words("p,q,v,s,threshold,target,step,scale,normalisasi,normalized,normalised,percent,percentage,%")
 FOOTNOTE = re.compile(
     r"[*†]|#(?!\d)|(sources?|notes?|fonte|fuente|quelle|sumber|kaynak|generated|exported)\b|注|来源|数据来源|备注"
 )
@@ -118,6 +125,12 @@ ID_COLUMNS = _words(
 )
 RANK_COLUMNS = _words("rank,ranks,ranking,final rank,overall rank,rang,peringkat,sıralama,posição,排名,名次,排序")
 RESULT_COLUMNS = _words("score,result,closeness,utility,net flow,topsis score,performance score,nilai,skor,得分")
+#: Headings that name a method, or what one computes.
+METHOD_RESULT = re.compile(
+    r"\b(topsis|todim|vikor|saw|moora|waspas|promethee|closeness|preferensi|nilai akhir|skor akhir)\b|贴近度|"
+    r"^(p|c|cc|q|v) ?i$|^(composite|preference|utility) (score|index|value)$"
+)
+COORDINATES = _words("latitude,longitude,lat,lon,long,lng,lintang,bujur,经度,纬度")
 TOTAL_COLUMNS = _words(
     "total,totals,sum,grand total,total score,overall score,final score,weighted score,weighted sum,average,mean,"
     "summe,gesamt,toplam,jumlah,итого,合计,总计,总分,综合得分"

@@ -77,5 +77,5 @@ def direction_notices(stage: Stage) -> Iterator[Notice]:
     if len(names) == len(stage.criteria):
         text = "No direction is stated, so higher is taken as better on every criterion."
         yield Notice("no-direction", text, criteria=names)
-    elif not any(notice.option == "cost" for notice in stage.origin.decision.notices):
+    else:
         yield Notice("no-direction", f"Higher is taken as better where no direction is stated: {named(names)}.")

@@ -13,6 +13,7 @@ from ...model import Floats
 BELIEVED = 0.004
 #: One that is rarer than this is worth a question.
 DOUBTED = 0.05
+_CENTRES = ("the mean", "the median")
 _RARE = ("the range", "the standard deviation", "the variance", "the count")
 
 
@@ -65,12 +66,22 @@ def resemblance(row: Floats, others: Floats, *, share: float = 1) -> Resemblance
             return None
     # Full marks throughout are as extreme as can be and still an alternative, and so may be a copy of the best.
     least = 1 if len(set(row)) == 1 < len(row) else DOUBTED / 2 if (others == row).all(axis=1).any() else 0
+    midway = _is_midway(columns)
     fitting = (
-        Resemblance(statistic, max(math.prod(found), least))
+        Resemblance(statistic, max(math.prod(found), least, 0.5 if midway and statistic in _CENTRES else 0))
         for statistic, found in chances.items()
         if len(found) >= share * len(columns)
     )
     return min(fitting, key=lambda one: one.chance, default=None)
+
+
+def _is_midway(columns: list[tuple[float, Floats]]) -> bool:
+    """Whether a row could be the middle of a small, medium and large, where all columns rise or fall in step."""
+    if any(_decimals(value) > max(map(_decimals, column[:30].tolist())) for value, column in columns):
+        return False
+    varied = (column[:30] for _, column in columns if np.ptp(column[:30]))
+    places = [np.abs(column - column[0]) / np.ptp(column) for column in varied]
+    return all(len(one) == len(places[0]) and np.allclose(one, places[0], atol=0.01) for one in places)
 
 
 def _columns(row: Floats, others: Floats) -> Iterator[tuple[float, Floats]]:
@@ -101,6 +112,10 @@ def _fits(value: float, column: Floats) -> Iterator[tuple[str, float]]:
         "the variance": [column.var(), column.var(ddof=1)],
         "the count": [len(column)],
     }
+    if 0 < value < 1 and low >= 0 and high > 0 and not on_grid and not low <= value <= high:
+        shares = column[column > 0] / column.sum()
+        entropy = -(shares * np.log(shares)).sum() / math.log(len(column))
+        statistics |= {"the entropy": [entropy], "one minus the entropy": [1 - entropy]}
     unit = 10.0 ** -_decimals(value)
     if low <= value <= high:
         chance = max(3 / levels, tie) if on_grid else min(3 * unit / (high - low), 0.1)

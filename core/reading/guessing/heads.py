@@ -25,6 +25,7 @@ def likeliest_header(judge: RowJudge, above: list[int]) -> int | None:
         above = [row for row in above if row > others[-1]]
     headings = [row for row in above if not judge.role(row) and judge.is_heading(row) and not judge.is_units(row)]
     headings = [row for row in headings if not _is_title(judge, row)]
+    headings = [row for row in headings if not judge.is_setting(row)] or headings
     header = max(
         headings, key=lambda row: (judge.fullness(row), not judge.announces_directions(row), row), default=None
     )

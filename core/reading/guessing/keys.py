@@ -6,7 +6,7 @@ from ..columns import Column, filled_forward
 from ..plan import Plan, Role
 from .criteria import is_id
 from .labels import are_people
-from .long_form import find_long_form, sort_long_columns
+from .long_form import NOT_A_VALUE, find_long_form, sort_long_columns
 from .names import find_names
 from .relations import crossing, free_columns, give, is_label, rows_of
 
@@ -39,6 +39,8 @@ def find_keys(plan: Plan, *, names: bool, people: bool) -> None:
         )
     if names and not plan.having(Role.NAMES):
         find_names(plan, leading)
+    if plan.having(Role.HEADINGS) and plan.having(Role.CRITERIA):
+        plan.columns.leave((one.index for one in free_columns(plan) if one.is_numeric), NOT_A_VALUE)
 
 
 def _leading(plan: Plan) -> list[Column]:

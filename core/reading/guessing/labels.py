@@ -11,6 +11,7 @@ from ..vocabulary import key
 
 _WEIGHTS_OF = re.compile(r"weights (?:of |by |from )?(.+)|weight ?[:-] (.+)|(?:weight|bobot) (\d+)|(.+)'s weights?")
 _WEIGHT_WORD = re.compile(r"\b(weights?|bobot|importance|w)\b( (of|by|from)\b)?|['’]s\b", re.IGNORECASE)
+_ALTERNATIVE_STEMS = (words.NAME_COLUMNS | {"alt", "site", "concept", "design", "bidder"}) - {"item", "label", "ad"}
 
 
 def role_of(label: str) -> Role | None:
@@ -31,6 +32,13 @@ def is_person(name: str) -> bool:
 def are_people(names: Sequence[str]) -> bool:
     distinct = set(names) - {""}
     return 1 < len(distinct) <= 1_000 and sum(map(is_person, distinct)) > len(distinct) * 0.6
+
+
+def are_alternatives(headings: Sequence[str]) -> bool:
+    """Whether headings run like `Vendor A`, `Vendor B` or `Option 1`, `Option 2`."""
+    matches = [re.fullmatch(r"(\D+?) ?(\d+|\b[a-z])", key(heading)) for heading in headings]
+    stems = {match[1] if match else "" for match in matches}
+    return len(headings) > 1 and len(stems) == 1 and stems <= _ALTERNATIVE_STEMS
 
 
 def owner_of(label: str) -> str:

@@ -7,7 +7,7 @@ from ..plan import STATEMENTS, Plan, Role, Why
 from .labels import are_direction_words, role_of
 from .relations import crossing, free_columns, give, settles
 
-_NOT_A_VALUE = Why("not being the column of values")
+NOT_A_VALUE = Why("not being the column of values")
 
 
 def _figures(plan: Plan, leading: list[Column]) -> list[Column]:
@@ -52,7 +52,7 @@ def sort_long_columns(plan: Plan, leading: list[Column], people: bool) -> None:
     figures = [one for one in _figures(plan, leading) if not words.SAY_COLUMN.fullmatch(one.key)]
     figures = figures or [one for one in free_columns(plan) if one.index > criteria.index][-1:]
     values = plan.having(Role.CRITERIA) or [one for one in figures if one.key in words.VALUE_COLUMNS][:1] or figures
-    plan.columns.leave((one.index for one in figures if one not in values), _NOT_A_VALUE)
+    plan.columns.leave((one.index for one in figures if one not in values), NOT_A_VALUE)
     give(plan, values, Role.CRITERIA)
     several = len({one.criterion for one in values}) > 1 and not any(one.criterion.isdigit() for one in values)
     if several and people and not plan.having(Role.PEOPLE):

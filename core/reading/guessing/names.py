@@ -20,6 +20,10 @@ def find_names(plan: Plan, leading: list[Column]) -> None:
     if not free:
         return
     first, inner = free[0], [*plan.having(Role.PEOPLE), *plan.having(Role.HEADINGS)]
+    # In a database's table, each row has a number of its own before those of the alternative and the criterion.
+    if inner and first.is_whole and first.is_unique and len(free) > 1 and free[1] in leading:
+        free = free[1:]
+        first = free[0]
     inner_rows = rows_of(inner) if inner else [(plan.blocks.get(row, ""),) for row in first.rows] if plan.blocks else []
 
     def is_key(columns: Sequence[Column]) -> bool:

@@ -17,7 +17,7 @@ from ..plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Plan, Role
 from ..scales import GRADES
 from ..sheet import Sheet
 from ..stating.lines import criteria_of
-from ..vocabulary import CRITERIA_CORNERS, key
+from ..vocabulary import CRITERIA_CORNERS, SETTING_COLUMNS, STATISTIC_ROWS, key
 from .blocks import find_blocks
 from .criteria import doubt_criteria, find_criteria
 from .evidence import are_shares
@@ -25,7 +25,7 @@ from .extent import find_extent
 from .grades import graded
 from .headers import are_parts, headed_columns
 from .keys import find_keys
-from .labels import are_direction_words, role_of
+from .labels import are_alternatives, are_direction_words, role_of
 from .long_form import take_long_statements
 from .walk import Walk, own_plan
 
@@ -165,15 +165,22 @@ def is_about_criteria(plan: Plan, sheets: Sequence[Sheet]) -> bool:
     if square and all(one.values[k] == 1 for k, one in enumerate(criteria[: len(plan.body)])):
         return True
     plain = [column for column in criteria if role_of(column.name) not in STATEMENTS]
+    corner = any(column.key in CRITERIA_CORNERS for column in plan.table)
+    plain = _scored(plain) if corner else plain
     if _is_scale(labels, criteria):
         return True
-    corner = any(column.key in CRITERIA_CORNERS for column in plan.table)
     if len(plain) > 1 and not (corner and role_of(plan.sheet.name) is Role.WEIGHTS):
         return False
     if corner or _directions(plan) or role_of(plan.sheet.name) or (not plain and are_shares(criteria[0].values)):
         return True
     rows = (set(map(folded, row)) for sheet in sheets for row in sheet.cells[:200, :200])
     return any(len(own & row) > max(len(own) / 2, 1) for row in rows for own in labels)
+
+
+def _scored(columns: list[Column]) -> list[Column]:
+    """Beside a list of criteria, the columns that could be alternatives."""
+    scored = [one for one in columns if role_of(one.name) is None and one.key not in STATISTIC_ROWS]
+    return scored if any(one.key not in SETTING_COLUMNS for one in scored) else []
 
 
 def _is_scale(labels: list[set[str]], columns: list[Column]) -> bool:
@@ -189,6 +196,9 @@ def _has_criteria_in_rows(plan: Plan, marks: list[Mark]) -> bool:
         return True
     said = plan.rows.of(*STATEMENTS)
     cornered = any(column.key in CRITERIA_CORNERS and column.is_unique for column in plan.having(Role.NAMES))
-    weighted = cornered and any(role_of(column.name) is Role.WEIGHTS for column in plan.table[:4])
-    scored = [column for column in plan.having(Role.CRITERIA) if role_of(column.name) is None]
+    scored = _scored(plan.having(Role.CRITERIA))
+    ends = [*plan.table[:4], *plan.table[-1:]]
+    weighted = (cornered or are_alternatives([one.name for one in scored])) and any(
+        role_of(column.name) is Role.WEIGHTS for column in ends
+    )
     return not said and len(scored) > 1 and (weighted or _directions(plan))

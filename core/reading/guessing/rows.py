@@ -45,7 +45,7 @@ class RowJudge:
         self.filled: list[int] = (sheet.kinds[:, extent.columns] != EMPTY).sum(axis=1).tolist()
         #: In long form a row has one figure, and "Weight" beside a name is a criterion.
         listed = any(headings.get(j, set()) & words.CRITERIA_CORNERS for j in self._leading)
-        self._long = len(self._leading) > 1 and (len(self.numeric) == 1 or (listed and self._repeat(extent.first_row)))
+        self.long = len(self._leading) > 1 and (len(self.numeric) == 1 or (listed and self._repeat(extent.first_row)))
 
     def _repeat(self, start: int) -> bool:
         """Whether every label comes more than once, as those of a long table do."""
@@ -86,7 +86,7 @@ class RowJudge:
     def role(self, row: int) -> Role | None:
         """What a row says of the criteria, by its label or its words. None for any other row."""
         labels = self.labels(row)
-        if row in self.kept or (self._long and self.numbers[row] and (row > self.extent.first_row or len(labels) > 1)):
+        if row in self.kept or (self.long and self.numbers[row] and (row > self.extent.first_row or len(labels) > 1)):
             return None
         said = {role_of(label) for label in labels if len(labels) == 1 or len(label) > 1}
         if Role.WEIGHTS in said and self.numbers[row] and self._may_be_weights(row):
@@ -153,6 +153,10 @@ class RowJudge:
         under_heading = units > max(len(values) / 2, values.count("-")) and row > 0 and self.is_heading(row - 1)
         return under_heading or any(key(label) in words.UNIT_ROWS for label in self.labels(row) if row)
 
+    def is_setting(self, row: int) -> bool:
+        """Whether a row's label says that it sets up another method."""
+        return any(words.PARAMETER_LABEL.search(key(label)) for label in self.labels(row))
+
     def is_unique_words(self, row: int) -> bool:
         """Whether a row may be a header for all that: criteria can be called Cost and Benefit, or B and C."""
         values = [] if self.numbers[row] else self.values(row)
@@ -186,7 +190,7 @@ class RowJudge:
         """Whether a row is a footnote, a section's title, a ruled line, or a name with no values at all."""
         if self.numbers[row] > len(self.numeric) / 2 or row in self.kept:
             return False
-        if self._long and len(self.labels(row)) == len(self._leading):
+        if self.long and len(self.labels(row)) == len(self._leading):
             return False
         first = next((text for j in self.columns if (text := self.sheet.text(row, j))), "")
         short = self.filled[row] < len(self.columns)

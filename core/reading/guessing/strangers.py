@@ -4,7 +4,7 @@ import numpy as np
 
 from ...model import capital, quoted
 from ..plan import NO_ALTERNATIVE, WORKINGS, Plan, Role, Why
-from ..vocabulary import PARAMETER_LABEL, STATISTIC_ROWS, SUSPECT_LABEL, WEIGHT_ROWS, key
+from ..vocabulary import STATISTIC_ROWS, SUBTOTAL_LABEL, SUSPECT_LABEL, WEIGHT_ROWS, key
 from .evidence import BELIEVED, DOUBTED, are_shares, follows_series, is_unlike, resemblance
 from .extent import SAMPLE
 from .labels import role_of
@@ -13,6 +13,8 @@ from .rows import RowJudge
 _TAIL = 12
 #: In a table up to this long, workings are looked for in any row.
 _SHORT = 60
+_WITH_SUBTOTALS = 2_000
+SUBTOTALS = Why("subtotals")
 #: How much less likely an alternative is to break a series of names such as P1, P2, P3, or to have no name.
 _ODD_LABEL = 0.01
 
@@ -20,6 +22,7 @@ _ODD_LABEL = 0.01
 def sort_out_strangers(plan: Plan, judge: RowJudge) -> None:
     _find_parameters(plan, judge)
     _find_statements(plan, judge)
+    _find_subtotals(plan, judge)
     _find_labelled_statistics(plan, judge)
     _find_workings(plan, judge)
     body = plan.rows.of(Role.ALTERNATIVES)
@@ -28,6 +31,8 @@ def sort_out_strangers(plan: Plan, judge: RowJudge) -> None:
             _doubt(plan, row, "its label suggests something else")
         elif row > body[1] and key(judge.label(row)) in STATISTIC_ROWS and row == body[-1]:
             _doubt(plan, row, "its label names a statistic that it does not hold")
+        elif row not in judge.kept and (reason := _oddity(judge, row, body)):
+            _doubt(plan, row, reason)
     for row in set(plan.rows.of(Role.WEIGHTS)) - plan.rows.remarks.keys():
         if not any(key(label) in WEIGHT_ROWS - {"w"} for label in judge.labels(row)):
             plan.rows.remarks[row] = Why("is taken as the weights.")
@@ -37,6 +42,19 @@ def _doubt(plan: Plan, row: int, reason: str, option: str = "ignore") -> None:
     plan.rows.remarks[row] = Why(f"is kept as an alternative, though {reason}.", option)
 
 
+def _oddity(judge: RowJudge, row: int, body: list[int]) -> str:
+    """What sets a row at either end apart from all between, though no known calculation explains it."""
+    others = [other for other in body[:SAMPLE] if other < row] if row > body[2] else body[1:SAMPLE]
+    if row in others or len(others) < 3 or len(judge.numeric) < 3:
+        return ""
+    own, rest = judge.figures(row, others)
+    if key(judge.label(row)) in ("a0", "x0") and ((own == rest.min(axis=0)) | (own == rest.max(axis=0))).all():
+        return "it holds the best or the worst of the others on each criterion"
+    if _is_odd(judge, row, others) and is_unlike(own, rest):
+        return "its name and its numbers are unlike the others'"
+    return ""
+
+
 def _is_odd(judge: RowJudge, row: int, others: list[int]) -> bool | None:
     """Whether a row's label sets it apart from the others'. False if it continues them, and None if neither."""
     labels = [judge.label(other) for other in others[:SAMPLE]]
@@ -44,6 +62,9 @@ def _is_odd(judge: RowJudge, row: int, others: list[int]) -> bool | None:
         return True if all(labels) and not judge.sheet.text(row, judge.columns[0]) else None
     if not any(labels):
         return True
+    # In long form and in a panel, the same names come round again.
+    if len(own := judge.labels(row)) > 1 and any(own[-1:] == judge.labels(other)[-1:] for other in others[:SAMPLE]):
+        return False
     series = follows_series(judge.label(row), labels)
     return None if series is None else not series
 
@@ -53,11 +74,40 @@ def _find_parameters(plan: Plan, judge: RowJudge) -> None:
     labels = {row: judge.labels(row) for row in plan.rows.of(Role.ALTERNATIVES)[:_SHORT] if row not in judge.kept}
     letters = {own[0] for own in labels.values() if len(own) == 1 and len(own[0]) == 1}
     thresholds = letters if {"p", "q"} <= letters <= set("pqvsf") else set()
-    found = [
-        row for row, own in labels.items() if any(one in thresholds or PARAMETER_LABEL.search(key(one)) for one in own)
-    ]
+    found = [row for row, own in labels.items() if thresholds.intersection(own) or judge.is_setting(row)]
+    found += [row for row in labels if row not in found and _is_weighted_copy(plan, judge, row)]
     if len(labels) - len(found) > 1:
         plan.rows.leave(found, Why("the settings or the workings of a method"))
+
+
+def _is_weighted_copy(plan: Plan, judge: RowJudge, row: int) -> bool:
+    """Whether a row is the one before it times the weights."""
+    for line in plan.rows.of(Role.WEIGHTS)[:1] if row and plan.rows[row - 1] is Role.ALTERNATIVES else ():
+        own, (weights, scores) = judge.figures(row, [line, row - 1])
+        given = np.isfinite(own * weights * scores)
+        own, weights, scores = own[given], weights[given], scores[given]
+        if ((weights != 1) & (scores != 0)).sum() > 2 and weights.sum() > 0:
+            return any(np.allclose(own, scores * weights / whole, rtol=0.01) for whole in (1, weights.sum()))
+    return False
+
+
+def _find_subtotals(plan: Plan, judge: RowJudge) -> None:
+    """Rows that are called totals, and sum up the group of rows just above them."""
+    body, group, found = plan.rows.of(Role.ALTERNATIVES), list[int](), []
+    for row in body if len(body) <= _WITH_SUBTOTALS and not judge.long else ():
+        if row in judge.kept or not SUBTOTAL_LABEL.search(key(judge.label(row))):
+            group.append(row)
+            continue
+        if len(group) > 1:
+            sums_up = resemblance(*judge.figures(row, group)) is not None
+        else:
+            own, above = judge.figures(row, group)
+            sums_up = bool(group) and np.array_equal(own, above[0])
+        if sums_up:
+            found.append(row)
+        group = []
+    if len(found) > 1:
+        plan.rows.leave(found, SUBTOTALS)
 
 
 def _find_statements(plan: Plan, judge: RowJudge) -> None:
@@ -130,7 +180,7 @@ def _find_workings(plan: Plan, judge: RowJudge) -> None:
     body = plan.rows.of(Role.ALTERNATIVES)
     labelled = [row for row, why in plan.rows.reasons.items() if why is WORKINGS and body and row > body[0]]
     first = 2 if len(body) <= _SHORT else len(body) - (_TAIL if len(body) < 10_000 else 2)
-    for place in range(first, len(body)):
+    for place in range(first, len(body)) if not judge.long else ():
         above, rest = body[:place], body[place:]
         if (labelled and rest[0] > min(labelled)) or _chance(plan, judge, rest, above) < BELIEVED:
             again = len(rest) > 2 and list(map(judge.labels, rest[-len(above) :])) == list(map(judge.labels, above))

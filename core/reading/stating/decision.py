@@ -12,6 +12,7 @@ from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
 from ..plan import STATEMENTS, Plan, Role, Statement
 from ..vocabulary import WORKED_OUT, key
 from .directions import directions_of
+from .headings import heading_weights
 from .lines import matrix_statements
 from .scores import Scores, scores_of
 from .statements import Ends, LineReader
@@ -30,6 +31,8 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
     criteria = _described(plan, scores.criteria, lines, options, reader)
 
     shared, own = _weights(lines[Role.WEIGHTS], criteria, scores, options, reader)
+    if not (lines[Role.WEIGHTS] or plan.exact or folded(options.criteria_sheet or "") == "none"):
+        shared = heading_weights([criterion.name for criterion in criteria], plan.offered, survey)
     criteria = [replace(criterion, weight=shared.get(criterion.name)) for criterion in criteria]
     keys = {criterion.name: criterion.key for criterion in criteria}
     says = {folded(name): say for line in lines[Role.SAY] for name, say in reader.numbers(line).items()}
@@ -90,9 +93,7 @@ def _described(
     if (line := first[Role.REQUIRE]) and not plan.exact:
         musts = _opened(musts, line, directions, reader)
     if ideals and (line := first[Role.IDEALS]) and len(ideals) == len(names) and not plan.exact:
-        survey.note(f"Each criterion is ranked by its distance from the ideal in {line.where}.", "keep")
-    if survey.has_directions and (unstated := [name for name in names if name not in directions | ideals]):
-        survey.note(f"Taken as a benefit, as the file gives no direction: {named(unstated)}.", "cost")
+        survey.note(f"The numbers in {line.where} are read as the ideal value of each criterion.", "keep")
     return [
         replace(
             one,

@@ -1,0 +1,53 @@
+"""What headings such as `Price (cost)`, `Price ↓` and `Price (40%)` say of their criteria."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from ...model import Direction, named
+from ..cells import direction_of
+from ..guessing.evidence import are_shares
+from ..options import Survey
+from ..vocabulary import UNCLEAR_IN_HEADINGS, key
+
+_WEIGHT = re.compile(r"(?:(?:w|weight|bobot|peso) ?[=:]? ?)?(\d*[.,]?\d+) ?%?", re.IGNORECASE)
+
+
+def _remarks(heading: str) -> list[str]:
+    """The arrows, and each part of what stands in brackets."""
+    found = re.findall(r"(?<=[(\[])[^()\[\]]+(?=[)\]])|[↑↓]", heading)
+    return [part.strip() for remark in found for part in re.split(r";|, ", remark)]
+
+
+def heading_directions(names: Sequence[str], told: Collection[str], survey: Survey) -> dict[str, Direction]:
+    """Since `(min)` may be minutes, it counts only in a full set. The user has `told` the directions of some."""
+    marks = {
+        name: (direction, key(mark) in UNCLEAR_IN_HEADINGS)
+        for name in names
+        for mark in _remarks(name)
+        if not re.search(r"\d", mark) and (direction := direction_of(mark))
+    }
+    both_ways = len({direction for direction, _ in marks.values()}) > 1
+    full = both_ways and len(marks) == len(names)
+    stated = {name: direction for name, (direction, unclear) in marks.items() if full or not unclear}
+    costs = [name for name, (direction, _) in marks.items() if direction == "cost" and name not in told]
+    if sure := [name for name in costs if name in stated]:
+        survey.note(f"Read as a cost, as the heading says so: {named(sure, 12)}.", "benefit")
+    if costs and both_ways and not stated:
+        survey.note(f"No direction is read from the heading, though it may mean a cost: {named(costs)}.", "cost")
+    return stated
+
+
+def heading_weights(names: Sequence[str], offered: Sequence[str], survey: Survey) -> dict[str, float]:
+    """Numbers in brackets are weights if every heading has one, and they sum to 1 or 100."""
+    headings = offered or names
+    weights = {
+        name: float(match[1].replace(",", "."))
+        for name in headings
+        for remark in _remarks(name)
+        if (match := _WEIGHT.fullmatch(remark))
+    }
+    if len(weights) < len(headings) or not are_shares(list(weights.values())):
+        return {}
+    total = round(sum(weights.values()))
+    survey.note(f"The numbers in the headings are read as the weights, as they sum to {total}.", "criteria_sheet")
+    return weights
