@@ -1,15 +1,13 @@
 """What the user should hear about a plan, and what makes one unusable."""
 
-import re
-
 import numpy as np
 
 from ..model import Floats, capital, counted, listed, named, quoted
 from .cells import BLANK, GRADE, NUMBER, TEXT, Uncomputed, cause_of, kind_of
 from .columns import Column
-from .guessing.evidence import are_shares
+from .guessing.evidence import are_shares, has_criteria_across, size_spreads
 from .guessing.labels import are_alternatives
-from .guessing.walk import BESIDE, TRUTHS, TWO_WORDS
+from .guessing.walk import BESIDE, TRUTHS, TWO_WORDS, WORDED_WEIGHTS
 from .limits import MAX_CRITERIA, too_many_criteria
 from .options import EVERY_COLUMN, ReadError, ReadOptions, Survey
 from .plan import CHOSEN, STATEMENTS, WORDS, Lines, Plan, Role, Why
@@ -32,7 +30,7 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         )
     for why, rows in _by_reason(plan.rows).items():
         text = f"Left out as {why.text}: {plan.describe(rows)}."
-        if why in (TRUTHS, TWO_WORDS) and not plan.rows.of(Role.DIRECTIONS):
+        if why == WORDED_WEIGHTS or (why in (TRUTHS, TWO_WORDS) and not plan.rows.of(Role.DIRECTIONS)):
             survey.caution("unused-criteria-table", text, why.option)
         else:
             survey.note(text, why.option)
@@ -52,6 +50,9 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         if words := _words_in(column):
             name = column.criterion or EVERY_COLUMN
             survey.words[name] = list(dict.fromkeys([*survey.words.get(name, ()), *words]))
+    if worded := _by_reason(plan.rows).get(WORDED_WEIGHTS):
+        texts = (sheet.text(row, j) for row in worded for j in plan.numeric)
+        survey.words[EVERY_COLUMN] = list(dict.fromkeys([*survey.words.get(EVERY_COLUMN, ()), *filter(None, texts)]))
     survey.splits |= plan.splits
     keys = plan.having(Role.NAMES)
     for column in keys if len(keys) > 1 else ():
@@ -179,6 +180,8 @@ def _check_lengths(plan: Plan, survey: Survey) -> None:
             else f"Row {sheet.row_mark(long[0])} has {ends[long[0]]} cells where {expected} are expected"
         )
         other = "mark the columns that are criteria" if every else "leave out that row"
+        if every and plan.header is not None and (ends[body] == expected + 1).all() and plan.having(Role.NAMES):
+            other = f"put a {sheet.separator} before the header if the names lack a heading. Or {other}"
         raise ReadError(
             f"{found}. Look for a {sheet.separator} inside a name or a number, and put that cell in quotation marks. "
             f"Or {other}.",
@@ -199,22 +202,19 @@ def suggest_transposing(plan: Plan, values: Floats, survey: Survey) -> None:
     ):
         return
     count, criteria = values.shape
-    # Each criterion has its own order of magnitude, so sizes should differ across columns, not down them.
-    sizes = np.log10(np.abs(values[:30, (np.abs(values[:30]) > 0).all(axis=0)]))
-    down, across = (sizes.mean(axis=axis).var() if sizes.size else 0 for axis in (1, 0))
-    sized = criteria > 1 and count <= 30 and down > 0.3 and down > 10 * across
-    headings, names = [one.name for one in plan.having(Role.CRITERIA)], plan.having(Role.NAMES)
-    coded = bool(names) and all(re.fullmatch(r"[CK]\d+", name) for name in names[0].texts)
-    if len(weights) and not (sized or are_alternatives(headings)):
-        return
-    if (
+    columns, names = plan.having(Role.CRITERIA), plan.having(Role.NAMES)
+    down, across = size_spreads(values)
+    evident = criteria > 1 and count <= 30 and down > max(0.3, 10 * across)
+    evident = evident or are_alternatives([one.name for one in columns], names[0].texts if names else [])
+    cornered = any(one.key in CRITERIA_CORNERS for one in names if one is plan.table[0] and one.is_text)
+    scorecard = criteria > 2 and columns[0].key in WEIGHT_ROWS and bool(np.isin(values[:, 1:], range(11)).all())
+    likely = (
         criteria >= max(3 * count, 12)
-        or sized
-        or are_alternatives(headings)
-        or (coded and all(re.fullmatch(r"A\d+", heading) for heading in headings))
-        or any(one.key in WEIGHT_ROWS and are_shares(one.values) for one in plan.having(Role.CRITERIA))
-        or any(one.key in CRITERIA_CORNERS for one in plan.having(Role.NAMES) if one is plan.table[0] and one.is_text)
-    ):
+        or scorecard
+        or any(one.key in WEIGHT_ROWS and are_shares(one.values) for one in columns)
+        or (cornered and not has_criteria_across(values))
+    )
+    if evident or (likely and not len(weights)):
         survey.note(
             f"The file is read as {counted(count, 'alternative')} and {counted(criteria, 'criterion', 'criteria')}, "
             "but its rows look like criteria. If they are, transpose it.",

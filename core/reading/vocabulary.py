@@ -68,7 +68,8 @@ WEIGHT_LABEL = re.compile(
 )
 #: Labels that seldom name an alternative.
 SUSPECT_LABEL = re.compile(
-    r"\b(weights?|weighting|priority|priorities|targets?|thresholds?|beneficial|sqrt|squares|square root|ideal)\b|^w$"
+    r"\b(weights?|weighting|priority|priorities|targets?|thresholds?|beneficial|sqrt|squares|square root|ideal)\b|^w$|"
+    r"^(out of|full marks|(max|maximum) (points|score|marks)|points possible|multiplier|coefficients?)$"
 )
 #: The labels of what else a file can say of its criteria, with the role of each.
 STATEMENT_ROWS = {
@@ -123,7 +124,9 @@ ID_COLUMNS = _words(
     "id,no,#,nr,n°,nº,s/n,s.no,sl no,sr no,index,row,code,kode,código,sku,key,unnamed: 0,sıra,序号,编号,"
     "cnpj,cpf,nim,nik,nip,nis,nisn,isbn,ean,zip,postcode,phone,学号"
 )
-RANK_COLUMNS = _words("rank,ranks,ranking,final rank,overall rank,rang,peringkat,sıralama,posição,排名,名次,排序")
+RANK_COLUMNS = _words(
+    "rank,ranks,ranking,final rank,overall rank,rang,rangking,peringkat,sıralama,posição,ранг,排名,名次,排序"
+)
 RESULT_COLUMNS = _words("score,result,closeness,utility,net flow,topsis score,performance score,nilai,skor,得分")
 #: Headings that name a method, or what one computes.
 METHOD_RESULT = re.compile(
@@ -138,7 +141,8 @@ TOTAL_COLUMNS = _words(
 CRITERIA_CORNERS = _words(
     "criterion,criteria,indicator,indicators,attribute,factor,factors,kriter,critério,criterio,kriterium,指标,"
     "kriteria,kriterler,critère,kryterium,kriterien,criterios,критерий,variable,metric,measure,parameter,aspect,"
-    "criterion name,criteria name,indicator name,series name,criterion id,nama kriteria,id kriteria"
+    "criterion name,criteria name,indicator name,series name,criterion id,nama kriteria,id kriteria,"
+    "requirement,requirements,evaluation criteria,selection criteria,decision criteria"
 )
 VALUE_COLUMNS = _words("value,values,score,scores,rating,grade,mark,result,performance,nilai,skor,valor,wert,值,得分")
 TIME_COLUMNS = _words(

@@ -8,12 +8,9 @@ import numpy as np
 from ...model import folded
 from ..cells import NUMBER, TEXT, direction_of
 from ..plan import Role, Statement
-from ..vocabulary import (
-    CRITERIA_CORNERS,
-    key,
-)
+from ..vocabulary import CRITERIA_CORNERS, key
 from .evidence import are_shares
-from .labels import role_of
+from .labels import are_direction_words, role_of
 from .side import Side
 
 
@@ -65,8 +62,10 @@ class ByOrder(Side):
             label = sheet.text(row - 1, run[0])
         texts = texts[start + 1 :]
         role = self._role(row, label, texts) if len(cells) > 1 else None
-        if role is None and self.search.expected and len(cells) > 1 and are_shares(sheet.numbers([row], cells)[0]):
-            role = Role.WEIGHTS
+        if role is None and self.search.expected and len(cells) > 1:
+            near = (i for i in (row - 1, row + 1) if 0 <= i < len(sheet.rows) and not label)
+            paired = any(are_direction_words([sheet.text(i, j) for j in cells]) for i in near)
+            role = Role.WEIGHTS if paired or are_shares(sheet.numbers([row], cells)[0]) else None
         if role is Role.WEIGHTS:
             credible = bool((sheet.kinds[row, cells] >= NUMBER).all())
         else:  # Two rows of workings are often called min and max.

@@ -8,6 +8,7 @@ from ..source import Book
 from ..vocabulary import STATISTIC_ROWS, key
 from .labels import is_person
 from .proposing import is_about_criteria, is_matrix, propose
+from .results import is_score
 
 _SUMMARIES = STATISTIC_ROWS | {"summary", "aggregate", "aggregated", "result", "results", "combined", "overall"}
 
@@ -38,7 +39,12 @@ def _likeliest(book: Book, options: ReadOptions) -> Sheet | None:
             plan = _bare_plan(sheet, options)
             merit = 0 if plan is None else 1 + bool(plan.having(Role.CRITERIA)) + is_matrix(plan)
             if plan and merit > 1 and is_matrix(plan) and not is_about_criteria(plan, book.others(sheet)):
-                return sheet
+                # A list of results, or of one criterion's grades, serves only if there is nothing better.
+                if len(plan.offered) > 1 and not all(map(is_score, plan.having(Role.CRITERIA))):
+                    return sheet
+                if plan.having(Role.HEADINGS):
+                    return sheet
+                merit += 1
             if plan and (sheet.name == "Matrix" or (is_matrix(plan) and _is_graded(plan))):
                 return sheet
             if merit > best_merit:

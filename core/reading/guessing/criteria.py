@@ -4,7 +4,7 @@ import re
 
 from ...model import counted, listed, named, quoted
 from .. import vocabulary as words
-from ..cells import EMPTY, TEXT, Uncomputed
+from ..cells import BLANK, EMPTY, TEXT, Uncomputed
 from ..columns import Column
 from ..plan import WORDS, Plan, Role, Why
 from .results import is_score, result_objection
@@ -92,6 +92,8 @@ def _objection(column: Column, plan: Plan, earlier: list[Column]) -> Why | None:
             and isinstance(column.sheet.cells[column.rows[0], column.index], Uncomputed)
         ):
             return None
+        if not column.counts[BLANK]:
+            return Why("having only empty cells")
         return Why("having only empty cells, blank marks, errors such as #DIV/0!, or formulas that were never computed")
     if not column.is_numeric:
         return Why(f"mostly text, with only {counted(column.numbers, 'number')}") if column.numbers else WORDS

@@ -41,6 +41,18 @@ def is_unlike(row: Floats, others: Floats) -> bool:
     return sum(verdicts) > len(verdicts) / 2
 
 
+def size_spreads(values: Floats) -> tuple[float, float]:
+    """How much the order of magnitude varies from row to row, and from column to column, where criteria differ."""
+    sizes = np.log10(np.abs(values[:30, (np.abs(values[:30]) > 0).all(axis=0)]))
+    down, across = (float(sizes.mean(axis=axis).var()) if sizes.size else 0.0 for axis in (1, 0))
+    return down, across
+
+
+def has_criteria_across(values: Floats) -> bool:
+    down, across = size_spreads(values)
+    return across > max(0.1, 10 * down)
+
+
 def follows_series(label: str, others: Sequence[str]) -> bool | None:
     """Whether a label continues names such as P1, P2, P3. None if the others are no series."""
     shapes = {_shape(other) for other in others}

@@ -34,6 +34,10 @@ def graded(sheet: Sheet, given: Collection[str]) -> Sheet:
                 word = column[i] if i in column else key(sheet.text(i, j).replace("-", " "))
                 if word in known and (i >= SAMPLE or role_of(sheet.text(i, first)) is not Role.DIRECTIONS):
                     kinds[i, j] = GRADE
+    # Weights may be in words where the scores are numbers.
+    for i in range(len(top)) if own else ():
+        if role_of(sheet.text(i, first)) is Role.WEIGHTS:
+            kinds[i, [j for j in np.flatnonzero(top[i] == TEXT).tolist() if key(sheet.text(i, j)) in own]] = GRADE
     return replace(sheet, kinds=kinds if (kinds >= NUMBER).any() else _all_graded(sheet))
 
 

@@ -87,7 +87,9 @@ def headed_columns(plan: Plan, *, people: bool) -> list[Column]:
             bare = f"C{numeric[: k + 1].sum()}" if not levels and numeric[k] else place
             columns.append(Column(sheet, j, body, heading or bare, bool(heading), heading or bare))
     if levels and not plan.exact:
-        _read_levels([column for column in columns if column.index >= plan.numeric[0]], levels, people)
+        scored = [column for column in columns if column.index >= plan.numeric[0]]
+        unfolded = _unfolded(scored, people) if len(levels) == 1 else []
+        _read_levels(scored, unfolded or levels, people)
         _join_named_parts(columns, plan)
     units = list(
         dict.fromkeys((one.index if one.lowest is None else one.lowest, one.person, one.criterion) for one in columns)
@@ -103,6 +105,18 @@ def headed_columns(plan: Plan, *, people: bool) -> list[Column]:
     for column in columns:
         column.name = column.name if column.person or column.lowest is not None else column.criterion
     return columns
+
+
+def _unfolded(columns: list[Column], people: bool) -> list[dict[int, str]]:
+    """Two rows of headings from one, if each is like `Cost DM1`, or all come in pairs like `Cost min`, `Cost max`."""
+    stems, ends = ([_split(column.name)[part] for column in columns] for part in (0, 1))
+    if len(columns) < 4 or not all(stems):
+        return []
+    pairs = zip(columns[::2], columns[1::2], strict=True)
+    ranges = _are_ends(stems, ends) and all((low.values <= high.values).all() for low, high in pairs)
+    if not ranges and not (people and are_people(ends) and len(set(stems)) * len(set(ends)) == len(columns)):
+        return []
+    return [{column.index: text for column, text in zip(columns, texts, strict=True)} for texts in (stems, ends)]
 
 
 def _read_levels(columns: list[Column], levels: list[dict[int, str]], people: bool) -> None:

@@ -1,6 +1,7 @@
 """Which of the rows above the first numbers is the header."""
 
 from ..plan import Role
+from ..vocabulary import NAME_COLUMNS, key
 from .labels import are_direction_words
 from .rows import RowJudge
 
@@ -25,10 +26,13 @@ def likeliest_header(judge: RowJudge, above: list[int]) -> int | None:
         above = [row for row in above if row > others[-1]]
     headings = [row for row in above if not judge.role(row) and judge.is_heading(row) and not judge.is_units(row)]
     headings = [row for row in headings if not _is_title(judge, row)]
-    headings = [row for row in headings if not judge.is_setting(row)] or headings
-    header = max(
-        headings, key=lambda row: (judge.fullness(row), not judge.announces_directions(row), row), default=None
-    )
+    headings = [row for row in headings if not (judge.is_setting(row) or judge.announces_weights(row))] or headings
+
+    def merit(row: int) -> tuple[int, bool, bool, int]:
+        names = any(key(label) in NAME_COLUMNS for label in judge.labels(row))
+        return judge.fullness(row), not judge.announces_directions(row), names and row >= above[-1] - 1, row
+
+    header = max(headings, key=merit, default=None)
     if header is None:
         worded = (row for row in above if judge.role(row) is Role.DIRECTIONS and judge.is_unique_words(row))
         plain = (

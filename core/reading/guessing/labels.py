@@ -34,11 +34,12 @@ def are_people(names: Sequence[str]) -> bool:
     return 1 < len(distinct) <= 1_000 and sum(map(is_person, distinct)) > len(distinct) * 0.6
 
 
-def are_alternatives(headings: Sequence[str]) -> bool:
-    """Whether headings run like `Vendor A`, `Vendor B` or `Option 1`, `Option 2`."""
+def are_alternatives(headings: Sequence[str], names: Sequence[str]) -> bool:
+    """Whether headings run like `Vendor A`, `Vendor B`, or like `A1`, `A2` above the names `C1`, `C2`."""
     matches = [re.fullmatch(r"(\D+?) ?(\d+|\b[a-z])", key(heading)) for heading in headings]
     stems = {match[1] if match else "" for match in matches}
-    return len(headings) > 1 and len(stems) == 1 and stems <= _ALTERNATIVE_STEMS
+    coded = stems == {"a"} and bool(names) and all(re.fullmatch(r"[CK]\d+", name) for name in names)
+    return len(headings) > 1 and len(stems) == 1 and (coded or stems <= _ALTERNATIVE_STEMS)
 
 
 def owner_of(label: str) -> str:
@@ -46,12 +47,20 @@ def owner_of(label: str) -> str:
     return " ".join(_WEIGHT_WORD.sub("", label).split()).strip(" :-–_()[]")
 
 
+def flag_of(label: str) -> Direction | None:
+    """What true means under a label such as `Beneficial` or `Cost?`."""
+    word = key(label).strip("? ")
+    if word in words.BENEFIT_FLAGS | words.COST_FLAGS:
+        return "cost" if word in words.COST_FLAGS else "benefit"
+    return direction_of(word) if key(label).endswith("?") else None
+
+
 def directions_under(label: str, texts: Sequence[str], *, told: bool = False) -> list[Direction | None]:
     """What each cell of a line of directions means. True and false need a label, or the user, to say which is which."""
-    word, truths = key(label).strip("?"), [words.TRUTHS.get(key(text)) for text in texts]
-    flagged = told or word in words.BENEFIT_FLAGS | words.COST_FLAGS
-    if flagged and all(truth is not None or not text for truth, text in zip(truths, texts, strict=True)):
-        benefit = word not in words.COST_FLAGS
+    truths = [words.TRUTHS.get(key(text)) for text in texts]
+    flag = flag_of(label) or ((direction_of(label) or "benefit") if told else None)
+    if flag and all(truth is not None or not text for truth, text in zip(truths, texts, strict=True)):
+        benefit = flag == "benefit"
         return [None if truth is None else "benefit" if truth == benefit else "cost" for truth in truths]
     return list(map(direction_of, texts))
 

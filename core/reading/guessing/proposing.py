@@ -20,7 +20,7 @@ from ..stating.lines import criteria_of
 from ..vocabulary import CRITERIA_CORNERS, SETTING_COLUMNS, STATISTIC_ROWS, key
 from .blocks import find_blocks
 from .criteria import doubt_criteria, find_criteria
-from .evidence import are_shares
+from .evidence import are_shares, has_criteria_across
 from .extent import find_extent
 from .grades import graded
 from .headers import are_parts, headed_columns
@@ -197,8 +197,10 @@ def _has_criteria_in_rows(plan: Plan, marks: list[Mark]) -> bool:
     said = plan.rows.of(*STATEMENTS)
     cornered = any(column.key in CRITERIA_CORNERS and column.is_unique for column in plan.having(Role.NAMES))
     scored = _scored(plan.having(Role.CRITERIA))
-    ends = [*plan.table[:4], *plan.table[-1:]]
-    weighted = (cornered or are_alternatives([one.name for one in scored])) and any(
-        role_of(column.name) is Role.WEIGHTS for column in ends
-    )
-    return not said and len(scored) > 1 and (weighted or _directions(plan))
+    if said or len(scored) < 2:
+        return False
+    weighted = any(role_of(column.name) is Role.WEIGHTS for column in (*plan.table[:4], plan.table[-1]))
+    # The corner may as well speak of the headings, and Weight be in kilograms.
+    cornered = cornered and not has_criteria_across(np.column_stack([column.values for column in scored]))
+    names = [text for column in plan.having(Role.NAMES) for text in column.texts]
+    return (weighted and (cornered or are_alternatives([one.name for one in scored], names))) or _directions(plan)

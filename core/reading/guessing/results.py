@@ -16,7 +16,7 @@ _DISTANCE = re.compile(r"[sd] ?i? ?([-+*]|plus|minus|pos|neg|best|worst)?|.*\b(d
 
 def result_objection(column: Column, plan: Plan, earlier: list[Column]) -> Why | None:
     """Why a column of numbers is a result. `earlier` are the criteria to its left."""
-    if column.key in words.RANK_COLUMNS and (not earlier or _could_rank(column)):
+    if _is_rank(column) and (not earlier or _could_rank(column)):
         return Why("an earlier ranking")
     if _RESCALED.search(column.name.casefold()) and any(_is_rescaled(column, other) for other in earlier):
         return Why("rescaled copies of other columns")
@@ -35,6 +35,10 @@ def is_score(column: Column) -> bool:
     return column.key in words.RESULT_COLUMNS or bool(words.METHOD_RESULT.search(column.key))
 
 
+def _is_rank(column: Column) -> bool:
+    return column.key in words.RANK_COLUMNS or (is_score(column) and bool(re.search(r"\brank(ing)?\b", column.key)))
+
+
 def _could_rank(column: Column) -> bool:
     """A place in a league table of thousands is a criterion. A place among these few is a result."""
     return bool(np.nanmax(column.values, initial=0) <= 2 * len(column.rows))
@@ -42,7 +46,7 @@ def _could_rank(column: Column) -> bool:
 
 def _is_ranked(column: Column, columns: list[Column]) -> bool:
     """Whether a column of ranks follows this column's order."""
-    ranks = (other.values for other in columns if other.key in words.RANK_COLUMNS)
+    ranks = (other.values for other in columns if _is_rank(other))
     steps = (np.diff(column.values[np.argsort(rank)]) for rank in ranks)
     return any((step <= 0).all() or (step >= 0).all() for step in steps)
 

@@ -13,7 +13,7 @@ from ..sheet import Sheet
 from ..vocabulary import key
 from .evidence import are_shares
 from .extent import SAMPLE, Extent
-from .labels import directions_under, role_of
+from .labels import are_direction_words, directions_under, flag_of, role_of
 
 
 def _is_about_people(heading: str) -> bool:
@@ -92,13 +92,22 @@ class RowJudge:
         if Role.WEIGHTS in said and self.numbers[row] and self._may_be_weights(row):
             return Role.WEIGHTS
         other = next(iter(said - {None, Role.WEIGHTS, Role.DIRECTIONS}), None)
-        if other and len(labels) == 1 and not (other is Role.GROUPS and self.is_unique_words(row)):
+        if other and len(labels) == 1 and not self._is_corner(row, other):
             return other
         return Role.DIRECTIONS if self._holds_directions(row, Role.DIRECTIONS in said) else None
 
+    def _is_corner(self, row: int, role: Role) -> bool:
+        """Whether a label such as Category or Requirement heads the names, and so begins the header."""
+        if not self.is_unique_words(row):
+            return False
+        first = row < self.extent.first_row and not any(map(self.is_heading, range(max(row - 3, 0), row)))
+        return role is Role.GROUPS or (first and all(value[0].isalpha() for value in self.values(row)))
+
     def _holds_directions(self, row: int, announced: bool) -> bool:
         label = self.label(row)
-        flagged = key(label).strip("?") in words.BENEFIT_FLAGS | words.COST_FLAGS
+        flagged = flag_of(label) is not None
+        if role_of(label) is Role.WEIGHTS and not are_direction_words(self.values(row)):
+            return False
         # Ones and minus ones are directions only under such a label, or with none where others have names.
         if self.numbers[row] and not (announced or flagged) and (label or not self._leading):
             return False
@@ -156,6 +165,18 @@ class RowJudge:
     def is_setting(self, row: int) -> bool:
         """Whether a row's label says that it sets up another method."""
         return any(words.PARAMETER_LABEL.search(key(label)) for label in self.labels(row))
+
+    def announces_weights(self, row: int) -> bool:
+        """Whether a row of words below the headings is labelled as the weights."""
+        headed = row > self.extent.first_row or any(map(self.is_heading, range(max(row - 3, 0), row)))
+        return headed and not self.numbers[row] and self.words[row] > 1 and role_of(self.label(row)) is Role.WEIGHTS
+
+    def numbers_the_columns(self, row: int) -> bool:
+        """Whether a row is (1), (2), (3) all the way across, even above the names, as in printed tables."""
+        if not self._leading or len(self.columns) < 3 or row + 1 == len(self.filled):
+            return False
+        counting = np.abs(self.sheet.numbers([row], self.columns)[0]) == np.arange(1, len(self.columns) + 1)
+        return bool(counting.all() and self.labels(row + 1))
 
     def is_unique_words(self, row: int) -> bool:
         """Whether a row may be a header for all that: criteria can be called Cost and Benefit, or B and C."""

@@ -8,15 +8,8 @@ from ...model import folded
 from ..cells import BLANK, NUMBER, TEXT
 from ..plan import Role, Statement
 from ..sheet import Sheet
-from ..vocabulary import (
-    BENEFIT_FLAGS,
-    COST_FLAGS,
-    CRITERIA_CORNERS,
-    SAY_COLUMN,
-    TRUTHS,
-    key,
-)
-from .labels import are_direction_words, directions_under, is_person, role_of
+from ..vocabulary import CRITERIA_CORNERS, SAY_COLUMN, TRUTHS, key
+from .labels import are_direction_words, directions_under, flag_of, is_person, role_of
 
 
 @dataclass
@@ -83,7 +76,7 @@ class Side:
         if told := self.search.pointed.get(self.sheet.row_mark(row)):
             return told
         role = Role.WEIGHTS if SAY_COLUMN.fullmatch(key(label)) and not self.search.orders else role_of(label)
-        if role is Role.DIRECTIONS or key(label).strip("?") in BENEFIT_FLAGS | COST_FLAGS:
+        if role is Role.DIRECTIONS or flag_of(label):
             # "Type" may as well be "quantitative".
             known = sum(map(bool, directions_under(label, texts))) > len(texts) / 2
             return Role.DIRECTIONS if known or all(key(text) in TRUTHS for text in texts) else None

@@ -23,6 +23,7 @@ def sort_out_strangers(plan: Plan, judge: RowJudge) -> None:
     _find_parameters(plan, judge)
     _find_statements(plan, judge)
     _find_subtotals(plan, judge)
+    _find_normalised_copy(plan, judge)
     _find_labelled_statistics(plan, judge)
     _find_workings(plan, judge)
     body = plan.rows.of(Role.ALTERNATIVES)
@@ -50,8 +51,11 @@ def _oddity(judge: RowJudge, row: int, body: list[int]) -> str:
     own, rest = judge.figures(row, others)
     if key(judge.label(row)) in ("a0", "x0") and ((own == rest.min(axis=0)) | (own == rest.max(axis=0))).all():
         return "it holds the best or the worst of the others on each criterion"
-    if _is_odd(judge, row, others) and is_unlike(own, rest):
+    odd = _is_odd(judge, row, others)
+    if odd and is_unlike(own, rest):
         return "its name and its numbers are unlike the others'"
+    if odd is None and judge.label(row) and ((own > 0) & (own <= 10) & (own < rest.min(axis=0) / 4)).all():
+        return "its numbers are as small as weights. If they are weights, mark the row"
     return ""
 
 
@@ -156,11 +160,26 @@ def _find_statements(plan: Plan, judge: RowJudge) -> None:
             _doubt(plan, row, f"it looks like {role}. If it is, mark it or label it {quoted(capital(role))}", "mark")
 
 
+def _names_statistic(label: str) -> bool:
+    return key(label) in STATISTIC_ROWS or label.casefold() in ("f*", "fj*", "f*j", "fj-", "fj+")
+
+
+def _find_normalised_copy(plan: Plan, judge: RowJudge) -> None:
+    """The same names again in the same order, with all figures brought between 0 and 1."""
+    body = plan.rows.of(Role.ALTERNATIVES)
+    labels = [judge.labels(row) for row in body[: 2 * _SHORT]]
+    count = labels.index(labels[0], 1) if labels and labels[0] and labels[0] in labels[1:] else 0
+    if count > 2 and labels[:count] == labels[count : 2 * count] and not judge.long:
+        first, rest = (plan.sheet.numbers(rows, judge.numeric) for rows in (body[:count], body[count:]))
+        if (np.abs(rest) <= 1).all() and (rest % 1).any() and (first > 1).mean() > 0.5:
+            plan.rows.leave((row for row in body[count:] if row not in judge.kept), WORKINGS)
+
+
 def _find_labelled_statistics(plan: Plan, judge: RowJudge) -> None:
     """Max may be a name and Ideal a wish, so such a row is left out only if it holds a statistic of the others."""
     body = plan.rows.of(Role.ALTERNATIVES)
     ends = [row for row in {*body[:3], *body[-_TAIL:], *plan.rows.of(Role.IDEALS)} if row not in judge.kept]
-    claims = {row for row in ends if any(key(label) in STATISTIC_ROWS for label in judge.labels(row)[:1])}
+    claims = {row for row in ends if any(map(_names_statistic, judge.labels(row)[:1]))}
     if not claims:
         return
     others = [row for row in body if row not in claims]

@@ -19,6 +19,7 @@ from .strangers import sort_out_strangers
 BESIDE = Why("standing beside the matrix", "mark")
 TRUTHS = Why("true and false, which may be directions but do not say which way", "mark")
 TWO_WORDS = Why("two words that may be directions, and then should be written as benefit and cost", None)
+WORDED_WEIGHTS = Why("weights in words, until a scale for all columns gives them numbers", "words")
 _ROLES_BY_MARK = dict(zip(MARKS.values(), STATEMENTS, strict=True))
 #: In a shorter table, every row is looked at.
 _LONG = 2_000
@@ -136,6 +137,8 @@ class Walk:
                 apart = False
             elif judge.is_truths(row) and not judge.labels(row):
                 lines.leave([row], TRUTHS)
+            elif judge.announces_weights(row):
+                lines.leave([row], WORDED_WEIGHTS)
             elif row < start and judge.has_two_words(row):
                 lines.leave([row], TWO_WORDS)
             elif self._is_filler(rows[place : place + 2], seen, closed) or (row < start and self._is_preamble(row)):
@@ -163,7 +166,8 @@ class Walk:
 
     def _is_filler(self, rows: list[int], seen: set[tuple[str, ...]], closed: bool) -> bool:
         judge = self.judge
-        if judge.is_note(rows[0]) or (not self.body and judge.is_units(rows[0])):
+        leading = not self.body and (judge.is_units(rows[0]) or judge.numbers_the_columns(rows[0]))
+        if leading or judge.is_note(rows[0]):
             return True
         # The header may come again with new alternatives below it, as where two exports were joined.
         if closed or len(rows) < 2 or not judge.repeats(rows[0], self.plan.header):
