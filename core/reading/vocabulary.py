@@ -36,7 +36,7 @@ BENEFIT = _words(
     "up,↑,profit,gain,positive,beneficial,fayda,keuntungan,benefício,nutzen,bénéfice,正向,正,效益型,效益,极大型,正向指标"
 )
 COST = _words(
-    "cost,costs,nonbeneficial,non-benefit,non benf,non-benf,koszt,destymulanta,minimal,мин,极小,负指标,逆向指标,"
+    "cost,costs,nb,nonbeneficial,non-benefit,non benf,non-benf,koszt,destymulanta,minimal,мин,极小,负指标,逆向指标,"
     "минимум,منفی,هزینه,chi phí,最小化,최소,minimizzare,minimizasyon,"
     "min,minimum,minimise,minimize,-,c,lower,low,down,↓,negative,"
     "smaller,less,fewer,minimieren,minimiser,minimizar,minimisation,minimization,越小越好,"
@@ -45,7 +45,7 @@ COST = _words(
 #: A regular expression for what stands around those words, as in "the lower the better" or "cost criterion".
 DIRECTION_FILLER = r"\b(the|is|to|better|best|criterion|criteria|type|attribute|indicator)\b"
 #: Words for a direction that in a heading may as well be a unit or a description.
-UNCLEAR_IN_HEADINGS = _words("min,max,maks,minimum,maximum,+,-,b,c,high,low,higher,lower,up,down,gain,profit")
+UNCLEAR_IN_HEADINGS = _words("min,max,maks,minimum,maximum,+,-,b,c,nb,high,low,higher,lower,up,down,gain,profit")
 
 DIRECTION_ROWS = _words(
     "type,types,direction,directions,impact,impacts,objective,objectives,goal,sense,criteria type,criterion type,"
@@ -101,7 +101,7 @@ UNITS = _words("%,$,€,£,¥,usd,eur,kg,g,t,km,m,cm,mm,h,s,min,kw,kwh,mw,gb,mb,
 #: Labels of rows that may hold a statistic of the other rows.
 STATISTIC_ROWS = _words(
     "min,max,maks,minimum,maximum,maksimum,best,worst,ideal,anti-ideal,nadir,a+,a-,f+,f-,pis,nis,最大值,最小值,"
-    "ideal best,ideal worst,positive ideal,negative ideal,best value,worst value,optimal,optimum,v+,v-,"
+    "ideal best,ideal worst,positive ideal,negative ideal,best value,worst value,v+,v-,"
     "total,totals,sum,grand total,summe,gesamt,soma,suma,somme,toplam,jumlah,итого,合计,总计,"
     "mean,average,avg,median,mittelwert,média,promedio,moyenne,ortalama,rata-rata,平均,平均值,均值,"
     "std,stdev,std dev,sd,standard deviation,variance,range,标准差,count"
@@ -122,7 +122,7 @@ NAME_COLUMNS = _words(
 NUMBERED_COLUMNS = _words("alt,site,plant,year,unit,run,trial,experiment,case,machine,store,branch,lot,bid,offer,dmu")
 ID_COLUMNS = _words(
     "id,no,#,nr,n°,nº,s/n,s.no,sl no,sr no,index,row,code,kode,código,sku,key,unnamed: 0,sıra,序号,编号,"
-    "cnpj,cpf,nim,nik,nip,nis,nisn,isbn,ean,zip,postcode,phone,学号"
+    "cnpj,cpf,nim,nik,nip,nis,nisn,isbn,ean,zip,postcode,phone,学号,fid,objectid,fips,geoid,npm"
 )
 RANK_COLUMNS = _words(
     "rank,ranks,ranking,final rank,overall rank,rang,rangking,peringkat,sıralama,posição,ранг,排名,名次,排序"

@@ -9,6 +9,7 @@ import streamlit as st
 from core.decision import with_criteria
 from core.model import counted, quoted
 from core.reading import MISSING, Upload, label_of
+from core.results import cautions_of
 from pages.parts import scales, show, state
 from pages.parts.corrections import Corrections
 
@@ -135,7 +136,10 @@ def _scale(form: Corrections) -> None:
 def _costs(form: Corrections) -> None:
     if form.slot != "matrix" or form.upload.survey.has_directions or form.upload.fault:
         return
-    criteria = state.decision().criteria
+    work, criteria = state.session().work, state.decision().criteria
+    # Where a heading looks like a cost, the caution under the headline asks first.
+    if work.analysis and not work.fault and any(one.code == "likely-cost" for one in cautions_of(state.comparison())):
+        return
 
     def change(chosen: list[str]) -> None:
         stated = (replace(one, direction="cost" if one.name in chosen else "benefit") for one in criteria)

@@ -21,7 +21,7 @@ def test_an_untidy_workbook_through_to_the_report(visit, tmp_path):
     user.upload("tender.xlsx", xlsx(Cover=[["Confidential"]], Bids=rows))
     user.sees("D5 (“Elm” on “Load”) holds “n/a”")
     user.press("Fill with the median")
-    user.choose("Which criteria are better when lower?", "Price")
+    user.click("Lower is better")
     user.type_row("matrix-words", 0, {1: "1"})
     user.type_row("matrix-words", 1, {1: "3"})
     expect(user.answer).to_have_text("3 alternatives on 3 criteria.")

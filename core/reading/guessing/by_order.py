@@ -1,5 +1,6 @@
 """Lines that have a cell for each criterion, and none of their names."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -60,6 +61,8 @@ class ByOrder(Side):
         label, cells = texts[start] if start >= 0 else self._label(row, run), run[start + 1 :]
         if not label and row and role_of(sheet.text(row - 1, run[0])) and not sheet.kinds[row - 1, run[1:]].any():
             label = sheet.text(row - 1, run[0])
+        if not label and row and all(re.fullmatch(r"w ?\d+", key(sheet.text(row - 1, j))) for j in cells):
+            label = "Weights"
         texts = texts[start + 1 :]
         role = self._role(row, label, texts) if len(cells) > 1 else None
         if role is None and self.search.expected and len(cells) > 1:

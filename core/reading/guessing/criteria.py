@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from ...model import counted, listed, named, quoted
 from .. import vocabulary as words
 from ..cells import BLANK, EMPTY, TEXT, Uncomputed
@@ -12,6 +14,7 @@ from .results import is_score, result_objection
 _RESULTS = words.RANK_COLUMNS | words.RESULT_COLUMNS | words.TOTAL_COLUMNS
 #: Headings of IDs that are also the names of criteria.
 _MAYBE_IDS = {"index", "code", "key", "row", "no", "phone", "nis"}
+_CODED = re.compile(r"\w (number|num)$|^(kode|kod|codigo|cod|no|nomor) \w|代码|编码")
 
 
 def find_criteria(plan: Plan) -> None:
@@ -41,9 +44,15 @@ def doubt_criteria(plan: Plan) -> None:
         plan.note(f"Kept as a criterion, though it may be a result: {named(one.name for one in results)}.", "ignore")
     if len(places := [one.name for one in guessed if one.key in words.COORDINATES]) > 1:
         plan.note(f"Kept as criteria, though they may only say where a place is: {named(places)}.", "ignore")
+    names = plan.having(Role.NAMES)
+    for column in (column for column in guessed if column.key in words.TIME_COLUMNS):
+        if not np.ptp(column.values) or (len(names) == 1 and not names[0].is_unique and not plan.having(Role.PEOPLE)):
+            plan.note(f"Kept as a criterion, though it may only date the rows: {quoted(column.name)}.", "ignore")
     for column in guessed:
         long_codes = column.could_number_things and column.values.min() >= 1e8 and (column.values % 100 > 0).all()
-        if long_codes and len(set(map(len, column.texts))) == 1 and column is guessed[0]:
+        long_codes = long_codes and len(set(map(len, column.texts))) == 1 and column is guessed[0]
+        before_names = column is plan.table[0] and plan.table[1:2] == names and column.could_number_things
+        if long_codes or (before_names and len(guessed) > 1 and not column.counts_up):
             plan.note(f"Kept as a criterion, though it may be an ID: {quoted(column.name)}.", "ignore")
     if plan.header is not None and (bare := [column.name for column in guessed if not column.headed]):
         plan.note(f"Kept as a criterion, though it has no heading: {listed(bare)}.", "ignore")
@@ -68,6 +77,8 @@ def is_id(column: Column, columns: list[Column]) -> bool:
     # Nobody writes a measurement with zeros in front.
     sample = [column.sheet.text(row, column.index) for row in column.rows[:200]]
     if re.search(r"\w (no|nr|#)$", column.key) or any(re.fullmatch(r"0\d{2,}", text) for text in sample):
+        return True
+    if _CODED.search(column.key) and _precedes_names(column, columns) and not columns[0].is_text:
         return True
     if not column.counts_up or (column.headed and re.fullmatch(r"\D+1", column.name)):
         return False

@@ -4,7 +4,8 @@ import numpy as np
 
 from ...model import capital, quoted
 from ..plan import NO_ALTERNATIVE, WORKINGS, Plan, Role, Why
-from ..vocabulary import STATISTIC_ROWS, SUBTOTAL_LABEL, SUSPECT_LABEL, WEIGHT_ROWS, key
+from ..vocabulary import STATISTIC_ROWS, SUSPECT_LABEL, WEIGHT_ROWS, key
+from .derived import find_normalised_copy, find_parameters, find_subtotals
 from .evidence import BELIEVED, DOUBTED, are_shares, follows_series, is_unlike, resemblance
 from .extent import SAMPLE
 from .labels import role_of
@@ -13,17 +14,16 @@ from .rows import RowJudge
 _TAIL = 12
 #: In a table up to this long, workings are looked for in any row.
 _SHORT = 60
-_WITH_SUBTOTALS = 2_000
-SUBTOTALS = Why("subtotals")
+_LONG = 10_000
 #: How much less likely an alternative is to break a series of names such as P1, P2, P3, or to have no name.
 _ODD_LABEL = 0.01
 
 
 def sort_out_strangers(plan: Plan, judge: RowJudge) -> None:
-    _find_parameters(plan, judge)
+    find_parameters(plan, judge)
     _find_statements(plan, judge)
-    _find_subtotals(plan, judge)
-    _find_normalised_copy(plan, judge)
+    find_subtotals(plan, judge)
+    find_normalised_copy(plan, judge)
     _find_labelled_statistics(plan, judge)
     _find_workings(plan, judge)
     body = plan.rows.of(Role.ALTERNATIVES)
@@ -49,7 +49,8 @@ def _oddity(judge: RowJudge, row: int, body: list[int]) -> str:
     if row in others or len(others) < 3 or len(judge.numeric) < 3:
         return ""
     own, rest = judge.figures(row, others)
-    if key(judge.label(row)) in ("a0", "x0") and ((own == rest.min(axis=0)) | (own == rest.max(axis=0))).all():
+    extreme = (own == rest.min(axis=0)) | (own == rest.max(axis=0))
+    if key(judge.label(row)) in ("a0", "x0", "optimal", "optimum") and extreme.all():
         return "it holds the best or the worst of the others on each criterion"
     odd = _is_odd(judge, row, others)
     if odd and is_unlike(own, rest):
@@ -71,47 +72,6 @@ def _is_odd(judge: RowJudge, row: int, others: list[int]) -> bool | None:
         return False
     series = follows_series(judge.label(row), labels)
     return None if series is None else not series
-
-
-def _find_parameters(plan: Plan, judge: RowJudge) -> None:
-    """The thresholds of outranking methods, and weighted copies of the scores."""
-    labels = {row: judge.labels(row) for row in plan.rows.of(Role.ALTERNATIVES)[:_SHORT] if row not in judge.kept}
-    letters = {own[0] for own in labels.values() if len(own) == 1 and len(own[0]) == 1}
-    thresholds = letters if {"p", "q"} <= letters <= set("pqvsf") else set()
-    found = [row for row, own in labels.items() if thresholds.intersection(own) or judge.is_setting(row)]
-    found += [row for row in labels if row not in found and _is_weighted_copy(plan, judge, row)]
-    if len(labels) - len(found) > 1:
-        plan.rows.leave(found, Why("the settings or the workings of a method"))
-
-
-def _is_weighted_copy(plan: Plan, judge: RowJudge, row: int) -> bool:
-    """Whether a row is the one before it times the weights."""
-    for line in plan.rows.of(Role.WEIGHTS)[:1] if row and plan.rows[row - 1] is Role.ALTERNATIVES else ():
-        own, (weights, scores) = judge.figures(row, [line, row - 1])
-        given = np.isfinite(own * weights * scores)
-        own, weights, scores = own[given], weights[given], scores[given]
-        if ((weights != 1) & (scores != 0)).sum() > 2 and weights.sum() > 0:
-            return any(np.allclose(own, scores * weights / whole, rtol=0.01) for whole in (1, weights.sum()))
-    return False
-
-
-def _find_subtotals(plan: Plan, judge: RowJudge) -> None:
-    """Rows that are called totals, and sum up the group of rows just above them."""
-    body, group, found = plan.rows.of(Role.ALTERNATIVES), list[int](), []
-    for row in body if len(body) <= _WITH_SUBTOTALS and not judge.long else ():
-        if row in judge.kept or not SUBTOTAL_LABEL.search(key(judge.label(row))):
-            group.append(row)
-            continue
-        if len(group) > 1:
-            sums_up = resemblance(*judge.figures(row, group)) is not None
-        else:
-            own, above = judge.figures(row, group)
-            sums_up = bool(group) and np.array_equal(own, above[0])
-        if sums_up:
-            found.append(row)
-        group = []
-    if len(found) > 1:
-        plan.rows.leave(found, SUBTOTALS)
 
 
 def _find_statements(plan: Plan, judge: RowJudge) -> None:
@@ -164,17 +124,6 @@ def _names_statistic(label: str) -> bool:
     return key(label) in STATISTIC_ROWS or label.casefold() in ("f*", "fj*", "f*j", "fj-", "fj+")
 
 
-def _find_normalised_copy(plan: Plan, judge: RowJudge) -> None:
-    """The same names again in the same order, with all figures brought between 0 and 1."""
-    body = plan.rows.of(Role.ALTERNATIVES)
-    labels = [judge.labels(row) for row in body[: 2 * _SHORT]]
-    count = labels.index(labels[0], 1) if labels and labels[0] and labels[0] in labels[1:] else 0
-    if count > 2 and labels[:count] == labels[count : 2 * count] and not judge.long:
-        first, rest = (plan.sheet.numbers(rows, judge.numeric) for rows in (body[:count], body[count:]))
-        if (np.abs(rest) <= 1).all() and (rest % 1).any() and (first > 1).mean() > 0.5:
-            plan.rows.leave((row for row in body[count:] if row not in judge.kept), WORKINGS)
-
-
 def _find_labelled_statistics(plan: Plan, judge: RowJudge) -> None:
     """Max may be a name and Ideal a wish, so such a row is left out only if it holds a statistic of the others."""
     body = plan.rows.of(Role.ALTERNATIVES)
@@ -198,7 +147,7 @@ def _find_workings(plan: Plan, judge: RowJudge) -> None:
     """The first row that is a function of the rows above it ends the alternatives, unless more of them follow."""
     body = plan.rows.of(Role.ALTERNATIVES)
     labelled = [row for row, why in plan.rows.reasons.items() if why is WORKINGS and body and row > body[0]]
-    first = 2 if len(body) <= _SHORT else len(body) - (_TAIL if len(body) < 10_000 else 2)
+    first = 2 if len(body) <= _SHORT else len(body) - (_TAIL if len(body) < _LONG else 2)
     for place in range(first, len(body)) if not judge.long else ():
         above, rest = body[:place], body[place:]
         if (labelled and rest[0] > min(labelled)) or _chance(plan, judge, rest, above) < BELIEVED:
@@ -219,6 +168,11 @@ def _is_stranger(judge: RowJudge, row: int, above: list[int]) -> bool:
 def _chance(plan: Plan, judge: RowJudge, rest: list[int], above: list[int]) -> float:
     """How easily the first of `rest` could only look like workings. A close call gets a remark."""
     row = rest[0]
+    if len(above) > _LONG:
+        # One column is enough to clear nearly every row, at a fraction of the cost.
+        column = plan.sheet.numbers([*above, row], judge.numeric[-1:])
+        if np.isfinite(column[-1, 0]) and not resemblance(column[-1], column[:-1]):
+            return 1
     found = None if row in judge.kept else resemblance(*judge.figures(row, above))
     if found is None:
         return 1

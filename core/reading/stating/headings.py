@@ -18,12 +18,19 @@ def _remarks(heading: str) -> list[str]:
     return [part.strip() for remark in found for part in re.split(r";|, ", remark)]
 
 
+def _endings(names: Sequence[str]) -> dict[str, list[str]]:
+    """The marks of headings that all end like `Price-` or `Load_max`, unless two are the ends of one thing."""
+    matches = [match for name in names if (match := re.fullmatch(r"(.+?)[ _]*([-+]|(?<=[ _])(?i:min|max))", name))]
+    return {match[0]: [match[2]] for match in matches} if len({match[1] for match in matches}) == len(names) else {}
+
+
 def heading_directions(names: Sequence[str], told: Collection[str], survey: Survey) -> dict[str, Direction]:
     """Since `(min)` may be minutes, it counts only in a full set. The user has `told` the directions of some."""
+    endings = _endings(names)
     marks = {
         name: (direction, key(mark) in UNCLEAR_IN_HEADINGS)
         for name in names
-        for mark in _remarks(name)
+        for mark in endings.get(name) or _remarks(name)
         if not re.search(r"\d", mark) and (direction := direction_of(mark))
     }
     both_ways = len({direction for direction, _ in marks.values()}) > 1

@@ -20,7 +20,6 @@ def widened(headings, *cells):
     [
         ("Van,Load,Range,Uptime / Ash,1200,400,99.8 / Elm,600,200,99.80001 / Oak,900,300,99.8", (3, 3)),
         ("Van,A,B,C,D / Ash,6,6,11,4 / Elm,4,12,7,8 / Oak,5,9,9,6", (3, 4)),
-        ("Van,Load,Range,Seats / Plan 1,1200,410,7 / Plan 2,600,250,3 / Between,900,330,5", (3, 3)),
         ("Van,Load,Range / A,1,2 / B,2,3 / C,3,5", (3, 2)),
         ("Van,P,Q,R,S / Ash,2,3,4,9 / Elm,3,4,5,12 / Oak,4,5,6,15 / Yew,5,6,7,18", (4, 4)),
         ("Firm,P,Q / Total Energies,5,7 / Ash,3,4 / Elm,1,9 / Total Wine,2,2 / Oak,6,1", (5, 2)),
@@ -45,6 +44,7 @@ def test_a_chance_resemblance_costs_nothing(text, shape):
         f"{HEADER} / Multiplier,x3,x2,x1 / {BODY}",
         f",Price,Load,Range / Preference Fn.,Linear,Usual,Level / {BODY}",
         ",index,Van,Price,Load,Range / 0,12,Ash,31000,900,240 / 1,40,Elm,38500,1250,310 / 2,41,Oak,27000,700,200",
+        "Fleet number,Van,Price,Load,Range / 512,Ash,31000,900,240 / 340,Elm,38500,1250,310 / 41,Oak,27000,700,200",
         f"{VANS} / f*,27000,1250,310 / f-,38500,700,200",
     ],
 )
@@ -64,10 +64,12 @@ def test_subtotals_and_entropies_are_workings():
     ("text", "doubt"),
     [
         (PHONES.replace("C3 /", "C3 / A0,200,32,16 /"), "the best or the worst"),
+        ("Van,Load,Range,Seats / Plan 1,1200,410,7 / Plan 2,600,250,3 / Between,900,330,5", "is kept"),
         (f"{PHONES} / Zeta,0.4,0.9,0.2", "unlike the others'"),
         (f"{VANS} / Painoarvo,5,3,2", "as small as weights"),
         (f"{HEADER} / Out of,40000,1500,400 / {BODY}", "its label suggests"),
         (widened("Latitude,Longitude", "51.5,0.1", "52.2,1.3", "50.9,0.7"), "where a place is"),
+        (widened("Year", "2020", "2020", "2020"), "only date the rows"),
         ("Spec,X,Y,Z / Price,900,1200,700 / Weight,1.2,1.8,2.1 / Battery,10,12,6", "transpose"),
         (",Weight,Leeds,York,Hull / Rent,5,4,3,5 / Jobs,3,5,4,1 / Parks,2,3,3,2", "transpose"),
     ],
@@ -111,6 +113,25 @@ def test_weights_in_words_are_no_directions_and_wait_for_a_scale(text):
 @pytest.mark.parametrize(("label", "mark"), [("Cost?", ()), ("Cost", "5=directions")])
 def test_yes_under_cost_is_a_cost(label, mark):
     assert read(f"{VANS} / {label},yes,no,no", mark=mark).problem.directions == ("cost", "benefit", "benefit")
+
+
+@pytest.mark.parametrize(
+    ("headings", "first"),
+    [("Price-,Load+,Range+", "cost"), ("Price_min,Load_max,Range_max", "cost"), ("T_min,T_max,Sun_max", "benefit")],
+)
+def test_directions_at_the_end_of_every_heading(headings, first):
+    assert read(f"Van,{headings} / {BODY}").problem.directions == (first, "benefit", "benefit")
+
+
+@pytest.mark.parametrize("below", ["w1,0.5 / w2,0.3 / w3,0.2", "W1,W2,W3 / 0.5,0.3,0.2"])
+def test_numbered_weights_below_the_matrix(below):
+    assert read(f"{VANS} /  / {below}").problem.weights == (0.5, 0.3, 0.2)
+
+
+def test_a_number_before_the_names_is_kept_with_a_question():
+    reading = read("Ward,Town,Jobs / 3301,Ness,70 / 3417,Holm,72 / 3303,Wick,69")
+    assert reading.problem.criteria == ("Ward", "Jobs")
+    assert "may be an ID: “Ward”" in reading.notices[-1]
 
 
 def test_a_file_of_criteria_with_no_labels():
