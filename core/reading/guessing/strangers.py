@@ -55,7 +55,7 @@ def _oddity(judge: RowJudge, row: int, body: list[int]) -> str:
     odd = _is_odd(judge, row, others)
     if odd and is_unlike(own, rest):
         return "its name and its numbers are unlike the others'"
-    if odd is None and judge.label(row) and ((own > 0) & (own <= 10) & (own < rest.min(axis=0) / 4)).all():
+    if odd is None and ((own > 0) & (own <= 10) & (own < rest.min(axis=0) / 4)).all():
         return "its numbers are as small as weights. If they are weights, mark the row"
     return ""
 

@@ -175,3 +175,8 @@ def test_a_header_that_lacks_its_first_cell_is_told_how_to_mend_it():
 def test_no_notice_claims_a_direction_that_the_user_overrules():
     reading = read(f"Van,Price (cost),Load,Range / {BODY}", benefit="Price (cost)", cost="Load")
     assert origin_of(reading.problem).decision.notices == ()
+
+
+def test_a_row_of_tiny_numbers_raises_a_question_where_no_row_has_a_name():
+    notices = read("Price,Load,Range / 5,3,2 / 31000,900,240 / 38500,1250,310 / 27000,700,200").notices
+    assert "as small as weights" in notices[0]
