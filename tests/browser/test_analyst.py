@@ -94,7 +94,7 @@ def test_names_stay_text_in_the_browser(visit):
         assert user.page.get_by_test_id("stMain").locator("img, script:not(.sr-script), .stPlotlyChart a").count() == 0
     user.go("Ranking")
     user.sees("![](x)")
-    user.page.get_by_test_id("stDataFrame").hover()
+    user.page.get_by_test_id("stDataFrame").last.hover()
     assert user.page.get_by_role("button", name="Download as CSV").count() == 0
 
 
