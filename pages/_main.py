@@ -11,7 +11,7 @@ HERE = Path(__file__).parent
 
 st.set_page_config(page_title="Steadyrank", page_icon=str(HERE / "icon.svg"), layout="wide", initial_sidebar_state=264)
 st.logo(str(HERE / "logo.svg"), size="large")
-st.html(f"<style>{''.join(sheet.read_text('utf-8') for sheet in sorted(HERE.glob('*.css')))}</style>")
+
 
 # The addresses are a public contract.
 page = st.navigation(
@@ -30,6 +30,11 @@ page = st.navigation(
     ],
     position="top",
 )
+# A page's own style sheet is loaded on that page alone: rules that look at the whole page slow every click.
+others = {script.stem for script in HERE.glob("*.py")} - {page.url_path}
+sheets = (sheet.read_text("utf-8") for sheet in sorted(HERE.glob("*.css")) if sheet.stem not in others)
+st.html(f"<style>{''.join(sheets)}</style>")
+show.script("charts/save.js")
 state.show_message()
 try:
     page.run()

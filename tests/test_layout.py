@@ -31,3 +31,9 @@ def test_a_folder_uses_only_those_below_it(folder):
     used = {name[:2] for path in (ROOT / "core" / folder).rglob("*.py") for name in imports(path)}
     assert not {"streamlit", "plotly", "pages"} & {name[0] for name in used}
     assert {name[1] for name in used if name[0] == "core"} <= set(ORDER[: ORDER.index(folder) + 1])
+
+
+def test_other_folders_and_the_pages_come_in_by_the_front_door():
+    for path in [*(ROOT / "pages").rglob("*.py"), *(ROOT / "core").glob("*/**/*.py")]:
+        own = path.relative_to(ROOT).parts[:2]
+        assert not [name for name in imports(path) if name[0] == "core" and name[2:] and name[:2] != own], path

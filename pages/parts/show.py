@@ -132,12 +132,12 @@ def chart(figure: Figure, key: str, title: str = "", **options: Any) -> None:
         config = {"displayModeBar": False, "responsive": True}
         st.plotly_chart(figure, key=key, config=config, alt=title or None, **options)
         st.html(f'<div class="sr-save" data-title="{escape(title)}">{buttons}</div>')
-        script("charts/save.js")
 
 
 def script(name: str) -> None:
     """Run one of our own files under `pages/` in the browser. It takes no room on the page."""
-    st.html(_script(name), unsafe_allow_javascript=True)
+    with st.container(key=f"script-{Path(name).stem}"):
+        st.html(_script(name), unsafe_allow_javascript=True)
 
 
 @cache

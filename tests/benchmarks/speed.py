@@ -155,6 +155,9 @@ def clicks(_):
         if matrix:
             user.upload("large.csv", matrix)
             user.go({"ranking": "Ranking", "before-after": "Before and after"}[path])
+            if path == "before-after":
+                user.click("Draw at random")
+                user.press("Add or edit candidates")
         for level in range(9, 24):
             times.append(user.page.evaluate(CLICK, level))
             user.settle()

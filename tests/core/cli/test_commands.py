@@ -147,5 +147,6 @@ def test_a_flag_that_can_do_nothing_is_named(run):
     assert run("rank a.json --format json --cost price")["criteria"][0]["direction"] == "cost"
 
 
-def test_too_few_draws_are_not_taken_for_a_high_risk(run):
-    assert "50 draws are too few" in run("stress m.csv --draws 50")
+def test_too_few_draws_are_not_taken_for_a_high_risk(run, tmp_path):
+    (tmp_path / "case.csv").write_bytes((ROOT / "data" / "energy_storage.csv").read_bytes())
+    assert "50 draws are too few" in run("stress case.csv --draws 50")
