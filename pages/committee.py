@@ -3,12 +3,11 @@
 import streamlit as st
 
 from core import Committee, compare_people
-from core.decision.people import with_weights_pooled
+from core.decision import with_weights_pooled
 from core.model import counted
 from core.results import committee_words as words
-from core.results.committee import has_people
-from core.writing import flat
-from core.writing.committee import GAP, differences_table
+from core.results import has_people
+from core.writing import GAP, differences_table, flat
 from pages.charts.people import MAX_LINES, MAX_PEOPLE, ranks_by_person
 from pages.parts import frame, meanings, people, show, state
 from pages.parts.cautions import show_cautions

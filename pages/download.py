@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from core import export
-from core.cli.command import SAVED, command_for
+from core.cli import SAVED, command_for
 from core.writing import tables, unranked_json, written
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions

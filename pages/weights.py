@@ -7,8 +7,7 @@ import streamlit as st
 from core import Comparison
 from core.decision import origin_of
 from core.model import named
-from core.results import cautions_of, winner_sentence
-from core.results.preference_notices import OWN_CODES, paradox_ahead
+from core.results import OWN_CODES, cautions_of, paradox_ahead, winner_sentence
 from pages.charts.weighing import standings
 from pages.parts import frame, show, state, weight_kinds, weight_pairs, weight_rows, weight_ways
 from pages.parts.cautions import show_each

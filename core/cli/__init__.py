@@ -12,6 +12,7 @@ from typing import NoReturn
 
 from ..model import SteadyrankError, capital, quoted
 from . import dashboard, rank, simulate, stress
+from .command import SAVED, command_for
 from .files import with_flag
 from .terminal import say
 

@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..decision import Decision, origin_of, prepare, stating
-from ..decision.statements import with_numbers, with_order
+from ..decision import Decision, origin_of, prepare, stating, with_numbers, with_order
 from ..model import Analysis, Settings, SteadyrankError
 from ..reading import Upload
 from .files import flags_of

@@ -3,11 +3,9 @@
 import argparse
 import math
 
-from ..decision import Decision, stating
-from ..decision.statements import with_judgements, with_numbers, with_order
+from ..decision import Decision, stating, with_judgements, with_numbers, with_order
 from ..model import CHOICES, SteadyrankError, find, folded, quoted
-from ..reading import content_of
-from ..reading.judgements import read_judgements
+from ..reading import content_of, read_judgements
 from .flags import many, named_ends, number
 
 _ORDER, _PAIRS = "order:", "pairs:"

@@ -18,6 +18,7 @@ from ..writing import (
     checks_table,
     neighbours_table,
     newcomer_table,
+    preference_form,
     risk_table,
     spoiler_table,
     stress_form,
@@ -25,7 +26,6 @@ from ..writing import (
     tables,
     to_json,
 )
-from ..writing.preference_tables import preference_form
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
 from .preferences import pairs_files

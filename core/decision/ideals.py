@@ -7,8 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model import Floats, SteadyrankError, figure, quoted
-from ..model.problem import Bounds
+from ..model import Bounds, Floats, SteadyrankError, figure, quoted
 from .record import Criterion
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..model import LARGEST, Floats, SteadyrankError, named, quoted, shares
-from .judging import pairwise as pairwise
+from .judging import pairwise
 from .record import Criterion, Decision
 
 

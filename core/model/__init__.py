@@ -1,16 +1,7 @@
 """What every other folder speaks of: the matrix, the settings, the analysis, notices and errors."""
 
-from .analysis import (
-    Analysis,
-    Candidate,
-    candidate_frame,
-    check_analysis,
-    switched_on,
-    unchanged,
-    with_candidate,
-    with_candidates,
-)
-from .arrays import ROUNDING, Bools, Floats, Ints, collapsed, divide, per_row, shares
+from .analysis import Analysis, Candidate, candidate_frame, check_analysis, switched_on, unchanged, with_candidate
+from .arrays import ROUNDING, Bools, Floats, Ints, as_number, collapsed, divide, per_row, shares
 from .declarations import Option, StepTable
 from .errors import SteadyrankError
 from .newcomers import Ranges, ranges_of, with_clone, with_random_candidates
@@ -32,6 +23,7 @@ from .phrases import (
 from .problem import (
     LARGEST,
     UNPRINTABLE,
+    Bounds,
     Direction,
     Problem,
     cost_mask,

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from ..decision.table import Spread
+from ..decision import Spread
 from ..model import LARGEST
 from .cells import Number, parse, same_unit
 

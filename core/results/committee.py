@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..decision import origin_of
-from ..decision.members import Members
+from ..decision import Members, origin_of
 from ..model import Analysis, Floats, SteadyrankError, check_analysis, divide, unused_name
 from .ranking import Ranking
 from .stage import Stage

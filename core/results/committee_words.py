@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..decision import origin_of
-from ..decision.people import pooled_weights, weighers
+from ..decision import origin_of, pooled_weights, weighers
 from ..model import Notice, continued, counted, listed, named, quoted
 from .committee import Committee, has_people, uses_own_weights
 from .comparison import Comparison

@@ -2,7 +2,7 @@
 
 import re
 
-from ..reading.vocabulary import key
+from ..reading import key
 
 
 def _words(text: str) -> frozenset[str]:

@@ -9,10 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..decision import Table, origin_of, prepare, requirement
-from ..decision.ideals import ideal_text
-from ..decision.judging import Pairwise, pairwise, revisiting
-from ..decision.statements import with_each
+from ..decision import Pairwise, Table, ideal_text, origin_of, pairwise, prepare, requirement, revisiting, with_each
 from ..engine import Guard, count_reversals, top_reversals, winner_changed
 from ..methods import SOUND_VARIANT, VARIANTS
 from ..model import Notice, Settings, SteadyrankError, counted, listed, named, quoted

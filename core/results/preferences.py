@@ -7,13 +7,23 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 import pandas as pd
 
-from ..decision import Criterion, Decision, Judgement, decision_of, origin_of, prepare
-from ..decision.judging import pairwise
-from ..decision.statements import counting, with_each, with_group_weights, with_judgements, with_numbers, with_order
-from ..model import LARGEST, Analysis, Problem, SteadyrankError, check_analysis, find, named, quoted
-from ..model.arrays import as_number
-from ..reading.judgements import judgements_in, read_judgements
-from ..reading.source import Source
+from ..decision import (
+    Criterion,
+    Decision,
+    Judgement,
+    counting,
+    decision_of,
+    origin_of,
+    pairwise,
+    prepare,
+    with_each,
+    with_group_weights,
+    with_judgements,
+    with_numbers,
+    with_order,
+)
+from ..model import LARGEST, Analysis, Problem, SteadyrankError, as_number, check_analysis, find, named, quoted
+from ..reading import Source, judgements_in, read_judgements
 
 Subject = TypeVar("Subject", bound=Problem | Analysis)
 ByCriterion: TypeAlias = Sequence[float] | Mapping[str, float]

@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..decision import Criterion, origin_of
-from ..decision.ideals import distances
-from ..decision.preparing import Origin
+from ..decision import Criterion, Origin, distances, origin_of
 from ..engine import Guard, Rows, Yardstick
 from ..methods import Basis, Scorer, Scores
 from ..model import LARGEST, Analysis, Floats, Ints, SteadyrankError, check_analysis, cost_mask, quoted, stated_bounds

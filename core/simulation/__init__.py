@@ -1,10 +1,9 @@
 """The paper's simulation study, on any grid, data model, method and guard."""
 
-from . import live, paper
-from .batch import reversing_replicates
+from . import batch, live, paper, run, work
 from .draws import DATA_MODELS
 from .live import LiveRun
 from .results import LABELS, StudyResult
-from .run import growing, simulate
+from .run import growing
 from .study import AXES, QUICK, Study, cell_count, command_line, guards_of, whole_numbers
 from .work import estimated_seconds, seconds_left

@@ -8,10 +8,9 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ..engine import Guard, Rows, Union
-from ..methods import VARIANTS, Scorer
-from ..methods.todim import parameters, relative
+from ..methods import VARIANTS, Scorer, parameters, relative
 from ..model import Floats, divide, named, shares
-from ..weightings.entropy import diversity
+from ..weightings import diversity
 from .probe import Probe
 
 #: How the weights tie the criteria together: not at all, through the `largest` diversity or their `total`, or

@@ -2,5 +2,5 @@
 
 from .base import EntropyFormula, Terms
 from .catalogue import WEIGHTINGS
-from .entropy import entropies
+from .entropy import diversity, entropies
 from .given import blend_parts

@@ -1,10 +1,13 @@
 """Results as files to hand on. `export` chooses among the formats, and `tables` is what they share."""
 
-from . import colours, tables
+from . import colours, sheets, tables
+from .committee import GAP, differences_table
 from .csv_files import ENCODING, table_csv
-from .export import export, result_csv, unranked_json, written
+from .decimals import bar_labels, column_format, column_texts
+from .export import result_csv, unranked_json, written
 from .extras import extra_sections
 from .json_files import comparison_form, to_json
+from .preference_tables import preference_form, set_aside_table
 from .section import Section
 from .stress_tables import checks_table, neighbours_table, newcomer_table, risk_table, spoiler_table, stress_form
 from .study_tables import STARS, correlation_table, study_form
@@ -19,4 +22,5 @@ from .tables import (
     sides,
     slope_table,
 )
+from .uncertain import steadiness_sentence
 from .why_tables import dominated_sentence, means_sentence, to_win_sentence, why_form, why_section, why_table

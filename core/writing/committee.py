@@ -5,13 +5,20 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ..decision import Cell, Criterion, Person, origin_of
-from ..decision.people import table_of
+from ..decision import Cell, Criterion, Person, origin_of, table_of
 from ..model import Problem
 from ..reading import cell_as_typed
-from ..results import Comparison, stated_criteria, value_texts
-from ..results.committee import Committee, has_people
-from ..results.committee_words import agreement_sentence, dependence_sentence, remarks, support_sentence
+from ..results import (
+    Committee,
+    Comparison,
+    agreement_sentence,
+    dependence_sentence,
+    has_people,
+    remarks,
+    stated_criteria,
+    support_sentence,
+    value_texts,
+)
 from .section import Section
 from .tables import flat
 

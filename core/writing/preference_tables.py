@@ -5,13 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..decision import origin_of, requirement
-from ..decision.ideals import ideal_text
-from ..decision.judging import Pairwise, ratio_text, upright
+from ..decision import Pairwise, ideal_text, origin_of, ratio_text, requirement, upright
 from ..model import Problem, counted
-from ..results import Comparison, Stage
-from ..results.blending import blend_sweep
-from ..results.preference_notices import judged_weights
+from ..results import Comparison, Stage, blend_sweep, judged_weights
 from .section import Section
 from .tables import flat
 

@@ -19,6 +19,7 @@ from ..results import (
     gaps_to_chart,
     guard_phrase,
     guard_sentences,
+    has_people,
     is_computed,
     marks_key,
     notes_of,
@@ -27,7 +28,6 @@ from ..results import (
     stated_criteria,
     weighting_sentence,
 )
-from ..results.committee import has_people
 from ..stress import StressOptions, StressTest, stress_test
 from . import svg, tables
 from .extras import extra_sections

@@ -5,12 +5,8 @@ from collections.abc import Iterator
 import pandas as pd
 
 from ..model import percent, quoted
-from ..results import Comparison
-from ..results.committee import has_people
-from ..results.uncertain import uncertain_cells
-from ..stress import StressOptions, first_place_share
-from ..stress.probe import MAX_WATCHED
-from ..stress.uncertain import batch_sizes
+from ..results import Comparison, has_people, uncertain_cells
+from ..stress import MAX_WATCHED, StressOptions, batch_sizes, first_place_share
 from .section import Section
 
 

@@ -15,12 +15,12 @@ from ..results import (
     Ranking,
     checked_count,
     direction_text,
+    has_people,
     scope_phrase,
     stated_criteria,
+    uncertain_cells,
     value_texts,
 )
-from ..results.committee import has_people
-from ..results.uncertain import uncertain_cells
 from .section import Section
 
 #: People are shown the criteria on which the alternative is furthest behind, up to this many.

@@ -6,8 +6,7 @@ from plotly.graph_objects import Figure
 from core import Comparison, Explanation
 from core.model import figure as number
 from core.model import quoted
-from core.writing import colours, slope_table
-from core.writing.decimals import column_texts
+from core.writing import colours, column_texts, slope_table
 from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, wrapped_names
 
 _CAUSES = {"opponents": "New opponents", "scales": "Changed scales", "weights": "Changed weights"}

@@ -3,8 +3,7 @@
 from plotly.graph_objects import Figure
 
 from core.results import HeadToHead, gaps_to_chart
-from core.writing import colours
-from core.writing.decimals import bar_labels
+from core.writing import bar_labels, colours
 from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, safe_names, wrapped_names
 
 

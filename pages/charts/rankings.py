@@ -5,8 +5,7 @@ from plotly.graph_objects import Figure
 
 from core import Ranking
 from core.model import figure as number
-from core.writing import colours
-from core.writing.decimals import column_texts
+from core.writing import colours, column_texts
 from pages.charts.base import (
     PALETTE,
     TOP,

@@ -1,8 +1,7 @@
 """Ranking's line on how far a committee agrees, and on whom first place depends."""
 
 from core import Comparison, compare_people
-from core.results.committee import has_people
-from core.results.committee_words import brief
+from core.results import brief, has_people
 from pages.parts import show, state
 
 

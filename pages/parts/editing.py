@@ -4,11 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.decision import Decision
-from core.decision.people import pooled_weights
-from core.decision.pooled_edits import shown_table, with_pooled_edit
+from core.decision import Decision, pooled_weights, shown_table, with_pooled_edit
 from core.model import counted
-from core.reading.pasting import is_block, with_block, with_criteria_block
+from core.reading import is_block, with_block, with_criteria_block
 from pages.parts import files, opening, state
 from pages.parts.browser import component
 

@@ -6,8 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from core import Comparison
-from core.decision import BlankPolicy, TooEarlyError, unfinished_parts
-from core.decision.gaps import GapError
+from core.decision import BlankPolicy, GapError, TooEarlyError, unfinished_parts
 from core.reading import MISSING
 from core.results import settings_sentence
 from pages.parts import editing as edits

@@ -9,10 +9,8 @@ import pandas as pd
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Criterion, Table, with_criteria
-from core.decision.people import pooled_weights
-from core.reading import cell_as_typed, typed_cell
-from core.reading.pasting import UNSTATED, restated
+from core.decision import Criterion, Table, pooled_weights, with_criteria
+from core.reading import UNSTATED, cell_as_typed, restated, typed_cell
 from pages.parts import show, state
 from pages.parts.editor import editor
 

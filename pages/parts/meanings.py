@@ -4,8 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Criterion, Gap
-from core.decision.words import Word, with_meaning, words_of
+from core.decision import Criterion, Gap, Word, with_meaning, words_of
 from core.model import quoted
 from core.reading import cell_as_typed, typed_cell
 from pages.parts import grids, show, state

@@ -10,8 +10,7 @@ from core import SteadyrankError
 from core.decision import Decision, Person, Table
 from core.decision import people as edits
 from core.model import UNPRINTABLE, quoted
-from core.reading import Upload, cell_as_typed, typed_number
-from core.reading.people import with_person_file
+from core.reading import Upload, cell_as_typed, typed_number, with_person_file
 from pages.parts import grids, opening, show, state
 
 #: The label of the tab that holds these controls.

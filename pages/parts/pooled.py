@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from core.decision import Decision, Table
-from core.decision.pooled_edits import shown_table, with_pooled_edit
+from core.decision import Decision, Table, shown_table, with_pooled_edit
 from core.model import counted, listed, quoted
 from pages.parts import grids, show, state
 

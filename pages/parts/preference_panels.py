@@ -6,8 +6,8 @@ from functools import partial
 from core import Comparison
 from core.decision import origin_of
 from core.model import named, quoted
-from core.results.blending import blend_sweep
-from core.writing.preference_tables import set_aside_table
+from core.results import blend_sweep
+from core.writing import set_aside_table
 from pages.charts.rankings import bumps
 from pages.parts import show, state
 

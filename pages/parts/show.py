@@ -16,8 +16,7 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from core.model import counted
-from core.writing import ENCODING, cell_text, numeric_columns, table_csv
-from core.writing.decimals import column_format, column_texts
+from core.writing import ENCODING, cell_text, column_format, column_texts, numeric_columns, table_csv
 
 _MAX_CELLS = 100_000
 _MAX_FULL_HEIGHT = 16

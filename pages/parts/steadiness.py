@@ -1,7 +1,7 @@
 """Ranking's line on how often the winner stays first within the uncertain cells' ranges."""
 
 from core import Comparison
-from core.writing.uncertain import steadiness_sentence
+from core.writing import steadiness_sentence
 from pages.parts import show, state
 
 

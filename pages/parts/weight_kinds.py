@@ -5,9 +5,17 @@ from functools import partial
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Criterion, Decision, Gap, Spread, mean_of
-from core.decision.statements import with_each, with_group_weights
-from core.decision.swings import extents, group_points
+from core.decision import (
+    Criterion,
+    Decision,
+    Gap,
+    Spread,
+    extents,
+    group_points,
+    mean_of,
+    with_each,
+    with_group_weights,
+)
 from core.model import UNPRINTABLE, folded, quoted, shortened
 from core.reading import cell_as_typed, typed_cell, typed_number
 from pages.parts import show, state

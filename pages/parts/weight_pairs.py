@@ -8,12 +8,21 @@ from itertools import combinations
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Criterion, Decision
-from core.decision.judging import MAX_INCONSISTENCY, SCALE, pairwise, ratio_text, unlinked
-from core.decision.statements import weighed_by, with_judgement, with_judgements
-from core.decision.swings import swings
+from core.decision import (
+    MAX_INCONSISTENCY,
+    SCALE,
+    Criterion,
+    Decision,
+    pairwise,
+    ratio_text,
+    swings,
+    unlinked,
+    weighed_by,
+    with_judgement,
+    with_judgements,
+)
 from core.model import counted, figure, listed, named, percent, short_names, shortened
-from core.reading.judgements import read_judgements
+from core.reading import read_judgements
 from pages.parts import show, state
 from pages.parts.weight_rows import WHERE, criteria, edit_button, editing
 from pages.parts.weight_ways import about, in_use

@@ -5,9 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from core.decision import Decision
-from core.decision.statements import Way, weighed_by, with_each
-from core.decision.swings import swing_points, swings
+from core.decision import Decision, Way, swing_points, swings, weighed_by, with_each
 from pages.parts import show, state
 from pages.parts.preference_panels import blend_chart
 from pages.parts.weight_rows import criteria, edit_button, editing, own_in_use, rows, starting_weights

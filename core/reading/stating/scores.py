@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...decision import Cell, Criterion, Gap, Spread, Table, column_of
-from ...decision.table import Column as Cells
+from ...decision import Column as Cells
 from ...model import Floats, Ints, folded, listed, named, quoted
 from ..cells import BLANK, EMPTY, RANGE, cause_of, same_unit
 from ..columns import numbered
