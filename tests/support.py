@@ -64,3 +64,8 @@ def xlsx(**sheets):
 
 
 MATRIX = "Name,Price,Speed\nAsh,12.5,7\nElm,30,9\nOak,21,4\n"
+
+
+def large_frame():
+    """As many alternatives as the largest real file that was tried."""
+    return frame_of(np.random.default_rng(3).random((4_511, 6)).round(3))

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..model import ROUNDING, Bools, Floats, Ints, ScaleName, collapsed, divide, per_row
 from .digest import Digest
+from .own_sums import OwnSums, own_sums
 from .power_sums import Sums, power_sums
 
 T = TypeVar("T")
@@ -130,6 +131,7 @@ class Rows(Reference):
         self._is_tall = is_long and len(rows) > 4 * rows.shape[1]
         self._shortlists: _Memory[Reference] = _Memory(1)
         self._own_sums: dict[float, Sums] = {}
+        self._held: list[OwnSums] = []
         self._taken: deque[tuple[Floats, Ints]] = deque(maxlen=4)
         self.count = rows.shape[-2]
         self.low, self.high = rows.min(axis=-2), rows.max(axis=-2)
@@ -196,7 +198,9 @@ class Rows(Reference):
             return power_sums(values, self._rows, exponent)
         # The rows against themselves are the costliest sums, so no run of what-ifs pushes them out of memory.
         if exponent not in self._own_sums:
-            self._own_sums[exponent] = power_sums(values, values, exponent)
+            shared = own_sums(values, exponent)
+            self._own_sums[exponent] = shared.sums
+            self._held.append(shared)
         return self._own_sums[exponent]
 
 

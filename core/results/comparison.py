@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from ..decision import input_notices
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
-from ..model import Analysis, Notice, capital, continued, counted, named
+from ..model import Analysis, Ints, Notice, capital, continued, counted, named
 from .dominated import checked_count
 from .extras import extra_notices
 from .ranking import Ranking
@@ -100,21 +101,17 @@ class Comparison:
 
     @cached_property
     def _table(self) -> pd.DataFrame:
-        names = pd.Index([*self.before.order], name="alternative")
-        names = names.append(pd.Index(self.after.order, name="alternative").difference(names, sort=False))
-        was, now = self.before.table.reindex(names), self.after.table.reindex(names)
-        status = pd.Series("original", index=names).mask(was["rank"].isna(), "added")
-        marked = pd.Series(in_reversal(self._was, self._now), index=list(self._common), dtype=bool)
-        return pd.DataFrame(
-            {
-                "status": status.mask(now["rank"].isna(), "removed"),
-                "rank_before": was["rank"].astype("Int64"),
-                "rank_after": now["rank"].astype("Int64"),
-                "score_before": was["score"].astype("Float64"),
-                "score_after": now["score"].astype("Float64"),
-                "reversed": marked.reindex(names, fill_value=False),
-            }
-        )
+        names = list(dict.fromkeys((*self.before.order, *self.after.order)))
+        was, now = (_places(names, ranking.order) for ranking in (self.before, self.after))
+        marked = np.append(in_reversal(self._was, self._now), False)
+        columns: dict[str, Any] = {"status": np.select([was < 0, now < 0], ["added", "removed"], "original")}
+        for part, kind in (("rank", "Int64"), ("score", "Float64")):
+            for side, ranking, places in (("before", self.before, was), ("after", self.after, now)):
+                columns[f"{part}_{side}"] = (
+                    ranking.table[part].astype(pd.api.types.pandas_dtype(kind)).array.take(places, allow_fill=True)
+                )
+        columns["reversed"] = marked[_places(names, self._common)]
+        return pd.DataFrame(columns, pd.Index(names, name="alternative"))
 
     @property
     def notices(self) -> tuple[str, ...]:
@@ -161,3 +158,9 @@ def _placed(notice: Notice) -> Notice:
     if notice.code == "weight-paradox":
         return replace(notice, text=notice.text.replace(":", f" {continued(when)}:", 1))
     return replace(notice, text=f"{when}: {continued(notice.text)}")
+
+
+def _places(names: Sequence[str], among: Iterable[str]) -> Ints:
+    """Where each name stands among some others, or −1."""
+    place = {name: i for i, name in enumerate(among)}
+    return np.array([place.get(name, -1) for name in names])

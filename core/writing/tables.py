@@ -42,7 +42,7 @@ def guard_label(comparison: Comparison) -> str:
 def ranking_table(ranking: Ranking) -> pd.DataFrame:
     table = headed(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]
     if beaten := ranking.dominated:
-        table["Dominated by"] = table["Alternative"].map(beaten).fillna("")
+        table["Dominated by"] = [beaten.get(name, "") for name in ranking.order]
     return table
 
 
@@ -60,15 +60,10 @@ def pairs_table(comparison: Comparison) -> pd.DataFrame:
     """The listed reversed pairs, with no guard and then with the guard."""
     rows = []
     for side in sides(comparison):
-        was, now = side.before.table["rank"].to_dict(), side.after.table["rank"].to_dict()
+        guard = guard_label(side)
+        was, now = (dict(zip(one.order, one.table["rank"].tolist(), strict=True)) for one in (side.before, side.after))
         rows += [
-            (
-                guard_label(side),
-                first,
-                second,
-                KINDS[kind],
-                *(f"{ranks[first]} and {ranks[second]}" for ranks in (was, now)),
-            )
+            (guard, first, second, KINDS[kind], f"{was[first]} and {was[second]}", f"{now[first]} and {now[second]}")
             for first, second, kind in side.reversals
         ]
     return pd.DataFrame(rows, columns=["Guard", "First", "Second", "Change", "Ranks before", "Ranks after"])

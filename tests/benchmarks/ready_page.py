@@ -2,16 +2,20 @@
 
 import streamlit as st
 
-from core import compare, example
+from core import Analysis, Problem, Settings, compare, example
+from core.model import with_random_candidates
 from pages.charts import changes, gaps, rankings, weights
+from tests.support import large_frame
 
 
 @st.cache_resource
-def ready():
-    return {level: compare(example().using(level=level)) for level in range(8, 41)}
+def ready(large):
+    own = Analysis(Problem.from_frame(large_frame()), Settings(variant="monotone"))
+    analysis = with_random_candidates(own, 1, seed=0) if large else example()
+    return {level: compare(analysis.using(level=level)) for level in range(8, 25)}
 
 
-comparison = ready()[st.number_input("Level", 8, 40)]
+comparison = ready(bool(st.query_params.get("large")))[st.number_input("Level", 8, 24)]
 if st.query_params.get("page") == "before-after":
     figures = [changes.slopes(comparison.plain), changes.slopes(comparison)]
 else:

@@ -1,6 +1,7 @@
 """Print the speed ratios of docs/speed.md. Run it as `python -m tests.benchmarks.speed`."""
 
 import argparse
+import gc
 import json
 import os
 import platform
@@ -19,7 +20,7 @@ from playwright.sync_api import sync_playwright
 
 from core import Settings, Study, rank, simulate
 from tests.browser.driver import Visitor, find_chromium, launch, serving
-from tests.support import ROOT, column, frame_of
+from tests.support import ROOT, column, frame_of, large_frame
 
 HERE = Path(__file__).parent
 PAPER = Study()
@@ -42,6 +43,8 @@ def seconds(work, repeats=3):
     """The median of some runs."""
     times = []
     for _ in range(repeats):
+        # An earlier run's results must be gone, or this one would share their sums.
+        gc.collect()
         began = time.perf_counter()
         work()
         times.append(time.perf_counter() - began)
@@ -167,12 +170,12 @@ def clicks(_):
         return statistics.median(times)
 
     print("A click on the level, in Chromium and with saving on, until the page is painted")
-    large = frame_of(np.random.default_rng(3).random((4_511, 6)).round(3)).to_csv().encode()
+    large = large_frame().to_csv().encode()
     bare = [sys.executable, "-m", "streamlit", "run", HERE / "ready_page.py"]
     with sync_playwright() as playwright, launch(playwright) as browser, serving() as ours, serving(bare) as ready:
         for page in ("ranking", "before-after"):
-            least = median(browser, ready, f"?page={page}")
             for name, matrix in (("the case study", None), ("4,511 × 6", large)):
+                least = median(browser, ready, f"?page={page}&large={'yes' if matrix else ''}")
                 own = median(browser, ours, page, matrix)
                 what = f"{page} on {name}, {own:.0f} ms against {least:.0f} ms from ready results"
                 report(what, f"{own / least:.2f}×", "≤ 2×", own <= 2 * least)

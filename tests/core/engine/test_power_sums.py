@@ -1,12 +1,14 @@
 """The short cuts, against the sums that they stand for."""
 
 import math
+import weakref
 
 import numpy as np
 import pytest
 
 from core import Settings, rank
 from core.engine import Rows
+from core.engine.own_sums import own_sums
 from core.engine.power_sums import power_sums
 from core.engine.virtual import Grid
 from tests import oracle
@@ -82,3 +84,16 @@ def test_many_origins_against_shared_rows_agree_with_each_alone():
     shifted = (block.rows() - origin for origin in origins)
     expected = [np.mean((p := rows / rows.mean(axis=0)) * np.log(np.maximum(p, 1e-300)), axis=0) for rows in shifted]
     assert block.divergence(origins) == pytest.approx(np.array(expected))
+
+
+def test_sums_are_shared_only_between_equal_matrices_and_only_while_in_use():
+    values = np.random.default_rng(0).random((700, 3))
+    held = own_sums(values, 0.5)
+    assert own_sums(values.copy(), 0.5) is held
+    changed = np.vstack([values[:-1], [[2, 2, 2]]])
+    for rows, exponent in ((values, 0.5), (values, 0.88), (changed, 0.5)):
+        direct = (np.maximum(rows[:, None] - rows, 0) ** exponent).sum(axis=1)
+        assert own_sums(rows, exponent).sums.lead == pytest.approx(direct, rel=1e-9)
+    remembered = weakref.ref(held)
+    del held
+    assert remembered() is None
