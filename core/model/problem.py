@@ -145,7 +145,9 @@ def unused_name(wanted: str, taken: Container[str]) -> str:
 
 def checked_names(names: Iterable[object], kind: str) -> tuple[str, ...]:
     """Names as text: none empty and none repeated."""
-    texts = tuple("" if name is None or name is pd.NA or name != name else str(name) for name in names)
+    texts: tuple[Any, ...] = tuple(names)
+    if set(map(type, texts)) != {str}:
+        texts = tuple("" if name is None or name is pd.NA or name != name else str(name) for name in texts)
     faulty = not all(map(str.strip, texts)) or UNPRINTABLE.search("".join(texts))
     for place, text in enumerate(texts if faulty else (), start=1):
         if not text.strip():

@@ -43,13 +43,17 @@ def sorted_columns(columns: Sequence[Any]) -> list[NDArray[Any]]:
     repeating = np.array([len(column[:4_000].unique()) < 2_000 for column in columns])
     for repeats in set(repeating.tolist()):
         chosen = np.flatnonzero(repeating == repeats)
-        texts, places = pa.concat_arrays([columns[j] for j in chosen.tolist()]), slice(None)
+        texts, places = pa.concat_arrays([columns[j] for j in chosen.tolist()]), None
         # Scores repeat, and each need be read only once.
         if repeats:
             encoded = texts.dictionary_encode()
-            texts, places = encoded.dictionary, encoded.indices.to_numpy()
+            texts, places = encoded.dictionary, encoded.indices.to_numpy().astype(np.intp).reshape(len(chosen), -1)
         for array, flat in zip(arrays, (texts.to_numpy(False), *_sorted_texts(texts)), strict=True):
-            array[chosen] = flat[places].reshape(len(chosen), -1)
+            if places is None:
+                array[chosen] = flat.reshape(len(chosen), -1)
+                continue
+            for j, own in zip(chosen, places, strict=True):
+                flat.take(own, out=array[j], mode="clip")
     return [array.T for array in arrays]
 
 

@@ -10,6 +10,8 @@ from core.engine import GUARANTEED
 from core.stress import LevelAdvice, level_advice
 from pages.parts import browser, show, state
 
+_LARGE = 3_000
+
 
 @dataclass
 class _Known:
@@ -48,7 +50,9 @@ def _status() -> None:
     if known.advice is None:
         known.request = f"level-proof-{uuid4().hex}"
         show.quiet("Working out the proof…")
-        browser.component("later")(key=known.request, on_due_change=lambda: None)
+        # The proof of a large matrix is slow to interrupt, so it lets a run of clicks end first.
+        quiet = 1_500 if analysis.problem.values.size > _LARGE else 300
+        browser.component("later")(key=known.request, data={"quietMs": quiet}, on_due_change=lambda: None)
         return
     show.quiet(known.advice.text + (" The ranges are widened." if widen else ""))
     if known.advice.level and st.button(known.advice.offer, type="tertiary", key="use-proved-level"):

@@ -1,8 +1,9 @@
 """One pass down a sheet, which proposes a role for each row."""
 
 from bisect import bisect_left
+from collections import deque
 from collections.abc import Collection
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -119,14 +120,13 @@ class Walk:
         seen: set[tuple[str, ...]] = set()
         # `apart`: something came between the last alternative and this row. `closed`: directions or weights did.
         apart = closed = False
-        resume, deep = 0, self._deep_runs(rows)
-        for place, row in enumerate(rows):
-            if place < resume:
-                continue
+        deep, remaining = self._deep_runs(rows), enumerate(rows)
+        for place, row in remaining:
             apart = apart or (place > 0 and row > rows[place - 1] + 1)
             if place in deep and not (apart or closed):
-                resume = deep[place]
-                body += rows[place:resume]
+                body += rows[place : deep[place]]
+                # Pass over the rest of the run.
+                deque(islice(remaining, max(deep[place] - place - 1, 0)), maxlen=0)
                 continue
             repeats = judge.repeats(row, self.plan.header)
             if not repeats and (role := self._role(row)) and not self._is_sandwiched(role, rows[place : place + 2]):
