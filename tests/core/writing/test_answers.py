@@ -98,7 +98,7 @@ def test_latex_compiles_and_fits(analysis, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("page", "words"), [("other-methods", "min / *x*"), ("method", "zero point"), ("answers", "`007`")]
+    ("page", "words"), [("other-methods", "min / *x*"), ("method", "zero point"), ("files", "`007`")]
 )
 def test_the_manual_names_what_could_mislead(page, words):
     assert words in (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8")
