@@ -26,7 +26,7 @@ class Student:
         request = BackMsg(rerun_script={"page_name": page})
         states = request.rerun_script.widget_states.widgets
         for key, value in typed.items():
-            control = next(id for id in self.controls.values() if id.endswith(key))
+            control = next(id for id in self.controls.values() if re.search(rf"{key}(-\+\w+)?$", id))
             states.add(id=control, **{"string_value" if isinstance(value, str) else "double_value": value})
         if press:
             states.add(id=self.controls[press], trigger_value=True)
