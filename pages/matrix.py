@@ -12,8 +12,6 @@ from core.writing import flat
 from pages.parts import files, frame, grids, meanings, opening, pooled, review, show, state
 from pages.parts.cautions import show_cautions
 
-MAX_EDITED_CELLS = 200_000
-
 
 def sources() -> None:
     left, right = st.columns([4, 5], vertical_alignment="center")
@@ -41,7 +39,7 @@ def open_example(key: str) -> None:
 
 def alternatives() -> None:
     decision = state.decision()
-    if len(decision.originals) * len(decision.criteria) > MAX_EDITED_CELLS:
+    if grids.is_too_large(decision):
         show.heading("Alternatives", "The matrix is too large to edit here. Change the file, and upload it again.")
         if analysis := state.session().work.analysis:
             show.table(flat(analysis.problem.to_frame().head(1_000)))

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model import Settings, find, named, quoted, unused_name
 from .gaps import Block, holes
-from .people import pooled_weights, weighers
+from .people import not_asking_for_weights, pooled_weights, weighers
 from .pooling import pooled
 from .record import Criterion, Decision
 from .table import Table
@@ -42,10 +42,7 @@ def with_criteria(decision: Decision, criteria: Iterable[Criterion]) -> Decision
         return replace(edited, settings=replace(edited.settings, weights="given"), weighing="numbers")
     otherwise = edited.weighing != "numbers" or edited.group_weights or any(one.weights for one in edited.people)
     if set(now.values()) <= {None} and not otherwise:
-        chosen = edited.settings.weights
-        return replace(
-            edited, settings=replace(edited.settings, weights=None if chosen == "given" else chosen, blend=None)
-        )
+        return not_asking_for_weights(edited)
     return edited
 
 

@@ -145,5 +145,10 @@ def _without_lost_weights(edited: Decision) -> Decision:
     stated = edited.weighing != "numbers" or edited.group_weights or any(one.weight for one in edited.criteria)
     if stated or weighers(edited):
         return edited
+    return not_asking_for_weights(edited)
+
+
+def not_asking_for_weights(edited: Decision) -> Decision:
+    """With settings that need no weights of the user's own."""
     chosen = edited.settings.weights
     return replace(edited, settings=replace(edited.settings, weights=None if chosen == "given" else chosen, blend=None))

@@ -10,13 +10,10 @@ from core.decision import decision_of, made_final
 from core.model import switched_on, with_clone, with_random_candidates
 from pages.parts import files, frame, opening, pooled, review, show, state
 
-#: A list in a browser stays quick up to about this many names.
-_MAX_CHOICES = 5_000
-
 
 def best_names(comparison: Comparison) -> list[str]:
     """The originals to choose from, best first."""
-    return list(comparison.before.order[:_MAX_CHOICES])
+    return list(comparison.before.order[: show.MAX_CHOICES])
 
 
 def switches(comparison: Comparison) -> None:

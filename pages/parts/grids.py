@@ -9,11 +9,12 @@ import pandas as pd
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Criterion, Table, pooled_weights, with_criteria
+from core.decision import Criterion, Decision, Table, pooled_weights, with_criteria
 from core.reading import UNSTATED, cell_as_typed, restated, typed_cell
 from pages.parts import show, state
 from pages.parts.editor import editor
 
+_MAX_EDITED_CELLS = 200_000
 _BOUND = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
 _DIRECTIONS: dict[Any, str] = {
     "benefit": "Benefit: higher is better",
@@ -35,6 +36,11 @@ class _Shown:
 
 class _Grids(dict[str, _Shown]):
     """What each grid shows, by the grid's name."""
+
+
+def is_too_large(decision: Decision) -> bool:
+    """Whether its matrix has more cells than a grid can edit."""
+    return len(decision.originals) * len(decision.criteria) > _MAX_EDITED_CELLS
 
 
 def rows_grid(

@@ -15,7 +15,6 @@ from pages.parts import grids, opening, show, state
 
 #: The label of the tab that holds these controls.
 TAB = "People and their scores"
-_MAX_EDITED_CELLS = 200_000
 
 
 @dataclass
@@ -113,7 +112,7 @@ def chooser() -> None:
 
 def scores() -> None:
     decision = state.decision()
-    if len(decision.originals) * len(decision.criteria) > _MAX_EDITED_CELLS:
+    if grids.is_too_large(decision):
         show.quiet("The table is too large to edit here. Change the file, and upload it again.")
         return
 

@@ -11,8 +11,6 @@ from core.writing import means_sentence, to_win_sentence, why_table
 from pages.charts.gaps import gaps
 from pages.parts import show, state
 
-#: A list in a browser stays quick up to about this many names.
-_MAX_CHOICES = 5_000
 #: On a larger matrix the search would slow every click, so it waits to be asked for.
 _CELLS_AT_ONCE = 3_000
 _ROWS_UNFOLDED = 8
@@ -42,7 +40,7 @@ def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> N
                 show.quiet("Compare with")
             st.selectbox(
                 "Compare with",
-                ranking.order[1:_MAX_CHOICES],
+                ranking.order[1 : show.MAX_CHOICES],
                 label_visibility="collapsed",
                 width=340,
                 **state.bound("rival", why.name, lambda name: setattr(state.part(_Rival), "name", name)),
