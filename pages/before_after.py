@@ -14,7 +14,7 @@ analysis, comma = comparison.analysis, state.session().decimal_comma
 
 
 def pairs() -> None:
-    table = tables.pairs_table(comparison)
+    table = tables.pairs_table(comparison, own_first=True)
     if table.empty:
         show.text("No pair reversed.")
         return

@@ -13,7 +13,7 @@ from .pooled_edits import shown_table, with_pooled_edit
 from .pooling import pooled
 from .preparing import Origin, TooEarlyError, prepare
 from .record import Criterion, Decision, Judgement, Person
-from .saved import opened, saved_form
+from .saved import opened, saved_alike, saved_form, saved_settings
 from .screening import requirement
 from .statements import (
     Way,

@@ -125,6 +125,8 @@ def unfinished_parts(decision: Decision) -> Iterator[str]:
         (originals, originals.pending),
         (candidates, candidates.pending if candidates.blanks else candidates.keys),
     ):
+        if not waiting:
+            continue
         block = Block.of(table.rows(key for key in table.keys if key in waiting), live or decision.criteria)
         yield from (f"Cannot be read: {hole}." for hole in holes(block) if not hole.gap.blank)
         for name, gaps in zip(block.table.names, np.isnan(block.values), strict=True):

@@ -26,19 +26,33 @@ class NewerFormatError(SteadyrankError):
 
 def saved_form(decision: Decision, analysis: Analysis | None) -> dict[str, Any]:
     """`analysis` is what `decision` prepares to, or None if it cannot be ranked yet."""
-    settings = asdict(decision.settings)
-    if decision.settings.blend is None:
-        del settings["blend"]
-    old_settings = "blend" not in settings and decision.settings.weights in _WEIGHTS_OF_VERSION_1
-    numbers: dict[str, Any] = {"title": decision.title, "settings": settings}
+    numbers: dict[str, Any] = {"title": decision.title, "settings": saved_settings(decision.settings)}
     numbers |= (
         _numbers(analysis)
         if analysis
         else {key: [] for key in ("criteria", "originals", "candidates", "removed", "notices")}
     )
-    if analysis and old_settings and is_plain(decision):
+    if analysis and _fit_version_1(decision.settings) and is_plain(decision):
         return {"format": FORMAT, "version": 1, "analysis": numbers}
     return {"format": FORMAT, "version": VERSION, "analysis": numbers, "stated": stated_form(decision)}
+
+
+def saved_settings(settings: Settings) -> dict[str, Any]:
+    return {name: value for name, value in asdict(settings).items() if name != "blend" or value is not None}
+
+
+def saved_alike(one: Decision, other: Decision) -> bool:
+    """Whether the two have the same saved form but for `saved_settings`, provided that both can be ranked.
+
+    It reads no cell, so tables count as the same only if they are shared.
+    """
+    parts = (field.name for field in fields(Decision) if field.name != "settings")
+    same_version = _fit_version_1(one.settings) == _fit_version_1(other.settings)
+    return same_version and all(getattr(one, part) is getattr(other, part) for part in parts)
+
+
+def _fit_version_1(settings: Settings) -> bool:
+    return settings.blend is None and settings.weights in _WEIGHTS_OF_VERSION_1
 
 
 def _numbers(analysis: Analysis) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from ..model import Bools, Floats, Ints
 TIE = 1e-12
 #: Rankings up to this long are counted rather than sorted, when there are many of them.
 _SHORT = 40
+_PAIRS_AT_ONCE = 50_000
 
 
 def rank_scores(scores: Floats, size: Floats) -> Ints:
@@ -77,34 +78,39 @@ def in_reversal(before: Ints, after: Ints) -> Bools:
     """Whether each alternative belongs to at least one reversed pair."""
     marked = np.zeros(len(before), dtype=np.bool_)
     for sign in (1, -1):
-        order, opens = _opening(sign * before, sign * after)
-        marked[order[opens]] = True
+        order, reach = _reach(sign * before, sign * after)
+        marked[order[reach > 0]] = True
     return marked
 
 
 def top_reversals(before: Ints, after: Ints, most: int) -> list[tuple[int, int, str]]:
     """Up to `most` reversed pairs with their kinds, from the top of `before` down."""
-    order, opens = _opening(before, after)
+    order, reach = _reach(before, after)
     was, now = before[order], after[order]
+    starts, steps = np.flatnonzero(reach)[:most], np.arange(1, reach.max(initial=1) + 1)
     found: list[tuple[int, int, str]] = []
-    for i in np.flatnonzero(opens):
-        tied = was[i + 1 :] == was[i]
-        partners = i + 1 + np.flatnonzero(np.where(tied, now[i + 1 :] != now[i], now[i + 1 :] <= now[i]))
-        for j in partners[: most - len(found)]:
-            kind = "tie_broken" if was[j] == was[i] else "tie_formed" if now[j] == now[i] else "swapped"
-            found.append((int(order[i]), int(order[j]), kind))
+    batch = max(_PAIRS_AT_ONCE // len(steps), 1)
+    for first in range(0, len(starts), batch):
+        some = starts[first : first + batch]
+        rows, columns = np.nonzero(steps <= reach[some, None])
+        i, j = some[rows], some[rows] + steps[columns]
+        flips = np.flatnonzero(np.where(was[j] == was[i], now[j] != now[i], now[j] <= now[i]))[: most - len(found)]
+        i, j = i[flips], j[flips]
+        kinds = np.where(was[j] == was[i], "tie_broken", np.where(now[j] == now[i], "tie_formed", "swapped"))
+        found += zip(order[i].tolist(), order[j].tolist(), kinds.tolist(), strict=True)
         if len(found) == most:
             break
     return found
 
 
-def _opening(before: Ints, after: Ints) -> tuple[Ints, Bools]:
-    """The order of `before`, and which places in it form a reversed pair with some later place."""
+def _reach(before: Ints, after: Ints) -> tuple[Ints, Ints]:
+    """The order of `before`, and how many places further down each has its last partner in a reversed pair, or 0."""
     order = np.lexsort((after, before))
-    was, now = before[order], after[order]
-    tie_end = np.searchsorted(was, was, side="right")
-    best_later = np.append(np.minimum.accumulate(now[::-1])[::-1], np.iinfo(np.int64).max)
-    return order, (best_later[tie_end] <= now) | (now[tie_end - 1] != now)
+    was, now, places = before[order], after[order], np.arange(len(order))
+    last_tied = np.searchsorted(was, was, side="right") - 1
+    last_level = np.searchsorted(np.minimum.accumulate(now[::-1])[::-1], now, side="right") - 1
+    last = np.where(last_level > last_tied, last_level, np.where(now[last_tied] != now, last_tied, places))
+    return order, last - places
 
 
 def _tied_pairs(keys: Ints) -> int:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ import pandas as pd
 
 from ..decision import input_notices
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
-from ..model import Analysis, Ints, Notice, capital, continued, counted, named
+from ..model import Analysis, Notice, capital, continued, counted, named
 from .dominated import checked_count
 from .extras import extra_notices
 from .ranking import Ranking
@@ -101,16 +101,21 @@ class Comparison:
 
     @cached_property
     def _table(self) -> pd.DataFrame:
-        names = list(dict.fromkeys((*self.before.order, *self.after.order)))
-        was, now = (_places(names, ranking.order) for ranking in (self.before, self.after))
-        marked = np.append(in_reversal(self._was, self._now), False)
+        stay, later = len(self._common), self.after._order
+        arrived = later[later >= stay]
+        places_after = np.full(len(self.before.order), -1)
+        places_after[self._stage.kept] = np.arange(stay)
+        # Each row's place among the alternatives before and after, or −1.
+        was = np.concatenate([self.before._order, np.full(len(arrived), -1)])
+        now = np.concatenate([places_after[self.before._order], arrived])
+        sides = ("before", self.before, was), ("after", self.after, now)
         columns: dict[str, Any] = {"status": np.select([was < 0, now < 0], ["added", "removed"], "original")}
-        for part, kind in (("rank", "Int64"), ("score", "Float64")):
-            for side, ranking, places in (("before", self.before, was), ("after", self.after, now)):
-                columns[f"{part}_{side}"] = (
-                    ranking.table[part].astype(pd.api.types.pandas_dtype(kind)).array.take(places, allow_fill=True)
-                )
-        columns["reversed"] = marked[_places(names, self._common)]
+        for side, ranking, places in sides:
+            columns[f"rank_{side}"] = pd.arrays.IntegerArray(ranking._ranks[places], places < 0)
+        for side, ranking, places in sides:
+            columns[f"score_{side}"] = pd.arrays.FloatingArray(ranking._scores.total[places] + 0.0, places < 0)
+        columns["reversed"] = np.isin(now, np.flatnonzero(in_reversal(self._was, self._now)))
+        names = [*self.before.order, *(self._stage.after.names[i] for i in arrived)]
         return pd.DataFrame(columns, pd.Index(names, name="alternative"))
 
     @property
@@ -158,9 +163,3 @@ def _placed(notice: Notice) -> Notice:
     if notice.code == "weight-paradox":
         return replace(notice, text=notice.text.replace(":", f" {continued(when)}:", 1))
     return replace(notice, text=f"{when}: {continued(notice.text)}")
-
-
-def _places(names: Sequence[str], among: Iterable[str]) -> Ints:
-    """Where each name stands among some others, or −1."""
-    place = {name: i for i, name in enumerate(among)}
-    return np.array([place.get(name, -1) for name in names])

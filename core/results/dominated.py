@@ -20,11 +20,12 @@ def dominators(values: Floats, cost: Bools, order: Ints, ranks: Ints) -> dict[in
     top = order[: checked_count(*values.shape)]
     # A better value never lowers a score, so whoever dominates is ahead or tied.
     rivals = order[: min(int((ranks <= ranks[top[-1]]).sum()), 5 * len(top))]
-    signs = np.where(cost, -1, 1)
-    no_worse = np.ones((len(top), len(rivals)), dtype=bool)
-    better = np.zeros_like(no_worse)
-    for own, others in zip((values[top] * signs).T, (values[rivals] * signs).T.copy(), strict=True):
-        no_worse &= others >= own[:, None]
-        better |= others > own[:, None]
-    beaten = no_worse & better
-    return {int(top[i]): int(rivals[beaten[i].argmax()]) for i in np.flatnonzero(beaten.any(axis=1))}
+    # Places within each column compare as the values do, in a quarter of the bytes.
+    signed = (values[rivals] * np.where(cost, -1, 1)).T
+    places = np.array([np.searchsorted(np.sort(column), column) for column in signed], dtype=np.int16)
+    totals = places.sum(axis=0, dtype=np.int32)
+    beaten = totals > totals[: len(top), None]
+    for column in places:
+        beaten &= column >= column[: len(top), None]
+    found = np.flatnonzero(beaten.any(axis=1))
+    return dict(zip(top[found].tolist(), rivals[beaten.argmax(axis=1)[found]].tolist(), strict=True))

@@ -93,7 +93,7 @@ class Ranking:
     @cached_property
     def order(self) -> tuple[str, ...]:
         """The real alternatives, best first. Tied ones keep the order of the matrix."""
-        return tuple(self._field.names[i] for i in self._order.tolist())
+        return tuple(map(self._field.names.__getitem__, self._order.tolist()))
 
     @property
     def winners(self) -> tuple[str, ...]:

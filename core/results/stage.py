@@ -54,7 +54,7 @@ class Stage:
             names = tuple(candidate.name for candidate in analysis.added)
             values = np.reshape([candidate.values for candidate in analysis.added], (-1, originals.shape[1]))
             self.after = Field(
-                tuple(problem.alternatives[i] for i in self.kept) + names,
+                tuple(name for name in problem.alternatives if name not in removed) + names,
                 Rows(np.concatenate([originals[self.kept], self._prepared(values, names)])),
             )
 

@@ -56,12 +56,12 @@ def own_candidates(analysis: Analysis) -> pd.DataFrame:
     return own_values(analysis).iloc[len(analysis.problem.alternatives) :]
 
 
-def pairs_table(comparison: Comparison) -> pd.DataFrame:
-    """The listed reversed pairs, with no guard and then with the guard."""
+def pairs_table(comparison: Comparison, *, own_first: bool = False) -> pd.DataFrame:
+    """The listed reversed pairs with no guard, and with the guard, which comes second unless `own_first`."""
     rows = []
-    for side in sides(comparison):
+    for side in sides(comparison)[:: -1 if own_first else 1]:
         guard = guard_label(side)
-        was, now = (dict(zip(one.order, one.table["rank"].tolist(), strict=True)) for one in (side.before, side.after))
+        was, now = (dict(zip(one._field.names, one._ranks.tolist(), strict=True)) for one in (side.before, side.after))
         rows += [
             (guard, first, second, KINDS[kind], f"{was[first]} and {was[second]}", f"{now[first]} and {now[second]}")
             for first, second, kind in side.reversals

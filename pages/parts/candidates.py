@@ -8,12 +8,7 @@ import streamlit as st
 from core import Analysis, Comparison
 from core.decision import decision_of, made_final
 from core.model import switched_on, with_clone, with_random_candidates
-from pages.parts import files, frame, opening, pooled, review, show, state
-
-
-def best_names(comparison: Comparison) -> list[str]:
-    """The originals to choose from, best first."""
-    return list(comparison.before.order[: show.MAX_CHOICES])
+from pages.parts import files, frame, names, opening, pooled, review, show, state
 
 
 def switches(comparison: Comparison) -> None:
@@ -25,17 +20,18 @@ def switches(comparison: Comparison) -> None:
         [candidate.name for candidate in analysis.candidates],
         placeholder="None",
         help="Switch each candidate on or off.",
-        **state.bound("added", added, _change(switched_on)),
+        **state.bound("added", added, _change(switched_on), default=added),
     )
-    right.multiselect(
-        "Originals removed",
-        list(dict.fromkeys([*best_names(comparison), *analysis.removed])),
-        placeholder="None",
-        help="An alternative that leaves can reverse a pair too.",
-        **state.bound(
-            "removed", list(analysis.removed), _change(lambda now, names: replace(now, removed=tuple(names)))
-        ),
-    )
+    with right:
+        names.pick_several(
+            "Originals removed",
+            names.originals(comparison),
+            "removed",
+            analysis.removed,
+            _change(lambda now, picked: replace(now, removed=tuple(picked))),
+            placeholder="None",
+            help="An alternative that leaves can reverse a pair too.",
+        )
 
 
 def panel(comparison: Comparison) -> None:
@@ -65,13 +61,14 @@ def _sources(comparison: Comparison) -> None:
             on_click=state.guarded(lambda: state.update(with_random_candidates(state.analysis(), 1, seed=0))),
         )
         opening.paste_box("candidates", files.add_candidates)
-        st.selectbox(
+        names.pick_one(
             "Clone an original",
-            best_names(comparison),
-            index=None,
+            names.originals(comparison),
+            "clone",
+            None,
+            _change(with_clone),
             placeholder="Clone an original",
             label_visibility="collapsed",
-            **state.bound("clone", None, _change(with_clone)),
         )
 
 

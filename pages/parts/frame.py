@@ -114,12 +114,16 @@ def blanks_policy() -> None:
 
 
 def tabs(key: str, views: dict[str, Callable[[], None]]) -> None:
-    """Tabs, of which only the open one is worked out."""
+    """Tabs, of which only the open one is worked out.
+
+    They are a row of buttons that frame.css draws as tabs. Streamlit's own tabs would add a sixth to every click.
+    """
     state.remembered(key, next(iter(views)))
-    for tab, view in zip(st.tabs(list(views), key=key, on_change="rerun"), views.values(), strict=True):
-        if tab.open:
-            with tab:
-                view()
+    if state.value_of(key) not in views:
+        state.preset(key, next(iter(views)))
+    st.segmented_control("Tabs", list(views), required=True, key=key, label_visibility="collapsed", width="stretch")
+    with st.container():
+        views[state.value_of(key)]()
 
 
 def _settings() -> None:
@@ -134,7 +138,9 @@ def _settings() -> None:
     form.weights(has_own=bool((analysis := state.session().work.analysis) and analysis.problem.weights))
     st.page_link("weights.py", label="Say what matters to you", icon=":material/tune:")
     state.remembered("method-fold", False)
-    with st.expander("Method and variant", key="method-fold", on_change="rerun"):
-        form.method()
-        form.form_of_method()
-        form.parameters()
+    fold = st.expander("Method and variant", key="method-fold", on_change="rerun")
+    if fold.open:
+        with fold:
+            form.method()
+            form.form_of_method()
+            form.parameters()

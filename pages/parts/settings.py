@@ -29,7 +29,7 @@ class SettingsForm:
             list(GUARDS),
             format_func=lambda name: GUARDS[name].label,
             help="A guard is the choice of rows that every alternative is scored against.",
-            **self._bound("guard"),
+            **self._bound("guard", index=list(GUARDS).index(self.settings.guard)),
         )
         if not compact:
             show.quiet(" ".join(guard_sentences(self.settings)))
@@ -45,13 +45,15 @@ class SettingsForm:
         )
 
     def weights(self, *, has_own: bool) -> None:
+        shown = self.settings.weights or ("given" if has_own else "entropy")
+        offered = [name for name in WEIGHTINGS if has_own or name != "given" or name == shown]
         st.selectbox(
             "Weights",
-            [name for name in WEIGHTINGS if has_own or name != "given"],
+            offered,
             format_func=lambda name: capital(WEIGHTINGS[name].label),
             help="Entropy favours criteria whose values vary. CRITIC also favours those that disagree with the rest. "
             "Or state your own.",
-            **self._bound("weights", self.settings.weights or ("given" if has_own else "entropy")),
+            **self._bound("weights", shown, index=offered.index(shown)),
         )
 
     def method(self) -> None:
@@ -87,8 +89,8 @@ class SettingsForm:
 
         return state.bound(f"{self.where}-{option.name}", option.value(self.settings), change, self.where)
 
-    def _bound(self, name: str, shown: object = None) -> dict[str, Any]:
+    def _bound(self, name: str, shown: object = None, **default: object) -> dict[str, Any]:
         def change(value: Any) -> None:
             self.change(replace(self.settings, **{name: value}))
 
-        return state.bound(f"{self.where}-{name}", shown or getattr(self.settings, name), change, self.where)
+        return state.bound(f"{self.where}-{name}", shown or getattr(self.settings, name), change, self.where, **default)

@@ -18,8 +18,6 @@ from plotly.graph_objects import Figure
 from core.model import counted
 from core.writing import ENCODING, cell_text, column_format, column_texts, numeric_columns, table_csv
 
-#: A list in a browser stays quick up to about this many names.
-MAX_CHOICES = 5_000
 _MAX_CELLS = 100_000
 _MAX_FULL_HEIGHT = 16
 

@@ -246,14 +246,21 @@ def guarded(action: Callable[[], object], where: str = "page") -> Callable[[], N
     return callback
 
 
-def bound(key: str, value: object, change: Callable[[Any], object], where: str = "page") -> dict[str, Any]:
+def bound(
+    key: str, value: object, change: Callable[[Any], object], where: str = "page", **default: object
+) -> dict[str, Any]:
     """The arguments that make a control show `value`, and call `change` with what the user picks.
 
     The value is set on every run. After a page switch or an interrupted run, Streamlit may still hold it
-    while the browser has gone back to the control's default.
+    while the browser has gone back to the control's default. But setting it makes the browser build the control anew.
+    So one that holds the value already is spared that, if `default` has the argument that makes the value its default.
     """
+    arguments = {"key": key, "on_change": guarded(lambda: change(value_of(key)), where)}
+    if default and key in st.session_state and value_of(key) == value:
+        return arguments | default
     preset(key, value)
-    return {"key": key, "on_change": guarded(lambda: change(value_of(key)), where)}
+    # Streamlit complains of a default beside a value that is set, unless it is to be no choice at all.
+    return arguments | (default if value is None else {})
 
 
 def remembered(key: str, default: str | bool) -> None:

@@ -13,6 +13,8 @@ function tabFor(session) {
       // By key: the revision that this tab last saw, and the server's serial number for what it wrote.
       seen: new Map(),
       failed: new Map(),
+      // By key: the last text that came whole, and its serial number.
+      wholes: new Map(),
       copies: {},
       // What other tabs have deleted, and how often they have forgotten everything.
       deleted: new Set(),
@@ -151,20 +153,29 @@ async function remember(tab, place) {
   }
 }
 
+// The text that the server means, if this tab has all that it takes.
+function textOf(tab, { key, serial, text, swap }) {
+  if (text !== undefined) tab.wholes.set(key, { serial, text });
+  const whole = tab.wholes.get(key);
+  return swap && whole?.serial === swap.serial ? whole.text.replace(swap.from, () => swap.to) : text;
+}
+
 async function follow(tab, data) {
   const lacking = [];
   const deleted = data.works.map((work) => work.key).filter((key) => tab.deleted.has(key));
   const kept = tab.forgotten > data.forgotten ? [] : data.works.filter((work) => !tab.deleted.has(work.key));
+  for (const key of tab.wholes.keys()) if (!kept.some((work) => work.key === key)) tab.wholes.delete(key);
   for (const work of kept) {
     const known = [tab.seen.get(tab.copies[work.key] ?? work.key), tab.failed.get(work.key)];
     if (known.some((entry) => entry?.serial >= work.serial)) continue;
-    if (work.text === undefined) {
+    const text = textOf(tab, work);
+    if (text === undefined) {
       lacking.push([work.key, work.serial]);
       continue;
     }
     if (work.key === data.place?.key) sign(tab, "saving");
     window.dispatchEvent(new Event("steadyrank-edit-arrived"));
-    await write(tab, work).catch((error) => {
+    await write(tab, { ...work, text }).catch((error) => {
       tab.failed.set(work.key, { serial: work.serial, cause: error?.name === "QuotaExceededError" ? "full" : "refused" });
     });
   }

@@ -1,7 +1,8 @@
 """The user's analyses, kept in their own browser. The server stores nothing.
 
-`storage.js` does the writing. Each run tells it which states should be stored, and sends a text only once. It replies
-only when it has news, so that saving adds no second run to a click.
+`storage.js` does the writing. Each run tells it which states should be stored, and sends a text only once. A change
+of settings goes as a swap within the last text. The browser replies only when it has news, so that saving adds no
+second run to a click.
 """
 
 import json
@@ -11,7 +12,7 @@ from typing import Any, Literal, NamedTuple
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Decision, new_key, saved_form
+from core.decision import Decision, new_key, saved_alike, saved_form, saved_settings
 from core.model import CHOICES, UNPRINTABLE, continued, counted, quoted
 from core.reading import catalogue, saved_decision
 from pages.parts import opening, show, state
@@ -46,6 +47,8 @@ class _Sent(NamedTuple):
     decision: Decision
     serial: int
     too_large: bool = False
+    #: The last state that was sent whole, and its serial number, if it could be ranked.
+    base: tuple[Decision, int] | None = None
 
 
 @dataclass
@@ -133,7 +136,10 @@ def forget() -> None:
 
 
 def saved_text(work: Work) -> str:
-    form = saved_form(work.decision, None if work.fault else work.analysis)
+    return _json(saved_form(work.decision, None if work.fault else work.analysis))
+
+
+def _json(form: dict[str, Any]) -> str:
     return json.dumps(form, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
 
 
@@ -160,8 +166,8 @@ def _place(work: Work, kept: dict[str, Work]) -> dict[str, str]:
 
 
 def _entry(storage: Storage, work: Work) -> tuple[dict[str, Any], _Sent]:
-    decision, last = work.decision, storage.sent.get(work.key)
-    if last and last.decision is decision and work.key not in storage.lacking:
+    decision, last = work.decision, None if work.key in storage.lacking else storage.sent.get(work.key)
+    if last and last.decision is decision:
         return {"key": work.key, "serial": last.serial}, last
     storage.count += 1
     rows, criteria = len(decision.originals), len(decision.criteria)
@@ -172,9 +178,16 @@ def _entry(storage: Storage, work: Work) -> tuple[dict[str, Any], _Sent]:
         "soundStart": work.sound_start,
         "pickedVariant": state.session().variant,
     }
+    entry = {"key": work.key, "serial": storage.count, "card": card}
+    if last and last.base and not work.fault and saved_alike(last.base[0], decision):
+        base, serial = last.base
+        old, new = (_json(saved_settings(one.settings)) for one in (base, decision))
+        swap = {"serial": serial, "from": old, "to": new}
+        return entry | {"swap": swap}, last._replace(decision=decision, serial=storage.count)
     text = saved_text(work)
-    sent = _Sent(decision, storage.count, len(text) > MAX_STORED_CHARACTERS)
-    return {"key": work.key, "serial": sent.serial, "card": card, "text": text}, sent
+    too_large = len(text) > MAX_STORED_CHARACTERS
+    sent = _Sent(decision, storage.count, too_large, None if work.fault else (decision, storage.count))
+    return entry | {"text": text}, sent
 
 
 def _take_reply() -> None:

@@ -11,7 +11,7 @@ from core.model import switched_on
 from core.stress import Check, Finding, Proof, neighbours_scope, other_winners, reversal_words, with_newcomer, within
 from core.writing import neighbours_table, newcomer_table, spoiler_table
 from pages.charts import margins
-from pages.parts import candidates, show, state
+from pages.parts import names, show, state
 from pages.parts.proof import use_level
 
 
@@ -82,16 +82,17 @@ def spoiler(test: StressTest) -> None:
         state.part(_Aim).picked = pair
         session.stress = replace(options, pair=(pair[0], pair[1]) if len(pair) == 2 else None)
 
-    names = candidates.best_names(state.comparison())
-    chosen = list(options.pair or [name for name in state.part(_Aim).picked[:1] if name in names])
-    st.multiselect(
+    originals = names.originals(state.comparison())
+    names.pick_several(
         "Pair to overturn",
-        list(dict.fromkeys([*names, *chosen])),
+        originals,
+        "stress-pair",
+        options.pair or [name for name in state.part(_Aim).picked[:1] if name in originals],
+        aim,
         max_selections=2,
         placeholder="The winner and any rival",
         help="A spoiler is one newcomer, within the ranges, that overturns the pair without itself coming first. "
         "The search makes it as like an original as it can.",
-        **state.bound("stress-pair", chosen, aim),
     )
     show.note(test.spoiler_summary)
     if found := test.spoiler:

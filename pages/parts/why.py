@@ -9,7 +9,7 @@ from core.model import quoted
 from core.results import scope_phrase
 from core.writing import means_sentence, to_win_sentence, why_table
 from pages.charts.gaps import gaps
-from pages.parts import show, state
+from pages.parts import names, show, state
 
 #: On a larger matrix the search would slow every click, so it waits to be asked for.
 _CELLS_AT_ONCE = 3_000
@@ -38,12 +38,14 @@ def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> N
                 show.heading(title + scope_phrase(comparison, ranking))
             with st.container(width="content"):
                 show.quiet("Compare with")
-            st.selectbox(
+            names.pick_one(
                 "Compare with",
-                ranking.order[1 : show.MAX_CHOICES],
+                names.choices(ranking)[1:],
+                "rival",
+                why.name,
+                lambda name: setattr(state.part(_Rival), "name", name),
                 label_visibility="collapsed",
                 width=340,
-                **state.bound("rival", why.name, lambda name: setattr(state.part(_Rival), "name", name)),
             )
         show.text(why.summary)
         title = f"The score gap between {quoted(why.against)} and {quoted(why.name)}"

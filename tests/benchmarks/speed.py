@@ -25,6 +25,7 @@ from tests.support import ROOT, column, frame_of, large_frame
 HERE = Path(__file__).parent
 PAPER = Study()
 ROUNDS = 10
+CLICK_ROUNDS = 3
 
 #: Resolves with the milliseconds from a click on the level's plus button to the finished, painted page.
 CLICK = """level => new Promise(done => {
@@ -153,7 +154,7 @@ def scaling(_):
 
 
 def clicks(_):
-    def median(browser, address, path, matrix=None):
+    def timed(browser, address, path, matrix=None):
         user, times = Visitor(browser, address, "matrix" if matrix else path), []
         if matrix:
             user.upload("large.csv", matrix)
@@ -167,7 +168,7 @@ def clicks(_):
         if user.page.locator(".sr-saved").count():
             user.saved()
         user.page.context.close()
-        return statistics.median(times)
+        return times
 
     print("A click on the level, in Chromium and with saving on, until the page is painted")
     large = large_frame().to_csv().encode()
@@ -175,8 +176,12 @@ def clicks(_):
     with sync_playwright() as playwright, launch(playwright) as browser, serving() as ours, serving(bare) as ready:
         for page in ("ranking", "before-after"):
             for name, matrix in (("the case study", None), ("4,511 × 6", large)):
-                least = median(browser, ready, f"?page={page}&large={'yes' if matrix else ''}")
-                own = median(browser, ours, page, matrix)
+                # The machine's pace drifts, so the two take turns.
+                bare_times, own_times = [], []
+                for _ in range(CLICK_ROUNDS):
+                    bare_times += timed(browser, ready, f"?page={page}&large={'yes' if matrix else ''}")
+                    own_times += timed(browser, ours, page, matrix)
+                least, own = map(statistics.median, (bare_times, own_times))
                 what = f"{page} on {name}, {own:.0f} ms against {least:.0f} ms from ready results"
                 report(what, f"{own / least:.2f}×", "≤ 2×", own <= 2 * least)
 

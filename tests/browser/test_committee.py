@@ -35,7 +35,7 @@ def test_a_plain_matrix_grows_into_a_committee(visit):
     expect(user.cell("originals", 0, 1)).to_have_text("30000")
 
     user.go("Committee")
-    user.click("People and their scores", "tab")
+    user.click("People and their scores", "radio")
     user.choose("Scores and weights of", "Driver")
     user.click("Remove this person")
     user.click("Remove this person")

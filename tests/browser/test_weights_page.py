@@ -21,13 +21,13 @@ def test_an_order_and_a_must_have_change_the_winner_and_outlast_a_reload(visit):
     expect(visitor.answer).to_contain_text("“Oak” ranks first of 4")
     visitor.sees("from 2,399 to 649")
 
-    visitor.click("Order", "tab")
+    visitor.click("Order", "radio")
     for criterion, number in ((2, 1), (1, 2), (3, 3)):
         place(visitor, criterion, number).click()
         visitor.settle()
     expect(visitor.answer).to_contain_text("“Elm” ranks first of 4")
 
-    visitor.click("Must-haves", "tab")
+    visitor.click("Must-haves", "radio")
     visitor.fill("At most, on criterion 1", "2000")
     expect(visitor.answer).to_contain_text("“Ash” ranks first of 3")
     expect(visitor.page.locator(".st-key-standings")).to_be_in_viewport(ratio=1)
@@ -35,10 +35,10 @@ def test_an_order_and_a_must_have_change_the_winner_and_outlast_a_reload(visit):
     visitor.saved()
     visitor.reload()
     expect(visitor.answer).to_contain_text("“Ash” ranks first of 3")
-    visitor.click("Order", "tab")
+    visitor.click("Order", "radio")
     for criterion, number in ((2, 1), (1, 2), (3, 3)):
         expect(place(visitor, criterion, number)).to_be_checked()
-    visitor.click("Must-haves", "tab")
+    visitor.click("Must-haves", "radio")
     expect(visitor.page.get_by_label("At most, on criterion 1")).to_have_value("2000")
     visitor.go("See why")
     visitor.sees("“Price (cost)” is 2,399, and must be at most 2,000.")

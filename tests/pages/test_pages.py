@@ -70,7 +70,7 @@ def test_settings_survive_a_page_switch_and_reach_a_new_matrix(dashboard):
 
 
 def test_a_refused_setting_changes_nothing(dashboard):
-    opened(dashboard, AWKWARD["a cost of 0"]).pick("selectbox", "Variant", "classic")
+    opened(dashboard, AWKWARD["a cost of 0"]).set("method-fold", True).pick("selectbox", "Variant", "classic")
     assert "“a1” is 0" in dashboard.text
     assert dashboard.analysis.settings.variant == dashboard.app.selectbox(key="settings-variant").value == "published"
 
@@ -122,7 +122,7 @@ def test_an_own_matrix_starts_under_monotone_unless_a_variant_was_picked(dashboa
     assert dashboard.go("matrix").click("Start blank").session.work.decision.settings.variant == "monotone"
     assert opened(dashboard, AWKWARD["two by one"]).analysis.settings.variant == "published"
     assert dashboard.upload("m.csv", MATRIX).analysis.settings.variant == "monotone"
-    dashboard.pick("selectbox", "Variant", "published")
+    dashboard.set("method-fold", True).pick("selectbox", "Variant", "published")
     assert dashboard.upload("n.csv", MATRIX).analysis.settings.variant == "published"
     assert not dashboard.session.work.sound_start
 
