@@ -68,7 +68,7 @@ show_cautions(comparison)
 candidates.switches(comparison)
 candidates.panel(comparison)
 if comparison.changed:
-    changes.side_by_side(comparison, own_first=True)
+    changes.side_by_side(comparison)
     frame.tabs(
         "changes-view",
         {"Reversed pairs": pairs, "Why did it flip?": why, "Across levels": levels, "Ranks and scores": everything},

@@ -6,7 +6,17 @@ from pathlib import Path
 from ..methods import METHODS
 from ..model import SteadyrankError, quoted
 from ..results import Comparison, compare, conclusion, featured, guard_phrase, notes_of, scope_phrase, settings_sentence
-from ..writing import comparison_form, extra_sections, result_csv, tables, to_json, why_form, why_section, written
+from ..writing import (
+    comparison_form,
+    extra_sections,
+    result_csv,
+    tables,
+    tau_text,
+    to_json,
+    why_form,
+    why_section,
+    written,
+)
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
 from .preferences import pairs_files
@@ -68,7 +78,7 @@ def _show(comparison: Comparison, why: str | None) -> None:
             show_table("Reversed pairs", pairs)
         print()
         for side in tables.sides(comparison):
-            print(f"Kendall's tau {guard_phrase(side.before.settings)}: {side.kendall_tau:.4f}")
+            print(f"Kendall's tau {guard_phrase(side.before.settings)}: {tau_text(side.kendall_tau, 4)}")
     if why is not None:
         show_section(why_section(comparison, comparison.after, why))
     for section in extra_sections(comparison):

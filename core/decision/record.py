@@ -1,7 +1,7 @@
 """The one record of what the user has stated."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Literal, NamedTuple
 
 from ..model import Direction, Notice, Settings
@@ -71,3 +71,9 @@ class Decision:
     group_weights: Mapping[str, float] = field(default_factory=dict)
     #: A cell that any of them gives is their weighted mean. Other cells are those of the tables.
     people: tuple[Person, ...] = ()
+
+    def is_but_for_settings(self, other: "Decision") -> bool:
+        """Whether the two share all else. It reads no cell, so a copy of a table counts as another table."""
+        return all(
+            getattr(self, one.name) is getattr(other, one.name) for one in fields(self) if one.name != "settings"
+        )

@@ -42,13 +42,8 @@ def saved_settings(settings: Settings) -> dict[str, Any]:
 
 
 def saved_alike(one: Decision, other: Decision) -> bool:
-    """Whether the two have the same saved form but for `saved_settings`, provided that both can be ranked.
-
-    It reads no cell, so tables count as the same only if they are shared.
-    """
-    parts = (field.name for field in fields(Decision) if field.name != "settings")
-    same_version = _fit_version_1(one.settings) == _fit_version_1(other.settings)
-    return same_version and all(getattr(one, part) is getattr(other, part) for part in parts)
+    """Whether the two are sure to have the same saved form but for `saved_settings`, if both can be ranked."""
+    return one.is_but_for_settings(other) and _fit_version_1(one.settings) == _fit_version_1(other.settings)
 
 
 def _fit_version_1(settings: Settings) -> bool:

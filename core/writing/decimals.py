@@ -52,3 +52,10 @@ def bar_labels(lengths: ArrayLike) -> list[str]:
         "0" if value == 0 else f"under {least:.{places}f}" if value <= least / 2 else f"{value:,.{places}f}"
         for value in values.tolist()
     ]
+
+
+def tau_text(tau: float, places: int = 3) -> str:
+    """Kendall's tau, with more decimals where rounding would claim the very same order, or its opposite."""
+    while abs(tau) < 1 and abs(round(tau, places)) == 1:
+        places += 1
+    return f"{tau:z.{places}f}"

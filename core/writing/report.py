@@ -30,6 +30,7 @@ from ..results import (
 )
 from ..stress import StressOptions, StressTest, stress_test
 from . import svg, tables
+from .decimals import tau_text
 from .extras import extra_sections
 from .section import Section
 from .stress_tables import checks_table
@@ -120,7 +121,7 @@ def _changes(comparison: Comparison) -> Iterator[str]:
     for side in reversed(tables.sides(comparison)):
         yield f"<h3>{escape(tables.guard_label(side))}</h3>"
         count = f"{counted(side.reversal_count, 'reversed pair')}, marked ⇅" if side.reversal_count else "No reversal"
-        yield _quiet(f"{count}. Kendall's tau is {side.kendall_tau:.3f}.")
+        yield _quiet(f"{count}. Kendall's tau is {tau_text(side.kendall_tau)}.")
         yield svg.slopes(side, _CHART_ROWS)
     yield f"<h3>Ranks and scores {escape(guard_phrase(comparison.analysis.settings))}</h3>"
     yield _table(headed(comparison.table), comparison.table["reversed"].tolist())

@@ -13,7 +13,7 @@ from ..methods import METHODS
 from ..model import Analysis, Problem, capital, figure, listed
 from ..reading import MARKS
 from ..results import KINDS, Comparison, Ranking, direction_text, order_text, stated_criteria
-from .decimals import column_texts
+from .decimals import column_texts, tau_text
 
 _MAX_IN_ORDER = 12
 _PERCENTAGE = re.compile(r"[-<]?\d+\.\d%")
@@ -92,7 +92,7 @@ def sensitivity_table(comparisons: Mapping[str, Comparison], heading: str) -> tu
             label,
             comparison.reversal_count,
             comparison.winner_changed,
-            round(comparison.kendall_tau, 4),
+            float(tau_text(comparison.kendall_tau, 4)),
             *(order_text(ranking, labels) for ranking in (comparison.before, comparison.after)),
         )
         for label, comparison in comparisons.items()

@@ -66,6 +66,11 @@ def slopes(comparison: Comparison) -> Figure:
     )
 
 
+def marks_in(slopes: Figure) -> set[str]:
+    """The marks that a slope chart uses."""
+    return set(_MARKS.values()).intersection(slopes.layout.meta["caption"])
+
+
 def by_cause(explanation: Explanation) -> Figure:
     return _waterfall(explanation, [(label, explanation.parts[cause].sum()) for cause, label in _CAUSES.items()])
 

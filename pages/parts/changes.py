@@ -1,47 +1,59 @@
-"""The two views of a change that Before and after shares with the classroom."""
+"""The views of a change: slope charts, the sensitivity table, and why a pair reversed."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
+from plotly.graph_objects import Figure
 
-from core import Comparison, Explanation
+from core import Comparison, Explanation, Settings
 from core.model import continued, counted, listed, quoted
-from core.writing import guard_label, sensitivity_table, sides
+from core.writing import guard_label, sensitivity_table, sides, tau_text
 from pages.charts import changes as charts
 from pages.charts.base import TOP
-from pages.parts import show
+from pages.parts import show, state
+
+_MEANINGS = {"⇅": "is in a reversed pair", "✚": "is added", "✕": "is removed"}
 
 
-def slopes(comparison: Comparison, key: str) -> None:
+def side_by_side(comparison: Comparison) -> None:
+    """The user's own guard beside the plain method."""
+    both, marks = sides(comparison)[::-1], set()
+    for place, (column, side) in enumerate(zip(st.columns(len(both)), both, strict=True)):
+        figure = _plain_slopes(side) if side is comparison.plain else charts.slopes(side)
+        marks |= charts.marks_in(figure)
+        with column:
+            _framed(side, figure, f"slopes-{place}")
+    key = listed(f"{mark} {meaning}" for mark, meaning in _MEANINGS.items() if mark in marks)
+    longest = max(len(comparison.before.order), len(comparison.after.order))
+    cut = f" Shown: whoever is in the top {TOP} before or after." if longest > TOP else ""
+    show.quiet(f"{key}.{cut}" if key else cut.strip())
+
+
+def _plain_slopes(plain: Comparison) -> Figure:
+    """No guard or level changes this chart, so it is kept while the user tries them."""
+
+    def drawn(*_: object) -> Figure:
+        return charts.slopes(plain)
+
+    analysis = plain.analysis
+    settings = replace(analysis.settings, guard="none", level=Settings.level)
+    return state.cached(drawn, analysis.problem, analysis.added, analysis.removed, settings)
+
+
+def _framed(comparison: Comparison, figure: Figure, key: str) -> None:
     with st.container(border=True):
         pairs = counted(comparison.reversal_count, "reversed pair") if comparison.reversal_count else "no reversal"
         winner = "The winner changes." if comparison.winner_changed else "The winner holds."
         if set(comparison.before.winners) & set(comparison.analysis.removed) and not comparison.winner_changed:
             winner = "The winner is removed."
-        elif not set(comparison.after.winners) <= set(comparison.before.order):
+        elif set(comparison.after.winners) & {candidate.name for candidate in comparison.analysis.added}:
             winner = f"Among the originals, {continued(winner)}"
-        tau = f"{comparison.kendall_tau:.3f}".replace("-", "−")
+        tau = tau_text(comparison.kendall_tau).replace("-", "−")
         title = f"{guard_label(comparison)}: {pairs}"
         show.heading(title, f"{winner} Kendall's tau is {tau}.")
-        show.chart(charts.slopes(comparison), key, f"Ranks before and after. {title}")
-
-
-def side_by_side(comparison: Comparison, *, own_first: bool = False) -> None:
-    """The plain method beside the guarded one, which is on the right unless `own_first`."""
-    both = sides(comparison)[::-1] if own_first else sides(comparison)
-    for place, (column, side) in enumerate(zip(st.columns(len(both)), both, strict=True)):
-        with column:
-            slopes(side, f"slopes-{place}")
-    longest = max(len(comparison.before.order), len(comparison.after.order))
-    marks = {
-        "⇅ is in a reversed pair": any(side.reversal_count for side in both),
-        "✚ is added": comparison.analysis.added,
-        "✕ is removed": comparison.analysis.removed,
-    }
-    key = listed(mark for mark, used in marks.items() if used)
-    cut = f" Shown: whoever is in the top {TOP} before or after." if longest > TOP else ""
-    show.quiet(f"{key}.{cut}" if key else cut.strip())
+        show.chart(figure, key, f"Ranks before and after. {title}")
 
 
 def sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataFrame:

@@ -38,9 +38,15 @@ class Work:
         sound_start = self.sound_start and decision.settings.variant == self.decision.settings.variant
         changed = replace(self, decision=decision, sound_start=sound_start, untouched=False)
         try:
-            return replace(changed, analysis=rank(prepare(decision)).analysis, fault=None)
+            return replace(changed, analysis=rank(self._prepared(decision)).analysis, fault=None)
         except SteadyrankError as error:
             return replace(changed, fault=error.with_traceback(None))
+
+    def _prepared(self, decision: Decision) -> Analysis:
+        """Other settings leave the problem as it is, and with it whatever has been worked out for that problem."""
+        if self.analysis and not self.fault and decision.is_but_for_settings(self.decision):
+            return replace(self.analysis, settings=decision.settings)
+        return prepare(decision)
 
     def last_read(self, slot: str) -> Upload | None:
         """The last upload in a slot that could be read."""
