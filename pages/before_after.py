@@ -9,18 +9,23 @@ from core.writing import tables
 from pages.parts import candidates, changes, frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
 
+FIRST_PAIRS = 100
+
 comparison = frame.open_page(editing=True)
 analysis, comma = comparison.analysis, state.session().decimal_comma
 
 
 def pairs() -> None:
-    table = tables.pairs_table(comparison, own_first=True)
-    if table.empty:
+    longest = max(side.reversal_count for side in tables.sides(comparison))
+    if not longest:
         show.text("No pair reversed.")
         return
-    show.table(table)
-    if max(side.reversal_count for side in tables.sides(comparison)) > MAX_LISTED:
-        show.quiet(f"For each guard, the {MAX_LISTED:,} pairs nearest the top are listed.")
+    more = longest > FIRST_PAIRS and st.toggle("List more pairs", key="more-pairs", persist_state="session")
+    most = MAX_LISTED if more else FIRST_PAIRS
+    show.table(tables.pairs_table(comparison, own_first=True, most=most))
+    if longest > most:
+        each = "For each guard, up" if comparison.plain is not comparison else "Up"
+        show.quiet(f"{each} to {most:,} pairs are listed, from the top down.")
 
 
 def why() -> None:
@@ -77,4 +82,4 @@ if comparison.changed:
         show.download_table("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison), comma)
         st.page_link("download.py", label="Report, workbook and more", icon=":material/arrow_forward:")
     beside_csv(comparison)
-    show.notices(notes_of(comparison, of_changes=True))
+    show.notices(notes_of(comparison, of_changes=True, without=["many-pairs"]))

@@ -130,5 +130,5 @@ why_it_wins(comparison, ranking, grouped=grouped)
 views = {"Table": table, **extra_tabs(comparison), "Rank by level": by_level, "Every method": by_method}
 views |= {"Step by step": partial(workings.steps, ranking), "Formula": partial(workings.formula, ranking)}
 frame.tabs("ranking-view", views)
-show.notices(notes_of(comparison, screened=False))
+show.notices(notes_of(comparison, without=["screened", "many-pairs"]))
 st.page_link("before_after.py", label="See what a newcomer does to it", icon=":material/arrow_forward:")

@@ -61,7 +61,7 @@ def run(flags: argparse.Namespace) -> None:
         show_notices([*notes_of(comparison), *idle], aside=True)
     else:
         _show(comparison, flags.why)
-        show_notices([*notes_of(comparison, screened=False), *idle])
+        show_notices([*notes_of(comparison, without=["screened"]), *idle])
 
 
 def _show(comparison: Comparison, why: str | None) -> None:

@@ -12,7 +12,7 @@ import pandas as pd
 
 from ..decision import input_notices
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
-from ..model import Analysis, Notice, capital, continued, counted, named
+from ..model import Analysis, Ints, Notice, capital, continued, counted, named
 from .dominated import checked_count
 from .extras import extra_notices
 from .ranking import Ranking
@@ -100,6 +100,11 @@ class Comparison:
         return self._table.copy()
 
     @cached_property
+    def _reversed(self) -> Ints:
+        """The places, among those that stay, of whoever is in a reversed pair."""
+        return np.flatnonzero(in_reversal(self._was, self._now))
+
+    @cached_property
     def _table(self) -> pd.DataFrame:
         stay, later = len(self._common), self.after._order
         arrived = later[later >= stay]
@@ -114,7 +119,7 @@ class Comparison:
             columns[f"rank_{side}"] = pd.arrays.IntegerArray(ranking._ranks[places], places < 0)
         for side, ranking, places in sides:
             columns[f"score_{side}"] = pd.arrays.FloatingArray(ranking._scores.total[places] + 0.0, places < 0)
-        columns["reversed"] = np.isin(now, np.flatnonzero(in_reversal(self._was, self._now)))
+        columns["reversed"] = np.isin(now, self._reversed)
         names = [*self.before.order, *(self._stage.after.names[i] for i in arrived)]
         return pd.DataFrame(columns, pd.Index(names, name="alternative"))
 

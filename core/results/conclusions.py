@@ -1,9 +1,9 @@
 """Results in sentences, worded once for the dashboard, the command line and the reports."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
-from ..engine import GUARDS, Guard, in_reversal
+from ..engine import GUARDS, Guard
 from ..methods import METHODS
 from ..model import Notice, Settings, capital, continued, counted, listed, named, percent, quoted
 from ..weightings import WEIGHTINGS
@@ -108,7 +108,7 @@ def _reversed_phrase(comparison: Comparison) -> str:
         return (counted(count, "pair") if count else "no pair") + winner
     pairs = math.comb(len(comparison._common), 2)
     scale = f"{count:,} of {pairs:,} pairs ({percent(count / pairs)})"
-    first = before._ranks[comparison._stage.kept][in_reversal(comparison._was, comparison._now)].min()
+    first = before._ranks[comparison._stage.kept[comparison._reversed]].min()
     return f"{scale}, starting at rank {first:,}{',' if winner else ''}{winner}"
 
 
@@ -161,10 +161,10 @@ def cautions_of(comparison: Comparison) -> tuple[Notice, ...]:
     return tuple(notice for notice in comparison._notices if notice.severity == "caution")
 
 
-def notes_of(comparison: Comparison, *, of_changes: bool = False, screened: bool = True) -> list[str]:
+def notes_of(comparison: Comparison, *, of_changes: bool = False, without: Collection[str] = ()) -> list[str]:
     """The other notices, which stay quiet. With `of_changes`, only those that the changes bring about.
 
-    Results that show elsewhere who is set aside leave out the notice of who is `screened`.
+    `without` has the codes of those that the caller has no use for, or shows in another way.
     """
-    notes = (one for one in comparison._notices if one.severity != "caution" and (screened or one.code != "screened"))
+    notes = (one for one in comparison._notices if one.severity != "caution" and one.code not in without)
     return [note.text for note in notes if note.ranking == "after" or not of_changes]

@@ -77,7 +77,7 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
 
 
 def _notices(comparison: Comparison) -> Iterator[str]:
-    if notes := notes_of(comparison, screened=False):
+    if notes := notes_of(comparison, without=["screened"]):
         yield "<h2>Notices</h2>"
         yield _list(notes)
 

@@ -56,15 +56,15 @@ def own_candidates(analysis: Analysis) -> pd.DataFrame:
     return own_values(analysis).iloc[len(analysis.problem.alternatives) :]
 
 
-def pairs_table(comparison: Comparison, *, own_first: bool = False) -> pd.DataFrame:
-    """The listed reversed pairs with no guard, and with the guard, which comes second unless `own_first`."""
+def pairs_table(comparison: Comparison, *, own_first: bool = False, most: int | None = None) -> pd.DataFrame:
+    """The listed reversed pairs, up to `most` with no guard and with the guard, which is second unless `own_first`."""
     rows = []
     for side in sides(comparison)[:: -1 if own_first else 1]:
         guard = guard_label(side)
         was, now = (dict(zip(one._field.names, one._ranks.tolist(), strict=True)) for one in (side.before, side.after))
         rows += [
             (guard, first, second, KINDS[kind], f"{was[first]} and {was[second]}", f"{now[first]} and {now[second]}")
-            for first, second, kind in side.reversals
+            for first, second, kind in side.reversals[:most]
         ]
     return pd.DataFrame(rows, columns=["Guard", "First", "Second", "Change", "Ranks before", "Ranks after"])
 

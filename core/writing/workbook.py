@@ -59,7 +59,7 @@ def _summary(comparison: Comparison, sections: list[Section], cuts: list[str]) -
     yield from [*tables.settings_table(comparison.before).to_numpy().tolist(), ()]
     yield from block("Formula", [*formula.steps, *filter(None, [formula.note])])
     yield from block("The guard", guard_sentences(settings))
-    yield from block("Notices", notes_of(comparison, screened=False))
+    yield from block("Notices", notes_of(comparison, without=["screened"]))
 
 
 def _input(book: Book, comparison: Comparison) -> None:

@@ -10,10 +10,12 @@ from core.decision import decision_of, made_final
 from core.model import switched_on, with_clone, with_random_candidates
 from pages.parts import files, frame, names, opening, pooled, review, show, state
 
+_LONG_LIST = 1_000
+
 
 def switches(comparison: Comparison) -> None:
     analysis = comparison.analysis
-    left, right = st.columns(2)
+    left, right = st.columns(2, vertical_alignment="bottom")
     added = [candidate.name for candidate in analysis.added]
     left.multiselect(
         "Candidates added",
@@ -23,15 +25,26 @@ def switches(comparison: Comparison) -> None:
         **state.bound("added", added, _change(switched_on), default=added),
     )
     with right:
-        names.pick_several(
-            "Originals removed",
-            names.originals(comparison),
-            "removed",
-            analysis.removed,
-            _change(lambda now, picked: replace(now, removed=tuple(picked))),
-            placeholder="None",
-            help="An alternative that leaves can reverse a pair too.",
+        _removals(comparison)
+
+
+def _removals(comparison: Comparison) -> None:
+    """A list of thousands slows every click, so it waits until it is wanted."""
+    removed, panels = comparison.analysis.removed, state.session().panels
+    if len(comparison.before.order) > _LONG_LIST and not (removed or panels.get("removals")):
+        st.button(
+            "Remove originals…", icon=":material/playlist_remove:", on_click=panels.update, kwargs={"removals": True}
         )
+        return
+    names.pick_several(
+        "Originals removed",
+        names.originals(comparison),
+        "removed",
+        removed,
+        _change(lambda now, picked: replace(now, removed=tuple(picked))),
+        placeholder="None",
+        help="An alternative that leaves can reverse a pair too.",
+    )
 
 
 def panel(comparison: Comparison) -> None:

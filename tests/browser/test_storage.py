@@ -158,3 +158,21 @@ def test_a_damaged_or_newer_record_is_reported_and_kept(visit):
     user.upload("vans.csv", VANS)
     user.saved()
     assert text in stored(user)
+
+
+def test_settings_are_kept_in_two_tabs_and_by_a_tab_that_has_lost_the_text(visit):
+    def levels():
+        saved = (json.loads(text)["analysis"] for text in stored(first))
+        return sorted((one["settings"]["level"], one["originals"][1]["values"]) for one in saved)
+
+    first = with_flats(visit("matrix"))
+    second = visit("ranking", context=first.page.context)
+    for tab, level in ((second, "3"), (second, "4"), (first, "5"), (first, "6"), (first, "7")):
+        tab.page.bring_to_front()
+        tab.fill("Level", level)
+        tab.saved()
+    assert levels() == [(4, [1500, 62]), (7, [1500, 62])]
+    first.page.evaluate("window.steadyrankTab.wholes.clear()")
+    first.fill("Level", "9")
+    first.saved()
+    assert levels() == [(4, [1500, 62]), (9, [1500, 62])]

@@ -89,3 +89,48 @@ def test_an_examples_description_goes_once_its_matrix_is_changed(dashboard):
     dashboard.session.work = work.stating(fewer, state.compare)
     assert "9 alternatives" in dashboard.run().text
     assert "ten technologies" not in dashboard.text
+
+
+def send(store):
+    work = state.session().work
+    entry, store.sent[work.key] = storage._entry(store, work)
+    return entry
+
+
+def choose(**settings):
+    state.choose(replace(state.decision(), settings=replace(state.decision().settings, **settings)))
+
+
+def test_a_change_of_settings_is_sent_as_a_swap_that_gives_the_whole_text(store):
+    open_stored(store, "first")
+    posing = json.dumps(json.loads(record("first", [[1, 2], [2, 1]])["text"])["analysis"]["settings"], separators=",:")
+    state.choose(replace(state.decision(), title=posing))
+    whole = send(store)
+    for settings in ({"level": 9}, {"guard": "limit", "variant": "classic"}, {"weights": "equal"}):
+        choose(**settings)
+        swap = send(store)["swap"]
+        text = whole["text"].replace(swap["from"], swap["to"], 1)
+        saved = json.loads(text)["analysis"]
+        assert (swap["serial"], saved["title"]) == (whole["serial"], posing)
+        assert settings.items() <= saved["settings"].items()
+        assert text == storage.saved_text(state.session().work)
+
+
+def test_the_whole_text_is_sent_when_a_swap_would_not_do(store):
+    open_stored(store, "first", [[0, 2], [2, 1]])
+    choose(level=3)
+    assert json.loads(send(store)["text"])["version"] == 1
+    choose(weights="entropy-minmax")
+    assert json.loads(send(store)["text"])["version"] == 2
+
+    choose(level=4)
+    store.lacking = {"first"}
+    assert json.loads(send(store)["text"])["analysis"]["settings"]["level"] == 4
+    store.lacking = set()
+
+    first, second = state.decision().criteria
+    classic = replace(state.decision().settings, variant="classic")
+    state.edit(replace(state.decision(), criteria=(replace(first, direction="cost"), second), settings=classic))
+    assert json.loads(send(store)["text"])["analysis"]["originals"] == []
+    choose(variant="monotone")
+    assert len(json.loads(send(store)["text"])["analysis"]["originals"]) == 2

@@ -3,6 +3,8 @@ import pytest
 from scipy.stats import kendalltau
 
 from core import SteadyrankError, compare, example, explain
+from core.engine import in_reversal, top_reversals
+from core.writing import tau_text
 from tests import oracle
 from tests.support import FORMULAS, GUARDS, analysis_of, column, label
 
@@ -85,3 +87,32 @@ def test_each_cause_gets_its_shapley_value():
 def test_a_removed_alternative_cannot_be_explained():
     with pytest.raises(SteadyrankError, match="“a1” is removed"):
         explain(example("small_example").removing("a1"), "a1", "a2")
+
+
+@pytest.mark.parametrize(("count", "values", "most"), [(2, 2, 5), (9, 3, 50), (40, 8, 30), (400, 60, 80_000)])
+def test_pairs_are_listed_from_the_top_whatever_the_ties(count, values, most):
+    random = np.random.default_rng(count)
+    for _ in range(max(800 // count, 1)):
+        scores = random.integers(values, size=count)
+        moved = np.where(random.random(count) < 0.3, random.integers(values, size=count), scores)
+        before, after = (1 + (one > one[:, None]).sum(axis=1) for one in (scores, moved))
+        order = sorted(range(count), key=lambda i: (before[i], after[i]))
+        kinds = oracle.reversals(scores[order].tolist(), moved[order].tolist())
+        expected = [(order[i], order[j], kind) for (i, j), kind in sorted(kinds.items())]
+        assert top_reversals(before, after, most) == expected[:most]
+        assert set(np.flatnonzero(in_reversal(before, after))) == {i for pair in expected for i in pair[:2]}
+
+
+@pytest.mark.parametrize(
+    ("tau", "text"),
+    [
+        (1, "1.000"),
+        (-1, "-1.000"),
+        (0.99974, "0.9997"),
+        (-0.999996, "-0.999996"),
+        (-0.0001, "0.000"),
+        (0.9556, "0.956"),
+    ],
+)
+def test_tau_reads_one_only_if_it_is_one(tau, text):
+    assert tau_text(tau) == text

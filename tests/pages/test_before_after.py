@@ -1,0 +1,71 @@
+"""Before and after, on matrices that are too long to show whole."""
+
+import json
+
+import numpy as np
+import pytest
+
+from core import export
+from tests import oracle
+from tests.support import analysis_of
+
+
+def opened(dashboard, analysis):
+    return dashboard.go("matrix").upload("saved.json", export(analysis, "json")).go("before_after")
+
+
+def long_analysis(count):
+    values = np.random.default_rng(3).random((count + 1, 4)).round(3)
+    return analysis_of(values[1:], values[:1], variant="monotone")
+
+
+def control(dashboard, label):
+    return next((one for one in dashboard.app.multiselect if one.label == label), None)
+
+
+def test_the_pairs_begin_with_the_users_own_guard_and_more_can_be_listed(dashboard):
+    values = np.random.default_rng(3).random((300, 4))
+    opened(dashboard, analysis_of(values, [[90, 0.5, 0.5, 0.5]]))
+    assert "up to 100 pairs are listed" in dashboard.text
+    assert "1,000 nearest" not in dashboard.text
+    assert list(dashboard.app.dataframe[0].value["c0"]) == ["Expanded matrix, level 8"] * 100 + ["No guard"] * 100
+    assert len(dashboard.pick("toggle", "List more pairs", True).app.dataframe[0].value) == 2_000
+    assert "up to 1,000 pairs are listed" in dashboard.text
+
+
+def test_a_few_reversals_far_down_are_neither_rounded_away_nor_given_a_key(dashboard):
+    opened(dashboard, long_analysis(1_200))
+    assert "reversed pairs" in dashboard.text
+    assert "tau is 0.999" in dashboard.text
+    assert "tau is 1.000" not in dashboard.text
+    assert "⇅" not in dashboard.text
+    assert "✚" not in dashboard.text
+
+
+def test_any_of_a_long_list_can_be_removed_and_brought_back(dashboard):
+    analysis = long_analysis(1_200)
+    assert control(opened(dashboard, analysis), "Originals removed") is None
+    options = control(dashboard.click("Remove originals…"), "Originals removed").options
+    assert sorted(options) == sorted(analysis.problem.alternatives)
+    assert options[15:] == sorted(options[15:])
+    assert dashboard.pick("multiselect", "Originals removed", ["a7"]).analysis.removed == ("a7",)
+    assert control(dashboard.click("Undo the change"), "Originals removed").value == []
+    assert control(dashboard.click("Redo").go("ranking").go("before_after"), "Originals removed").value == ["a7"]
+
+
+def test_the_plain_chart_follows_all_that_changes_it(dashboard):
+    def scores_after():
+        traces = json.loads(dashboard.app.get("plotly_chart")[-1].proto.spec)["data"]
+        texts = (trace["hovertext"][-1] for trace in traces if 1 in trace["x"])
+        return sorted(float(text.rpartition(": ")[2].replace("−", "-")) for text in texts)
+
+    rows, added = [[1, 9], [4, 5], [8, 2]], [[3, 7]]
+    opened(dashboard, analysis_of(rows, added))
+    for change, present, given in (
+        (("number_input", "Level", 5), rows + added, None),
+        (("selectbox", "Weights", "equal"), rows + added, [1, 1]),
+        (("multiselect", "Originals removed", ["a1"]), rows[1:] + added, [1, 1]),
+        (("multiselect", "Candidates added", []), rows[1:], [1, 1]),
+    ):
+        dashboard.pick(*change)
+        assert scores_after() == pytest.approx(sorted(oracle.scores(present, rows, given=given)))
