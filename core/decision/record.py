@@ -72,7 +72,7 @@ class Decision:
     #: A cell that any of them gives is their weighted mean. Other cells are those of the tables.
     people: tuple[Person, ...] = ()
 
-    def is_but_for_settings(self, other: "Decision") -> bool:
+    def same_but_for_settings(self, other: "Decision") -> bool:
         """Whether the two share all else. It reads no cell, so a copy of a table counts as another table."""
         return all(
             getattr(self, one.name) is getattr(other, one.name) for one in fields(self) if one.name != "settings"

@@ -43,7 +43,7 @@ def saved_settings(settings: Settings) -> dict[str, Any]:
 
 def saved_alike(one: Decision, other: Decision) -> bool:
     """Whether the two are sure to have the same saved form but for `saved_settings`, if both can be ranked."""
-    return one.is_but_for_settings(other) and _fit_version_1(one.settings) == _fit_version_1(other.settings)
+    return one.same_but_for_settings(other) and _fit_version_1(one.settings) == _fit_version_1(other.settings)
 
 
 def _fit_version_1(settings: Settings) -> bool:

@@ -44,7 +44,7 @@ class Work:
 
     def _prepared(self, decision: Decision) -> Analysis:
         """Other settings leave the problem as it is, and with it whatever has been worked out for that problem."""
-        if self.analysis and not self.fault and decision.is_but_for_settings(self.decision):
+        if self.analysis and not self.fault and decision.same_but_for_settings(self.decision):
             return replace(self.analysis, settings=decision.settings)
         return prepare(decision)
 
