@@ -12,7 +12,11 @@ from tests.support import large_frame
 def ready(large):
     own = Analysis(Problem.from_frame(large_frame()), Settings(variant="monotone"))
     analysis = with_random_candidates(own, 1, seed=0) if large else example()
-    return {level: compare(analysis.using(level=level)) for level in range(8, 25)}
+    comparisons = {level: compare(analysis.using(level=level)) for level in range(8, 25)}
+    # Results work out their tables when first asked, which must be before the clock runs.
+    for comparison in comparisons.values():
+        _ = comparison.table, comparison.plain.table, comparison.before.criteria, comparison.before.why()
+    return comparisons
 
 
 comparison = ready(bool(st.query_params.get("large")))[st.number_input("Level", 8, 24)]

@@ -16,7 +16,7 @@ from itertools import product
 from pathlib import Path
 
 import numpy as np
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from core import Settings, Study, rank, simulate
 from tests.browser.driver import Visitor, find_chromium, launch, serving
@@ -25,7 +25,6 @@ from tests.support import ROOT, column, frame_of, large_frame
 HERE = Path(__file__).parent
 PAPER = Study()
 ROUNDS = 10
-CLICK_ROUNDS = 3
 
 #: Resolves with the milliseconds from a click on the level's plus button to the finished, painted page.
 CLICK = """level => new Promise(done => {
@@ -153,35 +152,43 @@ def scaling(_):
     report("relative error against the direct sum, on 50 rows", f"{error:.0e}", "< 1e-10", error < 1e-10)
 
 
-def clicks(_):
-    def timed(browser, address, path, matrix=None):
-        user, times = Visitor(browser, address, "matrix" if matrix else path), []
-        if matrix:
-            user.upload("large.csv", matrix)
-            user.go({"ranking": "Ranking", "before-after": "Before and after"}[path])
-            if path == "before-after":
-                user.click("Draw at random")
-                user.press("Add or edit candidates")
-        for level in range(9, 24):
-            times.append(user.page.evaluate(CLICK, level))
-            user.settle()
-        if user.page.locator(".sr-saved").count():
-            user.saved()
-        user.page.context.close()
-        return times
+def opened(browser, address, page, matrix):
+    user = Visitor(browser, address, "matrix" if matrix else page)
+    if matrix:
+        user.upload("large.csv", matrix)
+        user.go({"ranking": "Ranking", "before-after": "Before and after"}[page])
+        if page == "before-after":
+            user.click("Draw at random")
+            user.press("Add or edit candidates")
+    return user
 
+
+def clicks_in_turn(*users):
+    """Each one's median. The machine's pace drifts by the second, so they take turns at every click."""
+    times = [[] for _ in users]
+    for level in range(9, 25):
+        for user, own in zip(users, times, strict=True):
+            # The proof that follows a click must not slow the other's next one.
+            for each in users:
+                expect(each.page.get_by_text("Working out the proof")).to_have_count(0, timeout=120_000)
+            user.settle()
+            own.append(user.page.evaluate(CLICK, level))
+    return map(statistics.median, times)
+
+
+def clicks(_):
     print("A click on the level, in Chromium and with saving on, until the page is painted")
     large = large_frame().to_csv().encode()
     bare = [sys.executable, "-m", "streamlit", "run", HERE / "ready_page.py"]
     with sync_playwright() as playwright, launch(playwright) as browser, serving() as ours, serving(bare) as ready:
         for page in ("ranking", "before-after"):
             for name, matrix in (("the case study", None), ("4,511 × 6", large)):
-                # The machine's pace drifts, so the two take turns.
-                bare_times, own_times = [], []
-                for _ in range(CLICK_ROUNDS):
-                    bare_times += timed(browser, ready, f"?page={page}&large={'yes' if matrix else ''}")
-                    own_times += timed(browser, ours, page, matrix)
-                least, own = map(statistics.median, (bare_times, own_times))
+                yardstick = Visitor(browser, ready, f"?page={page}&large={'yes' if matrix else ''}")
+                user = opened(browser, ours, page, matrix)
+                least, own = clicks_in_turn(yardstick, user)
+                user.saved()
+                for each in (yardstick, user):
+                    each.page.context.close()
                 what = f"{page} on {name}, {own:.0f} ms against {least:.0f} ms from ready results"
                 report(what, f"{own / least:.2f}×", "≤ 2×", own <= 2 * least)
 
