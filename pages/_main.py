@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from core import SteadyrankError
-from pages.parts import show, state
+from pages.parts import browser, show, state
 
 HERE = Path(__file__).parent
 
@@ -30,11 +30,8 @@ page = st.navigation(
     ],
     position="top",
 )
-# A page's own style sheet is loaded on that page alone: rules that look at the whole page slow every click.
-others = {script.stem for script in HERE.glob("*.py")} - {page.url_path}
-sheets = (sheet.read_text("utf-8") for sheet in sorted(HERE.glob("*.css")) if sheet.stem not in others)
-st.html(f"<style>{''.join(sheets)}</style>")
-show.script("charts/save.js")
+st.html(f"<style>{browser.styles(page.url_path)}</style>")
+browser.script("charts/save.js")
 state.show_message()
 try:
     page.run()

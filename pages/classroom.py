@@ -7,7 +7,7 @@ import streamlit as st
 from core.classroom import VIEWS, link_warning
 from core.model import capital
 from pages.lessons import classics, formulas, playground, room, story
-from pages.parts import show, state
+from pages.parts import browser, show, state
 
 lesson = room.follow_link()
 with st.container(horizontal=True, vertical_alignment="center", key="classroom-bar"):
@@ -21,7 +21,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="classroom-b
     )
     if lesson.view == "story":
         story.controls()
-    show.script("lessons/projector.js")
+    browser.script("lessons/projector.js")
     st.space("stretch")
     with st.popover("Link for students", icon=":material/link:"):
         url = st.context.url or ""

@@ -5,9 +5,8 @@ these functions, or into the options of a select box, and never into a label or 
 """
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cache, partial
+from functools import partial
 from html import escape
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -131,17 +130,6 @@ def chart(figure: Figure, key: str, title: str = "", **options: Any) -> None:
         config = {"displayModeBar": False, "responsive": True}
         st.plotly_chart(figure, key=key, config=config, alt=title or None, **options)
         st.html(f'<div class="sr-save" data-title="{escape(title)}">{buttons}</div>')
-
-
-def script(name: str) -> None:
-    """Run one of our own files under `pages/` in the browser. It takes no room on the page."""
-    with st.container(key=f"script-{Path(name).stem}"):
-        st.html(_script(name), unsafe_allow_javascript=True)
-
-
-@cache
-def _script(name: str) -> str:
-    return f'<script class="sr-script">{(Path(__file__).parents[1] / name).read_text("utf-8")}</script>'
 
 
 def download(label: str, name: str, content: Callable[[], bytes], **options: Any) -> None:
