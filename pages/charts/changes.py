@@ -1,11 +1,13 @@
 """Charts of what an addition or a removal does."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation
 from core.model import figure as number
-from core.model import quoted
+from core.model import listed, quoted
 from core.writing import colours, column_texts, slope_table
 from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, wrapped_names
 
@@ -66,9 +68,11 @@ def slopes(comparison: Comparison) -> Figure:
     )
 
 
-def marks_in(slopes: Figure) -> set[str]:
-    """The marks that a slope chart uses."""
-    return set(_MARKS.values()).intersection(slopes.layout.meta["caption"])
+def marks_key(charts: Sequence[Figure]) -> str:
+    """What the marks mean that some slope charts use."""
+    captions = "".join(chart.layout.meta["caption"] for chart in charts)
+    meanings = {"reversed": "in a reversed pair"}
+    return listed(f"{mark} is {meanings.get(name, name)}" for name, mark in _MARKS.items() if mark in captions)
 
 
 def by_cause(explanation: Explanation) -> Figure:

@@ -8,24 +8,21 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation, Settings
-from core.model import continued, counted, listed, quoted
+from core.model import continued, counted, quoted
 from core.writing import guard_label, sensitivity_table, sides, tau_text
 from pages.charts import changes as charts
 from pages.charts.base import TOP
 from pages.parts import show, state
 
-_MEANINGS = {"⇅": "is in a reversed pair", "✚": "is added", "✕": "is removed"}
-
 
 def side_by_side(comparison: Comparison) -> None:
     """The user's own guard beside the plain method."""
-    both, marks = sides(comparison)[::-1], set()
-    for place, (column, side) in enumerate(zip(st.columns(len(both)), both, strict=True)):
-        figure = _plain_slopes(side) if side is comparison.plain else charts.slopes(side)
-        marks |= charts.marks_in(figure)
+    both = sides(comparison)[::-1]
+    figures = [_plain_slopes(side) if side is comparison.plain else charts.slopes(side) for side in both]
+    for place, (column, side, figure) in enumerate(zip(st.columns(len(both)), both, figures, strict=True)):
         with column:
             _framed(side, figure, f"slopes-{place}")
-    key = listed(f"{mark} {meaning}" for mark, meaning in _MEANINGS.items() if mark in marks)
+    key = charts.marks_key(figures)
     longest = max(len(comparison.before.order), len(comparison.after.order))
     cut = f" Shown: whoever is in the top {TOP} before or after." if longest > TOP else ""
     show.quiet(f"{key}.{cut}" if key else cut.strip())

@@ -1,7 +1,7 @@
 """The controls that choose among the alternatives, of which there may be thousands.
 
 The browser builds a list anew whenever its names or their order change, or the server sets its value. For thousands of
-names that takes longer than all the rest of a click, so these controls do neither without need.
+names that adds much to a click, so these controls do neither without need.
 """
 
 from collections.abc import Callable, Sequence
@@ -14,13 +14,13 @@ from pages.charts.base import TOP
 from pages.parts import state
 
 #: A list in a browser stays usable up to about this many names.
-MAX_CHOICES = 5_000
+_MAX_CHOICES = 5_000
 _MAX_BEST_FIRST = 200
 
 
 def choices(ranking: Ranking) -> list[str]:
     """Best first. In a long list, which is searched and not read, those below the top are in alphabetical order."""
-    names = list(ranking.order[:MAX_CHOICES])
+    names = list(ranking.order[:_MAX_CHOICES])
     return names if len(names) <= _MAX_BEST_FIRST else names[:TOP] + sorted(names[TOP:], key=str.casefold)
 
 

@@ -96,11 +96,14 @@ class RowJudge:
             return other
         return Role.DIRECTIONS if self._holds_directions(row, Role.DIRECTIONS in said) else None
 
+    def _follows_heading(self, row: int) -> bool:
+        return any(map(self.is_heading, range(max(row - 3, 0), row)))
+
     def _is_corner(self, row: int, role: Role) -> bool:
         """Whether a label such as Category or Requirement heads the names, and so begins the header."""
         if not self.is_unique_words(row):
             return False
-        first = row < self.extent.first_row and not any(map(self.is_heading, range(max(row - 3, 0), row)))
+        first = row < self.extent.first_row and not self._follows_heading(row)
         return role is Role.GROUPS or (first and all(value[0].isalpha() for value in self.values(row)))
 
     def _holds_directions(self, row: int, announced: bool) -> bool:
@@ -168,7 +171,7 @@ class RowJudge:
 
     def announces_weights(self, row: int) -> bool:
         """Whether a row of words below the headings is labelled as the weights."""
-        headed = row > self.extent.first_row or any(map(self.is_heading, range(max(row - 3, 0), row)))
+        headed = row > self.extent.first_row or self._follows_heading(row)
         return headed and not self.numbers[row] and self.words[row] > 1 and role_of(self.label(row)) is Role.WEIGHTS
 
     def numbers_the_columns(self, row: int) -> bool:
