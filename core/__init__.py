@@ -12,7 +12,7 @@ from .reading.examples import example
 from .reading.options import ReadError, ReadOptions
 from .reading.reader import Reading, read_matrix
 from .reading.saved_files import load_analysis
-from .results.committee import Committee, compare_people
+from .results.committee.agreement import Committee, compare_people
 from .results.comparison import Comparison, Reversal, compare
 from .results.explanation import Explanation, explain
 from .results.preferences import Preferences, preferences_of, with_preferences

@@ -6,8 +6,9 @@ from core import compare_levels, explain
 from core.model import MAX_LEVEL, capital, continued, counted
 from core.results import MAX_LISTED, comparison_sentences, guard_phrase, lead_sentence, notes_of, spread_levels
 from core.writing import tables
-from pages.parts import candidates, changes, frame, show, state
+from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
+from pages.parts.changes import candidates, views
 
 FIRST_PAIRS = 100
 
@@ -41,7 +42,7 @@ def why() -> None:
     guard, first, second = st.selectbox("Reversed pair", list(flips), wanted, format_func=flips.__getitem__)
     explanation = explain(analysis.using(guard=guard), first, second)
     show.note(f"{capital(guard_phrase(analysis.using(guard=guard).settings))}: {continued(explanation.summary)}")
-    changes.waterfalls(explanation)
+    views.waterfalls(explanation)
 
 
 def levels() -> None:
@@ -54,7 +55,7 @@ def levels() -> None:
     steady = sum(not other.reversal_count for other in found.values())
     show.text(f"Every pair keeps its order at {steady:,} of the {counted(len(found), 'level')} tried.")
     rows = {"No guard": comparison.plain} | {f"Level {level:,}": other for level, other in found.items()}
-    table = changes.sensitivity(rows, "Guard")
+    table = views.sensitivity(rows, "Guard")
     show.download_table("This table as CSV", "levels.csv", lambda: table, comma)
 
 
@@ -73,7 +74,7 @@ show_cautions(comparison)
 candidates.switches(comparison)
 candidates.panel(comparison)
 if comparison.changed:
-    changes.side_by_side(comparison)
+    views.side_by_side(comparison)
     frame.tabs(
         "changes-view",
         {"Reversed pairs": pairs, "Why did it flip?": why, "Across levels": levels, "Ranks and scores": everything},

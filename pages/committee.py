@@ -5,12 +5,14 @@ import streamlit as st
 from core import Committee, compare_people
 from core.decision import with_weights_pooled
 from core.model import counted
-from core.results import committee_words as words
 from core.results import has_people
+from core.results.committee import sentences as words
 from core.writing import GAP, differences_table, flat
-from pages.charts.people import MAX_LINES, MAX_PEOPLE, ranks_by_person
-from pages.parts import frame, meanings, people, show, state
+from pages.charts.committee import MAX_LINES, MAX_PEOPLE, ranks_by_person
+from pages.parts import frame, show, state
 from pages.parts.cautions import show_cautions
+from pages.parts.committee import people
+from pages.parts.grid import meanings
 
 
 def results() -> Committee | None:

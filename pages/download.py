@@ -9,7 +9,7 @@ from core.cli import SAVED, command_for
 from core.writing import tables, unranked_json, written
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
-from pages.parts.why import chosen_rival
+from pages.parts.ranking.why import chosen_rival
 
 FILES = {
     "html": ("Report", "report.html", "The answer, why it wins, the stress test and the formula, ready to print."),

@@ -9,8 +9,11 @@ from core.decision import origin_of
 from core.model import counted
 from core.reading import catalogue
 from core.writing import flat
-from pages.parts import files, frame, grids, meanings, opening, pooled, review, show, state
+from pages.parts import frame, show, state
 from pages.parts.cautions import show_cautions
+from pages.parts.committee import mean_grids
+from pages.parts.grid import grids, meanings
+from pages.parts.reading import files, opening, review
 
 
 def sources() -> None:
@@ -45,7 +48,7 @@ def alternatives() -> None:
             show.table(flat(analysis.problem.to_frame().head(1_000)))
         return
     if decision.people:
-        pooled.alternatives()
+        mean_grids.alternatives()
         return
     show.heading(
         "Alternatives",

@@ -23,10 +23,12 @@ from core.writing import dominated_sentence, tables
 from pages.charts import rankings as charts
 from pages.charts.base import TOP, height_for
 from pages.charts.weights import weights
-from pages.parts import changes, frame, show, state, workings
+from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions, use_settings
+from pages.parts.changes.views import sensitivity
 from pages.parts.extras import extra_tabs, show_extra_lines
-from pages.parts.why import why_it_wins
+from pages.parts.ranking import workings
+from pages.parts.ranking.why import why_it_wins
 
 comparison = frame.open_page()
 analysis = comparison.analysis
@@ -112,7 +114,7 @@ def by_method() -> None:
     show.chart(charts.bumps(ranks, ranking.order), "methods", f"Rank under every method{scope}")
     if comparison.changed:
         show.heading("What your candidates and removals do under each")
-        changes.sensitivity(comparisons, "Method")
+        sensitivity(comparisons, "Method")
     show.quiet(*refusals)
 
 

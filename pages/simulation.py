@@ -8,9 +8,9 @@ from core.methods import METHODS
 from core.model import counted, duration
 from core.simulation import DATA_MODELS, LABELS, QUICK, guards_of, live, paper
 from core.writing import STARS, colours, correlation_table, tables
-from pages.charts import curves, grids
+from pages.charts import curves, heat_maps
 from pages.charts.curves import Curve
-from pages.parts import frame, show, state, study_form
+from pages.parts import frame, show, simulation_form, state
 
 HEADLINES = {
     "reversal_plain": "Reversal, no guard",
@@ -66,7 +66,7 @@ def factors(result: StudyResult) -> None:
         measure = st.selectbox(
             "By size of matrix", list(LABELS), 5, LABELS.__getitem__, key="heat", persist_state="session"
         )
-        show.chart(grids.by_size(result.by_size, measure), "by-size", f"{LABELS[measure]}, by size of matrix")
+        show.chart(heat_maps.by_size(result.by_size, measure), "by-size", f"{LABELS[measure]}, by size of matrix")
     with right, st.container(border=True, height="stretch"):
         show.heading("The gap, by number added", "How much the guard lowers the chance of a reversal.")
         show.chart(
@@ -106,8 +106,8 @@ def methods(run: live.LiveRun) -> None:
         show.table(tables.headed(wide), percent=list(wide.columns))
         return
     show.text("Does the expanded matrix help other methods too? Run the same draws under all five.")
-    if not study_form.too_large(studies) and st.button("Run every method"):
-        study_form.start(studies)
+    if not simulation_form.too_large(studies) and st.button("Run every method"):
+        simulation_form.start(studies)
         st.rerun()
 
 
@@ -196,7 +196,7 @@ def summary(run: live.LiveRun, polling: bool) -> None:
     if session.run is not run or run.running != polling:
         st.rerun()
     answer(run)
-    study_form.buttons()
+    simulation_form.buttons()
     status(run)
     if run.results:
         headlines(run.results[0])
@@ -219,9 +219,9 @@ def details(run: live.LiveRun) -> None:
 
 
 with st.sidebar:
-    study_form.sidebar()
+    simulation_form.sidebar()
 if session.run is None:
-    study_form.start([Study(**QUICK)])
+    simulation_form.start([Study(**QUICK)])
 if session.run:
     polling = session.run.running
     st.fragment(summary, run_every=0.8 if polling else None)(session.run, polling)

@@ -13,10 +13,11 @@ from core.engine import Guard
 from core.model import capital
 from core.stress import RISKS, Progress
 from core.writing import colours, risk_table, tables
-from pages.charts import curves, grids
+from pages.charts import curves, heat_maps
 from pages.charts.curves import Curve
-from pages.parts import frame, show, state, stress_findings
+from pages.parts import frame, show, state
 from pages.parts.cautions import show_each
+from pages.parts.stress import findings
 
 #: Work that takes longer than this many seconds shows its progress.
 _PATIENCE = 0.7
@@ -117,7 +118,7 @@ def risk(test: StressTest) -> None:
 def weights_and_data(test: StressTest) -> None:
     ranges, title = test.weight_ranges, "How far each weight can move"
     show.heading(title, "One weight moves, and the others keep their proportions.")
-    show.chart(grids.weight_ranges(ranges), "weight-ranges", title)
+    show.chart(heat_maps.weight_ranges(ranges), "weight-ranges", title)
     with st.expander("The ranges in figures, and who wins beyond them"):
         headings = ["Criterion", "Weight", "Holds from", "Holds to", "Winner below", "Winner above"]
         show.table(ranges.reset_index().set_axis(headings, axis=1), percent=headings[1:4])
@@ -125,7 +126,7 @@ def weights_and_data(test: StressTest) -> None:
     show.table(tables.flat(test.variants.rename(index=capital).T.rename_axis("loss factor")))
     title = "How often each alternative takes each rank"
     show.heading(title, test.noise_summary)
-    show.chart(grids.acceptability(test.acceptability), "acceptability", title)
+    show.chart(heat_maps.acceptability(test.acceptability), "acceptability", title)
 
 
 def answer(test: StressTest) -> None:
@@ -148,10 +149,10 @@ def view(tab: Callable[[StressTest], None], test: StressTest) -> None:
 
 
 TABS = {
-    "Proof": stress_findings.proof,
+    "Proof": findings.proof,
     "Risk": risk,
-    "Spoiler": stress_findings.spoiler,
-    "Standard checks": stress_findings.checks,
+    "Spoiler": findings.spoiler,
+    "Standard checks": findings.checks,
     "Weights and data": weights_and_data,
 }
 

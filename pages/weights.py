@@ -8,9 +8,10 @@ from core import Comparison
 from core.decision import origin_of
 from core.model import named
 from core.results import OWN_CODES, cautions_of, paradox_ahead, winner_sentence
-from pages.charts.weighing import standings
-from pages.parts import frame, show, state, weight_kinds, weight_pairs, weight_rows, weight_ways
+from pages.charts.standings import standings
+from pages.parts import frame, show, state
 from pages.parts.cautions import show_each
+from pages.parts.stated_weights import criterion_kinds, pairwise, sliders_and_order, weight_rows
 
 WAYS = {"numbers": "Sliders", "order": "Order", "pairs": "Pairs"}
 SOURCES = {"numbers": "the sliders", "order": "the order", "pairs": "the pairs"}
@@ -66,13 +67,13 @@ with controls, st.container(key="weight-controls"):
     frame.tabs(
         "weights-view",
         {
-            "Sliders": weight_ways.sliders,
-            "Order": weight_ways.order,
-            "Pairs": weight_pairs.pairs,
-            "Blend": weight_ways.blend,
-            "Must-haves": weight_kinds.must_haves,
-            "Ideals": weight_kinds.ideals,
-            "Groups": weight_kinds.groups,
+            "Sliders": sliders_and_order.sliders,
+            "Order": sliders_and_order.order,
+            "Pairs": pairwise.pairs,
+            "Blend": sliders_and_order.blend,
+            "Must-haves": criterion_kinds.must_haves,
+            "Ideals": criterion_kinds.ideals,
+            "Groups": criterion_kinds.groups,
         },
     )
 with beside, st.container(key="weight-result", border=True):

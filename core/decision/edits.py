@@ -8,9 +8,9 @@ from uuid import uuid4
 import numpy as np
 
 from ..model import Settings, find, named, quoted, unused_name
-from .gaps import Block, holes
-from .people import not_asking_for_weights, pooled_weights, weighers
-from .pooling import pooled
+from .blanks import Block, holes
+from .committee.edits import not_asking_for_weights, pooled_weights, weighers
+from .committee.means import pooled
 from .record import Criterion, Decision
 from .table import Table
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..model import Analysis, Candidate, Floats, Notice, Problem, SteadyrankError, continued, listed, quoted
-from .gaps import Block, filled
+from .blanks import Block, filled
+from .committee.means import check_people, pooled, pooling_notices
 from .ideals import distances, ranked_bounds
-from .pooling import check_people, pooled, pooling_notices
+from .must_haves import requirement, screened
 from .record import Criterion, Decision
-from .screening import requirement, screened
+from .stated_weights.derivation import own_weights
 from .table import Table
-from .weighing import own_weights
 
 
 class TooEarlyError(SteadyrankError):

@@ -11,7 +11,7 @@ from typing import Any
 from ..model import Analysis, Candidate, Problem, Settings, SteadyrankError, named, quoted
 from .origins import decision_of, origin_of
 from .record import Decision
-from .stated_form import get, is_plain, record_of, stated_form
+from .saved_record import get, is_plain, record_of, stated_form
 
 FORMAT = "steadyrank-analysis"
 VERSION = 2

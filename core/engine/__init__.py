@@ -6,7 +6,7 @@ ranking, the stress test and the simulation all run the same code.
 
 from .guards import GUARANTEED, GUARDS, Guard, Yardstick, guaranteed_guards
 from .intervals import Z, wilson
-from .order import (
+from .ranks import (
     TIE,
     any_reversal,
     count_reversals,

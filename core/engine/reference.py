@@ -14,8 +14,8 @@ import numpy as np
 
 from ..model import ROUNDING, Bools, Floats, Ints, ScaleName, collapsed, divide, per_row
 from .digest import Digest
-from .own_sums import OwnSums, own_sums
 from .power_sums import Sums, power_sums
+from .self_sums import OwnSums, own_sums
 
 T = TypeVar("T")
 

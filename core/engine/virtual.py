@@ -6,9 +6,9 @@ from collections.abc import Callable
 import numpy as np
 
 from ..model import ROUNDING, Bools, Floats, Ints, SteadyrankError, divide, per_row
-from .ladder import ladder_sums
 from .power_sums import Sums, direct_sums
 from .reference import Reference, surprise
+from .uniform_grid import ladder_sums
 
 _MAX_LISTED_CELLS = 20_000_000
 #: Past this level the Euler–Maclaurin formula takes over, and the cost stays the same.

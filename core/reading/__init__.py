@@ -5,23 +5,23 @@ bytes → cells (`source`, `formats`) → plan (`guessing`, `corrections`) → D
 
 from . import limits
 from .candidates import arrivals_of, read_candidates
-from .columns import SHIELDED
+from .cells.ranges import spread_of
+from .cells.sheet import column_letters
+from .committee.person_files import with_person_file
 from .examples import catalogue, example
 from .formats.decoding import ENCODINGS, label_of
-from .judgements import judgements_in, read_judgements
-from .marks import MARK_WORDS, mark_of
+from .formats.source import Source, content_of, is_json
+from .layout.columns import SHIELDED
+from .layout.marks import MARK_WORDS, mark_of
+from .layout.plan import MARKS, Role
+from .layout.scale_offers import offer_of, scale_as_typed
+from .layout.view import sheet_view
 from .options import EVERY_COLUMN, MISSING, SEPARATORS, NamedFile, ReadError, ReadOptions, meanings_of
-from .pasting import UNSTATED, is_block, restated, with_block, with_criteria_block
-from .people import with_person_file
-from .plan import MARKS, Role
-from .proposals import offer_of, scale_as_typed
+from .pairwise import judgements_in, read_judgements
 from .reader import read_decision, survey_of
 from .saved_files import saved_decision
-from .sheet import column_letters
-from .source import Source, content_of, is_json
-from .spreads import spread_of
 from .stating.directions import stated_directions
-from .typed import cell_as_typed, typed_cell, typed_number
+from .typed.cells import cell_as_typed, typed_cell, typed_number
+from .typed.pasting import UNSTATED, is_block, restated, with_block, with_criteria_block
 from .upload import Upload
-from .view import sheet_view
 from .vocabulary import key

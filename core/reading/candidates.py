@@ -8,17 +8,17 @@ import pandas as pd
 
 from ..decision import Block, Criterion, Decision, Person, filled, holes, origin_of, pooled
 from ..model import Floats, Problem, counted, folded, labelled, listed, named, quoted
-from .cells import same_unit
-from .columns import Column
+from .cells.numbers import is_magnitude
+from .cells.parsing import same_unit
+from .cells.sheet import Sheet
+from .formats.source import Book, Source, content_of
 from .guessing.choosing import matrix_sheet
 from .guessing.proposing import propose
-from .numbers import is_magnitude
+from .layout.columns import Column
+from .layout.plan import STATEMENTS, Plan, Role, Why
+from .layout.review import check, report
 from .options import ReadError, ReadOptions, Survey, surveyed
-from .plan import STATEMENTS, Plan, Role, Why
 from .reader import Surveyed
-from .review import check, report
-from .sheet import Sheet
-from .source import Book, Source, content_of
 from .stating.lines import criteria_of
 from .stating.scores import scores_of
 

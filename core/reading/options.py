@@ -12,8 +12,8 @@ from ..decision import BlankPolicy, Figure, Hole, Spread
 from ..model import LARGEST, Notice, SteadyrankError, check_choice, quoted
 
 if TYPE_CHECKING:
-    from .plan import Plan
-    from .sheet import Sheet
+    from .cells.sheet import Sheet
+    from .layout.plan import Plan
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
 DECIMALS = {"point": ".", "comma": ","}

@@ -5,19 +5,19 @@ from pathlib import PurePath
 
 from ..decision import Block, Decision, holes, origin_of, pooled, prepare
 from ..model import Problem, named, quoted
-from .committee import with_person, with_says
-from .corrections import check_names
+from .cells.sheet import Sheet
+from .committee.joining import with_person, with_says
+from .committee.person_files import with_person_file
+from .formats.source import Book, Source, content_of, file_name, named_file
 from .guessing.choosing import matrix_sheet, people_sheets
 from .guessing.proposing import propose
 from .guessing.tables import find_tables
+from .layout.corrections import check_names
+from .layout.plan import Role
+from .layout.review import check, report, suggest_transposing, words_refusal
+from .layout.scale_offers import propose_scales
 from .limits import check_decision
 from .options import ReadError, ReadOptions, Survey, surveyed
-from .people import with_person_file
-from .plan import Role
-from .proposals import propose_scales
-from .review import check, report, suggest_transposing, words_refusal
-from .sheet import Sheet
-from .source import Book, Source, content_of, file_name, named_file
 from .stating.decision import decision_of_plan
 
 

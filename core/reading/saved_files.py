@@ -2,8 +2,8 @@
 
 from ..decision import Decision, opened, prepare
 from ..model import Analysis
+from .formats.source import Source, content_of
 from .limits import check_decision
-from .source import Source, content_of
 
 
 def load_analysis(source: Source) -> Analysis:

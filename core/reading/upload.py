@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..decision import Decision
-from .marks import Mark, mark_of, marks_on, transposed_by
+from .layout.marks import Mark, mark_of, marks_on, transposed_by
+from .layout.plan import Role
 from .options import EVERY_COLUMN, ReadOptions, Survey
-from .plan import Role
 
 #: After a change to one of these, columns and rows may have other names.
 _RESHAPING = {"sheet", "encoding", "separator", "cells", "transpose", "header"}

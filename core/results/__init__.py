@@ -1,9 +1,9 @@
 """Labelled results, and what they mean in words."""
 
-from . import committee_words
-from .blending import blend_sweep
-from .committee import Committee, has_people
-from .committee_words import agreement_sentence, brief, dependence_sentence, remarks, support_sentence
+from .blend import blend_sweep
+from .committee import sentences as committee_sentences
+from .committee.agreement import Committee, has_people
+from .committee.sentences import agreement_sentence, brief, dependence_sentence, remarks, support_sentence
 from .comparison import MAX_LISTED, Comparison, compare
 from .conclusions import (
     KINDS,
@@ -23,14 +23,14 @@ from .conclusions import (
     weighting_sentence,
     winner_sentence,
 )
+from .context import Stage
 from .criteria import by_group, direction_mark, direction_text, is_computed, marks_key, value_texts
-from .dominated import checked_count
-from .head_to_head import HeadToHead, gaps_to_chart
-from .preference_notices import OWN_CODES, judged_weights, paradox_ahead
+from .newcomer_ranks import ranks_as_newcomers_arrive
+from .notices.preferences import OWN_CODES, judged_weights, paradox_ahead
 from .ranking import Ranking, stated_criteria
-from .stage import Stage
 from .steps import steps_of
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
-from .to_win import Need
-from .trials import ranks_as_newcomers_arrive
 from .uncertain import uncertain_cells
+from .why.dominated import checked_count
+from .why.head_to_head import HeadToHead, gaps_to_chart
+from .why.to_win import Need

@@ -13,10 +13,10 @@ import pandas as pd
 from ..decision import input_notices
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
 from ..model import Analysis, Ints, Notice, capital, continued, counted, named
-from .dominated import checked_count
+from .context import Stage
 from .extras import extra_notices
 from .ranking import Ranking
-from .stage import Stage
+from .why.dominated import checked_count
 
 #: Every reversed pair is counted, and this many are listed.
 MAX_LISTED = 1_000

@@ -7,8 +7,8 @@ import pandas as pd
 
 from ..decision import Criterion, mean_of
 from ..model import Notice, figure, named
+from .context import Stage
 from .headings import looks_like_cost
-from .stage import Stage
 
 _COMPUTED_DIGITS, _TYPED_DIGITS = 4, 10
 

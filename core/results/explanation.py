@@ -9,7 +9,7 @@ import pandas as pd
 from ..engine import TIE
 from ..methods import Basis
 from ..model import Analysis, SteadyrankError, find, quoted
-from .stage import Stage
+from .context import Stage
 
 CAUSES = {
     "opponents": "the change of opponents",

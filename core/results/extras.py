@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 
 # fmt: off
 SOURCES: list[str] = [
-    "preference_notices",
-    "committee_words",
+    "notices.preferences",
+    "committee.sentences",
     "uncertain",
 ]
 # fmt: on

@@ -27,14 +27,14 @@ from ..model import (
     unused_name,
 )
 from ..weightings import entropies
+from .context import Field, Stage
 from .criteria import direction_notices
-from .dominated import dominators
-from .head_to_head import HeadToHead
-from .notices import ranking_notices
-from .preference_notices import preference_notices
-from .stage import Field, Stage
-from .unseen import unseen_difference
-from .weight_cautions import dominant_weight, weight_paradox
+from .notices.preferences import preference_notices
+from .notices.ranking import ranking_notices
+from .notices.unseen_difference import unseen_difference
+from .notices.weights import dominant_weight, weight_paradox
+from .why.dominated import dominators
+from .why.head_to_head import HeadToHead
 
 _MAX_DOMINANCE_TERMS = 50_000_000
 

@@ -10,7 +10,7 @@ from ..engine import Guard, guaranteed_guards
 from ..methods import METHODS, VARIANTS
 from ..model import Analysis, Settings, SteadyrankError
 from .comparison import Comparison
-from .stage import Stage
+from .context import Stage
 
 
 def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Comparison]:

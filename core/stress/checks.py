@@ -8,8 +8,8 @@ import numpy as np
 
 from ..engine import Rows, any_reversal, top_reversals, winner_changed
 from ..model import Analysis, Ints, counted, named, quoted, with_clone
-from .arrivals import stated
-from .probe import Probe
+from .newcomers import stated
+from .what_if import Probe
 
 _LABELS = {
     "removal": "Remove each alternative",

@@ -15,12 +15,12 @@ from ..results import Comparison, cautions_of, notes_of
 from . import robustness
 from .checks import Check, run_checks
 from .options import StressOptions
-from .probe import Probe, Progress
-from .proof import Proof
-from .proof_words import level_sentence, proof_sentences
+from .proof.result import Proof
+from .proof.sentences import level_sentence, proof_sentences
 from .risk import Risk, assess_risk, check_affordable, draws_made
 from .spoiler import Spoiler, find_spoiler
 from .uncertain import batch_sizes
+from .what_if import Probe, Progress
 
 
 def stress_test(analysis: Analysis, options: StressOptions | None = None) -> StressTest:

@@ -20,7 +20,7 @@ from ..engine import (
 )
 from ..model import Bools, Floats, GuardName, Ints, SteadyrankError, percent
 from .options import RISKS, StressOptions
-from .probe import MIN_DRAWS, Probe
+from .what_if import MIN_DRAWS, Probe
 
 LEVELS = (*range(2, 21), 25, 30, 40, 50, 75, 100, 150, 200, 300, 500, 1_000)
 _FRAGILE_PAIRS = 10

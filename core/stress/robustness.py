@@ -10,8 +10,8 @@ from ..decision import spreads_of
 from ..model import Bools, Floats, Ints, SteadyrankError, listed, ranges_of, shares
 from ..results import Stage, every_variant
 from .options import StressOptions
-from .probe import Probe, usable
 from .uncertain import batch_sizes, drawn_ranks
+from .what_if import Probe, usable
 
 THETAS = (0.5, 1.0, 1.5, 2.25, 3.0, 5.0)
 MAX_CRITERIA = 40

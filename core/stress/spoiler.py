@@ -8,9 +8,9 @@ import pandas as pd
 
 from ..decision import own_values
 from ..model import Analysis, Floats, SteadyrankError, counted, divide, find, named, quoted
-from .arrivals import stated
+from .newcomers import stated
 from .options import StressOptions
-from .probe import Probe
+from .what_if import Probe
 
 #: A lead must be this share of the scores' size, so that it is clearly more than rounding.
 _CLEAR = 1e-8

@@ -9,7 +9,7 @@ from ..engine import Reference, Rows, Union, Yardstick
 from ..model import Analysis, Floats, Ints, divide
 from ..results import Stage
 from .options import StressOptions
-from .probe import MIN_DRAWS, Probe, usable, watched_count
+from .what_if import MIN_DRAWS, Probe, usable, watched_count
 
 #: What all the draws of moved values may cost, and one batch of them, in cells.
 _MOST_CELLS = 30_000_000

@@ -7,10 +7,10 @@ from .decimals import bar_labels, column_format, column_texts, tau_text
 from .export import result_csv, unranked_json, written
 from .extras import extra_sections
 from .json_files import comparison_form, to_json
-from .preference_tables import preference_form, set_aside_table
+from .preferences import preference_form, set_aside_table
 from .section import Section
-from .stress_tables import checks_table, neighbours_table, newcomer_table, risk_table, spoiler_table, stress_form
-from .study_tables import STARS, correlation_table, study_form
+from .simulation import STARS, correlation_table, study_form
+from .stress import checks_table, neighbours_table, newcomer_table, risk_table, spoiler_table, stress_form
 from .tables import (
     cell_text,
     flat,
@@ -23,4 +23,4 @@ from .tables import (
     slope_table,
 )
 from .uncertain import steadiness_sentence
-from .why_tables import dominated_sentence, means_sentence, to_win_sentence, why_form, why_section, why_table
+from .why import dominated_sentence, means_sentence, to_win_sentence, why_form, why_section, why_table

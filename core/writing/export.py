@@ -9,7 +9,7 @@ from .json_files import comparison_form, to_json
 from .latex import latex
 from .report import report
 from .tables import comparison_table
-from .why_tables import why_section
+from .why import why_section
 
 FORMATS = ("csv", "xlsx", "html", "tex", "json", "matrix")
 

@@ -12,7 +12,7 @@ from .section import Section
 
 # fmt: off
 SECTIONS: list[str] = [
-    "preference_tables",
+    "preferences",
     "committee",
     "uncertain",
 ]

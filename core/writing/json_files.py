@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..results import Comparison, Ranking, cautions_of
-from .preference_tables import preference_form
+from .preferences import preference_form
 
 
 def to_json(document: dict[str, Any]) -> str:

@@ -33,9 +33,9 @@ from . import svg, tables
 from .decimals import tau_text
 from .extras import extra_sections
 from .section import Section
-from .stress_tables import checks_table
+from .stress import checks_table
 from .tables import cell_text, flat, headed
-from .why_tables import dominated_sentence, rival, why_section
+from .why import dominated_sentence, rival, why_section
 
 _CHART_ROWS, _TABLE_ROWS, _COLUMNS_ACROSS, _MAX_CRITERIA = 20, 100, 6, 60
 _LONG_WORD = 18

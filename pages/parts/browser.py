@@ -10,9 +10,9 @@ _PAGES = Path(__file__).parents[1]
 
 
 def component(name: str, html: str = "<span></span>") -> Callable[..., object]:
-    """The component whose script is the file `name`.js beside this one."""
+    """The component whose script is the file `name`.js under `pages/parts/`."""
     return st.components.v2.component(
-        f"steadyrank_{name}", html=html, js=_text(f"parts/{name}.js"), isolate_styles=False
+        f"steadyrank_{Path(name).name}", html=html, js=_text(f"parts/{name}.js"), isolate_styles=False
     )
 
 

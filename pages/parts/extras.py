@@ -15,13 +15,13 @@ from core import Comparison
 
 # fmt: off
 LINES: list[str] = [
-    "preference_panels",
-    "agreement",
-    "steadiness",
+    "ranking.preferences",
+    "committee.agreement",
+    "ranking.uncertain",
 ]
 
 TABS: list[str] = [
-    "preference_panels",
+    "ranking.preferences",
 ]
 # fmt: on
 

@@ -9,11 +9,12 @@ from core import Comparison
 from core.decision import BlankPolicy, GapError, TooEarlyError, unfinished_parts
 from core.reading import MISSING
 from core.results import settings_sentence
-from pages.parts import editing as edits
-from pages.parts import show, state, storage
-from pages.parts.proof import level_status
+from pages.parts import show, state
+from pages.parts.grid import editing as edits
+from pages.parts.proof.level_status import level_status
+from pages.parts.saving import storage
+from pages.parts.saving.saved_analyses import shelf
 from pages.parts.settings import SettingsForm
-from pages.parts.shelf import shelf
 
 _MAX_WAITING = 5
 

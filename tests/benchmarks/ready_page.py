@@ -4,7 +4,7 @@ import streamlit as st
 
 from core import Analysis, Problem, Settings, compare, example
 from core.model import with_random_candidates
-from pages.charts import changes, gaps, rankings, weights
+from pages.charts import changes, rankings, weights, why
 from tests.support import large_frame
 
 
@@ -24,7 +24,7 @@ if st.query_params.get("page") == "before-after":
     figures = [changes.slopes(comparison.plain), changes.slopes(comparison)]
 else:
     ranking = comparison.before
-    figures = [rankings.scores(ranking), weights.weights(ranking), gaps.gaps(ranking.why())]
+    figures = [rankings.scores(ranking), weights.weights(ranking), why.gaps(ranking.why())]
 st.title(f"At level {comparison.before.settings.level}")
 for place, (column, figure) in enumerate(zip([*st.columns(2), st], figures, strict=False)):
     column.plotly_chart(figure, key=str(place), config={"displayModeBar": False})

@@ -20,7 +20,7 @@ from core import (
     stress_test,
     with_preferences,
 )
-from core.results.blending import blend_sweep
+from core.results.blend import blend_sweep
 from tests.support import GUARDS, analysis_of, frame_of, xlsx
 
 #: Krishnan and others 2021. The first, fourth and fifth criteria are costs.

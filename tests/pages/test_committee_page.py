@@ -5,7 +5,7 @@ import pytest
 from core import compare, compare_people, example, export
 from core.decision import prepare
 from core.results import cautions_of
-from core.results.committee_words import dependence_sentence
+from core.results.committee.sentences import dependence_sentence
 from tests.committees import committee
 from tests.support import HOSTILE, MATRIX, ROOT
 

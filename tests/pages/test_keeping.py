@@ -9,7 +9,9 @@ import streamlit as st
 from core import export
 from core.decision import Gap, new_key
 from core.reading import limits, read_decision
-from pages.parts import opening, state, storage
+from pages.parts import state
+from pages.parts.reading import opening
+from pages.parts.saving import storage
 from pages.parts.work import Work
 from tests.support import MATRIX, analysis_of
 

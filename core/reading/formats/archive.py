@@ -14,9 +14,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from html import unescape
 
-from ..cells import Uncomputed
+from ..cells.parsing import Uncomputed
+from ..cells.sheet import column_letters, column_number
 from ..limits import MAX_SHEET_ROWS
-from ..sheet import column_letters, column_number
 
 _FAULTS = (zipfile.BadZipFile, zlib.error, NotImplementedError, RuntimeError, ValueError, OSError, KeyError, EOFError)
 _PIECE = 2**20

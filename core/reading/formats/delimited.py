@@ -9,11 +9,11 @@ from itertools import islice
 import pyarrow as pa  # type: ignore[import-untyped]
 from pyarrow import csv as arrow_csv
 
-from ..cells import NUMBER, TEXT, kind_of
+from ..cells.parsing import NUMBER, TEXT, kind_of
+from ..cells.ranges import spread_of
+from ..cells.sheet import Rows, Sheet
 from ..limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, size_fault
 from ..options import SEPARATORS, ReadError, Survey
-from ..sheet import Rows, Sheet
-from ..spreads import spread_of
 
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_LINES = 100

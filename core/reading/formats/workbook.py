@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import Any
 
 from ...model import named, quoted
+from ..cells.sheet import Sheet
 from ..limits import MAX_SHEET_CELLS, size_fault, too_large
 from ..options import ReadError
-from ..sheet import Sheet
 from .archive import Archive
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

@@ -3,8 +3,8 @@
 import re
 
 from ...model import folded, named
+from ..layout.plan import NO_ALTERNATIVE, Plan, Role
 from ..options import ReadError
-from ..plan import NO_ALTERNATIVE, Plan, Role
 from ..vocabulary import PERSON_COLUMN, STATISTIC_ROWS, key
 from .evidence import follows_series
 from .labels import are_people, is_person

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 import numpy as np
 
 from ...model import folded
-from ..cells import BLANK, NUMBER, TEXT
-from ..plan import Role, Statement
+from ..cells.parsing import BLANK, NUMBER, TEXT
+from ..layout.plan import Role, Statement
 from ..vocabulary import (
     CRITERIA_CORNERS,
     NAME_COLUMNS,

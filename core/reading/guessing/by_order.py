@@ -7,8 +7,8 @@ from itertools import groupby
 import numpy as np
 
 from ...model import folded
-from ..cells import NUMBER, TEXT, direction_of
-from ..plan import Role, Statement
+from ..cells.parsing import NUMBER, TEXT, direction_of
+from ..layout.plan import Role, Statement
 from ..vocabulary import CRITERIA_CORNERS, key
 from .evidence import are_shares
 from .labels import are_direction_words, role_of

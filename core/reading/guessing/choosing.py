@@ -1,10 +1,10 @@
 """Which sheet holds the matrix."""
 
 from ...model import folded, named, quoted
+from ..cells.sheet import Sheet
+from ..formats.source import Book
+from ..layout.plan import Plan, Role
 from ..options import ReadError, ReadOptions, Survey
-from ..plan import Plan, Role
-from ..sheet import Sheet
-from ..source import Book
 from ..vocabulary import STATISTIC_ROWS, key
 from .labels import is_person
 from .proposing import is_about_criteria, is_matrix, propose

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...model import counted, listed, named, quoted
 from .. import vocabulary as words
-from ..cells import BLANK, EMPTY, TEXT, Uncomputed
-from ..columns import Column
-from ..plan import WORDS, Plan, Role, Why
+from ..cells.parsing import BLANK, EMPTY, TEXT, Uncomputed
+from ..layout.columns import Column
+from ..layout.plan import WORDS, Plan, Role, Why
 from .results import is_score, result_objection
 
 _RESULTS = words.RANK_COLUMNS | words.RESULT_COLUMNS | words.TOTAL_COLUMNS

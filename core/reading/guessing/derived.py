@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..plan import WORKINGS, Plan, Role, Why
+from ..layout.plan import WORKINGS, Plan, Role, Why
 from ..vocabulary import SUBTOTAL_LABEL, key
 from .evidence import resemblance
 from .rows import RowJudge

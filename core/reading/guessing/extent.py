@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model import Bools, Ints
-from ..cells import EMPTY, NUMBER, TEXT
-from ..sheet import Sheet
+from ..cells.parsing import EMPTY, NUMBER, TEXT
+from ..cells.sheet import Sheet
 from ..vocabulary import CRITERIA_CORNERS, key
 
 #: How many rows are looked at to learn the table's shape.

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..cells import GRADE, NUMBER, TEXT
-from ..plan import Role
-from ..scales import GRADES
-from ..sheet import Sheet
+from ..cells.parsing import GRADE, NUMBER, TEXT
+from ..cells.sheet import Sheet
+from ..cells.word_scales import GRADES
+from ..layout.plan import Role
 from ..vocabulary import key
 from .extent import SAMPLE
 from .labels import role_of

@@ -7,9 +7,9 @@ from itertools import groupby
 import numpy as np
 
 from ...model import named
-from ..cells import EMPTY, NUMBER, TEXT
-from ..columns import Column, filled_forward, name_of, numbered
-from ..plan import Plan, Role
+from ..cells.parsing import EMPTY, NUMBER, TEXT
+from ..layout.columns import Column, filled_forward, name_of, numbered
+from ..layout.plan import Plan, Role
 from ..vocabulary import PARTS, key
 from .labels import are_people
 from .rows import RowJudge

@@ -1,6 +1,6 @@
 """Which of the rows above the first numbers is the header."""
 
-from ..plan import Role
+from ..layout.plan import Role
 from ..vocabulary import NAME_COLUMNS, SUSPECT_LABEL, key
 from .labels import are_direction_words
 from .rows import RowJudge

@@ -1,9 +1,9 @@
 """The columns that say whose row it is: names, people, the criterion in long form, and the year in a panel."""
 
 from .. import vocabulary as words
-from ..cells import EMPTY, TEXT
-from ..columns import Column, filled_forward
-from ..plan import Plan, Role
+from ..cells.parsing import EMPTY, TEXT
+from ..layout.columns import Column, filled_forward
+from ..layout.plan import Plan, Role
 from .criteria import is_id
 from .labels import are_people
 from .long_form import NOT_A_VALUE, find_long_form, sort_long_columns

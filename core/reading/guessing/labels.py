@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from ...model import Direction
 from .. import vocabulary as words
-from ..cells import direction_of
-from ..plan import Role
+from ..cells.parsing import direction_of
+from ..layout.plan import Role
 from ..vocabulary import key
 
 _WEIGHTS_OF = re.compile(r"weights (?:of |by |from )?(.+)|weight ?[:-] (.+)|(?:weight|bobot) (\d+)|(.+)'s weights?")

@@ -1,9 +1,9 @@
 """Long form, in which a column names the criterion that each row is about."""
 
 from .. import vocabulary as words
-from ..cells import TEXT
-from ..columns import Column
-from ..plan import STATEMENTS, Plan, Role, Why
+from ..cells.parsing import TEXT
+from ..layout.columns import Column
+from ..layout.plan import STATEMENTS, Plan, Role, Why
 from .labels import are_direction_words, role_of
 from .relations import crossing, free_columns, give, settles
 

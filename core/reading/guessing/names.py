@@ -8,9 +8,9 @@ import numpy as np
 
 from ...model import named, quoted
 from .. import vocabulary as words
-from ..cells import EMPTY
-from ..columns import Column
-from ..plan import Plan, Role
+from ..cells.parsing import EMPTY
+from ..layout.columns import Column
+from ..layout.plan import Plan, Role
 from .criteria import is_id
 from .relations import crossing, free_columns, give, is_label, rows_of
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..plan import Statement
-from ..sheet import Sheet
+from ..cells.sheet import Sheet
+from ..layout.plan import Statement
 from .by_name import ByName
 from .by_order import ByOrder
 from .side import Search

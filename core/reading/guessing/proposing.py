@@ -7,15 +7,15 @@ from dataclasses import replace
 import numpy as np
 
 from ...model import folded
-from ..cells import GRADE, NUMBER
-from ..columns import Column
-from ..corrections import correct_columns, correct_rows, keep_only, kept_rows, narrow
+from ..cells.parsing import GRADE, NUMBER
+from ..cells.sheet import Sheet
+from ..cells.word_scales import GRADES
+from ..layout.columns import Column
+from ..layout.corrections import correct_columns, correct_rows, keep_only, kept_rows, narrow
+from ..layout.marks import Mark, marks_on, transposed_by
+from ..layout.plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Plan, Role
 from ..limits import MAX_SHEET_COLUMNS, too_many_criteria
-from ..marks import Mark, marks_on, transposed_by
 from ..options import ReadError, ReadOptions
-from ..plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Plan, Role
-from ..scales import GRADES
-from ..sheet import Sheet
 from ..stating.lines import criteria_of
 from ..vocabulary import CRITERIA_CORNERS, SETTING_COLUMNS, STATISTIC_ROWS, key
 from .blocks import find_blocks

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from .. import vocabulary as words
-from ..cells import MEASURE
-from ..columns import Column
-from ..plan import Plan, Role
+from ..cells.parsing import MEASURE
+from ..layout.columns import Column
+from ..layout.plan import Plan, Role
 
 
 def free_columns(plan: Plan) -> list[Column]:

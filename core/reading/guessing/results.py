@@ -6,8 +6,8 @@ import numpy as np
 
 from ...model import Floats
 from .. import vocabulary as words
-from ..columns import Column
-from ..plan import Plan, Role, Why
+from ..layout.columns import Column
+from ..layout.plan import Plan, Role, Why
 
 _SAMPLE = 1_000
 _RESCALED = re.compile(r"norm|scaled|weighted|terbobot|standardi[sz]ed|\bz\b|归一|标准化")

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...model import Floats, folded
 from .. import vocabulary as words
-from ..cells import EMPTY, MEASURE, NUMBER, TEXT, direction_of
-from ..plan import Role
-from ..sheet import Sheet
+from ..cells.parsing import EMPTY, MEASURE, NUMBER, TEXT, direction_of
+from ..cells.sheet import Sheet
+from ..layout.plan import Role
 from ..vocabulary import key
 from .evidence import are_shares
 from .extent import SAMPLE, Extent

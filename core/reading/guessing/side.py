@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...model import folded
-from ..cells import BLANK, NUMBER, TEXT
-from ..plan import Role, Statement
-from ..sheet import Sheet
+from ..cells.parsing import BLANK, NUMBER, TEXT
+from ..cells.sheet import Sheet
+from ..layout.plan import Role, Statement
 from ..vocabulary import CRITERIA_CORNERS, SAY_COLUMN, TRUTHS, key
 from .labels import are_direction_words, directions_under, flag_of, is_person, role_of
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...model import capital, quoted
-from ..plan import NO_ALTERNATIVE, WORKINGS, Plan, Role, Why
+from ..layout.plan import NO_ALTERNATIVE, WORKINGS, Plan, Role, Why
 from ..vocabulary import STATISTIC_ROWS, SUSPECT_LABEL, WEIGHT_ROWS, key
 from .derived import find_normalised_copy, find_parameters, find_subtotals
 from .evidence import BELIEVED, DOUBTED, are_shares, follows_series, is_unlike, resemblance

@@ -6,11 +6,11 @@ from itertools import groupby
 import numpy as np
 
 from ...model import Notice, capital, listed, quoted
-from ..cells import NUMBER
+from ..cells.parsing import NUMBER
+from ..cells.sheet import Sheet
+from ..formats.source import Book, named_file
+from ..layout.plan import CHOSEN, NO_ALTERNATIVE, STATEMENTS, WORDS, WORKINGS, Plan, Role, Statement
 from ..options import ReadError, ReadOptions, Survey
-from ..plan import CHOSEN, NO_ALTERNATIVE, STATEMENTS, WORDS, WORKINGS, Plan, Role, Statement
-from ..sheet import Sheet
-from ..source import Book, named_file
 from ..stating.lines import criteria_of, matrix_statements, people_of
 from .grades import graded
 from .labels import directions_under

@@ -7,9 +7,9 @@ from itertools import islice, pairwise
 
 import numpy as np
 
-from ..cells import NUMBER, TEXT
-from ..plan import MARKS, NO_ALTERNATIVE, STATEMENTS, Lines, Plan, Role, Why
-from ..sheet import Sheet
+from ..cells.parsing import NUMBER, TEXT
+from ..cells.sheet import Sheet
+from ..layout.plan import MARKS, NO_ALTERNATIVE, STATEMENTS, Lines, Plan, Role, Why
 from .evidence import follows_series, is_unlike
 from .extent import SAMPLE, Extent
 from .headers import header_rows

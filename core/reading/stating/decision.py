@@ -8,8 +8,8 @@ import numpy as np
 from ...decision import Block, Criterion, Decision, Person, Table
 from ...model import folded, listed, named, quoted, unused_name
 from ..guessing.labels import owner_of
+from ..layout.plan import STATEMENTS, Plan, Role, Statement
 from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
-from ..plan import STATEMENTS, Plan, Role, Statement
 from ..vocabulary import WORKED_OUT, key
 from .directions import directions_of
 from .headings import heading_weights

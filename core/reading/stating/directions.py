@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from ...model import Direction, quoted
-from ..corrections import criterion_named
+from ..layout.corrections import criterion_named
+from ..layout.plan import Plan, Statement
 from ..options import ReadError, ReadOptions
-from ..plan import Plan, Statement
 from .headings import heading_directions
 from .statements import LineReader
 

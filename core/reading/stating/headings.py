@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from ...model import Direction, named
-from ..cells import direction_of
+from ..cells.parsing import direction_of
 from ..guessing.evidence import are_shares
 from ..options import Survey
 from ..vocabulary import UNCLEAR_IN_HEADINGS, key

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model import Ints, folded
-from ..cells import EMPTY
-from ..columns import Column
-from ..plan import STATEMENTS, Plan, Role, Statement
+from ..cells.parsing import EMPTY
+from ..layout.columns import Column
+from ..layout.plan import STATEMENTS, Plan, Role, Statement
 
 
 class Series(NamedTuple):

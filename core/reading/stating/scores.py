@@ -8,14 +8,14 @@ import numpy as np
 from ...decision import Cell, Criterion, Gap, Spread, Table, column_of
 from ...decision import Column as Cells
 from ...model import Floats, Ints, folded, listed, named, quoted
-from ..cells import BLANK, EMPTY, RANGE, cause_of, same_unit
-from ..columns import numbered
+from ..cells.numbers import DecimalMarks, parse_cells
+from ..cells.parsing import BLANK, EMPTY, RANGE, cause_of, same_unit
+from ..cells.ranges import spread_of, spread_unit
+from ..cells.sheet import Sheet
+from ..layout.columns import numbered
+from ..layout.plan import Plan, Role
 from ..limits import check_matrix
-from ..numbers import DecimalMarks, parse_cells
 from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
-from ..plan import Plan, Role
-from ..sheet import Sheet
-from ..spreads import spread_of, spread_unit
 from .lines import Series, alike, series_of
 
 

@@ -8,13 +8,13 @@ from typing import TypeAlias
 
 from ...decision import Figure, mean_of
 from ...model import Direction, folded, quoted
-from ..cells import BLANK, EMPTY, parse
-from ..columns import filled_forward, name_of
+from ..cells.numbers import DecimalMarks, parse_cells
+from ..cells.parsing import BLANK, EMPTY, parse
+from ..cells.ranges import spread_of
 from ..guessing.labels import directions_under
-from ..numbers import DecimalMarks, parse_cells
+from ..layout.columns import filled_forward, name_of
+from ..layout.plan import STATEMENTS, Role, Statement
 from ..options import ReadError, Survey
-from ..plan import STATEMENTS, Role, Statement
-from ..spreads import spread_of
 from ..vocabulary import key
 
 Ends: TypeAlias = tuple[float | None, float | None]

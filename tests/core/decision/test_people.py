@@ -6,8 +6,8 @@ import pytest
 
 from core import SteadyrankError, compare, example
 from core.decision import Gap, Spread, decision_of, input_notices, prepare, stating
-from core.decision import people as edits
-from core.decision.pooled_edits import shown_table, with_pooled_edit
+from core.decision.committee import edits as edits
+from core.decision.committee.matrix_edits import shown_table, with_pooled_edit
 from core.decision.words import with_meaning, words_of
 from tests.committees import committee
 

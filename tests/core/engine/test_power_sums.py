@@ -8,8 +8,8 @@ import pytest
 
 from core import Settings, rank
 from core.engine import Rows
-from core.engine.own_sums import own_sums
 from core.engine.power_sums import power_sums
+from core.engine.self_sums import own_sums
 from core.engine.virtual import Grid
 from tests import oracle
 from tests.support import column, frame_of

@@ -3,10 +3,10 @@ import pytest
 
 from core import Settings, compare
 from core.engine.guards import Guard, Yardstick
-from core.engine.order import rank_scores
+from core.engine.ranks import rank_scores
 from core.engine.reference import Rows
 from core.methods.scorer import Scorer
-from core.results.trials import ranks_as_newcomers_arrive
+from core.results.newcomer_ranks import ranks_as_newcomers_arrive
 from tests.support import FORMULAS, analysis_of, column, label
 
 GUARDS = [Guard("none"), Guard("expanded", 4), Guard("expanded", 10), Guard("limit"), Guard("anchored")]

@@ -3,7 +3,7 @@ import pytest
 from core import SteadyrankError, read_matrix
 from core.decision import blank_decision, decision_of, finished, prepare
 from core.model import Analysis, Settings
-from core.reading.pasting import is_block, with_block, with_criteria_block
+from core.reading.typed.pasting import is_block, with_block, with_criteria_block
 
 FLATS = decision_of(Analysis(read_matrix(b"Flat,Light,Area\nLoft,900,60\nBarn,1500,62\n").problem))
 

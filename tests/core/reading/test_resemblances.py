@@ -3,8 +3,7 @@
 import pytest
 
 from core.decision import origin_of
-
-from .tables import VALUES, VANS, book, cautions, read, refusal
+from tests.core.reading.tables import VALUES, VANS, book, cautions, read, refusal
 
 NAMES, CRITERIA = ("Ash", "Elm", "Oak"), ("Price", "Load", "Range")
 HEADER, BODY = VANS.split(" / ", 1)

@@ -4,7 +4,7 @@ import pytest
 
 from core.decision import Criterion, Gap, Spread
 from core.reading import cell_as_typed, typed_cell
-from core.reading.spreads import spread_of, spread_unit
+from core.reading.cells.ranges import spread_of, spread_unit
 
 
 @pytest.mark.parametrize(

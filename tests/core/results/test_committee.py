@@ -13,8 +13,8 @@ import pytest
 from core import SteadyrankError, compare, compare_people, example, export
 from core.cli import main
 from core.decision import Person, Spread, prepare, stating
-from core.results import committee_words as words
-from core.results.committee import kendall_w
+from core.results.committee import sentences as words
+from core.results.committee.agreement import kendall_w
 from core.writing import extra_sections
 from tests import oracle
 from tests.committees import committee, mean, means, random_people

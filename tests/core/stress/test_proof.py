@@ -8,7 +8,7 @@ from core import Settings, compare, example
 from core.engine import Guard
 from core.model import ranges_of
 from core.stress import Probe, prove
-from core.stress.claims import Claims, Effort
+from core.stress.proof.claims import Claims, Effort
 from tests import oracle
 from tests.support import FORMULAS, VARIANTS, analysis_of, label
 

@@ -10,7 +10,7 @@ from core import Settings, StressOptions, compare, stress_test
 from core.decision import Criterion, Decision, Spread, Table, column_of, prepare
 from core.model import ranges_of, with_random_candidates
 from core.stress import first_place_share, prove
-from core.stress.arrivals import newcomer_ranges, stated
+from core.stress.newcomers import newcomer_ranges, stated
 from core.writing import spoiler_table
 from tests import oracle
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from core import StressOptions, compare, example, stress_test
-from core.stress.probe import Probe
 from core.stress.risk import draw_newcomers
+from core.stress.what_if import Probe
 from tests import oracle
 from tests.support import FORMULAS, GUARDS, analysis_of, label
 

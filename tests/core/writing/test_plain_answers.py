@@ -8,7 +8,8 @@ import pytest
 from core import Analysis, Settings, compare, compare_people, export, read_candidates, read_matrix
 from core.cli import main
 from core.decision import Criterion
-from core.results import committee_words, value_texts
+from core.results import value_texts
+from core.results.committee import sentences
 from core.writing import means_sentence, to_win_sentence, why_table
 from core.writing.committee import differences_table
 from core.writing.decimals import bar_labels
@@ -108,11 +109,11 @@ def test_lines_about_the_final_ranking_say_so(tender):
     late = tender.adding(read_candidates(ROOT / "data" / "tender_candidates.csv", tender.problem).frame)
     assert steadiness_sentence(compare(tender)).startswith("With the uncertain cells")
     assert steadiness_sentence(compare(late)).startswith("After the changes, with")
-    assert committee_words.brief(compare_people(late)).startswith("After the changes, the 3 people")
+    assert sentences.brief(compare_people(late)).startswith("After the changes, the 3 people")
 
 
 def test_agreement_does_not_hide_that_one_person_decides(tender):
-    assert "without “Site manager”, “Made-up Works” is first" in committee_words.brief(compare_people(tender))
+    assert "without “Site manager”, “Made-up Works” is first" in sentences.brief(compare_people(tender))
 
 
 def test_a_score_stands_with_who_gave_it(tender):

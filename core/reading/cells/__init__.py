@@ -1,0 +1,1 @@
+"""What the cells of a sheet hold: numbers, units, ranges and words."""

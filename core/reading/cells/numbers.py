@@ -1,0 +1,134 @@
+"""Whole columns of numbers: one decimal mark and one unit for each."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model import Floats, Ints, listed, named, quoted
+from ..options import ReadError, Survey
+from ..vocabulary import MAGNITUDES, key
+from .parsing import CURRENCY, MEASURE, Cell, Number, parse, same_unit
+from .sheet import Sheet
+
+
+class Parsed(NamedTuple):
+    """A column under each decimal mark, with NaN for a cell that is no number under it."""
+
+    point: Floats
+    comma: Floats
+    unit: str
+
+    @property
+    def evidence(self) -> tuple[int, int]:
+        """How many cells are numbers only with a decimal point, and only with a decimal comma."""
+        point, comma = ~np.isnan(self.point), ~np.isnan(self.comma)
+        return int((point & ~comma).sum()), int((comma & ~point).sum())
+
+    @property
+    def ambiguous(self) -> Ints:
+        """The cells, such as 1,234, that are different numbers under the two marks."""
+        return np.flatnonzero(np.abs(self.point - self.comma) > 0)
+
+
+def parse_cells(sheet: Sheet, rows: Ints | Sequence[int] | int, columns: Sequence[int] | int) -> Parsed:
+    """Cells that share one unit: part of a column, or of a row."""
+    place = np.asarray(rows, dtype=int), np.asarray(columns, dtype=int)
+    if (sheet.kinds[place] == MEASURE).any():
+        return _with_unit(sheet.cells[place].tolist())
+    return Parsed(sheet.point[place], sheet.comma[place], "")
+
+
+def _with_unit(cells: Sequence[Cell]) -> Parsed:
+    numbers = list(map(parse, cells))
+    # In a workbook, a cell shown as 30% holds the number 0.3, and may stand beside the text "30%".
+    typed = {number.unit for cell, number in zip(cells, numbers, strict=True) if number and isinstance(cell, str)}
+    if typed == {"%"} and all(isinstance(cell, str) or abs(cell) <= 1 for cell in cells):
+        numbers = [number and number._replace(unit="%") for number in numbers]
+    unit = _unit_of([number.unit for number in numbers if number])
+    fitting = [number if number and _fits(number, unit) else Number(None, None) for number in numbers]
+    point, comma_values = np.array([number[:2] for number in fitting], dtype=float).reshape(-1, 2).T
+    return Parsed(point, comma_values, unit)
+
+
+def _unit_of(units: list[str]) -> str:
+    """The commonest unit. A currency sign counts even on a single cell, as in accounts."""
+    counts = Counter(units)
+    currencies = [unit for unit, _ in counts.most_common() if CURRENCY.fullmatch(unit)]
+    commonest = max(counts, key=lambda unit: (counts[unit], not unit), default="")
+    return commonest or next(iter(currencies), "")
+
+
+def _fits(number: Number, unit: str) -> bool:
+    if number.unit:
+        return number.unit == unit or same_unit(number.unit, unit)
+    return number.point == 0 or not is_magnitude(unit)
+
+
+def is_magnitude(unit: str) -> bool:
+    return any(key(part) in MAGNITUDES and part not in ("m", "mm") for part in unit.split())
+
+
+class DecimalMarks:
+    """Settles each column's decimal mark: from the user, the column itself, the rest of the file, or not at all."""
+
+    def __init__(
+        self, columns: Sequence[Parsed], separator: str | None, stated: str | None, fallback: str | None
+    ) -> None:
+        self._stated, self._separator = stated, separator
+        shown = {_majority(column) for column in columns} - {None}
+        self._disputed = len(shown) > 1
+        self._file = shown.pop() if len(shown) == 1 else fallback
+        self._guessed: dict[str, list[str]] = {}
+        self._strays: list[str] = []
+
+    def settle(self, column: Parsed, name: str, cell: Callable[[int], tuple[str, str]]) -> Floats:
+        """The column's values. `cell` gives the text and the place of any of them."""
+        mark, ambiguous = self._stated or _majority(column), column.ambiguous
+        if mark is None and len(ambiguous):
+            first = ambiguous[0]
+            text, place = cell(first)
+            # Without a sign of continental habits, a point is a decimal point.
+            plain = "," not in text and not self._disputed and self._separator != "semicolon"
+            if self._file is None and not (plain and not CURRENCY.search(column.unit.replace("$", ""))):
+                raise ReadError(
+                    f"{quoted(text)} in {place} ({quoted(name)}) could be {column.point[first]:.15g} or "
+                    f"{column.comma[first]:.15g}, and nothing else in the file settles it. "
+                    "Say whether the decimal mark is a point or a comma.",
+                    "decimal",
+                )
+            mark = self._file or "point"
+            if mark == "comma" or "," in text or (self._file is None and self._separator != "comma"):
+                self._guessed.setdefault(mark, []).append(name)
+        elif mark == "comma" and not self._stated:
+            self._guessed.setdefault(mark, []).append(name)
+        values = column.comma if mark == "comma" else column.point
+        if len(ambiguous) and not self._stated:
+            clear = np.abs(np.delete(values, ambiguous))
+            largest = ambiguous[int(np.abs(values[ambiguous]).argmax())]
+            value, (text, place) = values[largest], cell(largest)
+            if abs(value) > 50 * np.nanmax(clear, initial=0) > 0 and (clear % 1 > 0).any():
+                self._strays.append(f"{quoted(text)} in {place} ({quoted(name)}) as {value:.15g}")
+        return values
+
+    @property
+    def usual(self) -> str | None:
+        """The mark of the file as a whole, if it has one."""
+        return self._stated or self._file
+
+    def report(self, survey: Survey) -> None:
+        for mark, names in self._guessed.items():
+            example = "1.234,5" if mark == "comma" else "1,234.5"
+            survey.note(
+                f"The decimal mark is read as a {mark}, as in {example}, for {named(dict.fromkeys(names))}.", "decimal"
+            )
+        if self._strays:
+            survey.note(
+                f"Read with a thousands separator, and so far above the rest: {listed(self._strays)}. Check for a slip."
+            )
+
+
+def _majority(column: Parsed) -> str | None:
+    point, comma = column.evidence
+    return None if not point and not comma else "point" if point >= comma else "comma"

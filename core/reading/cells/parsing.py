@@ -1,0 +1,134 @@
+"""One cell at a time: is it empty, a number or text, and which numbers could it be?"""
+
+import math
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+from ...model import LARGEST, Direction
+from ..vocabulary import BENEFIT, BLANK_MARKS, COST, CURRENCY_CODES, DIRECTION_FILLER, key
+
+Cell: TypeAlias = str | float
+
+#: The kinds of cell. BLANK is a mark for "no value", MEASURE a number with a unit, RANGE an uncertain figure, and
+#: GRADE a word of a scale. Those from NUMBER on can evaluate an alternative.
+EMPTY, BLANK, TEXT, NUMBER, MEASURE, RANGE, GRADE = range(7)
+
+SIMPLE = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
+CURRENCY = re.compile(rf"[A-Z]{{0,3}}[$€£¥₹₩₽₺₫฿₪₦₱₴]|(?i:{CURRENCY_CODES})\.?")
+_NUMBER = re.compile(
+    rf"(?P<sign>[-+])? ?(?P<prefix>{CURRENCY.pattern}|%)? ?(?P<inner>[-+])?"
+    r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)(?:[eE](?P<power>[-+]?[0-9]{1,4}))?(?P<dash>[.,]-+|-$)?"
+    rf" ?(?P<suffix>(?:{CURRENCY.pattern}|[%‰°\"★]|/|[^\W\d_])(?:[^\W\d_]|[/°·.$€£%]){{0,14}}[23]?"
+    r"|/ ?[0-9]+|[^\W\d_]+/100 ?km)?"
+)
+#: Characters that show as nothing, and the control codes on which a terminal would act.
+_INVISIBLE = dict.fromkeys([*map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad"), 0x1B, *range(0x7F, 0xA0)])
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+#: Arabic, Persian, Devanagari, Bengali and Thai digits, each set by its zero.
+_DIGITS = {ord(zero) + value: ord(str(value)) for zero in "٠۰०০๐" for value in range(10)}
+_LOOKALIKES = str.maketrans("−–—‒‐‑’٫٬٪", "------'.,%") | _DIGITS
+
+
+class Number(NamedTuple):
+    """A cell's value if the decimal mark is a point, and if it is a comma. None where it cannot be."""
+
+    point: float | None
+    comma: float | None
+    unit: str = ""
+
+
+class Uncomputed(str):
+    """A formula that was saved without its value."""
+
+
+def text_of(cell: Cell) -> str:
+    """A cell as a name: trimmed, and a whole number without its `.0`."""
+    if not isinstance(cell, str):
+        return f"{cell:.15g}"
+    if cell.isascii() and cell.isprintable():
+        return cell.strip()
+    return unicodedata.normalize("NFC", _COLOUR_CODE.sub("", cell).translate(_INVISIBLE)).strip()
+
+
+def kind_of(cell: Cell) -> int:
+    if not isinstance(cell, str) or SIMPLE.fullmatch(cell):
+        return NUMBER
+    if isinstance(cell, Uncomputed):
+        return BLANK
+    text = text_of(cell)
+    if not text:
+        return EMPTY
+    if number := parse(text):
+        return MEASURE if number.unit else NUMBER
+    mark = text.translate(_LOOKALIKES).casefold()
+    return BLANK if mark in BLANK_MARKS or re.fullmatch(r":?-+:?|\.+|\?+|#+|#[\w/¡¿ ]+[!?]|err:\d+", mark) else TEXT
+
+
+def direction_of(text: str) -> Direction | None:
+    """The direction that a word, a sign, 1 or −1 stands for."""
+    if number := parse(text):
+        value = number.point or number.comma
+        return None if number.unit or value not in (1, -1) else "benefit" if value == 1 else "cost"
+    word = key(text.lstrip("'"))
+    if len(word) > 7 and word not in COST:
+        word = " ".join(re.sub(DIRECTION_FILLER, "", word.replace("-", " ")).split())
+    return "benefit" if word in BENEFIT else "cost" if word in COST else None
+
+
+def cause_of(cell: Cell) -> str:
+    """What follows a blank mark in a message."""
+    if isinstance(cell, Uncomputed):
+        return ", a formula that was never computed (open the workbook in a spreadsheet, and save it)"
+    return ", an error" if re.match(r"#[^#]|Err:", text_of(cell)) else ""
+
+
+def same_unit(first: str, second: str) -> bool:
+    """Letter case and a plural do not matter, except that m is not M."""
+    if first[:1].swapcase() == second[:1] and first[:1] in "mM" and len(first) < 4 and first[1:] == second[1:]:
+        return not first
+    return first.casefold().removesuffix("s") == second.casefold().removesuffix("s") and bool(first) == bool(second)
+
+
+def parse(cell: Cell) -> Number | None:
+    if not isinstance(cell, str):
+        return Number(cell, cell) if abs(cell) <= LARGEST else None
+    return _parse_text(cell) if len(cell) < 400 else None
+
+
+@lru_cache(maxsize=2**16)
+def _parse_text(cell: str) -> Number | None:
+    # A raised digit after a number is a footnote mark or a power, and must not become one more digit.
+    if re.search(r"\d[⁰¹²³⁴-⁹①-⑳¼-¾]", cell):
+        return None
+    text = " ".join(unicodedata.normalize("NFKC", text_of(cell)).translate(_LOOKALIKES).split())
+    text = re.sub(r"^'|^=\"(.*)\"$", r"\1", text)
+    # Accountants put negatives in brackets.
+    text, bracketed = re.subn(r"^([^\d(]{0,5})\(([^()]+)\)([^\d(]{0,5})$", r"\1\2\3", text)
+    match = _NUMBER.fullmatch(text)
+    if not match:
+        return None
+    signs = [match["sign"], match["inner"], "-" if match["dash"] == "-" else None, "-" if bracketed else None]
+    if sum(map(bool, signs)) > 1:
+        return None
+    unit = " ".join(filter(None, (match["prefix"], match["suffix"]))).rstrip(".")
+    power = int(match["power"] or 0) - {"%": 2, "‰": 3}.get(unit, 0)
+    point, comma = (
+        _value(match["digits"], mark, other, power, "-" in signs) for mark, other in ((".", ","), (",", "."))
+    )
+    return None if point is None and comma is None else Number(point, comma, unit)
+
+
+def _value(digits: str, decimal: str, group: str, power: int, negative: bool) -> float | None:
+    whole, _, fraction = digits.partition(decimal)
+    if fraction and not fraction.isdigit():
+        return None
+    if whole and not whole.isdigit():
+        # Groups of three, or the Indian twos and then a three, all with one mark.
+        grouped = rf"[1-9]\d{{0,2}}([{group}' ])(?:\d{{3}}\1)*\d{{3}}|[1-9]\d?({re.escape(group)})(?:\d\d\2)+\d{{3}}"
+        if not re.fullmatch(grouped, whole):
+            return None
+        whole = re.sub(r"\D", "", whole)
+    value = float(f"{whole or 0}.{fraction or 0}e{power}")
+    return (-value if negative else value) + 0.0 if math.isfinite(value) and value <= LARGEST else None

@@ -1,0 +1,72 @@
+"""Uncertain figures in one cell: `7..9`, `7 to 9`, `[7, 9]`, `8±1` and `(5, 7, 9)`."""
+
+import re
+from decimal import Decimal
+
+from ...decision import Spread
+from ...model import LARGEST
+from .parsing import Number, parse, same_unit
+
+_RANGE = re.compile(r"\s*(?:\.\.\.?|…)\s*|\s+to\s+", re.IGNORECASE)
+#: Its numbers are too short to be groups of thousands.
+_BARE_TRIPLE = re.compile(r"((?:\d{1,2}(?:\.\d+)?[,;] ?){2}\d{1,2}(?:\.\d+)?)")
+_MARGIN = re.compile(r"\s*(?:±|\+/-|\+-)\s*")
+
+
+def spread_of(text: str, decimal: str | None = None) -> Spread | None:
+    """The range that a text stands for, even one whose ends are out of order. `decimal` is `point` or `comma`."""
+    return _read(text, decimal)[0]
+
+
+def spread_unit(text: str, decimal: str | None = None) -> str:
+    """The unit that the numbers of a range carry."""
+    return _read(text, decimal)[1]
+
+
+def _read(text: str, decimal: str | None) -> tuple[Spread | None, str]:
+    text = text.strip()
+    if len(text) > 200:
+        return None, ""
+    if bracketed := re.fullmatch(r"[(\[](.*)[)\]]", text) or _BARE_TRIPLE.fullmatch(text):
+        inside = bracketed[1]
+        parts = inside.split(";") if ";" in inside else re.split(r",\s+" if ", " in inside else ",", inside)
+        ends, unit = _numbers(parts, decimal)
+        if len(ends) == 3:
+            return Spread(ends[0], ends[2], ends[1]), unit
+        if len(ends) == 2 and text[0] == "[":
+            return Spread(ends[0], ends[1]), unit
+    ends, unit = _numbers(_RANGE.split(text), decimal)
+    if len(ends) == 2:
+        return Spread(ends[0], ends[1]), unit
+    parts = _MARGIN.split(text)
+    # "200 ± 5%" is a share of the 200, and "20% ± 5%" is five points.
+    relative = text.endswith("%") and "%" not in parts[0]
+    ends, unit = _numbers([*parts[:-1], parts[-1].removesuffix("%")] if relative else parts, decimal)
+    if len(ends) != 2:
+        return None, ""
+    centre, margin = (Decimal(repr(end)) for end in ends)
+    if relative:
+        margin *= abs(centre) / 100
+    if abs(centre) + abs(margin) > LARGEST:
+        return None, ""
+    return Spread(float(centre - margin), float(centre + margin)), unit
+
+
+def _numbers(texts: list[str], decimal: str | None) -> tuple[list[float], str]:
+    """All of them under one decimal mark and in one unit, or none. In "5 to 10%" the sign is meant for both."""
+    numbers = _parsed(texts) if len(texts) > 1 else []
+    unit = next((number.unit for number in numbers if number.unit), "")
+    if unit in ("%", "‰"):
+        numbers = _parsed([text if number.unit else text + unit for text, number in zip(texts, numbers, strict=True)])
+    if not numbers or not all(same_unit(number.unit, unit) for number in numbers if number.unit):
+        return [], ""
+    readings = {"point": [number.point for number in numbers], "comma": [number.comma for number in numbers]}
+    fitting = {mark: values for mark, values in readings.items() if None not in values and decimal in (None, mark)}
+    if len({tuple(values) for values in fitting.values()}) > 1 and any("," in text for text in texts):
+        return [], ""
+    return [value for value in next(iter(fitting.values()), []) if value is not None], unit
+
+
+def _parsed(texts: list[str]) -> list[Number]:
+    numbers = [number for text in texts if (number := parse(text.strip()))]
+    return numbers if len(numbers) == len(texts) else []

@@ -1,0 +1,140 @@
+"""Joining one more person's scores and weights to a decision."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from ...decision import Criterion, Decision, Person, Table, new_key
+from ...model import folded, named, quoted, unused_name
+from ..cells.sheet import Sheet
+from ..guessing.outside import statements_on
+from ..guessing.side import Search
+from ..layout.plan import Role
+from ..options import ReadError, Survey
+from ..vocabulary import key
+
+
+def with_person(decision: Decision, name: str, theirs: Decision, survey: Survey) -> Decision:
+    """With what `theirs` states as one more person's, matched by name."""
+    criteria = _matches([one.name for one in theirs.criteria], [one.name for one in decision.criteria])
+    if not criteria:
+        raise ReadError(
+            f"{quoted(name)} has none of the criteria {named((one.name for one in decision.criteria), 12)}. "
+            "Use the same headings for everyone."
+        )
+    if extra := [one.name for place, one in enumerate(theirs.criteria) if place not in criteria]:
+        survey.note(f"Left out as criteria that only {quoted(name)} has: {named(extra)}.")
+    keys = {theirs.criteria[own].key: decision.criteria[place].key for own, place in criteria.items()}
+    decision = replace(decision, criteria=_described(decision.criteria, theirs.criteria, criteria, name, survey))
+    decision, rows = _with_rows(decision, name, theirs.originals.joined(theirs.candidates), survey)
+
+    def rekeyed(table: Table) -> Table:
+        columns = {keys[own]: cells for own, cells in table.columns.items() if own in keys}
+        return Table(tuple(rows[own] for own in table.keys), table.names, columns)
+
+    weights = {one.key: one.weight for one in theirs.criteria if one.weight is not None}
+    whole = Person(name, scores=theirs.originals.joined(theirs.candidates), weights=weights)
+    arriving = [replace(one, weights=one.weights or weights) for one in theirs.people] or [whole]
+    if theirs.people and theirs.originals.columns:
+        arriving.insert(0, replace(whole, weights={}))
+    if any(one.scores.columns for one in arriving):
+        decision = _with_first_person(decision)
+    for person in arriving:
+        own = {keys[criterion]: weight for criterion, weight in person.weights.items() if criterion in keys}
+        decision = _joined(decision, replace(person, scores=rekeyed(person.scores), weights=own), survey)
+    return decision
+
+
+def _matches(own: Sequence[str], known: Sequence[str]) -> dict[int, int]:
+    """For each place in `own`, the place of the same name in `known`."""
+    found: dict[int, int] = {}
+    for form in (str, folded, key):
+        taken = set(found.values())
+        free = {form(name): place for place, name in enumerate(known) if place not in taken}
+        for place, name in enumerate(own):
+            if place not in found and form(name) in free:
+                found[place] = free.pop(form(name))
+    return found
+
+
+def _described(
+    criteria: Sequence[Criterion], theirs: Sequence[Criterion], matches: Mapping[int, int], name: str, survey: Survey
+) -> tuple[Criterion, ...]:
+    """Whatever nobody has said of a criterion yet, the newcomer may say."""
+    described, disputed = list(criteria), []
+    for own, place in matches.items():
+        known, other = criteria[place], theirs[own]
+        if known.unit and other.unit and folded(known.unit) != folded(other.unit):
+            raise ReadError(
+                f"{quoted(name)} gives {quoted(known.name)} in {other.unit}, and the matrix has it in {known.unit}."
+            )
+        said = {field: getattr(other, field) for field in ("direction", "ideal", "require") if getattr(other, field)}
+        if any(getattr(known, field) not in (None, value) for field, value in said.items()):
+            disputed.append(known.name)
+        new = {field: value for field, value in said.items() if getattr(known, field) is None}
+        described[place] = replace(known, words={**other.words, **known.words}, **new)
+    if disputed:
+        text = f"{quoted(name)} gives another direction, ideal or must-have for {named(disputed)}, which is not used."
+        survey.caution("unused-criteria-table", text)
+    return tuple(described)
+
+
+def _with_rows(decision: Decision, name: str, table: Table, survey: Survey) -> tuple[Decision, dict[str, str]]:
+    """With any alternative that only this person has, and the key that each of their rows has in the decision."""
+    known = decision.originals.joined(decision.candidates)
+    matches = _matches(table.names, known.names)
+    if len(table) and len(known) and not matches:
+        raise ReadError(
+            f"{quoted(name)} has none of the alternatives {named(known.names)}. Use the same names for everyone."
+        )
+    keys = {own: known.keys[matches[i]] if i in matches else new_key() for i, own in enumerate(table.keys)}
+    if new := {keys[own]: table.names[i] for i, own in enumerate(table.keys) if i not in matches}:
+        survey.note(f"Added as alternatives that only {quoted(name)} has: {named(new.values())}. Check their spelling.")
+        decision = replace(decision, originals=decision.originals.joined(Table(tuple(new), tuple(new.values()))))
+    return decision, keys
+
+
+def _with_first_person(decision: Decision) -> Decision:
+    """A matrix that nobody has scored yet is the work of one person, named after it."""
+    if any(person.scores.columns for person in decision.people):
+        return decision
+    name = unused_name(decision.title or "Person 1", [person.name for person in decision.people])
+    table = decision.originals
+    first = Person(name, scores=Table(table.keys, table.names, table.columns))
+    return replace(decision, originals=replace(table, columns={}), people=(first, *decision.people))
+
+
+def _joined(decision: Decision, person: Person, survey: Survey) -> Decision:
+    """Weights that everyone shared become each one's own as soon as someone's differ."""
+    shared = {one.key: one.weight for one in decision.criteria if one.weight is not None}
+    people = list(decision.people)
+    if person.weights and shared and person.weights != shared:
+        owners = people or [Person(decision.title or "Person 1")]
+        people = [replace(one, weights=one.weights or shared) for one in owners]
+        decision = replace(decision, criteria=tuple(replace(one, weight=None) for one in decision.criteria))
+        survey.note(f"The weights of {quoted(person.name)} differ from the matrix's, so each person has their own.")
+    elif shared:
+        person = replace(person, weights={})
+    names = [one.name for one in people]
+    if person.name in names and not (people[names.index(person.name)].scores.columns and person.scores.columns):
+        earlier = people[names.index(person.name)]
+        scores = person.scores if person.scores.columns else earlier.scores
+        people[names.index(person.name)] = replace(earlier, scores=scores, weights=person.weights or earlier.weights)
+    else:
+        people.append(replace(person, name=unused_name(person.name, names)))
+    return replace(decision, people=tuple(people))
+
+
+def with_says(decision: Decision, sheets: Iterable[Sheet], survey: Survey) -> Decision:
+    """With how much each person counts, if one of these sheets lists them all with a weight."""
+    search = Search([one.name for one in decision.people], alternatives=[one.name for one in decision.criteria])
+    for sheet in sheets:
+        for line in statements_on(sheet, search, f" of the sheet {quoted(sheet.name)}"):
+            says = {name: float(line.sheet.numbers([i], [j])[0, 0]) for name, ((i, j),) in line.places.items()}
+            if (
+                line.role is Role.WEIGHTS
+                and len(says) == len(decision.people)
+                and all(say >= 0 for say in says.values())
+            ):
+                survey.note(f"How much each person counts is taken from {line.where}.")
+                return replace(decision, people=tuple(replace(one, weight=says[one.name]) for one in decision.people))
+    return decision

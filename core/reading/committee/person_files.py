@@ -1,0 +1,87 @@
+"""A file for each person."""
+
+import re
+from dataclasses import replace
+
+from ...decision import Criterion, Decision
+from ...model import SteadyrankError, folded, named, quoted
+from ..cells.numbers import DecimalMarks
+from ..cells.sheet import Sheet
+from ..formats.source import Book, content_of
+from ..guessing.choosing import matrix_sheet
+from ..guessing.grades import graded
+from ..guessing.outside import statements_on
+from ..guessing.proposing import propose
+from ..guessing.side import Search
+from ..layout.plan import Role
+from ..layout.review import check, report
+from ..limits import check_decision
+from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
+from ..stating.decision import decision_of_plan
+from ..stating.statements import LineReader
+from .joining import with_person
+
+
+def with_person_file(decision: Decision, name: str, data: bytes, options: ReadOptions | None = None) -> Decision:
+    """With one more person, whose scores, weights or both are in a file. Rows and columns are matched by name.
+
+    If the decision has no scores from people yet, its matrix becomes the first person's, named by its title.
+
+    Args:
+        decision: What is stated so far.
+        name: The person's name, or the name of their file.
+        data: The file's content.
+        options: How the matrix was read. Only what holds for any file is taken from it.
+
+    Returns:
+        The decision with that person, and with a notice for each guess.
+
+    Raises:
+        ReadError: if the file cannot be read, or shares no criterion or no alternative with the decision.
+    """
+    given, survey = options or ReadOptions(), Survey()
+    words = {one.name: one.words for one in decision.criteria if one.words}
+    options = ReadOptions(
+        encoding=given.encoding, decimal=given.decimal, skip_hidden=given.skip_hidden, words={**given.words, **words}
+    )
+    try:
+        sheet = matrix_sheet(Book(content_of(data), options, survey), options, survey)
+        theirs = _scores(sheet, decision, options, survey) or _weights_alone(sheet, decision, options, survey)
+    except SteadyrankError as error:
+        raise ReadError(f"{name}: {error}") from None
+    notices = [replace(one, text=f"{name}: {one.text}", option=None) for one in survey.guesses]
+    joining = Survey()
+    person = re.sub(r"\.(csv|tsv|txt|xlsx|xls|ods)$", "", name, flags=re.IGNORECASE)
+    joined = with_person(decision, person, theirs, joining)
+    check_decision(joined)
+    return replace(joined, notices=(*decision.notices, *notices, *joining.guesses))
+
+
+def _scores(sheet: Sheet, decision: Decision, options: ReadOptions, survey: Survey) -> Decision | None:
+    """What a sheet states, read whichever way round shows the decision's criteria. None if it has no scores."""
+    names = [criterion.name for criterion in decision.criteria]
+    alternatives = set(map(folded, decision.originals.names))
+    for transpose in (False, True):
+        plan = propose(sheet, replace(options, transpose=transpose), names)
+        labels = {folded(text) for column in plan.table if not column.is_numeric for text in column.texts}
+        shared = set(map(folded, plan.offered)) & set(map(folded, names))
+        if shared and (labels & alternatives or len(plan.body) > 1):
+            report(plan, options, survey)
+            check(plan, options, survey)
+            return decision_of_plan(plan, options, survey)
+    return None
+
+
+def _weights_alone(sheet: Sheet, decision: Decision, options: ReadOptions, survey: Survey) -> Decision:
+    names = [criterion.name for criterion in decision.criteria]
+    scale = meanings_of(options).get(EVERY_COLUMN, {})
+    found = statements_on(graded(sheet, scale), Search(names, [names], expected=True), "")
+    line = next((line for line in found if line.role is Role.WEIGHTS and line.places), None)
+    if line is None:
+        raise ReadError(f"The file has neither scores nor weights for the criteria {named(names, 12)}.")
+    weights = LineReader(DecimalMarks([], sheet.separator, options.decimal, None), survey, scale).numbers(line)
+    if lacking := [name for name in names if name not in weights]:
+        raise ReadError(f"There is no weight for {quoted(lacking[0])} in {line.where}.")
+    if line.by_order:
+        survey.note("Its names are not the matrix's, so the weights are matched by order.")
+    return Decision(tuple(Criterion(name, name, weight=weights[name]) for name in names))

@@ -1,0 +1,188 @@
+"""The user's corrections, as edits to a plan."""
+
+import re
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+
+import numpy as np
+
+from ...model import folded, listed, named, quoted
+from ..cells.parsing import EMPTY, TEXT
+from ..cells.sheet import Sheet
+from ..options import EVERY_COLUMN, ReadError, ReadOptions, meanings_of
+from ..vocabulary import key
+from .columns import Column, pick, picked, required
+from .marks import Mark
+from .plan import CHOSEN, NO_ALTERNATIVE, STATEMENTS, Plan, Role, Why
+
+HIDDEN = Why("hidden in the workbook", "skip_hidden")
+_BODY = (Role.ALTERNATIVES, Role.CANDIDATES)
+
+
+def rows_named(sheet: Sheet, span: Sequence[int], name: str) -> list[int]:
+    """The rows with this label, or else the row with this number."""
+    wanted = folded(name)
+    figures = (sheet.kinds[:, span[:3]] > TEXT).mean(axis=0) > 0.5
+    columns = [j for k, j in enumerate(span[:3]) if not (k and figures[k])]
+    columns += [j for j in span[3:][-1:] if (sheet.kinds[:, j] == TEXT).mean() > 0.5]
+    labelled = {i for j in columns for i in range(len(sheet.rows)) if folded(sheet.text(i, j)) == wanted}
+    if labelled or not (place := re.fullmatch(rf"(?:{sheet.row_word} )?(\w+)", wanted)):
+        return sorted(labelled)
+    return [i for i, mark in enumerate(sheet.row_marks(np.arange(len(sheet.rows)))) if mark == place[1].upper()]
+
+
+def kept_rows(sheet: Sheet, span: Sequence[int], options: ReadOptions, marks: Iterable[Mark]) -> set[int]:
+    """The rows with figures that the user calls alternatives or candidates."""
+    rows = {row for name in options.keep for row in rows_named(sheet, span, name) if (sheet.kinds[row] > TEXT).any()}
+    return rows.union(*(mark.lines(sheet) for mark in marks if mark.role in _BODY and mark.is_across(sheet)))
+
+
+def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> None:
+    sheet, lines = plan.sheet, plan.rows
+    if options.skip_hidden and sheet.hidden:
+        lines.leave((row for row in lines.of(*_BODY, *STATEMENTS) if sheet.row_mark(row) in sheet.hidden), HIDDEN)
+    for role, names in ((Role.ALTERNATIVES, options.keep), (Role.NOTHING, options.ignore)):
+        for name in names:
+            rows = [row for row in rows_named(sheet, plan.span, name) if lines[row] is not Role.HEADINGS]
+            _tell_rows(plan, rows, role)
+    for mark in marks:
+        chosen = mark.lines(sheet)
+        if not mark.is_across(sheet):
+            outside = [j for j in chosen if j not in plan.span]
+            if mark.role in STATEMENTS or mark.role is Role.NOTHING:
+                plan.pointed |= {sheet.column_mark(j): mark.role for j in outside}
+                plan.columns.tell(outside, Role.NOTHING)
+            else:
+                plan.span = sorted({*plan.span, *outside})
+            continue
+        if mark.role in (Role.PEOPLE, Role.SAY):
+            raise ReadError(f"Only a {sheet.column_word} can be marked as {mark.role}.", "mark")
+        if mark.only:
+            lines.leave(set(lines.of(mark.role)) - set(chosen), CHOSEN)
+        elif mark.role in STATEMENTS or mark.role is Role.HEADINGS:
+            # The user's row takes the place of a guessed one.
+            guessed = set(lines.of(mark.role)) - lines.told - set(chosen)
+            if mark.role is Role.HEADINGS and plan.header in chosen:
+                guessed = set()
+            lines.leave(guessed, NO_ALTERNATIVE)
+        _tell_rows(plan, chosen, mark.role)
+    if plan.header is not None and lines[plan.header] is not Role.HEADINGS:
+        plan.header = max(lines.of(Role.HEADINGS), default=None)
+
+
+def _tell_rows(plan: Plan, rows: list[int], role: Role) -> None:
+    lines, filled = plan.rows, (plan.sheet.kinds[rows][:, plan.span] != EMPTY).any(axis=1)
+    for row, inside in zip(rows, filled.tolist(), strict=True):
+        apart = lines[row] is Role.NOTHING and (row not in lines.told or plan.sheet.row_mark(row) in plan.pointed)
+        if apart and (role in STATEMENTS or role is Role.NOTHING):
+            plan.pointed[plan.sheet.row_mark(row)] = role
+        elif plan.pointed:
+            plan.pointed.pop(plan.sheet.row_mark(row), None)
+        lines.tell([row], role if inside else Role.NOTHING)
+
+
+def narrow(plan: Plan, table: list[Column], options: ReadOptions) -> None:
+    """Leave out the rows that `where` does not ask for."""
+    for name, wanted in options.where.items():
+        column = required(name, table, "where")
+        column.merged = column.counts[EMPTY] >= len(column.rows) / 2 and bool(column.texts[0])
+        labels = column.labels()
+        have = set(map(folded, labels))
+        if lacking := [value for value in wanted if folded(value) not in have]:
+            choices = named(dict.fromkeys(filter(None, labels)), 16)
+            raise ReadError(f"No row has {named(lacking)} under {quoted(column.name)}. It has {choices}.", "where")
+        kept, plan.splits[name] = set(map(folded, wanted)), column.distinct
+        plan.rows.leave(
+            (int(row) for row, one in zip(column.rows, labels, strict=True) if folded(one) not in kept), CHOSEN
+        )
+    if not len(plan.body):
+        raise ReadError("No row has all of those values.", "where")
+    asked = (f"{quoted(name)} is {listed(map(quoted, values), 5, 'or')}" for name, values in options.where.items())
+    plan.note(f"Only the rows are read in which {listed(asked)}.")
+
+
+def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wanted: Sequence[str]) -> None:
+    """Give the columns the roles that the user stated. The rest are guessed afterwards."""
+    lines, table, sheet = plan.columns, plan.table, plan.sheet
+
+    def tell(columns: Iterable[Column], role: Role) -> None:
+        lines.tell((column.index for column in columns), role)
+
+    if options.skip_hidden:
+        lines.leave((one.index for one in table if sheet.column_mark(one.index) in sheet.hidden), HIDDEN)
+    tell((required(name, table, "where") for name, values in options.where.items() if len(values) == 1), Role.NOTHING)
+    for role, names in ((Role.CRITERIA, options.keep), (Role.NOTHING, options.ignore)):
+        tell((column for name in names for column in picked(name, table)), role)
+    tell((one for one in table if one.headed and folded(one.criterion) in set(map(folded, wanted))), Role.CRITERIA)
+    if options.names is not None and (folded(options.names) != "none" or pick(options.names, table)):
+        tell([required(options.names, table, "names")], Role.NAMES)
+    if options.people is not None and folded(options.people) not in ("none", "sheets", "blocks"):
+        tell([required(options.people, table, "people")], Role.PEOPLE)
+    for mark in (mark for mark in marks if not mark.is_across(sheet)):
+        chosen = [column for column in table if column.index in mark.lines(sheet)]
+        if mark.only:
+            tell((one for one in table if one not in chosen and lines[one.index] is Role.CRITERIA), Role.NOTHING)
+        elif mark.role in (Role.NAMES, Role.PEOPLE, Role.HEADINGS):
+            for column in plan.having(mark.role):
+                lines[column.index] = Role.NOTHING
+                lines.told.discard(column.index)
+                lines.reasons.pop(column.index, None)
+        tell(chosen, mark.role)
+    _give_words(plan, options)
+
+
+def _give_words(plan: Plan, options: ReadOptions) -> None:
+    meanings = meanings_of(options)
+    common = meanings.pop(EVERY_COLUMN, {})
+    known = set(map(folded, common))
+    for column in plan.table[plan.numeric[0] > plan.span[0] :] if common else ():
+        found = sum(folded(word) in known for word in column.distinct)
+        if found and (column.numbers or found >= len(column.distinct) / 2):
+            column.words = common
+    for name, words in meanings.items():
+        for column in picked(name, plan.table):
+            column.words = {**(column.words or {}), **words}
+
+
+def keep_only(plan: Plan, options: ReadOptions, marks: Iterable[Mark], criteria: Sequence[str]) -> None:
+    """Leave out the criteria that `only`, or a mark of the only criteria, does not name."""
+    lines = plan.columns
+    if any(mark.only and mark.role is Role.CRITERIA for mark in marks):
+        lines.tell((one.index for one in plan.having(Role.CRITERIA) if one.index not in lines.told), Role.NOTHING)
+    if not options.only:
+        return
+    if plan.having(Role.HEADINGS):
+        wanted = {criterion_named(name, criteria, "only") for name in options.only}
+        plan.only = [name for name in criteria if name in wanted]
+        return
+    chosen = [
+        column
+        for name in options.only
+        for column in picked(name, plan.table) or picked(criterion_named(name, criteria, "only"), plan.table)
+    ]
+    lines.tell((one.index for one in plan.having(Role.CRITERIA)), Role.NOTHING)
+    lines.tell((one.index for one in plan.having(Role.NOTHING)), Role.NOTHING)
+    lines.tell((one.index for one in chosen), Role.CRITERIA)
+
+
+def criterion_named(name: str, criteria: Sequence[str], option: str) -> str:
+    """The criterion with this name, or else the only one that differs by case or by a remark in brackets."""
+    for form in (str, folded, lambda text: key(text.strip("↑↓"))):
+        if len(found := [one for one in criteria if form(one) == form(name)]) == 1:
+            return found[0]
+    close = get_close_matches(name, criteria, 8, 0.3) if len(criteria) > 16 else []
+    raise ReadError(
+        f"There is no criterion named {quoted(name)}. The choices are {named(dict.fromkeys([*close, *criteria]), 16)}.",
+        option,
+    )
+
+
+def check_names(plan: Plan, options: ReadOptions, criteria: Sequence[str]) -> None:
+    """A correction that names nothing in the file is a slip, and must not pass in silence."""
+    for name in options.words:
+        if name != EVERY_COLUMN and folded(name) not in map(folded, criteria):
+            required(name, plan.table, "words")
+    for option, names in (("keep", options.keep), ("ignore", options.ignore)):
+        for name in names:
+            if not picked(name, plan.table) and not rows_named(plan.sheet, plan.span, name):
+                raise ReadError(f"There is no column or row named {quoted(name)}.", option)

@@ -1,0 +1,93 @@
+"""Marks such as `7=weights` and `B:D=criteria`, by which the user says what rows and columns are."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model import listed, quoted
+from ..cells.parsing import NUMBER, TEXT, text_of
+from ..cells.sheet import Sheet, column_letters, column_number
+from ..options import ReadError
+from .plan import Role
+
+_ONLY = "only-"
+_IN_ROWS, _IN_COLUMNS = (Role.ALTERNATIVES, Role.CANDIDATES), (Role.NAMES, Role.CRITERIA)
+#: Every word that a mark can end in.
+MARK_WORDS = (*map(str, Role), _ONLY + Role.ALTERNATIVES, _ONLY + Role.CRITERIA)
+
+
+class Mark(NamedTuple):
+    #: Whether it is about the file's columns, rather than its rows.
+    columns: bool
+    #: From 0, and both included.
+    first: int
+    last: int
+    role: Role
+    #: Whether no other line has the role.
+    only: bool = False
+    #: Whether it is a column of headings that names each criterion once, rather than once for each alternative.
+    lists_criteria: bool = False
+
+    def __str__(self) -> str:
+        ends = (column_letters(end) if self.columns else str(end + 1) for end in dict.fromkeys(self[1:3]))
+        return f"{':'.join(ends)}={_ONLY if self.only else ''}{self.role}"
+
+    def is_across(self, sheet: Sheet) -> bool:
+        """Whether it is about the rows of a sheet that may have been turned."""
+        return self.columns == sheet.transposed
+
+    def lines(self, sheet: Sheet) -> list[int]:
+        places = sheet.rows if self.is_across(sheet) else sheet.columns
+        return np.flatnonzero((places >= self.first) & (places <= self.last)).tolist()
+
+    @property
+    def transposes(self) -> bool | None:
+        """Whether it shows that the criteria are in rows. None if it shows nothing of that."""
+        if self.role in _IN_ROWS or self.lists_criteria:
+            return self.columns
+        return not self.columns if self.role in _IN_COLUMNS else None
+
+
+def mark_of(text: str) -> Mark:
+    match = re.fullmatch(
+        r"(?:([1-9]\d{0,6})(?:[:-]([1-9]\d{0,6}))?|([a-z]{1,3})(?:[:-]([a-z]{1,3}))?)=(.+)", text.lower()
+    )
+    if not match:
+        raise ReadError(f"{quoted(text)} is not a mark. Write it like 7=weights or B:D=criteria.", "mark")
+    said = match[5].strip().replace(" ", "-").replace("criterion", "criteria").replace("header", "headings")
+    word = next((word for word in MARK_WORDS if word in (said, f"{said}s")), None)
+    if word is None:
+        raise ReadError(
+            f"A row or column cannot be {quoted(match[5])}. It can be {listed(MARK_WORDS, 30, 'or')}.", "mark"
+        )
+    ends = [int(end) - 1 for end in match.group(1, 2) if end]
+    ends += [column_number(end.upper()) for end in match.group(3, 4) if end]
+    return Mark(bool(match[3]), min(ends), max(ends), Role(word.removeprefix(_ONLY)), word.startswith(_ONLY))
+
+
+def marks_on(sheet: Sheet, texts: Iterable[str]) -> list[Mark]:
+    """The marks on a whole sheet, less those that a later one contradicts by turning the table."""
+    marks = [_as_meant(mark_of(text), sheet) for text in texts]
+    turned = transposed_by(marks)
+    return [mark for mark in marks if mark.transposes in (None, turned)]
+
+
+def transposed_by(marks: list[Mark]) -> bool | None:
+    return next((mark.transposes for mark in reversed(marks) if mark.transposes is not None), None)
+
+
+def _as_meant(mark: Mark, sheet: Sheet) -> Mark:
+    """Whoever calls a single row of words "criteria" means that it names them."""
+    lines = mark.lines(sheet)
+    kinds = sheet.kinds[:, lines] if mark.columns else sheet.kinds[lines]
+    if not kinds.any():
+        where = f"{'column' if mark.columns else 'row'} {str(mark).partition('=')[0]}"
+        raise ReadError(f"The mark {quoted(mark)} is about {where}, where the sheet has nothing.", "mark")
+    if mark.role is Role.CRITERIA and not mark.columns and len(lines) == 1 and not (kinds >= NUMBER).any():
+        return mark._replace(role=Role.HEADINGS, only=False) if (kinds == TEXT).sum() > 1 else mark
+    if mark.role is Role.HEADINGS and mark.columns:
+        texts = [text for cell in sheet.cells[:2_000, lines[-1]] if (text := text_of(cell))]
+        return mark._replace(lists_criteria=len(set(texts)) > len(texts) * 0.75)
+    return mark

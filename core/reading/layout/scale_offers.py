@@ -1,0 +1,89 @@
+"""Numbers to propose for a file's words: those of a legend in the file, or else those of a usual scale."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+
+from ...decision import Figure, Spread, mean_of
+from ...model import folded, listed, quoted
+from ..cells.parsing import EMPTY, NUMBER, RANGE, TEXT
+from ..cells.ranges import spread_of
+from ..cells.sheet import Sheet
+from ..cells.word_scales import usual_scale
+from ..options import EVERY_COLUMN, ReadOptions, Survey
+from ..typed.cells import cell_as_typed
+
+_SEARCHED = slice(400), slice(100)
+
+
+def propose_scales(sheets: Sequence[Sheet], options: ReadOptions, survey: Survey) -> None:
+    """One scale for all columns of words if there is one, or else a scale for each column that has one."""
+    waiting = {name: words for name, words in survey.words.items() if not {name, EVERY_COLUMN} & options.words.keys()}
+    if not waiting:
+        return
+    wanted = {folded(word) for words in waiting.values() for word in words}
+    sheets = [_beside_matrix(sheets[0], survey), *sheets[1:]]
+    legends = [legend for sheet in sheets for legend in _legends(sheet.part(*_SEARCHED), wanted)]
+
+    def from_legend(words: Sequence[str]) -> dict[str, Figure]:
+        legend = next((one for one in legends if len(words) > 1 and one.keys() >= set(map(folded, words))), None)
+        pairs = [(word, legend[folded(word)]) for word in words] if legend else []
+        return dict(sorted(pairs, key=lambda pair: mean_of(pair[1])))
+
+    everything = list({folded(word): word for words in waiting.values() for word in words}.values())
+    for scale_of in (from_legend, usual_scale):
+        common = scale_of(everything) if len(waiting) > 1 else {}
+        scales = {EVERY_COLUMN: common} if common else {name: scale_of(words) for name, words in waiting.items()}
+        survey.scales = {name: dict(scale) for name, scale in scales.items() if scale}
+        if survey.scales:
+            survey.own_scales = scale_of is from_legend
+            return
+
+
+def _beside_matrix(sheet: Sheet, survey: Survey) -> Sheet:
+    """In the matrix itself, the number beside a word is another criterion."""
+    taken = np.zeros(sheet.kinds.shape, dtype=bool)
+    if plan := survey.plan:
+        places = plan.sheet.rows[plan.body], plan.sheet.columns[plan.span]
+        taken[np.ix_(*(places[::-1] if plan.sheet.transposed else places))] = True
+    return sheet.part(*_SEARCHED).without(taken[_SEARCHED])
+
+
+def _legends(sheet: Sheet, wanted: set[str]) -> Iterable[dict[str, Figure]]:
+    """Columns in which each of these words stands once, with its figure beside it."""
+    for j in np.flatnonzero((sheet.kinds == TEXT).sum(axis=0) > 1).tolist():
+        rows = [
+            (i, word)
+            for i in np.flatnonzero(sheet.kinds[:, j] == TEXT).tolist()
+            if (word := folded(sheet.text(i, j))) in wanted
+        ]
+        for run in np.split(np.arange(len(rows)), np.flatnonzero(np.diff([i for i, _ in rows]) > 4) + 1):
+            legend = {rows[k][1]: figure for k in run if (figure := _figure_beside(sheet, rows[k][0], j)) is not None}
+            if len(legend) == len(run) == len(set(legend.values())) > 1:
+                yield legend
+
+
+def _figure_beside(sheet: Sheet, row: int, column: int) -> Figure | None:
+    """One number, a range, or three numbers, after the word or after its abbreviation."""
+    kinds = [*sheet.kinds[row, column + 1 : column + 6].tolist(), *[EMPTY] * 5]
+    start = column + 1 + (kinds[0] == TEXT)
+    kinds = kinds[kinds[0] == TEXT :]
+    if kinds[0] == RANGE:
+        return spread_of(sheet.text(row, start))
+    count = next(k for k, kind in enumerate(kinds) if kind != NUMBER)
+    numbers = sheet.numbers([row], range(start, start + count))[0].tolist()
+    if count == 3 and numbers == sorted(numbers):
+        return Spread(numbers[0], numbers[2], numbers[1])
+    return numbers[0] if count == 1 else None
+
+
+def scale_as_typed(column: str, scale: Mapping[str, Figure]) -> str:
+    """As the command line takes it."""
+    return f"{column}:{','.join(f'{word}={cell_as_typed(figure)}' for word, figure in scale.items())}"
+
+
+def offer_of(survey: Survey) -> str:
+    """A sentence that gives the proposed scales, or nothing."""
+    scales = listed((quoted(scale_as_typed(column, scale)) for column, scale in survey.scales.items()), 3)
+    whose = "The file's own" if survey.own_scales else "A usual"
+    return f"{whose} scale is {scales}." if scales else ""

@@ -1,0 +1,1 @@
+"""Each person's ranking beside the committee's, and how far they agree."""

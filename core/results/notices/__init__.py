@@ -1,0 +1,1 @@
+"""The notes and cautions about a ranking, one kind to a file."""

@@ -1,0 +1,1 @@
+"""Adding and removing alternatives, and the views of what that does."""

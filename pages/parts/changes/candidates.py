@@ -1,0 +1,105 @@
+"""The controls that add candidates, switch them on and off, and remove originals."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+
+from core import Analysis, Comparison
+from core.decision import decision_of, made_final
+from core.model import switched_on, with_clone, with_random_candidates
+from pages.parts import frame, names, show, state
+from pages.parts.committee import mean_grids
+from pages.parts.reading import files, opening, review
+
+_LONG_LIST = 1_000
+
+
+def switches(comparison: Comparison) -> None:
+    analysis = comparison.analysis
+    left, right = st.columns(2, vertical_alignment="bottom")
+    added = [candidate.name for candidate in analysis.added]
+    left.multiselect(
+        "Candidates added",
+        [candidate.name for candidate in analysis.candidates],
+        placeholder="None",
+        help="Switch each candidate on or off.",
+        **state.bound("added", added, _change(switched_on), default=added),
+    )
+    with right:
+        _removals(comparison)
+
+
+def _removals(comparison: Comparison) -> None:
+    """A list of thousands slows every click, so it waits until it is wanted."""
+    removed, panels = comparison.analysis.removed, state.session().panels
+    if len(comparison.before.order) > _LONG_LIST and not (removed or panels.get("removals")):
+        st.button(
+            "Remove originals…", icon=":material/playlist_remove:", on_click=panels.update, kwargs={"removals": True}
+        )
+        return
+    names.pick_several(
+        "Originals removed",
+        names.originals(comparison),
+        "removed",
+        removed,
+        _change(lambda now, picked: replace(now, removed=tuple(picked))),
+        placeholder="None",
+        help="An alternative that leaves can reverse a pair too.",
+    )
+
+
+def panel(comparison: Comparison) -> None:
+    key = "candidates-open"
+    if not comparison.changed and state.value_of(key) is None:
+        state.preset(key, True)
+    state.remembered(key, False)
+    box = st.expander("Add or edit candidates", icon=":material/edit:", key=key, on_change="rerun")
+    with box:
+        if box.open:
+            _sources(comparison)
+            review.review("candidates", files.add_candidates)
+            _editor()
+    with st.container():
+        frame.unfinished()
+
+
+def _sources(comparison: Comparison) -> None:
+    left, right = st.columns([4, 5], vertical_alignment="center")
+    with left:
+        opening.file_picker("Upload candidates", "candidates", files.add_candidates)
+    with right, st.container(horizontal=True):
+        st.button(
+            "Draw at random",
+            icon=":material/casino:",
+            help="Add a candidate drawn evenly from the criteria's ranges.",
+            on_click=state.guarded(lambda: state.update(with_random_candidates(state.analysis(), 1, seed=0))),
+        )
+        opening.paste_box("candidates", files.add_candidates)
+        names.pick_one(
+            "Clone an original",
+            names.originals(comparison),
+            "clone",
+            None,
+            _change(with_clone),
+            placeholder="Clone an original",
+            label_visibility="collapsed",
+        )
+
+
+def _editor() -> None:
+    show.quiet("Or type one into the last row. It counts as soon as it has a name and all its values.")
+    mean_grids.candidates()
+    with st.container(horizontal=True):
+        st.button(
+            "Make the changes final",
+            help="Whoever is present afterwards becomes an original, and the bounds and the anchor are set anew.",
+            disabled=not state.comparison().changed or bool(state.session().work.fault),
+            on_click=state.guarded(
+                lambda: state.choose(decision_of(made_final(state.analysis())), "making the changes final")
+            ),
+        )
+
+
+def _change(how: Callable[..., Analysis]) -> Callable[[object], None]:
+    return lambda picked: state.update(how(state.analysis(), picked))

@@ -1,0 +1,1 @@
+"""The controls and lines that appear when several people give scores or weights."""

@@ -1,0 +1,1 @@
+"""The editable grids, with Undo and pasting."""

@@ -1,0 +1,1 @@
+"""What the proof shows, beside the level and in the stress test."""

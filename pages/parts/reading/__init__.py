@@ -1,0 +1,1 @@
+"""Opening a file, showing how it was read, and correcting that."""

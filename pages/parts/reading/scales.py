@@ -1,0 +1,79 @@
+"""Numbers for a file's words: a proposed scale to accept, or a table to fill in."""
+
+from collections.abc import Callable
+
+import pandas as pd
+import streamlit as st
+
+from core import SteadyrankError
+from core.decision import Criterion, Figure, Gap
+from core.model import listed, quoted
+from core.reading import EVERY_COLUMN, Upload, cell_as_typed, meanings_of, typed_cell
+from pages.parts import show, state
+from pages.parts.grid.editor import editor
+
+
+def scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:
+    survey = upload.survey
+    if not survey.scales:
+        return
+    whose = "The file's own" if survey.own_scales else "A usual"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(width="content"):
+            for column, scale in survey.scales.items():
+                steps = listed((f"{word} = {cell_as_typed(figure)}" for word, figure in scale.items()), 12)
+                show.text(
+                    f"{whose} scale for {'these words' if column == EVERY_COLUMN else quoted(column)} is {steps}."
+                )
+        accept = state.guarded(lambda: read(upload.corrected(words={**upload.options.words, **survey.scales})), slot)
+        st.button("Use these numbers", on_click=accept, type="primary" if upload.remedy == "words" else "secondary")
+
+
+def word_table(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:
+    columns = dict(upload.survey.words)
+    if len(columns) > 1:
+        everything = {EVERY_COLUMN: list(dict.fromkeys(word for words in columns.values() for word in words))}
+        columns = everything | columns if upload.remedy == "words" else columns | everything
+    show.heading("Words as numbers", "Give every word a number or a range, and its column becomes a criterion.")
+    column = st.selectbox(
+        "Column of words",
+        list(columns),
+        format_func=lambda name: "All columns of words" if name == EVERY_COLUMN else name,
+        key=f"{slot}-word-column",
+        width=320,
+    )
+    given = meanings_of(upload.options)
+    known = {**given.get(EVERY_COLUMN, {}), **given.get(column, {})}
+    tables = state.cached(_half_typed, slot, upload.data, upload.survey.sheet, columns, given)
+    if column not in tables:
+        rows = [(word, cell_as_typed(known.get(word))) for word in columns[column]]
+        tables[column] = pd.DataFrame(rows, columns=["word", "number"], dtype="string")
+
+    def change(table: pd.DataFrame) -> None:
+        tables[column] = table
+        others = {name: scale for name, scale in upload.options.words.items() if name != column}
+        typed = dict(zip(table["word"], table["number"].fillna(""), strict=True))
+        figures = {word: _figure(word, text) for word, text in typed.items() if text.strip()}
+        if len(figures) == len(typed):
+            read(upload.corrected(words=others | {column: figures}))
+        elif column in given:
+            read(upload.corrected(words=others))
+
+    layout = {
+        "word": st.column_config.TextColumn("Word", disabled=True),
+        "number": st.column_config.TextColumn("Number", alignment="right"),
+    }
+    with st.container(width=420):
+        editor(f"{slot}-words", tables[column], layout, change, dynamic=False)
+
+
+def _figure(word: str, text: str) -> Figure:
+    meaning = typed_cell(text, Criterion("", ""))
+    if meaning is None or isinstance(meaning, str | Gap):
+        raise SteadyrankError(f"{quoted(word)} cannot stand for {quoted(text)}, which is no number or range.")
+    return meaning
+
+
+def _half_typed(*_: object) -> dict[str, pd.DataFrame]:
+    """A home for half-typed tables of words, which is emptied when the file or its words change."""
+    return {}

@@ -1,0 +1,1 @@
+"""Keeping the user's analyses in their own browser."""

@@ -1,0 +1,120 @@
+"""Criteria as they really are: must-haves, ideals and groups."""
+
+from functools import partial
+
+import streamlit as st
+
+from core import SteadyrankError
+from core.decision import (
+    Criterion,
+    Decision,
+    Gap,
+    Spread,
+    extents,
+    group_points,
+    mean_of,
+    with_each,
+    with_group_weights,
+)
+from core.model import UNPRINTABLE, folded, quoted, shortened
+from core.reading import cell_as_typed, typed_cell, typed_number
+from pages.parts import show, state
+from pages.parts.stated_weights.weight_rows import criteria, edit_button, editing, rows, starting_weights
+
+
+def must_haves() -> None:
+    show.quiet("Whoever is outside a limit is set aside before any ranking. Leave empty what does not matter.")
+
+    def limited(criterion: Criterion, end: int, decision: Decision, text: str) -> Decision:
+        limit = _figure(text, criterion, "A limit")
+        if isinstance(limit, Spread):
+            raise SteadyrankError(f"A limit of {quoted(criterion.name)} is one number, not {quoted(text)}.")
+        stated = {one.key: one.require for one in decision.criteria}[criterion.key]
+        ends: list[float | None] = [None, None] if stated is None else list(stated)
+        ends[end] = limit
+        return with_each(decision, "require", {criterion.key: None if ends == [None, None] else tuple(ends)})
+
+    for number, criterion in rows(criteria(), state.cached(extents, state.decision())):
+        for end, words in enumerate(("At least", "At most")):
+            with st.container(width="content"):
+                show.quiet(words)
+            text = cell_as_typed(criterion.require[end] if criterion.require else None)
+            control = editing(f"require-{number}-{end}", text, partial(limited, criterion, end), "the must-have")
+            st.text_input(f"{words}, on criterion {number}", placeholder="any", width=100, **control)
+
+
+def ideals() -> None:
+    show.quiet(
+        "Where neither more nor less is better, type the best value or range, such as 7 or 6.5 to 7.5. "
+        "The distance from it is then ranked as a cost."
+    )
+
+    def aimed(criterion: Criterion, decision: Decision, text: str) -> Decision:
+        best = _figure(text.replace(":", " to "), criterion, "The ideal")
+        ends = (best.low, best.high) if isinstance(best, Spread) else None if best is None else (best, best)
+        return with_each(decision, "ideal", {criterion.key: ends})
+
+    for number, criterion in rows(criteria(), state.cached(extents, state.decision())):
+        text = " to ".join(dict.fromkeys(map(cell_as_typed, criterion.ideal or ())))
+        control = editing(f"ideal-{number}", text, partial(aimed, criterion), "the ideal")
+        otherwise = "None: lower is better" if criterion.direction == "cost" else "None: higher is better"
+        st.text_input(f"Ideal of criterion {number}", placeholder=otherwise, **control)
+
+
+def _figure(text: str, criterion: Criterion, what: str) -> float | Spread | None:
+    """What a text means among a criterion's values: a number with its unit, a range, or one of its words."""
+    cell = typed_cell(text, criterion)
+    meanings = {folded(word): meaning for word, meaning in criterion.words.items()}
+    if isinstance(cell, str) and folded(cell) in meanings:
+        return mean_of(meanings[folded(cell)])
+    if isinstance(cell, str | Gap):
+        cause = cell.cause if isinstance(cell, Gap) and cell.cause else ", which is not a number"
+        raise SteadyrankError(f"{what} of {quoted(criterion.name)} cannot be {quoted(text)}{cause}.")
+    return cell
+
+
+def groups() -> None:
+    show.quiet(
+        "Type a group's name beside each criterion, or pick one that you have typed. Results can then sum by group."
+    )
+    shown = criteria()
+    names = list(dict.fromkeys(criterion.group for criterion in shown if criterion.group))
+
+    def grouped(key: str, decision: Decision, name: str | None) -> Decision:
+        typed = " ".join(UNPRINTABLE.sub(" ", name or "").split())
+        known = next((group for group in names if folded(group) == folded(typed)), typed)
+        return with_each(decision, "group", {key: known})
+
+    for number, criterion in rows(shown, {}, with_weights=True):
+        control = editing(f"group-{number}", criterion.group or None, partial(grouped, criterion.key), "the group")
+        st.selectbox(
+            f"Group of criterion {number}", names, None, placeholder="No group", accept_new_options=True, **control
+        )
+    if state.decision().group_weights:
+        _group_weights(names)
+    elif len(names) > 1 and all(criterion.group for criterion in shown):
+        today = starting_weights()
+        start = group_points(shown, today) if today else dict.fromkeys(names, 1.0)
+        edit_button("Give the groups weights", partial(with_group_weights, weights=start), "the groups' weights")
+
+
+def _group_weights(names: list[str]) -> None:
+    show.heading(
+        "The groups' weights",
+        "A criterion's weight is its group's share times its share within the group. "
+        "Within a group, criteria are equal until you state their weights.",
+    )
+
+    def weighed(name: str, decision: Decision, text: str) -> Decision:
+        weight = typed_number(text, f"The weight of the group {quoted(name)}")
+        others = {group: share for group, share in decision.group_weights.items() if group != name}
+        return with_group_weights(decision, others if weight is None else {**others, name: weight})
+
+    for number, name in enumerate(names, 1):
+        with st.container(horizontal=True, vertical_alignment="center", key=f"weight-row-group-{number}"):
+            with st.container(width=185):
+                show.text(shortened(name, 70))
+            text = cell_as_typed(state.decision().group_weights.get(name))
+            control = editing(f"group-weight-{number}", text, partial(weighed, name), "the group's weight")
+            st.text_input(f"Weight of group {number}", placeholder="Any number from 0 up", width=200, **control)
+    edit_button("Take the groups' weights away", partial(with_group_weights, weights={}), "the groups' weights")

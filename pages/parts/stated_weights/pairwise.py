@@ -1,0 +1,134 @@
+"""Stating weights two criteria at a time, in words or from a file."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from itertools import combinations
+
+import streamlit as st
+
+from core import SteadyrankError
+from core.decision import (
+    MAX_INCONSISTENCY,
+    SCALE,
+    Criterion,
+    Decision,
+    pairwise,
+    ratio_text,
+    unlinked,
+    weighed_by,
+    with_judgement,
+    with_judgements,
+)
+from core.decision.stated_weights import swings
+from core.model import counted, figure, listed, named, percent, short_names, shortened
+from core.reading import read_judgements
+from pages.parts import show, state
+from pages.parts.stated_weights.sliders_and_order import about, in_use
+from pages.parts.stated_weights.weight_rows import WHERE, criteria, edit_button, editing
+
+_MAX_PAIRS_AT_ONCE = 15
+_MAX_OTHERS = 60
+
+
+def pairs() -> None:
+    shown = criteria()
+    if len(shown) < 2:
+        show.quiet("It takes two criteria to compare.")
+        return
+    about("Which of the two swings matters more to you, and how much more?")
+    with st.container(gap="xxsmall"):
+        doubtful = _progress(shown)
+    names = dict(zip((one.key for one in shown), short_names((one.name for one in shown), 22), strict=True))
+    ratios = {(b, a): 1 / ratio for a, b, ratio in state.decision().judgements if ratio > 0}
+    ratios |= {(a, b): ratio for a, b, ratio in state.decision().judgements if ratio > 0}
+    ranges = state.cached(swings, state.decision())
+    for i, j in _asked(shown):
+        first, second = shown[i].key, shown[j].key
+        with st.container(horizontal=True, vertical_alignment="center", key=f"weight-row-{i + 1}-{j + 1}"):
+            with st.container(width=230, gap=None):
+                show.quiet(f"{names[first]} {ranges[first]},", f"or {names[second]} {ranges[second]}?")
+                if {first, second} == doubtful:
+                    st.badge("Revisit this one", icon=":material/warning:", color="yellow")
+            _question(f"{i + 1} against {j + 1}", (first, second), names, ratios.get((first, second)))
+    _from_file()
+
+
+def _progress(shown: Sequence[Criterion]) -> set[str]:
+    """Say how far the answers go. Returns the keys of the pair to revisit, if there is one."""
+    judgements = state.decision().judgements
+    if not judgements:
+        show.text(f"It takes {counted(len(shown) - 1, 'answer')} to get weights. More answers check each other.")
+        return set()
+    if apart := unlinked(judgements, shown):
+        show.text(f"Your answers count once they link {named((one.name for one in apart), 3)} to the rest.")
+        return set()
+    try:
+        found = pairwise(judgements, shown)
+    except SteadyrankError as error:
+        show.text(str(error))
+        return set()
+    answered = f"{len(found.judged):,} of {math.comb(len(shown), 2):,} answered."
+    if len(found.judged) >= len(shown):
+        answered += f" The consistency ratio is {ratio_text(found)}, and up to {MAX_INCONSISTENCY} is fine."
+    show.text(answered)
+    heaviest = sorted(zip(shown, found.weights.tolist(), strict=True), key=lambda pair: -pair[1])
+    show.quiet(f"They give {listed((f'{shortened(one.name, 22)} {percent(share)}' for one, share in heaviest), 7)}.")
+    if not in_use("pairs"):
+        edit_button("Use these answers", partial(weighed_by, way="pairs"), "the weights", type="primary")
+    return set(found.worst[:2]) if found.worst and found.consistency_ratio > MAX_INCONSISTENCY else set()
+
+
+def _asked(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
+    """All pairs or, if they are many, those of one criterion. Its answers alone give weights."""
+    places = range(len(shown))
+    if math.comb(len(shown), 2) <= _MAX_PAIRS_AT_ONCE:
+        return list(combinations(places, 2))
+    i = st.selectbox(
+        "Compare this criterion with the others",
+        places,
+        format_func=lambda place: shown[place].name,
+        help="One criterion against all the others is enough for weights.",
+    )
+    others = [j for j in places if j != i]
+    if len(others) > _MAX_OTHERS:
+        show.quiet(f"The next {_MAX_OTHERS} criteria are asked here. A file can hold any pairs.")
+        others = (others[i:] + others[:i])[:_MAX_OTHERS]
+    return [(i, j) for j in others]
+
+
+def _question(label: str, pair: tuple[str, str], names: dict[str, str], ratio: float | None) -> None:
+    choices = [*map(float, reversed(SCALE)), *(1 / step for step in SCALE if step > 1)]
+    if ratio is not None:
+        ratio = next((choice for choice in choices if math.isclose(choice, ratio)), ratio)
+        choices = sorted({*choices, ratio}, reverse=True)
+
+    def in_words(choice: float) -> str:
+        if not choice:
+            return "Not answered"
+        if choice == 1:
+            return "They matter equally"
+        name, times = (names[pair[0]], choice) if choice > 1 else (names[pair[1]], 1 / choice)
+        return f"{name}: {SCALE.get(round(times, 9), 'more')} ({figure(times, 3)}×)"
+
+    def answered(decision: Decision, choice: float) -> Decision:
+        changed = with_judgement(decision, *pair, choice or None)
+        return changed if unlinked(changed.judgements, criteria()) else weighed_by(changed, "pairs")
+
+    control = editing(f"pair-{label.replace(' ', '-')}", ratio or 0.0, answered, "the judgement")
+    st.selectbox(f"Criterion {label}", [0.0, *choices], format_func=in_words, **control)
+
+
+def _from_file() -> None:
+    def take() -> None:
+        if file := state.value_of("pairs-file"):
+            decision = state.decision()
+            state.edit(with_judgements(decision, read_judgements(file.getvalue(), decision.criteria)), "the judgements")
+
+    st.file_uploader(
+        "Or read them from a square table with the criteria as headings",
+        help="Each cell says how many times as much its row's criterion matters as its column's. "
+        "Fractions such as 1/3 are fine, and the upper triangle is enough. It replaces the answers above.",
+        key="pairs-file",
+        on_change=state.guarded(take, WHERE),
+    )
