@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core import compare_levels, explain
-from core.model import MAX_LEVEL, capital, continued, counted
+from core.model import MAX_LEVEL, counted, lower_first, upper_first
 from core.results import MAX_LISTED, comparison_sentences, guard_phrase, lead_sentence, notes_of, spread_levels
 from core.writing import tables
 from pages.parts import frame, show, state
@@ -41,7 +41,7 @@ def why() -> None:
     wanted = next((place for place, flip in enumerate(flips) if flip[1:] == state.session().pair), 0)
     guard, first, second = st.selectbox("Reversed pair", list(flips), wanted, format_func=flips.__getitem__)
     explanation = explain(analysis.using(guard=guard), first, second)
-    show.note(f"{capital(guard_phrase(analysis.using(guard=guard).settings))}: {continued(explanation.summary)}")
+    show.note(f"{upper_first(guard_phrase(analysis.using(guard=guard).settings))}: {lower_first(explanation.summary)}")
     views.waterfalls(explanation)
 
 

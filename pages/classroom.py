@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from core.classroom import VIEWS, link_warning
-from core.model import capital
+from core.model import upper_first
 from pages.lessons import classics, formulas, playground, room, story
 from pages.parts import browser, show, state
 
@@ -14,7 +14,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="classroom-b
     st.segmented_control(
         "View",
         VIEWS,
-        format_func=capital,
+        format_func=upper_first,
         required=True,
         label_visibility="collapsed",
         **state.bound("lesson-view", lesson.view, room.switch_view),

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from core import Committee, compare_people
-from core.decision import with_weights_pooled
+from core.decision import with_committee_weights
 from core.model import counted
+from core.results import committee_sentences as words
 from core.results import has_people
-from core.results.committee import sentences as words
 from core.writing import GAP, differences_table, flat
 from pages.charts.committee import MAX_LINES, MAX_PEOPLE, ranks_by_person
 from pages.parts import frame, show, state
@@ -95,7 +95,7 @@ def pooling_notices() -> None:
             st.button(
                 "Use the people's weights",
                 help="Whoever gave none takes over any weights that were typed for the whole committee.",
-                on_click=lambda: state.edit(with_weights_pooled(state.decision()), "the change of weights"),
+                on_click=lambda: state.edit(with_committee_weights(state.decision()), "the change of weights"),
             )
         else:
             show.quiet(notice.text)

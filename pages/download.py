@@ -6,7 +6,7 @@ import streamlit as st
 
 from core import export
 from core.cli import SAVED, command_for
-from core.writing import tables, unranked_json, written
+from core.writing import export_comparison, tables, unranked_json
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
 from pages.parts.ranking.why import chosen_rival
@@ -29,7 +29,9 @@ show_cautions(comparison)
 for column, (kind, (title, name, about)) in zip([*st.columns(2), *st.columns(2)], FILES.items(), strict=True):
     with column, st.container(border=True, height="stretch"):
         show.heading(title, about)
-        content = partial(written, comparison, kind, stress=session.stress, why=chosen_rival(comparison.after))
+        content = partial(
+            export_comparison, comparison, kind, stress=session.stress, why=chosen_rival(comparison.after)
+        )
         if kind == "json" and session.work.fault:
             content = partial(unranked_json, session.work.decision)
         show.download(title, name, content, type="primary" if kind == "html" else "secondary")

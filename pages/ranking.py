@@ -6,8 +6,8 @@ import pandas as pd
 import streamlit as st
 
 from core import Analysis, Comparison, Ranking, Settings
-from core.methods import SOUND_START
-from core.model import named
+from core.methods import RECOMMENDED_VARIANT_NOTE
+from core.model import quoted_list
 from core.results import (
     answer,
     compare_settings,
@@ -38,7 +38,7 @@ def sound_start() -> None:
     if state.session().work.sound_start and analysis.settings.method == Settings.method:
         with st.container(horizontal=True, vertical_alignment="center", gap="small"):
             with st.container(width="content"):
-                show.quiet(SOUND_START)
+                show.quiet(RECOMMENDED_VARIANT_NOTE)
             to_paper = use_settings(variant=Settings.variant, exponent=None, theta=None)
             st.button("Use the paper's variant", type="tertiary", icon=":material/swap_horiz:", on_click=to_paper)
 
@@ -106,9 +106,9 @@ def by_method() -> None:
     rankings = {label: one.before if ranking is comparison.before else one.after for label, one in comparisons.items()}
     winners = dict.fromkeys(name for other in rankings.values() for name in other.winners)
     if len({other.winners for other in rankings.values()}) == 1:
-        verdict = f"Every method puts {named(winners)} first{scope}."
+        verdict = f"Every method puts {quoted_list(winners)} first{scope}."
     else:
-        verdict = f"The methods disagree{scope}: {named(winners)} each come first."
+        verdict = f"The methods disagree{scope}: {quoted_list(winners)} each come first."
     show.text(f"{verdict} All use your guard and your choice of weights.")
     ranks = pd.DataFrame({label: other.table["rank"] for label, other in rankings.items()})
     show.chart(charts.bumps(ranks, ranking.order), "methods", f"Rank under every method{scope}")

@@ -10,7 +10,7 @@ import streamlit as st
 
 from core import Analysis, Problem, Settings, SteadyrankError, StressOptions, StressTest, stress_test
 from core.engine import Guard
-from core.model import capital
+from core.model import upper_first
 from core.stress import RISKS, Progress
 from core.writing import colours, risk_table, tables
 from pages.charts import curves, heat_maps
@@ -123,7 +123,7 @@ def weights_and_data(test: StressTest) -> None:
         headings = ["Criterion", "Weight", "Holds from", "Holds to", "Winner below", "Winner above"]
         show.table(ranges.reset_index().set_axis(headings, axis=1), percent=headings[1:4])
     show.heading("TODIM's winner under each variant", "For each loss factor θ.")
-    show.table(tables.flat(test.variants.rename(index=capital).T.rename_axis("loss factor")))
+    show.table(tables.flat(test.variants.rename(index=upper_first).T.rename_axis("loss factor")))
     title = "How often each alternative takes each rank"
     show.heading(title, test.noise_summary)
     show.chart(heat_maps.acceptability(test.acceptability), "acceptability", title)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from core import Comparison
 from core.decision import origin_of
-from core.model import named
+from core.model import quoted_list
 from core.results import OWN_CODES, cautions_of, paradox_ahead, winner_sentence
 from pages.charts.standings import standings
 from pages.parts import frame, show, state
@@ -48,7 +48,7 @@ def result(comparison: Comparison) -> None:
         if caution.code in BESIDE:
             show.note(caution.text, kind="warning")
     if aside := origin_of(comparison.analysis.problem).screened:
-        show.quiet(f"Set aside by your must-haves: {named(aside, 4)}.")
+        show.quiet(f"Set aside by your must-haves: {quoted_list(aside, 4)}.")
     show.quiet(*(one.text for one in comparison._notices if one.code in OWN_CODES and one.severity == "note"))
 
 

@@ -3,9 +3,9 @@
 import random
 
 from core import Settings
-from core.decision import Criterion, Decision, Person, Spread, Table, column_of
+from core.decision import Criterion, Decision, Person, Table, ValueRange, column_of
 
-WORDS = {"poor": 2.0, "fair": Spread(4.0, 6.0), "good": Spread(6.0, 10.0, 9.0)}
+WORDS = {"poor": 2.0, "fair": ValueRange(4.0, 6.0), "good": ValueRange(6.0, 10.0, 9.0)}
 KEYS = "BCDEFGH"
 
 
@@ -50,7 +50,7 @@ def random_people(seed, people=4, rows=5):
 
     def cell(person):
         low, likely, high = sorted(rng.randint(10, 99) / 10 for _ in range(3))
-        uncertain = [Spread(low, high), Spread(low, high, likely), rng.choice(list(WORDS))] if seed % 2 else []
+        uncertain = [ValueRange(low, high), ValueRange(low, high, likely), rng.choice(list(WORDS))] if seed % 2 else []
         return rng.choice([low, likely, high, *uncertain, *([None] if person else [])])
 
     tables = [[[cell(person) for _ in range(3)] for _ in range(rows)] for person in range(people)]
@@ -63,7 +63,7 @@ def random_people(seed, people=4, rows=5):
 
 def mean(cell):
     cell = WORDS[cell] if isinstance(cell, str) else cell
-    if not isinstance(cell, Spread):
+    if not isinstance(cell, ValueRange):
         return cell
     return (cell.low + cell.high) / 2 if cell.likely is None else (cell.low + cell.likely + cell.high) / 3
 

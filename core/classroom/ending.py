@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ..model import Analysis, figure, listed, quoted, unchanged
+from ..decision import Analysis, unchanged
+from ..model import listed, number_text, quoted
 from ..results import Comparison, compare
 from ..stress import prove
 
@@ -53,8 +54,8 @@ def challenge_sentences(found: Challenge) -> tuple[str, str]:
     beyond = "" if found.within_ranges == "broken" else " It had to come from beyond the originals' ranges."
     return (
         "Yet another newcomer still beats the guard.",
-        f"It has {listed(f'{name} {figure(value)}' for name, value in values)}.{beyond} "
-        "Anchored keeps the originals as the yardstick, so no newcomer can move it.",
+        f"It has {listed(f'{name} {number_text(value)}' for name, value in values)}.{beyond} "
+        "Anchored keeps the originals as the reference_builder, so no newcomer can move it.",
     )
 
 
@@ -63,7 +64,9 @@ def proved(analysis: Analysis) -> Proved:
     rows = [(level, found.status, found.margin) for level, found in findings.items()]
     safe_level = next((level for level, status, _ in rows if status == "safe"), None)
     frame = analysis.problem.to_frame()
-    ranges = listed(f"{name} {figure(column.min())} to {figure(column.max())}" for name, column in frame.items())
+    ranges = listed(
+        f"{name} {number_text(column.min())} to {number_text(column.max())}" for name, column in frame.items()
+    )
     scope = f"The proof is for one newcomer with {ranges}. It may still come first on merit."
     return Proved(pd.DataFrame(rows, columns=["level", "status", "margin"]), safe_level, scope)
 
@@ -90,11 +93,14 @@ def lessons_learnt(plain: Comparison, found: Proved) -> list[tuple[str, str]]:
             "A newcomer can reverse a pair that did not change.",
             f"{quoted(plain.analysis.added[0].name)} put {second} ahead of {first}.",
         ),
-        ("The cause is a yardstick that moves.", "Whoever is present sets the scales, the weights and the opponents."),
-        ("Virtual alternatives steady the yardstick.", "That makes reversal rarer, but does not rule it out."),
+        (
+            "The cause is a reference_builder that moves.",
+            "Whoever is present sets the scales, the weights and the opponents.",
+        ),
+        ("Virtual alternatives steady the reference_builder.", "That makes reversal rarer, but does not rule it out."),
         ("A proof can tell how many are enough.", f"{proof} safe against any one newcomer within the ranges."),
         (
-            "Only a yardstick that ignores newcomers never moves.",
+            "Only a reference_builder that ignores newcomers never moves.",
             "The Anchored and Limit guards reverse no pair, ever.",
         ),
     ]

@@ -12,19 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from ..decision import made_final
-from ..model import (
-    Analysis,
-    Ranges,
-    Settings,
-    SteadyrankError,
-    check_choice,
-    checked_whole,
-    quoted,
-    ranges_of,
-    unchanged,
-    with_candidate,
-)
+from ..decision import Analysis, NewcomerRanges, made_final, ranges_of, unchanged, with_candidate
+from ..model import Settings, SteadyrankError, check_choice, checked_whole, quoted
 from ..reading import example
 
 VIEWS = ("story", "playground", "classics", "formulas")
@@ -134,12 +123,12 @@ class Lesson:
         return self.example if self.example in STORIES else _LINKED
 
     @cached_property
-    def ranges(self) -> Ranges:
+    def ranges(self) -> NewcomerRanges:
         """How far the newcomer can be moved: well beyond the example's originals and candidates."""
         low, high, _ = ranges_of(made_final(example(self.example)).problem, 0.5)
         decimals = 2 - np.floor(np.log10(high - low)).astype(int)
         unit = 10.0**decimals
-        return Ranges(np.ceil(low * unit) / unit, np.ceil(high * unit) / unit, tuple(decimals.tolist()))
+        return NewcomerRanges(np.ceil(low * unit) / unit, np.ceil(high * unit) / unit, tuple(decimals.tolist()))
 
     @cached_property
     def analysis(self) -> Analysis:

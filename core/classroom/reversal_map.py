@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine import GUARANTEED, any_reversal, winner_changed
-from ..model import Analysis, Bools, Floats, Ints, Ranges, SteadyrankError, named, percent
-from ..stress import Probe
+from ..decision import Analysis, NewcomerRanges
+from ..engine import FROZEN_GUARDS, any_reversal, winner_changed
+from ..model import Bools, Floats, Ints, SteadyrankError, percent, quoted_list
+from ..stress import WhatIfRunner
 
 STEADY, PAIR, WINNER = range(3)
 #: Points along each side. A map that is costly gets fewer, and one that cannot have the least is refused.
@@ -32,14 +33,18 @@ class ReversalMap(NamedTuple):
 
 
 def reversal_map(
-    analysis: Analysis, ranges: Ranges, newcomer: Sequence[float], axes: tuple[int, int], pair: Sequence[str] = ()
+    analysis: Analysis,
+    ranges: NewcomerRanges,
+    newcomer: Sequence[float],
+    axes: tuple[int, int],
+    pair: Sequence[str] = (),
 ) -> ReversalMap:
     """Move `newcomer` over the ranges of the two criteria in `axes`. With no `pair`, any pair counts.
 
     Raises:
         SteadyrankError: if the level makes even a coarse map too costly.
     """
-    probe = Probe(analysis, also=map(analysis.problem.alternatives.index, pair))
+    probe = WhatIfRunner(analysis, also=map(analysis.problem.alternatives.index, pair))
     finer = ranges._replace(decimals=tuple(places + 1 for places in ranges.decimals))
     ticks = finer.rounded(ranges.at(np.linspace(0, 1, _steps(probe, ranges))[:, None]))
     across, up = (np.unique(ticks[:, j]) for j in axes)
@@ -60,7 +65,7 @@ def reversal_map(
     return ReversalMap(across, up, outcomes.reshape(shape), pair_gap.reshape(shape), winner_gap.reshape(shape), summary)
 
 
-def _steps(probe: Probe, ranges: Ranges) -> int:
+def _steps(probe: WhatIfRunner, ranges: NewcomerRanges) -> int:
     count, criteria = probe.values.shape
     settings, level = probe.scorer.settings, probe.guard.level or 0
     rows = count
@@ -87,11 +92,11 @@ def _signed(gaps: Floats, reversed_here: Bools) -> Floats:
 
 def _summary(analysis: Analysis, pair: Sequence[str], share: float) -> str:
     if share:
-        return f"A newcomer reverses {named(pair) if pair else 'some pair'} on {percent(share)} of the map."
-    if analysis.settings.guard in GUARANTEED:
+        return f"A newcomer reverses {quoted_list(pair) if pair else 'some pair'} on {percent(share)} of the map."
+    if analysis.settings.guard in FROZEN_GUARDS:
         return "A newcomer reverses nothing on this map, as the guard promises."
     return (
-        f"A newcomer reverses {named(pair)} nowhere on this map."
+        f"A newcomer reverses {quoted_list(pair)} nowhere on this map."
         if pair
         else "A newcomer reverses nothing on this map."
     )

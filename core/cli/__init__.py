@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from ..model import SteadyrankError, capital, quoted
+from ..model import SteadyrankError, quoted, upper_first
 from . import dashboard, rank, simulate, stress
 from .command import SAVED, command_for
 from .files import with_flag
@@ -19,7 +19,7 @@ from .terminal import say
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise SteadyrankError(f"{capital(message)}. See: {self.prog} --help")
+        raise SteadyrankError(f"{upper_first(message)}. See: {self.prog} --help")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..decision import Decision, origin_of, prepare, stating, with_numbers, with_order
-from ..model import Analysis, Settings, SteadyrankError
+from ..decision import Analysis, Decision, origin_of, prepare, with_criterion_fields, with_order, with_weights
+from ..model import Settings, SteadyrankError
 from ..reading import Upload
 from .files import flags_of
 
@@ -52,7 +52,7 @@ def _statements(analysis: Analysis, read: Decision, corrected: tuple[str, ...]) 
     flags: list[str] = []
     in_file = {one.name: one for one in read.criteria}
     for one in origin_of(analysis.problem).criteria:
-        read = stating(
+        read = with_criterion_fields(
             read,
             one.name,
             direction=one.direction,
@@ -99,7 +99,7 @@ def _weights(analysis: Analysis, from_file: Analysis) -> list[str]:
     else:
         typed = [one.weight for one in origin.criteria if one.weight is not None]
         numbers = typed if len(typed) == len(own) else list(own)
-        text, decision = ",".join(map(_number, numbers)), with_numbers(read, numbers)
+        text, decision = ",".join(map(_number, numbers)), with_weights(read, numbers)
     if prepare(decision).problem.weights != own:
         raise SteadyrankError("No flag gives the groups their weights.")
     return _flag("weights", text) + blend

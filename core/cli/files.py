@@ -8,8 +8,8 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
-from ..decision import Decision, Figure, prepare, stating, with_arrivals
-from ..model import Analysis, Notice, SteadyrankError, find, listed, quoted
+from ..decision import Analysis, Decision, Value, prepare, with_candidates_from_file, with_criterion_fields
+from ..model import Notice, SteadyrankError, index_of_name, listed, quoted
 from ..reading import (
     MARK_WORDS,
     MISSING,
@@ -21,11 +21,11 @@ from ..reading import (
     is_json,
     meanings_of,
     offer_of,
+    parse_range,
     read_candidates,
     read_decision,
     saved_decision,
     scale_as_typed,
-    spread_of,
     stated_directions,
 )
 from .flags import many, number
@@ -133,7 +133,7 @@ def with_changes(decision: Decision, flags: argparse.Namespace) -> Analysis:
             # This refuses a name that another candidate has.
             analysis.adding(reading.frame)
             source = f"{Path(file).name}#{len(decision.candidates)}"
-            decision = with_arrivals(decision, arrivals_of(reading), Path(file).name, source)
+            decision = with_candidates_from_file(decision, arrivals_of(reading), Path(file).name, source)
             analysis = prepare(decision)
     return analysis.removing(*flags.remove)
 
@@ -145,8 +145,10 @@ def _saved_decision(data: bytes, flags: argparse.Namespace) -> Decision:
         raise SteadyrankError(f"A saved analysis is not a table to be read, so {listed(idle)} cannot apply to it.")
     decision = saved_decision(data)
     names = [criterion.name for criterion in decision.criteria]
-    for name, direction in stated_directions(options, lambda name, _: names[find(name, names, "criterion")]).items():
-        decision = stating(decision, name, direction=direction)
+    for name, direction in stated_directions(
+        options, lambda name, _: names[index_of_name(name, names, "criterion")]
+    ).items():
+        decision = with_criterion_fields(decision, name, direction=direction)
     return replace(decision, originals=replace(decision.originals, blanks=options.missing or decision.originals.blanks))
 
 
@@ -172,9 +174,9 @@ def _read_options(flags: argparse.Namespace) -> ReadOptions:
     return ReadOptions(**given)
 
 
-def _scale(text: str) -> tuple[str, dict[str, Figure]]:
+def _scale(text: str) -> tuple[str, dict[str, Value]]:
     column = text.partition("=")[0].rpartition(":")[0]
     pairs = list(_MEANING.finditer(text, len(column) + 1))
     if not column or not pairs or pairs[-1].end() < len(text):
         raise SteadyrankError(f"--words must look like Quality:Poor=1,Good=2, not {quoted(text)}.")
-    return column, {pair[1].strip(): spread_of(pair[2], "point") or number(pair[2], "--words") for pair in pairs}
+    return column, {pair[1].strip(): parse_range(pair[2], "point") or number(pair[2], "--words") for pair in pairs}

@@ -4,7 +4,7 @@ import argparse
 from dataclasses import asdict, fields, replace
 from typing import Any
 
-from ..decision import Decision, stating
+from ..decision import Decision, with_criterion_fields
 from ..methods import METHODS
 from ..model import CHOICES, Settings, listed
 from .files import add_reading_arguments, stated_in_file
@@ -64,6 +64,6 @@ def original_decision(flags: argparse.Namespace) -> Decision:
     decision = stated_in_file(flags)
     for text in flags.bounds:
         name, lower, upper = named_ends(text, "--bounds", "Price=0:5000")
-        decision = stating(decision, name, lower=lower, upper=upper)
+        decision = with_criterion_fields(decision, name, lower=lower, upper=upper)
     decision = with_preferences(decision, flags)
     return replace(decision, settings=settings_of(flags, decision.settings))

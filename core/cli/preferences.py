@@ -3,8 +3,8 @@
 import argparse
 import math
 
-from ..decision import Decision, stating, with_judgements, with_numbers, with_order
-from ..model import CHOICES, SteadyrankError, find, folded, quoted
+from ..decision import Decision, with_criterion_fields, with_judgements, with_order, with_weights
+from ..model import CHOICES, SteadyrankError, index_of_name, name_key, quoted
 from ..reading import content_of, read_judgements
 from .flags import many, named_ends, number
 
@@ -65,11 +65,11 @@ def _with_weights(decision: Decision, flags: argparse.Namespace) -> Decision:
         except SteadyrankError as error:
             raise SteadyrankError(f"{file}: {error}") from None
     numbers = [number(part, "--weights") for part in flags.weights.removeprefix(_ORDER).split(",")]
-    return with_order(decision, numbers) if flags.weights.startswith(_ORDER) else with_numbers(decision, numbers)
+    return with_order(decision, numbers) if flags.weights.startswith(_ORDER) else with_weights(decision, numbers)
 
 
 def _with_ideals(decision: Decision, flags: argparse.Namespace) -> Decision:
-    directed = {folded(name): flag for flag in ("cost", "benefit") for name in getattr(flags, flag)}
+    directed = {name_key(name): flag for flag in ("cost", "benefit") for name in getattr(flags, flag)}
     stated: dict[str, str] = {}
     for text in flags.ideal:
         name, low, high = named_ends(text, "--ideal", "pH=6.5:7.5 or pH=7", single=True)
@@ -78,11 +78,11 @@ def _with_ideals(decision: Decision, flags: argparse.Namespace) -> Decision:
             raise SteadyrankError(f"The ideal range of {quoted(name)} needs both ends, as in --ideal pH=6.5:7.5.")
         if stated.setdefault(name, text) != text:
             raise SteadyrankError(f"{quoted(name)} has two ideals: {quoted(stated[name])} and {quoted(text)}.")
-        if low is not None and folded(name) in directed:
+        if low is not None and name_key(name) in directed:
             raise SteadyrankError(
-                f"--ideal and --{directed[folded(name)]} both say what is best on {quoted(name)}. Keep one of them."
+                f"--ideal and --{directed[name_key(name)]} both say what is best on {quoted(name)}. Keep one of them."
             )
-        decision = stating(decision, name, ideal=None if low is None else (low, high))
+        decision = with_criterion_fields(decision, name, ideal=None if low is None else (low, high))
     return decision
 
 
@@ -96,10 +96,10 @@ def _with_must_haves(decision: Decision, flags: argparse.Namespace) -> Decision:
         limits[name] = least if low is None else max(least, low), most if high is None else min(most, high)
     for name, ends in limits.items():
         require = tuple(end if math.isfinite(end) else None for end in ends)
-        decision = stating(decision, name, require=None if require == (None, None) else require)
+        decision = with_criterion_fields(decision, name, require=None if require == (None, None) else require)
     return decision
 
 
 def _criterion(decision: Decision, name: str) -> str:
     names = [criterion.name for criterion in decision.criteria]
-    return names[find(name, names, "criterion")]
+    return names[index_of_name(name, names, "criterion")]

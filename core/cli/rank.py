@@ -8,6 +8,7 @@ from ..model import SteadyrankError, quoted
 from ..results import Comparison, compare, conclusion, featured, guard_phrase, notes_of, scope_phrase, settings_sentence
 from ..writing import (
     comparison_form,
+    export_comparison,
     extra_sections,
     result_csv,
     tables,
@@ -15,7 +16,6 @@ from ..writing import (
     to_json,
     why_form,
     why_section,
-    written,
 )
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
@@ -44,7 +44,7 @@ def run(flags: argparse.Namespace) -> None:
     comparison = compare(analysis)
     why = None if flags.why is None else comparison.after.why(flags.why)
     if flags.output:
-        content = written(comparison, suffix[1:], decimal_comma=flags.decimal_comma, why=flags.why)
+        content = export_comparison(comparison, suffix[1:], decimal_comma=flags.decimal_comma, why=flags.why)
         # Saving an analysis over itself loses nothing.
         write_file(flags.output, content, [] if suffix == ".json" else [flags.file, *flags.add, *pairs_files(flags)])
     idle = idle_flags(flags, analysis.settings)

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..decision import Table, made_final
 from ..model import quoted
-from ..results import Stage
+from ..results import ScoringContext
 from ..stress import RISKS, StressOptions, StressTest, neighbours_scope, stress_test
 from ..writing import (
     ENCODING,
@@ -73,7 +73,7 @@ def run(flags: argparse.Namespace) -> None:
         analysis = replace(analysis, notices=(*analysis.notices, "The saved candidates and removals play no part."))
     test = stress_test(analysis, options)
     with _progress(test):
-        form = stress_form(test) | preference_form(Stage(analysis))
+        form = stress_form(test) | preference_form(ScoringContext(analysis))
         neighbours = neighbours_table(test.proof) if flags.format == "table" else None
     notices = [*test.notes, *test.notices, *idle_flags(flags, analysis.settings)]
     if flags.spoiler_out and test.spoiler:

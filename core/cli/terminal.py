@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..model import SteadyrankError, columns_wide, quoted
+from ..model import SteadyrankError, display_width, quoted
 from ..results import Comparison, cautions_of
 from ..writing import Section, cell_text, numeric_columns, tables
 
@@ -43,12 +43,12 @@ def show_table(title: str, frame: pd.DataFrame, *, even: bool = False) -> None:
     shown = frame.head(_MAX_ROWS)
     body = (tables.with_even_decimals(shown, minus="-") if even else shown).itertuples(index=False, name=None)
     rows = [[printable(" ".join(cell_text(cell).split())) for cell in row] for row in (tuple(frame.columns), *body)]
-    widths = [max(map(columns_wide, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
     right = numeric_columns(frame)
     say("", title)
     for row in rows:
-        pads = (" " * (width - columns_wide(text)) for text, width in zip(row, widths, strict=True))
+        pads = (" " * (width - display_width(text)) for text, width in zip(row, widths, strict=True))
         print(
             "  ".join(
                 pad + text if flush else text + pad for text, pad, flush in zip(row, pads, right, strict=True)

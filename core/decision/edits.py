@@ -7,10 +7,10 @@ from uuid import uuid4
 
 import numpy as np
 
-from ..model import Settings, find, named, quoted, unused_name
-from .blanks import Block, holes
-from .committee.edits import not_asking_for_weights, pooled_weights, weighers
-from .committee.means import pooled
+from ..model import Settings, index_of_name, quoted, quoted_list, unused_name
+from .blanks import NumberTable, missing_cells
+from .committee.edits import committee_weights, not_asking_for_weights, people_with_weights
+from .committee.means import with_committee_means
 from .record import Criterion, Decision
 from .table import Table
 
@@ -26,17 +26,17 @@ def blank_decision(settings: Settings) -> Decision:
     return Decision(criteria, Table().rows(rows).with_names(rows), settings=settings, title="New matrix")
 
 
-def stating(decision: Decision, name: str, /, **fields: Any) -> Decision:
+def with_criterion_fields(decision: Decision, name: str, /, **fields: Any) -> Decision:
     """With something else said of one criterion, such as `direction="cost"`."""
     criteria = list(decision.criteria)
-    place = find(name, [criterion.name for criterion in criteria], "criterion")
+    place = index_of_name(name, [criterion.name for criterion in criteria], "criterion")
     criteria[place] = replace(criteria[place], **fields)
     return with_criteria(decision, criteria)
 
 
 def with_criteria(decision: Decision, criteria: Iterable[Criterion]) -> Decision:
     """With these criteria. Typing a weight is asking for the weights to be used, once each criterion has one."""
-    edited = finished(replace(decision, criteria=tuple(criteria)))
+    edited = with_completed_parts(replace(decision, criteria=tuple(criteria)))
     was, now = ({one.key: one.weight for one in side.criteria if not one.pending} for side in (decision, edited))
     if now and None not in now.values() and any(was.get(key, weight) != weight for key, weight in now.items()):
         return replace(edited, settings=replace(edited.settings, weights="given"), weighing="numbers")
@@ -46,7 +46,7 @@ def with_criteria(decision: Decision, criteria: Iterable[Criterion]) -> Decision
     return edited
 
 
-def with_arrivals(decision: Decision, arrivals: Decision, name: str, source: str) -> Decision:
+def with_candidates_from_file(decision: Decision, arrivals: Decision, name: str, source: str) -> Decision:
     """With the candidates of the file `name`, in place of any from the same `source`. A taken name gets a number."""
     prefix, table = f"{source}:", arrivals.candidates
     kept = decision.candidates.rows(key for key in decision.candidates.keys if not key.startswith(prefix))
@@ -68,13 +68,13 @@ def with_arrivals(decision: Decision, arrivals: Decision, name: str, source: str
     )
 
 
-def finished(decision: Decision) -> Decision:
+def with_completed_parts(decision: Decision) -> Decision:
     """With whatever is now complete no longer pending. From then on, a gap in it is a fault."""
     table, criteria = decision.originals, decision.criteria
     if not (table.pending or decision.candidates.pending or any(criterion.pending for criterion in criteria)):
         return decision
-    committee = pooled(decision)
-    given = ~np.isnan(Block.of(committee.originals, criteria).values)
+    committee = with_committee_means(decision)
+    given = ~np.isnan(NumberTable.of(committee.originals, criteria).values)
     counting = [key not in table.pending for key in table.keys]
     # While nothing counts yet, the criteria in use are those with any value, and two whole rows start the ranking.
     valued = np.asarray(given[counting].all(axis=0) if any(counting) else given.any(axis=0))
@@ -86,7 +86,7 @@ def finished(decision: Decision) -> Decision:
     )
     live = [criterion for criterion in criteria if not criterion.pending]
     originals, candidates = (
-        replace(own, pending=_waiting(Block.of(rows, live)))
+        replace(own, pending=_waiting(NumberTable.of(rows, live)))
         for own, rows in ((table, committee.originals), (decision.candidates, committee.candidates))
     )
     if not live or (not any(counting) and len(originals) - len(originals.pending) < 2):
@@ -96,28 +96,28 @@ def finished(decision: Decision) -> Decision:
 
 def _lacks_weight(criterion: Criterion, decision: Decision) -> bool:
     """Whether the other criteria have weights, from the user or from a committee, and this one has none yet."""
-    if pooled_weights(decision):
-        return any(criterion.key not in person.weights for person in weighers(decision))
+    if committee_weights(decision):
+        return any(criterion.key not in person.weights for person in people_with_weights(decision))
     return criterion.weight is None and all(one.weight is not None for one in decision.criteria if not one.pending)
 
 
-def _waiting(block: Block) -> frozenset[str]:
+def _waiting(block: NumberTable) -> frozenset[str]:
     table = block.table
-    rows = zip(table.keys, table.names, block.gapped, strict=True)
+    rows = zip(table.keys, table.names, block.has_missing, strict=True)
     return frozenset(key for key, name, gap in rows if key in table.pending and (gap or not name.strip()))
 
 
 def unfinished_parts(decision: Decision) -> Iterator[str]:
     """What is typed but plays no part yet, and what it lacks."""
-    committee = pooled(decision)
+    committee = with_committee_means(decision)
     originals, candidates = committee.originals, committee.candidates
     live = [criterion for criterion in decision.criteria if not criterion.pending]
     for criterion in (criterion for criterion in decision.criteria if criterion.pending and live):
-        block = Block.of(originals, [criterion]).rows([key not in originals.pending for key in originals.keys])
-        lacking = holes(block)
+        block = NumberTable.of(originals, [criterion]).rows([key not in originals.pending for key in originals.keys])
+        lacking = missing_cells(block)
         yield from (f"Cannot be read: {hole}." for hole in lacking if not hole.gap.blank)
         if criterion.name.strip():
-            need = f"a value for {named((hole.alternative for hole in lacking), 3)}" if lacking else "a weight"
+            need = f"a value for {quoted_list((hole.alternative for hole in lacking), 3)}" if lacking else "a weight"
             yield f"The criterion {quoted(criterion.name)} counts once it has {need}."
         elif len(lacking) < len(block.table):
             yield "A new criterion counts once it has a name."
@@ -127,16 +127,16 @@ def unfinished_parts(decision: Decision) -> Iterator[str]:
     ):
         if not waiting:
             continue
-        block = Block.of(table.rows(key for key in table.keys if key in waiting), live or decision.criteria)
-        yield from (f"Cannot be read: {hole}." for hole in holes(block) if not hole.gap.blank)
+        block = NumberTable.of(table.rows(key for key in table.keys if key in waiting), live or decision.criteria)
+        yield from (f"Cannot be read: {hole}." for hole in missing_cells(block) if not hole.gap.blank)
         for name, gaps in zip(block.table.names, np.isnan(block.values), strict=True):
             if live and name.strip() and gaps.any():
-                needed = named((live[j].name for j in np.flatnonzero(gaps)), 3)
+                needed = quoted_list((live[j].name for j in np.flatnonzero(gaps)), 3)
                 yield f"{quoted(name)} counts once it has a value on {needed}."
             elif not name.strip() and not gaps.all():
                 yield "A new row counts once it has a name."
     if 0 < len(unweighted := [one.name for one in live if one.weight is None]) < len(live):
-        yield f"Your weights count once there is one for {named(unweighted, 3)} too."
+        yield f"Your weights count once there is one for {quoted_list(unweighted, 3)} too."
     for person in decision.people:
         if person.weights and (unweighted := [one.name for one in live if one.key not in person.weights]):
-            yield f"The weights of {quoted(person.name)} count once there is one for {named(unweighted, 3)} too."
+            yield f"The weights of {quoted(person.name)} count once there is one for {quoted_list(unweighted, 3)} too."

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model import Bounds, Floats, SteadyrankError, figure, quoted
+from ..model import Bounds, Floats, SteadyrankError, number_text, quoted
 from .record import Criterion
 
 
 def ideal_text(criterion: Criterion) -> str:
     """`6.5 to 7.5`, or `7`, or nothing."""
-    return " to ".join(dict.fromkeys(figure(end, 15) for end in criterion.ideal or ()))
+    return " to ".join(dict.fromkeys(number_text(end, 15) for end in criterion.ideal or ()))
 
 
 def distances(values: Floats, criteria: Sequence[Criterion]) -> Floats:
@@ -58,7 +58,7 @@ def _distance(values: Floats, criterion: Criterion) -> Floats:
     low, high = criterion.ideal or (0, 0)
     if not low <= high:
         raise SteadyrankError(
-            f"The ideal range of {quoted(criterion.name)} runs from {figure(low)} down to {figure(high)}. "
+            f"The ideal range of {quoted(criterion.name)} runs from {number_text(low)} down to {number_text(high)}. "
             "Give the lower end first."
         )
     apart = np.maximum(np.maximum(low - values, values - high), 0)

@@ -8,8 +8,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from ..model import folded
-from .edits import finished, with_criteria
+from ..model import name_key
+from .edits import with_completed_parts, with_criteria
 from .record import Criterion, Decision, Person
 from .table import Cell, Table
 
@@ -36,7 +36,7 @@ class _Edits:
                 self.names[now.key] = self.said[now.key].pop("name")
 
 
-def merged(
+def keep_edits(
     read: Decision, edited: Decision, reread: Decision, earlier: Sequence[tuple[Decision, Decision]] = ()
 ) -> Decision:
     """`edited`, following the new reading wherever the user left the old one alone.
@@ -70,17 +70,17 @@ def merged(
         people=tuple(_people(read, edited, reread, keys)),
         **(tables | {name: getattr(reread, name) for name in untouched}),
     )
-    return finished(with_criteria(decision, criteria))
+    return with_completed_parts(with_criteria(decision, criteria))
 
 
-def carried(read: Decision, edited: Decision, reread: Decision, other: Decision) -> Decision:
+def carry_to_other_sheet(read: Decision, edited: Decision, reread: Decision, other: Decision) -> Decision:
     """`other`, which comes from another sheet, with the title, settings and candidates that `edited` has.
 
     A candidate's values go to the criteria of the same name. Those that find none are kept for a later sheet.
     """
     table = edited.candidates.rows(key for key in edited.candidates.keys if key not in read.candidates.keys)
-    names = {criterion.key: f"={folded(criterion.name)}" for criterion in edited.criteria}
-    keys = {f"={folded(criterion.name)}": criterion.key for criterion in other.criteria}
+    names = {criterion.key: f"={name_key(criterion.name)}" for criterion in edited.criteria}
+    keys = {f"={name_key(criterion.name)}": criterion.key for criterion in other.criteria}
     by_name = {names.get(key, key): cells for key, cells in table.columns.items() if key in names or key[0] == "="}
     table = replace(table, columns={keys.get(name, name): cells for name, cells in by_name.items()})
     own = other.candidates.rows(key for key in other.candidates.keys if key in reread.candidates.keys)

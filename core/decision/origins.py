@@ -22,8 +22,8 @@ from .table import Table
 
 def origin_of(problem: Problem) -> Origin:
     """A problem that was made from bare numbers states just those, directions and all."""
-    if isinstance(problem._origin, Origin):
-        return problem._origin
+    if isinstance(problem.origin, Origin):
+        return problem.origin
     weights = problem.weights or [None] * len(problem.criteria)
     stated = zip(problem.criteria, problem.directions, weights, problem.bounds, strict=True)
     criteria = tuple(

@@ -6,15 +6,15 @@ import numpy as np
 import pandas as pd
 
 from ..model import Analysis, Floats, Problem, candidate_frame, labelled
-from .blanks import Block
-from .committee.means import pooled
+from .blanks import NumberTable
+from .committee.means import with_committee_means
 from .ideals import distances, from_distances
 from .origins import origin_of
 from .preparing import ready_candidates
-from .table import Spread
+from .table import ValueRange
 
 
-class Spreads(NamedTuple):
+class ValueRanges(NamedTuple):
     """Arrays like the problem's values. A certain cell has `low` equal to `high`, and an even one a `likely` of NaN."""
 
     low: Floats
@@ -28,8 +28,10 @@ def own_values(analysis: Analysis) -> pd.DataFrame:
     added = candidate_frame(analysis.candidates, problem)
     values = to_own(problem, added.to_numpy())
     if origin.candidates and any(criterion.ideal for criterion in origin.criteria):
-        committee = pooled(origin.decision)
-        stated = ready_candidates(committee.candidates, Block(committee.originals, origin.criteria, origin.values))[0]
+        committee = with_committee_means(origin.decision)
+        stated = ready_candidates(
+            committee.candidates, NumberTable(committee.originals, origin.criteria, origin.values)
+        )[0]
         known = {
             (row.name, row.values): own for row, own in zip(origin.candidates.values(), stated.values, strict=True)
         }
@@ -49,16 +51,16 @@ def to_ranked(problem: Problem, values: Floats) -> Floats:
     return distances(values, origin_of(problem).criteria)
 
 
-def spreads_of(problem: Problem) -> Spreads | None:
+def value_ranges_of(problem: Problem) -> ValueRanges | None:
     """The range of each of the originals' cells in the user's own values, or None if all are certain."""
     origin = origin_of(problem)
-    table = pooled(origin.decision).originals.rows(origin.originals)
+    table = with_committee_means(origin.decision).originals.rows(origin.originals)
     cells = {
         (i, j): figure
         for j, criterion in enumerate(origin.criteria)
         if table.column(criterion.key).dtype == object
         for i, figure in enumerate(table.figures(criterion.key, criterion.words))
-        if isinstance(figure, Spread) and figure.low < figure.high
+        if isinstance(figure, ValueRange) and figure.low < figure.high
     }
     if not cells:
         return None
@@ -69,4 +71,4 @@ def spreads_of(problem: Problem) -> Spreads | None:
             spread.high,
             np.nan if spread.likely is None else spread.likely,
         )
-    return Spreads(low, high, likely)
+    return ValueRanges(low, high, likely)

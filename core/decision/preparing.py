@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..model import Analysis, Candidate, Floats, Notice, Problem, SteadyrankError, continued, listed, quoted
-from .blanks import Block, filled
-from .committee.means import check_people, pooled, pooling_notices
+from ..model import Analysis, Candidate, Floats, Notice, Problem, SteadyrankError, listed, lower_first, quoted
+from .blanks import NumberTable, fill_blanks
+from .committee.means import check_people, committee_notices, with_committee_means
 from .ideals import distances, ranked_bounds
-from .must_haves import requirement, screened
+from .must_haves import apply_must_haves, must_have_text
 from .record import Criterion, Decision
 from .stated_weights.derivation import own_weights
 from .table import Table
@@ -53,20 +53,20 @@ def prepare(decision: Decision) -> Analysis:
         SteadyrankError: if that cannot be ranked.
     """
     check_people(decision.people)
-    committee = pooled(decision)
+    committee = with_committee_means(decision)
     table = committee.originals
-    block = Block.of(table, [criterion for criterion in decision.criteria if not criterion.pending])
+    block = NumberTable.of(table, [criterion for criterion in decision.criteria if not criterion.pending])
     block = block.rows([key not in table.pending for key in table.keys])
     if not block.criteria or (len(block.table) < 2 and table.pending):
         raise TooEarlyError("Type the values of at least two alternatives, and the ranking begins.")
     ready = [key for key in decision.candidates.keys if key not in decision.candidates.pending]
-    omissions = tuple(pooling_notices(decision, [*block.table.keys, *ready], block.criteria))
-    block, aside = screened(block)
+    omissions = tuple(committee_notices(decision, [*block.table.keys, *ready], block.criteria))
+    block, aside = apply_must_haves(block)
     if aside and len(block.table) < 2:
-        musts = listed(f"{quoted(one.name)} {requirement(one)}" for one in block.criteria if one.require)
+        musts = listed(f"{quoted(one.name)} {must_have_text(one)}" for one in block.criteria if one.require)
         who = f"Only {quoted(block.table.names[0])} has" if block.table else "No alternative has"
         raise SteadyrankError(f"{who} {musts}, and a ranking needs two. Ease a must-have.")
-    originals, notices = filled(block)
+    originals, notices = fill_blanks(block)
     criteria = originals.criteria
     problem = Problem(
         originals.table.names,
@@ -81,7 +81,7 @@ def prepare(decision: Decision) -> Analysis:
     origin = Origin(
         decision, criteria, originals.table.keys, candidates, own, omissions + notices + remarks, aside | refused
     )
-    object.__setattr__(problem, "_origin", origin)
+    object.__setattr__(problem, "origin", origin)
     names = dict(zip(origin.originals, problem.alternatives, strict=True)) if table.off else {}
     return Analysis(
         problem,
@@ -93,20 +93,22 @@ def prepare(decision: Decision) -> Analysis:
     )
 
 
-def ready_candidates(table: Table, originals: Block) -> tuple[Block, tuple[Notice, ...], dict[str, str]]:
+def ready_candidates(table: Table, originals: NumberTable) -> tuple[NumberTable, tuple[Notice, ...], dict[str, str]]:
     """The candidates that count, in the user's own values. Without a policy for its blanks, a candidate waits."""
-    block = Block.of(table, originals.criteria)
+    block = NumberTable.of(table, originals.criteria)
     ready = np.array([key not in table.pending for key in table.keys], dtype=bool)
     if table.blanks is None:
-        ready &= ~block.gapped
-    block, aside = screened(block.rows(ready))
-    return *filled(block, originals.values), aside
+        ready &= ~block.has_missing
+    block, aside = apply_must_haves(block.rows(ready))
+    return *fill_blanks(block, originals.values), aside
 
 
-def _candidates(table: Table, originals: Block) -> tuple[dict[str, Candidate], tuple[Notice, ...], dict[str, str]]:
+def _candidates(
+    table: Table, originals: NumberTable
+) -> tuple[dict[str, Candidate], tuple[Notice, ...], dict[str, str]]:
     block, notices, aside = ready_candidates(table, originals)
     rows = zip(block.table.keys, block.table.names, distances(block.values, block.criteria).tolist(), strict=True)
     off = set(table.off)
     candidates = {key: Candidate(name, tuple(values), key not in off) for key, name, values in rows}
-    remarks = (replace(one, text=f"Among the candidates, {continued(one.text)}", ranking="after") for one in notices)
+    remarks = (replace(one, text=f"Among the candidates, {lower_first(one.text)}", ranking="after") for one in notices)
     return candidates, tuple(remarks), aside

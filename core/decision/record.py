@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Literal, NamedTuple
 
 from ..model import Direction, Notice, Settings
-from .table import Figure, Table
+from .table import Table, Value
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Criterion:
     #: What its cells carried beside their numbers.
     unit: str = ""
     #: The figure that each word stands for.
-    words: Mapping[str, Figure] = field(default_factory=dict)
+    words: Mapping[str, Value] = field(default_factory=dict)
     #: Whether it is still being typed, and so waits.
     pending: bool = False
     #: The best values, from low to high. What is ranked is then the distance from them, as a cost.

@@ -8,7 +8,7 @@ import json
 from dataclasses import asdict, fields, replace
 from typing import Any
 
-from ..model import Analysis, Candidate, Problem, Settings, SteadyrankError, named, quoted
+from ..model import Analysis, Candidate, Problem, Settings, SteadyrankError, quoted, quoted_list
 from .origins import decision_of, origin_of
 from .record import Decision
 from .saved_record import get, is_plain, record_of, stated_form
@@ -72,7 +72,7 @@ def _numbers(analysis: Analysis) -> dict[str, Any]:
     }
 
 
-def opened(content: bytes | str) -> Decision:
+def open_saved(content: bytes | str) -> Decision:
     """The decision in a saved analysis of any version."""
     try:
         document = json.loads(content)
@@ -94,7 +94,7 @@ def opened(content: bytes | str) -> Decision:
     settings = get(saved, "settings", "the analysis", dict)
     if strange := settings.keys() - {field.name for field in fields(Settings)}:
         raise SteadyrankError(
-            f"The saved analysis has settings that this release does not know: {named(sorted(strange))}."
+            f"The saved analysis has settings that this release does not know: {quoted_list(sorted(strange))}."
         )
     decision = _version_1(saved) if version == 1 else record_of(get(document, "stated", "the file", dict))
     return replace(decision, settings=Settings(**settings), title=get(saved, "title", "the analysis", str))

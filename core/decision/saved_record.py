@@ -14,7 +14,7 @@ import numpy as np
 
 from ..model import LARGEST, UNPRINTABLE, SteadyrankError, quoted
 from .record import Criterion, Decision
-from .table import Cell, Column, Spread, Table, column_of
+from .table import Cell, CellColumn, Table, ValueRange, column_of
 
 _KINDS = {str: "text", list: "a list", dict: "an object", bool: "true or false", int: "a number", float: "a number"}
 _hints = cache(get_type_hints)
@@ -87,7 +87,7 @@ def _form(value: Any) -> Any:
 def _value(form: Any, kind: Any, where: str) -> Any:
     """`form` as a value of the type `kind`."""
     shape, parts = get_origin(kind), get_args(kind)
-    if kind == Column and isinstance(form, list):
+    if kind == CellColumn and isinstance(form, list):
         return column_of(
             [cell if type(cell) is float and abs(cell) <= LARGEST else _value(cell, Cell, where) for cell in form]
         )
@@ -131,7 +131,7 @@ def _record(form: dict[str, Any], kind: Any, where: str) -> Any:
         record = kind(**values)
     except TypeError:
         raise _damaged(f"an entry of {where} is incomplete") from None
-    if isinstance(record, Spread) and not record.is_ordered:
+    if isinstance(record, ValueRange) and not record.is_ordered:
         raise _damaged(f"a range in {where} must run from low to high")
     if isinstance(record, Table):
         lengths = {len(set(record.keys)), len(record), len(record.names), *map(len, record.columns.values())}

@@ -10,12 +10,12 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model import Floats, folded
+from ..model import Floats, name_key
 
 BlankPolicy: TypeAlias = Literal["drop-rows", "drop-criteria", "worst", "median"]
 
 
-class Gap(NamedTuple):
+class MissingValue(NamedTuple):
     """Text that stands where a value should, such as `n/a`, and why it is none."""
 
     text: str
@@ -25,7 +25,7 @@ class Gap(NamedTuple):
     blank: bool = True
 
 
-class Spread(NamedTuple):
+class ValueRange(NamedTuple):
     """An uncertain figure: anywhere from `low` to `high`, evenly or, with a `likely` value, in a triangle."""
 
     low: float
@@ -46,18 +46,18 @@ class Spread(NamedTuple):
 
 
 #: What a word can stand for.
-Figure: TypeAlias = float | Spread
+Value: TypeAlias = float | ValueRange
 #: A figure, a word, a gap or nothing.
-Cell: TypeAlias = Figure | str | Gap | None
+Cell: TypeAlias = Value | str | MissingValue | None
 #: Floats with NaN for nothing or, if any cell is more than that, objects. A column is never changed in place.
-Column: TypeAlias = NDArray[Any]
+CellColumn: TypeAlias = NDArray[Any]
 
 
-def mean_of(figure: Figure | None) -> float:
-    return math.nan if figure is None else figure.mean if isinstance(figure, Spread) else figure
+def mean_of(figure: Value | None) -> float:
+    return math.nan if figure is None else figure.mean if isinstance(figure, ValueRange) else figure
 
 
-def column_of(cells: Sequence[Cell]) -> Column:
+def column_of(cells: Sequence[Cell]) -> CellColumn:
     if all(cell is None or isinstance(cell, float) for cell in cells):
         return np.array(cells, dtype=float)
     return np.fromiter(cells, dtype=object, count=len(cells))
@@ -73,7 +73,7 @@ class Table:
     keys: tuple[str, ...] = ()
     names: tuple[str, ...] = ()
     #: By the criterion's key. A column that is not here is empty.
-    columns: Mapping[str, Column] = field(default_factory=dict)
+    columns: Mapping[str, CellColumn] = field(default_factory=dict)
     #: The rows that are absent from the second ranking: removed originals, or candidates that are switched off.
     off: tuple[str, ...] = ()
     #: The rows that are still being typed. They wait, and no policy fills them.
@@ -88,19 +88,21 @@ class Table:
     def __len__(self) -> int:
         return len(self.keys)
 
-    def column(self, key: str) -> Column:
+    def column(self, key: str) -> CellColumn:
         return self.columns[key] if key in self.columns else np.full(len(self), np.nan)
 
     def cells(self, key: str) -> list[Cell]:
         return [None if cell != cell else cell for cell in self.column(key).tolist()]
 
-    def figures(self, key: str, words: Mapping[str, Figure]) -> list[Figure | None]:
+    def figures(self, key: str, words: Mapping[str, Value]) -> list[Value | None]:
         """A column with each word replaced by its meaning, and None for a cell that has none."""
-        cells, meanings = self.cells(key), {folded(word): meaning for word, meaning in words.items()}
-        known = {cell: meanings.get(folded(cell)) for cell in set(cells) if isinstance(cell, str)}
-        return [known[cell] if isinstance(cell, str) else None if isinstance(cell, Gap) else cell for cell in cells]
+        cells, meanings = self.cells(key), {name_key(word): meaning for word, meaning in words.items()}
+        known = {cell: meanings.get(name_key(cell)) for cell in set(cells) if isinstance(cell, str)}
+        return [
+            known[cell] if isinstance(cell, str) else None if isinstance(cell, MissingValue) else cell for cell in cells
+        ]
 
-    def numbers(self, key: str, words: Mapping[str, Figure]) -> Floats:
+    def numbers(self, key: str, words: Mapping[str, Value]) -> Floats:
         """A column's numbers, with the mean of an uncertain figure, and NaN for a cell that has none."""
         column = self.column(key)
         return np.array(list(map(mean_of, self.figures(key, words))), float) if column.dtype == object else column

@@ -4,7 +4,7 @@ Evaluations have the shape (..., rows, criteria). Any leading axes are replicate
 ranking, the stress test and the simulation all run the same code.
 """
 
-from .guards import GUARANTEED, GUARDS, Guard, Yardstick, guaranteed_guards
+from .guards import FROZEN_GUARDS, GUARDS, Guard, ReferenceBuilder, frozen_guards
 from .intervals import Z, wilson
 from .ranks import (
     TIE,
@@ -16,6 +16,6 @@ from .ranks import (
     top_reversals,
     winner_changed,
 )
-from .reference import Reference, Rows, Union
-from .stack import Stack
-from .virtual import Continuum
+from .reference import CombinedRows, ExplicitRows, Reference
+from .stack import StackedReferences
+from .virtual import InfiniteVirtualRows

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import Bools, Floats, GuardName, Settings
-from .reference import Reference, Union
-from .virtual import Continuum, Grid
+from .reference import CombinedRows, Reference
+from .virtual import InfiniteVirtualRows, VirtualRows
 
 
 class GuardText(NamedTuple):
@@ -38,7 +38,7 @@ GUARDS: dict[GuardName, GuardText] = {
     ),
 }
 #: Guards whose reference rows ignore who is present, so that no pair can reverse.
-GUARANTEED: tuple[GuardName, ...] = ("limit", "anchored")
+FROZEN_GUARDS: tuple[GuardName, ...] = ("limit", "anchored")
 
 
 class Guard(NamedTuple):
@@ -56,12 +56,12 @@ class Guard(NamedTuple):
         return GUARDS[self.name].label + (f", level {self.level:,}" if self.level else "")
 
 
-def guaranteed_guards(settings: Settings) -> list[Guard]:
+def frozen_guards(settings: Settings) -> list[Guard]:
     """The guards with a guarantee that these settings can use."""
-    return [Guard(name) for name in GUARANTEED if (name, settings.weights) != ("limit", "critic")]
+    return [Guard(name) for name in FROZEN_GUARDS if (name, settings.weights) != ("limit", "critic")]
 
 
-class Yardstick:
+class ReferenceBuilder:
     """What the originals fix before any candidate arrives: the bounds, the virtual rows and the anchor."""
 
     def __init__(self, originals: Reference, cost: Bools, stated: Floats | None = None) -> None:
@@ -71,15 +71,15 @@ class Yardstick:
             self.low = np.where(np.isnan(stated[0]), self.low, stated[0])
             self.high = np.where(np.isnan(stated[1]), self.high, stated[1])
         self._cost = cost
-        self._grids: dict[int, Grid] = {}
-        self._continuum = Continuum(self.low, self.high, cost)
+        self._grids: dict[int, VirtualRows] = {}
+        self._continuum = InfiniteVirtualRows(self.low, self.high, cost)
 
     def reference(self, guard: Guard, present: Reference) -> Reference:
         """The rows that the alternatives in `present` are scored against."""
         if guard.level is not None:
             if guard.level not in self._grids:
-                self._grids[guard.level] = Grid(self.low, self.high, self._cost, guard.level)
-            return Union(present, self._grids[guard.level])
+                self._grids[guard.level] = VirtualRows(self.low, self.high, self._cost, guard.level)
+            return CombinedRows(present, self._grids[guard.level])
         if guard.name == "limit":
             return self._continuum
         return self.originals if guard.name == "anchored" else present

@@ -14,14 +14,14 @@ _BATCH = 200_000
 _TREE_COST = 100
 
 
-class Sums(NamedTuple):
+class PowerSums(NamedTuple):
     """For each value, its summed leads over the reference values and its summed shortfalls."""
 
     lead: Floats
     lag: Floats
 
 
-def power_sums(values: Floats, rows: Floats, exponent: float) -> Sums:
+def power_sums(values: Floats, rows: Floats, exponent: float) -> PowerSums:
     """Sum over `rows` for each of `values`, criterion by criterion.
 
     A gap within rounding of the value counts as none. Otherwise a root would blow 1e-17 up to 1e-9,
@@ -50,10 +50,10 @@ def power_sums(values: Floats, rows: Floats, exponent: float) -> Sums:
         return np.swapaxes(array.reshape(*batch, criteria, size), -1, -2)
 
     lead, lag = column_sums(columns(values), None if values is rows else columns(rows), exponent)
-    return Sums(restored(lead), restored(lag))
+    return PowerSums(restored(lead), restored(lag))
 
 
-def direct_sums(values: Floats, rows: Floats, exponent: float, noise: Floats) -> Sums:
+def direct_sums(values: Floats, rows: Floats, exponent: float, noise: Floats) -> PowerSums:
     """The same sums term by term, where a gap up to `noise` counts as none."""
     step = _BATCH // math.prod(np.broadcast_shapes(values.shape, rows[..., :1, :].shape))
     lead: Floats | float = 0.0
@@ -66,10 +66,10 @@ def direct_sums(values: Floats, rows: Floats, exponent: float, noise: Floats) ->
             ahead, behind = _split(values - rows[..., start : start + 1, :], exponent, noise)
         lead += ahead
         lag += behind
-    return Sums(np.asarray(lead), np.asarray(lag))
+    return PowerSums(np.asarray(lead), np.asarray(lag))
 
 
-def _mutual_sums(rows: Floats, exponent: float, noise: Floats) -> Sums:
+def _mutual_sums(rows: Floats, exponent: float, noise: Floats) -> PowerSums:
     """Rows against themselves. One's lead is the other's shortfall, so each pair is visited once."""
     lead, lag = np.zeros_like(rows), np.zeros_like(rows)
     for shift in range(1, rows.shape[-2]):
@@ -79,7 +79,7 @@ def _mutual_sums(rows: Floats, exponent: float, noise: Floats) -> Sums:
         lag[earlier] += ahead
         lag[later] += behind
         lead[earlier] += behind
-    return Sums(lead, lag)
+    return PowerSums(lead, lag)
 
 
 def _split(gaps: Floats, exponent: float, noise: Floats) -> tuple[Floats, Floats]:

@@ -14,8 +14,8 @@ import numpy as np
 
 from ..model import ROUNDING, Bools, Floats, Ints, ScaleName, collapsed, divide, per_row
 from .digest import Digest
-from .power_sums import Sums, power_sums
-from .self_sums import OwnSums, own_sums
+from .power_sums import PowerSums, power_sums
+from .self_sums import SelfSums, self_sums
 
 T = TypeVar("T")
 
@@ -48,7 +48,7 @@ class Reference(ABC):
     mean: Floats
 
     def __init__(self) -> None:
-        self._sums: _Memory[Sums] = _Memory()
+        self._sums: _Memory[PowerSums] = _Memory()
         self._divergences: _Memory[Floats] = _Memory()
         self._mirrors: _Memory[Reference] = _Memory(1)
 
@@ -64,7 +64,7 @@ class Reference(ABC):
     def _divergence(self, origin: Floats | float) -> Floats: ...
 
     @abstractmethod
-    def _power_sums(self, values: Floats, exponent: float) -> Sums: ...
+    def _power_sums(self, values: Floats, exponent: float) -> PowerSums: ...
 
     @cached_property
     def span(self) -> Floats:
@@ -92,7 +92,7 @@ class Reference(ABC):
         """KL(p ‖ uniform), where p holds each row's share of the criterion's total above `origin`."""
         return self._divergences.recall(origin, 0, lambda: self._divergence(origin))
 
-    def power_sums(self, values: Floats, exponent: float) -> Sums:
+    def power_sums(self, values: Floats, exponent: float) -> PowerSums:
         """Σ max(value − row, 0)^exponent over the rows, and its mirror."""
         return self._sums.recall(values, exponent, lambda: self._power_sums(values, exponent))
 
@@ -111,15 +111,15 @@ class Reference(ABC):
     def mirrored(self, signs: Floats) -> "Reference":
         """The rows, with each criterion times its sign."""
         if self.low.ndim > 1:
-            return Rows(self.rows() * signs)
-        return self._mirrors.recall(signs, 0, lambda: Rows(self.rows() * signs))
+            return ExplicitRows(self.rows() * signs)
+        return self._mirrors.recall(signs, 0, lambda: ExplicitRows(self.rows() * signs))
 
     def deviations(self, centre: Floats) -> Floats:
         """The rows less `centre`, or fewer rows with the same sums of squares and of products."""
         return np.asarray(self.rows() - per_row(centre))
 
 
-class Rows(Reference):
+class ExplicitRows(Reference):
     """Rows that are written out."""
 
     def __init__(self, rows: Floats) -> None:
@@ -130,8 +130,8 @@ class Rows(Reference):
             self._sums = _Memory(8)
         self._is_tall = is_long and len(rows) > 4 * rows.shape[1]
         self._shortlists: _Memory[Reference] = _Memory(1)
-        self._own_sums: dict[float, Sums] = {}
-        self._held: list[OwnSums] = []
+        self._own_sums: dict[float, PowerSums] = {}
+        self._held: list[SelfSums] = []
         self._taken: deque[tuple[Floats, Ints]] = deque(maxlen=4)
         self.count = rows.shape[-2]
         self.low, self.high = rows.min(axis=-2), rows.max(axis=-2)
@@ -146,18 +146,18 @@ class Rows(Reference):
         self._taken.append((rows, places))
         return rows
 
-    def build_on(self, start: "Rows") -> None:
+    def build_on(self, start: "ExplicitRows") -> None:
         """Where these rows begin with those of `start`, add to the sums that it knows, and do not start afresh."""
         rest = self._rows[len(start.rows()) :]
         for exponent, known in tuple(start._own_sums.items()):
             more, own = power_sums(start.rows(), rest, exponent), power_sums(rest, self._rows, exponent)
-            self._own_sums[exponent] = Sums(*(np.concatenate([known[k] + more[k], own[k]]) for k in range(2)))
+            self._own_sums[exponent] = PowerSums(*(np.concatenate([known[k] + more[k], own[k]]) for k in range(2)))
 
     def shortlist(self, mark: Floats, slopes: Floats) -> Reference:
         if not self._is_tall:
             return self
         both = np.stack(np.broadcast_arrays(mark, slopes))
-        return self._shortlists.recall(both, 0, lambda: Rows(self._rows[self._digest.outliers(*both)]))
+        return self._shortlists.recall(both, 0, lambda: ExplicitRows(self._rows[self._digest.outliers(*both)]))
 
     def deviations(self, centre: Floats) -> Floats:
         return self._digest.deviations(centre) if self._is_tall else super().deviations(centre)
@@ -190,21 +190,21 @@ class Rows(Reference):
             result[..., j] = found[places].reshape(origins.shape[:-1])
         return result
 
-    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+    def _power_sums(self, values: Floats, exponent: float) -> PowerSums:
         places = next((places for rows, places in tuple(self._taken) if rows is values), None)
         if places is not None and exponent in self._own_sums:
-            return Sums(*(sums[places] for sums in self._own_sums[exponent]))
+            return PowerSums(*(sums[places] for sums in self._own_sums[exponent]))
         if values is not self._rows:
             return power_sums(values, self._rows, exponent)
         # The rows against themselves are the costliest sums, so no run of what-ifs pushes them out of memory.
         if exponent not in self._own_sums:
-            shared = own_sums(values, exponent)
+            shared = self_sums(values, exponent)
             self._own_sums[exponent] = shared.sums
             self._held.append(shared)
         return self._own_sums[exponent]
 
 
-class Union(Reference):
+class CombinedRows(Reference):
     """The rows of two references together."""
 
     def __init__(self, first: Reference, second: Reference) -> None:
@@ -236,9 +236,9 @@ class Union(Reference):
             total += part
         return total
 
-    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+    def _power_sums(self, values: Floats, exponent: float) -> PowerSums:
         first, second = (block.power_sums(values, exponent) for block in self._blocks)
-        return Sums(first.lead + second.lead, first.lag + second.lag)
+        return PowerSums(first.lead + second.lead, first.lag + second.lag)
 
     def extremes(self, measure: Callable[[Floats], Floats]) -> tuple[Floats, Floats]:
         first, second = (block.extremes(measure) for block in self._blocks)
@@ -246,10 +246,10 @@ class Union(Reference):
 
     def shortlist(self, mark: Floats, slopes: Floats) -> Reference:
         first, second = (block.shortlist(mark, slopes) for block in self._blocks)
-        return self if (first, second) == self._blocks else Union(first, second)
+        return self if (first, second) == self._blocks else CombinedRows(first, second)
 
     def mirrored(self, signs: Floats) -> Reference:
-        return Union(*(block.mirrored(signs) for block in self._blocks))
+        return CombinedRows(*(block.mirrored(signs) for block in self._blocks))
 
     def deviations(self, centre: Floats) -> Floats:
         return np.concatenate([block.deviations(centre) for block in self._blocks], axis=-2)

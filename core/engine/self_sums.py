@@ -5,25 +5,25 @@ from hashlib import blake2b
 from weakref import WeakValueDictionary
 
 from ..model import Floats
-from .power_sums import Sums, power_sums
+from .power_sums import PowerSums, power_sums
 
 _WORTH_SHARING = 2_000
 
 
 @dataclass(frozen=True, eq=False)
-class OwnSums:
-    sums: Sums
+class SelfSums:
+    sums: PowerSums
 
 
 #: Weak, so that nothing of a matrix stays once its last ranking is gone.
-_in_use = WeakValueDictionary[tuple[object, ...], OwnSums]()
+_in_use = WeakValueDictionary[tuple[object, ...], SelfSums]()
 
 
-def own_sums(values: Floats, exponent: float) -> OwnSums:
+def self_sums(values: Floats, exponent: float) -> SelfSums:
     """For as long as someone holds the result, another ranking of the same values gets it without the work."""
     if values.ndim > 2 or values.size < _WORTH_SHARING:
-        return OwnSums(power_sums(values, values, exponent))
+        return SelfSums(power_sums(values, values, exponent))
     key = values.shape, exponent, blake2b(values.tobytes()).digest()
     if (known := _in_use.get(key)) is None:
-        known = _in_use[key] = OwnSums(power_sums(values, values, exponent))
+        known = _in_use[key] = SelfSums(power_sums(values, values, exponent))
     return known

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..model import Floats
-from .power_sums import Sums
+from .power_sums import PowerSums
 from .reference import Reference
 
 
-class Stack(Reference):
+class StackedReferences(Reference):
     """References of one shape on a new first axis, so that a single pass scores against each of them.
 
     They differ in their number of rows, so nothing that visits the rows can use a stack.
@@ -31,10 +31,10 @@ class Stack(Reference):
         own = np.asarray(origin) if np.ndim(origin) == self.low.ndim else [origin] * len(self._layers)
         return _stacked([layer.divergence(at) for layer, at in zip(self._layers, own, strict=True)])
 
-    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+    def _power_sums(self, values: Floats, exponent: float) -> PowerSums:
         own = values if values.ndim > self.low.ndim else [values] * len(self._layers)
         sums = (layer.power_sums(part, exponent) for layer, part in zip(self._layers, own, strict=True))
-        return Sums(*map(_stacked, zip(*sums, strict=True)))
+        return PowerSums(*map(_stacked, zip(*sums, strict=True)))
 
 
 def _stacked(layers: Sequence[Floats]) -> Floats:

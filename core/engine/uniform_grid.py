@@ -10,14 +10,14 @@ import numpy as np
 
 from ..model import Floats
 from .multipole import powered
-from .power_sums import Sums
+from .power_sums import PowerSums
 
 #: Polynomials between one row and the next.
 _PIECES = 256
 _DEGREE = 4
 
 
-def ladder_sums(places: Floats, count: int, exponent: float, noise: Floats) -> Sums:
+def uniform_grid_sums(places: Floats, count: int, exponent: float, noise: Floats) -> PowerSums:
     """The sums for `places` from 0 to `count` − 1, where a gap up to `noise` counts as none."""
     # Transposed, replicates stay side by side in memory.
     places, noise = places.T, np.broadcast_to(noise, places.shape).T
@@ -34,7 +34,7 @@ def ladder_sums(places: Floats, count: int, exponent: float, noise: Floats) -> S
         sums *= offset
         sums += coefficients.take(piece, axis=-1)
     sums += powered(gaps, exponent, noise)
-    return Sums(sums[0].T, sums[1].T)
+    return PowerSums(sums[0].T, sums[1].T)
 
 
 @lru_cache(maxsize=32)

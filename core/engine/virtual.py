@@ -6,9 +6,9 @@ from collections.abc import Callable
 import numpy as np
 
 from ..model import ROUNDING, Bools, Floats, Ints, SteadyrankError, divide, per_row
-from .power_sums import Sums, direct_sums
+from .power_sums import PowerSums, direct_sums
 from .reference import Reference, surprise
-from .uniform_grid import ladder_sums
+from .uniform_grid import uniform_grid_sums
 
 _MAX_LISTED_CELLS = 20_000_000
 #: Past this level the Euler–Maclaurin formula takes over, and the cost stays the same.
@@ -42,7 +42,7 @@ class _Virtual(Reference):
         return ends.min(axis=-1, keepdims=True), ends.max(axis=-1, keepdims=True)
 
 
-class Grid(_Virtual):
+class VirtualRows(_Virtual):
     """The paper's Eq. 1: `count` equally spaced rows, from the worst bounds to the best."""
 
     def rows(self) -> Floats:
@@ -72,16 +72,16 @@ class Grid(_Virtual):
         parts = (places[start : start + step] for start in range(0, self.count, step))
         return np.asarray(sum(surprise(np.multiply.outer(part, reach)).sum(axis=0) for part in parts) / self.count)
 
-    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+    def _power_sums(self, values: Floats, exponent: float) -> PowerSums:
         noise = per_row(ROUNDING * np.maximum(self.high, -self.low))
         if self.count in _LADDER_LEVELS and values.size >= _LADDER_VALUES and self._surround(values):
             step = per_row(self.span) / (self.count - 1)
             pace, unit = divide(1.0, step), step**exponent * (step > 0)
-            lead, lag = ladder_sums((values - per_row(self.low)) * pace, self.count, exponent, noise * pace)
-            return Sums(lead * unit, lag * unit)
+            lead, lag = uniform_grid_sums((values - per_row(self.low)) * pace, self.count, exponent, noise * pace)
+            return PowerSums(lead * unit, lag * unit)
         if self.count <= _DIRECT_LEVEL:
             return direct_sums(values, self._at(np.arange(self.count)[:, None]), exponent, noise)
-        return Sums(
+        return PowerSums(
             self._sum_of_leads(values - per_row(self.low), exponent, noise),
             self._sum_of_leads(per_row(self.high) - values, exponent, noise),
         )
@@ -109,7 +109,7 @@ class Grid(_Virtual):
         return np.where(step > 0, (total + rest * (beaten > _NEAR)) * step**exponent, flat)
 
 
-class Continuum(_Virtual):
+class InfiniteVirtualRows(_Virtual):
     """Infinitely many virtual rows. Together they weigh as much as one, so every sum over them is a mean."""
 
     def __init__(self, low: Floats, high: Floats, cost: Bools) -> None:
@@ -129,9 +129,9 @@ class Continuum(_Virtual):
         series = np.polyval([1 / ((k - 1) * k * (k + 1)) for k in range(20, 0, -2)] + [0], reach**2)
         return np.where(reach < 0.2, series, ends / (4 * wide) - 0.5)
 
-    def _power_sums(self, values: Floats, exponent: float) -> Sums:
+    def _power_sums(self, values: Floats, exponent: float) -> PowerSums:
         span = per_row(self.span)
-        return Sums(
+        return PowerSums(
             _mean_lead(values - per_row(self.low), span, exponent),
             _mean_lead(per_row(self.high) - values, span, exponent),
         )

@@ -1,6 +1,6 @@
 """The ranking methods, one to a file. Each scores alternatives against reference rows."""
 
-from .base import Basis, Scores, Totals
+from .base import Scores, ScoringBasis, Totals
 from .catalogue import METHODS
 from .scorer import Scorer
-from .todim import SOUND_START, SOUND_VARIANT, VARIANTS, parameters, relative
+from .todim import RECOMMENDED_VARIANT, RECOMMENDED_VARIANT_NOTE, VARIANTS, parameters, relative

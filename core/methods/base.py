@@ -11,7 +11,7 @@ from ..model import Bools, Floats, Ints, Option, ScaleName, Settings, StepTable,
 from ..weightings import EntropyFormula
 
 
-class Basis(NamedTuple):
+class ScoringBasis(NamedTuple):
     """What alternatives are judged on.
 
     `opponents` and `scales` are the same rows in any ranking. They part only to explain a reversal,
@@ -82,14 +82,14 @@ class Formula(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Method:
     label: str
-    score: Callable[[Floats, Basis, Settings], Scores]
+    score: Callable[[Floats, ScoringBasis, Settings], Scores]
     #: The evaluations on the method's own scale, for the table of normalised values.
     normalise: Callable[[Floats, Reference, Settings], Floats]
     formula: Callable[[Settings], Formula]
     #: The fields of `Settings` that only this method reads.
     options: tuple[Option, ...] = ()
     #: Its own intermediate tables, beside those that every method has.
-    steps: Callable[[Floats, Basis, Settings], Iterable[StepTable]] = lambda *_: ()
+    steps: Callable[[Floats, ScoringBasis, Settings], Iterable[StepTable]] = lambda *_: ()
     #: Whether a score is a sum over opponents, so that there is a table of pairwise dominance.
     pairwise: bool = False
     #: Whether each score visits every reference row anew, which makes large batches costly.

@@ -3,10 +3,10 @@
 import numpy as np
 
 from ..model import Floats, Option, Settings, collapsed, divide, per_row
-from .base import Basis, Formula, Method, Scores, on_scale
+from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
 
-def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
     opponents = basis.opponents
     if settings.preference == "usual":
         wins, defeats = opponents.power_sums(values, 0)

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..engine import Reference
 from ..model import Bools, Floats, Settings, SteadyrankError, WeightingName
-from ..weightings import WEIGHTINGS, Terms, blend_parts
-from .base import Basis, Method, Scores
+from ..weightings import WEIGHTINGS, WeightingInputs, blend_parts
+from .base import Method, Scores, ScoringBasis
 from .catalogue import METHODS
 
 
@@ -58,18 +58,18 @@ class Scorer:
         return np.where(self.inverted, 1 / np.where(self.inverted, values, 1), values)
 
     @cached_property
-    def terms(self) -> Terms:
+    def terms(self) -> WeightingInputs:
         entropy = "minmax" if self.weighting == "entropy-minmax" else self.method.entropy(self.settings)
         blend = self.settings.blend if self.weighting == "given" else None
-        return Terms(self.cost, self.given, entropy, 1.0 if blend is None else blend)
+        return WeightingInputs(self.cost, self.given, entropy, 1.0 if blend is None else blend)
 
     def weights(self, reference: Reference) -> Floats:
         return WEIGHTINGS[self.weighting].weigh(reference, self.terms)
 
-    def basis(self, reference: Reference, weights: Floats | None = None) -> Basis:
-        return Basis(reference, reference, self.weights(reference) if weights is None else weights, self.cost)
+    def basis(self, reference: Reference, weights: Floats | None = None) -> ScoringBasis:
+        return ScoringBasis(reference, reference, self.weights(reference) if weights is None else weights, self.cost)
 
-    def score(self, values: Floats, basis: Basis) -> Scores:
+    def score(self, values: Floats, basis: ScoringBasis) -> Scores:
         """Score prepared `values`. The result is always finite."""
         with np.errstate(over="ignore", invalid="ignore"):
             scores = self.method.score(values, basis, self.settings)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model import Floats, Option, ScaleName, Settings, VariantName, divide, per_row
 from ..weightings import EntropyFormula
-from .base import Basis, Formula, Method, Scores, on_scale
+from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,8 +80,10 @@ VARIANTS: dict[VariantName, Variant] = {
 
 
 #: The variant without the weight paradox, and what to say to a user whose matrix starts under it.
-SOUND_VARIANT: VariantName = "monotone"
-SOUND_START = "Your data uses the monotone variant. In the paper's, a criterion of little weight can decide."
+RECOMMENDED_VARIANT: VariantName = "monotone"
+RECOMMENDED_VARIANT_NOTE = (
+    "Your data uses the monotone variant. In the paper's, a criterion of little weight can decide."
+)
 
 
 def parameters(settings: Settings) -> tuple[float, float]:
@@ -95,7 +97,7 @@ def relative(weights: Floats) -> Floats:
     return divide(weights, weights.max(axis=-1, keepdims=True))
 
 
-def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
     variant = VARIANTS[settings.variant]
     alpha, theta = parameters(settings)
     # Scale and weight factor out of the power, which leaves sums over raw values.

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..model import Floats, Settings, StepTable, divide, per_row
-from .base import Basis, Formula, Method, Scores
+from .base import Formula, Method, Scores, ScoringBasis
 
 
-def _distances(values: Floats, basis: Basis) -> tuple[Floats, Floats]:
+def _distances(values: Floats, basis: ScoringBasis) -> tuple[Floats, Floats]:
     """On each criterion, how far short of the ideal and how far clear of the worst."""
     norm = basis.scales.norm()
     # Passing the ideal is no distance from it, or a better value could lower the score.
@@ -16,7 +16,7 @@ def _distances(values: Floats, basis: Basis) -> tuple[Floats, Floats]:
     return short, np.maximum(basis.lead(values, basis.worst, norm), 0)
 
 
-def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
     short, clear = _distances(values, basis)
     longest = np.maximum(short, clear).max(axis=-1, keepdims=True)
     short, clear = np.square(divide(short, longest)), np.square(divide(clear, longest))
@@ -31,7 +31,7 @@ def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
     return Scores(total, 1 + total, parts)
 
 
-def steps(values: Floats, basis: Basis, settings: Settings) -> Iterator[StepTable]:
+def steps(values: Floats, basis: ScoringBasis, settings: Settings) -> Iterator[StepTable]:
     points = {"ideal": basis.best, "anti-ideal": basis.worst}
     points |= {
         f"weighted {name}": divide(basis.live_weights * row, basis.scales.norm()) for name, row in points.items()

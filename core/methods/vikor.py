@@ -4,10 +4,10 @@ import numpy as np
 
 from ..engine import TIE
 from ..model import Floats, Settings, divide, per_row, shares
-from .base import Basis, Formula, Method, Scores, on_scale
+from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
 
-def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
     live = basis.live_weights > 0
     counted = per_row(live | ~live.any(axis=-1, keepdims=True))
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from ..model import Floats, Option, Settings, per_row
-from .base import Basis, Formula, Method, Scores, on_scale
+from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
 
-def score(values: Floats, basis: Basis, settings: Settings) -> Scores:
+def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
     share = on_scale(values, basis.scales, settings.scale)
     return Scores.summing(np.where(basis.cost, 1 - share, share) * per_row(basis.live_weights))
 

@@ -4,21 +4,21 @@ from .analysis import Analysis, Candidate, candidate_frame, check_analysis, swit
 from .arrays import ROUNDING, Bools, Floats, Ints, as_number, collapsed, divide, per_row, shares
 from .declarations import Option, StepTable
 from .errors import SteadyrankError
-from .newcomers import Ranges, ranges_of, with_clone, with_random_candidates
-from .notice import Notice, Side
+from .newcomers import NewcomerRanges, ranges_of, with_clone, with_random_candidates
+from .notice import Notice, WhichRanking
 from .phrases import (
-    capital,
-    columns_wide,
-    continued,
     counted,
+    display_width,
     duration,
-    figure,
     listed,
-    named,
+    lower_first,
+    number_text,
     percent,
     quoted,
+    quoted_list,
     short_names,
     shortened,
+    upper_first,
 )
 from .problem import (
     LARGEST,
@@ -27,9 +27,9 @@ from .problem import (
     Direction,
     Problem,
     cost_mask,
-    find,
-    folded,
+    index_of_name,
     labelled,
+    name_key,
     stated_bounds,
     unused_name,
 )

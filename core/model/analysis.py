@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from .errors import SteadyrankError, check_type
-from .phrases import named, quoted
-from .problem import UNPRINTABLE, Problem, checked_names, checked_values, find, folded, labelled, unused_name
+from .phrases import quoted, quoted_list
+from .problem import UNPRINTABLE, Problem, checked_names, checked_values, index_of_name, labelled, name_key, unused_name
 from .settings import Settings
 
 
@@ -40,7 +40,7 @@ class Analysis:
         object.__setattr__(self, "candidates", _checked_candidates(self.candidates, self.problem))
         exact = set(originals if self.removed else ())
         removed = dict.fromkeys(
-            str(name) if str(name) in exact else originals[find(name, originals, "alternative")]
+            str(name) if str(name) in exact else originals[index_of_name(name, originals, "alternative")]
             for name in self.removed
         )
         object.__setattr__(self, "removed", tuple(removed))
@@ -72,12 +72,12 @@ class Analysis:
             SteadyrankError: if a criterion is lacking, a name is taken, or a cell is no finite number.
         """
         columns = checked_names(frame.columns, "criterion")
-        known = {folded(column) for column in columns}
-        if lacking := [name for name in self.problem.criteria if folded(name) not in known]:
-            raise SteadyrankError(f"The candidates have no column for {named(lacking)}.")
-        rows = frame.iloc[:, [find(name, columns, "column") for name in self.problem.criteria]].to_numpy()
+        known = {name_key(column) for column in columns}
+        if lacking := [name for name in self.problem.criteria if name_key(name) not in known]:
+            raise SteadyrankError(f"The candidates have no column for {quoted_list(lacking)}.")
+        rows = frame.iloc[:, [index_of_name(name, columns, "column") for name in self.problem.criteria]].to_numpy()
         new = (Candidate(name, tuple(row)) for name, row in zip(frame.index, rows, strict=True))
-        added, origin = replace(self, candidates=(*self.candidates, *new)), self.problem._origin
+        added, origin = replace(self, candidates=(*self.candidates, *new)), self.problem.origin
         # Ideals and must-haves apply to candidates too.
         return (origin and origin.adding(self, added.candidates[len(self.candidates) :])) or added
 

@@ -9,7 +9,7 @@ from .arrays import Floats
 from .problem import Problem, stated_bounds
 
 
-class Ranges(NamedTuple):
+class NewcomerRanges(NamedTuple):
     """What each criterion's values may be, in the user's units."""
 
     low: Floats
@@ -27,7 +27,7 @@ class Ranges(NamedTuple):
         return np.clip(np.stack(columns, axis=-1), self.low, self.high)
 
 
-def ranges_of(problem: Problem, widen: float = 0.0) -> Ranges:
+def ranges_of(problem: Problem, widen: float = 0.0) -> NewcomerRanges:
     """The originals' ranges with any stated bounds, and `widen` times as much again at each end.
 
     Widening makes no value negative on a criterion without negative values, and takes a positive criterion
@@ -42,13 +42,13 @@ def ranges_of(problem: Problem, widen: float = 0.0) -> Ranges:
     floor = np.where(low >= 0, low / 10, -np.inf)
     least, most = _acceptable(problem)
     low, high = np.max([low - widen * span, floor, least], axis=0), np.minimum(high + widen * span, most)
-    return Ranges(low, high, tuple(decimals.tolist()))
+    return NewcomerRanges(low, high, tuple(decimals.tolist()))
 
 
 def _acceptable(problem: Problem) -> tuple[Floats, Floats]:
     """The least and the greatest ranked value that meets each must-have. With an ideal, those are distances."""
     least, most = np.full(len(problem.criteria), -np.inf), np.full(len(problem.criteria), np.inf)
-    for j, criterion in enumerate(problem._origin.criteria if problem._origin else ()):
+    for j, criterion in enumerate(problem.origin.criteria if problem.origin else ()):
         lower, upper = criterion.require or (None, None)
         lower, upper = -np.inf if lower is None else lower, np.inf if upper is None else upper
         if criterion.ideal:

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 #: A caution puts the answer in doubt. A note does not.
 Severity: TypeAlias = Literal["note", "caution"]
 #: The ranking of the originals, the one after the changes, or both.
-Side: TypeAlias = Literal["before", "after", "both"]
+WhichRanking: TypeAlias = Literal["before", "after", "both"]
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Notice:
     code: str
     text: str
     severity: Severity = "note"
-    ranking: Side = "both"
+    ranking: WhichRanking = "both"
     criteria: tuple[str, ...] = ()
     #: Each as an alternative and a criterion.
     cells: tuple[tuple[str, str], ...] = ()

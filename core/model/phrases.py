@@ -19,7 +19,7 @@ def listed(items: Iterable[str], most: int = 5, joiner: str = "and") -> str:
     return f"{', '.join(words[:-1])} {joiner} {words[-1]}"
 
 
-def named(names: Iterable[object], most: int = 5) -> str:
+def quoted_list(names: Iterable[object], most: int = 5) -> str:
     """A list of users' names, each in quotes."""
     return listed(map(quoted, names), most)
 
@@ -47,12 +47,12 @@ def duration(seconds: float) -> str:
     return f"{seconds:.{decimals}f} seconds"
 
 
-def capital(text: str) -> str:
+def upper_first(text: str) -> str:
     """With a capital first letter, and the rest as it is."""
     return text[:1].upper() + text[1:]
 
 
-def continued(sentence: str) -> str:
+def lower_first(sentence: str) -> str:
     """A sentence with a small first letter, to follow a colon."""
     return sentence[:1].lower() + sentence[1:]
 
@@ -60,7 +60,7 @@ def continued(sentence: str) -> str:
 def shortened(name: str, most: int, *, keep_end: bool = False) -> str:
     """A name on one line and at most `most` columns wide."""
     line = " ".join(name.split())
-    width = columns_wide(line)
+    width = display_width(line)
     if width <= most:
         return line
     keep = (most - 1) * len(line) // width
@@ -76,11 +76,11 @@ def short_names(names: Iterable[object], most: int) -> list[str]:
     return [shortened(name, most, keep_end=counts[short] > 1) for name, short in zip(whole, cut, strict=True)]
 
 
-def columns_wide(text: str) -> int:
+def display_width(text: str) -> int:
     """A text's width in a terminal, where a Chinese character takes two columns."""
     return sum(2 if unicodedata.east_asian_width(letter) in ("W", "F") else 1 for letter in text)
 
 
-def figure(value: float, digits: int = 6) -> str:
+def number_text(value: float, digits: int = 6) -> str:
     """A number for reading, to some significant digits."""
     return f"{value:,.0f}" if 10**digits <= abs(value) < 1e15 else f"{value:,.{digits}g}"

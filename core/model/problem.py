@@ -14,7 +14,7 @@ import pandas as pd
 
 from .arrays import Bools, Floats, as_number, frozen
 from .errors import SteadyrankError, check_type
-from .phrases import counted, named, quoted
+from .phrases import counted, quoted, quoted_list
 
 Direction: TypeAlias = Literal["benefit", "cost"]
 Bounds: TypeAlias = tuple[float | None, float | None]
@@ -40,7 +40,7 @@ class Problem:
     weights: tuple[float, ...] | None = None
     bounds: tuple[Bounds, ...] = ()
     #: What it was prepared from, if anything. This is no field, so a changed copy is rid of it.
-    _origin: ClassVar[Any] = None
+    origin: ClassVar[Any] = None
 
     def __post_init__(self) -> None:
         alternatives = checked_names(self.alternatives, "alternative")
@@ -86,12 +86,12 @@ class Problem:
         """
         check_type(frame, pd.DataFrame, "Use pandas.DataFrame(values), or the problem of a reading or an analysis.")
         criteria = checked_names(frame.columns, "criterion")
-        costs = {find(name, criteria, "criterion") for name in ([cost] if isinstance(cost, str) else cost)}
-        stated = {find(name, criteria, "criterion"): pair for name, pair in (bounds or {}).items()}
+        costs = {index_of_name(name, criteria, "criterion") for name in ([cost] if isinstance(cost, str) else cost)}
+        stated = {index_of_name(name, criteria, "criterion"): pair for name, pair in (bounds or {}).items()}
         if isinstance(weights, Mapping | pd.Series):
-            by_place = {find(str(name), criteria, "criterion"): weight for name, weight in weights.items()}
+            by_place = {index_of_name(str(name), criteria, "criterion"): weight for name, weight in weights.items()}
             if lacking := [name for j, name in enumerate(criteria) if j not in by_place]:
-                raise SteadyrankError(f"No weight is given for {named(lacking)}.")
+                raise SteadyrankError(f"No weight is given for {quoted_list(lacking)}.")
             weights = [by_place[j] for j in range(len(criteria))]
         return cls(
             tuple(frame.index),
@@ -119,19 +119,19 @@ def labelled(values: Floats, rows: Sequence[str], columns: Sequence[str]) -> pd.
     return pd.DataFrame(values, index=pd.Index(rows, name="alternative"), columns=list(columns), copy=True)
 
 
-def folded(name: object) -> str:
+def name_key(name: object) -> str:
     """A name without its letter case and spacing, for matching what people type."""
     return " ".join(str(name).split()).casefold()
 
 
-def find(name: object, names: Sequence[str], kind: str) -> int:
+def index_of_name(name: object, names: Sequence[str], kind: str) -> int:
     """The place of a name: exactly as written, or else the only one that differs by case or spacing."""
     if str(name) in names:
         return names.index(str(name))
-    near = [place for place, other in enumerate(names) if folded(other) == folded(name)]
+    near = [place for place, other in enumerate(names) if name_key(other) == name_key(name)]
     if len(near) == 1:
         return near[0]
-    raise SteadyrankError(f"There is no {kind} named {quoted(name)}. The choices are {named(names, 16)}.")
+    raise SteadyrankError(f"There is no {kind} named {quoted(name)}. The choices are {quoted_list(names, 16)}.")
 
 
 def unused_name(wanted: str, taken: Container[str]) -> str:
@@ -156,7 +156,7 @@ def checked_names(names: Iterable[object], kind: str) -> tuple[str, ...]:
             raise SteadyrankError(f"The name of {kind} number {place} has a control character: {text!a}.")
     if len(set(texts)) < len(texts):
         repeated = [text for text, count in Counter(texts).items() if count > 1]
-        raise SteadyrankError(f"Each {kind} needs a name of its own. Used more than once: {named(repeated)}.")
+        raise SteadyrankError(f"Each {kind} needs a name of its own. Used more than once: {quoted_list(repeated)}.")
     return texts
 
 
@@ -192,7 +192,7 @@ def _one_each(items: Sequence[object], criteria: Sequence[str], kind: str) -> No
     if len(items) != len(criteria):
         raise SteadyrankError(
             f"Got {counted(len(items), kind)} for {counted(len(criteria), 'criterion', 'criteria')} "
-            f"({named(criteria)}). Give one for each."
+            f"({quoted_list(criteria)}). Give one for each."
         )
 
 

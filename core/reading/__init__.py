@@ -5,7 +5,7 @@ bytes → cells (`source`, `formats`) → plan (`guessing`, `corrections`) → D
 
 from . import limits
 from .candidates import arrivals_of, read_candidates
-from .cells.ranges import spread_of
+from .cells.ranges import parse_range
 from .cells.sheet import column_letters
 from .committee.person_files import with_person_file
 from .examples import catalogue, example
@@ -24,4 +24,4 @@ from .stating.directions import stated_directions
 from .typed.cells import cell_as_typed, typed_cell, typed_number
 from .typed.pasting import UNSTATED, is_block, restated, with_block, with_criteria_block
 from .upload import Upload
-from .vocabulary import key
+from .vocabulary import label_key

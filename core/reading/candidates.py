@@ -6,15 +6,25 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from ..decision import Block, Criterion, Decision, Person, filled, holes, origin_of, pooled
-from ..model import Floats, Problem, counted, folded, labelled, listed, named, quoted
+from ..decision import (
+    Criterion,
+    Decision,
+    NumberTable,
+    Person,
+    Problem,
+    fill_blanks,
+    missing_cells,
+    origin_of,
+    with_committee_means,
+)
+from ..model import Floats, counted, labelled, listed, name_key, quoted, quoted_list
 from .cells.numbers import is_magnitude
 from .cells.parsing import same_unit
 from .cells.sheet import Sheet
-from .formats.source import Book, Source, content_of
+from .formats.source import InputFile, Source, content_of
 from .guessing.choosing import matrix_sheet
 from .guessing.proposing import propose
-from .layout.columns import Column
+from .layout.columns import SheetColumn
 from .layout.plan import STATEMENTS, Plan, Role, Why
 from .layout.review import check, report
 from .options import ReadError, ReadOptions, Survey, surveyed
@@ -58,7 +68,9 @@ def read_candidates(
     words = {one.name: {**one.words, **options.words.get(one.name, {})} for one in origin.criteria if one.words}
     options = replace(options, words={**options.words, **words})
     with surveyed() as survey:
-        plan = _plan(matrix_sheet(Book(content_of(source), options, survey), options, survey), problem, options, survey)
+        plan = _plan(
+            matrix_sheet(InputFile(content_of(source), options, survey), options, survey), problem, options, survey
+        )
         report(plan, options, survey)
         matches = _matched(criteria_of(plan), plan, problem)
         check(plan, options, survey)
@@ -74,7 +86,7 @@ def read_candidates(
         in_file = [replace(one, key=own.key, name=own.name, words={**one.words, **own.words}) for one, own in pairs]
         people = tuple(Person(name, scores=table) for name, table in scores.tables.items() if name)
         table = replace(scores.tables[""], blanks=options.missing)
-        block = Block.of(pooled(Decision(tuple(in_file), table, people=people)).originals, in_file)
+        block = NumberTable.of(with_committee_means(Decision(tuple(in_file), table, people=people)).originals, in_file)
         if people:
             survey.note("Each candidate has the plain mean of these people's scores.")
         columns = {column.criterion: column for column in plan.having(Role.CRITERIA)}
@@ -83,8 +95,8 @@ def read_candidates(
             _check_unit(criterion, own.unit, expected, block.values[:, j], origin.values[:, j])
             if options.decimal is None and own.name in columns and not people:
                 _check_size(columns[own.name], block.values[:, j], origin.values[:, j])
-        survey.gaps, guesses = holes(block), tuple(survey.guesses)
-        whole, notices = filled(block, origin.values)
+        survey.gaps, guesses = missing_cells(block), tuple(survey.guesses)
+        whole, notices = fill_blanks(block, origin.values)
         if not whole.table:
             raise ReadError(f"{notices[0].text} No candidate is left.", "missing")
         survey.guesses += notices
@@ -99,9 +111,9 @@ def read_candidates(
 
 def _plan(sheet: Sheet, problem: Problem, options: ReadOptions, survey: Survey) -> Plan:
     """The matrix's criteria show which way round the table is, and which of its columns count."""
-    known = set(map(folded, problem.criteria))
+    known = set(map(name_key, problem.criteria))
     down, across = (
-        max((len(known.intersection(map(folded, line))) for line in cells[:20, :2000]), default=0)
+        max((len(known.intersection(map(name_key, line))) for line in cells[:20, :2000]), default=0)
         for cells in (sheet.cells.T, sheet.cells)
     )
     if options.header is None and max(down, across) == len(known):
@@ -111,9 +123,9 @@ def _plan(sheet: Sheet, problem: Problem, options: ReadOptions, survey: Survey) 
         survey.note("The criteria are in rows, so the table is transposed.")
         plan = propose(sheet, replace(options, transpose=True), problem.criteria)
     if plan.having(Role.HEADINGS):
-        plan.only = [name for name in criteria_of(plan) if folded(name) in known]
+        plan.only = [name for name in criteria_of(plan) if name_key(name) in known]
     elif plan.header is not None:
-        others = [one for one in plan.having(Role.CRITERIA) if folded(one.criterion) not in known]
+        others = [one for one in plan.having(Role.CRITERIA) if name_key(one.criterion) not in known]
         others += [one for one in plan.having(Role.NOTHING) if one.index not in plan.columns.told]
         plan.columns.leave((column.index for column in others), _FOREIGN)
         plan.notes = [note for note in plan.notes if note.option != "ignore"]
@@ -135,15 +147,17 @@ def _matched(names: Sequence[str], plan: Plan, problem: Problem) -> list[str]:
         if len(names) != count:
             raise ReadError(
                 f"The candidates have no header, and {counted(len(names), 'column')} of numbers where the "
-                f"matrix has {count}: {named(problem.criteria, 16)}.",
+                f"matrix has {count}: {quoted_list(problem.criteria, 16)}.",
                 "header",
             )
         return list(names)
-    loose = {folded(name): name for name in names if name not in problem.criteria}
-    matches = {name: name if name in names else loose.pop(folded(name), None) for name in problem.criteria}
+    loose = {name_key(name): name for name in names if name not in problem.criteria}
+    matches = {name: name if name in names else loose.pop(name_key(name), None) for name in problem.criteria}
     if lacking := [name for name, found in matches.items() if found is None]:
         have = plan.offered if plan.having(Role.HEADINGS) else [column.name for column in plan.table]
-        raise ReadError(f"The candidates have no column for {named(lacking, 12)}. They have {named(have, 16)}.")
+        raise ReadError(
+            f"The candidates have no column for {quoted_list(lacking, 12)}. They have {quoted_list(have, 16)}."
+        )
     return [found for found in matches.values() if found]
 
 
@@ -162,7 +176,7 @@ def _check_unit(criterion: Criterion, unit: str, expected: str, values: Floats, 
         )
 
 
-def _check_size(column: Column, values: Floats, originals: Floats) -> None:
+def _check_size(column: SheetColumn, values: Floats, originals: Floats) -> None:
     """Ask about a cell such as 1.100 if the decimal mark that was not chosen fits the originals far better."""
     sizes = np.abs(originals[originals != 0])
     if any(column.parsed.evidence) or not len(sizes) or column.lowest is not None:

@@ -5,7 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..model import Analysis, Settings, check_choice
+from ..decision import Analysis
+from ..model import Settings, check_choice
 from .candidates import read_candidates
 from .reader import read_matrix
 

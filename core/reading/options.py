@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from ..decision import BlankPolicy, Figure, Hole, Spread
+from ..decision import BlankPolicy, MissingCell, Value, ValueRange
 from ..model import LARGEST, Notice, SteadyrankError, check_choice, quoted
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ class ReadOptions:
     #: Columns and rows to leave out.
     ignore: tuple[str, ...] = ()
     #: For a column of words, or `*` for all, what each word stands for: a number, (low, high) or (low, likely, high).
-    words: Mapping[str, Mapping[str, float | Spread | tuple[float, ...]]] = field(default_factory=dict)
+    words: Mapping[str, Mapping[str, float | ValueRange | tuple[float, ...]]] = field(default_factory=dict)
     #: Criteria on which lower is better, beside those that the file marks.
     cost: tuple[str, ...] = ()
     #: Criteria on which higher is better, whatever the file says.
@@ -101,7 +101,7 @@ def _texts(values: object) -> tuple[str, ...]:
     return tuple(map(str, values)) if isinstance(values, Iterable) and not isinstance(values, str) else (str(values),)
 
 
-def meanings_of(options: ReadOptions) -> dict[str, dict[str, Figure]]:
+def meanings_of(options: ReadOptions) -> dict[str, dict[str, Value]]:
     """The figure that each word stands for, by column."""
     return {
         column: {word: _figure(value, f"The word {quoted(word)} in {quoted(column)}") for word, value in words.items()}
@@ -109,8 +109,8 @@ def meanings_of(options: ReadOptions) -> dict[str, dict[str, Figure]]:
     }
 
 
-def _figure(value: object, what: str) -> Figure:
-    if isinstance(value, Spread):
+def _figure(value: object, what: str) -> Value:
+    if isinstance(value, ValueRange):
         value = (value.low, value.high) if value.likely is None else (value.low, value.likely, value.high)
     ends: list[Any] = list(value) if isinstance(value, tuple | list) else [value]
     if not 0 < len(ends) < 4 or not all(isinstance(end, int | float) and abs(end) <= LARGEST for end in ends):
@@ -119,7 +119,7 @@ def _figure(value: object, what: str) -> Figure:
         raise SteadyrankError(f"{what} must run from low to high, and {value} does not.")
     if len(ends) == 1:
         return float(ends[0])
-    return Spread(float(ends[0]), float(ends[-1]), float(ends[1]) if len(ends) == 3 else None)
+    return ValueRange(float(ends[0]), float(ends[-1]), float(ends[1]) if len(ends) == 3 else None)
 
 
 @dataclass
@@ -139,14 +139,14 @@ class Survey:
     #: The distinct words of each text column that has few enough to be mapped to numbers.
     words: dict[str, list[str]] = field(default_factory=dict)
     #: Numbers that are proposed for such columns, and whether the file itself lists them.
-    scales: dict[str, dict[str, Figure]] = field(default_factory=dict)
+    scales: dict[str, dict[str, Value]] = field(default_factory=dict)
     own_scales: bool = False
     #: The values of each column that splits the rows into years or groups.
     splits: dict[str, list[str]] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     has_directions: bool = False
     #: Blank or unreadable cells.
-    gaps: list[Hole] = field(default_factory=list)
+    gaps: list[MissingCell] = field(default_factory=list)
 
     def note(self, text: str, option: str | None = None) -> None:
         self.guesses.append(Notice("reading", text, option=option))

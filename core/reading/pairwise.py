@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ..decision import Criterion, Judgement
-from ..model import SteadyrankError, counted, find, folded, named, quoted
+from ..model import SteadyrankError, counted, index_of_name, name_key, quoted, quoted_list
 from .formats.source import Source, sheet_rows
 from .options import ReadError
 
@@ -55,15 +55,15 @@ def judgements_in(rows: Sequence[Sequence[str]], criteria: Sequence[Criterion]) 
 
 def _cells(rows: Sequence[Sequence[str]], names: Sequence[str]) -> dict[tuple[int, int], _Cell]:
     """Each ratio, by the places of its two criteria."""
-    known = set(map(folded, names))
+    known = set(map(name_key, names))
     filled = [row for row in rows if any(row)]
-    matches = [len(known.intersection(map(folded, row))) for row in filled]
+    matches = [len(known.intersection(map(name_key, row))) for row in filled]
     if max(matches, default=0) < min(2, len(names)):
-        raise ReadError(f"The table of judgements needs the criteria as its headings: {named(names, 16)}.")
+        raise ReadError(f"The table of judgements needs the criteria as its headings: {quoted_list(names, 16)}.")
     top = matches.index(max(matches))
     header, body = filled[top], filled[top + 1 :]
     left = min(place for row in filled[top:] for place, text in enumerate(row) if text)
-    labelled = folded(header[left]) not in known
+    labelled = name_key(header[left]) not in known
     headed = [place for place in range(left + labelled, len(header)) if header[place]]
     across = _places([header[place] for place in headed], names, "column")
     if labelled:
@@ -87,11 +87,11 @@ def _cells(rows: Sequence[Sequence[str]], names: Sequence[str]) -> dict[tuple[in
 
 def _places(labels: Sequence[str], names: Sequence[str], kind: str) -> list[int]:
     try:
-        places = [find(label, names, "criterion") for label in labels]
+        places = [index_of_name(label, names, "criterion") for label in labels]
     except SteadyrankError as error:
         raise ReadError(f"A {kind} of the judgements does not fit the matrix. {error}") from None
     if repeated := [names[place] for place in dict.fromkeys(places) if places.count(place) > 1]:
-        raise ReadError(f"The table of judgements has more than one {kind} for {named(repeated)}.")
+        raise ReadError(f"The table of judgements has more than one {kind} for {quoted_list(repeated)}.")
     return places
 
 

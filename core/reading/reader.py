@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-from ..decision import Block, Decision, holes, origin_of, pooled, prepare
-from ..model import Problem, named, quoted
+from ..decision import Decision, NumberTable, Problem, missing_cells, origin_of, prepare, with_committee_means
+from ..model import quoted, quoted_list
 from .cells.sheet import Sheet
-from .committee.joining import with_person, with_says
+from .committee.joining import with_person, with_person_weights
 from .committee.person_files import with_person_file
-from .formats.source import Book, Source, content_of, file_name, named_file
+from .formats.source import InputFile, Source, content_of, file_name, named_file
 from .guessing.choosing import matrix_sheet, people_sheets
 from .guessing.proposing import propose
 from .guessing.tables import find_tables
@@ -69,7 +69,7 @@ def read_decision(source: Source, options: ReadOptions | None = None, name: str 
 
 def _read(data: bytes, options: ReadOptions, name: str) -> Reading:
     with surveyed() as survey:
-        book = Book(data, options, survey)
+        book = InputFile(data, options, survey)
         if sheets := people_sheets(book, options):
             decision = _of_people(book, sheets, options, survey)
         else:
@@ -81,7 +81,7 @@ def _read(data: bytes, options: ReadOptions, name: str) -> Reading:
             decision = with_person_file(decision, file.name or f"Person {number}", file.data, options)
         decision, survey.guesses = replace(decision, title=""), list(decision.notices)
         check_decision(decision)
-        survey.gaps = holes(Block.of(pooled(decision).originals, decision.criteria))
+        survey.gaps = missing_cells(NumberTable.of(with_committee_means(decision).originals, decision.criteria))
         if decision.people and not survey.gaps:
             survey.faults.clear()
         problem = prepare(decision).problem
@@ -89,7 +89,7 @@ def _read(data: bytes, options: ReadOptions, name: str) -> Reading:
         return Reading(survey, problem)
 
 
-def _of_sheet(book: Book, sheet: Sheet, others: list[Sheet], options: ReadOptions, survey: Survey) -> Decision:
+def _of_sheet(book: InputFile, sheet: Sheet, others: list[Sheet], options: ReadOptions, survey: Survey) -> Decision:
     survey.plan = plan = propose(sheet, options)
     try:
         if plan.offered:
@@ -103,15 +103,15 @@ def _of_sheet(book: Book, sheet: Sheet, others: list[Sheet], options: ReadOption
     if not options.words and not any(column.numbers for column in plan.having(Role.CRITERIA)) and survey.words:
         raise words_refusal(survey)
     if not decision.people:
-        suggest_transposing(plan, Block.of(decision.originals, decision.criteria).values, survey)
+        suggest_transposing(plan, NumberTable.of(decision.originals, decision.criteria).values, survey)
     return decision
 
 
-def _of_people(book: Book, sheets: list[Sheet], options: ReadOptions, survey: Survey) -> Decision:
+def _of_people(book: InputFile, sheets: list[Sheet], options: ReadOptions, survey: Survey) -> Decision:
     """One sheet for each person. The first shows the layout, and corrections hold for all."""
     first = sheets[0]
     survey.cells, survey.sheet = first, first.name
-    survey.note(f"Each of these sheets is read as one person's: {named(one.name for one in sheets)}.", "people")
+    survey.note(f"Each of these sheets is read as one person's: {quoted_list(one.name for one in sheets)}.", "people")
     others = [other for other in book.others(first) if all(other.name != sheet.name for sheet in sheets)]
     decision = replace(_of_sheet(book, first, others, options, survey), title=first.name)
     for sheet in sheets[1:]:
@@ -127,4 +127,4 @@ def _of_people(book: Book, sheets: list[Sheet], options: ReadOptions, survey: Su
         for column, words in own.words.items():
             survey.words[column] = list(dict.fromkeys([*survey.words.get(column, ()), *words]))
         decision = with_person(decision, sheet.name, theirs, survey)
-    return with_says(decision, others, survey)
+    return with_person_weights(decision, others, survey)

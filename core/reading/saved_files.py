@@ -1,7 +1,6 @@
 """Opening a saved analysis."""
 
-from ..decision import Decision, opened, prepare
-from ..model import Analysis
+from ..decision import Analysis, Decision, open_saved, prepare
 from .formats.source import Source, content_of
 from .limits import check_decision
 
@@ -23,6 +22,6 @@ def load_analysis(source: Source) -> Analysis:
 
 def saved_decision(source: Source) -> Decision:
     """What a saved analysis states, within the limits that hold for any matrix."""
-    decision = opened(content_of(source))
+    decision = open_saved(content_of(source))
     check_decision(decision)
     return decision

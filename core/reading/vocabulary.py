@@ -6,7 +6,7 @@ from functools import lru_cache
 
 
 @lru_cache(maxsize=2**12)
-def key(text: str) -> str:
+def label_key(text: str) -> str:
     """A label without its case, accents, bracketed remark and trailing punctuation."""
     if text.isascii() and text.isalnum():
         return text.lower()
@@ -17,7 +17,7 @@ def key(text: str) -> str:
 
 
 def _words(text: str) -> frozenset[str]:
-    return frozenset(key(word) for word in text.split(","))
+    return frozenset(label_key(word) for word in text.split(","))
 
 
 _BLANKS = r"n/a na n.a. n.a n/d n.d. nd nan null none nil missing unknown tbd tba k.a. <na> \n #n/a #nv #n/d #na #yok"
@@ -161,7 +161,9 @@ MAYBE_PERSON_COLUMNS = _words("person,people,member,participant,user,who")
 #: A name such as "Expert 2" or "DM-B".
 PERSON_NAME = re.compile(rf"(?<![^\W\d_]){_PERSON}([ #-]*\d+|[ :-]+\w+|(?<=[家委])\w+)|^(person|member) ?\d+")
 #: The heading of a column that says how much each person counts.
-SAY_COLUMN = re.compile(rf"({_PERSON}|person|member|vote|voting)('?s)? (weight|importance|share|power)s?|counts|say")
+PERSON_WEIGHT_COLUMN = re.compile(
+    rf"({_PERSON}|person|member|vote|voting)('?s)? (weight|importance|share|power)s?|counts|say"
+)
 #: The low, the likely and the high value of an uncertain figure.
 PARTS = (
     _words("l,low,lower,lo,min,minimum,a,a1,pessimistic,worst,from"),

@@ -23,14 +23,14 @@ from .conclusions import (
     weighting_sentence,
     winner_sentence,
 )
-from .context import Stage
+from .context import ScoringContext
 from .criteria import by_group, direction_mark, direction_text, is_computed, marks_key, value_texts
 from .newcomer_ranks import ranks_as_newcomers_arrive
 from .notices.preferences import OWN_CODES, judged_weights, paradox_ahead
 from .ranking import Ranking, stated_criteria
-from .steps import steps_of
+from .steps import working_tables
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
 from .uncertain import uncertain_cells
 from .why.dominated import checked_count
 from .why.head_to_head import HeadToHead, gaps_to_chart
-from .why.to_win import Need
+from .why.to_win import ValueToWin

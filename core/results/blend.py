@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..model import Analysis, listed, named, shares
-from .context import Stage
+from ..decision import Analysis
+from ..model import listed, quoted_list, shares
+from .context import ScoringContext
 
 _MAX_STRETCHES = 5
 
@@ -22,9 +23,9 @@ class BlendSweep(NamedTuple):
 
 def blend_sweep(analysis: Analysis) -> BlendSweep:
     """For an analysis that has weights of the user's own, whether or not they are in use."""
-    stage = Stage(analysis.using(weights="given", blend=0))
-    field, scorer = stage.after, stage.scorer
-    basis = stage.basis(field, stage.guard)
+    context = ScoringContext(analysis.using(weights="given", blend=0))
+    field, scorer = context.after, context.scorer
+    basis = context.basis(field, context.guard)
     own = replace(scorer, settings=replace(scorer.settings, blend=None)).weights(basis.scales)
     columns, leaders = {}, []
     for share in range(101):
@@ -41,7 +42,7 @@ def _sentence(leaders: list[tuple[int, ...]], names: tuple[str, ...]) -> str:
     stretches = []
     for places, group in groupby(range(len(leaders)), key=leaders.__getitem__):
         first, *rest = group
-        who = named((names[i] for i in places), 3) + (" together" if len(places) > 1 else "")
+        who = quoted_list((names[i] for i in places), 3) + (" together" if len(places) > 1 else "")
         if len(rest) + 1 == len(leaders):
             return f"First place goes to {who} at every blend from 0% to 100%."
         stretches.append(f"to {who} from {first}% to {rest[-1]}%" if rest else f"to {who} at {first}%")

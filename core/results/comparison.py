@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..decision import input_notices
+from ..decision import Analysis, input_notices
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
-from ..model import Analysis, Ints, Notice, capital, continued, counted, named
-from .context import Stage
+from ..model import Ints, Notice, counted, lower_first, quoted_list, upper_first
+from .context import ScoringContext
 from .extras import extra_notices
 from .ranking import Ranking
 from .why.dominated import checked_count
@@ -43,22 +43,22 @@ def compare(analysis: Analysis) -> Comparison:
     Raises:
         SteadyrankError: if the settings cannot be used on these values.
     """
-    stage = Stage(analysis)
-    return Comparison(stage, stage.guard)
+    context = ScoringContext(analysis)
+    return Comparison(context, context.guard)
 
 
 class Comparison:
     """The result of `compare`. Only alternatives present both before and after make pairs."""
 
-    def __init__(self, stage: Stage, guard: Guard) -> None:
-        self._stage, self._guard = stage, guard
-        self.analysis = stage.analysis
+    def __init__(self, context: ScoringContext, guard: Guard) -> None:
+        self._context, self._guard = context, guard
+        self.analysis = context.analysis
         #: Whether anything was added or removed. If not, `after` is `before`.
-        self.changed = stage.after is not stage.before
-        self.before = Ranking(stage, stage.before, guard)
-        self.after = Ranking(stage, stage.after, guard) if self.changed else self.before
-        self._common = stage.after.names[: len(stage.kept)]
-        self._was, self._now = stage.common_ranks(self.before._scores, self.after._scores)
+        self.changed = context.after is not context.before
+        self.before = Ranking(context, context.before, guard)
+        self.after = Ranking(context, context.after, guard) if self.changed else self.before
+        self._common = context.after.names[: len(context.kept)]
+        self._was, self._now = context.common_ranks(self.before._scores, self.after._scores)
         self._counts = count_reversals(self._was, self._now)
 
     def __repr__(self) -> str:
@@ -67,7 +67,7 @@ class Comparison:
     @cached_property
     def plain(self) -> Comparison:
         """The same comparison with no guard."""
-        return self if self._guard.name == "none" else Comparison(self._stage, Guard("none"))
+        return self if self._guard.name == "none" else Comparison(self._context, Guard("none"))
 
     @property
     def reversal_counts(self) -> dict[str, int]:
@@ -109,7 +109,7 @@ class Comparison:
         stay, later = len(self._common), self.after._order
         arrived = later[later >= stay]
         places_after = np.full(len(self.before.order), -1)
-        places_after[self._stage.kept] = np.arange(stay)
+        places_after[self._context.kept] = np.arange(stay)
         # Each row's place among the alternatives before and after, or −1.
         was = np.concatenate([self.before._order, np.full(len(arrived), -1)])
         now = np.concatenate([places_after[self.before._order], arrived])
@@ -120,7 +120,7 @@ class Comparison:
         for side, ranking, places in sides:
             columns[f"score_{side}"] = pd.arrays.FloatingArray(ranking._scores.total[places] + 0.0, places < 0)
         columns["reversed"] = np.isin(now, self._reversed)
-        names = [*self.before.order, *(self._stage.after.names[i] for i in arrived)]
+        names = [*self.before.order, *(self._context.after.names[i] for i in arrived)]
         return pd.DataFrame(columns, pd.Index(names, name="alternative"))
 
     @property
@@ -137,7 +137,7 @@ class Comparison:
     def _notices(self) -> tuple[Notice, ...]:
         notices = input_notices(self.analysis) if self.analysis.notices else []
         notices += _by_ranking(self.before._notices, self.after._notices)
-        count = max(len(self._stage.before.names), len(self._stage.after.names))
+        count = max(len(self._context.before.names), len(self._context.after.names))
         if (checked := checked_count(count, len(self.analysis.problem.criteria))) < count:
             text = f"Only the top {checked:,} were checked for an alternative that beats them on every criterion."
             notices.append(Notice("dominated-top", text))
@@ -156,7 +156,9 @@ def _by_ranking(before: tuple[Notice, ...], after: tuple[Notice, ...]) -> Iterat
             yield replace(was, ranking="both")
         elif now and now.severity == "caution":
             others = [name for name in was.criteria if name not in now.criteria]
-            also = "The same kind of doubt holds before the changes" + (f", on {named(others)}." if others else ".")
+            also = "The same kind of doubt holds before the changes" + (
+                f", on {quoted_list(others)}." if others else "."
+            )
             yield replace(now, text=f"{_placed(now).text} {also}", ranking="both", criteria=(*now.criteria, *others))
         else:
             yield from (_placed(notice) for notice in (was, now) if notice)
@@ -164,7 +166,7 @@ def _by_ranking(before: tuple[Notice, ...], after: tuple[Notice, ...]) -> Iterat
 
 
 def _placed(notice: Notice) -> Notice:
-    when = f"{capital(notice.ranking)} the changes"
+    when = f"{upper_first(notice.ranking)} the changes"
     if notice.code == "weight-paradox":
-        return replace(notice, text=notice.text.replace(":", f" {continued(when)}:", 1))
-    return replace(notice, text=f"{when}: {continued(notice.text)}")
+        return replace(notice, text=notice.text.replace(":", f" {lower_first(when)}:", 1))
+    return replace(notice, text=f"{when}: {lower_first(notice.text)}")

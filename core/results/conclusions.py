@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 
 from ..engine import GUARDS, Guard
 from ..methods import METHODS
-from ..model import Notice, Settings, capital, continued, counted, listed, named, percent, quoted
+from ..model import Notice, Settings, counted, listed, lower_first, percent, quoted, quoted_list, upper_first
 from ..weightings import WEIGHTINGS
 from .comparison import Comparison
 from .ranking import Ranking
@@ -26,7 +26,7 @@ def winner_sentence(ranking: Ranking, noun: str = "") -> str:
     if len(winners) == count:
         return f"All {count:,} {noun or 'alternatives'} tie."
     if len(winners) > 1:
-        return f"{named(winners, 3)} tie for first of {field}."
+        return f"{quoted_list(winners, 3)} tie for first of {field}."
     return f"{quoted(winners[0])} ranks first of {field}, ahead of {quoted(ranking.order[1])}."
 
 
@@ -52,7 +52,7 @@ def answer(comparison: Comparison) -> tuple[str, str]:
     if featured(comparison) is before:
         return winner_sentence(before, "originals"), f"{'It stays' if alone else 'They stay'} first after {change}."
     too = " too" if before.winners == after.winners else ""
-    was = f"{named(before.winners, 3)} {'was' if alone else 'were'} first{too}"
+    was = f"{quoted_list(before.winners, 3)} {'was' if alone else 'were'} first{too}"
     return winner_sentence(after), f"That is after {change}. Among the originals, {was}."
 
 
@@ -91,7 +91,7 @@ def comparison_sentences(comparison: Comparison, *, both: bool = True, own_first
     again = "the same change" if own_first else "it"
     sides = list(dict.fromkeys([comparison.plain if both else comparison, comparison]))
     for side in reversed(sides) if own_first else sides:
-        guard = capital(guard_phrase(side.before.settings))
+        guard = upper_first(guard_phrase(side.before.settings))
         change = again if sentences else change_phrase(comparison)
         sentences.append(f"{guard}, {change} reverses {_reversed_phrase(side)}.")
     return sentences
@@ -108,7 +108,7 @@ def _reversed_phrase(comparison: Comparison) -> str:
         return (counted(count, "pair") if count else "no pair") + winner
     pairs = math.comb(len(comparison._common), 2)
     scale = f"{count:,} of {pairs:,} pairs ({percent(count / pairs)})"
-    first = before._ranks[comparison._stage.kept[comparison._reversed]].min()
+    first = before._ranks[comparison._context.kept[comparison._reversed]].min()
     return f"{scale}, starting at rank {first:,}{',' if winner else ''}{winner}"
 
 
@@ -116,8 +116,8 @@ def lead_sentence(comparison: Comparison) -> str:
     """Who is first afterwards, and whether that is a reversal."""
     was, now = comparison.before.winners, comparison.after.winners
     if set(was) == set(now):
-        return f"{named(now, 3)} {'stays' if len(now) == 1 else 'stay'} first."
-    sentence = f"First place goes from {named(was, 3)} to {named(now, 3)}."
+        return f"{quoted_list(now, 3)} {'stays' if len(now) == 1 else 'stay'} first."
+    sentence = f"First place goes from {quoted_list(was, 3)} to {quoted_list(now, 3)}."
     if comparison.winner_changed:
         return sentence
     cause = "a removal" if set(was) & set(comparison.analysis.removed) else "an arrival"
@@ -127,7 +127,7 @@ def lead_sentence(comparison: Comparison) -> str:
 def guard_sentences(settings: Settings) -> tuple[str, str]:
     """The guard's promise and its price."""
     text = GUARDS[settings.guard]
-    return text.promise, f"The price: {continued(text.price)}"
+    return text.promise, f"The price: {lower_first(text.price)}"
 
 
 def order_text(ranking: Ranking, labels: Mapping[str, str]) -> str:

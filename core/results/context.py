@@ -5,27 +5,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..decision import Criterion, Origin, distances, origin_of
-from ..engine import Guard, Rows, Yardstick
-from ..methods import Basis, Scorer, Scores
-from ..model import LARGEST, Analysis, Floats, Ints, SteadyrankError, check_analysis, cost_mask, quoted, stated_bounds
+from ..decision import Analysis, Criterion, Origin, check_analysis, cost_mask, distances, origin_of, stated_bounds
+from ..engine import ExplicitRows, Guard, ReferenceBuilder
+from ..methods import Scorer, Scores, ScoringBasis
+from ..model import LARGEST, Floats, Ints, SteadyrankError, quoted
 
 #: The guards whose reference rows depend on the bounds.
 BOUNDED = ("expanded", "limit")
 
 
-class Field(NamedTuple):
+class AlternativeSet(NamedTuple):
     """The real alternatives of one ranking, with their prepared evaluations."""
 
     names: tuple[str, ...]
-    block: Rows
+    block: ExplicitRows
 
     @property
     def values(self) -> Floats:
         return self.block.rows()
 
 
-class Stage:
+class ScoringContext:
     """An analysis made ready for scoring under any guard. Guards share the work on the real rows."""
 
     def __init__(self, analysis: Analysis) -> None:
@@ -36,7 +36,7 @@ class Stage:
         self.scorer = Scorer(analysis.settings, cost_mask(problem), problem.weights)
 
         originals = self._prepared(problem.values, problem.alternatives)
-        self.before = Field(problem.alternatives, Rows(originals))
+        self.before = AlternativeSet(problem.alternatives, ExplicitRows(originals))
         bounds = stated_bounds(problem)
         if self.guard.name not in BOUNDED:
             # A bound that is not in use refuses nothing. Other guards, tried beside this one, go without it.
@@ -44,7 +44,7 @@ class Stage:
         bounds = self._prepared(bounds, ("the lower bound", "the upper bound"), quote=False)
         #: The stated bounds, prepared as the evaluations are.
         self.bounds = np.where(self.scorer.inverted, bounds[::-1], bounds)
-        self.yardstick = Yardstick(self.before.block, self.scorer.cost, self.bounds)
+        self.reference_builder = ReferenceBuilder(self.before.block, self.scorer.cost, self.bounds)
 
         #: The originals that stay, by their places before. They come first in `after`.
         removed = set(analysis.removed)
@@ -53,9 +53,9 @@ class Stage:
         if analysis.added or removed:
             names = tuple(candidate.name for candidate in analysis.added)
             values = np.reshape([candidate.values for candidate in analysis.added], (-1, originals.shape[1]))
-            self.after = Field(
+            self.after = AlternativeSet(
                 tuple(name for name in problem.alternatives if name not in removed) + names,
-                Rows(np.concatenate([originals[self.kept], self._prepared(values, names)])),
+                ExplicitRows(np.concatenate([originals[self.kept], self._prepared(values, names)])),
             )
 
     @cached_property
@@ -79,10 +79,10 @@ class Stage:
             able &= self.scorer.weights(before) > 0
         return np.flatnonzero(able)
 
-    def basis(self, field: Field, guard: Guard) -> Basis:
-        return self.scorer.basis(self.yardstick.reference(guard, field.block))
+    def basis(self, field: AlternativeSet, guard: Guard) -> ScoringBasis:
+        return self.scorer.basis(self.reference_builder.reference(guard, field.block))
 
-    def scores(self, field: Field, guard: Guard) -> Scores:
+    def scores(self, field: AlternativeSet, guard: Guard) -> Scores:
         return self.scorer.score(field.values, self.basis(field, guard))
 
     def common_ranks(self, before: Scores, after: Scores) -> tuple[Ints, Ints]:

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 
 from ..decision import Criterion, mean_of
-from ..model import Notice, figure, named
-from .context import Stage
+from ..model import Notice, number_text, quoted_list
+from .context import ScoringContext
 from .headings import looks_like_cost
 
 _COMPUTED_DIGITS, _TYPED_DIGITS = 4, 10
@@ -16,7 +16,7 @@ _COMPUTED_DIGITS, _TYPED_DIGITS = 4, 10
 def direction_text(criterion: Criterion) -> str:
     """`benefit`, `cost` or `ideal 6.5 to 7.5`."""
     if criterion.ideal:
-        return "ideal " + " to ".join(dict.fromkeys(figure(end, 12) for end in criterion.ideal))
+        return "ideal " + " to ".join(dict.fromkeys(number_text(end, 12) for end in criterion.ideal))
     return criterion.direction or "benefit"
 
 
@@ -41,14 +41,14 @@ def value_texts(criterion: Criterion, *values: float) -> list[str]:
     """
     for digits in range(_COMPUTED_DIGITS, _TYPED_DIGITS + 1):
         numbers = [_number_text(value, digits) for value in values]
-        if len(set(numbers)) == len({figure(value, _TYPED_DIGITS) for value in values}):
+        if len(set(numbers)) == len({number_text(value, _TYPED_DIGITS) for value in values}):
             break
     words = {mean_of(meaning): word for word, meaning in reversed(list(criterion.words.items()))}
     return [f"{words[x]} ({number})" if x in words else number for x, number in zip(values, numbers, strict=True)]
 
 
 def _number_text(value: float, digits: int) -> str:
-    text = figure(value, digits if is_computed(value) else _TYPED_DIGITS)
+    text = number_text(value, digits if is_computed(value) else _TYPED_DIGITS)
     # A year takes no comma.
     return text if abs(value) >= 10_000 else text.replace(",", "")
 
@@ -63,19 +63,19 @@ def by_group(table: pd.DataFrame, criteria: Sequence[Criterion]) -> pd.DataFrame
     return table.groupby([criterion.group or criterion.name for criterion in criteria], sort=False).sum()
 
 
-def direction_notices(stage: Stage) -> Iterator[Notice]:
+def direction_notices(context: ScoringContext) -> Iterator[Notice]:
     """Say where higher is merely assumed to be better, and ask where the heading suggests otherwise."""
-    unstated = [one for one in stage.criteria if one.direction is None and not one.ideal]
+    unstated = [one for one in context.criteria if one.direction is None and not one.ideal]
     if not unstated:
         return
-    counting = {stage.criteria[j].name for j in stage.able_to_count()}
+    counting = {context.criteria[j].name for j in context.able_to_count()}
     if costs := tuple(one.name for one in unstated if one.name in counting and looks_like_cost(one.name)):
         looks = "looks like a cost" if len(costs) == 1 else "look like costs"
-        text = f"{named(costs, 12)} {looks}, but higher counts as better. State which way is better."
+        text = f"{quoted_list(costs, 12)} {looks}, but higher counts as better. State which way is better."
         yield Notice("likely-cost", text, "caution", criteria=costs)
     names = tuple(one.name for one in unstated)
-    if len(names) == len(stage.criteria):
+    if len(names) == len(context.criteria):
         text = "No direction is stated, so higher is taken as better on every criterion."
         yield Notice("no-direction", text, criteria=names)
     else:
-        yield Notice("no-direction", f"Higher is taken as better where no direction is stated: {named(names)}.")
+        yield Notice("no-direction", f"Higher is taken as better where no direction is stated: {quoted_list(names)}.")

@@ -6,10 +6,11 @@ from itertools import permutations, product
 import numpy as np
 import pandas as pd
 
+from ..decision import Analysis
 from ..engine import TIE
-from ..methods import Basis
-from ..model import Analysis, SteadyrankError, find, quoted
-from .context import Stage
+from ..methods import ScoringBasis
+from ..model import SteadyrankError, index_of_name, quoted
+from .context import ScoringContext
 
 CAUSES = {
     "opponents": "the change of opponents",
@@ -48,20 +49,20 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
     Raises:
         SteadyrankError: if a name is unknown or removed.
     """
-    stage = Stage(analysis)
-    names = stage.before.names
-    pair = [find(name, names, "original alternative") for name in (first, second)]
+    context = ScoringContext(analysis)
+    names = context.before.names
+    pair = [index_of_name(name, names, "original alternative") for name in (first, second)]
     first, second = (names[i] for i in pair)
     for name in {first, second} & set(analysis.removed):
         raise SteadyrankError(f"{quoted(name)} is removed, so it has no score afterwards to explain.")
-    values = stage.before.values[pair]
-    sides = stage.basis(stage.before, stage.guard), stage.basis(stage.after, stage.guard)
+    values = context.before.values[pair]
+    sides = context.basis(context.before, context.guard), context.basis(context.after, context.guard)
 
     gaps, noise = {}, 0.0
     for state in product((0, 1), repeat=3):
         opponents, scales, weights = (sides[changed] for changed in state)
-        scores = stage.scorer.score(
-            values, Basis(opponents.opponents, scales.scales, weights.weights, stage.scorer.cost)
+        scores = context.scorer.score(
+            values, ScoringBasis(opponents.opponents, scales.scales, weights.weights, context.scorer.cost)
         )
         gaps[state] = np.subtract(*scores.parts())
         noise = max(noise, TIE * scores.size.max())

@@ -2,16 +2,16 @@
 
 import re
 
-from ..reading import key
+from ..reading import label_key
 
 
 def _words(text: str) -> frozenset[str]:
-    return frozenset(map(key, text.split()))
+    return frozenset(map(label_key, text.split()))
 
 
 def _pattern(text: str) -> re.Pattern[str]:
     """A regular expression for headings without their case and accents."""
-    return re.compile(re.sub(r"[^\x00-\x7f]+", lambda match: key(match[0]), text))
+    return re.compile(re.sub(r"[^\x00-\x7f]+", lambda match: label_key(match[0]), text))
 
 
 _COSTS = _words(
@@ -89,7 +89,7 @@ def looks_like_cost(heading: str) -> bool:
 
 
 def _split(text: str) -> list[str]:
-    return [key(word) for word in re.findall(r"[^\W\d_]+|\d+", text)]
+    return [label_key(word) for word in re.findall(r"[^\W\d_]+|\d+", text)]
 
 
 def looks_like_temperature(heading: str) -> bool:

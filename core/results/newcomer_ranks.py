@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..engine import GUARANTEED, Guard, Reference, Rows, Stack, Union, Yardstick
+from ..engine import FROZEN_GUARDS, CombinedRows, ExplicitRows, Guard, Reference, ReferenceBuilder, StackedReferences
 from ..methods import Scorer
 from ..model import Floats, Ints
 
@@ -14,7 +14,7 @@ _CELLS_AT_ONCE = 250_000
 
 def ranks_as_newcomers_arrive(
     scorer: Scorer,
-    yardstick: Yardstick,
+    reference_builder: ReferenceBuilder,
     watched: Floats,
     newcomers: Floats,
     guards: Sequence[Guard],
@@ -26,17 +26,17 @@ def ranks_as_newcomers_arrive(
     of its first rows. The result has the shape (guards, 1 + counts, replicates, watched), where place 0 of
     the second axis holds the ranks before any addition.
     """
-    fields: list[Reference] = [yardstick.originals]
+    fields: list[Reference] = [reference_builder.originals]
     for start, stop in zip([0, *counts], counts, strict=False):
-        fields.append(Union(fields[-1], Rows(newcomers[:, start:stop])))
+        fields.append(CombinedRows(fields[-1], ExplicitRows(newcomers[:, start:stop])))
 
     # Replicates stay side by side in memory, as they are in the draws.
     ranks = np.empty((len(guards), len(fields), watched.shape[-2], len(newcomers)), dtype=np.int16).swapaxes(-1, -2)
     stackable = fields[0].low.shape == fields[-1].low.shape and not scorer.visits_rows
     depth = max(1, _CELLS_AT_ONCE // watched.size) if stackable else 1
     groups = (slice(start, start + depth) for start in range(0, len(fields), depth))
-    passes = [(steps, Stack(fields[steps]) if depth > 1 else fields[steps.start]) for steps in groups]
+    passes = [(steps, StackedReferences(fields[steps]) if depth > 1 else fields[steps.start]) for steps in groups]
     for place, guard in enumerate(guards):
-        for steps, field in [(slice(None), fields[0])] if guard.name in GUARANTEED else passes:
-            ranks[place, steps] = scorer.score(watched, scorer.basis(yardstick.reference(guard, field))).ranks()
+        for steps, field in [(slice(None), fields[0])] if guard.name in FROZEN_GUARDS else passes:
+            ranks[place, steps] = scorer.score(watched, scorer.basis(reference_builder.reference(guard, field))).ranks()
     return ranks

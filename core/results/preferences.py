@@ -8,21 +8,24 @@ from typing import Any, TypeAlias, TypeVar, cast
 import pandas as pd
 
 from ..decision import (
+    Analysis,
     Criterion,
     Decision,
     Judgement,
-    counting,
+    Problem,
+    check_analysis,
     decision_of,
     origin_of,
-    pairwise,
+    pairwise_weights,
     prepare,
-    with_each,
+    ranked_criteria,
+    with_criterion_values,
     with_group_weights,
     with_judgements,
-    with_numbers,
     with_order,
+    with_weights,
 )
-from ..model import LARGEST, Analysis, Problem, SteadyrankError, as_number, check_analysis, find, named, quoted
+from ..model import LARGEST, SteadyrankError, as_number, index_of_name, quoted, quoted_list
 from ..reading import Source, judgements_in, read_judgements
 
 Subject = TypeVar("Subject", bound=Problem | Analysis)
@@ -82,12 +85,14 @@ def with_preferences(
     decision = decision_of(_analysis(subject))
     ways = {"weights": weights, "order": order, "pairs": pairs}
     if len(given := [name for name, way in ways.items() if way is not None]) > 1:
-        raise SteadyrankError(f"Give only one of {named(given)}: each states all the weights.")
+        raise SteadyrankError(f"Give only one of {quoted_list(given)}: each states all the weights.")
     ideals = {name: (ends, ends) if isinstance(ends, Real) else ends for name, ends in (ideal or {}).items()}
-    decision = with_each(decision, "ideal", _ranges(decision, ideals, "ideal", open_ended=False))
-    decision = with_each(decision, "require", _ranges(decision, require or {}, "must-have", open_ended=True))
+    decision = with_criterion_values(decision, "ideal", _ranges(decision, ideals, "ideal", open_ended=False))
+    decision = with_criterion_values(
+        decision, "require", _ranges(decision, require or {}, "must-have", open_ended=True)
+    )
     if weights is not None:
-        decision = with_numbers(decision, _one_each(decision, weights, "weight"))
+        decision = with_weights(decision, _one_each(decision, weights, "weight"))
     if order is not None:
         decision = with_order(decision, _one_each(decision, order, "place"))
     if pairs is not None:
@@ -98,7 +103,7 @@ def with_preferences(
         known = list(dict.fromkeys(one.group for one in decision.criteria if one.group))
         if group_weights and not known:
             raise SteadyrankError("The groups have weights, but no criterion is in a group. Give groups too.")
-        shares = {known[find(name, known, "group")]: as_number(share) for name, share in group_weights.items()}
+        shares = {known[index_of_name(name, known, "group")]: as_number(share) for name, share in group_weights.items()}
         decision = with_group_weights(decision, shares)
     analysis = prepare(decision)
     return cast(Subject, analysis.problem if isinstance(subject, Problem) else analysis)
@@ -133,7 +138,7 @@ def preferences_of(subject: Problem | Analysis) -> Preferences:
         require={one.name: one.require for one in criteria if one.require},
         groups=groups,
         group_weights={name: weight for name, weight in decision.group_weights.items() if name in groups},
-        consistency_ratio=pairwise(decision.judgements, criteria).consistency_ratio if judged else None,
+        consistency_ratio=pairwise_weights(decision.judgements, criteria).consistency_ratio if judged else None,
         screened=dict(origin.screened),
     )
 
@@ -145,7 +150,7 @@ def _analysis(subject: Problem | Analysis) -> Analysis:
 
 
 def _key(criteria: Sequence[Criterion], name: object) -> str:
-    return criteria[find(name, [one.name for one in criteria], "criterion")].key
+    return criteria[index_of_name(name, [one.name for one in criteria], "criterion")].key
 
 
 def _number(value: object, what: str) -> float:
@@ -171,10 +176,10 @@ def _ranges(decision: Decision, stated: Mapping[str, Any], kind: str, *, open_en
 def _one_each(decision: Decision, stated: ByCriterion, kind: str) -> list[float]:
     if not isinstance(stated, Mapping | pd.Series):
         return [_number(value, f"Each {kind}") for value in stated]
-    criteria = counting(decision)
+    criteria = ranked_criteria(decision)
     by_key = {_key(criteria, name): _number(value, f"The {kind} of {quoted(name)}") for name, value in stated.items()}
     if lacking := [one.name for one in criteria if one.key not in by_key]:
-        raise SteadyrankError(f"No {kind} is given for {named(lacking)}.")
+        raise SteadyrankError(f"No {kind} is given for {quoted_list(lacking)}.")
     return [by_key[one.key] for one in criteria]
 
 
@@ -201,6 +206,8 @@ def _with_groups(decision: Decision, groups: Mapping[str, Sequence[str]]) -> Dec
         for name in [members] if isinstance(members, str) else members:
             if (first := member_of.setdefault(_key(decision.criteria, name), str(group))) != str(group):
                 raise SteadyrankError(f"{quoted(name)} cannot be in both {quoted(first)} and {quoted(group)}.")
-    grouped = with_each(decision, "group", {one.key: member_of.get(one.key, "") for one in decision.criteria})
+    grouped = with_criterion_values(
+        decision, "group", {one.key: member_of.get(one.key, "") for one in decision.criteria}
+    )
     kept = {name: weight for name, weight in decision.group_weights.items() if name in groups}
     return replace(grouped, group_weights=kept) if kept else with_group_weights(grouped, {})

@@ -8,26 +8,24 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..decision import Criterion
-from ..engine import TIE, Guard, Rows
+from ..decision import Analysis, Criterion, Problem
+from ..engine import TIE, ExplicitRows, Guard
 from ..model import (
-    Analysis,
     Floats,
     Notice,
-    Problem,
     Settings,
-    Side,
     SteadyrankError,
     StepTable,
     WeightingName,
+    WhichRanking,
     divide,
-    find,
+    index_of_name,
     labelled,
     shares,
     unused_name,
 )
 from ..weightings import entropies
-from .context import Field, Stage
+from .context import AlternativeSet, ScoringContext
 from .criteria import direction_notices
 from .notices.preferences import preference_notices
 from .notices.ranking import ranking_notices
@@ -53,24 +51,24 @@ def rank(matrix: Problem | pd.DataFrame, settings: Settings | None = None) -> Ra
         SteadyrankError: if a cell is no finite number, or the settings cannot be used on these values.
     """
     problem = matrix if isinstance(matrix, Problem) else Problem.from_frame(matrix)
-    stage = Stage(Analysis(problem, settings or Settings()))
-    return Ranking(stage, stage.before, stage.guard)
+    context = ScoringContext(Analysis(problem, settings or Settings()))
+    return Ranking(context, context.before, context.guard)
 
 
 def stated_criteria(ranking: Ranking) -> tuple[Criterion, ...]:
     """A ranking's criteria as the user stated them."""
-    return ranking._stage.criteria
+    return ranking._context.criteria
 
 
 class Ranking:
     """The result of `rank`, and each side of a `Comparison`. Tables are built when asked for."""
 
-    def __init__(self, stage: Stage, field: Field, guard: Guard) -> None:
-        self._stage, self._field, self._guard = stage, field, guard
-        self._scorer = stage.scorer
-        self._criteria = stage.analysis.problem.criteria
-        self._basis = stage.basis(field, guard)
-        self._scores = stage.scorer.score(field.values, self._basis)
+    def __init__(self, context: ScoringContext, field: AlternativeSet, guard: Guard) -> None:
+        self._context, self._field, self._guard = context, field, guard
+        self._scorer = context.scorer
+        self._criteria = context.analysis.problem.criteria
+        self._basis = context.basis(field, guard)
+        self._scores = context.scorer.score(field.values, self._basis)
         self._ranks = self._scores.ranks()
         self._order = np.argsort(self._ranks, kind="stable")
         #: The latest head-to-head, by the name that was asked for.
@@ -113,7 +111,7 @@ class Ranking:
     def criteria(self) -> pd.DataFrame:
         """Each criterion's `direction`, `weight` and `influence`: its share in setting the scores apart."""
         columns = {
-            "direction": self._stage.analysis.problem.directions,
+            "direction": self._context.analysis.problem.directions,
             "weight": self._basis.weights + 0.0,
             "influence": self._influence,
         }
@@ -170,11 +168,11 @@ class Ranking:
                 f"The dominance table would have {len(values):,} × {len(columns):,} cells. "
                 "Ask for the top alternatives only."
             )
-        one_each = Rows(opponents[columns, None, :])
+        one_each = ExplicitRows(opponents[columns, None, :])
         scores = self._scorer.score(values, self._basis._replace(opponents=one_each))
         cells = scores.total
         if criterion is not None:
-            cells = scores.parts()[..., find(criterion, self._criteria, "criterion")]
+            cells = scores.parts()[..., index_of_name(criterion, self._criteria, "criterion")]
         return labelled(cells.T + 0.0, self.order[:top], [names[i] for i in columns])
 
     @property
@@ -209,7 +207,7 @@ class Ranking:
     @property
     def notices(self) -> tuple[str, ...]:
         """What a reader of this ranking should know."""
-        return tuple(notice.text for notice in (*self._notices, *preference_notices(self._stage, self._guard)))
+        return tuple(notice.text for notice in (*self._notices, *preference_notices(self._context, self._guard)))
 
     @property
     def paradox(self) -> str | None:
@@ -218,11 +216,11 @@ class Ranking:
 
     @cached_property
     def _notices(self) -> tuple[Notice, ...]:
-        stage, about = self._stage, (self._stage, self._field, self._guard, self._basis)
-        side: Side = "before" if self._field is stage.before else "after"
+        context, about = self._context, (self._context, self._field, self._guard, self._basis)
+        side: WhichRanking = "before" if self._field is context.before else "after"
         found = (
-            *direction_notices(stage),
-            *(unseen_difference(stage, self._guard, self._basis, self._ranks) if side == "after" else ()),
+            *direction_notices(context),
+            *(unseen_difference(context, self._guard, self._basis, self._ranks) if side == "after" else ()),
             *weight_paradox(*about, self._scores.leaders(), self._influence),
             *dominant_weight(*about),
             *ranking_notices(*about, self._influence),
@@ -243,7 +241,7 @@ class Ranking:
     @cached_property
     def _reference_names(self) -> tuple[str, ...]:
         guard = self._guard
-        real = self._stage.before.names if guard.name == "anchored" else self._field.names
+        real = self._context.before.names if guard.name == "anchored" else self._field.names
         virtual = [f"virtual {step}" for step in range(1, (guard.level or 0) + 1)]
         if guard.name == "limit":
             real, virtual = (), ["virtual worst", "virtual best"]

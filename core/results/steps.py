@@ -6,48 +6,51 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ..model import StepTable, capital
+from ..model import StepTable, upper_first
 from ..weightings import WEIGHTINGS, entropies
 from .criteria import direction_text
 from .ranking import Ranking
 
 
-class Step(NamedTuple):
+class WorkingTable(NamedTuple):
     about: str
     #: The table, with its labels as the index and with headings for people.
     build: Callable[[], pd.DataFrame]
 
 
-def steps_of(ranking: Ranking, top: int) -> dict[str, Step]:
+def working_tables(ranking: Ranking, top: int) -> dict[str, WorkingTable]:
     """Each intermediate table by its title. The table of dominance has at most `top` rows and columns."""
     scorer, basis, guard = ranking._scorer, ranking._basis, ranking.settings.guard
 
-    def declared(*tables: StepTable) -> dict[str, Step]:
-        return {table.title: Step(table.about, ranking._frame(table).rename(columns=capital).copy) for table in tables}
+    def declared(*tables: StepTable) -> dict[str, WorkingTable]:
+        return {
+            table.title: WorkingTable(table.about, ranking._frame(table).rename(columns=upper_first).copy)
+            for table in tables
+        }
 
-    directions = list(map(direction_text, ranking._stage.criteria))
+    directions = list(map(direction_text, ranking._context.criteria))
     ideals = ""
-    if any(criterion.ideal for criterion in ranking._stage.criteria):
+    if any(criterion.ideal for criterion in ranking._context.criteria):
         ideals = " A criterion with an ideal appears as the distance from it."
     unused = entropies(basis.scales, scorer.terms)
     steps = {
-        "Expanded matrix" if guard == "expanded" else "Reference rows": Step(
+        "Expanded matrix" if guard == "expanded" else "Reference rows": WorkingTable(
             f"The worst and the best of infinitely many virtual rows.{ideals}"
             if guard == "limit"
             else f"The rows that set the scales and weights, and that every alternative is scored against.{ideals}",
             lambda: ranking.reference,
         ),
-        "Normalised": Step("The evaluations on the method's scale.", lambda: ranking.normalised),
+        "Normalised": WorkingTable("The evaluations on the method's scale.", lambda: ranking.normalised),
         **declared(unused._replace(about=f"{unused.about} These weights are not the ones in use.")),
         **declared(*WEIGHTINGS[ranking.weighting].steps(basis.scales, scorer.terms)),
-        "Weights": Step(
+        "Weights": WorkingTable(
             "Influence is the standard deviation of a criterion's part of the scores, as a share of all.",
-            lambda: ranking.criteria.assign(direction=directions).rename(columns=capital),
+            lambda: ranking.criteria.assign(direction=directions).rename(columns=upper_first),
         ),
         **declared(*scorer.method.steps(ranking._field.values, basis, scorer.settings)),
     }
     if scorer.method.pairwise:
-        steps["Dominance"] = Step(
+        steps["Dominance"] = WorkingTable(
             "How far the row's alternative dominates the column's, over all criteria. "
             + (
                 "The scores come from the virtual rows instead."
@@ -57,5 +60,5 @@ def steps_of(ranking: Ranking, top: int) -> dict[str, Step]:
             + f" At most {top} rows and columns are shown.",
             partial(ranking.dominance, top=top),
         )
-    parts = Step("Each criterion's part of each score. A row sums to the score.", lambda: ranking.contributions)
+    parts = WorkingTable("Each criterion's part of each score. A row sums to the score.", lambda: ranking.contributions)
     return steps | {"Score parts": parts}

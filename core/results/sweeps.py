@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..engine import Guard, guaranteed_guards
+from ..decision import Analysis
+from ..engine import Guard, frozen_guards
 from ..methods import METHODS, VARIANTS
-from ..model import Analysis, Settings, SteadyrankError
+from ..model import Settings, SteadyrankError
 from .comparison import Comparison
-from .context import Stage
+from .context import ScoringContext
 
 
 def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Comparison]:
@@ -26,20 +27,20 @@ def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Compa
     Raises:
         SteadyrankError: if a level is out of range.
     """
-    stage = Stage(analysis)
+    context = ScoringContext(analysis)
     guards = (Guard.of(replace(analysis.settings, guard="expanded", level=level)) for level in levels)
-    return {guard.level: Comparison(stage, guard) for guard in guards if guard.level}
+    return {guard.level: Comparison(context, guard) for guard in guards if guard.level}
 
 
 def ranks_by_level(analysis: Analysis, after: bool = False) -> pd.DataFrame:
     """The ranks before or `after` the changes, with a column for no guard, a ladder of levels, and the limit."""
-    stage = Stage(analysis)
-    field = stage.after if after else stage.before
+    context = ScoringContext(analysis)
+    field = context.after if after else context.before
     levels = sorted({2, 4, 6, 8, 10, 15, 20, 50, 100, 1_000, analysis.settings.level})
     guards = {"No guard": Guard("none")} | {f"{level:,}": Guard("expanded", level) for level in levels}
-    if Guard("limit") in guaranteed_guards(analysis.settings):
+    if Guard("limit") in frozen_guards(analysis.settings):
         guards["Limit"] = Guard("limit")
-    columns = {label: stage.scores(field, guard).ranks() for label, guard in guards.items()}
+    columns = {label: context.scores(field, guard).ranks() for label, guard in guards.items()}
     return pd.DataFrame(columns, index=pd.Index(field.names, name="alternative"))
 
 
@@ -69,8 +70,8 @@ def compare_settings(analysis: Analysis, choices: dict[str, Settings]) -> tuple[
     comparisons, refusals = {}, []
     for label, settings in choices.items():
         try:
-            stage = Stage(replace(analysis, settings=settings))
-            comparisons[label] = Comparison(stage, stage.guard)
+            context = ScoringContext(replace(analysis, settings=settings))
+            comparisons[label] = Comparison(context, context.guard)
         except SteadyrankError as error:
             refusals.append(f"{label} is left out. {error}")
     return comparisons, refusals

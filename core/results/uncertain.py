@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..decision import Criterion, Spread, origin_of, pooled, requirement
-from ..model import Notice, Problem, figure, listed, quoted
+from ..decision import Criterion, Problem, ValueRange, must_have_text, origin_of, with_committee_means
+from ..model import Notice, listed, number_text, quoted
 from .comparison import Comparison
 
 
@@ -13,17 +13,17 @@ class Uncertain(NamedTuple):
     alternative: str
     criterion: Criterion
     #: For a committee, the mean of its members' ranges.
-    spread: Spread
+    spread: ValueRange
     #: The word in the cell, if it holds one.
     word: str
 
 
 def uncertain_cells(problem: Problem) -> list[Uncertain]:
     """Among the originals and the candidates, row by row, with those that are set aside."""
-    if problem._origin is None:
+    if problem.origin is None:
         return []
     origin = origin_of(problem)
-    committee = pooled(origin.decision)
+    committee = with_committee_means(origin.decision)
     found = []
     for table in (committee.originals, committee.candidates):
         columns = [
@@ -34,7 +34,7 @@ def uncertain_cells(problem: Problem) -> list[Uncertain]:
         for i, key in enumerate(table.keys if columns else ()):
             for criterion, cells, figures in columns:
                 cell, spread = cells[i], figures[i]
-                if isinstance(spread, Spread) and spread.low < spread.high and key not in table.pending:
+                if isinstance(spread, ValueRange) and spread.low < spread.high and key not in table.pending:
                     found.append(Uncertain(table.names[i], criterion, spread, cell if isinstance(cell, str) else ""))
     return found
 
@@ -42,12 +42,12 @@ def uncertain_cells(problem: Problem) -> list[Uncertain]:
 def notices(comparison: Comparison) -> Iterator[Notice]:
     """Word of each range that lies on both sides of a must-have, which its mean alone decides."""
     problem = comparison.analysis.problem
-    if problem._origin is None or not any(criterion.require for criterion in origin_of(problem).criteria):
+    if problem.origin is None or not any(criterion.require for criterion in origin_of(problem).criteria):
         return
     if cells := list(filter(_straddles, uncertain_cells(problem))):
         places = (
-            f"{quoted(name)} on {quoted(criterion.name)} ({figure(spread.low)} to {figure(spread.high)}, "
-            f"and must be {requirement(criterion)})"
+            f"{quoted(name)} on {quoted(criterion.name)} ({number_text(spread.low)} to {number_text(spread.high)}, "
+            f"and must be {must_have_text(criterion)})"
             for name, criterion, spread, _ in cells
         )
         yield Notice(

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine import Guard, Rows, Yardstick, any_reversal, reversed_pairs, winner_changed
+from ..decision import Analysis, Candidate, Problem
+from ..engine import ExplicitRows, Guard, ReferenceBuilder, any_reversal, reversed_pairs, winner_changed
 from ..methods import Scorer
-from ..model import Analysis, Candidate, Floats, Ints, Problem
+from ..model import Floats, Ints
 from ..results import ranks_as_newcomers_arrive
 from .draws import DATA_MODELS
 from .study import Study, batch_size, focus_of, guards_of
@@ -65,8 +66,8 @@ def ranks_of(study: Study, originals: Floats, newcomers: Floats, guards: Sequenc
         )
         return np.concatenate([ranks_of(study, few, theirs, guards, added) for few, theirs in pieces], axis=2)
     scorer = Scorer(study.settings, np.zeros(criteria, dtype=np.bool_))
-    yardstick = Yardstick(Rows(originals), scorer.cost)
-    return ranks_as_newcomers_arrive(scorer, yardstick, originals, newcomers, guards, added)
+    reference_builder = ReferenceBuilder(ExplicitRows(originals), scorer.cost)
+    return ranks_as_newcomers_arrive(scorer, reference_builder, originals, newcomers, guards, added)
 
 
 def tally(study: Study, part: Part) -> Tally:

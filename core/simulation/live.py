@@ -10,9 +10,10 @@ from threading import Event, Thread
 
 import pandas as pd
 
+from ..decision import Analysis
 from ..engine import Guard
 from ..methods import METHODS
-from ..model import Analysis, SteadyrankError, counted, duration
+from ..model import SteadyrankError, counted, duration
 from .batch import reversing_replicates
 from .results import StudyResult
 from .run import default_workers, growing

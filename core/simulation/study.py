@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Any, NamedTuple
 
-from ..engine import Guard, guaranteed_guards
+from ..engine import Guard, frozen_guards
 from ..model import MAX_LEVEL, Settings, SteadyrankError, check_choice, checked_seed, checked_whole, quoted
 from .draws import DATA_MODELS
 
@@ -90,7 +90,7 @@ class Batch(NamedTuple):
 def guards_of(study: Study) -> list[Guard]:
     """Every guard that a study measures: none, each level, then those with a guarantee."""
     levels = (Guard("expanded", level) for level in study.levels)
-    return [Guard("none"), *levels, *guaranteed_guards(study.settings)]
+    return [Guard("none"), *levels, *frozen_guards(study.settings)]
 
 
 def focus_of(study: Study) -> list[int]:

@@ -10,4 +10,4 @@ from .result import StressTest, stress_test
 from .risk import Risk
 from .spoiler import Spoiler
 from .uncertain import batch_sizes, first_place_share
-from .what_if import MAX_WATCHED, Probe, Progress
+from .what_if import MAX_WATCHED, Progress, WhatIfRunner

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..decision import Decision, Table, origin_of, to_own, to_ranked
-from ..model import Analysis, Floats, Problem, Ranges, labelled, ranges_of, unused_name
+from ..decision import Analysis, Decision, NewcomerRanges, Problem, Table, origin_of, ranges_of, to_own, to_ranked
+from ..model import Floats, labelled, unused_name
 
 
-def newcomer_ranges(problem: Problem, widen: float) -> Ranges:
+def newcomer_ranges(problem: Problem, widen: float) -> NewcomerRanges:
     """In the numbers that are ranked. With an ideal, these are the distances of all values in the user's own range.
 
     So a newcomer that lies between two originals counts even if it is nearer to the ideal than either.

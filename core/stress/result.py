@@ -8,9 +8,9 @@ from functools import cached_property
 
 import pandas as pd
 
-from ..decision import spreads_of
-from ..engine import GUARANTEED, Guard
-from ..model import Analysis, Notice, counted, listed, named, percent
+from ..decision import Analysis, value_ranges_of
+from ..engine import FROZEN_GUARDS, Guard
+from ..model import Notice, counted, listed, percent, quoted_list
 from ..results import Comparison, cautions_of, notes_of
 from . import robustness
 from .checks import Check, run_checks
@@ -20,7 +20,7 @@ from .proof.sentences import level_sentence, proof_sentences
 from .risk import Risk, assess_risk, check_affordable, draws_made
 from .spoiler import Spoiler, find_spoiler
 from .uncertain import batch_sizes
-from .what_if import Probe, Progress
+from .what_if import Progress, WhatIfRunner
 
 
 def stress_test(analysis: Analysis, options: StressOptions | None = None) -> StressTest:
@@ -37,33 +37,33 @@ def stress_test(analysis: Analysis, options: StressOptions | None = None) -> Str
         SteadyrankError: if the settings cannot be used on these values, or the test would take too long.
     """
     options = options or StressOptions()
-    probe = Probe(analysis, widen=options.widen)
-    check_affordable(probe, options)
-    return StressTest(probe, options)
+    runner = WhatIfRunner(analysis, widen=options.widen)
+    check_affordable(runner, options)
+    return StressTest(runner, options)
 
 
 class StressTest:
     """The result of `stress_test`. Each part is worked out when first read, from a seed of its own."""
 
-    def __init__(self, probe: Probe, options: StressOptions) -> None:
-        self._probe = probe
+    def __init__(self, runner: WhatIfRunner, options: StressOptions) -> None:
+        self._runner = runner
         self.options = options
-        self.winners = tuple(name for name, rank in zip(probe.names, probe.ranks, strict=True) if rank == 1)
+        self.winners = tuple(name for name, rank in zip(runner.names, runner.ranks, strict=True) if rank == 1)
         #: Whether one newcomer can reverse the originals, and the levels at which none can.
-        self.proof = Proof(probe)
+        self.proof = Proof(runner)
 
     @contextmanager
     def followed_by(self, progress: Progress) -> Iterator[None]:
         """Tell `progress` of whatever is worked out meanwhile."""
-        self._probe.progress = progress
+        self._runner.progress = progress
         try:
             yield
         finally:
-            self._probe.progress = None
+            self._runner.progress = None
 
     @cached_property
     def _comparison(self) -> Comparison:
-        return Comparison(self._probe.stage, self._probe.guard)
+        return Comparison(self._runner.context, self._runner.guard)
 
     @property
     def cautions(self) -> tuple[Notice, ...]:
@@ -77,7 +77,7 @@ class StressTest:
 
     @cached_property
     def risk(self) -> Risk:
-        return assess_risk(self._probe, self.options)
+        return assess_risk(self._runner, self.options)
 
     @property
     def _no_spoiler_exists(self) -> bool:
@@ -88,7 +88,7 @@ class StressTest:
         if self._no_spoiler_exists:
             return None, 0
         worst = (self.proof.today.winner.newcomer, self.proof.today.order.newcomer)
-        return find_spoiler(self._probe, self.options, [row for row in worst if row is not None])
+        return find_spoiler(self._runner, self.options, [row for row in worst if row is not None])
 
     @property
     def spoiler(self) -> Spoiler | None:
@@ -100,9 +100,9 @@ class StressTest:
         spoiler, tries = self._search
         if spoiler:
             return spoiler.description
-        aim = f" for {named(self.options.pair)}" if self.options.pair else ""
-        if self._probe.guard.name in GUARANTEED:
-            return f"No spoiler{aim} was found, as the {self._probe.guard.name} guard promises."
+        aim = f" for {quoted_list(self.options.pair)}" if self.options.pair else ""
+        if self._runner.guard.name in FROZEN_GUARDS:
+            return f"No spoiler{aim} was found, as the {self._runner.guard.name} guard promises."
         if self._no_spoiler_exists or self.proof.order.status == "safe":
             return f"No spoiler{aim} was found, and the proof shows that none exists."
         kind = ", a newcomer that reverses the pair without coming first itself," if self._is_overturned else ""
@@ -110,28 +110,28 @@ class StressTest:
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        return run_checks(self._probe)
+        return run_checks(self._runner)
 
     @cached_property
     def weight_ranges(self) -> pd.DataFrame:
         """Each criterion's `weight`, the `low` and `high` between which the winner holds, and who wins
         just `below` and `above`."""
-        return robustness.weight_ranges(self._probe)
+        return robustness.weight_ranges(self._runner)
 
     @cached_property
     def variants(self) -> pd.DataFrame:
         """TODIM's winner for each variant (rows) and loss factor (columns)."""
-        return robustness.winners_by_variant(self._probe)
+        return robustness.winners_by_variant(self._runner)
 
     @cached_property
     def acceptability(self) -> pd.DataFrame:
         """How often each alternative (rows) takes each rank (columns) under noisy weights and evaluations."""
-        return robustness.acceptability(self._probe, self.options)
+        return robustness.acceptability(self._runner, self.options)
 
     @cached_property
     def has_uncertain_cells(self) -> bool:
         """Whether `acceptability` draws within the cells' own ranges, in place of the general noise."""
-        return spreads_of(self._probe.analysis.problem) is not None
+        return value_ranges_of(self._runner.analysis.problem) is not None
 
     @property
     def noise_summary(self) -> str:
@@ -157,12 +157,12 @@ class StressTest:
     @property
     def headline(self) -> str:
         """Whether newcomers can give another original the winner's place: as proved, or else as tried."""
-        winner, proof = named(self.winners, 3), self.proof
-        if self._probe.guard.name in GUARANTEED:
+        winner, proof = quoted_list(self.winners, 3), self.proof
+        if self._runner.guard.name in FROZEN_GUARDS:
             return f"No newcomer can put another original ahead of {winner}."
         if proof.winner.status == "safe":
             return f"Proved: no single newcomer in range can put another original ahead of {winner}{self._exception}."
-        if self._is_overturned or self._risk_under(self._probe.guard)["winner"] or self._spoils_the_winner:
+        if self._is_overturned or self._risk_under(self._runner.guard)["winner"] or self._spoils_the_winner:
             return f"Newcomers can overturn {winner}."
         return f"No newcomer tried put another original ahead of {winner}, but that is not proved."
 
@@ -173,7 +173,7 @@ class StressTest:
     @property
     def _exception(self) -> str:
         """The gravest thing that the test found in spite of a safe winner, to end the headline."""
-        if self.options.newcomers > 1 and self._risk_under(self._probe.guard)["winner"]:
+        if self.options.newcomers > 1 and self._risk_under(self._runner.guard)["winner"]:
             return f", but {self.options.newcomers} together can"
         if self.proof.order.status == "broken":
             return ", but lower places can reverse"
@@ -197,13 +197,13 @@ class StressTest:
         """Empty unless the chosen risk is ruled out. The advice would then trade a proof for a small chance."""
         if not self._rules_out(self.options.risk):
             return ""
-        against = "newcomers" if self._probe.guard.name in GUARANTEED else "one newcomer in range"
+        against = "newcomers" if self._runner.guard.name in FROZEN_GUARDS else "one newcomer in range"
         kept = "the winner" if self.options.risk == "winner" else "the order"
         return f"Your settings need no change to keep {kept} against {against}."
 
     def _rules_out(self, risk: str) -> bool:
         finding = self.proof.winner if risk == "winner" else self.proof.order
-        return self._probe.guard.name in GUARANTEED or (self.options.newcomers == 1 and finding.status == "safe")
+        return self._runner.guard.name in FROZEN_GUARDS or (self.options.newcomers == 1 and finding.status == "safe")
 
     @property
     def summary(self) -> tuple[str, ...]:
@@ -218,7 +218,7 @@ class StressTest:
 
     @property
     def _risk_sentence(self) -> str:
-        own, plain = self._risk_under(self._probe.guard), self._risk_under(Guard("none"))
+        own, plain = self._risk_under(self._runner.guard), self._risk_under(Guard("none"))
         arrivals = counted(self.options.newcomers, "random newcomer")
         draws, first = f"of {self.risk.draws:,} draws", percent(own["newcomer_first"])
         # What is proved impossible needs no count of draws.
@@ -250,7 +250,7 @@ class StressTest:
             varied = "each uncertain cell drawn within its range"
         return (
             f"The ranking passes {passed} of the {len(self.checks)} standard checks, and with {varied} "
-            f"{named(self.winners[:3])} {'is' if len(firsts) == 1 else 'are'} first in "
+            f"{quoted_list(self.winners[:3])} {'is' if len(firsts) == 1 else 'are'} first in "
             f"{listed(map(percent, firsts))} of draws."
         )
 
@@ -268,22 +268,22 @@ class StressTest:
     @property
     def notices(self) -> tuple[str, ...]:
         """Where a large matrix or many newcomers made the test look at less than everything."""
-        probe, notices = self._probe, []
-        count, criteria = probe.analysis.problem.values.shape
-        if len(probe.names) < count:
+        runner, notices = self._runner, []
+        count, criteria = runner.analysis.problem.values.shape
+        if len(runner.names) < count:
             proved = ", and the proof covers them too" if self.proof.is_covered else ""
             notices.append(
-                f"Only the top {len(probe.names)} of {count:,} alternatives are watched, removed, cloned or "
+                f"Only the top {len(runner.names)} of {count:,} alternatives are watched, removed, cloned or "
                 f"made noisy. All the others still count as opponents{proved}."
             )
         wanted = self.options.draws
-        if (draws := draws_made(probe, self.options)) < wanted:
+        if (draws := draws_made(runner, self.options)) < wanted:
             notices.append(f"To keep the work bounded, the test makes {draws:,} draws of newcomers, not {wanted:,}.")
-        if (draws := sum(batch_sizes(probe.stage, wanted))) < wanted:
+        if (draws := sum(batch_sizes(runner.context, wanted))) < wanted:
             notices.append(f"To keep the work bounded, rank acceptability rests on {draws:,} draws, not {wanted:,}.")
-        if robustness.contenders(probe) < count:
-            notices.append(f"Weight ranges look for a new winner among the top {robustness.contenders(probe):,}.")
-        if robustness.scans_coarsely(probe):
+        if robustness.contenders(runner) < count:
+            notices.append(f"Weight ranges look for a new winner among the top {robustness.contenders(runner):,}.")
+        if robustness.scans_coarsely(runner):
             notices.append("Weight ranges are scanned in steps of 5%, and each edge is then narrowed down.")
         if criteria > robustness.MAX_CRITERIA:
             notices.append(f"Weight ranges cover the {robustness.MAX_CRITERIA} heaviest criteria.")

@@ -7,20 +7,20 @@ import pandas as pd
 
 from ..engine import (
     TIE,
+    CombinedRows,
+    ExplicitRows,
     Guard,
     Reference,
-    Rows,
-    Union,
-    Yardstick,
+    ReferenceBuilder,
     any_reversal,
-    guaranteed_guards,
+    frozen_guards,
     reversed_pairs,
     wilson,
     winner_changed,
 )
 from ..model import Bools, Floats, GuardName, Ints, SteadyrankError, percent
 from .options import RISKS, StressOptions
-from .what_if import MIN_DRAWS, Probe
+from .what_if import MIN_DRAWS, WhatIfRunner
 
 LEVELS = (*range(2, 21), 25, 30, 40, 50, 75, 100, 150, 200, 300, 500, 1_000)
 _FRAGILE_PAIRS = 10
@@ -46,16 +46,16 @@ class Risk:
     recommendation: str
 
 
-def draws_made(probe: Probe, options: StressOptions) -> int:
+def draws_made(runner: WhatIfRunner, options: StressOptions) -> int:
     """As many draws as were asked for, unless they would take too long."""
-    return min(options.draws, max(MIN_DRAWS, _MOST_CELLS // _cost_of_a_draw(probe, options.newcomers)))
+    return min(options.draws, max(MIN_DRAWS, _MOST_CELLS // _cost_of_a_draw(runner, options.newcomers)))
 
 
-def check_affordable(probe: Probe, options: StressOptions) -> None:
+def check_affordable(runner: WhatIfRunner, options: StressOptions) -> None:
     """Refuse at once what would take too long even with the fewest draws."""
-    criteria, level = len(probe.scorer.cost), probe.guard.level or 0
-    if (probe.lists_virtual_rows or probe.moves_origin) and level * criteria > _MOST_LISTED_CELLS:
-        cause = probe.scorer.weights_label if probe.lists_virtual_rows else "ranges that reach a new negative minimum"
+    criteria, level = len(runner.scorer.cost), runner.guard.level or 0
+    if (runner.lists_virtual_rows or runner.moves_origin) and level * criteria > _MOST_LISTED_CELLS:
+        cause = runner.scorer.weights_label if runner.lists_virtual_rows else "ranges that reach a new negative minimum"
         raise SteadyrankError(
             f"With {cause}, each what-if reads every virtual row anew, so a stress test at level {level:,} "
             f"would take too long. Choose a level up to {max(2, _MOST_LISTED_CELLS // criteria):,}."
@@ -68,53 +68,53 @@ def check_affordable(probe: Probe, options: StressOptions) -> None:
         )
 
 
-def _cost_of_a_draw(probe: Probe, newcomers: int) -> int:
+def _cost_of_a_draw(runner: WhatIfRunner, newcomers: int) -> int:
     """In cells, under an average guard."""
-    criteria = len(probe.scorer.cost)
-    listed = sum(LEVELS) // len(LEVELS) * criteria if probe.lists_virtual_rows else 0
-    visits = _VISIT_COST if probe.cells_each > probe.values.size or listed else 1
+    criteria = len(runner.scorer.cost)
+    listed = sum(LEVELS) // len(LEVELS) * criteria if runner.lists_virtual_rows else 0
+    visits = _VISIT_COST if runner.cells_each > runner.values.size or listed else 1
     # Beyond the virtual rows, sums cannot be looked up in a table.
-    beyond = 2 if probe.widen else 1
-    return (probe.cells_each + listed) * visits + beyond * _NEWCOMER_COST * newcomers * criteria
+    beyond = 2 if runner.widen else 1
+    return (runner.cells_each + listed) * visits + beyond * _NEWCOMER_COST * newcomers * criteria
 
 
-def draw_newcomers(probe: Probe, options: StressOptions) -> Floats:
+def draw_newcomers(runner: WhatIfRunner, options: StressOptions) -> Floats:
     """Newcomers of shape (draws, newcomers, criteria), in the numbers that are ranked."""
-    shape = draws_made(probe, options), options.newcomers, len(probe.scorer.cost)
-    return probe.ranges.at(np.random.default_rng([options.seed, 1]).random(shape))
+    shape = draws_made(runner, options), options.newcomers, len(runner.scorer.cost)
+    return runner.ranges.at(np.random.default_rng([options.seed, 1]).random(shape))
 
 
-def _ranks_before(probe: Probe, guard: Guard) -> Ints:
-    return probe.scorer.score(probe.values, probe.stage.basis(probe.stage.before, guard)).ranks()
+def _ranks_before(runner: WhatIfRunner, guard: Guard) -> Ints:
+    return runner.scorer.score(runner.values, runner.context.basis(runner.context.before, guard)).ranks()
 
 
-def _arrive(probe: Probe, guard: Guard, newcomers: Floats, field: Reference) -> tuple[Ints, Bools]:
+def _arrive(runner: WhatIfRunner, guard: Guard, newcomers: Floats, field: Reference) -> tuple[Ints, Bools]:
     """For each draw, the watched originals' ranks among themselves, and whether a newcomer comes first."""
-    stage, scorer = probe.stage, probe.scorer
-    basis = scorer.basis(stage.yardstick.reference(guard, field))
-    after = scorer.score(probe.values, basis)
-    # A yardstick remembers its sums, and the newcomers' at every level would fill the memory.
-    opponents = Yardstick(stage.before.block, scorer.cost, stage.bounds).reference(guard, field)
+    context, scorer = runner.context, runner.scorer
+    basis = scorer.basis(context.reference_builder.reference(guard, field))
+    after = scorer.score(runner.values, basis)
+    # A reference_builder remembers its sums, and the newcomers' at every level would fill the memory.
+    opponents = ReferenceBuilder(context.before.block, scorer.cost, context.bounds).reference(guard, field)
     own = scorer.score(newcomers, basis._replace(opponents=opponents))
     first = (own.total + TIE * own.size).max(axis=-1) >= after.total.max(axis=-1)
-    return np.broadcast_to(after.ranks(), (len(newcomers), len(probe.names))), first
+    return np.broadcast_to(after.ranks(), (len(newcomers), len(runner.names))), first
 
 
-def assess_risk(probe: Probe, options: StressOptions) -> Risk:
-    levels = sorted({*LEVELS, probe.guard.level or 2})
+def assess_risk(runner: WhatIfRunner, options: StressOptions) -> Risk:
+    levels = sorted({*LEVELS, runner.guard.level or 2})
     expanded = (Guard("expanded", level) for level in levels)
-    guards = [Guard("none"), *expanded, *guaranteed_guards(probe.scorer.settings)]
-    newcomers = probe.scorer.prepare(draw_newcomers(probe, options))
-    first, second = np.triu_indices(len(probe.names), 1)
+    guards = [Guard("none"), *expanded, *frozen_guards(runner.scorer.settings)]
+    newcomers = runner.scorer.prepare(draw_newcomers(runner, options))
+    first, second = np.triu_indices(len(runner.names), 1)
     hits, pair_hits = np.zeros((len(guards), 3)), np.zeros((2, len(first)))
-    befores = [_ranks_before(probe, guard) for guard in guards]
-    rows_each = _NEWCOMER_COST * options.newcomers + (LEVELS[-1] if probe.lists_virtual_rows else 0)
-    for chunk in probe.tracked("Drawing newcomers", probe.in_chunks(newcomers, rows_each * newcomers.shape[-1])):
-        field = Union(probe.stage.before.block, Rows(chunk))
+    befores = [_ranks_before(runner, guard) for guard in guards]
+    rows_each = _NEWCOMER_COST * options.newcomers + (LEVELS[-1] if runner.lists_virtual_rows else 0)
+    for chunk in runner.tracked("Drawing newcomers", runner.in_chunks(newcomers, rows_each * newcomers.shape[-1])):
+        field = CombinedRows(runner.context.before.block, ExplicitRows(chunk))
         for place, (guard, before) in enumerate(zip(guards, befores, strict=True)):
-            after, wins = _arrive(probe, guard, chunk, field)
+            after, wins = _arrive(runner, guard, chunk, field)
             hits[place] += any_reversal(before, after).sum(), winner_changed(before, after).sum(), wins.sum()
-            if any(counted_for := [guard == probe.guard, guard.name == "none"]):
+            if any(counted_for := [guard == runner.guard, guard.name == "none"]):
                 pair_hits[counted_for] += reversed_pairs(before, after).sum(axis=0)
 
     draws = len(newcomers)
@@ -127,10 +127,10 @@ def assess_risk(probe: Probe, options: StressOptions) -> Risk:
     guarded, plain = pair_hits / draws
     fragile = [k for k in np.lexsort((-plain, -guarded))[:_FRAGILE_PAIRS] if guarded[k] or plain[k]]
     pairs = pd.DataFrame(
-        [(probe.names[first[k]], probe.names[second[k]], guarded[k], plain[k]) for k in fragile],
+        [(runner.names[first[k]], runner.names[second[k]], guarded[k], plain[k]) for k in fragile],
         columns=["first", "second", "guarded", "plain"],
     )
-    scope = f" among the top {len(probe.names)}" if len(probe.names) < len(probe.order) else ""
+    scope = f" among the top {len(runner.names)}" if len(runner.names) < len(runner.order) else ""
     guard, sentence = _recommend(guards, table[f"{options.risk}_high"].to_numpy(), draws, scope, options)
     return Risk(table, pairs, draws, scope, guard.name, guard.level, sentence)
 

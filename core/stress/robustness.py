@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..decision import spreads_of
-from ..model import Bools, Floats, Ints, SteadyrankError, listed, ranges_of, shares
-from ..results import Stage, every_variant
+from ..decision import ranges_of, value_ranges_of
+from ..model import Bools, Floats, Ints, SteadyrankError, listed, shares
+from ..results import ScoringContext, every_variant
 from .options import StressOptions
 from .uncertain import batch_sizes, drawn_ranks
-from .what_if import Probe, usable
+from .what_if import WhatIfRunner, usable
 
 THETAS = (0.5, 1.0, 1.5, 2.25, 3.0, 5.0)
 MAX_CRITERIA = 40
@@ -26,29 +26,29 @@ _NEAR_END = np.geomspace(1e-7, 5e-3, 30, endpoint=False)
 _SCAN = np.concatenate([_NEAR_END, np.arange(1, 200) / 200, 1 - _NEAR_END[::-1]])
 
 
-def contenders(probe: Probe) -> int:
+def contenders(runner: WhatIfRunner) -> int:
     """How many of the best alternatives may take the lead as a weight moves."""
-    return min(len(probe.order), max(len(probe.names), _CONTENDER_CELLS // probe.values.shape[1]))
+    return min(len(runner.order), max(len(runner.names), _CONTENDER_CELLS // runner.values.shape[1]))
 
 
-def scans_coarsely(probe: Probe) -> bool:
+def scans_coarsely(runner: WhatIfRunner) -> bool:
     """Whether each weight tried is so costly that they are tried at every 5%."""
-    criteria, pace = len(probe.scorer.cost), min(probe.scorer.method.pace(probe.scorer.settings), _SLOWEST_PACE)
-    return contenders(probe) * criteria * min(criteria, MAX_CRITERIA) * pace > _FINE_SCAN_WORK
+    criteria, pace = len(runner.scorer.cost), min(runner.scorer.method.pace(runner.scorer.settings), _SLOWEST_PACE)
+    return contenders(runner) * criteria * min(criteria, MAX_CRITERIA) * pace > _FINE_SCAN_WORK
 
 
-def weight_ranges(probe: Probe) -> pd.DataFrame:
+def weight_ranges(runner: WhatIfRunner) -> pd.DataFrame:
     """For each criterion, the stretch of weight around today's over which the winner holds.
 
     The other weights keep their proportions. `below` and `above` name who wins just outside the stretch,
     and are empty where it reaches 0 or 1.
     """
-    places = probe.order[: contenders(probe)]
-    values, weights = probe.stage.before.block.take(places), probe.basis.weights
-    holders = probe.scorer.score(values, probe.basis).leaders()
+    places = runner.order[: contenders(runner)]
+    values, weights = runner.context.before.block.take(places), runner.basis.weights
+    holders = runner.scorer.score(values, runner.basis).leaders()
     # An edge is narrowed down in some rounds, each of which cuts its stretch into some pieces.
-    scan, rounds, pieces = (_SCAN[9::10], 16, 2) if scans_coarsely(probe) else (_SCAN, 7, 16)
-    step = max(1, _SCAN_CELLS_AT_ONCE // max(values.size, probe.cells_each * probe.scorer.visits_rows))
+    scan, rounds, pieces = (_SCAN[9::10], 16, 2) if scans_coarsely(runner) else (_SCAN, 7, 16)
+    step = max(1, _SCAN_CELLS_AT_ONCE // max(values.size, runner.cells_each * runner.scorer.visits_rows))
 
     def leaders(j: int, outwards: Floats) -> Iterator[tuple[Floats, Bools]]:
         """Some weights at a time with who then leads, so that the scan can stop at the first new winner."""
@@ -57,7 +57,7 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
         for start in range(0, len(outwards), step):
             tried = outwards[start : start + step]
             mixes = shares(np.outer(tried, own) + np.outer(1 - tried, shares(others)))
-            yield tried, probe.scorer.score(values, probe.basis._replace(weights=mixes)).leaders()
+            yield tried, runner.scorer.score(values, runner.basis._replace(weights=mixes)).leaders()
 
     def edge(j: int, outwards: Floats, end: float) -> tuple[float, str]:
         inside, outside, usurpers = weights[j], end, ""
@@ -68,7 +68,7 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
                 inside = held[-1] if len(held) else inside
                 if len(lost):
                     outside = tried[lost[0]]
-                    usurpers = listed((probe.stage.before.names[i] for i in places[found[lost[0]]]), 3)
+                    usurpers = listed((runner.context.before.names[i] for i in places[found[lost[0]]]), 3)
                     break
             if not usurpers:
                 return end, ""
@@ -76,56 +76,56 @@ def weight_ranges(probe: Probe) -> pd.DataFrame:
         return float(inside), usurpers
 
     rows = {}
-    for j in probe.tracked("Moving each weight", sorted(np.argsort(-weights, kind="stable")[:MAX_CRITERIA])):
+    for j in runner.tracked("Moving each weight", sorted(np.argsort(-weights, kind="stable")[:MAX_CRITERIA])):
         low, below = edge(j, scan[weights[j] > scan][::-1], 0.0)
         high, above = edge(j, scan[weights[j] < scan], 1.0)
-        rows[probe.analysis.problem.criteria[j]] = weights[j], low, high, below, above
+        rows[runner.analysis.problem.criteria[j]] = weights[j], low, high, below, above
     table = pd.DataFrame.from_dict(rows, orient="index", columns=["weight", "low", "high", "below", "above"])
     return table.rename_axis("criterion")
 
 
-def winners_by_variant(probe: Probe) -> pd.DataFrame:
+def winners_by_variant(runner: WhatIfRunner) -> pd.DataFrame:
     """TODIM's winner for each variant (rows) and loss factor (columns). A variant that refuses is left out."""
     rows = {}
-    for variant, settings in every_variant(probe.scorer.settings).items():
+    for variant, settings in every_variant(runner.scorer.settings).items():
         try:
-            stage = Stage(replace(probe.analysis, settings=settings))
+            context = ScoringContext(replace(runner.analysis, settings=settings))
         except SteadyrankError:
             continue
-        scorer = stage.scorer
+        scorer = context.scorer
         # Variants that take the values as they are share the costly sums.
-        if np.array_equal(scorer.inverted, probe.scorer.inverted):
-            stage = probe.stage
-        basis = scorer.basis(stage.yardstick.reference(stage.guard, stage.before.block))
+        if np.array_equal(scorer.inverted, runner.scorer.inverted):
+            context = runner.context
+        basis = scorer.basis(context.reference_builder.reference(context.guard, context.before.block))
         models = (replace(scorer, settings=replace(settings, theta=theta)) for theta in THETAS)
-        leaders = (model.score(stage.before.values, basis).leaders() for model in models)
-        rows[variant] = [listed((stage.before.names[i] for i in np.flatnonzero(mask)), 3) for mask in leaders]
+        leaders = (model.score(context.before.values, basis).leaders() for model in models)
+        rows[variant] = [listed((context.before.names[i] for i in np.flatnonzero(mask)), 3) for mask in leaders]
     return pd.DataFrame.from_dict(rows, orient="index", columns=list(THETAS)).rename_axis("variant")
 
 
-def acceptability(probe: Probe, options: StressOptions) -> pd.DataFrame:
+def acceptability(runner: WhatIfRunner, options: StressOptions) -> pd.DataFrame:
     """How often each watched alternative takes each rank. Tied alternatives all count for the rank that they share.
 
     Uncertain cells, if there are any, are drawn within their ranges. Otherwise weights and evaluations get noise.
     """
-    count, spreads = len(probe.names), spreads_of(probe.analysis.problem)
-    batches = drawn_ranks(probe, spreads, options) if spreads else _noisy_ranks(probe, options)
+    count, spreads = len(runner.names), value_ranges_of(runner.analysis.problem)
+    batches = drawn_ranks(runner, spreads, options) if spreads else _noisy_ranks(runner, options)
     taken, draws = np.zeros((count, count)), 0
     for ranks in batches:
         taken += (ranks[:, :, None] == np.arange(1, count + 1)).sum(axis=0)
         draws += len(ranks)
-    index, columns = pd.Index(probe.names, name="alternative"), pd.RangeIndex(1, count + 1, name="rank")
+    index, columns = pd.Index(runner.names, name="alternative"), pd.RangeIndex(1, count + 1, name="rank")
     return pd.DataFrame(taken / draws, index=index, columns=columns)
 
 
-def _noisy_ranks(probe: Probe, options: StressOptions) -> Iterator[Ints]:
-    problem, scorer = probe.analysis.problem, probe.scorer
+def _noisy_ranks(runner: WhatIfRunner, options: StressOptions) -> Iterator[Ints]:
+    problem, scorer = runner.analysis.problem, runner.scorer
     ranges, limits = ranges_of(problem), ranges_of(problem, options.value_noise)
     random = np.random.default_rng([options.seed, 3])
-    for size in probe.tracked("Adding noise", batch_sizes(probe.stage, options.draws)):
-        noise = random.uniform(-1, 1, (size, len(probe.names) + 1, len(problem.criteria)))
-        moved = problem.values[probe.places] + noise[:, 1:] * options.value_noise * (ranges.high - ranges.low)
-        rows = scorer.prepare(usable(probe.stage, np.clip(moved, limits.low, limits.high)))
-        basis = probe.basis_instead(rows)
+    for size in runner.tracked("Adding noise", batch_sizes(runner.context, options.draws)):
+        noise = random.uniform(-1, 1, (size, len(runner.names) + 1, len(problem.criteria)))
+        moved = problem.values[runner.places] + noise[:, 1:] * options.value_noise * (ranges.high - ranges.low)
+        rows = scorer.prepare(usable(runner.context, np.clip(moved, limits.low, limits.high)))
+        basis = runner.basis_instead(rows)
         weights = shares(basis.weights * (1 + options.weight_noise * noise[:, 0]))
         yield scorer.score(rows, basis._replace(weights=weights)).ranks()

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..decision import own_values
-from ..model import Analysis, Floats, SteadyrankError, counted, divide, find, named, quoted
+from ..decision import Analysis, own_values
+from ..model import Floats, SteadyrankError, counted, divide, index_of_name, quoted, quoted_list
 from .newcomers import stated
 from .options import StressOptions
-from .what_if import Probe
+from .what_if import WhatIfRunner
 
 #: A lead must be this share of the scores' size, so that it is clearly more than rounding.
 _CLEAR = 1e-8
@@ -36,17 +36,19 @@ class Spoiler:
         return own_values(self.analysis).tail(1)
 
 
-def find_spoiler(probe: Probe, options: StressOptions, hints: Sequence[Floats] = ()) -> tuple[Spoiler | None, int]:
+def find_spoiler(
+    runner: WhatIfRunner, options: StressOptions, hints: Sequence[Floats] = ()
+) -> tuple[Spoiler | None, int]:
     """The spoiler most like an existing alternative that the search met, if any, and the number of tries.
 
     `hints` are newcomers to fall back on, if the search's own first tries reverse nothing.
     """
-    search = _Search(probe, options)
+    search = _Search(runner, options)
     rows = search.opening_moves()
     margins = search.margins(rows)
     if hints and margins.max() <= _CLEAR:
         rows, margins = np.concatenate([rows, hints]), np.concatenate([margins, search.margins(np.array(hints))])
-    for climb in probe.tracked("Looking for a spoiler", range(_CLIMBS)):
+    for climb in runner.tracked("Looking for a spoiler", range(_CLIMBS)):
         if margins.max() > _CLEAR:
             break
         best = np.argsort(-margins)[:20]
@@ -55,7 +57,7 @@ def find_spoiler(probe: Probe, options: StressOptions, hints: Sequence[Floats] =
     found = rows[margins > _CLEAR]
     if not len(found):
         return None, search.tries
-    for _ in probe.tracked("Making the spoiler plausible", range(_POLISHES)):
+    for _ in runner.tracked("Making the spoiler plausible", range(_POLISHES)):
         found = search.most_alike(found)
         tried = search.imitations(found)
         found = np.concatenate([found, tried[search.margins(tried) > _CLEAR]])
@@ -64,35 +66,35 @@ def find_spoiler(probe: Probe, options: StressOptions, hints: Sequence[Floats] =
 
 
 class _Search:
-    def __init__(self, probe: Probe, options: StressOptions) -> None:
-        self.target, self.rivals = 0, list(range(1, len(probe.names)))
+    def __init__(self, runner: WhatIfRunner, options: StressOptions) -> None:
+        self.target, self.rivals = 0, list(range(1, len(runner.names)))
         if options.pair:
-            pair = [find(name, probe.stage.before.names, "alternative") for name in options.pair]
+            pair = [index_of_name(name, runner.context.before.names, "alternative") for name in options.pair]
             if pair[0] == pair[1]:
                 raise SteadyrankError("A pair to overturn needs two different alternatives.")
-            if not np.isin(pair, probe.places).all():
-                probe = Probe(probe.analysis, also=pair, widen=probe.widen)
-            self.target, *self.rivals = np.flatnonzero(np.isin(probe.places, pair)).tolist()
-        self.probe = probe
-        self.ranges = probe.ranges
+            if not np.isin(pair, runner.places).all():
+                runner = WhatIfRunner(runner.analysis, also=pair, widen=runner.widen)
+            self.target, *self.rivals = np.flatnonzero(np.isin(runner.places, pair)).tolist()
+        self.runner = runner
+        self.ranges = runner.ranges
         self.span = self.ranges.high - self.ranges.low
-        self.models = probe.analysis.problem.values[probe.places]
+        self.models = runner.analysis.problem.values[runner.places]
         self.random = np.random.default_rng([options.seed, 2])
-        self.round_tries = probe.affordable(_ROUND_TRIES, _ROUND_CELLS)
+        self.round_tries = runner.affordable(_ROUND_TRIES, _ROUND_CELLS)
         self.tries = 0
 
     def margins(self, rows: Floats) -> Floats:
         """Positive for a spoiler: the lesser of the rival's lead over the target and the leader's over it."""
-        probe, newcomers = self.probe, self.probe.scorer.prepare(rows)
+        runner, newcomers = self.runner, self.runner.scorer.prepare(rows)
         self.tries += len(rows)
-        scores = probe.scores_with(newcomers)
+        scores = runner.scores_with(newcomers)
         size = scores.size.max(axis=1)
         margins = divide(scores.total[:, self.rivals].max(axis=1) - scores.total[:, self.target], size)
         flips = np.flatnonzero(margins > _CLEAR)
         if len(flips):
             own = [
-                probe.scorer.score(chunk[:, None], probe.basis_with(chunk)).total[:, 0]
-                for chunk in probe.in_chunks(newcomers[flips])
+                runner.scorer.score(chunk[:, None], runner.basis_with(chunk)).total[:, 0]
+                for chunk in runner.in_chunks(newcomers[flips])
             ]
             behind = divide(scores.total[flips].max(axis=1) - np.concatenate(own), size[flips])
             margins[flips] = np.minimum(margins[flips], behind)
@@ -100,7 +102,7 @@ class _Search:
 
     def opening_moves(self) -> Floats:
         """Copies of the originals, with none, some or all of their values redrawn or pushed to an end."""
-        shape = self.probe.affordable(_FIRST_TRIES, 5 * _ROUND_CELLS), len(self.span)
+        shape = self.runner.affordable(_FIRST_TRIES, 5 * _ROUND_CELLS), len(self.span)
         places = self.random.random(shape)
         places = np.where(self.random.random((shape[0], 1)) < 0.5, places, np.round(places))
         copies = self.models[self.random.integers(len(self.models), size=shape[0])]
@@ -124,8 +126,8 @@ class _Search:
 
     def confirmed(self, row: Floats) -> Spoiler | None:
         """The spoiler, if an ordinary comparison of the whole matrix agrees that it is one."""
-        names, criteria = self.probe.names, self.probe.analysis.problem.criteria
-        comparison = self.probe.compared(stated(self.probe.analysis, "Spoiler", row, self.probe.widen))
+        names, criteria = self.runner.names, self.runner.analysis.problem.criteria
+        comparison = self.runner.compared(stated(self.runner.analysis, "Spoiler", row, self.runner.widen))
         analysis, ranks = comparison.analysis, comparison.after.table["rank"]
         first, second = names[self.target], min((names[i] for i in self.rivals), key=lambda name: ranks[name])
         own = ranks[analysis.candidates[0].name]
@@ -136,7 +138,7 @@ class _Search:
         if not differing:
             likeness = f"A mere copy of {quoted(names[nearest])}"
         elif len(differing) <= 3:
-            likeness = f"A newcomer like {quoted(names[nearest])} except on {named(differing)}"
+            likeness = f"A newcomer like {quoted(names[nearest])} except on {quoted_list(differing)}"
         else:
             differences = counted(len(differing), "criterion", "criteria")
             likeness = f"A newcomer that differs from {quoted(names[nearest])} on {differences}"

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..decision import Spreads, made_final, spreads_of
-from ..engine import Reference, Rows, Union, Yardstick
-from ..model import Analysis, Floats, Ints, divide
-from ..results import Stage
+from ..decision import Analysis, ValueRanges, made_final, value_ranges_of
+from ..engine import CombinedRows, ExplicitRows, Reference, ReferenceBuilder
+from ..model import Floats, Ints, divide
+from ..results import ScoringContext
 from .options import StressOptions
-from .what_if import MIN_DRAWS, Probe, usable, watched_count
+from .what_if import MIN_DRAWS, WhatIfRunner, usable, watched_count
 
 #: What all the draws of moved values may cost, and one batch of them, in cells.
 _MOST_CELLS = 30_000_000
@@ -34,31 +34,33 @@ def first_place_share(analysis: Analysis) -> float | None:
     if len(analysis.problem.alternatives) - len(analysis.removed) + len(analysis.added) < 2:
         return None
     final = made_final(analysis).problem
-    spreads = spreads_of(final)
+    spreads = value_ranges_of(final)
     if spreads is None:
         return None
-    stage, options = Stage(analysis), StressOptions()
-    ranks = stage.scores(stage.after, stage.guard).ranks()
-    places = np.argsort(ranks, kind="stable")[: watched_count(stage.after.values)]
-    rows = [final.alternatives.index(stage.after.names[i]) for i in places]
-    redraw = _Redraw(stage, places, Spreads(*(array[rows] for array in spreads)), options.seed)
-    firsts = [redraw.ranks(size)[:, 0] == 1 for size in batch_sizes(stage, options.draws)]
+    context, options = ScoringContext(analysis), StressOptions()
+    ranks = context.scores(context.after, context.guard).ranks()
+    places = np.argsort(ranks, kind="stable")[: watched_count(context.after.values)]
+    rows = [final.alternatives.index(context.after.names[i]) for i in places]
+    redraw = _Redraw(context, places, ValueRanges(*(array[rows] for array in spreads)), options.seed)
+    firsts = [redraw.ranks(size)[:, 0] == 1 for size in batch_sizes(context, options.draws)]
     return float(np.concatenate(firsts).mean())
 
 
-def drawn_ranks(probe: Probe, spreads: Spreads, options: StressOptions) -> Iterator[Ints]:
+def drawn_ranks(runner: WhatIfRunner, spreads: ValueRanges, options: StressOptions) -> Iterator[Ints]:
     """Batches of the watched originals' ranks."""
-    redraw = _Redraw(probe.stage, probe.places, Spreads(*(array[probe.places] for array in spreads)), options.seed)
-    return map(redraw.ranks, probe.tracked("Drawing the uncertain cells", batch_sizes(probe.stage, options.draws)))
+    redraw = _Redraw(
+        runner.context, runner.places, ValueRanges(*(array[runner.places] for array in spreads)), options.seed
+    )
+    return map(redraw.ranks, runner.tracked("Drawing the uncertain cells", batch_sizes(runner.context, options.draws)))
 
 
-def batch_sizes(stage: Stage, wanted: int) -> list[int]:
+def batch_sizes(context: ScoringContext, wanted: int) -> list[int]:
     """How many times to move all the watched values, batch by batch: `wanted` in all, unless that is too costly."""
-    count, criteria = stage.after.values.shape
-    watched, level = watched_count(stage.after.values), stage.guard.level or 0
+    count, criteria = context.after.values.shape
+    watched, level = watched_count(context.after.values), context.guard.level or 0
     # Moved values meet each other, and the unwatched rows at a cost that grows slowly with their number.
     meetings = watched * (watched // 2 + min(count - watched, 300))
-    listed = (count + level) if stage.scorer.visits_rows else 0
+    listed = (count + level) if context.scorer.visits_rows else 0
     draws = min(wanted, max(MIN_DRAWS, _MOST_CELLS // ((meetings + level + 4 * listed) * criteria)))
     step = max(1, _CELLS_AT_ONCE // ((watched + listed) * criteria))
     return [min(step, draws - start) for start in range(0, draws, step)]
@@ -67,24 +69,24 @@ def batch_sizes(stage: Stage, wanted: int) -> list[int]:
 class _Redraw:
     """The alternatives at `places` of the final field, with their `spreads`. Each draw is ranked as a new matrix."""
 
-    def __init__(self, stage: Stage, places: Ints, spreads: Spreads, seed: int) -> None:
-        self._stage, self._spreads = stage, spreads
-        self._values = stage.after.values[places]
+    def __init__(self, context: ScoringContext, places: Ints, spreads: ValueRanges, seed: int) -> None:
+        self._context, self._spreads = context, spreads
+        self._values = context.after.values[places]
         self._random = np.random.default_rng([seed, 4])
-        self._is_original = places < len(stage.kept)
-        self._other_present = _rest(stage.after.values, places)
+        self._is_original = places < len(context.kept)
+        self._other_present = _rest(context.after.values, places)
         self._other_originals = self._other_present
-        if stage.after is not stage.before:
-            self._other_originals = _rest(stage.before.values, stage.kept[places[self._is_original]])
+        if context.after is not context.before:
+            self._other_originals = _rest(context.before.values, context.kept[places[self._is_original]])
 
     def ranks(self, draws: int) -> Ints:
-        stage, scorer, spreads = self._stage, self._stage.scorer, self._spreads
-        drawn = scorer.prepare(usable(stage, stage.ranked(self._drawn(draws))))
+        context, scorer, spreads = self._context, self._context.scorer, self._spreads
+        drawn = scorer.prepare(usable(context, context.ranked(self._drawn(draws))))
         rows = np.where(spreads.low < spreads.high, drawn, self._values)
         present = originals = _joined(self._other_present, rows)
-        if stage.after is not stage.before:
+        if context.after is not context.before:
             originals = _joined(self._other_originals, rows[:, self._is_original])
-        reference = Yardstick(originals, scorer.cost, stage.bounds).reference(stage.guard, present)
+        reference = ReferenceBuilder(originals, scorer.cost, context.bounds).reference(context.guard, present)
         return scorer.score(rows, scorer.basis(reference)).ranks()
 
     def _drawn(self, draws: int) -> Floats:
@@ -96,12 +98,12 @@ class _Redraw:
         return np.asarray(low + np.where(np.isnan(likely), even, peaked) * (high - low))
 
 
-def _rest(values: Floats, places: Ints) -> Rows | None:
+def _rest(values: Floats, places: Ints) -> ExplicitRows | None:
     rest = np.delete(values, places, axis=0)
-    return Rows(rest) if len(rest) else None
+    return ExplicitRows(rest) if len(rest) else None
 
 
-def _joined(fixed: Rows | None, drawn: Floats) -> Reference:
+def _joined(fixed: ExplicitRows | None, drawn: Floats) -> Reference:
     if fixed is None:
-        return Rows(drawn)
-    return Union(fixed, Rows(drawn)) if drawn.shape[-2] else fixed
+        return ExplicitRows(drawn)
+    return CombinedRows(fixed, ExplicitRows(drawn)) if drawn.shape[-2] else fixed

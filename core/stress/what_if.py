@@ -7,10 +7,11 @@ from typing import TypeAlias, TypeVar
 import numpy as np
 import pandas as pd
 
-from ..engine import Reference, Rows, Union
-from ..methods import Basis, Totals
-from ..model import Analysis, Bools, Floats, Ints, Ranges, unchanged
-from ..results import Comparison, Stage
+from ..decision import Analysis, NewcomerRanges, unchanged
+from ..engine import CombinedRows, ExplicitRows, Reference
+from ..methods import ScoringBasis, Totals
+from ..model import Bools, Floats, Ints
+from ..results import Comparison, ScoringContext
 from ..weightings import WEIGHTINGS
 from .newcomers import newcomer_ranges
 
@@ -32,13 +33,13 @@ def watched_count(values: Floats) -> int:
     return int(min(rows, MAX_WATCHED, max(3, _WATCHED_CELLS // criteria)))
 
 
-def usable(stage: Stage, values: Floats) -> Floats:
+def usable(context: ScoringContext, values: Floats) -> Floats:
     """Values that can be ranked: a cost that is replaced by 1/x is kept above 0."""
-    refused = stage.scorer.inverted & (values <= 0)
-    return np.where(refused, stage.analysis.problem.values.min(axis=0) / 10, values)
+    refused = context.scorer.inverted & (values <= 0)
+    return np.where(refused, context.analysis.problem.values.min(axis=0) / 10, values)
 
 
-class Probe:
+class WhatIfRunner:
     """The best originals, watched while the field around them changes.
 
     Scores are exact, because the unwatched originals stay among the reference rows. Bounds and anchor stay
@@ -47,19 +48,19 @@ class Probe:
 
     def __init__(self, analysis: Analysis, *, also: Iterable[int] = (), widen: float = 0.0) -> None:
         self.analysis = unchanged(analysis)
-        self.stage = stage = Stage(self.analysis)
-        self.scorer, self.guard = stage.scorer, stage.guard
-        self.basis = stage.basis(stage.before, self.guard)
-        scores = self.scorer.score(stage.before.values, self.basis)
+        self.context = context = ScoringContext(self.analysis)
+        self.scorer, self.guard = context.scorer, context.guard
+        self.basis = context.basis(context.before, self.guard)
+        scores = self.scorer.score(context.before.values, self.basis)
         #: The places in the matrix of all originals, best first, and of those that are watched.
         self.order: Ints = np.argsort(scores.ranks(), kind="stable")
-        is_top = np.arange(len(self.order)) < watched_count(stage.before.values)
+        is_top = np.arange(len(self.order)) < watched_count(context.before.values)
         self.places = self.order[is_top | np.isin(self.order, list(also))]
-        self.names = tuple(stage.before.names[i] for i in self.places)
-        self.values = stage.before.values[self.places]
+        self.names = tuple(context.before.names[i] for i in self.places)
+        self.values = context.before.values[self.places]
         self.ranks = scores.ranks(self.places)
-        rest = np.delete(stage.before.values, self.places, axis=0)
-        self._rest = Rows(rest) if len(rest) else None
+        rest = np.delete(context.before.values, self.places, axis=0)
+        self._rest = ExplicitRows(rest) if len(rest) else None
         self.widen = widen
         self.progress: Progress | None = None
 
@@ -71,13 +72,13 @@ class Probe:
             yield step
 
     @cached_property
-    def _whole_ranges(self) -> Ranges:
+    def _whole_ranges(self) -> NewcomerRanges:
         return newcomer_ranges(self.analysis.problem, self.widen)
 
     @cached_property
-    def ranges(self) -> Ranges:
+    def ranges(self) -> NewcomerRanges:
         """Where newcomers may lie."""
-        return self._whole_ranges._replace(low=usable(self.stage, self._whole_ranges.low))
+        return self._whole_ranges._replace(low=usable(self.context, self._whole_ranges.low))
 
     @property
     def cut_short(self) -> Bools:
@@ -89,12 +90,12 @@ class Probe:
         """The cells that one what-if touches: the watched rows, or all of them where nothing adds up."""
         if self.moves_origin or self.lists_virtual_rows:
             return (len(self.order) + (self.guard.level or 0)) * len(self.scorer.cost)
-        return self.stage.before.values.size if self.scorer.visits_rows else self.values.size
+        return self.context.before.values.size if self.scorer.visits_rows else self.values.size
 
     @property
     def moves_origin(self) -> bool:
         """Whether a newcomer can set a new negative minimum, which changes every reference row's share."""
-        return bool((self.ranges.low < self.stage.before.block.origin).any())
+        return bool((self.ranges.low < self.context.before.block.origin).any())
 
     @property
     def lists_virtual_rows(self) -> bool:
@@ -111,23 +112,23 @@ class Probe:
 
     def compared(self, newcomer: pd.DataFrame) -> Comparison:
         """The ordinary comparison with a stated newcomer added. The originals' ranking is not worked out again."""
-        stage = Stage(self.analysis.adding(newcomer))
-        if stage.after is not stage.before and np.array_equal(stage.before.values, self.stage.before.values):
-            stage.before, stage.yardstick = self.stage.before, self.stage.yardstick
+        context = ScoringContext(self.analysis.adding(newcomer))
+        if context.after is not context.before and np.array_equal(context.before.values, self.context.before.values):
+            context.before, context.reference_builder = self.context.before, self.context.reference_builder
             if len(self.order) > _RANKED_AFRESH:
-                stage.after.block.build_on(stage.before.block)
-        return Comparison(stage, stage.guard)
+                context.after.block.build_on(context.before.block)
+        return Comparison(context, context.guard)
 
-    def basis_of(self, present: Reference) -> Basis:
-        return self.scorer.basis(self.stage.yardstick.reference(self.guard, present))
+    def basis_of(self, present: Reference) -> ScoringBasis:
+        return self.scorer.basis(self.context.reference_builder.reference(self.guard, present))
 
-    def basis_instead(self, rows: Floats) -> Basis:
+    def basis_instead(self, rows: Floats) -> ScoringBasis:
         """The basis when `rows` take the place of the watched alternatives."""
-        return self.basis_of(Union(self._rest, Rows(rows)) if self._rest else Rows(rows))
+        return self.basis_of(CombinedRows(self._rest, ExplicitRows(rows)) if self._rest else ExplicitRows(rows))
 
-    def basis_with(self, newcomers: Floats) -> Basis:
+    def basis_with(self, newcomers: Floats) -> ScoringBasis:
         """The basis when each of the prepared `newcomers`, of shape (what-ifs, criteria), arrives alone."""
-        return self.basis_of(Union(self.stage.before.block, Rows(newcomers[:, None])))
+        return self.basis_of(CombinedRows(self.context.before.block, ExplicitRows(newcomers[:, None])))
 
     def scores_with(self, newcomers: Floats) -> Totals:
         """The watched alternatives' scores when each of the prepared `newcomers` arrives alone."""

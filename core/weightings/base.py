@@ -10,7 +10,7 @@ from ..model import Bools, Floats, Option, StepTable
 EntropyFormula: TypeAlias = Literal["shannon", "printed", "minmax"]
 
 
-class Terms(NamedTuple):
+class WeightingInputs(NamedTuple):
     """All that a weighting may know beside the reference rows."""
 
     cost: Bools
@@ -26,10 +26,10 @@ class Weighting:
     #: As in a sentence: `equal weights`.
     label: str
     #: Weights of the shape (..., criteria) that sum to 1, or are all 0.
-    weigh: Callable[[Reference, Terms], Floats]
+    weigh: Callable[[Reference, WeightingInputs], Floats]
     #: The end of the sentence "The weights w sum to 1 and are".
-    formula: Callable[[Terms], str]
+    formula: Callable[[WeightingInputs], str]
     options: tuple[Option, ...] = ()
-    steps: Callable[[Reference, Terms], Iterable[StepTable]] = lambda *_: ()
+    steps: Callable[[Reference, WeightingInputs], Iterable[StepTable]] = lambda *_: ()
     #: Whether it reads every reference row anew, which makes large batches costly.
     visits_rows: bool = False

@@ -6,10 +6,10 @@ import numpy as np
 
 from ..engine import Reference
 from ..model import Floats, StepTable, divide, per_row, shares
-from .base import Terms, Weighting
+from .base import Weighting, WeightingInputs
 
 
-def _factors(reference: Reference, terms: Terms) -> tuple[Floats, Floats]:
+def _factors(reference: Reference, terms: WeightingInputs) -> tuple[Floats, Floats]:
     """When all criteria agree perfectly there is no conflict to measure, and the spread alone decides."""
     centred = divide(reference.deviations(reference.mean), per_row(reference.span))
     centred *= np.where(terms.cost, -1, 1)
@@ -21,7 +21,7 @@ def _factors(reference: Reference, terms: Terms) -> tuple[Floats, Floats]:
     return spread, np.where(undisputed, 1, np.maximum(conflict, 0))
 
 
-def steps(reference: Reference, terms: Terms) -> Iterator[StepTable]:
+def steps(reference: Reference, terms: WeightingInputs) -> Iterator[StepTable]:
     spread, conflict = _factors(reference, terms)
     columns = {"deviation": spread / np.sqrt(reference.count), "conflict": conflict}
     yield StepTable("Conflict", "A CRITIC weight is proportional to the product of the two.", "criterion", columns)

@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from ..engine import Continuum, Reference
+from ..engine import InfiniteVirtualRows, Reference
 from ..model import Floats, StepTable, collapsed, divide, shares
-from .base import Terms, Weighting
+from .base import Weighting, WeightingInputs
 
 
-def diversity(reference: Reference, terms: Terms) -> Floats:
+def diversity(reference: Reference, terms: WeightingInputs) -> Floats:
     """1 − e for each criterion, by the entropy that the terms name, without cancellation.
 
     Under the limit, where 1 − e tends to 0 or to infinity, this is its limit up to a common factor.
     """
-    endless = isinstance(reference, Continuum)
+    endless = isinstance(reference, InfiniteVirtualRows)
     log_count = 1.0 if endless else np.log(np.maximum(reference.count, 2))
     if terms.entropy == "minmax":
         return _minmax_divergence(reference, terms) * reference.varies / log_count
@@ -25,8 +25,8 @@ def diversity(reference: Reference, terms: Terms) -> Floats:
     return (spread if endless else 1 + reference.count * spread / log_count) * reference.varies
 
 
-def _minmax_divergence(reference: Reference, terms: Terms) -> Floats:
-    if isinstance(reference, Continuum):
+def _minmax_divergence(reference: Reference, terms: WeightingInputs) -> Floats:
+    if isinstance(reference, InfiniteVirtualRows):
         # Every criterion is then uniform from 0 to 1.
         return np.full(reference.low.shape, np.log(2) - 0.5)
     # Shares do not depend on the range, so only the distance from the worst value counts.
@@ -34,11 +34,11 @@ def _minmax_divergence(reference: Reference, terms: Terms) -> Floats:
     return benefits.divergence(collapsed(benefits.low))
 
 
-def entropies(reference: Reference, terms: Terms) -> StepTable:
+def entropies(reference: Reference, terms: WeightingInputs) -> StepTable:
     """Under the limit e has no useful value, so there is no `entropy` column."""
     spread = diversity(reference, terms)
     columns = {"entropy": 1 - spread, "diversity": spread, "weight": shares(spread)}
-    if isinstance(reference, Continuum):
+    if isinstance(reference, InfiniteVirtualRows):
         del columns["entropy"]
     about = "Diversity is 1 − entropy, or its limit up to a common factor. An entropy weight is its share."
     return StepTable("Entropies", about, "criterion", columns)

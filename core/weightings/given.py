@@ -7,22 +7,22 @@ import numpy as np
 from ..engine import Reference
 from ..model import Floats, StepTable, shares
 from . import entropy
-from .base import Terms, Weighting
+from .base import Weighting, WeightingInputs
 
 
-def blend_parts(terms: Terms) -> tuple[str, str]:
+def blend_parts(terms: WeightingInputs) -> tuple[str, str]:
     """The shares of the user's own weights and of entropy weights, as percentages that sum to 100."""
     return f"{100 * terms.blend:.10g}%", f"{100 - 100 * terms.blend:.10g}%"
 
 
-def weigh(reference: Reference, terms: Terms) -> Floats:
+def weigh(reference: Reference, terms: WeightingInputs) -> Floats:
     own = shares(np.array(terms.given))
     if terms.blend == 1:
         return own
     return shares(terms.blend * own + (1 - terms.blend) * entropy.WEIGHTING.weigh(reference, terms))
 
 
-def formula(terms: Terms) -> str:
+def formula(terms: WeightingInputs) -> str:
     if terms.blend == 1:
         return "proportional to those given."
     own, rest = blend_parts(terms)
@@ -31,7 +31,7 @@ def formula(terms: Terms) -> str:
     )
 
 
-def steps(reference: Reference, terms: Terms) -> Iterator[StepTable]:
+def steps(reference: Reference, terms: WeightingInputs) -> Iterator[StepTable]:
     if terms.blend == 1:
         return
     yield entropy.entropies(reference, terms)

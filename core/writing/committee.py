@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ..decision import Cell, Criterion, Person, origin_of, table_of
-from ..model import Problem
+from ..decision import Cell, Criterion, Person, Problem, origin_of, table_of
 from ..reading import cell_as_typed
 from ..results import (
     Committee,

@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 import pandas as pd
 
-from ..model import Problem
+from ..decision import Problem
 from ..reading import MARKS, SHIELDED
 from .stated_matrix import own_rows, statement_rows
 

@@ -1,7 +1,7 @@
 """One door to every file format."""
 
-from ..decision import Decision, decision_of, saved_form
-from ..model import Analysis, check_analysis, check_choice
+from ..decision import Analysis, Decision, check_analysis, decision_of, saved_form
+from ..model import check_choice
 from ..results import Comparison, compare, featured
 from ..stress import StressOptions
 from .csv_files import ENCODING, matrix_csv, table_csv
@@ -45,10 +45,10 @@ def export(
     check_choice("format", format, FORMATS)
     if format == "matrix":
         return matrix_csv(analysis.problem, decimal_comma=decimal_comma).encode(ENCODING)
-    return written(compare(analysis), format, decimal_comma=decimal_comma, stress=stress, why=why)
+    return export_comparison(compare(analysis), format, decimal_comma=decimal_comma, stress=stress, why=why)
 
 
-def written(
+def export_comparison(
     comparison: Comparison,
     format: str,
     *,

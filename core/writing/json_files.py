@@ -37,7 +37,7 @@ def comparison_form(comparison: Comparison) -> dict[str, Any]:
         "reversal_count": comparison.reversal_count,
         "kendall_tau": comparison.kendall_tau,
         "winner_changed": comparison.winner_changed,
-        **preference_form(comparison._stage),
+        **preference_form(comparison._context),
         "dominated": comparison.after.dominated,
         "cautions": [{"code": caution.code, "text": caution.text} for caution in cautions_of(comparison)],
         "notices": list(comparison.notices),

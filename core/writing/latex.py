@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from ..model import columns_wide
+from ..model import display_width
 from ..results import Comparison, Ranking, conclusion, featured, scope_phrase, settings_sentence
 from . import tables
 from .latex_text import escaped, stand_ins
@@ -63,7 +63,7 @@ def _columns(frame: pd.DataFrame) -> list[str]:
         if is_number:
             widths.append(_DIGIT * max(len(text) + 1 + 3 * ("e" in text[-5:-2]) for text in texts))
         else:
-            widths.append(_LETTER * max(columns_wide(text) + 0.4 * sum(map(str.isupper, text)) for text in texts))
+            widths.append(_LETTER * max(display_width(text) + 0.4 * sum(map(str.isupper, text)) for text in texts))
     kinds = ["r" if is_number else "l" for is_number in numeric]
     room = _LINE - _PADDING * len(widths) - sum(width for width, kind in zip(widths, kinds, strict=True) if kind == "r")
     texts_left = sorted((j for j, kind in enumerate(kinds) if kind == "l"), key=widths.__getitem__)

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..decision import Pairwise, ideal_text, origin_of, ratio_text, requirement, upright
-from ..model import Problem, counted
-from ..results import Comparison, Stage, blend_sweep, judged_weights
+from ..decision import PairwiseResult, Problem, ideal_text, must_have_text, origin_of, ratio_text, with_larger_first
+from ..model import counted
+from ..results import Comparison, ScoringContext, blend_sweep, judged_weights
 from .section import Section
 from .tables import flat
 
@@ -33,11 +33,11 @@ def sections(comparison: Comparison) -> Iterator[Section]:
         )
 
 
-def preference_form(stage: Stage) -> dict[str, Any]:
-    found = judged_weights(stage)
+def preference_form(context: ScoringContext) -> dict[str, Any]:
+    found = judged_weights(context)
     return {
         "consistency_ratio": found.consistency_ratio if found else None,
-        "screened": dict(origin_of(stage.analysis.problem).screened),
+        "screened": dict(origin_of(context.analysis.problem).screened),
     }
 
 
@@ -58,7 +58,7 @@ def _set_aside(problem: Problem) -> Iterator[Section]:
 
 
 def _statements(comparison: Comparison) -> Section:
-    problem, found = comparison.analysis.problem, judged_weights(comparison._stage)
+    problem, found = comparison.analysis.problem, judged_weights(comparison._context)
     origin, own = origin_of(problem), comparison.before.weighting == "given"
     decision = origin.decision
     sentences = [_WAYS[decision.weighing]] if own and _WAYS[decision.weighing] else []
@@ -91,7 +91,7 @@ def _criteria_table(problem: Problem, *, own: bool) -> pd.DataFrame | None:
         "Group": [one.group for one in criteria],
         "Place": [str(one.place or "last") if way == "order" else "" for one in criteria],
         "Ideal": list(map(ideal_text, criteria)),
-        "Must be": [requirement(one) if one.require else "" for one in criteria],
+        "Must be": [must_have_text(one) if one.require else "" for one in criteria],
     }
     columns = {heading: cells for heading, cells in columns.items() if any(cells)}
     if not columns and way != "pairs":
@@ -103,10 +103,10 @@ def _criteria_table(problem: Problem, *, own: bool) -> pd.DataFrame | None:
     return pd.DataFrame({"Criterion": list(problem.criteria), **columns})
 
 
-def _judgements_table(problem: Problem, found: Pairwise) -> pd.DataFrame:
+def _judgements_table(problem: Problem, found: PairwiseResult) -> pd.DataFrame:
     criteria = origin_of(problem).criteria
     names = {one.key: one.name for one in criteria}
-    rows = [(names[first], ratio, names[second]) for first, second, ratio in map(upright, found.judged)]
+    rows = [(names[first], ratio, names[second]) for first, second, ratio in map(with_larger_first, found.judged)]
     return pd.DataFrame(rows, columns=["Criterion", "Matters so many times as much", "As"])
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..decision import own_values
 from ..methods import METHODS
-from ..model import SteadyrankError, counted, named, quoted
+from ..model import SteadyrankError, counted, quoted, quoted_list
 from ..results import (
     Comparison,
     Ranking,
@@ -192,7 +192,7 @@ def _input(comparison: Comparison) -> Iterator[str]:
         yield "<h3>Candidates added</h3>"
         yield from _wide(own.loc[[candidate.name for candidate in analysis.added]])
     if analysis.removed:
-        yield _paragraphs([f"Removed: {named(analysis.removed, _TABLE_ROWS)}."])
+        yield _paragraphs([f"Removed: {quoted_list(analysis.removed, _TABLE_ROWS)}."])
 
 
 def _wide(frame: pd.DataFrame) -> Iterator[str]:

@@ -20,7 +20,7 @@ class _Exact(float):
         return float.__repr__(self).upper()
 
 
-class Book:
+class WorkbookWriter:
     """Rows are written from the top down and once only, so that XlsxWriter need not keep them."""
 
     def __init__(self, excel: Any) -> None:

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..decision import Block, Criterion, origin_of, pooled
-from ..model import Problem
+from ..decision import Criterion, NumberTable, Problem, origin_of, with_committee_means
 from ..reading import MARKS, cell_as_typed
 
 
@@ -47,7 +46,7 @@ def own_rows(problem: Problem) -> Iterator[tuple[str, list[float]]]:
         return
     by_key, block = (
         dict(zip(origin.originals, ranked, strict=True)),
-        Block.of(pooled(origin.decision).originals, origin.criteria),
+        NumberTable.of(with_committee_means(origin.decision).originals, origin.criteria),
     )
     for key, name, values in zip(block.table.keys, block.table.names, block.values, strict=True):
         if key in by_key:

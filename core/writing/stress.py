@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from ..decision import own_values
-from ..model import capital
+from ..model import upper_first
 from ..stress import RISKS, Check, Finding, Proof, Risk, Spoiler, StressTest
 from .json_files import records
 from .tables import guard_labels
@@ -26,7 +26,7 @@ def risk_table(risk: Risk) -> pd.DataFrame:
     columns = {"Guard": guard_labels(table)}
     for name, words in RISKS.items():
         figures = zip(table[name], table[f"{name}_low"], table[f"{name}_high"], strict=True)
-        columns[capital(words)] = [f"{share:.1%} ({low:.1%} to {high:.1%})" for share, low, high in figures]
+        columns[upper_first(words)] = [f"{share:.1%} ({low:.1%} to {high:.1%})" for share, low, high in figures]
     columns["A newcomer first"] = [f"{share:.1%}" for share in table["newcomer_first"]]
     return pd.DataFrame(columns)
 

@@ -7,10 +7,10 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from ..decision import origin_of, own_values
+from ..decision import Analysis, Problem, origin_of, own_values
 from ..engine import Guard
 from ..methods import METHODS
-from ..model import Analysis, Problem, capital, figure, listed
+from ..model import listed, number_text, upper_first
 from ..reading import MARKS
 from ..results import KINDS, Comparison, Ranking, direction_text, order_text, stated_criteria
 from .decimals import column_texts, tau_text
@@ -22,12 +22,12 @@ _PERCENTAGE = re.compile(r"[-<]?\d+\.\d%")
 def headed(frame: pd.DataFrame) -> pd.DataFrame:
     """One of our own tables with headings for people: `rank_before` becomes `Rank before`."""
     flat = frame.reset_index() if frame.index.name else frame
-    return flat.rename(columns=lambda name: capital(str(name).replace("_", " ")))
+    return flat.rename(columns=lambda name: upper_first(str(name).replace("_", " ")))
 
 
 def flat(frame: pd.DataFrame) -> pd.DataFrame:
     """A table whose headings are the user's names, with its index as the first column."""
-    return frame.reset_index(names=capital(str(frame.index.name)), allow_duplicates=True)
+    return frame.reset_index(names=upper_first(str(frame.index.name)), allow_duplicates=True)
 
 
 def sides(comparison: Comparison) -> list[Comparison]:
@@ -133,7 +133,7 @@ def settings_table(ranking: Ranking) -> pd.DataFrame:
             (option.label, cell_text(option.value(settings), 15).replace(",", "") + option.suffix)
             for option in method.options
         ),
-        ("Weights", capital(ranking._scorer.weights_label)),
+        ("Weights", upper_first(ranking._scorer.weights_label)),
         ("Guard", Guard.of(settings).label),
     ]
     return pd.DataFrame(rows, columns=["Setting", "Value"])
@@ -157,7 +157,7 @@ def cell_text(cell: object, digits: int = 6) -> str:
         return ""
     if isinstance(cell, bool | np.bool_):
         return "yes" if cell else "no"
-    return figure(cell, digits) if isinstance(cell, float) else str(cell)
+    return number_text(cell, digits) if isinstance(cell, float) else str(cell)
 
 
 def with_percentages(frame: pd.DataFrame, headings: Sequence[str]) -> pd.DataFrame:

@@ -17,7 +17,7 @@ def steadiness_sentence(comparison: Comparison) -> str:
     share, final = first_place_share(comparison.analysis), comparison.after
     if share is None:
         return ""
-    draws = sum(batch_sizes(comparison._stage, StressOptions().draws))
+    draws = sum(batch_sizes(comparison._context, StressOptions().draws))
     whose = f" of the top {MAX_WATCHED}" if len(final.order) > MAX_WATCHED else ""
     opening = "After the changes, with" if comparison.changed else "With"
     return (

@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 
 from ..decision import Criterion
-from ..model import counted, named, quoted
+from ..model import counted, quoted, quoted_list
 from ..results import (
     Comparison,
     HeadToHead,
-    Need,
     Ranking,
+    ValueToWin,
     checked_count,
     direction_text,
     has_people,
@@ -35,7 +35,7 @@ def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.D
     """Both alternatives' own values, from the winner's greatest lead to the other's."""
     names = why.parts.sort_values(kind="stable").index[:MAX_CRITERIA]
     criteria, values = {one.name: one for one in why._criteria}, why.values
-    needs = why._needs_on(MAX_CRITERIA) if to_win else dict.fromkeys(names, Need(None, None))
+    needs = why._needs_on(MAX_CRITERIA) if to_win else dict.fromkeys(names, ValueToWin(None, None))
     winner, own, needed = zip(*(_texts(criteria[name], values.loc[name], needs[name]) for name in names), strict=True)
     columns: list[tuple[str, Sequence[object]]] = [
         ("Criterion", list(names)),
@@ -50,7 +50,7 @@ def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.D
     return pd.DataFrame(dict(enumerate(cells for _, cells in columns))).set_axis([head for head, _ in columns], axis=1)
 
 
-def _texts(criterion: Criterion, values: pd.Series, need: Need) -> tuple[str, str, str]:
+def _texts(criterion: Criterion, values: pd.Series, need: ValueToWin) -> tuple[str, str, str]:
     """The winner's value, the other's, and what the other would need."""
     tried = need.furthest if need.value is None else need.value
     winner, own, needed = value_texts(
@@ -91,7 +91,7 @@ def dominated_sentence(ranking: Ranking) -> str:
     beaten = ranking.dominated
     if not beaten:
         return ""
-    who = named(beaten) if len(beaten) <= 3 else counted(len(beaten), "alternative")
+    who = quoted_list(beaten) if len(beaten) <= 3 else counted(len(beaten), "alternative")
     if (checked := checked_count(len(ranking.order), len(stated_criteria(ranking)))) < len(ranking.order):
         who = f"Of the top {checked:,}, {who}"
     verb = "is" if len(beaten) == 1 else "are each"

@@ -8,12 +8,12 @@ import pandas as pd
 import xlsxwriter
 
 from ..methods import METHODS
-from ..results import Comparison, Ranking, conclusion, guard_sentences, notes_of, steps_of
+from ..results import Comparison, Ranking, conclusion, guard_sentences, notes_of, working_tables
 from . import tables
 from .csv_files import shielded
 from .extras import extra_sections
 from .section import Section
-from .sheets import Book
+from .sheets import WorkbookWriter
 from .stated_matrix import own_rows, statement_rows
 from .tables import flat, headed
 
@@ -27,7 +27,7 @@ def workbook(comparison: Comparison, why: Section) -> bytes:
     mode = "constant_memory" if comparison.analysis.problem.values.size > _MAX_STEP_CELLS / 2 else "in_memory"
     sections = [why, *extra_sections(comparison)]
     with xlsxwriter.Workbook(output, {mode: True}) as excel:
-        book = Book(excel)
+        book = WorkbookWriter(excel)
         summary = book.reserve("Summary")
         _input(book, comparison)
         if comparison.changed:
@@ -62,7 +62,7 @@ def _summary(comparison: Comparison, sections: list[Section], cuts: list[str]) -
     yield from block("Notices", notes_of(comparison, without=["screened"]))
 
 
-def _input(book: Book, comparison: Comparison) -> None:
+def _input(book: WorkbookWriter, comparison: Comparison) -> None:
     analysis = comparison.analysis
     problem = analysis.problem
     header = ["Alternative", *(shielded(name, formulas=False) for name in problem.criteria)]
@@ -79,7 +79,7 @@ def _input(book: Book, comparison: Comparison) -> None:
         book.table("Candidates", candidates)
 
 
-def _changes(book: Book, comparison: Comparison) -> None:
+def _changes(book: WorkbookWriter, comparison: Comparison) -> None:
     table, pairs = tables.comparison_table(comparison), tables.pairs_table(comparison)
     book.table(
         "Before and after", headed(table), "Highlighted rows are in a reversed pair.", table["reversed"].tolist()
@@ -87,9 +87,9 @@ def _changes(book: Book, comparison: Comparison) -> None:
     book.table("Reversed pairs", pairs, "Pairs whose relation changed, nearest the top first.", [True] * len(pairs))
 
 
-def _steps(book: Book, ranking: Ranking, when: str) -> None:
+def _steps(book: WorkbookWriter, ranking: Ranking, when: str) -> None:
     book.table(f"Ranking{when}", tables.ranking_table(ranking))
-    for title, (about, build) in steps_of(ranking, _MAX_DOMINANCE).items():
+    for title, (about, build) in working_tables(ranking, _MAX_DOMINANCE).items():
         table, cut = flat(build()), ""
         # A step that has a row for each criterion is short enough.
         most = max(_MAX_STEP_CELLS // table.shape[1], len(ranking._criteria) if table.shape[1] < 10 else 20)

@@ -7,7 +7,7 @@ from typing import Any
 
 from plotly.graph_objects import Figure
 
-from core.model import columns_wide, short_names, shortened
+from core.model import display_width, short_names, shortened
 
 Spec = dict[str, Any]
 
@@ -39,7 +39,7 @@ def _lines(name: str, width: int) -> list[str]:
     """A line may end after a space, a hyphen or a Chinese character, and within a word that is longer than a line."""
     lines = [""]
     for piece in re.findall(rf"[{_WIDE}] ?|[^ {_WIDE}-]{{1,{width}}}-* ?|- ?", name):
-        if lines[-1] and columns_wide(lines[-1] + piece.rstrip()) > width:
+        if lines[-1] and display_width(lines[-1] + piece.rstrip()) > width:
             lines.append("")
         lines[-1] += piece
     return [line.rstrip() for line in lines]

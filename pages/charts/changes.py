@@ -6,8 +6,8 @@ import pandas as pd
 from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation
-from core.model import figure as number
 from core.model import listed, quoted
+from core.model import number_text as number
 from core.writing import colours, column_texts, slope_table
 from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, wrapped_names
 

@@ -3,7 +3,7 @@
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from core.model import figure as number
+from core.model import number_text as number
 from core.stress import rounded_down
 from core.writing import colours
 from pages.charts.base import Spec, figure, labelled_axis

@@ -4,7 +4,7 @@ import pandas as pd
 from plotly.graph_objects import Figure
 
 from core import Ranking
-from core.model import figure as number
+from core.model import number_text as number
 from core.writing import colours, column_texts
 from pages.charts.base import (
     PALETTE,

@@ -3,7 +3,7 @@
 from plotly.graph_objects import Figure
 
 from core import Ranking
-from core.model import figure as number
+from core.model import number_text as number
 from core.writing import colours
 from pages.charts.base import figure, labelled_axis, rows_axis, safe, safe_names, translucent
 

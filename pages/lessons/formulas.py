@@ -3,8 +3,9 @@
 import streamlit as st
 
 from core.classroom import worked_steps
+from core.decision import unchanged
 from core.methods import METHODS
-from core.model import quoted, unchanged
+from core.model import quoted
 from pages.lessons import room
 from pages.parts import show
 

@@ -18,7 +18,7 @@ from core.classroom import (
     proved,
 )
 from core.decision import made_final
-from core.model import MAX_LEVEL, counted, named, quoted
+from core.model import MAX_LEVEL, counted, quoted, quoted_list
 from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, winner_sentence
 from core.writing import flat
@@ -133,7 +133,7 @@ class _Story:
             room.matrix(made_final(self.analysis).problem, newcomers=1)
 
     def swap(self) -> None:
-        flips = [named(reversal[:2]) for reversal in self.plain.reversals]
+        flips = [quoted_list(reversal[:2]) for reversal in self.plain.reversals]
         guess = state.value_of(f"guess-{self.key}")
         right_guess = guess == _GUESSES[bool(flips)]
         verdict = "" if guess is None else f" The class guessed {'right' if right_guess else 'wrong'}."

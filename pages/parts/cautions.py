@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from core import Comparison
-from core.decision import stating
-from core.methods import SOUND_VARIANT
+from core.decision import with_criterion_fields
+from core.methods import RECOMMENDED_VARIANT
 from core.model import Notice
 from core.results import cautions_of
 from pages.parts import show, state
@@ -57,7 +57,7 @@ def _directions(caution: Notice) -> None:
         def change() -> None:
             decision, chosen = state.decision(), costs()
             for name in names:
-                decision = stating(decision, name, direction="cost" if name in chosen else "benefit")
+                decision = with_criterion_fields(decision, name, direction="cost" if name in chosen else "benefit")
             state.choose(decision, "stating the directions")
 
         return state.guarded(change)
@@ -73,7 +73,7 @@ def _directions(caution: Notice) -> None:
 
 
 def _monotone(_: Notice) -> None:
-    st.button("Switch to monotone", on_click=use_settings(variant=SOUND_VARIANT, exponent=None, theta=None))
+    st.button("Switch to monotone", on_click=use_settings(variant=RECOMMENDED_VARIANT, exponent=None, theta=None))
 
 
 def _weights(_: Notice) -> None:

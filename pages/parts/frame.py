@@ -6,14 +6,14 @@ from dataclasses import replace
 import streamlit as st
 
 from core import Comparison
-from core.decision import BlankPolicy, GapError, TooEarlyError, unfinished_parts
+from core.decision import BlankPolicy, MissingValueError, TooEarlyError, unfinished_parts
 from core.reading import MISSING
 from core.results import settings_sentence
 from pages.parts import show, state
 from pages.parts.grid import editing as edits
 from pages.parts.proof.level_status import level_status
 from pages.parts.saving import storage
-from pages.parts.saving.saved_analyses import shelf
+from pages.parts.saving.saved_analyses import saved_analyses_list
 from pages.parts.settings import SettingsForm
 
 _MAX_WAITING = 5
@@ -45,7 +45,7 @@ def surround(*, editing: bool = False) -> None:
         restored = storage.keep()
         if restored:
             edits.controls()
-            shelf()
+            saved_analyses_list()
     if not restored:
         st.stop()
     with st.sidebar:
@@ -97,7 +97,7 @@ def blanks_policy() -> None:
     """What to do about blanks that were typed. Those of a file are settled where its reading is shown."""
     work = state.session().work
     table, upload = work.decision.originals, work.uploads.get("matrix")
-    if not (isinstance(work.fault, GapError) or table.blanks) or (upload and upload.options.missing):
+    if not (isinstance(work.fault, MissingValueError) or table.blanks) or (upload and upload.options.missing):
         return
 
     def change(policy: BlankPolicy | None) -> None:

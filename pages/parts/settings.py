@@ -9,7 +9,7 @@ import streamlit as st
 from core import Settings
 from core.engine import GUARDS
 from core.methods import METHODS
-from core.model import MAX_LEVEL, Option, capital
+from core.model import MAX_LEVEL, Option, upper_first
 from core.results import guard_sentences
 from core.weightings import WEIGHTINGS
 from pages.parts import show, state
@@ -50,7 +50,7 @@ class SettingsForm:
         st.selectbox(
             "Weights",
             offered,
-            format_func=lambda name: capital(WEIGHTINGS[name].label),
+            format_func=lambda name: upper_first(WEIGHTINGS[name].label),
             help="Entropy favours criteria whose values vary. CRITIC also favours those that disagree with the rest. "
             "Or state your own.",
             **self._bound("weights", shown, index=offered.index(shown)),

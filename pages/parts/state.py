@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from core import Analysis, Comparison, SteadyrankError, StressOptions, Study, compare, example
-from core.decision import Decision, decision_of, finished
+from core.decision import Decision, decision_of, with_completed_parts
 from core.model import VariantName
 from core.simulation import QUICK, LiveRun
 from pages.parts import show
@@ -106,7 +106,7 @@ def amend(**changes: Any) -> None:
 def edit(changed: Decision, step: str = "the edit") -> None:
     """Keep what was typed in any case, and let the analysis follow if it can."""
     checkpoint(step)
-    session().work = session().work.stating(finished(changed), compared)
+    session().work = session().work.stating(with_completed_parts(changed), compared)
 
 
 def choose(changed: Decision, step: str = "the change") -> None:

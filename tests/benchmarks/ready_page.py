@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core import Analysis, Problem, Settings, compare, example
-from core.model import with_random_candidates
+from core.decision import with_random_candidates
 from pages.charts import changes, rankings, weights, why
 from tests.support import large_frame
 

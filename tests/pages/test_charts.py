@@ -6,7 +6,7 @@ import pytest
 
 from core import compare, example
 from core.methods import METHODS
-from core.model import columns_wide
+from core.model import display_width
 from core.writing.decimals import column_texts
 from pages.charts import changes, rankings
 from pages.charts.base import wrapped_names
@@ -29,7 +29,7 @@ def test_a_slope_chart_has_whole_names():
 def test_wrapping_loses_no_letter(name):
     lines = wrapped_names([name], 21)[0].split("<br>")
     assert "".join(lines).replace(" ", "") == name.replace(" ", "")
-    assert max(map(columns_wide, lines)) <= 21
+    assert max(map(display_width, lines)) <= 21
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 import streamlit as st
 
 from core import export
-from core.decision import Gap, new_key
+from core.decision import MissingValue, new_key
 from core.reading import limits, read_decision
 from pages.parts import state
 from pages.parts.reading import opening
@@ -71,7 +71,9 @@ def restored(dashboard, change):
 
 
 def test_a_restored_matrix_with_a_faulty_cell_is_not_called_empty(dashboard):
-    restored(dashboard, lambda table, price: table.with_cells({(table.keys[0], price): Gap("9o0", blank=False)}))
+    restored(
+        dashboard, lambda table, price: table.with_cells({(table.keys[0], price): MissingValue("9o0", blank=False)})
+    )
     for page in ("matrix", "ranking"):
         assert "cannot be ranked as it stands" in dashboard.go(page).text
         assert "holds “9o0”" in dashboard.text

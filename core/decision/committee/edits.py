@@ -47,7 +47,7 @@ def with_person(decision: Decision, place: int, /, **fields: Any) -> Decision:
     if fields.keys() & {"name", "weight"}:
         check_people(people)
     edited = replace(decision, people=tuple(people))
-    return _without_lost_weights(edited) if weighers(decision) else edited
+    return _without_lost_weights(edited) if people_with_weights(decision) else edited
 
 
 def with_person_weights(decision: Decision, place: int, weights: Mapping[str, float]) -> Decision:
@@ -60,12 +60,12 @@ def with_person_weights(decision: Decision, place: int, weights: Mapping[str, fl
 
 def asking_for_weights(decision: Decision, edited: Decision) -> Decision:
     """`edited`, set to use the people's weights if it is the first state in which they can be used."""
-    if pooled_weights(edited) and not pooled_weights(decision):
+    if committee_weights(edited) and not committee_weights(decision):
         return replace(edited, settings=replace(edited.settings, weights="given"))
     return edited
 
 
-def with_weights_pooled(decision: Decision) -> Decision:
+def with_committee_weights(decision: Decision) -> Decision:
     """With the people's weights in use. Whoever gave none takes over any that were typed for the whole committee."""
     typed = {one.key: one.weight for one in decision.criteria if one.weight is not None}
     return replace(
@@ -99,15 +99,15 @@ def table_of(decision: Decision, person: Person) -> Table:
     return Table(keys, decision.originals.names + decision.candidates.names, person.scores.rows(keys).columns)
 
 
-def weighers(decision: Decision) -> list[Person]:
+def people_with_weights(decision: Decision) -> list[Person]:
     """The people who count and have given every criterion a weight."""
     keys = {criterion.key for criterion in decision.criteria if not criterion.pending}
     return [person for person in decision.people if person.weight > 0 and keys and keys <= person.weights.keys()]
 
 
-def pooled_weights(decision: Decision) -> dict[str, float]:
+def committee_weights(decision: Decision) -> dict[str, float]:
     """The committee's share for each criterion, by its key. Empty unless the user's own weights are the people's."""
-    live, people = [one for one in decision.criteria if not one.pending], weighers(decision)
+    live, people = [one for one in decision.criteria if not one.pending], people_with_weights(decision)
     if not people or decision.weighing != "numbers" or all(one.weight is not None for one in live):
         return {}
     rows = np.array([[person.weights[one.key] for one in live] for person in people], dtype=float)
@@ -143,7 +143,7 @@ def _next_name(decision: Decision) -> str:
 def _without_lost_weights(edited: Decision) -> Decision:
     """Once nobody has a whole set of weights, the settings stop asking for them."""
     stated = edited.weighing != "numbers" or edited.group_weights or any(one.weight for one in edited.criteria)
-    if stated or weighers(edited):
+    if stated or people_with_weights(edited):
         return edited
     return not_asking_for_weights(edited)
 

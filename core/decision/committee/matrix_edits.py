@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..record import Decision, Person
-from ..table import Cell, Gap, Spread, Table, column_of
+from ..table import Cell, MissingValue, Table, ValueRange, column_of
 from .edits import Place, filled_cells
-from .means import pooled
+from .means import with_committee_means
 
 
-class PooledEdit(NamedTuple):
+class MeanTableEdit(NamedTuple):
     decision: Decision
     #: Whether any part of the edit was taken.
     changed: bool
@@ -17,10 +17,10 @@ class PooledEdit(NamedTuple):
     refused: tuple[tuple[str, str], ...]
 
 
-def shown_table(decision: Decision, part: str) -> Table:
+def mean_table(decision: Decision, part: str) -> Table:
     """The committee's `originals` or `candidates` for reading: a mean of scores that differ is rounded."""
     own: Table = getattr(decision, part)
-    means: Table = getattr(pooled(decision), part)
+    means: Table = getattr(with_committee_means(decision), part)
     tables = [person.scores.rows(own.keys) for person in decision.people if person.weight > 0]
     columns = {}
     for key in (criterion.key for criterion in decision.criteria):
@@ -29,9 +29,9 @@ def shown_table(decision: Decision, part: str) -> Table:
     return replace(own, columns=columns)
 
 
-def with_pooled_edit(decision: Decision, part: str, edited: Table) -> PooledEdit:
-    """Take an edit of `shown_table`. A cell that people gave is changed for them all, but only if they agree on it."""
-    before = filled_cells(shown_table(decision, part).rows(edited.keys))
+def with_mean_table_edit(decision: Decision, part: str, edited: Table) -> MeanTableEdit:
+    """Take an edit of `mean_table`. A cell that people gave is changed for them all, but only if they agree on it."""
+    before = filled_cells(mean_table(decision, part).rows(edited.keys))
     after = filled_cells(edited)
     changes = {place: after.get(place) for place in before | after if before.get(place) != after.get(place)}
     criteria = {criterion.key: criterion.name for criterion in decision.criteria}
@@ -55,7 +55,7 @@ def with_pooled_edit(decision: Decision, part: str, edited: Table) -> PooledEdit
         people.append(replace(person, scores=scores.rows(key for key in scores.keys if key not in deleted)))
     tables: dict[str, Any] = {part: replace(edited, columns=own.rows(edited.keys).columns).with_cells(shared)}
     changed = bool(shared) or (edited.keys, edited.names, edited.off) != (own.keys, own.names, own.off)
-    return PooledEdit(replace(decision, people=tuple(people), **tables), changed, tuple(refused))
+    return MeanTableEdit(replace(decision, people=tuple(people), **tables), changed, tuple(refused))
 
 
 def _opinions(person: Person) -> dict[Place, Cell]:
@@ -64,15 +64,17 @@ def _opinions(person: Person) -> dict[Place, Cell]:
 
 
 def _is_blank(cell: Cell) -> bool:
-    return cell is None or (isinstance(cell, Gap) and cell.blank)
+    return cell is None or (isinstance(cell, MissingValue) and cell.blank)
 
 
 def _shown(mean: Cell, *stated: Cell) -> Cell:
     opinions = {cell for cell in stated if not _is_blank(cell)}
     if len(opinions) < 2:
         return opinions.pop() if opinions else mean
-    if isinstance(mean, Spread):
-        return Spread(_rounded(mean.low), _rounded(mean.high), None if mean.likely is None else _rounded(mean.likely))
+    if isinstance(mean, ValueRange):
+        return ValueRange(
+            _rounded(mean.low), _rounded(mean.high), None if mean.likely is None else _rounded(mean.likely)
+        )
     return _rounded(mean) if isinstance(mean, float) else mean
 
 

@@ -8,10 +8,10 @@ from functools import cache
 
 import numpy as np
 
-from ...model import LARGEST, Floats, Notice, SteadyrankError, counted, listed, named, quoted
-from ..blanks import Block
+from ...model import LARGEST, Floats, Notice, SteadyrankError, counted, listed, quoted, quoted_list
+from ..blanks import NumberTable
 from ..record import Criterion, Decision, Person
-from ..table import Column, Figure, Gap, Spread, Table, column_of
+from ..table import CellColumn, MissingValue, Table, Value, ValueRange, column_of
 
 _MAX_LISTED = 1_000
 
@@ -23,12 +23,12 @@ def check_people(people: Sequence[Person]) -> None:
         if not 0 <= person.weight <= LARGEST:
             raise SteadyrankError(f"{quoted(person.name)} counts {person.weight:g} times. That must be 0 or more.")
     if repeated := [name for name, count in Counter(person.name for person in people).items() if count > 1]:
-        raise SteadyrankError(f"Each person needs a name of their own. Used more than once: {named(repeated)}.")
+        raise SteadyrankError(f"Each person needs a name of their own. Used more than once: {quoted_list(repeated)}.")
     if people and not any(person.weight for person in people):
         raise SteadyrankError("Every person counts 0 times. Let at least one of them count.")
 
 
-def pooled(decision: Decision) -> Decision:
+def with_committee_means(decision: Decision) -> Decision:
     """With the committee's cells in its tables."""
     people = _scorers(decision)
     if not people:
@@ -41,7 +41,7 @@ def pooled(decision: Decision) -> Decision:
 
 def scores_of(people: Sequence[Person], keys: Sequence[str], criteria: Sequence[Criterion]) -> Floats:
     """Each person's numbers in these rows, of the shape (people, rows, criteria), with NaN where they gave none."""
-    numbers = [Block.of(person.scores.rows(keys), criteria).values for person in people]
+    numbers = [NumberTable.of(person.scores.rows(keys), criteria).values for person in people]
     return np.reshape(numbers, (len(people), len(keys), len(criteria)))
 
 
@@ -69,13 +69,13 @@ def check_readable(person: Person, rows: Table, criteria: Sequence[Criterion]) -
                 raise SteadyrankError(
                     f"{score} is {quoted(cell[:40])}, which cannot be read. Correct it, or give the word a number."
                 )
-            if isinstance(cell, Gap) and not cell.blank:
+            if isinstance(cell, MissingValue) and not cell.blank:
                 raise SteadyrankError(
                     f"{score} is {quoted(cell.text[:40])}{cell.cause or ', which cannot be read'}. Correct it."
                 )
 
 
-def pooling_notices(decision: Decision, keys: Sequence[str], criteria: Sequence[Criterion]) -> Iterator[Notice]:
+def committee_notices(decision: Decision, keys: Sequence[str], criteria: Sequence[Criterion]) -> Iterator[Notice]:
     """Word of the scores in these rows that someone left out, and of the tables' own cells that give way to a mean.
 
     Once the user has said what to do about blank and unreadable cells, an unreadable score counts as left out.
@@ -106,7 +106,7 @@ def _check_weighed(decision: Decision, criteria: Sequence[Criterion]) -> None:
     if lacking and all(lacking.values()):
         name = min(lacking, key=lambda name: len(lacking[name]))
         raise SteadyrankError(
-            f"Nobody has given every criterion a weight: {quoted(name)} has none for {named(lacking[name], 3)}. "
+            f"Nobody has given every criterion a weight: {quoted(name)} has none for {quoted_list(lacking[name], 3)}. "
             "Complete one person's weights, or choose other weights."
         )
 
@@ -119,11 +119,10 @@ def _left_out(people: list[Person], rows: Table, criteria: Sequence[Criterion], 
     for person, own, gaps in zip(people, scores, lacking, strict=True):
         skipped = gaps.any(axis=0) & np.isnan(own).all(axis=0)
         if skipped.any():
-            omissions.append(
-                f"{quoted(person.name)} on {named((criteria[j].name for j in np.flatnonzero(skipped).tolist()), 3)}"
-            )
+            names = [criteria[j].name for j in np.flatnonzero(skipped).tolist()]
+            omissions.append(f"{quoted(person.name)} on {quoted_list(names, 3)}")
         for j in np.flatnonzero(gaps.any(axis=0) & ~skipped).tolist():
-            whom = named((rows.names[i] for i in np.flatnonzero(gaps[:, j])), 3)
+            whom = quoted_list((rows.names[i] for i in np.flatnonzero(gaps[:, j])), 3)
             omissions.append(f"{quoted(person.name)} for {whom} on {quoted(criteria[j].name)}")
     count = int(lacking.sum())
     shown = "; by ".join(omissions[:4]) + ("; and others" if len(omissions) > 4 else "")
@@ -136,7 +135,7 @@ def _left_out(people: list[Person], rows: Table, criteria: Sequence[Criterion], 
 
 
 def _overruled(rows: Table, criteria: Sequence[Criterion], means: Floats) -> Iterator[Notice]:
-    own = Block.of(rows, criteria).values
+    own = NumberTable.of(rows, criteria).values
     places = np.argwhere(np.abs(own - means) > 1e-14 * np.abs(own))
     if len(places):
         cells = tuple((rows.names[i], criteria[j].name) for i, j in places[:_MAX_LISTED])
@@ -165,7 +164,7 @@ def _pooled(table: Table, people: Sequence[Person], criteria: Sequence[Criterion
     return replace(table, columns={**table.columns, **columns})
 
 
-def _column(shared: Table, criterion: Criterion, tables: Sequence[Table], weights: Sequence[float]) -> Column:
+def _column(shared: Table, criterion: Criterion, tables: Sequence[Table], weights: Sequence[float]) -> CellColumn:
     key = criterion.key
     if all(table.column(key).dtype != object for table in (shared, *tables)):
         numbers = weighted_means(np.array([table.column(key) for table in tables]), weights)
@@ -175,12 +174,12 @@ def _column(shared: Table, criterion: Criterion, tables: Sequence[Table], weight
     return column_of([cell if mean is None else mean for mean, cell in zip(means, shared.cells(key), strict=True)])
 
 
-def _mean(figures: Sequence[Figure | None], weights: Sequence[float]) -> Figure | None:
+def _mean(figures: Sequence[Value | None], weights: Sequence[float]) -> Value | None:
     """Ranges are pooled end by end, which keeps the mean of their means."""
     given = [(figure, weight) for figure, weight in zip(figures, weights, strict=True) if figure is not None]
     if len({figure for figure, _ in given}) < 2:
         return given[0][0] if given else None
-    spreads = [figure if isinstance(figure, Spread) else Spread(figure, figure) for figure, _ in given]
+    spreads = [figure if isinstance(figure, ValueRange) else ValueRange(figure, figure) for figure, _ in given]
     counts = _scaled([weight for _, weight in given])
     low, high, peak = (
         math.fsum(end * count for end, count in zip(ends, counts, strict=True)) / math.fsum(counts)
@@ -188,4 +187,6 @@ def _mean(figures: Sequence[Figure | None], weights: Sequence[float]) -> Figure 
     )
     if low == high:
         return low
-    return Spread(low, high, None if all(spread.likely is None for spread in spreads) else min(max(peak, low), high))
+    return ValueRange(
+        low, high, None if all(spread.likely is None for spread in spreads) else min(max(peak, low), high)
+    )

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...model import Analysis, Floats
-from ..blanks import Block
+from ..blanks import NumberTable
 from ..ideals import distances, ranked_bounds
 from ..origins import decision_of, origin_of
 from ..own_values import own_values
@@ -14,11 +14,11 @@ from ..preparing import prepare
 from ..record import Decision, Person
 from ..stated_weights.derivation import own_weights
 from ..table import Table
-from .edits import weighers
-from .means import check_readable, pooled, scores_of, weighted_means
+from .edits import people_with_weights
+from .means import check_readable, scores_of, weighted_means, with_committee_means
 
 
-class Members:
+class PersonViews:
     """The people behind an analysis. A person is known by their place among them."""
 
     def __init__(self, analysis: Analysis) -> None:
@@ -76,18 +76,18 @@ class Members:
             candidates=self._overlaid(decision.candidates, means[count:]),
             people=people[:place] + people[place + 1 :],
         )
-        return prepare(others if weighers(others) else replace(others, people=people))
+        return prepare(others if people_with_weights(others) else replace(others, people=people))
 
     @cached_property
     def _whole(self) -> tuple[Decision, Floats]:
         """The pooled decision, and everyone's numbers in all its rows, even those that are set aside."""
         decision = decision_of(self.analysis)
         keys = decision.originals.keys + decision.candidates.keys
-        return pooled(decision), scores_of(self.people, keys, self._origin.criteria)
+        return with_committee_means(decision), scores_of(self.people, keys, self._origin.criteria)
 
     def _overlaid(self, table: Table, means: Floats) -> Table:
         criteria = self._origin.criteria
-        values = np.where(np.isnan(means), Block.of(table, criteria).values, means)
+        values = np.where(np.isnan(means), NumberTable.of(table, criteria).values, means)
         return replace(table, columns={**table.columns, **{one.key: values[:, j] for j, one in enumerate(criteria)}})
 
     def _weights(self, person: Person) -> tuple[float, ...] | None:

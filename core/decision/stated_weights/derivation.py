@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...model import LARGEST, Floats, SteadyrankError, named, quoted, shares
+from ...model import LARGEST, Floats, SteadyrankError, quoted, quoted_list, shares
 from ..record import Criterion, Decision
-from .pairwise import pairwise
+from .pairwise import pairwise_weights
 
 
 def own_weights(decision: Decision, criteria: Sequence[Criterion]) -> tuple[float, ...] | None:
@@ -36,7 +36,7 @@ def _stated(decision: Decision, criteria: Sequence[Criterion]) -> Floats | None:
     if decision.weighing == "order":
         return centroid_weights([criterion.place for criterion in criteria])
     if decision.weighing == "pairs":
-        return pairwise(decision.judgements, criteria).weights
+        return pairwise_weights(decision.judgements, criteria).weights
     typed = np.array([criterion.weight for criterion in criteria], dtype=float)
     if not np.isnan(typed).any():
         return typed
@@ -61,7 +61,9 @@ def _committee(decision: Decision, criteria: Sequence[Criterion]) -> Floats | No
 def _grouped(decision: Decision, criteria: Sequence[Criterion], within: Floats) -> Floats:
     """Each group's share, times each criterion's share within its group."""
     if loose := [criterion.name for criterion in criteria if not criterion.group]:
-        raise SteadyrankError(f"The groups have weights, so each criterion needs a group. Without one: {named(loose)}.")
+        raise SteadyrankError(
+            f"The groups have weights, so each criterion needs a group. Without one: {quoted_list(loose)}."
+        )
     if not (within >= 0).all():
         return within
     weights = np.zeros(len(criteria))

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Floats, SteadyrankError, figure, named, quoted, shares
+from ...model import Floats, SteadyrankError, number_text, quoted, quoted_list, shares
 from ..record import Criterion, Judgement
 
 #: Above this consistency ratio, Saaty asks for the judgements to be revised.
 MAX_INCONSISTENCY = 0.1
 #: Saaty's scale: how many times as much one criterion matters, in words.
-SCALE: dict[float, str] = {
+SAATY_SCALE: dict[float, str] = {
     1: "equally",
     2: "slightly more",
     3: "moderately more",
@@ -27,7 +27,7 @@ SCALE: dict[float, str] = {
 _RANDOM_INDEX = (0.58, 0.90, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.51, 1.48, 1.56, 1.57, 1.59)
 
 
-class Pairwise(NamedTuple):
+class PairwiseResult(NamedTuple):
     weights: Floats
     consistency_ratio: float
     #: The judgement furthest from the ratio of the two weights.
@@ -36,14 +36,14 @@ class Pairwise(NamedTuple):
     judged: tuple[Judgement, ...]
 
 
-def pairwise(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> Pairwise:
+def pairwise_weights(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> PairwiseResult:
     """Saaty's principal eigenvector. A pair that is not judged takes the ratio of its weights, as Harker has it."""
     place, count = {criterion.key: j for j, criterion in enumerate(criteria)}, len(criteria)
     judged = _checked(judgements, criteria)
-    if apart := unlinked(judged, criteria):
+    if apart := unlinked_criteria(judged, criteria):
         raise SteadyrankError(
-            f"No judgement compares {named(one.name for one in apart)} with "
-            f"{named(one.name for one in criteria if one not in apart)}. Give at least one."
+            f"No judgement compares {quoted_list(one.name for one in apart)} with "
+            f"{quoted_list(one.name for one in criteria if one not in apart)}. Give at least one."
         )
     table = np.eye(count)
     for first, second, ratio in judged:
@@ -60,10 +60,10 @@ def pairwise(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> 
             misfit = abs(np.log(one.ratio * weights[place[one.second]] / weights[place[one.first]]))
         return round(float(misfit), 9), abs(math.log(one.ratio))
 
-    return Pairwise(weights, ratio, max(judged, key=strain, default=None), judged)
+    return PairwiseResult(weights, ratio, max(judged, key=strain, default=None), judged)
 
 
-def unlinked(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> list[Criterion]:
+def unlinked_criteria(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> list[Criterion]:
     """The criteria that no chain of judgements joins to the largest set of joined ones."""
     sets = {criterion.key: {criterion.key} for criterion in criteria}
     for first, second, _ in judgements:
@@ -77,22 +77,22 @@ def unlinked(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> 
 def in_words(judgement: Judgement, criteria: Sequence[Criterion]) -> str:
     """`“Price” matters 3 times as much as “Range”`, with the weightier criterion first."""
     names = {criterion.key: quoted(criterion.name) for criterion in criteria}
-    first, second, ratio = upright(judgement)
-    times = figure(ratio, 3)
+    first, second, ratio = with_larger_first(judgement)
+    times = number_text(ratio, 3)
     return f"{names[first]} matters {'' if times == '1' else f'{times} times '}as much as {names[second]}"
 
 
-def upright(judgement: Judgement) -> Judgement:
+def with_larger_first(judgement: Judgement) -> Judgement:
     """The same judgement, with a ratio of 1 or more."""
     first, second, ratio = judgement
     return judgement if ratio >= 1 else Judgement(second, first, float(f"{1 / ratio:.15g}"))
 
 
-def revisiting(found: Pairwise, criteria: Sequence[Criterion]) -> str | None:
+def inconsistency_advice(found: PairwiseResult, criteria: Sequence[Criterion]) -> str | None:
     """What to say of judgements that contradict each other too much, or None if they do not."""
     if found.consistency_ratio <= MAX_INCONSISTENCY or found.worst is None:
         return None
-    others = pairwise([one for one in found.judged if one != found.worst], criteria)
+    others = pairwise_weights([one for one in found.judged if one != found.worst], criteria)
     weights = dict(zip((criterion.key for criterion in criteria), others.weights.tolist(), strict=True))
     first, second, _ = found.worst
     implied = Judgement(first, second, max(weights[first], 1e-150) / max(weights[second], 1e-150))
@@ -104,7 +104,7 @@ def revisiting(found: Pairwise, criteria: Sequence[Criterion]) -> str | None:
     return f"{advice} With three criteria, changing either of those would do too." if len(criteria) == 3 else advice
 
 
-def ratio_text(found: Pairwise) -> str:
+def ratio_text(found: PairwiseResult) -> str:
     """The consistency ratio, with the digits that it takes to tell it from the limit."""
     texts = (f"{found.consistency_ratio:.{digits}f}" for digits in range(3, 13))
     return next((text for text in texts if float(text) != MAX_INCONSISTENCY), str(MAX_INCONSISTENCY))

@@ -5,11 +5,11 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...model import Floats, SteadyrankError, figure
-from ..blanks import Block
-from ..committee.means import pooled
+from ...model import Floats, SteadyrankError, number_text
+from ..blanks import NumberTable
+from ..committee.means import with_committee_means
 from ..ideals import distances
-from ..must_haves import screened
+from ..must_haves import apply_must_haves
 from ..record import Criterion, Decision
 from ..table import mean_of
 
@@ -18,7 +18,7 @@ def swings(decision: Decision) -> dict[str, str]:
     """`from 2,399 to 649` by each criterion's key, over the originals that meet the must-haves."""
     block = _originals(decision)
     with suppress(SteadyrankError):
-        if len((staying := screened(block)[0]).table) > 1:
+        if len((staying := apply_must_haves(block)[0]).table) > 1:
             block = staying
     texts = {}
     for criterion, column in zip(block.criteria, block.values.T, strict=True):
@@ -54,9 +54,9 @@ def group_points(criteria: Sequence[Criterion], weights: Mapping[str, float]) ->
     return {group: float(f"{total:.3g}") for group, total in totals.items()}
 
 
-def _originals(decision: Decision) -> Block:
-    table = pooled(decision).originals
-    block = Block.of(table, [criterion for criterion in decision.criteria if not criterion.pending])
+def _originals(decision: Decision) -> NumberTable:
+    table = with_committee_means(decision).originals
+    block = NumberTable.of(table, [criterion for criterion in decision.criteria if not criterion.pending])
     return block.rows([key not in table.pending for key in table.keys])
 
 
@@ -65,9 +65,9 @@ def _stretch(criterion: Criterion, values: Floats, badness: Floats) -> str:
         return "with no values yet"
     words = {mean_of(meaning): word for word, meaning in criterion.words.items()}
     ends = float(values[badness.argmax()]), float(values[badness.argmin()])
-    digits = 6 if figure(ends[0]) != figure(ends[1]) else 15
+    digits = 6 if number_text(ends[0]) != number_text(ends[1]) else 15
     years = all(end.is_integer() and 1900 <= end <= 2100 for end in ends)
-    first, last = (words.get(end) or (f"{end:.0f}" if years else figure(end, digits)) for end in ends)
+    first, last = (words.get(end) or (f"{end:.0f}" if years else number_text(end, digits)) for end in ends)
     # A percentage is held as a share.
     unit = f" {criterion.unit}" if criterion.unit not in ("", "%", "‰") and ends[1] not in words else ""
     return f"alike for all, at {last}{unit}" if ends[0] == ends[1] else f"from {first} to {last}{unit}"

@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 
 from ...model import LARGEST, Bools, Floats
 from ..vocabulary import BLANK_MARKS, CURRENCY_CODES
-from .parsing import BLANK, EMPTY, MEASURE, NUMBER, RANGE, TEXT, Cell, kind_of, parse
-from .ranges import spread_of
+from .parsing import BLANK, EMPTY, MEASURE, NUMBER, RANGE, TEXT, RawCell, kind_of, parse
+from .ranges import parse_range
 
 #: Each cell's kind, and its number under a decimal point and under a decimal comma.
-Sorted: TypeAlias = tuple[NDArray[np.int8], Floats, Floats]
+Classified: TypeAlias = tuple[NDArray[np.int8], Floats, Floats]
 
 #: Any other type is a formula without its value.
 _TYPES: dict[type, int] = {float: NUMBER, str: TEXT}
@@ -26,7 +26,7 @@ _NOT_PLAINLY_TEXT = (
 )
 
 
-def sorted_cells(cells: NDArray[np.object_]) -> Sorted:
+def classify_cells(cells: NDArray[np.object_]) -> Classified:
     types = np.fromiter(map(_TYPES.get, map(type, cells), repeat(BLANK)), np.int8, len(cells))
     kinds, point, numbers, texts = types.copy(), np.full(len(cells), np.nan), types == NUMBER, types == TEXT
     point[numbers] = cells[numbers]
@@ -36,8 +36,8 @@ def sorted_cells(cells: NDArray[np.object_]) -> Sorted:
     return kinds, point, comma
 
 
-def sorted_columns(columns: Sequence[Any]) -> list[NDArray[Any]]:
-    """From Arrow arrays of text: the rectangle of their cells, and of what `Sorted` holds."""
+def classify_columns(columns: Sequence[Any]) -> list[NDArray[Any]]:
+    """From Arrow arrays of text: the rectangle of their cells, and of what `Classified` holds."""
     shape = len(columns), len(columns[0])
     arrays = [np.empty(shape, kind) for kind in (object, np.int8, float, float)]
     repeating = np.array([len(column[:4_000].unique()) < 2_000 for column in columns])
@@ -57,7 +57,7 @@ def sorted_columns(columns: Sequence[Any]) -> list[NDArray[Any]]:
     return [array.T for array in arrays]
 
 
-def _sorted_texts(texts: Any) -> Sorted:
+def _sorted_texts(texts: Any) -> Classified:
     kinds, places = np.full(len(texts), EMPTY, np.int8), np.arange(len(texts))
     point, comma = np.full(len(texts), np.nan), np.full(len(texts), np.nan)
     for power in ("", "[eE][-+]?[0-9]{1,2}"):
@@ -96,10 +96,10 @@ def _under_both_marks(texts: Any, mark: str, *, grouped: bool) -> tuple[Floats, 
     return own, other
 
 
-def _sorted(cell: Cell) -> tuple[int, float | None, float | None]:
+def _sorted(cell: RawCell) -> tuple[int, float | None, float | None]:
     if number := parse(cell):
         return MEASURE if number.unit else NUMBER, number.point, number.comma
     kind = kind_of(cell)
-    if kind == TEXT and any(spread_of(str(cell), mark) for mark in ("point", "comma")):
+    if kind == TEXT and any(parse_range(str(cell), mark) for mark in ("point", "comma")):
         return RANGE, None, None
     return kind, None, None

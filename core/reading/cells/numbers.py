@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Floats, Ints, listed, named, quoted
+from ...model import Floats, Ints, listed, quoted, quoted_list
 from ..options import ReadError, Survey
-from ..vocabulary import MAGNITUDES, key
-from .parsing import CURRENCY, MEASURE, Cell, Number, parse, same_unit
+from ..vocabulary import MAGNITUDES, label_key
+from .parsing import CURRENCY, MEASURE, Number, RawCell, parse, same_unit
 from .sheet import Sheet
 
 
@@ -40,7 +40,7 @@ def parse_cells(sheet: Sheet, rows: Ints | Sequence[int] | int, columns: Sequenc
     return Parsed(sheet.point[place], sheet.comma[place], "")
 
 
-def _with_unit(cells: Sequence[Cell]) -> Parsed:
+def _with_unit(cells: Sequence[RawCell]) -> Parsed:
     numbers = list(map(parse, cells))
     # In a workbook, a cell shown as 30% holds the number 0.3, and may stand beside the text "30%".
     typed = {number.unit for cell, number in zip(cells, numbers, strict=True) if number and isinstance(cell, str)}
@@ -67,7 +67,7 @@ def _fits(number: Number, unit: str) -> bool:
 
 
 def is_magnitude(unit: str) -> bool:
-    return any(key(part) in MAGNITUDES and part not in ("m", "mm") for part in unit.split())
+    return any(label_key(part) in MAGNITUDES and part not in ("m", "mm") for part in unit.split())
 
 
 class DecimalMarks:
@@ -121,7 +121,8 @@ class DecimalMarks:
         for mark, names in self._guessed.items():
             example = "1.234,5" if mark == "comma" else "1,234.5"
             survey.note(
-                f"The decimal mark is read as a {mark}, as in {example}, for {named(dict.fromkeys(names))}.", "decimal"
+                f"The decimal mark is read as a {mark}, as in {example}, for {quoted_list(dict.fromkeys(names))}.",
+                "decimal",
             )
         if self._strays:
             survey.note(

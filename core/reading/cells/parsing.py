@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from ...model import LARGEST, Direction
-from ..vocabulary import BENEFIT, BLANK_MARKS, COST, CURRENCY_CODES, DIRECTION_FILLER, key
+from ..vocabulary import BENEFIT, BLANK_MARKS, COST, CURRENCY_CODES, DIRECTION_FILLER, label_key
 
-Cell: TypeAlias = str | float
+RawCell: TypeAlias = str | float
 
 #: The kinds of cell. BLANK is a mark for "no value", MEASURE a number with a unit, RANGE an uncertain figure, and
 #: GRADE a word of a scale. Those from NUMBER on can evaluate an alternative.
@@ -43,7 +43,7 @@ class Uncomputed(str):
     """A formula that was saved without its value."""
 
 
-def text_of(cell: Cell) -> str:
+def text_of(cell: RawCell) -> str:
     """A cell as a name: trimmed, and a whole number without its `.0`."""
     if not isinstance(cell, str):
         return f"{cell:.15g}"
@@ -52,7 +52,7 @@ def text_of(cell: Cell) -> str:
     return unicodedata.normalize("NFC", _COLOUR_CODE.sub("", cell).translate(_INVISIBLE)).strip()
 
 
-def kind_of(cell: Cell) -> int:
+def kind_of(cell: RawCell) -> int:
     if not isinstance(cell, str) or SIMPLE.fullmatch(cell):
         return NUMBER
     if isinstance(cell, Uncomputed):
@@ -71,13 +71,13 @@ def direction_of(text: str) -> Direction | None:
     if number := parse(text):
         value = number.point or number.comma
         return None if number.unit or value not in (1, -1) else "benefit" if value == 1 else "cost"
-    word = key(text.lstrip("'"))
+    word = label_key(text.lstrip("'"))
     if len(word) > 7 and word not in COST:
         word = " ".join(re.sub(DIRECTION_FILLER, "", word.replace("-", " ")).split())
     return "benefit" if word in BENEFIT else "cost" if word in COST else None
 
 
-def cause_of(cell: Cell) -> str:
+def cause_of(cell: RawCell) -> str:
     """What follows a blank mark in a message."""
     if isinstance(cell, Uncomputed):
         return ", a formula that was never computed (open the workbook in a spreadsheet, and save it)"
@@ -91,7 +91,7 @@ def same_unit(first: str, second: str) -> bool:
     return first.casefold().removesuffix("s") == second.casefold().removesuffix("s") and bool(first) == bool(second)
 
 
-def parse(cell: Cell) -> Number | None:
+def parse(cell: RawCell) -> Number | None:
     if not isinstance(cell, str):
         return Number(cell, cell) if abs(cell) <= LARGEST else None
     return _parse_text(cell) if len(cell) < 400 else None

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from ...decision import Spread
+from ...decision import ValueRange
 from ...model import LARGEST
 from .parsing import Number, parse, same_unit
 
@@ -13,17 +13,17 @@ _BARE_TRIPLE = re.compile(r"((?:\d{1,2}(?:\.\d+)?[,;] ?){2}\d{1,2}(?:\.\d+)?)")
 _MARGIN = re.compile(r"\s*(?:±|\+/-|\+-)\s*")
 
 
-def spread_of(text: str, decimal: str | None = None) -> Spread | None:
+def parse_range(text: str, decimal: str | None = None) -> ValueRange | None:
     """The range that a text stands for, even one whose ends are out of order. `decimal` is `point` or `comma`."""
     return _read(text, decimal)[0]
 
 
-def spread_unit(text: str, decimal: str | None = None) -> str:
+def range_unit(text: str, decimal: str | None = None) -> str:
     """The unit that the numbers of a range carry."""
     return _read(text, decimal)[1]
 
 
-def _read(text: str, decimal: str | None) -> tuple[Spread | None, str]:
+def _read(text: str, decimal: str | None) -> tuple[ValueRange | None, str]:
     text = text.strip()
     if len(text) > 200:
         return None, ""
@@ -32,12 +32,12 @@ def _read(text: str, decimal: str | None) -> tuple[Spread | None, str]:
         parts = inside.split(";") if ";" in inside else re.split(r",\s+" if ", " in inside else ",", inside)
         ends, unit = _numbers(parts, decimal)
         if len(ends) == 3:
-            return Spread(ends[0], ends[2], ends[1]), unit
+            return ValueRange(ends[0], ends[2], ends[1]), unit
         if len(ends) == 2 and text[0] == "[":
-            return Spread(ends[0], ends[1]), unit
+            return ValueRange(ends[0], ends[1]), unit
     ends, unit = _numbers(_RANGE.split(text), decimal)
     if len(ends) == 2:
-        return Spread(ends[0], ends[1]), unit
+        return ValueRange(ends[0], ends[1]), unit
     parts = _MARGIN.split(text)
     # "200 ± 5%" is a share of the 200, and "20% ± 5%" is five points.
     relative = text.endswith("%") and "%" not in parts[0]
@@ -49,7 +49,7 @@ def _read(text: str, decimal: str | None) -> tuple[Spread | None, str]:
         margin *= abs(centre) / 100
     if abs(centre) + abs(margin) > LARGEST:
         return None, ""
-    return Spread(float(centre - margin), float(centre + margin)), unit
+    return ValueRange(float(centre - margin), float(centre + margin)), unit
 
 
 def _numbers(texts: list[str], decimal: str | None) -> tuple[list[float], str]:

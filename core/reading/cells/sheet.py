@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 
 from ...model import Bools, Floats, Ints, listed
 from ..options import ReadError
-from .classification import sorted_cells, sorted_columns
-from .parsing import EMPTY, Cell, text_of
+from .classification import classify_cells, classify_columns
+from .parsing import EMPTY, RawCell, text_of
 
-Rows: TypeAlias = list[Sequence[Cell]]
+CellRows: TypeAlias = list[Sequence[RawCell]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,12 +39,12 @@ class Sheet:
     hidden: frozenset[str] = frozenset()
 
     @classmethod
-    def of(cls, rows: Rows, separator: str | None = None) -> Sheet:
+    def of(cls, rows: CellRows, separator: str | None = None) -> Sheet:
         lengths = tuple(map(len, rows))
         height, width = len(rows), max(lengths, default=0)
         padded = (row if len(row) == width else (*row, *[""] * (width - len(row))) for row in rows)
         cells = np.fromiter(chain.from_iterable(padded), object, height * width)
-        kinds, point, comma = sorted_cells(cells)
+        kinds, point, comma = classify_cells(cells)
         shape = height, width
         arrays = cells.reshape(shape), kinds.reshape(shape), point.reshape(shape), comma.reshape(shape)
         return cls(*arrays, np.arange(height), np.arange(width), "", separator, lengths if separator else ())
@@ -52,7 +52,7 @@ class Sheet:
     @classmethod
     def of_columns(cls, columns: Sequence[Any], separator: str) -> Sheet:
         """From Arrow arrays of text."""
-        cells, kinds, point, comma = sorted_columns(columns)
+        cells, kinds, point, comma = classify_columns(columns)
         height, width = cells.shape
         return cls(cells, kinds, point, comma, np.arange(height), np.arange(width), "", separator, (width,) * height)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..vocabulary import key
+from ..vocabulary import label_key
 
 #: From the lowest step to the highest. Words for the same step are joined by a bar.
 _SCALES = (
@@ -35,12 +35,12 @@ _STEPS = [
     }
     for number, scale in enumerate(_SCALES)
 ]
-#: Every word of them, as `key` gives it.
+#: Every word of them, as `label_key` gives it.
 GRADES = frozenset(word for steps in _STEPS[1:] for word in steps)
 
 
 def usual_scale(words: Iterable[str]) -> dict[str, float]:
     """Numbers for these words, lowest first, from the shortest usual scale that has them all. Empty if none has."""
-    keys = {word: key(word.replace("-", " ")) for word in words}
+    keys = {word: label_key(word.replace("-", " ")) for word in words}
     steps = next((steps for steps in _STEPS if len(keys) > 1 and steps.keys() >= set(keys.values())), None)
     return {word: steps[keys[word]] for word in sorted(keys, key=lambda word: steps[keys[word]])} if steps else {}

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from ...decision import Criterion, Decision, Person, Table, new_key
-from ...model import folded, named, quoted, unused_name
+from ...model import name_key, quoted, quoted_list, unused_name
 from ..cells.sheet import Sheet
 from ..guessing.outside import statements_on
 from ..guessing.side import Search
 from ..layout.plan import Role
 from ..options import ReadError, Survey
-from ..vocabulary import key
+from ..vocabulary import label_key
 
 
 def with_person(decision: Decision, name: str, theirs: Decision, survey: Survey) -> Decision:
@@ -18,11 +18,11 @@ def with_person(decision: Decision, name: str, theirs: Decision, survey: Survey)
     criteria = _matches([one.name for one in theirs.criteria], [one.name for one in decision.criteria])
     if not criteria:
         raise ReadError(
-            f"{quoted(name)} has none of the criteria {named((one.name for one in decision.criteria), 12)}. "
+            f"{quoted(name)} has none of the criteria {quoted_list((one.name for one in decision.criteria), 12)}. "
             "Use the same headings for everyone."
         )
     if extra := [one.name for place, one in enumerate(theirs.criteria) if place not in criteria]:
-        survey.note(f"Left out as criteria that only {quoted(name)} has: {named(extra)}.")
+        survey.note(f"Left out as criteria that only {quoted(name)} has: {quoted_list(extra)}.")
     keys = {theirs.criteria[own].key: decision.criteria[place].key for own, place in criteria.items()}
     decision = replace(decision, criteria=_described(decision.criteria, theirs.criteria, criteria, name, survey))
     decision, rows = _with_rows(decision, name, theirs.originals.joined(theirs.candidates), survey)
@@ -47,7 +47,7 @@ def with_person(decision: Decision, name: str, theirs: Decision, survey: Survey)
 def _matches(own: Sequence[str], known: Sequence[str]) -> dict[int, int]:
     """For each place in `own`, the place of the same name in `known`."""
     found: dict[int, int] = {}
-    for form in (str, folded, key):
+    for form in (str, name_key, label_key):
         taken = set(found.values())
         free = {form(name): place for place, name in enumerate(known) if place not in taken}
         for place, name in enumerate(own):
@@ -63,7 +63,7 @@ def _described(
     described, disputed = list(criteria), []
     for own, place in matches.items():
         known, other = criteria[place], theirs[own]
-        if known.unit and other.unit and folded(known.unit) != folded(other.unit):
+        if known.unit and other.unit and name_key(known.unit) != name_key(other.unit):
             raise ReadError(
                 f"{quoted(name)} gives {quoted(known.name)} in {other.unit}, and the matrix has it in {known.unit}."
             )
@@ -73,7 +73,8 @@ def _described(
         new = {field: value for field, value in said.items() if getattr(known, field) is None}
         described[place] = replace(known, words={**other.words, **known.words}, **new)
     if disputed:
-        text = f"{quoted(name)} gives another direction, ideal or must-have for {named(disputed)}, which is not used."
+        which = quoted_list(disputed)
+        text = f"{quoted(name)} gives another direction, ideal or must-have for {which}, which is not used."
         survey.caution("unused-criteria-table", text)
     return tuple(described)
 
@@ -84,11 +85,13 @@ def _with_rows(decision: Decision, name: str, table: Table, survey: Survey) -> t
     matches = _matches(table.names, known.names)
     if len(table) and len(known) and not matches:
         raise ReadError(
-            f"{quoted(name)} has none of the alternatives {named(known.names)}. Use the same names for everyone."
+            f"{quoted(name)} has none of the alternatives {quoted_list(known.names)}. Use the same names for everyone."
         )
     keys = {own: known.keys[matches[i]] if i in matches else new_key() for i, own in enumerate(table.keys)}
     if new := {keys[own]: table.names[i] for i, own in enumerate(table.keys) if i not in matches}:
-        survey.note(f"Added as alternatives that only {quoted(name)} has: {named(new.values())}. Check their spelling.")
+        survey.note(
+            f"Added as alternatives that only {quoted(name)} has: {quoted_list(new.values())}. Check their spelling."
+        )
         decision = replace(decision, originals=decision.originals.joined(Table(tuple(new), tuple(new.values()))))
     return decision, keys
 
@@ -124,7 +127,7 @@ def _joined(decision: Decision, person: Person, survey: Survey) -> Decision:
     return replace(decision, people=tuple(people))
 
 
-def with_says(decision: Decision, sheets: Iterable[Sheet], survey: Survey) -> Decision:
+def with_person_weights(decision: Decision, sheets: Iterable[Sheet], survey: Survey) -> Decision:
     """With how much each person counts, if one of these sheets lists them all with a weight."""
     search = Search([one.name for one in decision.people], alternatives=[one.name for one in decision.criteria])
     for sheet in sheets:

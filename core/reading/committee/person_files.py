@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 
 from ...decision import Criterion, Decision
-from ...model import SteadyrankError, folded, named, quoted
+from ...model import SteadyrankError, name_key, quoted, quoted_list
 from ..cells.numbers import DecimalMarks
 from ..cells.sheet import Sheet
-from ..formats.source import Book, content_of
+from ..formats.source import InputFile, content_of
 from ..guessing.choosing import matrix_sheet
 from ..guessing.grades import graded
 from ..guessing.outside import statements_on
@@ -45,7 +45,7 @@ def with_person_file(decision: Decision, name: str, data: bytes, options: ReadOp
         encoding=given.encoding, decimal=given.decimal, skip_hidden=given.skip_hidden, words={**given.words, **words}
     )
     try:
-        sheet = matrix_sheet(Book(content_of(data), options, survey), options, survey)
+        sheet = matrix_sheet(InputFile(content_of(data), options, survey), options, survey)
         theirs = _scores(sheet, decision, options, survey) or _weights_alone(sheet, decision, options, survey)
     except SteadyrankError as error:
         raise ReadError(f"{name}: {error}") from None
@@ -60,11 +60,11 @@ def with_person_file(decision: Decision, name: str, data: bytes, options: ReadOp
 def _scores(sheet: Sheet, decision: Decision, options: ReadOptions, survey: Survey) -> Decision | None:
     """What a sheet states, read whichever way round shows the decision's criteria. None if it has no scores."""
     names = [criterion.name for criterion in decision.criteria]
-    alternatives = set(map(folded, decision.originals.names))
+    alternatives = set(map(name_key, decision.originals.names))
     for transpose in (False, True):
         plan = propose(sheet, replace(options, transpose=transpose), names)
-        labels = {folded(text) for column in plan.table if not column.is_numeric for text in column.texts}
-        shared = set(map(folded, plan.offered)) & set(map(folded, names))
+        labels = {name_key(text) for column in plan.table if not column.is_numeric for text in column.texts}
+        shared = set(map(name_key, plan.offered)) & set(map(name_key, names))
         if shared and (labels & alternatives or len(plan.body) > 1):
             report(plan, options, survey)
             check(plan, options, survey)
@@ -78,7 +78,7 @@ def _weights_alone(sheet: Sheet, decision: Decision, options: ReadOptions, surve
     found = statements_on(graded(sheet, scale), Search(names, [names], expected=True), "")
     line = next((line for line in found if line.role is Role.WEIGHTS and line.places), None)
     if line is None:
-        raise ReadError(f"The file has neither scores nor weights for the criteria {named(names, 12)}.")
+        raise ReadError(f"The file has neither scores nor weights for the criteria {quoted_list(names, 12)}.")
     weights = LineReader(DecimalMarks([], sheet.separator, options.decimal, None), survey, scale).numbers(line)
     if lacking := [name for name in names if name not in weights]:
         raise ReadError(f"There is no weight for {quoted(lacking[0])} in {line.where}.")

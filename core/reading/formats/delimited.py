@@ -10,8 +10,8 @@ import pyarrow as pa  # type: ignore[import-untyped]
 from pyarrow import csv as arrow_csv
 
 from ..cells.parsing import NUMBER, TEXT, kind_of
-from ..cells.ranges import spread_of
-from ..cells.sheet import Rows, Sheet
+from ..cells.ranges import parse_range
+from ..cells.sheet import CellRows, Sheet
 from ..limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, size_fault
 from ..options import SEPARATORS, ReadError, Survey
 
@@ -41,7 +41,7 @@ def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = F
     _check_size(text, separator, in_part)
     if len(text) > _SAMPLE_CHARACTERS and (sheet := _regular(text, separator)):
         return sheet
-    rows: Rows = []
+    rows: CellRows = []
     width = 0
     for row in _records(text, separator):
         # Unlike a list, a tuple of texts costs the garbage collector nothing.
@@ -131,10 +131,10 @@ def _likeliest(sample: str) -> str:
 
 
 def _is_range(cell: str) -> bool:
-    return bool(re.search(r"\.\.|to|[±(…\[]|,.*,|\+/?-", cell) and spread_of(cell))
+    return bool(re.search(r"\.\.|to|[±(…\[]|,.*,|\+/?-", cell) and parse_range(cell))
 
 
-def _check_quotes(text: str, rows: Rows, mark: str) -> None:
+def _check_quotes(text: str, rows: CellRows, mark: str) -> None:
     """An unclosed quotation mark swallows the lines after it into one cell."""
     if '"' in text and (_line_count(text) > len(rows) or text.count('"') % 2):
         for number, row in enumerate(rows, start=1):
@@ -144,7 +144,7 @@ def _check_quotes(text: str, rows: Rows, mark: str) -> None:
                     raise ReadError(f"Row {number:,} opens a quotation mark and does not close it.")
 
 
-def _align_header(rows: Rows, separator: str, text: str) -> None:
+def _align_header(rows: CellRows, separator: str, text: str) -> None:
     """R, and tables set out with spaces, leave out the heading of the names column."""
     filled = [row for row in rows[:_SAMPLE_LINES] if row]
     if len(filled) > 1 and (separator in ("space", "tab") or text.lstrip().startswith('"')):

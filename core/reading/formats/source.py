@@ -57,7 +57,7 @@ def named_file(source: FurtherFile) -> NamedFile:
     return source if isinstance(source, NamedFile) else NamedFile(file_name(source), content_of(source))
 
 
-class Book:
+class InputFile:
     """A file's sheets. A text file has one."""
 
     def __init__(self, data: bytes, options: ReadOptions, survey: Survey) -> None:
@@ -115,7 +115,7 @@ def sheet_rows(source: Source) -> list[list[str]]:
         ReadError: if the file is empty, or neither text nor a workbook.
     """
     chosen = None
-    for sheet in Book(content_of(source), ReadOptions(), Survey()).choices():
+    for sheet in InputFile(content_of(source), ReadOptions(), Survey()).choices():
         if (sheet.kinds >= NUMBER).sum() > 1:
             chosen = sheet
             break

@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ...model import named, quoted
+from ...model import quoted, quoted_list
 from ..cells.sheet import Sheet
 from ..limits import MAX_SHEET_CELLS, size_fault, too_large
 from ..options import ReadError
@@ -47,7 +47,9 @@ class Workbook:
         by_name = (name for name in self.names if name.strip().casefold() == wanted.strip().casefold())
         by_number = (name for number, name in enumerate(self.names, 1) if str(number) == wanted)
         if (name := next(by_name, None) or next(by_number, None)) is None:
-            raise ReadError(f"There is no sheet {quoted(wanted)}. The workbook has {named(self.names, 12)}.", option)
+            raise ReadError(
+                f"There is no sheet {quoted(wanted)}. The workbook has {quoted_list(self.names, 12)}.", option
+            )
         return name
 
     def sheet(self, name: str) -> Sheet:
@@ -73,7 +75,7 @@ class Workbook:
         if name is None:
             return ReadError(f"The workbook {fault}")
         others = [other for other in self.names if other != name]
-        advice = f" Or choose another sheet: the workbook also has {named(others)}." if others else ""
+        advice = f" Or choose another sheet: the workbook also has {quoted_list(others)}." if others else ""
         return ReadError(f"The sheet {quoted(name)} {fault}{advice}", "sheet" if others else None)
 
     def _ask(self, request: dict[str, Any], name: str | None = None) -> Any:

@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ...model import folded
+from ...model import name_key
 from ..cells.parsing import BLANK, NUMBER, TEXT
 from ..layout.plan import Role, Statement
 from ..vocabulary import (
     CRITERIA_CORNERS,
     NAME_COLUMNS,
     STATISTIC_ROWS,
-    key,
+    label_key,
 )
 from .evidence import are_shares
 from .labels import is_person, role_of
@@ -50,13 +50,15 @@ class ByName(Side):
         near = range(max(min(used) - before, 0), min(max(used) + len(lacking) + 1, len(self.sheet.columns)))
         strange = [j for j in near if j not in used and self.sheet.kinds[row, j] == TEXT]
         strange = [
-            j for j in strange if key(self.sheet.text(row, j)) not in _NO_NAMES and not role_of(self.sheet.text(row, j))
+            j
+            for j in strange
+            if label_key(self.sheet.text(row, j)) not in _NO_NAMES and not role_of(self.sheet.text(row, j))
         ]
         return dict(zip(lacking, strange, strict=True)) if len(strange) == len(lacking) and self.search.orders else {}
 
     def _unlabelled_weights(self, names_row: int, columns: Mapping[str, int], labels: Mapping[int, str]) -> list[int]:
         """The lines of people, the one line of shares, or the only line of numbers in a table that is about weights."""
-        numeric = [row for row, label in labels.items() if folded(label) not in self._exact]
+        numeric = [row for row, label in labels.items() if name_key(label) not in self._exact]
         numeric = [row for row in numeric if self._kinds(row, columns).min() >= NUMBER]
         if personal := [row for row in numeric if is_person(labels[row]) or labels[row] in self.search.people]:
             return personal
@@ -94,7 +96,7 @@ class ByName(Side):
             if not self._kinds(row, columns).any():
                 if not label:
                     return
-            elif folded(label) in self._alternatives and not role_of(label):
+            elif name_key(label) in self._alternatives and not role_of(label):
                 return
             elif names <= len(columns) / 2 or role_of(label):
                 yield row

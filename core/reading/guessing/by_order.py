@@ -6,10 +6,10 @@ from itertools import groupby
 
 import numpy as np
 
-from ...model import folded
+from ...model import name_key
 from ..cells.parsing import NUMBER, TEXT, direction_of
 from ..layout.plan import Role, Statement
-from ..vocabulary import CRITERIA_CORNERS, key
+from ..vocabulary import CRITERIA_CORNERS, label_key
 from .evidence import are_shares
 from .labels import are_direction_words, role_of
 from .side import Side
@@ -34,9 +34,9 @@ class ByOrder(Side):
             if role is Role.WEIGHTS and len(run) > 2 and np.isclose(numbers[:-1].sum(), numbers[-1], rtol=0.01):
                 run = run if any(len(order) == len(run) for order in self.search.orders) else run[:-1]
             above = [[sheet.text(i, j) for j in run] for i in range(max(row - 3, 0), row)]
-            if any(folded(text) in self._alternatives for texts in above for text in texts):
+            if any(name_key(text) in self._alternatives for texts in above for text in texts):
                 continue
-            corner = any(key(self._label(i, run)) in CRITERIA_CORNERS for i in range(max(row - 4, 0), row))
+            corner = any(label_key(self._label(i, run)) in CRITERIA_CORNERS for i in range(max(row - 4, 0), row))
             told = sheet.row_mark(row) in self.search.pointed or self._titled
             sure = told or partner or corner or role is Role.DIRECTIONS or are_shares(numbers[: len(run)])
             order = next((order for order in self.search.orders if len(order) == len(run)), None)
@@ -61,7 +61,7 @@ class ByOrder(Side):
         label, cells = texts[start] if start >= 0 else self._label(row, run), run[start + 1 :]
         if not label and row and role_of(sheet.text(row - 1, run[0])) and not sheet.kinds[row - 1, run[1:]].any():
             label = sheet.text(row - 1, run[0])
-        if not label and row and all(re.fullmatch(r"w ?\d+", key(sheet.text(row - 1, j))) for j in cells):
+        if not label and row and all(re.fullmatch(r"w ?\d+", label_key(sheet.text(row - 1, j))) for j in cells):
             label = "Weights"
         texts = texts[start + 1 :]
         role = self._role(row, label, texts) if len(cells) > 1 else None

@@ -1,11 +1,11 @@
 """Which sheet holds the matrix."""
 
-from ...model import folded, named, quoted
+from ...model import name_key, quoted, quoted_list
 from ..cells.sheet import Sheet
-from ..formats.source import Book
+from ..formats.source import InputFile
 from ..layout.plan import Plan, Role
 from ..options import ReadError, ReadOptions, Survey
-from ..vocabulary import STATISTIC_ROWS, key
+from ..vocabulary import STATISTIC_ROWS, label_key
 from .labels import is_person
 from .proposing import is_about_criteria, is_matrix, propose
 from .results import is_score
@@ -13,7 +13,7 @@ from .results import is_score
 _SUMMARIES = STATISTIC_ROWS | {"summary", "aggregate", "aggregated", "result", "results", "combined", "overall"}
 
 
-def matrix_sheet(book: Book, options: ReadOptions, survey: Survey) -> Sheet:
+def matrix_sheet(book: InputFile, options: ReadOptions, survey: Survey) -> Sheet:
     """The first sheet with a matrix that is no mere list of criteria or, if there is none, the likeliest."""
     workbook = book.workbook
     if workbook is None or options.sheet is not None or len(workbook.names) == 1:
@@ -26,13 +26,15 @@ def matrix_sheet(book: Book, options: ReadOptions, survey: Survey) -> Sheet:
     if workbook is not None:
         survey.sheet = chosen.name
         if options.sheet is None and (others := [name for name in workbook.names if name != chosen.name]):
-            survey.note(f"The sheet {quoted(chosen.name)} is read. The workbook also has {named(others)}.", "sheet")
+            survey.note(
+                f"The sheet {quoted(chosen.name)} is read. The workbook also has {quoted_list(others)}.", "sheet"
+            )
         if options.sheet is None and chosen.name in workbook.hidden:
             survey.note(f"The sheet {quoted(chosen.name)} is hidden in the workbook.", "skip_hidden")
     return chosen
 
 
-def _likeliest(book: Book, options: ReadOptions) -> Sheet | None:
+def _likeliest(book: InputFile, options: ReadOptions) -> Sheet | None:
     best, best_merit = None, -1
     try:
         for sheet in book.choices():
@@ -70,9 +72,9 @@ def _bare_plan(sheet: Sheet, options: ReadOptions) -> Plan | None:
         return None
 
 
-def people_sheets(book: Book, options: ReadOptions) -> list[Sheet]:
+def people_sheets(book: InputFile, options: ReadOptions) -> list[Sheet]:
     """The sheets that each hold one person's scores: those named like people or, if asked for, all with a matrix."""
-    asked, workbook = folded(options.people or "") == "sheets", book.workbook
+    asked, workbook = name_key(options.people or "") == "sheets", book.workbook
     if workbook is None:
         if asked:
             raise ReadError("The file is text, not a workbook, so it has no sheets for people.", "people")
@@ -80,13 +82,15 @@ def people_sheets(book: Book, options: ReadOptions) -> list[Sheet]:
     if not asked and (options.people or options.sheet is not None or sum(map(is_person, workbook.names)) < 2):
         return []
     names = [
-        name for name in book.allowed(workbook.names) if key(name) not in _SUMMARIES and (asked or is_person(name))
+        name
+        for name in book.allowed(workbook.names)
+        if label_key(name) not in _SUMMARIES and (asked or is_person(name))
     ]
     plans = [(sheet, plan) for sheet in map(workbook.sheet, names) if (plan := _bare_plan(sheet, options))]
     plans = [
         (sheet, plan) for sheet, plan in plans if is_matrix(plan) and not is_about_criteria(plan, book.others(sheet))
     ]
-    headings = [{folded(one.criterion) for one in plan.table[1:]} for _, plan in plans]
+    headings = [{name_key(one.criterion) for one in plan.table[1:]} for _, plan in plans]
     usual = max(headings, key=headings.count, default=set())
     sheets = [sheet for (sheet, _), own in zip(plans, headings, strict=True) if own & usual]
     if asked and len(sheets) < 2:

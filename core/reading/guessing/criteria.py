@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from ...model import counted, listed, named, quoted
+from ...model import counted, listed, quoted, quoted_list
 from .. import vocabulary as words
 from ..cells.parsing import BLANK, EMPTY, TEXT, Uncomputed
-from ..layout.columns import Column
+from ..layout.columns import SheetColumn
 from ..layout.plan import WORDS, Plan, Role, Why
 from .results import is_score, result_objection
 
@@ -19,7 +19,7 @@ _CODED = re.compile(r"\w (number|num)$|^(kode|kod|codigo|cod|no|nomor) \w|代码
 
 def find_criteria(plan: Plan) -> None:
     """Each column that has no role yet is a criterion, unless there is a reason against it."""
-    lines, earlier = plan.columns, list[Column]()
+    lines, earlier = plan.columns, list[SheetColumn]()
     for column in plan.having(Role.NOTHING):
         if column.index not in lines.told and column.index not in lines.reasons:
             why = None if plan.exact and column.headed else _objection(column, plan, earlier)
@@ -36,14 +36,16 @@ def doubt_criteria(plan: Plan) -> None:
     if plan.exact or not guessed or plan.having(Role.HEADINGS):
         return
     if counting := [one.name for one in guessed if len(one.rows) > 3 and one.counts_up]:
-        plan.note(f"Kept as a criterion, though it only counts the rows: {named(counting)}.", "ignore")
+        plan.note(f"Kept as a criterion, though it only counts the rows: {quoted_list(counting)}.", "ignore")
     results = [one for one in guessed if one.key in words.RANK_COLUMNS]
     if len(guessed) > 2 and (is_score(guessed[-1]) or guessed[-1].key in words.TOTAL_COLUMNS):
         results.append(guessed[-1])
     if results:
-        plan.note(f"Kept as a criterion, though it may be a result: {named(one.name for one in results)}.", "ignore")
+        plan.note(
+            f"Kept as a criterion, though it may be a result: {quoted_list(one.name for one in results)}.", "ignore"
+        )
     if len(places := [one.name for one in guessed if one.key in words.COORDINATES]) > 1:
-        plan.note(f"Kept as criteria, though they may only say where a place is: {named(places)}.", "ignore")
+        plan.note(f"Kept as criteria, though they may only say where a place is: {quoted_list(places)}.", "ignore")
     names = plan.having(Role.NAMES)
     for column in (column for column in guessed if column.key in words.TIME_COLUMNS):
         if not np.ptp(column.values) or (len(names) == 1 and not names[0].is_unique and not plan.having(Role.PEOPLE)):
@@ -58,7 +60,7 @@ def doubt_criteria(plan: Plan) -> None:
         plan.note(f"Kept as a criterion, though it has no heading: {listed(bare)}.", "ignore")
 
 
-def is_id(column: Column, columns: list[Column]) -> bool:
+def is_id(column: SheetColumn, columns: list[SheetColumn]) -> bool:
     if column.words is not None or (column.is_numeric and column.has_fractions):
         return False
     first = column is columns[0]
@@ -88,12 +90,12 @@ def is_id(column: Column, columns: list[Column]) -> bool:
     return len(column.rows) > 12
 
 
-def _precedes_names(column: Column, columns: list[Column]) -> bool:
+def _precedes_names(column: SheetColumn, columns: list[SheetColumn]) -> bool:
     place = columns.index(column)
     return place < 3 and any(other.is_text and other.is_unique for other in columns[place + 1 : place + 3])
 
 
-def _objection(column: Column, plan: Plan, earlier: list[Column]) -> Why | None:
+def _objection(column: SheetColumn, plan: Plan, earlier: list[SheetColumn]) -> Why | None:
     if column.words is not None:
         return None
     if not any(column.counts[TEXT:]):

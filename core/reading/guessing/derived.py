@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..layout.plan import WORKINGS, Plan, Role, Why
-from ..vocabulary import SUBTOTAL_LABEL, key
+from ..vocabulary import SUBTOTAL_LABEL, label_key
 from .evidence import resemblance
 from .rows import RowJudge
 
@@ -38,7 +38,7 @@ def find_subtotals(plan: Plan, judge: RowJudge) -> None:
     """Rows that are called totals, and sum up the group of rows just above them."""
     body, group, found = plan.rows.of(Role.ALTERNATIVES), list[int](), []
     for row in body if len(body) <= _WITH_SUBTOTALS and not judge.long else ():
-        if row in judge.kept or not SUBTOTAL_LABEL.search(key(judge.label(row))):
+        if row in judge.kept or not SUBTOTAL_LABEL.search(label_key(judge.label(row))):
             group.append(row)
             continue
         if len(group) > 1:

@@ -9,7 +9,7 @@ import numpy as np
 from ...model import Bools, Ints
 from ..cells.parsing import EMPTY, NUMBER, TEXT
 from ..cells.sheet import Sheet
-from ..vocabulary import CRITERIA_CORNERS, key
+from ..vocabulary import CRITERIA_CORNERS, label_key
 
 #: How many rows are looked at to learn the table's shape.
 SAMPLE = 200
@@ -56,9 +56,9 @@ def find_extent(sheet: Sheet, *, whole: bool, rows: Sequence[int] = (), criteria
 def _split_at_list_of_criteria(sheet: Sheet, columns: Ints, rows: Ints) -> list[Ints]:
     """A column that lists the headings to its left begins another table, even with no empty column before it."""
     if rows[0]:
-        headings = [key(sheet.text(rows[0] - 1, j)) for j in columns]
+        headings = [label_key(sheet.text(rows[0] - 1, j)) for j in columns]
         for k in np.flatnonzero((sheet.kinds[rows[0], columns] == TEXT) & (sheet.kinds[rows[-1], columns] <= TEXT)):
-            listed = [key(text) for i in rows if (text := sheet.text(i, columns[k]))]
+            listed = [label_key(text) for i in rows if (text := sheet.text(i, columns[k]))]
             if k > 2 and k < len(columns) - 1 and len(listed) > 1 and listed == headings[k - len(listed) : k]:
                 return [columns[:k], columns[k:]]
     return [columns]
@@ -111,7 +111,7 @@ def _is_separate(sheet: Sheet, left: Ints, right: Ints) -> bool:
     above = [row for row in range(rows[0]) if (kinds[row, left] != EMPTY).any()][-1:]
 
     def texts(rows: Ints | list[int], columns: Ints) -> set[str]:
-        return {key(sheet.text(i, j)) for i in rows for j in columns if kinds[i, j] == TEXT}
+        return {label_key(sheet.text(i, j)) for i in rows for j in columns if kinds[i, j] == TEXT}
 
     headings, its_headings = texts(above, left), texts(above, right)
     labels = texts(rows, right[:1]) if len(right) > 1 else set()

@@ -9,7 +9,7 @@ from ..cells.parsing import GRADE, NUMBER, TEXT
 from ..cells.sheet import Sheet
 from ..cells.word_scales import GRADES
 from ..layout.plan import Role
-from ..vocabulary import key
+from ..vocabulary import label_key
 from .extent import SAMPLE
 from .labels import role_of
 
@@ -17,10 +17,10 @@ from .labels import role_of
 def graded(sheet: Sheet, given: Collection[str]) -> Sheet:
     """With the words of the usual scales, and those that the user has `given` numbers, counting as figures."""
     kinds, top = sheet.kinds.copy(), sheet.kinds[:SAMPLE]
-    own = set(map(key, given))
+    own = set(map(label_key, given))
     first = int(sheet.filled[:SAMPLE].any(axis=0).argmax())
     words = {
-        j: {i: key(sheet.text(i, j).replace("-", " ")) for i in np.flatnonzero(top[:, j] == TEXT).tolist()}
+        j: {i: label_key(sheet.text(i, j).replace("-", " ")) for i in np.flatnonzero(top[:, j] == TEXT).tolist()}
         for j in range(first + 1, kinds.shape[1])
         if (top[:, j] == TEXT).sum() > (top[:, j] >= NUMBER).sum()
     }
@@ -31,13 +31,13 @@ def graded(sheet: Sheet, given: Collection[str]) -> Sheet:
         found = [word for word in column.values() if word in known]
         if len(found) > max(len(column) / 3, not own):
             for i in np.flatnonzero(kinds[:, j] == TEXT).tolist():
-                word = column[i] if i in column else key(sheet.text(i, j).replace("-", " "))
+                word = column[i] if i in column else label_key(sheet.text(i, j).replace("-", " "))
                 if word in known and (i >= SAMPLE or role_of(sheet.text(i, first)) is not Role.DIRECTIONS):
                     kinds[i, j] = GRADE
     # Weights may be in words where the scores are numbers.
     for i in range(len(top)) if own else ():
         if role_of(sheet.text(i, first)) is Role.WEIGHTS:
-            kinds[i, [j for j in np.flatnonzero(top[i] == TEXT).tolist() if key(sheet.text(i, j)) in own]] = GRADE
+            kinds[i, [j for j in np.flatnonzero(top[i] == TEXT).tolist() if label_key(sheet.text(i, j)) in own]] = GRADE
     return replace(sheet, kinds=kinds if (kinds >= NUMBER).any() else _all_graded(sheet))
 
 

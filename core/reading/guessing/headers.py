@@ -6,11 +6,11 @@ from itertools import groupby
 
 import numpy as np
 
-from ...model import named
+from ...model import quoted_list
 from ..cells.parsing import EMPTY, NUMBER, TEXT
-from ..layout.columns import Column, filled_forward, name_of, numbered
+from ..layout.columns import SheetColumn, filled_forward, name_of, numbered
 from ..layout.plan import Plan, Role
-from ..vocabulary import PARTS, key
+from ..vocabulary import PARTS, label_key
 from .labels import are_people
 from .rows import RowJudge
 
@@ -55,23 +55,23 @@ def header_rows(judge: RowJudge, header: int) -> list[int]:
 def are_parts(texts: list[str]) -> bool:
     """A, B and C are the parts of a figure only if they come again."""
     triples = [texts[k] for k in range(len(texts) - 2) if _is_triple(texts[k : k + 3])]
-    return len(triples) > 1 or any(key(first) not in ("a", "a1") for first in triples)
+    return len(triples) > 1 or any(label_key(first) not in ("a", "a1") for first in triples)
 
 
 def _are_ends(upper: list[str], own: list[str]) -> bool:
     """Whether each heading spans two columns, which hold the low and the high end of a range."""
     pairs = [(upper[k : k + 2], own[k : k + 2]) for k in range(0, len(own), 2)]
     return len(own) % 2 == 0 and all(
-        first and second in ("", first) and key(low) in PARTS[0] - {"a"} and key(high) in PARTS[2]
+        first and second in ("", first) and label_key(low) in PARTS[0] - {"a"} and label_key(high) in PARTS[2]
         for (first, second), (low, high) in pairs
     )
 
 
 def _is_triple(texts: list[str]) -> bool:
-    return len(texts) == 3 and all(key(text) in part for text, part in zip(texts, PARTS, strict=True))
+    return len(texts) == 3 and all(label_key(text) in part for text, part in zip(texts, PARTS, strict=True))
 
 
-def headed_columns(plan: Plan, *, people: bool) -> list[Column]:
+def headed_columns(plan: Plan, *, people: bool) -> list[SheetColumn]:
     """The spanned columns that hold anything. `people` is whether headings may name people."""
     sheet, body = plan.sheet, plan.body
     levels = [{j: name_of(sheet.cells[i, j], plan.exact) for j in plan.span} for i in plan.rows.of(Role.HEADINGS)]
@@ -85,7 +85,7 @@ def headed_columns(plan: Plan, *, people: bool) -> list[Column]:
             # With no header at all, the columns of numbers are C1, C2 and so on.
             place = f"{sheet.column_word.capitalize()} {sheet.column_mark(j)}"
             bare = f"C{numeric[: k + 1].sum()}" if not levels and numeric[k] else place
-            columns.append(Column(sheet, j, body, heading or bare, bool(heading), heading or bare))
+            columns.append(SheetColumn(sheet, j, body, heading or bare, bool(heading), heading or bare))
     if levels and not plan.exact:
         scored = [column for column in columns if column.index >= plan.numeric[0]]
         unfolded = _unfolded(scored, people) if len(levels) == 1 else []
@@ -101,13 +101,13 @@ def headed_columns(plan: Plan, *, people: bool) -> list[Column]:
         for column in columns:
             column.criterion = renamed.get(column.index if column.lowest is None else column.lowest, column.criterion)
         if repeated:
-            plan.note(f"Repeated headings are numbered: {named(repeated)}.")
+            plan.note(f"Repeated headings are numbered: {quoted_list(repeated)}.")
     for column in columns:
         column.name = column.name if column.person or column.lowest is not None else column.criterion
     return columns
 
 
-def _unfolded(columns: list[Column], people: bool) -> list[dict[int, str]]:
+def _unfolded(columns: list[SheetColumn], people: bool) -> list[dict[int, str]]:
     """Two rows of headings from one, if each is like `Cost DM1`, or all come in pairs like `Cost min`, `Cost max`."""
     stems, ends = ([_split(column.name)[part] for column in columns] for part in (0, 1))
     if len(columns) < 4 or not all(stems):
@@ -119,7 +119,7 @@ def _unfolded(columns: list[Column], people: bool) -> list[dict[int, str]]:
     return [{column.index: text for column, text in zip(columns, texts, strict=True)} for texts in (stems, ends)]
 
 
-def _read_levels(columns: list[Column], levels: list[dict[int, str]], people: bool) -> None:
+def _read_levels(columns: list[SheetColumn], levels: list[dict[int, str]], people: bool) -> None:
     rows = [[level[column.index] for column in columns] for level in levels]
     if len(rows) > 1 and _are_ends(rows[-2], rows[-1]):
         rows[-2:] = [filled_forward(rows[-2])]
@@ -163,7 +163,7 @@ def _split(heading: str) -> tuple[str, str]:
     return (match[1], match[2]) if match else ("", "")
 
 
-def _join_named_parts(columns: list[Column], plan: Plan) -> None:
+def _join_named_parts(columns: list[SheetColumn], plan: Plan) -> None:
     """Three columns such as `Profit low`, `Profit mid` and `Profit high`, or a heading over two bare neighbours."""
     free = [column for column in columns if column.lowest is None and column.is_numeric]
     runs = ((stem, list(run)) for stem, run in groupby(free, lambda column: _split(column.name)[0]))

@@ -1,7 +1,7 @@
 """Which of the rows above the first numbers is the header."""
 
 from ..layout.plan import Role
-from ..vocabulary import NAME_COLUMNS, SUSPECT_LABEL, key
+from ..vocabulary import NAME_COLUMNS, SUSPECT_LABEL, label_key
 from .labels import are_direction_words
 from .rows import RowJudge
 
@@ -29,7 +29,7 @@ def likeliest_header(judge: RowJudge, above: list[int]) -> int | None:
     headings = [row for row in headings if not (judge.is_setting(row) or judge.announces_weights(row))] or headings
 
     def merit(row: int) -> tuple[int, bool, bool, int]:
-        label = key(judge.label(row))
+        label = label_key(judge.label(row))
         says_more = judge.announces_directions(row) or SUSPECT_LABEL.search(label)
         heads_names = label in NAME_COLUMNS and row >= above[-1] - 1 and judge.words[row] == len(judge.numeric)
         return judge.fullness(row), not says_more, heads_names, row

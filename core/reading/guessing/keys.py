@@ -2,7 +2,7 @@
 
 from .. import vocabulary as words
 from ..cells.parsing import EMPTY, TEXT
-from ..layout.columns import Column, filled_forward
+from ..layout.columns import SheetColumn, filled_forward
 from ..layout.plan import Plan, Role
 from .criteria import is_id
 from .labels import are_people
@@ -34,8 +34,8 @@ def find_keys(plan: Plan, *, names: bool, people: bool) -> None:
     if plan.having(Role.PEOPLE):
         give(
             plan,
-            [one for one in free_columns(plan) if words.SAY_COLUMN.fullmatch(one.key) and one.is_numeric],
-            Role.SAY,
+            [one for one in free_columns(plan) if words.PERSON_WEIGHT_COLUMN.fullmatch(one.key) and one.is_numeric],
+            Role.PERSON_WEIGHT,
         )
     if names and not plan.having(Role.NAMES):
         find_names(plan, leading)
@@ -43,27 +43,31 @@ def find_keys(plan: Plan, *, names: bool, people: bool) -> None:
         plan.columns.leave((one.index for one in free_columns(plan) if one.is_numeric), NOT_A_VALUE)
 
 
-def _leading(plan: Plan) -> list[Column]:
+def _leading(plan: Plan) -> list[SheetColumn]:
     """The columns before the first that could be a criterion or, if there are none, after the last."""
     ahead = _labelling(plan, plan.table)
     behind = [] if ahead else _labelling(plan, plan.table[::-1])
     return behind[::-1] if sum(column.is_text for column in behind) and len(behind) > 1 else ahead
 
 
-def _labelling(plan: Plan, columns: list[Column]) -> list[Column]:
-    found: list[Column] = []
+def _labelling(plan: Plan, columns: list[SheetColumn]) -> list[SheetColumn]:
+    found: list[SheetColumn] = []
     for column in columns:
         keyed = column.key in _KEY_HEADINGS | words.TIME_COLUMNS or bool(words.PERSON_COLUMN.fullmatch(column.key))
         keyed = keyed and column is not columns[-1] and column.words is None and not column.is_unique
         aside = is_id(column, plan.table) or column.key in words.RANK_COLUMNS or not any(column.counts[TEXT:])
-        aside = aside or column.index in plan.columns.told or bool(found and words.SAY_COLUMN.fullmatch(column.key))
+        aside = (
+            aside
+            or column.index in plan.columns.told
+            or bool(found and words.PERSON_WEIGHT_COLUMN.fullmatch(column.key))
+        )
         if plan.columns[column.index] is Role.CRITERIA or not (keyed or aside or is_label(column, plan.table[0])):
             break
         found.append(column)
     return found
 
 
-def _fill_merged(leading: list[Column]) -> None:
+def _fill_merged(leading: list[SheetColumn]) -> None:
     """An outer label may be written only on the first of its rows."""
     for k, column in enumerate(leading):
         inner = [other for other in leading[k + 1 :] if not other.counts[EMPTY] and not other.is_unique]
@@ -72,7 +76,7 @@ def _fill_merged(leading: list[Column]) -> None:
             column.merged = len(set(zip(*outer, strict=True))) == len(column.rows)
 
 
-def _find_people(plan: Plan, leading: list[Column]) -> None:
+def _find_people(plan: Plan, leading: list[SheetColumn]) -> None:
     for column in free_columns(plan):
         sure = bool(words.PERSON_COLUMN.fullmatch(column.key)) or (column.is_text and are_people(column.texts[:200]))
         if sure or column.key in words.MAYBE_PERSON_COLUMNS:
@@ -90,7 +94,7 @@ def _find_people(plan: Plan, leading: list[Column]) -> None:
                 return
 
 
-def _share_names(others: list[Column], people: Column) -> bool:
+def _share_names(others: list[SheetColumn], people: SheetColumn) -> bool:
     """Whether the same names come from several people, and from each of them once."""
     rows = rows_of([*others, people])
     return len(set(rows)) == len(rows) and len({row[:-1] for row in rows}) <= len(rows) * 0.7 and not people.is_unique

@@ -2,7 +2,7 @@
 
 from .. import vocabulary as words
 from ..cells.parsing import TEXT
-from ..layout.columns import Column
+from ..layout.columns import SheetColumn
 from ..layout.plan import STATEMENTS, Plan, Role, Why
 from .labels import are_direction_words, role_of
 from .relations import crossing, free_columns, give, settles
@@ -10,12 +10,12 @@ from .relations import crossing, free_columns, give, settles
 NOT_A_VALUE = Why("not being the column of values")
 
 
-def _figures(plan: Plan, leading: list[Column]) -> list[Column]:
+def _figures(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
     free = [one for one in free_columns(plan) if one not in leading and not one.is_text and any(one.counts[TEXT:])]
     return sorted([*free, *plan.having(Role.CRITERIA)], key=lambda column: column.index)
 
 
-def find_long_form(plan: Plan, leading: list[Column]) -> None:
+def find_long_form(plan: Plan, leading: list[SheetColumn]) -> None:
     named_by = plan.having(Role.NAMES)
     labels = [one for one in leading if one in free_columns(plan) or one in named_by]
     labels = [one for one in labels if one.key not in words.TIME_COLUMNS and any(one.texts) and not one.is_unique]
@@ -37,7 +37,7 @@ def find_long_form(plan: Plan, leading: list[Column]) -> None:
         give(plan, [chosen], Role.HEADINGS)
 
 
-def sort_long_columns(plan: Plan, leading: list[Column], people: bool) -> None:
+def sort_long_columns(plan: Plan, leading: list[SheetColumn], people: bool) -> None:
     criteria = plan.having(Role.HEADINGS)[0]
     for column in free_columns(plan):
         role = role_of(column.name) if column.headed else None
@@ -49,7 +49,7 @@ def sort_long_columns(plan: Plan, leading: list[Column], people: bool) -> None:
             give(plan, [column], role or Role.NOTHING)
         elif with_criterion and column.is_text and len(column.distinct) > 1:
             plan.columns.leave([column.index], Why("describing the criteria"))
-    figures = [one for one in _figures(plan, leading) if not words.SAY_COLUMN.fullmatch(one.key)]
+    figures = [one for one in _figures(plan, leading) if not words.PERSON_WEIGHT_COLUMN.fullmatch(one.key)]
     figures = figures or [one for one in free_columns(plan) if one.index > criteria.index][-1:]
     values = plan.having(Role.CRITERIA) or [one for one in figures if one.key in words.VALUE_COLUMNS][:1] or figures
     plan.columns.leave((one.index for one in figures if one not in values), NOT_A_VALUE)

@@ -6,16 +6,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...model import named, quoted
+from ...model import quoted, quoted_list
 from .. import vocabulary as words
 from ..cells.parsing import EMPTY
-from ..layout.columns import Column
+from ..layout.columns import SheetColumn
 from ..layout.plan import Plan, Role
 from .criteria import is_id
 from .relations import crossing, free_columns, give, is_label, rows_of
 
 
-def find_names(plan: Plan, leading: list[Column]) -> None:
+def find_names(plan: Plan, leading: list[SheetColumn]) -> None:
     free = free_columns(plan)
     if not free:
         return
@@ -26,7 +26,7 @@ def find_names(plan: Plan, leading: list[Column]) -> None:
         first = free[0]
     inner_rows = rows_of(inner) if inner else [(plan.blocks.get(row, ""),) for row in first.rows] if plan.blocks else []
 
-    def is_key(columns: Sequence[Column]) -> bool:
+    def is_key(columns: Sequence[SheetColumn]) -> bool:
         if not inner_rows and len(columns) == 1:
             return columns[0].is_unique
         rows = rows_of(columns)
@@ -49,13 +49,13 @@ def find_names(plan: Plan, leading: list[Column]) -> None:
             splitting = (one for one in free if one not in ahead and _splits(one, chosen, one in leading, plan.table))
             chosen += [one for one in splitting if is_key([*chosen, one])][:1]
         if len(chosen) > 1:
-            plan.note(f"The names are made from {named(column.name for column in chosen)} together.", "where")
+            plan.note(f"The names are made from {quoted_list(column.name for column in chosen)} together.", "where")
     else:
         chosen = _numbers_as_names(plan, first, bool(inner_rows))
     give(plan, chosen, Role.NAMES)
 
 
-def _splits(column: Column, names: list[Column], leading: bool, table: list[Column]) -> bool:
+def _splits(column: SheetColumn, names: list[SheetColumn], leading: bool, table: list[SheetColumn]) -> bool:
     """Whether the same names come again for each value of a column, as they do for each year of a panel."""
     if column.merged:
         return crossing(names, column) >= 0.7
@@ -71,7 +71,7 @@ def _splits(column: Column, names: list[Column], leading: bool, table: list[Colu
     return crossing(names, column) == 1 and (column.is_text or (beside and (counting or large)))
 
 
-def _numbers_as_names(plan: Plan, first: Column, repeated: bool) -> list[Column]:
+def _numbers_as_names(plan: Plan, first: SheetColumn, repeated: bool) -> list[SheetColumn]:
     likely = (not first.headed and plan.header is not None) or (
         first.key in words.NUMBERED_COLUMNS and first.could_number_things
     )
@@ -84,6 +84,6 @@ def _numbers_as_names(plan: Plan, first: Column, repeated: bool) -> list[Column]
     return []
 
 
-def _is_code(column: Column) -> bool:
+def _is_code(column: SheetColumn) -> bool:
     coded = all(re.fullmatch(r"[A-Za-z]{0,3}[-_]?\d+", text) for text in column.texts[:20])
     return coded or column.key in words.ID_COLUMNS or column.key.endswith(" code")

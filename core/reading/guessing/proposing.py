@@ -6,18 +6,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model import folded
+from ...model import name_key
 from ..cells.parsing import GRADE, NUMBER
 from ..cells.sheet import Sheet
 from ..cells.word_scales import GRADES
-from ..layout.columns import Column
+from ..layout.columns import SheetColumn
 from ..layout.corrections import correct_columns, correct_rows, keep_only, kept_rows, narrow
 from ..layout.marks import Mark, marks_on, transposed_by
 from ..layout.plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Plan, Role
 from ..limits import MAX_SHEET_COLUMNS, too_many_criteria
 from ..options import ReadError, ReadOptions
 from ..stating.lines import criteria_of
-from ..vocabulary import CRITERIA_CORNERS, SETTING_COLUMNS, STATISTIC_ROWS, key
+from ..vocabulary import CRITERIA_CORNERS, SETTING_COLUMNS, STATISTIC_ROWS, label_key
 from .blocks import find_blocks
 from .criteria import doubt_criteria, find_criteria
 from .evidence import are_shares, has_criteria_across
@@ -87,7 +87,7 @@ def _planned(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted: Sequ
         last = max((k for k, one in enumerate(fitting) if one.only), default=None if only else 0)
         return [] if last is None else sorted({line for one in fitting[last:] for line in one.lines(sheet)})
 
-    people = folded(options.people or "")
+    people = name_key(options.people or "")
     if (plan := own_plan(sheet)) is None:
         rows, headings = pointed(Role.ALTERNATIVES, True, True), pointed(Role.HEADINGS, True, False)
         headings = [row for row in headings if not rows or row < rows[0]]
@@ -115,7 +115,7 @@ def _planned(sheet: Sheet, options: ReadOptions, marks: list[Mark], wanted: Sequ
 
 
 def _plan_columns(plan: Plan, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]) -> None:
-    people = folded(options.people or "")
+    people = name_key(options.people or "")
     plan.table = headed_columns(plan, people=people != "none")
     if len(plan.body):
         correct_columns(plan, options, marks, wanted)
@@ -146,7 +146,7 @@ def is_matrix(plan: Plan) -> bool:
 def _directions(plan: Plan) -> bool:
     """Whether a column holds directions. Plus and minus, or higher and lower, may be scores unless it is so headed."""
     for column in (column for column in plan.table if column.is_text):
-        words = [key(text) for text in column.texts[:50] if text]
+        words = [label_key(text) for text in column.texts[:50] if text]
         plain = role_of(column.name) is Role.DIRECTIONS or not {"+", "-", "higher", "lower", "larger", "smaller"} & set(
             words
         )
@@ -160,8 +160,8 @@ def is_about_criteria(plan: Plan, sheets: Sequence[Sheet]) -> bool:
     criteria, names = plan.having(Role.CRITERIA), plan.having(Role.NAMES)
     if plan.exact or plan.having(Role.HEADINGS) or len(plan.body) > 100 or not criteria:
         return False
-    labels = [set(map(folded, column.texts)) for column in plan.table if column.is_text or column in names]
-    square = any(len(own & {folded(one.name) for one in criteria}) > max(len(own) * 0.7, 1) for own in labels)
+    labels = [set(map(name_key, column.texts)) for column in plan.table if column.is_text or column in names]
+    square = any(len(own & {name_key(one.name) for one in criteria}) > max(len(own) * 0.7, 1) for own in labels)
     if square and all(one.values[k] == 1 for k, one in enumerate(criteria[: len(plan.body)])):
         return True
     plain = [column for column in criteria if role_of(column.name) not in STATEMENTS]
@@ -173,17 +173,17 @@ def is_about_criteria(plan: Plan, sheets: Sequence[Sheet]) -> bool:
         return False
     if corner or _directions(plan) or role_of(plan.sheet.name) or (not plain and are_shares(criteria[0].values)):
         return True
-    rows = (set(map(folded, row)) for sheet in sheets for row in sheet.cells[:200, :200])
+    rows = (set(map(name_key, row)) for sheet in sheets for row in sheet.cells[:200, :200])
     return any(len(own & row) > max(len(own) / 2, 1) for row in rows for own in labels)
 
 
-def _scored(columns: list[Column]) -> list[Column]:
+def _scored(columns: list[SheetColumn]) -> list[SheetColumn]:
     """Beside a list of criteria, the columns that could be alternatives."""
     scored = [one for one in columns if role_of(one.name) is None and one.key not in STATISTIC_ROWS]
     return scored if any(one.key not in SETTING_COLUMNS for one in scored) else []
 
 
-def _is_scale(labels: list[set[str]], columns: list[Column]) -> bool:
+def _is_scale(labels: list[set[str]], columns: list[SheetColumn]) -> bool:
     figures = len(columns) == 1 or are_parts([column.name for column in columns])
     return figures and any(len(own) > 2 and own <= GRADES for own in labels)
 

@@ -7,21 +7,21 @@ import numpy as np
 
 from .. import vocabulary as words
 from ..cells.parsing import MEASURE
-from ..layout.columns import Column
+from ..layout.columns import SheetColumn
 from ..layout.plan import Plan, Role
 
 
-def free_columns(plan: Plan) -> list[Column]:
+def free_columns(plan: Plan) -> list[SheetColumn]:
     lines = plan.columns
     return [one for one in plan.having(Role.NOTHING) if one.index not in lines.told and one.index not in lines.reasons]
 
 
-def give(plan: Plan, columns: Sequence[Column], role: Role) -> None:
+def give(plan: Plan, columns: Sequence[SheetColumn], role: Role) -> None:
     for column in columns:
         plan.columns[column.index] = role
 
 
-def is_label(column: Column, first: Column) -> bool:
+def is_label(column: SheetColumn, first: SheetColumn) -> bool:
     if column.words is not None:
         return False
     if column is first and column.counts[MEASURE]:
@@ -35,17 +35,17 @@ def is_label(column: Column, first: Column) -> bool:
     return column.is_text or headed or (column is first and not column.is_numeric and bool(column.distinct))
 
 
-def rows_of(columns: Sequence[Column]) -> list[tuple[str, ...]]:
+def rows_of(columns: Sequence[SheetColumn]) -> list[tuple[str, ...]]:
     return list(zip(*(column.labels() for column in columns), strict=True))
 
 
-def crossing(first: Sequence[Column], second: Column) -> float:
+def crossing(first: Sequence[SheetColumn], second: SheetColumn) -> float:
     """How nearly each value of the one comes with each value of the other. 0 if either has only one."""
     rows, own = rows_of(first), second.labels()
     sizes = len(set(rows)), len(set(own))
     return len(set(zip(rows, own, strict=True))) / (sizes[0] * sizes[1]) if min(sizes) > 1 else 0
 
 
-def settles(key: Column, other: Column) -> bool:
+def settles(key: SheetColumn, other: SheetColumn) -> bool:
     """Whether rows that agree in one column always agree in the other."""
     return len(set(rows_of([key, other]))) == len(set(key.labels()))

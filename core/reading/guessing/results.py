@@ -6,7 +6,7 @@ import numpy as np
 
 from ...model import Floats
 from .. import vocabulary as words
-from ..layout.columns import Column
+from ..layout.columns import SheetColumn
 from ..layout.plan import Plan, Role, Why
 
 _SAMPLE = 1_000
@@ -14,7 +14,7 @@ _RESCALED = re.compile(r"norm|scaled|weighted|terbobot|standardi[sz]ed|\bz\b|归
 _DISTANCE = re.compile(r"[sd] ?i? ?([-+*]|plus|minus|pos|neg|best|worst)?|.*\b(dist|distance|separation|jarak)\b.*")
 
 
-def result_objection(column: Column, plan: Plan, earlier: list[Column]) -> Why | None:
+def result_objection(column: SheetColumn, plan: Plan, earlier: list[SheetColumn]) -> Why | None:
     """Why a column of numbers is a result. `earlier` are the criteria to its left."""
     if _is_rank(column) and (not earlier or _could_rank(column)):
         return Why("an earlier ranking")
@@ -31,27 +31,27 @@ def result_objection(column: Column, plan: Plan, earlier: list[Column]) -> Why |
     return None
 
 
-def is_score(column: Column) -> bool:
+def is_score(column: SheetColumn) -> bool:
     return column.key in words.RESULT_COLUMNS or bool(words.METHOD_RESULT.search(column.key))
 
 
-def _is_rank(column: Column) -> bool:
+def _is_rank(column: SheetColumn) -> bool:
     return column.key in words.RANK_COLUMNS or (is_score(column) and bool(re.search(r"\brank(ing)?\b", column.key)))
 
 
-def _could_rank(column: Column) -> bool:
+def _could_rank(column: SheetColumn) -> bool:
     """A place in a league table of thousands is a criterion. A place among these few is a result."""
     return bool(np.nanmax(column.values, initial=0) <= 2 * len(column.rows))
 
 
-def _is_ranked(column: Column, columns: list[Column]) -> bool:
+def _is_ranked(column: SheetColumn, columns: list[SheetColumn]) -> bool:
     """Whether a column of ranks follows this column's order."""
     ranks = (other.values for other in columns if _is_rank(other))
     steps = (np.diff(column.values[np.argsort(rank)]) for rank in ranks)
     return any((step <= 0).all() or (step >= 0).all() for step in steps)
 
 
-def _is_rescaled(column: Column, source: Column) -> bool:
+def _is_rescaled(column: SheetColumn, source: SheetColumn) -> bool:
     """Whether one column is a linear function of the other, or of its reciprocal."""
     own, theirs = column.values[:_SAMPLE], source.values[:_SAMPLE]
     if len(own) < 3:
@@ -60,7 +60,7 @@ def _is_rescaled(column: Column, source: Column) -> bool:
         return any(abs(np.corrcoef(own, one)[0, 1]) > 0.9995 for one in (theirs, 1 / theirs))
 
 
-def _is_closeness(column: Column, columns: list[Column]) -> bool:
+def _is_closeness(column: SheetColumn, columns: list[SheetColumn]) -> bool:
     """Whether it is one of three neighbours that hold the two distances of TOPSIS and the score made from them."""
     place = columns.index(column)
     for start in range(max(place - 2, 0), min(place + 1, len(columns) - 2)):
@@ -73,12 +73,12 @@ def _is_closeness(column: Column, columns: list[Column]) -> bool:
     return False
 
 
-def _is_last(column: Column, columns: list[Column]) -> bool:
+def _is_last(column: SheetColumn, columns: list[SheetColumn]) -> bool:
     later = (other for other in reversed(columns) if other.index > column.index and other.is_numeric)
     return all(other.key in words.TOTAL_COLUMNS | words.RANK_COLUMNS for other in later)
 
 
-def _is_total(column: Column, columns: list[Column], earlier: list[Column]) -> bool:
+def _is_total(column: SheetColumn, columns: list[SheetColumn], earlier: list[SheetColumn]) -> bool:
     last = _is_last(column, columns)
     if column.key in words.TOTAL_COLUMNS and last:
         return True
@@ -92,13 +92,13 @@ def _is_total(column: Column, columns: list[Column], earlier: list[Column]) -> b
     return any(np.allclose(column.values[:_SAMPLE], one, rtol=1e-3, atol=0) for one in (total, total / len(earlier)))
 
 
-def _vary_freely(figures: Floats, column: Column) -> bool:
+def _vary_freely(figures: Floats, column: SheetColumn) -> bool:
     """Evenly spaced columns are all functions of each other, which shows nothing."""
     spread = np.nan_to_num(figures[:50] - figures[0])
     return len(np.unique(column.values[:50])) > 3 and bool(np.linalg.matrix_rank(spread) > 1)
 
 
-def _is_weighted_total(column: Column, plan: Plan, earlier: list[Column]) -> bool:
+def _is_weighted_total(column: SheetColumn, plan: Plan, earlier: list[SheetColumn]) -> bool:
     """Whether a column that has no weight of its own follows from the weights of the others."""
     for row in plan.rows.of(Role.WEIGHTS)[:3] if _is_last(column, plan.table) else ():
         *others, own = plan.sheet.numbers([row], [one.index for one in (*earlier, column)])[0]
@@ -110,5 +110,5 @@ def _is_weighted_total(column: Column, plan: Plan, earlier: list[Column]) -> boo
     return False
 
 
-def _figures(columns: list[Column]) -> Floats:
+def _figures(columns: list[SheetColumn]) -> Floats:
     return np.column_stack([column.values[:_SAMPLE] for column in columns])

@@ -5,19 +5,19 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from ...model import Floats, folded
+from ...model import Floats, name_key
 from .. import vocabulary as words
 from ..cells.parsing import EMPTY, MEASURE, NUMBER, TEXT, direction_of
 from ..cells.sheet import Sheet
 from ..layout.plan import Role
-from ..vocabulary import key
+from ..vocabulary import label_key
 from .evidence import are_shares
 from .extent import SAMPLE, Extent
 from .labels import are_direction_words, directions_under, flag_of, role_of
 
 
 def _is_about_people(heading: str) -> bool:
-    return bool(words.SAY_COLUMN.fullmatch(heading) or words.PERSON_COLUMN.fullmatch(heading))
+    return bool(words.PERSON_WEIGHT_COLUMN.fullmatch(heading) or words.PERSON_COLUMN.fullmatch(heading))
 
 
 class RowJudge:
@@ -25,7 +25,7 @@ class RowJudge:
         self.sheet, self.extent, self.columns, self.kept = sheet, extent, extent.columns, kept
         numeric = extent.columns[extent.numeric]
         above = range(max(extent.first_row - 6, 0), extent.first_row)
-        headings = {j: {key(sheet.text(i, j)) for i in above} for j in extent.columns[:6].tolist()}
+        headings = {j: {label_key(sheet.text(i, j)) for i in above} for j in extent.columns[:6].tolist()}
         # Numbers that come before the names, or that weigh a person, have no say in what a row is.
         if len(numeric) > 1 and extent.numeric[0] and not extent.numeric[1]:
             numeric = numeric[1:]
@@ -80,7 +80,7 @@ class RowJudge:
             return False
         text = self.sheet.text(row, self._first)
         if direction_of(text) is None:
-            return key(text) not in words.TRUTHS
+            return label_key(text) not in words.TRUTHS
         return bool(self.numbers[row])
 
     def role(self, row: int) -> Role | None:
@@ -123,7 +123,7 @@ class RowJudge:
 
     def _may_be_weights(self, row: int) -> bool:
         """A lone W is an alternative in a list such as U, V, W, or if its values are like its neighbour's."""
-        if key(self.label(row)) != "w":
+        if label_key(self.label(row)) != "w":
             return True
         own = self.numbers_in(row)
         neighbours = [other for other in (row - 1, row + 1) if 0 <= other < len(self.filled)]
@@ -140,14 +140,14 @@ class RowJudge:
         """Whether a row of words is labelled as the directions, whatever the words are."""
         if self.numbers[row] or not self.words[row] or row in self.kept:
             return False
-        return any(key(label) in words.DIRECTION_ROWS for label in self.labels(row))
+        return any(label_key(label) in words.DIRECTION_ROWS for label in self.labels(row))
 
     def names_criteria(self, row: int, header: int | None) -> bool:
         """Whether a row holds most of the header's headings, in any order."""
         if header is None or row == header or self.numbers[row] > self.numbers[header]:
             return False
-        own, headings = ({key(self.sheet.text(i, j)) for j in self.columns} - {""} for i in (row, header))
-        headings -= set(map(key, self.labels(header)))
+        own, headings = ({label_key(self.sheet.text(i, j)) for j in self.columns} - {""} for i in (row, header))
+        headings -= set(map(label_key, self.labels(header)))
         return len(own & headings) > len(headings) / 2
 
     def is_heading(self, row: int) -> bool:
@@ -161,13 +161,13 @@ class RowJudge:
         if self.numbers[row] > self.words[row] or row in self.kept or len(self.labels(row)) > 2:
             return False
         values = self.values(row)
-        units = sum(value[0] in "([" or value == "-" or key(value) in words.UNITS for value in values)
+        units = sum(value[0] in "([" or value == "-" or label_key(value) in words.UNITS for value in values)
         under_heading = units > max(len(values) / 2, values.count("-")) and row > 0 and self.is_heading(row - 1)
-        return under_heading or any(key(label) in words.UNIT_ROWS for label in self.labels(row) if row)
+        return under_heading or any(label_key(label) in words.UNIT_ROWS for label in self.labels(row) if row)
 
     def is_setting(self, row: int) -> bool:
         """Whether a row's label says that it sets up another method."""
-        return any(words.PARAMETER_LABEL.search(key(label)) for label in self.labels(row))
+        return any(words.PARAMETER_LABEL.search(label_key(label)) for label in self.labels(row))
 
     def announces_weights(self, row: int) -> bool:
         """Whether a row of words below the headings is labelled as the weights."""
@@ -194,7 +194,7 @@ class RowJudge:
         kinds = self.sheet.kinds
         own, usual = kinds[row, self.numeric], kinds[below[0], self.numeric]
         unlike = (own == TEXT) | ((own == MEASURE) & (usual == NUMBER))
-        corner = key(self.sheet.text(row, self._first))
+        corner = label_key(self.sheet.text(row, self._first))
         whole = [value for value in self.values(row) if value.isdecimal()]
         years = {value for value in whole if re.fullmatch(r"(19|20)\d\d", value)}
         return bool(
@@ -208,7 +208,7 @@ class RowJudge:
     def repeats(self, row: int, header: int | None) -> bool:
         if header is None or self.numbers[row] > self.numbers[header]:
             return False
-        return list(map(folded, self.values(row))) == list(map(folded, self.values(header)))
+        return list(map(name_key, self.values(row))) == list(map(name_key, self.values(header)))
 
     def is_note(self, row: int) -> bool:
         """Whether a row is a footnote, a section's title, a ruled line, or a name with no values at all."""
@@ -226,7 +226,7 @@ class RowJudge:
 
     def is_truths(self, row: int) -> bool:
         values = [] if self.numbers[row] else self.values(row)
-        return len(values) > 1 and all(key(value) in words.TRUTHS for value in values)
+        return len(values) > 1 and all(label_key(value) in words.TRUTHS for value in values)
 
     def has_two_words(self, row: int) -> bool:
         """Whether every column holds one of just two words, as directions in any language do."""

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...model import capital, quoted
+from ...model import quoted, upper_first
 from ..layout.plan import NO_ALTERNATIVE, WORKINGS, Plan, Role, Why
-from ..vocabulary import STATISTIC_ROWS, SUSPECT_LABEL, WEIGHT_ROWS, key
+from ..vocabulary import STATISTIC_ROWS, SUSPECT_LABEL, WEIGHT_ROWS, label_key
 from .derived import find_normalised_copy, find_parameters, find_subtotals
 from .evidence import BELIEVED, DOUBTED, are_shares, follows_series, is_unlike, resemblance
 from .extent import SAMPLE
@@ -28,14 +28,14 @@ def sort_out_strangers(plan: Plan, judge: RowJudge) -> None:
     _find_workings(plan, judge)
     body = plan.rows.of(Role.ALTERNATIVES)
     for row in {*body[:2], *body[-3:]} - plan.rows.remarks.keys() if len(body) > 2 else ():
-        if any(SUSPECT_LABEL.search(key(label)) for label in judge.labels(row)):
+        if any(SUSPECT_LABEL.search(label_key(label)) for label in judge.labels(row)):
             _doubt(plan, row, "its label suggests something else")
-        elif row > body[1] and key(judge.label(row)) in STATISTIC_ROWS and row == body[-1]:
+        elif row > body[1] and label_key(judge.label(row)) in STATISTIC_ROWS and row == body[-1]:
             _doubt(plan, row, "its label names a statistic that it does not hold")
         elif row not in judge.kept and (reason := _oddity(judge, row, body)):
             _doubt(plan, row, reason)
     for row in set(plan.rows.of(Role.WEIGHTS)) - plan.rows.remarks.keys():
-        if not any(key(label) in WEIGHT_ROWS - {"w"} for label in judge.labels(row)):
+        if not any(label_key(label) in WEIGHT_ROWS - {"w"} for label in judge.labels(row)):
             plan.rows.remarks[row] = Why("is taken as the weights.")
 
 
@@ -50,7 +50,7 @@ def _oddity(judge: RowJudge, row: int, body: list[int]) -> str:
         return ""
     own, rest = judge.figures(row, others)
     extreme = (own == rest.min(axis=0)) | (own == rest.max(axis=0))
-    if key(judge.label(row)) in ("a0", "x0", "optimal", "optimum") and extreme.all():
+    if label_key(judge.label(row)) in ("a0", "x0", "optimal", "optimum") and extreme.all():
         return "it holds the best or the worst of the others on each criterion"
     odd = _is_odd(judge, row, others)
     if odd and is_unlike(own, rest):
@@ -104,7 +104,7 @@ def _find_statements(plan: Plan, judge: RowJudge) -> None:
         odd = _is_odd(judge, row, others)
         beside = any(abs(row - other) == 1 for other in directions) and row > others[-1]
         ruled_off = row > others[-1] + 1 and sum(numbers) < 2
-        suspect = bool(SUSPECT_LABEL.search(key(judge.label(row))))
+        suspect = bool(SUSPECT_LABEL.search(label_key(judge.label(row))))
         suspect = suspect or (role is Role.DIRECTIONS and not (rest < 0).any())
         if common or set(numbers) <= {0, 1}:
             continue
@@ -117,11 +117,13 @@ def _find_statements(plan: Plan, judge: RowJudge) -> None:
             how = "it stands between the header and the directions" if between else how
             lines.remarks[row] = Why(f"is taken as the {role}, as {how}.")
         elif row in body and (len(numbers) > 2 or unlike):
-            _doubt(plan, row, f"it looks like {role}. If it is, mark it or label it {quoted(capital(role))}", "mark")
+            _doubt(
+                plan, row, f"it looks like {role}. If it is, mark it or label it {quoted(upper_first(role))}", "mark"
+            )
 
 
 def _names_statistic(label: str) -> bool:
-    return key(label) in STATISTIC_ROWS or label.casefold() in ("f*", "fj*", "f*j", "fj-", "fj+")
+    return label_key(label) in STATISTIC_ROWS or label.casefold() in ("f*", "fj*", "f*j", "fj-", "fj+")
 
 
 def _find_labelled_statistics(plan: Plan, judge: RowJudge) -> None:

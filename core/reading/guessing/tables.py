@@ -5,10 +5,10 @@ from itertools import groupby
 
 import numpy as np
 
-from ...model import Notice, capital, listed, quoted
+from ...model import Notice, listed, quoted, upper_first
 from ..cells.parsing import NUMBER
 from ..cells.sheet import Sheet
-from ..formats.source import Book, named_file
+from ..formats.source import InputFile, named_file
 from ..layout.plan import CHOSEN, NO_ALTERNATIVE, STATEMENTS, WORDS, WORKINGS, Plan, Role, Statement
 from ..options import ReadError, ReadOptions, Survey
 from ..stating.lines import criteria_of, matrix_statements, people_of
@@ -18,7 +18,7 @@ from .outside import statements_on
 from .side import Search
 
 
-def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: ReadOptions, book: Book) -> None:
+def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: ReadOptions, book: InputFile) -> None:
     """Let the plan take weights, directions and the like from the rest of its sheet, other sheets or a second file."""
     if plan.exact and not (options.criteria_file or options.criteria_sheet):
         return
@@ -39,11 +39,11 @@ def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: Read
         file, option = named_file(options.criteria_file), "criteria_file"
         source = quoted(file.name) if file.name else "the file of criteria"
         try:
-            for sheet in Book(file.data, ReadOptions(sheet=wanted), Survey()).choices():
+            for sheet in InputFile(file.data, ReadOptions(sheet=wanted), Survey()).choices():
                 asked = asked or found_on(sheet, f" of {source}", expected=True)
         except ReadError as error:
             raise ReadError(f"In {source}: {error}", option) from None
-        _check_asked(asked, capital(source), names, option)
+        _check_asked(asked, upper_first(source), names, option)
     elif wanted is not None:
         if book.workbook is None:
             raise ReadError(f"The file is text, not a workbook, so it has no sheet {quoted(wanted)}.", option)
@@ -59,11 +59,11 @@ def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: Read
     elsewhere.sort(key=lambda one: (one.by_order, int(one.sheet.filled.sum())))
     seen = [one for one in (*own, *elsewhere) if one not in asked and (one.source or one.mark not in plan.pointed)]
     _choose(plan, asked, seen, names, allowed=wanted is not None or options.criteria_sheet is None)
-    if people and not plan.having(Role.SAY):
+    if people and not plan.having(Role.PERSON_WEIGHT):
         for sheet, source in ((rest, ""), *((other, _of(other)) for other in others)):
             found = statements_on(sheet, Search(people, alternatives=names), source)
             if say := next((one for one in found if one.role is Role.WEIGHTS and len(one.places) == len(people)), None):
-                say.role = Role.SAY
+                say.role = Role.PERSON_WEIGHT
                 plan.outside.append(say)
                 plan.note(f"How much each person counts is taken from {say.where}.")
                 break

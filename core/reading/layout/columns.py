@@ -10,20 +10,20 @@ from unicodedata import is_normalized
 
 import numpy as np
 
-from ...decision import Figure
-from ...model import UNPRINTABLE, Floats, Ints, folded, named, quoted
+from ...decision import Value
+from ...model import UNPRINTABLE, Floats, Ints, name_key, quoted, quoted_list
 from ..cells.numbers import Parsed, parse_cells
-from ..cells.parsing import BLANK, GRADE, MEASURE, NUMBER, RANGE, TEXT, Cell, text_of
+from ..cells.parsing import BLANK, GRADE, MEASURE, NUMBER, RANGE, TEXT, RawCell, text_of
 from ..cells.sheet import Sheet
 from ..options import ReadError
-from ..vocabulary import key
+from ..vocabulary import label_key
 
 #: An apostrophe that was put before a name to shield it, and is not part of it.
 SHIELDED = re.compile(r"'[-=+@'\[\s]")
 
 
 @dataclass(eq=False)
-class Column:
+class SheetColumn:
     sheet: Sheet
     index: int
     #: The rows of the alternatives and the candidates.
@@ -37,13 +37,13 @@ class Column:
     person: str = ""
     #: The first of the columns that together hold an uncertain figure.
     lowest: int | None = None
-    words: Mapping[str, Figure] | None = None
+    words: Mapping[str, Value] | None = None
     #: Whether an empty cell stands for the one above it, as in merged cells.
     merged: bool = False
 
     @property
     def key(self) -> str:
-        return key(self.name) if self.headed else ""
+        return label_key(self.name) if self.headed else ""
 
     @cached_property
     def counts(self) -> list[int]:
@@ -93,7 +93,7 @@ class Column:
         """Its words, each once."""
         kinds = self.sheet.kinds[self.rows, self.index].tolist()
         texts = dict.fromkeys(text for text, kind in zip(self.texts, kinds, strict=True) if kind > BLANK)
-        return list({folded(text): text for text in texts}.values()) if len(texts) < 1_000 else list(texts)
+        return list({name_key(text): text for text in texts}.values()) if len(texts) < 1_000 else list(texts)
 
     @cached_property
     def parsed(self) -> Parsed:
@@ -127,7 +127,7 @@ class Column:
         return len(self.rows) > 1 and self.values[0] in (0, 1) and bool((np.diff(self.values) == 1).all())
 
 
-def name_of(cell: Cell, exact: bool) -> str:
+def name_of(cell: RawCell, exact: bool) -> str:
     """A name, without the apostrophe that keeps a spreadsheet from running it as a formula."""
     text = cell if exact and isinstance(cell, str) else text_of(cell)
     if SHIELDED.match(text):
@@ -160,24 +160,24 @@ def filled_forward(texts: Iterable[str]) -> list[str]:
     return filled
 
 
-def pick(wanted: str, columns: list[Column]) -> Column | None:
+def pick(wanted: str, columns: list[SheetColumn]) -> SheetColumn | None:
     """The column with this heading, or else with this letter."""
     exact = (column for column in columns if column.name == wanted)
-    by_name = (column for column in columns if folded(column.name) == folded(wanted))
+    by_name = (column for column in columns if name_key(column.name) == name_key(wanted))
     by_mark = (column for column in columns if column.sheet.column_mark(column.index) == wanted.upper())
     return next(exact, None) or next(by_name, None) or next(by_mark, None)
 
 
-def picked(wanted: str, columns: list[Column]) -> list[Column]:
+def picked(wanted: str, columns: list[SheetColumn]) -> list[SheetColumn]:
     """All columns of the criterion with this name, or else the one column that `pick` gives."""
-    shared = [column for column in columns if folded(column.criterion) == folded(wanted)]
+    shared = [column for column in columns if name_key(column.criterion) == name_key(wanted)]
     if len({column.criterion for column in shared}) == 1:
         return shared
     return [column] if (column := pick(wanted, columns)) else []
 
 
-def required(wanted: str, columns: list[Column], option: str) -> Column:
+def required(wanted: str, columns: list[SheetColumn], option: str) -> SheetColumn:
     if column := pick(wanted, columns):
         return column
-    choices = named((column.name for column in columns), 16)
+    choices = quoted_list((column.name for column in columns), 16)
     raise ReadError(f"There is no column named {quoted(wanted)}. The file has {choices}.", option)

@@ -6,12 +6,12 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from ...model import folded, listed, named, quoted
+from ...model import listed, name_key, quoted, quoted_list
 from ..cells.parsing import EMPTY, TEXT
 from ..cells.sheet import Sheet
 from ..options import EVERY_COLUMN, ReadError, ReadOptions, meanings_of
-from ..vocabulary import key
-from .columns import Column, pick, picked, required
+from ..vocabulary import label_key
+from .columns import SheetColumn, pick, picked, required
 from .marks import Mark
 from .plan import CHOSEN, NO_ALTERNATIVE, STATEMENTS, Plan, Role, Why
 
@@ -21,11 +21,11 @@ _BODY = (Role.ALTERNATIVES, Role.CANDIDATES)
 
 def rows_named(sheet: Sheet, span: Sequence[int], name: str) -> list[int]:
     """The rows with this label, or else the row with this number."""
-    wanted = folded(name)
+    wanted = name_key(name)
     figures = (sheet.kinds[:, span[:3]] > TEXT).mean(axis=0) > 0.5
     columns = [j for k, j in enumerate(span[:3]) if not (k and figures[k])]
     columns += [j for j in span[3:][-1:] if (sheet.kinds[:, j] == TEXT).mean() > 0.5]
-    labelled = {i for j in columns for i in range(len(sheet.rows)) if folded(sheet.text(i, j)) == wanted}
+    labelled = {i for j in columns for i in range(len(sheet.rows)) if name_key(sheet.text(i, j)) == wanted}
     if labelled or not (place := re.fullmatch(rf"(?:{sheet.row_word} )?(\w+)", wanted)):
         return sorted(labelled)
     return [i for i, mark in enumerate(sheet.row_marks(np.arange(len(sheet.rows)))) if mark == place[1].upper()]
@@ -55,7 +55,7 @@ def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> Non
             else:
                 plan.span = sorted({*plan.span, *outside})
             continue
-        if mark.role in (Role.PEOPLE, Role.SAY):
+        if mark.role in (Role.PEOPLE, Role.PERSON_WEIGHT):
             raise ReadError(f"Only a {sheet.column_word} can be marked as {mark.role}.", "mark")
         if mark.only:
             lines.leave(set(lines.of(mark.role)) - set(chosen), CHOSEN)
@@ -81,19 +81,21 @@ def _tell_rows(plan: Plan, rows: list[int], role: Role) -> None:
         lines.tell([row], role if inside else Role.NOTHING)
 
 
-def narrow(plan: Plan, table: list[Column], options: ReadOptions) -> None:
+def narrow(plan: Plan, table: list[SheetColumn], options: ReadOptions) -> None:
     """Leave out the rows that `where` does not ask for."""
     for name, wanted in options.where.items():
         column = required(name, table, "where")
         column.merged = column.counts[EMPTY] >= len(column.rows) / 2 and bool(column.texts[0])
         labels = column.labels()
-        have = set(map(folded, labels))
-        if lacking := [value for value in wanted if folded(value) not in have]:
-            choices = named(dict.fromkeys(filter(None, labels)), 16)
-            raise ReadError(f"No row has {named(lacking)} under {quoted(column.name)}. It has {choices}.", "where")
-        kept, plan.splits[name] = set(map(folded, wanted)), column.distinct
+        have = set(map(name_key, labels))
+        if lacking := [value for value in wanted if name_key(value) not in have]:
+            choices = quoted_list(dict.fromkeys(filter(None, labels)), 16)
+            raise ReadError(
+                f"No row has {quoted_list(lacking)} under {quoted(column.name)}. It has {choices}.", "where"
+            )
+        kept, plan.splits[name] = set(map(name_key, wanted)), column.distinct
         plan.rows.leave(
-            (int(row) for row, one in zip(column.rows, labels, strict=True) if folded(one) not in kept), CHOSEN
+            (int(row) for row, one in zip(column.rows, labels, strict=True) if name_key(one) not in kept), CHOSEN
         )
     if not len(plan.body):
         raise ReadError("No row has all of those values.", "where")
@@ -105,7 +107,7 @@ def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wan
     """Give the columns the roles that the user stated. The rest are guessed afterwards."""
     lines, table, sheet = plan.columns, plan.table, plan.sheet
 
-    def tell(columns: Iterable[Column], role: Role) -> None:
+    def tell(columns: Iterable[SheetColumn], role: Role) -> None:
         lines.tell((column.index for column in columns), role)
 
     if options.skip_hidden:
@@ -113,10 +115,10 @@ def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wan
     tell((required(name, table, "where") for name, values in options.where.items() if len(values) == 1), Role.NOTHING)
     for role, names in ((Role.CRITERIA, options.keep), (Role.NOTHING, options.ignore)):
         tell((column for name in names for column in picked(name, table)), role)
-    tell((one for one in table if one.headed and folded(one.criterion) in set(map(folded, wanted))), Role.CRITERIA)
-    if options.names is not None and (folded(options.names) != "none" or pick(options.names, table)):
+    tell((one for one in table if one.headed and name_key(one.criterion) in set(map(name_key, wanted))), Role.CRITERIA)
+    if options.names is not None and (name_key(options.names) != "none" or pick(options.names, table)):
         tell([required(options.names, table, "names")], Role.NAMES)
-    if options.people is not None and folded(options.people) not in ("none", "sheets", "blocks"):
+    if options.people is not None and name_key(options.people) not in ("none", "sheets", "blocks"):
         tell([required(options.people, table, "people")], Role.PEOPLE)
     for mark in (mark for mark in marks if not mark.is_across(sheet)):
         chosen = [column for column in table if column.index in mark.lines(sheet)]
@@ -134,9 +136,9 @@ def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wan
 def _give_words(plan: Plan, options: ReadOptions) -> None:
     meanings = meanings_of(options)
     common = meanings.pop(EVERY_COLUMN, {})
-    known = set(map(folded, common))
+    known = set(map(name_key, common))
     for column in plan.table[plan.numeric[0] > plan.span[0] :] if common else ():
-        found = sum(folded(word) in known for word in column.distinct)
+        found = sum(name_key(word) in known for word in column.distinct)
         if found and (column.numbers or found >= len(column.distinct) / 2):
             column.words = common
     for name, words in meanings.items():
@@ -167,20 +169,18 @@ def keep_only(plan: Plan, options: ReadOptions, marks: Iterable[Mark], criteria:
 
 def criterion_named(name: str, criteria: Sequence[str], option: str) -> str:
     """The criterion with this name, or else the only one that differs by case or by a remark in brackets."""
-    for form in (str, folded, lambda text: key(text.strip("↑↓"))):
+    for form in (str, name_key, lambda text: label_key(text.strip("↑↓"))):
         if len(found := [one for one in criteria if form(one) == form(name)]) == 1:
             return found[0]
     close = get_close_matches(name, criteria, 8, 0.3) if len(criteria) > 16 else []
-    raise ReadError(
-        f"There is no criterion named {quoted(name)}. The choices are {named(dict.fromkeys([*close, *criteria]), 16)}.",
-        option,
-    )
+    choices = quoted_list(dict.fromkeys([*close, *criteria]), 16)
+    raise ReadError(f"There is no criterion named {quoted(name)}. The choices are {choices}.", option)
 
 
 def check_names(plan: Plan, options: ReadOptions, criteria: Sequence[str]) -> None:
     """A correction that names nothing in the file is a slip, and must not pass in silence."""
     for name in options.words:
-        if name != EVERY_COLUMN and folded(name) not in map(folded, criteria):
+        if name != EVERY_COLUMN and name_key(name) not in map(name_key, criteria):
             required(name, plan.table, "words")
     for option, names in (("keep", options.keep), ("ignore", options.ignore)):
         for name in names:

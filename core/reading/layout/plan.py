@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model import Bools, Ints, Notice
 from ..cells.sheet import Sheet
-from .columns import Column
+from .columns import SheetColumn
 
 
 class Role(StrEnum):
@@ -32,7 +32,7 @@ class Role(StrEnum):
     GROUP_WEIGHTS = "group-weights"
     PEOPLE = "people"
     #: How much each person counts.
-    SAY = "people-weights"
+    PERSON_WEIGHT = "people-weights"
     NOTHING = "nothing"
 
 
@@ -165,7 +165,7 @@ class Plan:
     blocks: dict[int, str] = field(default_factory=dict)
     block_role: Role = Role.NOTHING
     #: The spanned columns that hold anything, with their headings.
-    table: list[Column] = field(default_factory=list)
+    table: list[SheetColumn] = field(default_factory=list)
     #: Every value of each column by which the rows were narrowed.
     splits: dict[str, list[str]] = field(default_factory=dict)
     #: The criteria before `only` chose among them.
@@ -183,7 +183,7 @@ class Plan:
     def body(self) -> Ints:
         return np.flatnonzero(self.rows.are(Role.ALTERNATIVES, Role.CANDIDATES))
 
-    def having(self, role: Role) -> list[Column]:
+    def having(self, role: Role) -> list[SheetColumn]:
         return [column for column in self.table if self.columns[column.index] is role]
 
     def note(self, text: str, option: str | None = None) -> None:

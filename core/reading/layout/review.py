@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...model import Floats, capital, counted, listed, named, quoted
+from ...model import Floats, counted, listed, quoted, quoted_list, upper_first
 from ..cells.parsing import BLANK, GRADE, NUMBER, TEXT, Uncomputed, cause_of, kind_of
 from ..guessing.evidence import are_shares, has_criteria_across, size_spreads
 from ..guessing.labels import are_alternatives
@@ -11,7 +11,7 @@ from ..limits import MAX_CRITERIA, too_many_criteria
 from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey
 from ..stating.lines import criteria_of, people_of
 from ..vocabulary import CRITERIA_CORNERS, WEIGHT_ROWS
-from .columns import Column
+from .columns import SheetColumn
 from .plan import CHOSEN, STATEMENTS, WORDS, Lines, Plan, Role, Why
 from .scale_offers import offer_of
 
@@ -23,10 +23,11 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     """Put a notice of each guess that still stands into the survey, with what a form needs to correct it."""
     survey.plan, sheet = plan, plan.sheet
     for row, remark in sorted(plan.rows.remarks.items()):
-        survey.note(f"{capital(plan.describe([row]))} {remark.text}", remark.option)
+        survey.note(f"{upper_first(plan.describe([row]))} {remark.text}", remark.option)
     if more := [row for row in plan.rows.of(Role.HEADINGS) if row != plan.header and row not in plan.rows.told]:
         survey.note(
-            f"{capital(plan.describe(more))} {'is' if len(more) == 1 else 'are'} taken as part of the header.", "mark"
+            f"{upper_first(plan.describe(more))} {'is' if len(more) == 1 else 'are'} taken as part of the header.",
+            "mark",
         )
     for why, rows in _by_reason(plan.rows).items():
         text = f"Left out as {why.text}: {plan.describe(rows)}."
@@ -41,7 +42,7 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
             first, last = sheet.column_mark(min(columns)), sheet.column_mark(max(columns))
             which = f"{sheet.column_word} {first}" if first == last else f"{sheet.column_word}s {first} to {last}"
         else:
-            which = named((names[j] for j in columns), 12)
+            which = quoted_list((names[j] for j in columns), 12)
         survey.note(f"Left out as {why.text}: {which}.", None if why.option == "skip_hidden" else why.option)
     _report_keys(plan, survey)
     if sheet.hidden and not options.skip_hidden:
@@ -60,7 +61,7 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
             survey.splits[column.name] = column.distinct
 
 
-def _words_in(column: Column) -> list[str]:
+def _words_in(column: SheetColumn) -> list[str]:
     """A column's words, if it is one of words and has few enough to be given numbers."""
     worded = column.counts[TEXT] + column.counts[GRADE] and (not column.is_numeric or column.words is not None)
     if not worded or len(column.distinct) > _MAX_WORDS:
@@ -78,18 +79,18 @@ def _by_reason(lines: Lines) -> dict[Why, list[int]]:
 
 def _report_keys(plan: Plan, survey: Survey) -> None:
     if long := plan.having(Role.HEADINGS):
-        values = named(column.name for column in plan.having(Role.CRITERIA))
+        values = quoted_list(column.name for column in plan.having(Role.CRITERIA))
         survey.note(
             f"Read in long form, with the criteria named in {quoted(long[0].name)} and values in {values}.", "mark"
         )
     if (people := people_of(plan)) and plan.block_role is Role.NOTHING:
         columns = plan.having(Role.PEOPLE)
         source = f"{quoted(columns[0].name)} names" if columns else "The headings name"
-        survey.note(f"{source} who gave the scores: {named(people)}.", "people")
+        survey.note(f"{source} who gave the scores: {quoted_list(people)}.", "people")
     if uncertain := dict.fromkeys(one.criterion for one in plan.having(Role.CRITERIA) if one.lowest is not None):
         three = sum(one.lowest is not None for one in plan.having(Role.CRITERIA)) % (3 * len(uncertain)) == 0
         ends = "a low, a likely and a high" if three else "a low and a high"
-        survey.note(f"Neighbouring {plan.sheet.column_word}s are read as {ends} value of {named(uncertain)}.")
+        survey.note(f"Neighbouring {plan.sheet.column_word}s are read as {ends} value of {quoted_list(uncertain)}.")
 
 
 def _report_hidden(plan: Plan, survey: Survey) -> None:
@@ -136,7 +137,7 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
 
 def words_refusal(survey: Survey) -> ReadError:
     words = list(dict.fromkeys(word for own in survey.words.values() for word in own))
-    examples = f", such as {named(words[:3])}" if words else ""
+    examples = f", such as {quoted_list(words[:3])}" if words else ""
     text = f"The matrix has no numbers, only words{examples}. Give each word a number. {offer_of(survey)}"
     return ReadError(text.strip(), "words")
 

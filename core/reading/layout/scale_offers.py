@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from ...decision import Figure, Spread, mean_of
-from ...model import folded, listed, quoted
+from ...decision import Value, ValueRange, mean_of
+from ...model import listed, name_key, quoted
 from ..cells.parsing import EMPTY, NUMBER, RANGE, TEXT
-from ..cells.ranges import spread_of
+from ..cells.ranges import parse_range
 from ..cells.sheet import Sheet
 from ..cells.word_scales import usual_scale
 from ..options import EVERY_COLUMN, ReadOptions, Survey
@@ -21,16 +21,16 @@ def propose_scales(sheets: Sequence[Sheet], options: ReadOptions, survey: Survey
     waiting = {name: words for name, words in survey.words.items() if not {name, EVERY_COLUMN} & options.words.keys()}
     if not waiting:
         return
-    wanted = {folded(word) for words in waiting.values() for word in words}
+    wanted = {name_key(word) for words in waiting.values() for word in words}
     sheets = [_beside_matrix(sheets[0], survey), *sheets[1:]]
     legends = [legend for sheet in sheets for legend in _legends(sheet.part(*_SEARCHED), wanted)]
 
-    def from_legend(words: Sequence[str]) -> dict[str, Figure]:
-        legend = next((one for one in legends if len(words) > 1 and one.keys() >= set(map(folded, words))), None)
-        pairs = [(word, legend[folded(word)]) for word in words] if legend else []
+    def from_legend(words: Sequence[str]) -> dict[str, Value]:
+        legend = next((one for one in legends if len(words) > 1 and one.keys() >= set(map(name_key, words))), None)
+        pairs = [(word, legend[name_key(word)]) for word in words] if legend else []
         return dict(sorted(pairs, key=lambda pair: mean_of(pair[1])))
 
-    everything = list({folded(word): word for words in waiting.values() for word in words}.values())
+    everything = list({name_key(word): word for words in waiting.values() for word in words}.values())
     for scale_of in (from_legend, usual_scale):
         common = scale_of(everything) if len(waiting) > 1 else {}
         scales = {EVERY_COLUMN: common} if common else {name: scale_of(words) for name, words in waiting.items()}
@@ -49,13 +49,13 @@ def _beside_matrix(sheet: Sheet, survey: Survey) -> Sheet:
     return sheet.part(*_SEARCHED).without(taken[_SEARCHED])
 
 
-def _legends(sheet: Sheet, wanted: set[str]) -> Iterable[dict[str, Figure]]:
+def _legends(sheet: Sheet, wanted: set[str]) -> Iterable[dict[str, Value]]:
     """Columns in which each of these words stands once, with its figure beside it."""
     for j in np.flatnonzero((sheet.kinds == TEXT).sum(axis=0) > 1).tolist():
         rows = [
             (i, word)
             for i in np.flatnonzero(sheet.kinds[:, j] == TEXT).tolist()
-            if (word := folded(sheet.text(i, j))) in wanted
+            if (word := name_key(sheet.text(i, j))) in wanted
         ]
         for run in np.split(np.arange(len(rows)), np.flatnonzero(np.diff([i for i, _ in rows]) > 4) + 1):
             legend = {rows[k][1]: figure for k in run if (figure := _figure_beside(sheet, rows[k][0], j)) is not None}
@@ -63,21 +63,21 @@ def _legends(sheet: Sheet, wanted: set[str]) -> Iterable[dict[str, Figure]]:
                 yield legend
 
 
-def _figure_beside(sheet: Sheet, row: int, column: int) -> Figure | None:
+def _figure_beside(sheet: Sheet, row: int, column: int) -> Value | None:
     """One number, a range, or three numbers, after the word or after its abbreviation."""
     kinds = [*sheet.kinds[row, column + 1 : column + 6].tolist(), *[EMPTY] * 5]
     start = column + 1 + (kinds[0] == TEXT)
     kinds = kinds[kinds[0] == TEXT :]
     if kinds[0] == RANGE:
-        return spread_of(sheet.text(row, start))
+        return parse_range(sheet.text(row, start))
     count = next(k for k, kind in enumerate(kinds) if kind != NUMBER)
     numbers = sheet.numbers([row], range(start, start + count))[0].tolist()
     if count == 3 and numbers == sorted(numbers):
-        return Spread(numbers[0], numbers[2], numbers[1])
+        return ValueRange(numbers[0], numbers[2], numbers[1])
     return numbers[0] if count == 1 else None
 
 
-def scale_as_typed(column: str, scale: Mapping[str, Figure]) -> str:
+def scale_as_typed(column: str, scale: Mapping[str, Value]) -> str:
     """As the command line takes it."""
     return f"{column}:{','.join(f'{word}={cell_as_typed(figure)}' for word, figure in scale.items())}"
 

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...decision import Block, Criterion, Decision, Person, Table
-from ...model import folded, listed, named, quoted, unused_name
+from ...decision import Criterion, Decision, NumberTable, Person, Table
+from ...model import listed, name_key, quoted, quoted_list, unused_name
 from ..guessing.labels import owner_of
 from ..layout.plan import STATEMENTS, Plan, Role, Statement
 from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
-from ..vocabulary import WORKED_OUT, key
+from ..vocabulary import WORKED_OUT, label_key
 from .directions import directions_of
 from .headings import heading_weights
 from .lines import matrix_statements
-from .scores import Scores, scores_of
+from .scores import ScoreTables, scores_of
 from .statements import Ends, LineReader
 
 
@@ -31,15 +31,15 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
     criteria = _described(plan, scores.criteria, lines, options, reader)
 
     shared, own = _weights(lines[Role.WEIGHTS], criteria, scores, options, reader)
-    if not (lines[Role.WEIGHTS] or plan.exact or folded(options.criteria_sheet or "") == "none"):
+    if not (lines[Role.WEIGHTS] or plan.exact or name_key(options.criteria_sheet or "") == "none"):
         shared = heading_weights([criterion.name for criterion in criteria], plan.offered, survey)
     criteria = [replace(criterion, weight=shared.get(criterion.name)) for criterion in criteria]
     keys = {criterion.name: criterion.key for criterion in criteria}
-    says = {folded(name): say for line in lines[Role.SAY] for name, say in reader.numbers(line).items()}
+    says = {name_key(name): say for line in lines[Role.PERSON_WEIGHT] for name, say in reader.numbers(line).items()}
     people = tuple(
         Person(
             name,
-            says.get(folded(name), 1.0),
+            says.get(name_key(name), 1.0),
             scores.tables.get(name, Table()),
             {keys[criterion]: weight for criterion, weight in own.get(name, {}).items() if criterion in keys},
         )
@@ -127,12 +127,12 @@ def _opened(
 
 
 def _weights(
-    lines: list[Statement], criteria: list[Criterion], scores: Scores, options: ReadOptions, reader: LineReader
+    lines: list[Statement], criteria: list[Criterion], scores: ScoreTables, options: ReadOptions, reader: LineReader
 ) -> tuple[dict[str, float], dict[str, dict[str, float]]]:
     """The weights of everyone, or else those of each person."""
     names = [criterion.name for criterion in criteria]
     if options.missing == "drop-criteria" and len(scores.tables) == 1:
-        whole = np.asarray(np.isfinite(Block.of(scores.tables[""], criteria).values).all(axis=0))
+        whole = np.asarray(np.isfinite(NumberTable.of(scores.tables[""], criteria).values).all(axis=0))
         names = [name for name, counts in zip(names, whole, strict=True) if counts]
         lines = [
             replace(line, places={name: line.places[name] for name in names if name in line.places}) for line in lines
@@ -145,20 +145,24 @@ def _weights(
         return {}, {}
     shares = np.array([[weights[name] for name in names] for _, weights in given])
     shares /= np.maximum(np.abs(shares).sum(axis=1, keepdims=True), 1e-300)
-    stated = [(line, weights) for line, weights in given if line.person or not WORKED_OUT.search(folded(line.label))]
+    stated = [(line, weights) for line, weights in given if line.person or not WORKED_OUT.search(name_key(line.label))]
     differ = not np.allclose(shares, shares[0], atol=0.006 if not given[0][0].person else 1e-12)
-    if not differ or len(stated) < 2 or folded(options.people or "") == "none":
+    if not differ or len(stated) < 2 or name_key(options.people or "") == "none":
         if differ:
             _first([line for line, _ in given], reader.survey)
         return given[0][1], {}
-    known = {key(name): name for name in scores.tables if name}
+    known = {label_key(name): name for name in scores.tables if name}
     own: dict[str, dict[str, float]] = {}
     for number, (line, weights) in enumerate(stated, 1):
         owner = owner_of(line.person) or owner_of(line.label)
-        owner = known.get(key(line.person)) or known.get(key(owner)) or (owner if owner and not owner.isdigit() else "")
+        owner = (
+            known.get(label_key(line.person))
+            or known.get(label_key(owner))
+            or (owner if owner and not owner.isdigit() else "")
+        )
         own[unused_name(owner or f"Person {number}", own)] = weights
     if not own.keys() <= scores.tables.keys():
-        reader.survey.note(f"Each set of weights is taken as one person's: {named(own)}.", "people")
+        reader.survey.note(f"Each set of weights is taken as one person's: {quoted_list(own)}.", "people")
     return {}, own
 
 

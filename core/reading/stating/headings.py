@@ -3,11 +3,11 @@
 import re
 from collections.abc import Collection, Sequence
 
-from ...model import Direction, named
+from ...model import Direction, quoted_list
 from ..cells.parsing import direction_of
 from ..guessing.evidence import are_shares
 from ..options import Survey
-from ..vocabulary import UNCLEAR_IN_HEADINGS, key
+from ..vocabulary import UNCLEAR_IN_HEADINGS, label_key
 
 _WEIGHT = re.compile(r"(?:(?:w|weight|bobot|peso) ?[=:]? ?)?(\d*[.,]?\d+) ?%?", re.IGNORECASE)
 
@@ -28,7 +28,7 @@ def heading_directions(names: Sequence[str], told: Collection[str], survey: Surv
     """Since `(min)` may be minutes, it counts only in a full set. The user has `told` the directions of some."""
     endings = _endings(names)
     marks = {
-        name: (direction, key(mark) in UNCLEAR_IN_HEADINGS)
+        name: (direction, label_key(mark) in UNCLEAR_IN_HEADINGS)
         for name in names
         for mark in endings.get(name) or _remarks(name)
         if not re.search(r"\d", mark) and (direction := direction_of(mark))
@@ -38,9 +38,9 @@ def heading_directions(names: Sequence[str], told: Collection[str], survey: Surv
     stated = {name: direction for name, (direction, unclear) in marks.items() if full or not unclear}
     costs = [name for name, (direction, _) in marks.items() if direction == "cost" and name not in told]
     if sure := [name for name in costs if name in stated]:
-        survey.note(f"Read as a cost, as the heading says so: {named(sure, 12)}.", "benefit")
+        survey.note(f"Read as a cost, as the heading says so: {quoted_list(sure, 12)}.", "benefit")
     if costs and both_ways and not stated:
-        survey.note(f"No direction is read from the heading, though it may mean a cost: {named(costs)}.", "cost")
+        survey.note(f"No direction is read from the heading, though it may mean a cost: {quoted_list(costs)}.", "cost")
     return stated
 
 

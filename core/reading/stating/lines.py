@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Ints, folded
+from ...model import Ints, name_key
 from ..cells.parsing import EMPTY
-from ..layout.columns import Column
+from ..layout.columns import SheetColumn
 from ..layout.plan import STATEMENTS, Plan, Role, Statement
 
 
@@ -19,13 +19,13 @@ class Series(NamedTuple):
     #: Places in the plan's body.
     places: Ints
     #: One, or those of the low, the likely and the high value.
-    columns: list[Column]
+    columns: list[SheetColumn]
 
 
 def alike(labels: list[str]) -> list[str]:
     """With labels that differ only by case or spacing spelled as the first of them is."""
     first: dict[str, str] = {}
-    spelling = {label: first.setdefault(folded(label), label) for label in dict.fromkeys(labels)}
+    spelling = {label: first.setdefault(name_key(label), label) for label in dict.fromkeys(labels)}
     return [spelling[label] for label in labels]
 
 
@@ -37,7 +37,7 @@ def persons_by_row(plan: Plan) -> list[str] | None:
 
 
 def series_of(plan: Plan) -> list[Series]:
-    joined: dict[int, list[Column]] = {}
+    joined: dict[int, list[SheetColumn]] = {}
     for column in plan.having(Role.CRITERIA):
         joined.setdefault(column.index if column.lowest is None else column.lowest, []).append(column)
     long, persons = plan.having(Role.HEADINGS), persons_by_row(plan)
@@ -82,7 +82,7 @@ def _row_statements(plan: Plan) -> list[Statement]:
     sheet, found = plan.sheet, dict[object, Statement]()
     criteria, people, long = (plan.having(role) for role in (Role.CRITERIA, Role.PEOPLE, Role.HEADINGS))
     labelling = sorted(set(plan.span) - {column.index for column in (*criteria, *long)})
-    spelling = {folded(name): name for name in criteria_of(plan)} if long and plan.rows.of(*STATEMENTS) else {}
+    spelling = {name_key(name): name for name in criteria_of(plan)} if long and plan.rows.of(*STATEMENTS) else {}
     for row in plan.rows.of(*STATEMENTS):
         texts = {j: text for j in labelling if (text := sheet.text(row, j))}
         person = plan.blocks.get(row, "") if plan.block_role is Role.PEOPLE else ""
@@ -92,7 +92,7 @@ def _row_statements(plan: Plan) -> list[Statement]:
         role, label = plan.rows[row], next(iter(texts.values()), "")
         for column in criteria:
             owner = column.person or person
-            name = spelling.get(folded(sheet.text(row, long[0].index))) if long else column.criterion
+            name = spelling.get(name_key(sheet.text(row, long[0].index))) if long else column.criterion
             line = Statement(role, sheet, {}, sheet.row_mark(row), label, owner)
             if name:
                 line = found.setdefault((role, label, owner) if long else (row, owner), line)
@@ -102,11 +102,11 @@ def _row_statements(plan: Plan) -> list[Statement]:
 
 def _column_statements(plan: Plan) -> Iterator[Statement]:
     sheet, body = plan.sheet, plan.body
-    for role in (*STATEMENTS, Role.SAY) if plan.having(Role.HEADINGS) else (Role.SAY,):
+    for role in (*STATEMENTS, Role.PERSON_WEIGHT) if plan.having(Role.HEADINGS) else (Role.PERSON_WEIGHT,):
         for column in plan.having(role):
             by_person: dict[str, dict[str, list[tuple[int, int]]]] = {}
             for series in series_of(plan):
-                owner, name = ("", series.person) if role is Role.SAY else (series.person, series.criterion)
+                owner, name = ("", series.person) if role is Role.PERSON_WEIGHT else (series.person, series.criterion)
                 rows = body[series.places]
                 if name and len(filled := rows[sheet.kinds[rows, column.index] != EMPTY]):
                     by_person.setdefault(owner, {})[name] = [(int(filled[0]), column.index)]

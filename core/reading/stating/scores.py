@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...decision import Cell, Criterion, Gap, Spread, Table, column_of
-from ...decision import Column as Cells
-from ...model import Floats, Ints, folded, listed, named, quoted
+from ...decision import Cell, Criterion, MissingValue, Table, ValueRange, column_of
+from ...decision import CellColumn as Cells
+from ...model import Floats, Ints, listed, name_key, quoted, quoted_list
 from ..cells.numbers import DecimalMarks, parse_cells
 from ..cells.parsing import BLANK, EMPTY, RANGE, cause_of, same_unit
-from ..cells.ranges import spread_of, spread_unit
+from ..cells.ranges import parse_range, range_unit
 from ..cells.sheet import Sheet
 from ..layout.columns import numbered
 from ..layout.plan import Plan, Role
@@ -20,7 +20,7 @@ from .lines import Series, alike, series_of
 
 
 @dataclass
-class Scores:
+class ScoreTables:
     marks: DecimalMarks
     criteria: list[Criterion] = field(default_factory=list)
     #: Every alternative and candidate, by the person who gave the cells. Those of nobody in particular are under "".
@@ -35,7 +35,7 @@ def scores_of(
     stem: str = "A",
     taken: Iterable[str] = (),
     fallback: str | None = None,
-) -> Scores:
+) -> ScoreTables:
     """`stem` and a number name a row that has no name. `fallback` is the decimal mark if nothing else settles it."""
     sheet, body, series = plan.sheet, plan.body, series_of(plan)
     names, owners = _alternatives(plan, series, survey, stem, taken)
@@ -48,13 +48,13 @@ def scores_of(
     witnesses += [parse_cells(sheet, row, columns) for row in plan.rows.of(Role.WEIGHTS, Role.LOWER, Role.UPPER)]
     if plan.exact:
         fallback = "comma" if sheet.separator == "semicolon" else "point"
-    scores = Scores(DecimalMarks(witnesses, sheet.separator, options.decimal, fallback))
-    long, meanings = bool(plan.having(Role.HEADINGS)), {folded(k): v for k, v in meanings_of(options).items()}
+    scores = ScoreTables(DecimalMarks(witnesses, sheet.separator, options.decimal, fallback))
+    long, meanings = bool(plan.having(Role.HEADINGS)), {name_key(k): v for k, v in meanings_of(options).items()}
     stated: dict[str, Criterion] = {}
     given: dict[str, dict[str, Cells]] = {"": {}} | {str(person): {} for person in people}
     for one, parts in zip(series, parsed, strict=True):
         rows, first = body[one.places], one.columns[0]
-        words = {**(first.words or {}), **meanings.get(folded(one.criterion), {})}
+        words = {**(first.words or {}), **meanings.get(name_key(one.criterion), {})}
         if long and not first.words and not first.is_numeric:
             words = {**meanings.get(EVERY_COLUMN, {}), **words}
         key = f"#{one.criterion}" if long else sheet.column_mark(first.index)
@@ -103,7 +103,7 @@ def _alternatives(
         nameless = [i for i, name in enumerate(names) if not name.strip()]
         for i in nameless:
             names[i] = f"{sheet.row_word.capitalize()} {sheet.row_mark(body[i])}"
-        survey.note(f"Named after their place, as the file gives no name: {named(names[i] for i in nameless)}.")
+        survey.note(f"Named after their place, as the file gives no name: {quoted_list(names[i] for i in nameless)}.")
     owners = np.arange(len(body))
     if keyed:
         spelled = alike(names)
@@ -111,7 +111,7 @@ def _alternatives(
         names, owners = list(places), np.array([places[name] for name in spelled])
     names, repeated = numbered(names, taken)
     if repeated:
-        survey.note(f"Repeated names are numbered: {named(repeated)}.")
+        survey.note(f"Repeated names are numbered: {quoted_list(repeated)}.")
     return names, owners
 
 
@@ -135,16 +135,16 @@ class _Cells:
         odd = np.arange(len(values)) if words else np.flatnonzero(np.isnan(values))
         if not len(odd):
             return values
-        known, sheet = set(map(folded, words)), self.sheet
+        known, sheet = set(map(name_key, words)), self.sheet
         cells: list[Cell] = values.tolist()
         for i in odd.tolist():
             place = self.rows[i], self.column
             text, kind = sheet.text(*place), sheet.kinds[place]
-            if folded(text) in known:
+            if name_key(text) in known:
                 cells[i] = text
             elif values[i] != values[i]:
-                spread = (spread_of(text, decimal) or spread_of(text)) if kind == RANGE else None
-                unit = spread_unit(text) if spread else ""
+                spread = (parse_range(text, decimal) or parse_range(text)) if kind == RANGE else None
+                unit = range_unit(text) if spread else ""
                 if unit and criterion.unit and not same_unit(unit, criterion.unit):
                     spread = None
                 if spread and spread.is_ordered:
@@ -153,9 +153,9 @@ class _Cells:
                 self.survey.faults.add(sheet.in_file(*place))
                 address = "" if self.addressed else f" in {sheet.place(*place)}"
                 if spread:
-                    cells[i] = Gap(text, f"{address}, which does not run from low to high", blank=False)
+                    cells[i] = MissingValue(text, f"{address}, which does not run from low to high", blank=False)
                 elif kind == BLANK:
-                    cells[i] = Gap(text, address + cause_of(sheet.cells[place]))
+                    cells[i] = MissingValue(text, address + cause_of(sheet.cells[place]))
                 else:
                     cells[i] = None if kind == EMPTY else text
         return column_of(cells)
@@ -167,13 +167,13 @@ def _joined(pieces: list[Cells], series: Series, rows: Ints, survey: Survey) -> 
     for row, ends in zip(rows.tolist(), zip(*(piece.tolist() for piece in pieces), strict=True), strict=True):
         numbers = [end for end in ends if isinstance(end, float) and end == end]
         if len(numbers) == len(ends) and numbers == sorted(numbers):
-            spread = Spread(numbers[0], numbers[-1], numbers[1] if len(numbers) == 3 else None)
+            spread = ValueRange(numbers[0], numbers[-1], numbers[1] if len(numbers) == 3 else None)
             cells.append(spread if spread.low < spread.high else spread.low)
             continue
         texts = [sheet.text(row, column.index) for column in series.columns]
         survey.faults.update(sheet.in_file(row, column.index) for column in series.columns)
         fault = "does not run from low to high" if len(numbers) == len(ends) else "lacks a number"
-        cells.append(Gap(f"({', '.join(texts)})", f", which {fault}", blank=False) if any(texts) else None)
+        cells.append(MissingValue(f"({', '.join(texts)})", f", which {fault}", blank=False) if any(texts) else None)
     return column_of(cells)
 
 

@@ -6,16 +6,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ...decision import Figure, mean_of
-from ...model import Direction, folded, quoted
+from ...decision import Value, mean_of
+from ...model import Direction, name_key, quoted
 from ..cells.numbers import DecimalMarks, parse_cells
 from ..cells.parsing import BLANK, EMPTY, parse
-from ..cells.ranges import spread_of
+from ..cells.ranges import parse_range
 from ..guessing.labels import directions_under
 from ..layout.columns import filled_forward, name_of
 from ..layout.plan import STATEMENTS, Role, Statement
 from ..options import ReadError, Survey
-from ..vocabulary import key
+from ..vocabulary import label_key
 
 Ends: TypeAlias = tuple[float | None, float | None]
 
@@ -28,7 +28,7 @@ class LineReader:
     marks: DecimalMarks
     survey: Survey
     #: The scale for all columns, by which weights may be given in words.
-    words: Mapping[str, Figure]
+    words: Mapping[str, Value]
 
     def _texts(self, line: Statement) -> dict[str, tuple[str, tuple[int, int]]]:
         """For each one that the line speaks of, the first cell that holds anything."""
@@ -57,7 +57,7 @@ class LineReader:
         )
 
     def directions(self, line: Statement, *, told: bool) -> dict[str, Direction]:
-        texts = {name: text for name, (text, _) in self._texts(line).items() if key(text) not in ("", "ideal")}
+        texts = {name: text for name, (text, _) in self._texts(line).items() if label_key(text) not in ("", "ideal")}
         meant = directions_under(line.label, list(texts.values()), told=told)
         if meant != directions_under("", list(texts.values())):
             lower = "cost" if directions_under(line.label, ["1"], told=True) == ["cost"] else "benefit"
@@ -75,7 +75,7 @@ class LineReader:
         ]
         # Weights share a unit. Each bound is in its own criterion's.
         shared = line.role not in (Role.LOWER, Role.UPPER)
-        meanings = {folded(word): mean_of(figure) for word, figure in self.words.items()}
+        meanings = {name_key(word): mean_of(figure) for word, figure in self.words.items()}
         found: dict[str, list[float]] = {}
         for batch in [cells] if shared and cells else [[cell] for cell in cells]:
             places = [place for _, place in batch]
@@ -84,10 +84,10 @@ class LineReader:
             values = self.marks.settle(parsed, what, shown.__getitem__).tolist()
             for (name, place), (text, _), value in zip(batch, shown, values, strict=True):
                 if math.isnan(value):
-                    value = meanings.get(folded(text), mean_of(spread_of(text, self.marks.usual)))
+                    value = meanings.get(name_key(text), mean_of(parse_range(text, self.marks.usual)))
                 if not math.isnan(value):
                     found.setdefault(name, []).append(value)
-                elif sheet.kinds[place] != BLANK or line.role in (Role.WEIGHTS, Role.SAY):
+                elif sheet.kinds[place] != BLANK or line.role in (Role.WEIGHTS, Role.PERSON_WEIGHT):
                     raise self.refusal(line, name, "which cannot be read")
         return {
             name: values[0] if len(set(values)) == 1 else sum(values) / len(values) for name, values in found.items()
@@ -100,7 +100,7 @@ class LineReader:
         merged = not exact and len(set(given)) == len(given) and bool(names[:1] and names[0])
         return dict(zip(line.places, filled_forward(names) if merged else names, strict=True))
 
-    def ranges(self, line: Statement, words: Mapping[str, Mapping[str, Figure]]) -> dict[str, Ends]:
+    def ranges(self, line: Statement, words: Mapping[str, Mapping[str, Value]]) -> dict[str, Ends]:
         """`words` are each criterion's own. A lone number has both ends the same."""
         found = {}
         for name, (text, place) in self._texts(line).items():
@@ -114,19 +114,19 @@ class LineReader:
                 found[name] = ends
         return found
 
-    def _ends(self, text: str, words: Mapping[str, Figure]) -> Ends | None:
-        meanings = {folded(word): mean_of(figure) for word, figure in words.items()}
+    def _ends(self, text: str, words: Mapping[str, Value]) -> Ends | None:
+        meanings = {name_key(word): mean_of(figure) for word, figure in words.items()}
 
         def number(part: str) -> float | None:
-            if folded(part) in meanings or not (parsed := parse(part.strip())):
-                return meanings.get(folded(part))
+            if name_key(part) in meanings or not (parsed := parse(part.strip())):
+                return meanings.get(name_key(part))
             continental = parsed.point is None or (parsed.comma is not None and self.marks.usual == "comma")
             return parsed.comma if continental else parsed.point
 
         text = text.lstrip("'= ") if not text.startswith(("=<", "=>")) else text
         if (value := number(text)) is not None:
             return value, value
-        if (spread := spread_of(text, self.marks.usual) or spread_of(text)) and spread.likely is None:
+        if (spread := parse_range(text, self.marks.usual) or parse_range(text)) and spread.likely is None:
             return spread.low, spread.high
         forms = (
             rf"(?:{_AT_MOST})()(.+)",

@@ -1,10 +1,10 @@
 """Cells that are typed one at a time, read as a file's would be."""
 
-from ...decision import Cell, Criterion, Gap, Spread
-from ...model import UNPRINTABLE, SteadyrankError, folded, quoted
+from ...decision import Cell, Criterion, MissingValue, ValueRange
+from ...model import UNPRINTABLE, SteadyrankError, name_key, quoted
 from ..cells.numbers import is_magnitude
 from ..cells.parsing import BLANK, CURRENCY, kind_of, parse, same_unit, text_of
-from ..cells.ranges import spread_of
+from ..cells.ranges import parse_range
 
 
 def typed_cell(typed: str | None, criterion: Criterion) -> Cell:
@@ -13,20 +13,20 @@ def typed_cell(typed: str | None, criterion: Criterion) -> Cell:
     if not text:
         return None
     number = parse(text)
-    if folded(text) in map(folded, criterion.words):
+    if name_key(text) in map(name_key, criterion.words):
         return text
-    if spread := spread_of(text):
-        return spread if spread.is_ordered else Gap(text, ", which does not run from low to high", blank=False)
+    if spread := parse_range(text):
+        return spread if spread.is_ordered else MissingValue(text, ", which does not run from low to high", blank=False)
     if number is None:
-        return Gap(text) if kind_of(text) == BLANK else text
+        return MissingValue(text) if kind_of(text) == BLANK else text
     if not _fits(number.unit, criterion.unit):
         unit = f"values in {criterion.unit}" if criterion.unit else "plain numbers"
-        return Gap(text, f" among {unit}", blank=False)
+        return MissingValue(text, f" among {unit}", blank=False)
     if number.point is None or number.comma is None or number.point == number.comma:
         return number.comma if number.point is None else number.point
     # The grid itself shows a decimal point, so only a comma leaves any doubt.
     if "," in text or CURRENCY.search(number.unit.replace("$", "")):
-        return Gap(text, f", which could be {number.point:.15g} or {number.comma:.15g}", blank=False)
+        return MissingValue(text, f", which could be {number.point:.15g} or {number.comma:.15g}", blank=False)
     return number.point
 
 
@@ -35,7 +35,7 @@ def typed_number(typed: str | None, what: str) -> float | None:
     cell = typed_cell(typed, Criterion("", ""))
     if cell is None or isinstance(cell, float):
         return cell
-    cause = cell.cause if isinstance(cell, Gap) and cell.cause else ", which is not a number"
+    cause = cell.cause if isinstance(cell, MissingValue) and cell.cause else ", which is not a number"
     raise SteadyrankError(f"{what} cannot be {quoted(typed)}{cause}.")
 
 
@@ -43,10 +43,10 @@ def cell_as_typed(cell: Cell) -> str:
     """The text that `typed_cell` reads as this cell."""
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")
-    if isinstance(cell, Spread):
+    if isinstance(cell, ValueRange):
         low, likely, high = map(cell_as_typed, (cell.low, cell.likely, cell.high))
         return f"({low}, {likely}, {high})" if likely else f"{low} to {high}"
-    return cell.text if isinstance(cell, Gap) else cell or ""
+    return cell.text if isinstance(cell, MissingValue) else cell or ""
 
 
 def _fits(unit: str, expected: str) -> bool:

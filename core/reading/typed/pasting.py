@@ -5,7 +5,7 @@ import io
 from dataclasses import replace
 from typing import Any
 
-from ...decision import Criterion, Decision, Spread, new_key, with_criteria
+from ...decision import Criterion, Decision, ValueRange, new_key, with_criteria
 from ...model import UNPRINTABLE, Direction, SteadyrankError, quoted, unused_name
 from ..cells.parsing import direction_of
 from ..limits import check_matrix
@@ -31,7 +31,7 @@ def is_block(decision: Decision, text: str, row: int, column: int, *, headed: bo
     if column == 0:
         return row > 0 and not headed
     firsts = (typed_cell(line[0], Criterion("", "")) for line in lines[1 if headed else 0 :] if line)
-    return any(isinstance(cell, float | Spread) for cell in firsts)
+    return any(isinstance(cell, float | ValueRange) for cell in firsts)
 
 
 def with_block(decision: Decision, text: str, row: int, column: int, *, headed: bool) -> Decision:

@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...decision import Members, origin_of
-from ...model import Analysis, Floats, SteadyrankError, check_analysis, divide, unused_name
-from ..context import Stage
+from ...decision import Analysis, PersonViews, check_analysis, origin_of
+from ...model import Floats, SteadyrankError, divide, unused_name
+from ..context import ScoringContext
 from ..ranking import Ranking
 
 _MAX_DIFFERENCES = 10
 
 
-class Member(NamedTuple):
+class PersonRanking(NamedTuple):
     name: str
     #: How much they count beside the others.
     weight: float
@@ -43,7 +43,7 @@ def compare_people(analysis: Analysis) -> "Committee":
 
 
 def has_people(analysis: Analysis) -> bool:
-    return analysis.problem._origin is not None and bool(origin_of(analysis.problem).decision.people)
+    return analysis.problem.origin is not None and bool(origin_of(analysis.problem).decision.people)
 
 
 def uses_own_weights(ranking: Ranking) -> bool:
@@ -62,7 +62,7 @@ class Committee:
     """The result of `compare_people`. Everyone ranks the same alternatives: the means decide the must-haves."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self._members = Members(analysis)
+        self._members = PersonViews(analysis)
         self.analysis = analysis
         #: The ranking by the weighted means.
         self.ranking = _final(analysis)
@@ -114,15 +114,15 @@ class Committee:
         return {name: () if isinstance(ranking, str) else ranking.winners for name, ranking in found.items()}
 
     @property
-    def _voters(self) -> list[Member]:
+    def _voters(self) -> list[PersonRanking]:
         return [one for one in self.people if one.ranking and one.weight > 0]
 
-    def _member(self, place: int) -> Member:
+    def _member(self, place: int) -> PersonRanking:
         person = self._members.people[place]
         outcome = self._silence(place) or _attempt(self._members.alone, place)
         if isinstance(outcome, str):
-            return Member(person.name, person.weight, None, outcome)
-        return Member(person.name, person.weight, outcome)
+            return PersonRanking(person.name, person.weight, None, outcome)
+        return PersonRanking(person.name, person.weight, outcome)
 
     def _silence(self, place: int) -> str:
         """Why a person has said nothing that bears on the ranking, if so."""
@@ -134,8 +134,8 @@ class Committee:
 
 
 def _final(analysis: Analysis) -> Ranking:
-    stage = Stage(analysis)
-    return Ranking(stage, stage.after, stage.guard)
+    context = ScoringContext(analysis)
+    return Ranking(context, context.after, context.guard)
 
 
 def _attempt(build: Callable[[int], Analysis], place: int) -> Ranking | str:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...decision import origin_of, pooled_weights, weighers
-from ...model import Notice, continued, counted, listed, named, quoted
+from ...decision import committee_weights, origin_of, people_with_weights
+from ...model import Notice, counted, listed, lower_first, quoted, quoted_list
 from ..comparison import Comparison
 from .agreement import Committee, has_people, uses_own_weights
 
@@ -13,7 +13,7 @@ from .agreement import Committee, has_people, uses_own_weights
 def support_sentence(committee: Committee) -> str:
     """How many people's own rankings have the committee's winner first."""
     voters, winners = committee._voters, committee.ranking.winners
-    who = named(winners, 3)
+    who = quoted_list(winners, 3)
     if len(winners) > 1:
         return f"For the committee, {who} tie for first."
     if len(voters) < 2:
@@ -64,7 +64,7 @@ def brief(committee: Committee) -> str:
     """How far the people agree and, only if it does, that first place depends on one of them."""
     text = " ".join(filter(None, [agreement_sentence(committee), _deciders_sentence(committee)]))
     changed = committee.analysis.added or committee.analysis.removed
-    return f"After the changes, {continued(text)}" if text and changed else text
+    return f"After the changes, {lower_first(text)}" if text and changed else text
 
 
 def remarks(committee: Committee) -> list[str]:
@@ -74,10 +74,10 @@ def remarks(committee: Committee) -> list[str]:
         lines.append("All of this is about the rankings after the changes.")
     if idle := [one.name for one in committee.people if not one.weight]:
         verb = "counts 0, and so is" if len(idle) == 1 else "count 0, and so are"
-        lines.append(f"{named(idle)} {verb} in neither the means nor the agreement.")
+        lines.append(f"{quoted_list(idle)} {verb} in neither the means nor the agreement.")
     for reason in dict.fromkeys(one.reason for one in committee.people if one.reason):
         names = [one.name for one in committee.people if one.reason == reason]
-        lines.append(f"{named(names)} {'has' if len(names) == 1 else 'have'} no ranking: {continued(reason)}")
+        lines.append(f"{quoted_list(names)} {'has' if len(names) == 1 else 'have'} no ranking: {lower_first(reason)}")
     return lines
 
 
@@ -87,13 +87,13 @@ def notices(comparison: Comparison) -> Iterator[Notice]:
         return
     origin = origin_of(comparison.analysis.problem)
     decision = origin.decision
-    whole = weighers(decision)
+    whole = people_with_weights(decision)
     for person in decision.people:
         lacking = tuple(one.name for one in origin.criteria if one.key not in person.weights)
         if person.weight and person.weights and lacking:
-            text = f"The weights of {quoted(person.name)} are not used, as there is none for {named(lacking, 3)}."
+            text = f"The weights of {quoted(person.name)} are not used, as there is none for {quoted_list(lacking, 3)}."
             yield Notice("unfinished-weights", text, criteria=lacking)
-    if whole and not (pooled_weights(decision) and uses_own_weights(comparison.before)):
+    if whole and not (committee_weights(decision) and uses_own_weights(comparison.before)):
         cause = "weights stated for the whole committee" if uses_own_weights(comparison.before) else "other weights"
         text = (
             f"The committee's ranking uses {cause}, and not those given by {counted(len(whole), 'person', 'people')}."
@@ -118,7 +118,7 @@ def _outcomes(deciders: dict[str, tuple[str, ...]]) -> str:
     outcomes = []
     for first in dict.fromkeys(deciders.values()):
         whom = listed((quoted(name) for name, own in deciders.items() if own == first), 3, "or")
-        outcomes.append(f"without {whom}, {named(first, 3)} {'is first' if len(first) == 1 else 'tie for first'}")
+        outcomes.append(f"without {whom}, {quoted_list(first, 3)} {'is first' if len(first) == 1 else 'tie for first'}")
     return "; ".join(outcomes if len(outcomes) < 4 else [*outcomes[:3], "and so on"])
 
 
@@ -128,5 +128,7 @@ def _has_sole_source(committee: Committee) -> bool:
     counting = [person.weight > 0 for person in members.people]
     givers = (~np.isnan(members.scores[counting])).sum(axis=0)
     decision = origin_of(committee.analysis.problem).decision
-    sole_weigher = len(weighers(decision)) == 1 and pooled_weights(decision) and uses_own_weights(committee.ranking)
+    sole_weigher = (
+        len(people_with_weights(decision)) == 1 and committee_weights(decision) and uses_own_weights(committee.ranking)
+    )
     return bool((givers == 1).any() or sole_weigher)

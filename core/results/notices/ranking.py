@@ -6,16 +6,19 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...engine import Guard, Yardstick
-from ...methods import Basis
-from ...model import Bools, Floats, Notice, divide, listed, named, percent, quoted, stated_bounds
-from ..context import BOUNDED, Field, Stage
+from ...decision import stated_bounds
+from ...engine import Guard, ReferenceBuilder
+from ...methods import ScoringBasis
+from ...model import Bools, Floats, Notice, divide, listed, percent, quoted, quoted_list
+from ..context import BOUNDED, AlternativeSet, ScoringContext
 
 _SAMPLE = 200
 
 
-def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis, influence: Floats) -> Iterator[Notice]:
-    scorer, reference, about = stage.scorer, basis.scales, partial(_about, stage)
+def ranking_notices(
+    context: ScoringContext, field: AlternativeSet, guard: Guard, basis: ScoringBasis, influence: Floats
+) -> Iterator[Notice]:
+    scorer, reference, about = context.scorer, basis.scales, partial(_about, context)
     if scorer.settings.weights is None and scorer.weighting == "given" and scorer.terms.blend == 1:
         yield Notice("own-weights", "The weights that came with the matrix are used, not entropy weights.")
     yield from about(
@@ -47,13 +50,13 @@ def ranking_notices(stage: Stage, field: Field, guard: Guard, basis: Basis, infl
             "Under the limit guard, entropy weights depend on each criterion's bounds alone. "
             "Criteria with equal bounds get equal weights.",
         )
-    yield from _copies(stage, field, basis)
-    yield from _bounds(stage, field, guard, basis, influence)
+    yield from _copies(context, field, basis)
+    yield from _bounds(context, field, guard, basis, influence)
 
 
-def _copies(stage: Stage, field: Field, basis: Basis) -> Iterator[Notice]:
+def _copies(context: ScoringContext, field: AlternativeSet, basis: ScoringBasis) -> Iterator[Notice]:
     """Criteria with one direction and the same values, in whatever unit. With two rows, the unit must match too."""
-    block, names = field.block, stage.analysis.problem.criteria
+    block, names = field.block, context.analysis.problem.criteria
     size = np.maximum(block.high, -block.low) if len(field.names) > 2 else np.ones(len(names))
     live = np.flatnonzero((basis.live_weights > 0) & block.varies)
     # Only columns that look alike in a mix of their first rows are compared in full.
@@ -71,20 +74,24 @@ def _copies(stage: Stage, field: Field, basis: Basis) -> Iterator[Notice]:
         yield Notice("copy", text, criteria=tuple(copy for copy, _ in pairs))
 
 
-def _bounds(stage: Stage, field: Field, guard: Guard, basis: Basis, influence: Floats) -> Iterator[Notice]:
-    problem, weights = stage.analysis.problem, basis.weights
+def _bounds(
+    context: ScoringContext, field: AlternativeSet, guard: Guard, basis: ScoringBasis, influence: Floats
+) -> Iterator[Notice]:
+    problem, weights = context.analysis.problem, basis.weights
     lower, upper = stated_bounds(problem)
     stated = ~(np.isnan(lower) & np.isnan(upper))
     if not stated.any():
         return
     if guard.name not in BOUNDED:
         text = "Only the expanded matrix and the limit use bounds, so those of {} play no part in this ranking."
-        yield from _about(stage, "bounds-unused", stated, text)
+        yield from _about(context, "bounds-unused", stated, text)
         return
-    outside = (stage.before.block.low < stage.bounds[0]) | (stage.before.block.high > stage.bounds[1])
+    outside = (context.before.block.low < context.bounds[0]) | (context.before.block.high > context.bounds[1])
     text = "Some originals lie outside the stated bounds, and count in full, on {}."
-    yield from _about(stage, "outside-bounds", outside, text)
-    without = stage.scorer.weights(Yardstick(stage.before.block, stage.scorer.cost).reference(guard, field.block))
+    yield from _about(context, "outside-bounds", outside, text)
+    without = context.scorer.weights(
+        ReferenceBuilder(context.before.block, context.scorer.cost).reference(guard, field.block)
+    )
     moves = np.abs(weights - without) * stated
     if moves.max() >= 0.02:
         j = int(moves.argmax())
@@ -92,9 +99,9 @@ def _bounds(stage: Stage, field: Field, guard: Guard, basis: Basis, influence: F
         yield Notice("bounds-weights", f"The stated bounds move the weight of {quoted(name)} {move}.", criteria=(name,))
     lost = stated & field.block.varies & (field.block.span < basis.scales.span / 4) & (influence < weights / 2)
     text = "Influence is well below weight where the alternatives cover little of the stated bounds: {}."
-    yield from _about(stage, "wide-bounds", lost, text)
+    yield from _about(context, "wide-bounds", lost, text)
 
 
-def _about(stage: Stage, code: str, criteria: Bools, message: str) -> Iterator[Notice]:
-    if names := tuple(stage.analysis.problem.criteria[j] for j in np.flatnonzero(criteria)):
-        yield Notice(code, message.format(named(names)), criteria=names)
+def _about(context: ScoringContext, code: str, criteria: Bools, message: str) -> Iterator[Notice]:
+    if names := tuple(context.analysis.problem.criteria[j] for j in np.flatnonzero(criteria)):
+        yield Notice(code, message.format(quoted_list(names)), criteria=names)

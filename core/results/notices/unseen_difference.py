@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine import GUARANTEED, TIE, Guard
-from ...methods import Basis
-from ...model import ROUNDING, Bools, Ints, Notice, named
-from ..context import Stage
+from ...engine import FROZEN_GUARDS, TIE, Guard
+from ...methods import ScoringBasis
+from ...model import ROUNDING, Bools, Ints, Notice, quoted_list
+from ..context import ScoringContext
 
 _MAX_CELLS = 500_000
 
@@ -22,15 +22,15 @@ class _Difference(NamedTuple):
     other: float
 
 
-def unseen_difference(stage: Stage, guard: Guard, basis: Basis, ranks: Ints) -> Iterator[Notice]:
+def unseen_difference(context: ScoringContext, guard: Guard, basis: ScoringBasis, ranks: Ints) -> Iterator[Notice]:
     """A difference is unseen if a candidate would score just the same with the other alternative's value."""
-    if guard.name not in GUARANTEED or not stage.analysis.added:
+    if guard.name not in FROZEN_GUARDS or not context.analysis.added:
         return
-    values, scorer, varies = stage.after.values, stage.scorer, basis.scales.varies
+    values, scorer, varies = context.after.values, context.scorer, basis.scales.varies
     suspect = np.zeros(len(varies), dtype=bool)
-    suspect[stage.able_to_count()] = True
+    suspect[context.able_to_count()] = True
     suspect &= ~varies if scorer.method.strict else ~varies | (basis.weights > 0)
-    found = chain(_beyond(stage, basis, suspect), _between_tied(stage, ranks, suspect))
+    found = chain(_beyond(context, basis, suspect), _between_tied(context, ranks, suspect))
     real = (one for one in found if abs(values[one.row, one.column] - one.other) > ROUNDING * abs(one.other))
     differences = list(islice(real, _MAX_CELLS // len(varies)))
     if not differences:
@@ -42,23 +42,24 @@ def unseen_difference(stage: Stage, guard: Guard, basis: Basis, ranks: Ints) -> 
     unseen = np.abs(was.total - now.total) <= TIE * was.size
     if not unseen.any():
         return
-    who = [stage.after.names[i] for i in np.unique(rows[unseen])]
+    who = [context.after.names[i] for i in np.unique(rows[unseen])]
     places = np.unique(columns[unseen])
-    criteria = tuple(stage.criteria[j].name for j in places)
+    criteria = tuple(context.criteria[j].name for j in places)
     if varies[places].any():
         why = f"against its frozen rows, {scorer.method.label} gives different values the same score"
     else:
         why = "the originals are all alike there, so the difference counts for nothing"
+    differ = "differs" if len(who) == 1 else "differ"
     text = (
-        f"The {guard.name} guard cannot see how {named(who, 3)} {'differs' if len(who) == 1 else 'differ'} from the "
-        f"others on {named(criteria, 3)}: {why}. Use the expanded matrix, or rank the candidates as originals."
+        f"The {guard.name} guard cannot see how {quoted_list(who, 3)} {differ} from the "
+        f"others on {quoted_list(criteria, 3)}: {why}. Use the expanded matrix, or rank the candidates as originals."
     )
     yield Notice("unseen-difference", text, "caution", criteria=criteria)
 
 
-def _beyond(stage: Stage, basis: Basis, suspect: Bools) -> Iterator[_Difference]:
+def _beyond(context: ScoringContext, basis: ScoringBasis, suspect: Bools) -> Iterator[_Difference]:
     """Each value of a candidate outside the reference rows' range, with the next value towards that range."""
-    values, first = stage.after.values, len(stage.kept)
+    values, first = context.after.values, len(context.kept)
     for j in np.flatnonzero(suspect).tolist():
         column = values[first:, j]
         above, below = column > basis.scales.high[j], column < basis.scales.low[j]
@@ -68,9 +69,9 @@ def _beyond(stage: Stage, basis: Basis, suspect: Bools) -> Iterator[_Difference]
             yield from (_Difference(first + int(i), j, distinct[inwards[i]]) for i in np.flatnonzero(above | below))
 
 
-def _between_tied(stage: Stage, ranks: Ints, suspect: Bools) -> Iterator[_Difference]:
+def _between_tied(context: ScoringContext, ranks: Ints, suspect: Bools) -> Iterator[_Difference]:
     """Each value of a candidate, with that of an alternative that it ties with."""
-    values, first = stage.after.values, len(stage.kept)
+    values, first = context.after.values, len(context.kept)
     shared = np.flatnonzero(np.isin(ranks, ranks[first:]))
     for earlier, later in pairwise(shared[np.argsort(ranks[shared], kind="stable")].tolist()):
         if later >= first and ranks[earlier] == ranks[later]:

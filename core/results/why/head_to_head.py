@@ -10,9 +10,9 @@ import pandas as pd
 
 from ...decision import own_values
 from ...engine import TIE
-from ...model import Floats, SteadyrankError, find, named, quoted
+from ...model import Floats, SteadyrankError, index_of_name, quoted, quoted_list
 from ..criteria import by_group, value_texts
-from .to_win import Need, needs
+from .to_win import ValueToWin, values_to_win
 
 if TYPE_CHECKING:
     from ..ranking import Ranking
@@ -25,12 +25,12 @@ class HeadToHead:
         order, names = ranking.order, ranking._field.names
         if len(order) < 2:
             raise SteadyrankError(f"{quoted(order[0])} is the only alternative, so there is none to compare it with.")
-        self._ranking, self._criteria = ranking, ranking._stage.criteria
-        self.name = order[1] if name is None else order[find(name, order, "alternative in the ranking")]
+        self._ranking, self._criteria = ranking, ranking._context.criteria
+        self.name = order[1] if name is None else order[index_of_name(name, order, "alternative in the ranking")]
         self.against = next((winner for winner in ranking.winners if winner != self.name), self.name)
         self._pair = [names.index(self.name), names.index(self.against)]
         self._index = pd.Index(ranking._criteria, name="criterion")
-        self._needs: dict[int, Need] = {}
+        self._needs: dict[int, ValueToWin] = {}
 
     @property
     def values(self) -> pd.DataFrame:
@@ -66,25 +66,27 @@ class HeadToHead:
         if not strong and not weak:
             return f"{winner} and {own} tie, as they are equally good on every criterion."
         if self.name in ranking.winners or not weak:
-            differing = named((self._criteria[j].name for j in (*weak, *strong)), 3)
+            differing = quoted_list((self._criteria[j].name for j in (*weak, *strong)), 3)
             return f"{winner} and {own} tie, though they differ on {differing}."
         criterion = self._criteria[weak[0]]
         mine, theirs = value_texts(criterion, *self._own[self._pair, weak[0]])
         main = f"{quoted(criterion.name)} ({theirs} against {mine})"
         if not strong:
             return f"{winner} is at least as good as {own} on every criterion, and gains most on {main}."
-        strengths = named((self._criteria[j].name for j in strong), 3)
+        strengths = quoted_list((self._criteria[j].name for j in strong), 3)
         return f"{winner} gains most on {main}; {own} is better on {strengths}, but not by enough."
 
-    def _needs_on(self, most: int) -> dict[str, Need]:
+    def _needs_on(self, most: int) -> dict[str, ValueToWin]:
         """What it needs on the `most` criteria where it is furthest behind."""
         ranking, place = self._ranking, self._pair[0]
         columns = sorted(np.argsort(self._gaps, kind="stable")[:most].tolist())
         wanted = [j for j in columns if j not in self._needs]
         if self.name == self.against:
-            self._needs |= {j: Need(float(self._own[place, j]), None) for j in wanted}
+            self._needs |= {j: ValueToWin(float(self._own[place, j]), None) for j in wanted}
         elif wanted:
-            found = needs(ranking._stage, ranking._field, ranking._guard, self._own, place, ranking._order, wanted)
+            found = values_to_win(
+                ranking._context, ranking._field, ranking._guard, self._own, place, ranking._order, wanted
+            )
             self._needs |= dict(zip(wanted, found, strict=True))
         return {self._criteria[j].name: self._needs[j] for j in columns}
 
@@ -92,7 +94,7 @@ class HeadToHead:
     def _own(self) -> Floats:
         """Everybody in the ranking, in the user's own values."""
         ranking = self._ranking
-        return own_values(ranking._stage.analysis).loc[list(ranking._field.names)].to_numpy()
+        return own_values(ranking._context.analysis).loc[list(ranking._field.names)].to_numpy()
 
 
 def gaps_to_chart(why: HeadToHead, most: int, *, grouped: bool = False) -> pd.Series:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine import TIE, Guard, Rows, Union, Yardstick
+from ...engine import TIE, CombinedRows, ExplicitRows, Guard, ReferenceBuilder
 from ...methods import Scores
 from ...model import LARGEST, Bools, Floats, Ints
-from ..context import Field, Stage
+from ..context import AlternativeSet, ScoringContext
 from .improvement_range import better_values
 
 #: The search watches this many of the best rivals. Whatever it finds is then confirmed against all.
@@ -21,7 +21,7 @@ _CELLS_AT_ONCE = 2_000_000
 _SCANS, _SCANS_IF_LARGE, _LARGE = 24, 4, 20_000
 
 
-class Need(NamedTuple):
+class ValueToWin(NamedTuple):
     """Both are in the user's own values."""
 
     #: The nearest value that puts the alternative first on its own, if one was found.
@@ -30,14 +30,21 @@ class Need(NamedTuple):
     furthest: float | None
 
 
-def needs(
-    stage: Stage, field: Field, guard: Guard, own: Floats, place: int, order: Ints, columns: Sequence[int]
-) -> list[Need]:
+def values_to_win(
+    context: ScoringContext,
+    field: AlternativeSet,
+    guard: Guard,
+    own: Floats,
+    place: int,
+    order: Ints,
+    columns: Sequence[int],
+) -> list[ValueToWin]:
     """What the alternative at `place` needs on each of these criteria. `own` is the field in the user's own values."""
-    contest = _Contest(stage, field, guard, own[place], place)
-    pooled = bool(stage.origin.decision.people)
+    contest = _Contest(context, field, guard, own[place], place)
+    pooled = bool(context.origin.decision.people)
     paths = {
-        j: contest.usable(j, better_values(stage.criteria[j], own[place, j], own[:, j], pooled=pooled)) for j in columns
+        j: contest.usable(j, better_values(context.criteria[j], own[place, j], own[:, j], pooled=pooled))
+        for j in columns
     }
     scans = _SCANS if field.values.size < _LARGE else _SCANS_IF_LARGE
     watched = [i for i in order[: _WATCHED + 1].tolist() if i != place]
@@ -53,7 +60,7 @@ def needs(
         overlooked.difference_update(watched)
         watched += sorted(overlooked)
         pending = {j: paths[j] for j in found if j not in confirmed and overlooked}
-    return [Need(confirmed.get(j), float(path[-1]) if len(path) else None) for j, path in paths.items()]
+    return [ValueToWin(confirmed.get(j), float(path[-1]) if len(path) else None) for j, path in paths.items()]
 
 
 def _search(contest: "_Contest", paths: dict[int, Floats], rivals: Floats, scans: int) -> dict[int, float]:
@@ -76,25 +83,25 @@ def _search(contest: "_Contest", paths: dict[int, Floats], rivals: Floats, scans
 class _Contest:
     """One alternative with changing values, among others that stay as they are."""
 
-    def __init__(self, stage: Stage, field: Field, guard: Guard, own: Floats, place: int) -> None:
-        self._stage, self._guard, self._own = stage, guard, own
+    def __init__(self, context: ScoringContext, field: AlternativeSet, guard: Guard, own: Floats, place: int) -> None:
+        self._context, self._guard, self._own = context, guard, own
         self._places = np.delete(np.arange(len(field.names)), place)
         self._others = field.values[self._places]
-        name, originals = field.names[place], stage.before
+        name, originals = field.names[place], context.before
         rest = None
         if field is not originals and name in originals.names:
             rest = np.delete(originals.values, originals.names.index(name), axis=0)
         # Rows remember only their last few sums, so the rivals, whose sums recur, are scored against their own copy.
         self._blocks = {}
         for side in ("own", "rivals"):
-            others = Rows(self._others)
-            self._blocks[side] = others, others if field is originals else None if rest is None else Rows(rest)
+            others = ExplicitRows(self._others)
+            self._blocks[side] = others, others if field is originals else None if rest is None else ExplicitRows(rest)
 
     def usable(self, column: int, values: Floats) -> Floats:
         """Without any value that the method would refuse."""
-        if not self._stage.scorer.inverted[column]:
+        if not self._context.scorer.inverted[column]:
             return values
-        ranked = self._stage.ranked(self._rows([(column, value) for value in values]))
+        ranked = self._context.ranked(self._rows([(column, value) for value in values]))
         return values[ranked[:, 0, column] >= 1 / LARGEST]
 
     def beats(self, rivals: Floats, changes: Sequence[tuple[int, float]]) -> list[bool]:
@@ -116,14 +123,16 @@ class _Contest:
         return rows
 
     def _ahead(self, own_rows: Floats, rivals: Floats) -> tuple[Bools, Floats]:
-        rows = self._stage.scorer.prepare(self._stage.ranked(own_rows))
+        rows = self._context.scorer.prepare(self._context.ranked(own_rows))
         own, others = self._scores("own", rows, rows), self._scores("rivals", rows, rivals)
         return own.total - others.total > 2 * TIE * np.maximum(own.size, others.size), others.total
 
     def _scores(self, side: str, rows: Floats, values: Floats) -> Scores:
-        stage, block = self._stage, Rows(rows)
+        context, block = self._context, ExplicitRows(rows)
         others, originals = self._blocks[side]
-        yardstick = stage.yardstick
+        reference_builder = context.reference_builder
         if originals is not None:
-            yardstick = Yardstick(Union(originals, block), stage.scorer.cost, stage.bounds)
-        return stage.scorer.score(values, stage.scorer.basis(yardstick.reference(self._guard, Union(others, block))))
+            reference_builder = ReferenceBuilder(CombinedRows(originals, block), context.scorer.cost, context.bounds)
+        return context.scorer.score(
+            values, context.scorer.basis(reference_builder.reference(self._guard, CombinedRows(others, block)))
+        )

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ...model import Analysis
-from ..what_if import Probe, Progress
+from ...decision import Analysis
+from ..what_if import Progress, WhatIfRunner
 from .result import Claim, Proof
 
 _TEXTS = {
@@ -23,9 +23,9 @@ class LevelAdvice(NamedTuple):
 
 def level_advice(analysis: Analysis, widen: float = 0.0, progress: Progress | None = None) -> LevelAdvice:
     """The statuses are those of `prove`, but no work goes into the margins."""
-    probe = Probe(analysis, widen=widen)
-    probe.progress = progress
-    proof = Proof(probe, margins=False)
+    runner = WhatIfRunner(analysis, widen=widen)
+    runner.progress = progress
+    proof = Proof(runner, margins=False)
     if not proof.is_covered:
         return LevelAdvice("The proof against a newcomer does not cover this analysis.")
     today = proof.today

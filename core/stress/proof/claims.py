@@ -5,12 +5,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...engine import GUARANTEED, TIE, Guard, Rows, Union, top_reversals
+from ...engine import FROZEN_GUARDS, TIE, CombinedRows, ExplicitRows, Guard, top_reversals
 from ...methods import Scores
-from ...model import Floats, Ints, SteadyrankError, named
-from ..what_if import Probe
-from .newcomer_model import Terrain, uncovered
-from .pair_search import Duel, Field
+from ...model import Floats, Ints, SteadyrankError, quoted_list
+from ..what_if import WhatIfRunner
+from .newcomer_model import NewcomerModel, uncovered
+from .pair_search import OriginalsUnderNewcomer, PairBoundSearch
 
 Status: TypeAlias = Literal["safe", "broken", "undecided"]
 
@@ -46,10 +46,10 @@ class Outcome(NamedTuple):
 class Claims:
     """The originals' ranking under one guard, and what can be proved about it."""
 
-    def __init__(self, probe: Probe, guard: Guard) -> None:
-        self._probe, self._guard, self._ranges = probe, guard, probe.ranges
-        self._values = probe.stage.before.values
-        self._scores = probe.stage.scores(probe.stage.before, guard)
+    def __init__(self, runner: WhatIfRunner, guard: Guard) -> None:
+        self._runner, self._guard, self._ranges = runner, guard, runner.ranges
+        self._values = runner.context.before.values
+        self._scores = runner.context.scores(runner.context.before, guard)
         self.ranks = self._scores.ranks()
         self.order: Ints = np.argsort(self.ranks, kind="stable")
         self.spread = float(np.ptp(self._scores.total))
@@ -57,26 +57,26 @@ class Claims:
     @cached_property
     def obstacle(self) -> str:
         """Why nothing can be proved, if that is so."""
-        if self._guard.name in GUARANTEED:
+        if self._guard.name in FROZEN_GUARDS:
             return ""
-        return uncovered(self._probe.scorer) or self._terrain.obstacle()
+        return uncovered(self._runner.scorer) or self._model.obstacle()
 
     @cached_property
-    def _terrain(self) -> Terrain:
-        low, high = np.sort(self._probe.scorer.prepare(np.stack([self._ranges.low, self._ranges.high])), axis=0)
+    def _model(self) -> NewcomerModel:
+        low, high = np.sort(self._runner.scorer.prepare(np.stack([self._ranges.low, self._ranges.high])), axis=0)
         with np.errstate(all="ignore"):
-            return Terrain(self._probe, self._guard, low, high)
+            return NewcomerModel(self._runner, self._guard, low, high)
 
     @cached_property
-    def _field(self) -> Field:
+    def _field(self) -> OriginalsUnderNewcomer:
         with np.errstate(all="ignore"):
-            return Field(self._terrain)
+            return OriginalsUnderNewcomer(self._model)
 
     def reversal_by(self, newcomer: Floats) -> Outcome | None:
         """The order, as broken by a given newcomer, or None if that one reverses none of the closest pairs."""
         places = np.union1d(self.order[self._closest], self.order[self._closest + 1])
         try:
-            scores = self._scores_with(newcomer[None], self._probe.stage.before.block.take(places))
+            scores = self._scores_with(newcomer[None], self._runner.context.before.block.take(places))
         except SteadyrankError:
             return None
         for i, j, _ in top_reversals(self.ranks[places], scores.ranks()[0], 1):
@@ -111,19 +111,19 @@ class Claims:
         if self.obstacle:
             return Outcome("undecided", reason=self.obstacle)
         tied = self.ranks[first] == self.ranks[second]
-        if self._guard.name in GUARANTEED:
+        if self._guard.name in FROZEN_GUARDS:
             return self._by_construction(first[~tied], second[~tied])
         # Twins tie for ever. Any other tie can break either way.
         loose = tied.copy()
-        loose[tied] = ((self._values[first[tied]] != self._values[second[tied]]) & self._terrain.live).any(axis=1)
+        loose[tied] = ((self._values[first[tied]] != self._values[second[tied]]) & self._model.live).any(axis=1)
         first, second = np.append(first[~tied | loose], second[loose]), np.append(second[~tied | loose], first[loose])
         if not len(first):
             return Outcome("safe")
         with np.errstate(all="ignore"):
             outcome = self._by_bounds(self._field, first, second, effort)
-        endless = np.flatnonzero(self._probe.cut_short & self._terrain.counts)
+        endless = np.flatnonzero(self._runner.cut_short & self._model.counts)
         if outcome.status == "safe" and len(endless):
-            names = named(self._terrain.criteria[j] for j in endless)
+            names = quoted_list(self._model.criteria[j] for j in endless)
             reason = f"The proof does not cover {names}, where a newcomer's cost can approach 0 and is replaced by 1/x."
             return outcome._replace(status="undecided", margin=None, reason=reason)
         return outcome
@@ -138,25 +138,25 @@ class Claims:
         k = int(floors.argmin())
         return Outcome("safe", float(floors[k]), float(gaps[k]), (int(first[k]), int(second[k])))
 
-    def _by_bounds(self, field: Field, first: Ints, second: Ints, effort: Effort) -> Outcome:
+    def _by_bounds(self, field: OriginalsUnderNewcomer, first: Ints, second: Ints, effort: Effort) -> Outcome:
         """Always work on the pair with the lowest bound, until that bound is near a gap that a newcomer leaves."""
         parts = np.array_split(np.arange(len(first)), 1 + len(first) * self._values.shape[1] // _PAIR_CELLS_AT_ONCE)
         floors = np.concatenate([field.rough_floors(first[part], second[part]) for part in parts])
-        waiting, duels, work = floors.copy(), dict[int, Duel](), 0
+        waiting, searches, work = floors.copy(), dict[int, PairBoundSearch](), 0
         closest, least = int(floors.argmin()), np.inf
         while work < effort.terms and waiting.min() < np.inf:
             k = int(waiting.argmin())
-            if duels and effort.is_enough(waiting[k], least):
+            if searches and effort.is_enough(waiting[k], least):
                 break
-            if k not in duels:
-                duels[k] = Duel(field, first[k], second[k], floors[k])
-            work += duels[k].refine()
-            floors[k] = duels[k].floor
-            waiting[k] = np.inf if duels[k].spent else floors[k]
-            if duels[k].worst.gap < least:
-                closest, least = k, duels[k].worst.gap
+            if k not in searches:
+                searches[k] = PairBoundSearch(field, first[k], second[k], floors[k])
+            work += searches[k].refine()
+            floors[k] = searches[k].floor
+            waiting[k] = np.inf if searches[k].spent else floors[k]
+            if searches[k].worst.gap < least:
+                closest, least = k, searches[k].worst.gap
         pair = int(first[closest]), int(second[closest])
-        newcomer = self._probe.scorer.prepare(duels[closest].worst.newcomer)
+        newcomer = self._runner.scorer.prepare(searches[closest].worst.newcomer)
         newcomer = np.clip(newcomer, self._ranges.low, self._ranges.high)
         spellings = newcomer[None] if effort.tolerance is None else self._roundings(pair, newcomer)
         return self._judged(pair, spellings, floors.min())
@@ -164,7 +164,7 @@ class Claims:
     def _roundings(self, pair: tuple[int, int], newcomer: Floats) -> Floats:
         """The newcomer with few digits, with more, and with all. The pair's own values and the ends stay exact."""
         ranges = self._ranges
-        exact = (newcomer == [*self._probe.analysis.problem.values[list(pair)], ranges.low, ranges.high]).any(axis=0)
+        exact = (newcomer == [*self._runner.analysis.problem.values[list(pair)], ranges.low, ranges.high]).any(axis=0)
         finer = (ranges._replace(decimals=tuple(np.add(ranges.decimals, more).tolist())) for more in (0, 1, 3))
         return np.array([*(np.where(exact, newcomer, digits.rounded(newcomer)) for digits in finer), newcomer])
 
@@ -185,7 +185,7 @@ class Claims:
 
     def _scored(self, pair: tuple[int, int], rows: Floats) -> tuple[Floats, float, bool]:
         """The first of `rows` that is as harmful as the last, the gap that it leaves, and whether it reverses."""
-        scores = self._scores_with(rows, self._probe.stage.before.block.take(np.array(pair)))
+        scores = self._scores_with(rows, self._runner.context.before.block.take(np.array(pair)))
         gaps, ranks = scores.total[:, 0] - scores.total[:, 1], scores.ranks()
         reverses = np.sign(ranks[:, 1] - ranks[:, 0]) != np.sign(self.ranks[pair[1]] - self.ranks[pair[0]])
         k = int(np.argmax((gaps <= gaps[-1] + 1e-5 * abs(gaps[-1])) & (reverses == reverses[-1])))
@@ -193,6 +193,6 @@ class Claims:
 
     def _scores_with(self, newcomers: Floats, originals: Floats) -> Scores:
         """The scores of some originals when each of the `newcomers` arrives alone."""
-        stage, scorer = self._probe.stage, self._probe.scorer
-        field = Union(stage.before.block, Rows(scorer.prepare(newcomers)[:, None]))
-        return scorer.score(originals, scorer.basis(stage.yardstick.reference(self._guard, field)))
+        context, scorer = self._runner.context, self._runner.scorer
+        field = CombinedRows(context.before.block, ExplicitRows(scorer.prepare(newcomers)[:, None]))
+        return scorer.score(originals, scorer.basis(context.reference_builder.reference(self._guard, field)))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model import Floats, Ints
-from .newcomer_model import Coupling, Terrain
+from .newcomer_model import Coupling, NewcomerModel
 
 _PRICE_STEPS = 14
 _MEAN_STEPS = 20
@@ -23,7 +23,7 @@ class Cells(NamedTuple):
     most: Floats
 
 
-class Bounds(NamedTuple):
+class GapBounds(NamedTuple):
     #: For each slice of the normaliser, a gap that no newcomer in that slice goes below.
     floors: Floats
     #: The cell of each criterion that sets each floor.
@@ -34,21 +34,21 @@ class Bounds(NamedTuple):
     prices: Floats
 
 
-def weighed(terrain: Terrain, gain: Floats, loss: Floats, least: Floats, most: Floats) -> Floats:
+def weighed(model: NewcomerModel, gain: Floats, loss: Floats, least: Floats, most: Floats) -> Floats:
     """The least part of the gap, for a share of the normaliser anywhere from `least` to `most`."""
-    (gain_a, loss_a), (gain_b, loss_b) = terrain.factors(least), terrain.factors(np.minimum(most, 1))
+    (gain_a, loss_a), (gain_b, loss_b) = model.factors(least), model.factors(np.minimum(most, 1))
     return np.asarray(np.minimum(gain_a * gain, gain_b * gain) - np.maximum(loss_a * loss, loss_b * loss))
 
 
-def _fixed(terrain: Terrain, cells: Cells, _: Floats) -> Bounds:
+def _fixed(model: NewcomerModel, cells: Cells, _: Floats) -> GapBounds:
     """The gap is a sum of functions of one value each."""
-    return _summed(weighed(terrain, *cells)[None], np.zeros(1), np.zeros(1))
+    return _summed(weighed(model, *cells)[None], np.zeros(1), np.zeros(1))
 
 
-def _mean(terrain: Terrain, cells: Cells, _: Floats) -> Bounds:
+def _mean(model: NewcomerModel, cells: Cells, _: Floats) -> GapBounds:
     """The gap Σ D·h / Σ D is at least μ if Σ D·(h − μ) cannot be negative. Dinkelbach's steps find the best μ."""
     whole = np.ones_like(cells.gain)
-    parts = weighed(terrain, cells.gain, cells.loss, whole, whole)
+    parts = weighed(model, cells.gain, cells.loss, whole, whole)
     columns, least_total = np.arange(parts.shape[1]), cells.least.min(axis=0).sum()
     mean = parts.max()
     for _step in range(_MEAN_STEPS):
@@ -63,16 +63,16 @@ def _mean(terrain: Terrain, cells: Cells, _: Floats) -> Bounds:
     return found._replace(floors=np.minimum(found.floors, price))
 
 
-def _largest(terrain: Terrain, cells: Cells, slices: Floats) -> Bounds:
+def _largest(model: NewcomerModel, cells: Cells, slices: Floats) -> GapBounds:
     """No diversity exceeds the largest, M, and one criterion has it.
 
     Each part of the gap is linear in the point (M^−α, M^α). Over a slice that point stays in a triangle, made of
     the slice's ends and the tangents there, so the gap is least at one of three corners.
     """
-    (gain_a, loss_a), (gain_b, loss_b) = terrain.factors(cells.least), terrain.factors(cells.most)
+    (gain_a, loss_a), (gain_b, loss_b) = model.factors(cells.least), model.factors(cells.most)
     gains = np.minimum(gain_a * cells.gain, gain_b * cells.gain)
     losses = np.maximum(loss_a * cells.loss, loss_b * cells.loss)
-    start, end = slices.T**terrain.alpha
+    start, end = slices.T**model.alpha
     corners = np.array([(1 / start, start), (1 / end, end), (2 / (start + end), 2 * start * end / (start + end))])
     # From here on, the cells are the last axis.
     parts = np.tensordot(corners, np.stack([gains.T, -losses.T]), axes=(1, 0))
@@ -80,7 +80,7 @@ def _largest(terrain: Terrain, cells: Cells, slices: Floats) -> Bounds:
     barred = np.where(high < cells.least.T, np.inf, 0)
     parts += barred
     whole = np.ones_like(cells.gain)
-    heaviest = weighed(terrain, cells.gain, cells.loss, whole, whole).T + np.where(low > cells.most.T, np.inf, barred)
+    heaviest = weighed(model, cells.gain, cells.loss, whole, whole).T + np.where(low > cells.most.T, np.inf, barred)
 
     least = parts.min(axis=-1)
     extras = heaviest.min(axis=-1) - least
@@ -98,14 +98,14 @@ def _largest(terrain: Terrain, cells: Cells, slices: Floats) -> Bounds:
     by_another[leader] = extras.min(axis=1)
     others = least.sum(axis=1, keepdims=True) - least
     threats = (np.minimum(parts + by_another[..., None], heaviest) + others[..., None]).min(axis=0)
-    return Bounds(floors, picks, threats.T, np.zeros(len(slices)))
+    return GapBounds(floors, picks, threats.T, np.zeros(len(slices)))
 
 
-def _total(terrain: Terrain, cells: Cells, slices: Floats) -> Bounds:
+def _total(model: NewcomerModel, cells: Cells, slices: Floats) -> GapBounds:
     """The weights sum to 1, so any price times (1 − Σ w) may be added to the gap. Bisection seeks the best."""
     low, high = slices.T[:, :, None, None]
     least, most = cells.least / high, np.minimum(cells.most / low, 1)
-    parts = weighed(terrain, cells.gain, cells.loss, least, most)
+    parts = weighed(model, cells.gain, cells.loss, least, most)
     size = np.abs(parts).min(axis=1).sum(axis=1)
     least_each, most_each = cells.least.min(axis=0), cells.most.max(axis=0)
     too_heavy = cells.least - least_each + least_each.sum() > high * (1 + 1e-12)
@@ -125,16 +125,16 @@ def _total(terrain: Terrain, cells: Cells, slices: Floats) -> Bounds:
     return _summed(priced(prices)[0], prices, prices)
 
 
-def _summed(parts: Floats, constants: Floats, prices: Floats) -> Bounds:
+def _summed(parts: Floats, constants: Floats, prices: Floats) -> GapBounds:
     """Each criterion at its worst cell, for `parts` of the shape (slices, cells, criteria)."""
     least = parts.min(axis=1)
     floors = least.sum(axis=1) + constants
     threats = np.fmin.reduce(parts + (floors[:, None] - least)[:, None], axis=0)
-    return Bounds(floors, parts.argmin(axis=1), threats, prices)
+    return GapBounds(floors, parts.argmin(axis=1), threats, prices)
 
 
 #: Each takes slices of the normaliser, as rows of a low and a high end.
-BOUNDS: dict[Coupling, Callable[[Terrain, Cells, Floats], Bounds]] = {
+BOUNDS: dict[Coupling, Callable[[NewcomerModel, Cells, Floats], GapBounds]] = {
     "fixed": _fixed,
     "mean": _mean,
     "largest": _largest,

@@ -7,11 +7,11 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ...engine import Guard, Rows, Union
+from ...engine import CombinedRows, ExplicitRows, Guard
 from ...methods import VARIANTS, Scorer, parameters, relative
-from ...model import Floats, divide, named, shares
+from ...model import Floats, divide, quoted_list, shares
 from ...weightings import diversity
-from ..what_if import Probe
+from ..what_if import WhatIfRunner
 
 #: How the weights tie the criteria together: not at all, through the `largest` diversity or their `total`, or
 #: through the total in such a way that the gap is a weighted `mean`.
@@ -50,25 +50,27 @@ def uncovered(scorer: Scorer) -> str:
     return ""
 
 
-class Terrain:
+class NewcomerModel:
     """The reference rows under one guard, and the box from `low` to `high` in which a newcomer may lie."""
 
-    def __init__(self, probe: Probe, guard: Guard, low: Floats, high: Floats) -> None:
-        self.scorer = scorer = probe.scorer
-        self.criteria = probe.analysis.problem.criteria
-        self.values, self.low, self.high = probe.stage.before.values, low, high
+    def __init__(self, runner: WhatIfRunner, guard: Guard, low: Floats, high: Floats) -> None:
+        self.scorer = scorer = runner.scorer
+        self.criteria = runner.analysis.problem.criteria
+        self.values, self.low, self.high = runner.context.before.values, low, high
         self.variant = VARIANTS[scorer.settings.variant]
         self.alpha, self.theta = parameters(scorer.settings)
-        self.base = base = probe.stage.yardstick.reference(guard, probe.stage.before.block)
+        self.base = base = runner.context.reference_builder.reference(guard, runner.context.before.block)
         self.weights = scorer.weights(base)
         self.coupling = _couplings(scorer)[scorer.settings.variant]
         fixed = self.coupling == "fixed"
         self._blend = 0.0 if fixed else _given_share(scorer) or 0.0
         self._given = shares(np.array(scorer.given)) if self._blend else 0.0
         #: The criteria that can count, wherever the newcomer lies.
-        self.counts = Union(base, Rows(np.stack([low, high]))).varies & ((self.weights > 0) | (not fixed))
+        self.counts = CombinedRows(base, ExplicitRows(np.stack([low, high]))).varies & (
+            (self.weights > 0) | (not fixed)
+        )
         #: Those that can add to a gap. One on which all originals are equal can only move the weights.
-        self.live = self.counts & (probe.stage.before.block.low < probe.stage.before.block.high)
+        self.live = self.counts & (runner.context.before.block.low < runner.context.before.block.high)
         #: The room for rounding. It grows where values differ only in their last digits.
         self.room = _ROOM + 1e-14 * divide(np.maximum(base.high, -base.low), base.span)
         self._moves_origin = not fixed and bool((low < base.origin).any())
@@ -83,7 +85,7 @@ class Terrain:
             return "The proof does not cover this many reference rows when a newcomer can set a new negative minimum."
         flat = (self.live & ~self.base.varies) | (self.counts & (self.room > 1e-3))
         if flat.any():
-            names = named(self.criteria[j] for j in np.flatnonzero(flat))
+            names = quoted_list(self.criteria[j] for j in np.flatnonzero(flat))
             return f"The proof does not cover {names}, on which the originals are all but equal."
         if self._moves_origin and self.scorer.terms.entropy == "printed":
             return "The proof does not cover this variant's entropy when a newcomer can set a new negative minimum."
@@ -108,7 +110,7 @@ class Terrain:
         units, diversities = [], []
         step = max(1, _CELLS_AT_ONCE // self.cells_each)
         for start in range(0, len(places), step):
-            field = Union(self.base, Rows(places[start : start + step, None]))
+            field = CombinedRows(self.base, ExplicitRows(places[start : start + step, None]))
             units.append(divide(1.0, field.scale(self.variant.scale)) ** self.alpha)
             fixed = self.coupling == "fixed"
             diversities.append(np.ones_like(field.low) if fixed else diversity(field, self.scorer.terms))

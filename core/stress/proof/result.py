@@ -11,12 +11,13 @@ from typing import Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-from ...engine import GUARANTEED, Guard
-from ...model import Analysis, Floats, SteadyrankError
+from ...decision import Analysis
+from ...engine import FROZEN_GUARDS, Guard
+from ...model import Floats, SteadyrankError
 from ...results import Comparison
 from ..newcomers import stated
 from ..options import StressOptions
-from ..what_if import Probe, Progress
+from ..what_if import Progress, WhatIfRunner
 from .claims import Claims, Effort, Outcome, Status
 from .newcomer_model import uncovered
 
@@ -99,28 +100,28 @@ def prove(analysis: Analysis, widen: float = 0.0, progress: Progress | None = No
     Raises:
         SteadyrankError: if the settings cannot be used on these values.
     """
-    probe = Probe(analysis, widen=StressOptions(widen=widen).widen)
-    probe.progress = progress
-    return Proof(probe)
+    runner = WhatIfRunner(analysis, widen=StressOptions(widen=widen).widen)
+    runner.progress = progress
+    return Proof(runner)
 
 
 class Proof:
     """The result of `prove`. Without `margins`, work on each claim stops as soon as it is decided."""
 
-    def __init__(self, probe: Probe, *, margins: bool = True) -> None:
-        self._probe, self._margins = probe, margins
+    def __init__(self, runner: WhatIfRunner, *, margins: bool = True) -> None:
+        self._runner, self._margins = runner, margins
         # Claims hold arrays as large as the matrix, so a large one keeps only the latest level's.
-        kept = max(1, _KEPT_CELLS // probe.stage.before.values.size)
-        self._claims_at = lru_cache(maxsize=kept)(lambda level: Claims(probe, Guard("expanded", level)))
+        kept = max(1, _KEPT_CELLS // runner.context.before.values.size)
+        self._claims_at = lru_cache(maxsize=kept)(lambda level: Claims(runner, Guard("expanded", level)))
         self._levels: dict[int, Level | None] = {}
         self._suspects: deque[Floats] = deque(maxlen=1)
-        self.analysis, self.widen = probe.analysis, probe.widen
+        self.analysis, self.widen = runner.analysis, runner.widen
         #: Why no level can be proved under these settings, or nothing.
-        self.uncovered = uncovered(probe.scorer)
+        self.uncovered = uncovered(runner.scorer)
 
     @cached_property
     def _claims(self) -> Claims:
-        return Claims(self._probe, self._probe.guard)
+        return Claims(self._runner, self._runner.guard)
 
     @cached_property
     def today(self) -> Level:
@@ -152,9 +153,9 @@ class Proof:
     @cached_property
     def neighbours(self) -> pd.DataFrame:
         """The `status` and `margin` of each watched pair of neighbours, `first` and `second`, from the top down."""
-        order, rows = self._claims.order[: len(self._probe.names)], []
+        order, rows = self._claims.order[: len(self._runner.names)], []
         names = self.analysis.problem.alternatives
-        for i in self._probe.tracked("Proving each pair", range(len(order) - 1)):
+        for i in self._runner.tracked("Proving each pair", range(len(order) - 1)):
             pair = int(order[i]), int(order[i + 1])
             # Today's two claims have bounded their closest pairs more tightly already.
             claims = self.today.winner, self.today.order
@@ -167,9 +168,9 @@ class Proof:
     def levels_tried(self) -> tuple[int, ...]:
         if self.uncovered:
             return ()
-        affordable = min(len(_HIGH_LEVELS), _HIGH_LEVEL_CELLS // self._probe.stage.before.values.size)
+        affordable = min(len(_HIGH_LEVELS), _HIGH_LEVEL_CELLS // self._runner.context.before.values.size)
         places = np.linspace(len(_HIGH_LEVELS) - 1, 0, affordable).round().astype(int)
-        return tuple(sorted({*_LOW_LEVELS, *(_HIGH_LEVELS[k] for k in places), self._probe.guard.level or 2}))
+        return tuple(sorted({*_LOW_LEVELS, *(_HIGH_LEVELS[k] for k in places), self._runner.guard.level or 2}))
 
     @cached_property
     def levels(self) -> pd.DataFrame:
@@ -191,12 +192,12 @@ class Proof:
 
     def status_under(self, guard: Guard, claim: Claim) -> Status:
         """What is proved under another guard, about that guard's `winner` or its whole `order`."""
-        if guard.name in GUARANTEED:
+        if guard.name in FROZEN_GUARDS:
             return "safe"
         if guard.level:
             at = self._at(guard.level)
         else:
-            claims = Claims(self._probe, guard)
+            claims = Claims(self._runner, guard)
             at = Level(lambda: claims, _QUICK, self._suspects)
         return at.status(claim) if at else "undecided"
 
@@ -208,13 +209,13 @@ class Proof:
         return np.array_equal(at.ranks == 1, self._claims.ranks == 1), np.array_equal(at.ranks, self._claims.ranks)
 
     def _each_level(self) -> Iterator[tuple[int, Level]]:
-        for level in self._probe.tracked("Proving each level", self.levels_tried):
+        for level in self._runner.tracked("Proving each level", self.levels_tried):
             if at := self._at(level):
                 yield level, at
 
     def _at(self, level: int) -> Level | None:
         """None if the expanded matrix cannot be used on these values."""
-        if level == self._probe.guard.level:
+        if level == self._runner.guard.level:
             return self.today
         if level not in self._levels:
             try:
@@ -229,7 +230,7 @@ class Proof:
         if outcome.newcomer is None:
             return Finding(outcome.status, outcome.margin, pair, reason=outcome.reason)
         newcomer = stated(self.analysis, "Worst newcomer", outcome.newcomer, self.widen)
-        comparison = self._probe.compared(newcomer)
+        comparison = self._runner.compared(newcomer)
         if comparison.winner_changed if claim == "winner" else comparison.reversal_count:
             return Finding("broken", outcome.margin, pair, newcomer, comparison)
         return Finding("undecided", pair=pair, reason="The worst newcomer brings a pair to within rounding of a tie.")

@@ -2,8 +2,8 @@
 
 import math
 
-from ...engine import GUARANTEED
-from ...model import capital, continued, figure, named, quoted
+from ...engine import FROZEN_GUARDS
+from ...model import lower_first, number_text, quoted, quoted_list, upper_first
 from ...results import guard_phrase
 from ..what_if import MAX_WATCHED
 from .result import Finding, Proof
@@ -12,7 +12,7 @@ from .result import Finding, Proof
 def rounded_down(margin: float) -> str:
     """A positive lower bound to three digits, and still a lower bound."""
     unit = 10.0 ** (math.floor(math.log10(margin)) - 2)
-    return figure(math.floor(margin / unit) * unit, 3)
+    return number_text(math.floor(margin / unit) * unit, 3)
 
 
 def within(proof: Proof) -> str:
@@ -49,20 +49,23 @@ def proof_sentences(proof: Proof, winners: tuple[str, ...]) -> list[str]:
     """What is proved about the winner, and then about the whole order."""
     settings, winner, order = proof.analysis.settings, proof.winner, proof.order
     guard = guard_phrase(settings)
-    if settings.guard in GUARANTEED:
+    if settings.guard in FROZEN_GUARDS:
         return [
-            f"{capital(guard)}, no newcomer can reverse a pair of originals: that holds by construction. "
+            f"{upper_first(guard)}, no newcomer can reverse a pair of originals: that holds by construction. "
             "A newcomer may still come first on merit."
         ]
     if winner.status == "broken":
-        return [f"{capital(guard)}, one newcomer {within(proof)}{',' if proof.widen else ''} {reversal_words(winner)}."]
+        return [
+            f"{upper_first(guard)}, one newcomer {within(proof)}{',' if proof.widen else ''} {reversal_words(winner)}."
+        ]
     if winner.status == "undecided":
-        lead = f"Whether one newcomer can overturn the winner is undecided: {continued(winner.reason)}"
+        lead = f"Whether one newcomer can overturn the winner is undecided: {lower_first(winner.reason)}"
     else:
         keeps = "keeps" if len(winners) == 1 else "keep"
         kept = "all the originals still tie"
         if winner.margin is not None:
-            kept = f"{named(winners, 3)} {keeps} a lead of at least {rounded_down(winner.margin)} among the originals"
+            margin = rounded_down(winner.margin)
+            kept = f"{quoted_list(winners, 3)} {keeps} a lead of at least {margin} among the originals"
         kept += ", and no pair of them can reverse" if order.status == "safe" and winner.margin else ""
         lead = (
             f"Proved {guard}, for any one newcomer {within(proof)}: {kept}. A newcomer may still come first on merit."
@@ -70,7 +73,7 @@ def proof_sentences(proof: Proof, winners: tuple[str, ...]) -> list[str]:
     if order.status == "broken":
         return [lead, f"The whole order is not safe: one such newcomer {reversal_words(order)}{_far_down(order)}."]
     if order.status == "undecided" and winner.status == "safe":
-        return [lead, f"The whole order is undecided: {continued(order.reason)}"]
+        return [lead, f"The whole order is undecided: {lower_first(order.reason)}"]
     return [lead]
 
 

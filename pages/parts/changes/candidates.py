@@ -6,8 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from core import Analysis, Comparison
-from core.decision import decision_of, made_final
-from core.model import switched_on, with_clone, with_random_candidates
+from core.decision import decision_of, made_final, switched_on, with_clone, with_random_candidates
 from pages.parts import frame, names, show, state
 from pages.parts.committee import mean_grids
 from pages.parts.reading import files, opening, review

@@ -8,7 +8,7 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation, Settings
-from core.model import continued, counted, quoted
+from core.model import counted, lower_first, quoted
 from core.writing import guard_label, sensitivity_table, sides, tau_text
 from pages.charts import changes as charts
 from pages.charts.base import TOP
@@ -46,7 +46,7 @@ def _framed(comparison: Comparison, figure: Figure, key: str) -> None:
         if set(comparison.before.winners) & set(comparison.analysis.removed) and not comparison.winner_changed:
             winner = "The winner is removed."
         elif set(comparison.after.winners) & {candidate.name for candidate in comparison.analysis.added}:
-            winner = f"Among the originals, {continued(winner)}"
+            winner = f"Among the originals, {lower_first(winner)}"
         tau = tau_text(comparison.kendall_tau).replace("-", "−")
         title = f"{guard_label(comparison)}: {pairs}"
         show.heading(title, f"{winner} Kendall's tau is {tau}.")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
-from core.decision import Decision, Table, shown_table, with_pooled_edit
+from core.decision import Decision, Table, mean_table, with_mean_table_edit
 from core.model import counted, listed, quoted
 from pages.parts import show, state
 from pages.parts.grid import grids
@@ -66,12 +66,12 @@ def _grid(part: str, kind: str) -> None:
 def _view(part: str) -> _View:
     views, decision = state.part(_Views), state.decision()
     if part not in views or views[part].decision is not decision:
-        views[part] = _View(decision, shown_table(decision, part))
+        views[part] = _View(decision, mean_table(decision, part))
     return views[part]
 
 
 def _take(part: str, table: Table) -> None:
-    edit = with_pooled_edit(state.decision(), part, table)
+    edit = with_mean_table_edit(state.decision(), part, table)
     if edit.changed:
         state.edit(edit.decision)
     view = _view(part)

@@ -8,7 +8,7 @@ import streamlit as st
 
 from core import SteadyrankError
 from core.decision import Decision, Person, Table
-from core.decision.committee import edits as edits
+from core.decision import committee_edits as edits
 from core.model import UNPRINTABLE, quoted
 from core.reading import Upload, cell_as_typed, typed_number, with_person_file
 from pages.parts import show, state

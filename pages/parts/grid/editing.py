@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.decision import Decision, pooled_weights, shown_table, with_pooled_edit
+from core.decision import Decision, committee_weights, mean_table, with_mean_table_edit
 from core.model import counted
 from core.reading import is_block, with_block, with_criteria_block
 from pages.parts import state
@@ -19,7 +19,7 @@ def controls() -> None:
     names = [criterion.name for criterion in state.decision().criteria]
     grids = {"originals": ["Alternative", *names], "candidates": ["On", "Candidate", *names]}
     # A committee's mean weights cannot be pasted over, which the grid sees to.
-    if not pooled_weights(state.decision()):
+    if not committee_weights(state.decision()):
         grids["criteria"] = ["Criterion", "Direction", "Weight", "Lower bound", "Upper bound"]
     component("grid/editing")(
         key=_KEY, data={"grids": grids}, width="content", on_paste_change=state.guarded(_take_paste)
@@ -47,7 +47,7 @@ def _take_paste() -> None:
         return
     text, row, column, headed = paste["text"], paste["row"], paste["column"], paste["headed"]
     decision = state.decision()
-    shown = replace(decision, originals=shown_table(decision, "originals")) if decision.people else decision
+    shown = replace(decision, originals=mean_table(decision, "originals")) if decision.people else decision
     if paste["grid"] == "candidates":
         files.add_candidates(opening.pasted(text))
     elif paste["grid"] == "criteria":
@@ -63,7 +63,7 @@ def _take_block(changed: Decision) -> None:
     if added := len(changed.criteria) - len(decision.criteria):
         remarks.append(f"The paste has added {counted(added, 'criterion', 'criteria')}.")
     if decision.people:
-        edit = with_pooled_edit(replace(decision, criteria=changed.criteria), "originals", changed.originals)
+        edit = with_mean_table_edit(replace(decision, criteria=changed.criteria), "originals", changed.originals)
         changed = edit.decision
         if edit.refused:
             remarks.append(f"In {counted(len(edit.refused), 'cell')} people's scores differ, so the mean stays.")

@@ -9,7 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Criterion, Decision, Table, pooled_weights, with_criteria
+from core.decision import Criterion, Decision, Table, committee_weights, with_criteria
 from core.reading import UNSTATED, cell_as_typed, restated, typed_cell
 from pages.parts import show, state
 from pages.parts.grid.editor import editor
@@ -81,7 +81,7 @@ def rows_grid(
 
 
 def criteria_grid() -> None:
-    shares = {key: f"{share:.1%}" for key, share in pooled_weights(state.decision()).items()}
+    shares = {key: f"{share:.1%}" for key, share in committee_weights(state.decision()).items()}
 
     def build() -> pd.DataFrame:
         criteria = state.decision().criteria

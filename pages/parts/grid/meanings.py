@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Criterion, Gap, Word, with_meaning, words_of
+from core.decision import Criterion, MissingValue, Word, with_meaning, words_of
 from core.model import quoted
 from core.reading import cell_as_typed, typed_cell
 from pages.parts import show, state
@@ -40,8 +40,12 @@ def _grid() -> None:
             if typed == old:
                 continue
             meaning = typed_cell(typed, Criterion("", "", unit=word.criterion.unit))
-            if isinstance(meaning, str | Gap):
-                cause = meaning.cause if isinstance(meaning, Gap) and meaning.cause else ", which is no number or range"
+            if isinstance(meaning, str | MissingValue):
+                cause = (
+                    meaning.cause
+                    if isinstance(meaning, MissingValue) and meaning.cause
+                    else ", which is no number or range"
+                )
                 raise SteadyrankError(f"{quoted(word.text)} cannot stand for {quoted(typed)}{cause}.")
             decision = with_meaning(decision, word.criterion.key, word.text, meaning)
         state.edit(decision)

@@ -6,7 +6,7 @@ from uuid import uuid4
 import streamlit as st
 
 from core import Analysis, SteadyrankError
-from core.engine import GUARANTEED
+from core.engine import FROZEN_GUARDS
 from core.stress import LevelAdvice, level_advice
 from pages.parts import browser, show, state
 
@@ -27,7 +27,7 @@ def level_status() -> None:
     """It always takes the same room. The proof waits until the page is drawn, so a click never waits for it."""
     analysis = state.session().work.analysis
     with st.container(key="level-status"):
-        if analysis and analysis.settings.guard not in GUARANTEED:
+        if analysis and analysis.settings.guard not in FROZEN_GUARDS:
             _status()
 
 

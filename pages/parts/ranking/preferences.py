@@ -5,7 +5,7 @@ from functools import partial
 
 from core import Comparison
 from core.decision import origin_of
-from core.model import named, quoted
+from core.model import quoted, quoted_list
 from core.results import blend_sweep
 from core.writing import set_aside_table
 from pages.charts.rankings import bumps
@@ -17,7 +17,7 @@ _MAX_REASONS = 2
 def line(comparison: Comparison) -> None:
     aside = origin_of(comparison.analysis.problem).screened
     if len(aside) > _MAX_REASONS:
-        show.quiet(f"Your must-haves set aside {named(aside, 4)}. The tab “Set aside” says why.")
+        show.quiet(f"Your must-haves set aside {quoted_list(aside, 4)}. The tab “Set aside” says why.")
     else:
         show.quiet(*(f"{quoted(name)} is set aside: {reason}" for name, reason in aside.items()))
 

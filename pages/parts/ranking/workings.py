@@ -4,7 +4,7 @@ import streamlit as st
 
 from core import Ranking
 from core.methods import METHODS
-from core.results import steps_of, weighting_sentence
+from core.results import weighting_sentence, working_tables
 from core.writing import tables
 from pages.parts import show
 
@@ -12,7 +12,7 @@ MAX_DOMINANCE = 60
 
 
 def steps(ranking: Ranking) -> None:
-    found = steps_of(ranking, MAX_DOMINANCE)
+    found = working_tables(ranking, MAX_DOMINANCE)
     title = st.segmented_control(
         "Step",
         list(found),

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from core import ReadOptions
-from core.model import capital, listed, quoted
+from core.model import listed, quoted, upper_first
 from core.reading import ENCODINGS, SEPARATORS, NamedFile, Role, Upload
 from pages.parts import show, state
 from pages.parts.reading import opening, scales
@@ -65,7 +65,7 @@ class Corrections:
         if len(survey.sheets) > 1:
             self._one("sheet", "Sheet", _as_they_are(survey.sheets), "Which sheet holds the matrix.", survey.sheet)
         elif not survey.sheets:
-            separators = {name: capital(name) for name in SEPARATORS}
+            separators = {name: upper_first(name) for name in SEPARATORS}
             encoding = survey.encoding and survey.encoding.removesuffix("-sig")
             self._one("encoding", "Encoding", ENCODINGS, "Change it if names are misspelled.", encoding)
             self._one("separator", "Separator", separators, "What stands between cells.", survey.separator)

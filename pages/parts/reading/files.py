@@ -5,7 +5,7 @@ from pathlib import PurePath
 from zlib import crc32
 
 from core import ReadError, read_candidates
-from core.decision import Decision, carried, merged, with_arrivals
+from core.decision import Decision, carry_to_other_sheet, keep_edits, with_candidates_from_file
 from core.model import counted
 from core.reading import Upload, arrivals_of, is_json, read_decision, saved_decision, survey_of
 from pages.parts import state
@@ -39,8 +39,8 @@ def _with_edits(upload: Upload, read: Decision) -> Decision:
     """A new reading, with what the user has done to this sheet before, and with their candidates and settings."""
     sheet, (last_sheet, last_read, current) = upload.survey.sheet, upload.earlier[-1]
     steps = [(was, edited) for name, was, edited in upload.earlier if name == sheet]
-    decision = merged(*steps[-1], read, steps[:-1]) if steps else read
-    return decision if sheet == last_sheet else carried(last_read, current, read, decision)
+    decision = keep_edits(*steps[-1], read, steps[:-1]) if steps else read
+    return decision if sheet == last_sheet else carry_to_other_sheet(last_read, current, read, decision)
 
 
 def add_candidates(upload: Upload) -> None:
@@ -53,7 +53,7 @@ def add_candidates(upload: Upload) -> None:
         _refused("candidates", upload, error)
         return
     arrivals = arrivals_of(reading)
-    state.choose(with_arrivals(work.decision, arrivals, upload.name, source), "adding the candidates")
+    state.choose(with_candidates_from_file(work.decision, arrivals, upload.name, source), "adding the candidates")
     upload = Upload(upload.name, upload.data, upload.options, survey_of(reading), read=arrivals)
     state.amend(uploads=work.uploads | {"candidates": upload})
     if replaced := len(work.decision.candidates) + len(arrivals.candidates) - len(state.decision().candidates):

@@ -8,8 +8,8 @@ import streamlit as st
 
 from core import Settings, example
 from core.decision import Decision, blank_decision, new_key
-from core.methods import SOUND_VARIANT
-from core.model import continued
+from core.methods import RECOMMENDED_VARIANT
+from core.model import lower_first
 from core.reading import Upload
 from pages.parts import state
 from pages.parts.work import Work
@@ -93,10 +93,10 @@ def open_own(read: Decision, upload: Upload) -> None:
     """Begin on a matrix that was just read."""
     work = _own_work(read)
     if work.fault:
-        plain = replace(read, settings=_with_stated_weights(Settings(variant=SOUND_VARIANT), read))
+        plain = replace(read, settings=_with_stated_weights(Settings(variant=RECOMMENDED_VARIANT), read))
         retried = Work(plain, sound_start=True).stating(plain, state.compared)
         if not retried.fault:
-            cause = continued(str(work.fault))
+            cause = lower_first(str(work.fault))
             state.tell(f"The settings are back at their defaults, because {cause}", where="matrix")
             work = retried
     state.begin(replace(work, uploads={"matrix": upload}), "opening the matrix")
@@ -108,7 +108,7 @@ def _own_work(decision: Decision) -> Work:
     settings = last.decision.settings
     if last.example and settings == example(last.example).settings:
         settings = Settings()
-    if settings.variant != (variant := current.variant or SOUND_VARIANT):
+    if settings.variant != (variant := current.variant or RECOMMENDED_VARIANT):
         settings = replace(settings, variant=variant, exponent=None, theta=None)
     decision = replace(decision, settings=_with_stated_weights(settings, decision))
     return Work(decision, sound_start=current.variant is None).stating(decision, state.compared)

@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from core import SteadyrankError
-from core.decision import Criterion, Figure, Gap
+from core.decision import Criterion, MissingValue, Value
 from core.model import listed, quoted
 from core.reading import EVERY_COLUMN, Upload, cell_as_typed, meanings_of, typed_cell
 from pages.parts import show, state
@@ -67,9 +67,9 @@ def word_table(slot: str, upload: Upload, read: Callable[[Upload], None]) -> Non
         editor(f"{slot}-words", tables[column], layout, change, dynamic=False)
 
 
-def _figure(word: str, text: str) -> Figure:
+def _figure(word: str, text: str) -> Value:
     meaning = typed_cell(text, Criterion("", ""))
-    if meaning is None or isinstance(meaning, str | Gap):
+    if meaning is None or isinstance(meaning, str | MissingValue):
         raise SteadyrankError(f"{quoted(word)} cannot stand for {quoted(text)}, which is no number or range.")
     return meaning
 

@@ -23,7 +23,7 @@ class _Shelf:
     whole: bool = False
 
 
-def shelf() -> None:
+def saved_analyses_list() -> None:
     box = st.popover("Analyses", icon=":material/folder_open:", type="tertiary", key=_KEY, on_change=_toggled)
     if not box.open:
         return

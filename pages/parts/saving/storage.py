@@ -13,7 +13,7 @@ import streamlit as st
 
 from core import SteadyrankError
 from core.decision import Decision, new_key, saved_alike, saved_form, saved_settings
-from core.model import CHOICES, UNPRINTABLE, continued, counted, quoted
+from core.model import CHOICES, UNPRINTABLE, counted, lower_first, quoted
 from core.reading import catalogue, saved_decision
 from pages.parts import show, state
 from pages.parts.browser import component
@@ -255,7 +255,7 @@ def _open(storage: Storage, record: dict[str, Any], *, first: bool) -> None:
     try:
         decision = saved_decision(text.encode(errors="replace"))
     except SteadyrankError as error:
-        fault = f"{quoted(card.title)} does not open: {continued(str(error))} It is still kept in this browser."
+        fault = f"{quoted(card.title)} does not open: {lower_first(str(error))} It is still kept in this browser."
         storage.unopened = fault, text
         return
     if record["moved"]:

@@ -8,15 +8,15 @@ from core import SteadyrankError
 from core.decision import (
     Criterion,
     Decision,
-    Gap,
-    Spread,
+    MissingValue,
+    ValueRange,
     extents,
     group_points,
     mean_of,
-    with_each,
+    with_criterion_values,
     with_group_weights,
 )
-from core.model import UNPRINTABLE, folded, quoted, shortened
+from core.model import UNPRINTABLE, name_key, quoted, shortened
 from core.reading import cell_as_typed, typed_cell, typed_number
 from pages.parts import show, state
 from pages.parts.stated_weights.weight_rows import criteria, edit_button, editing, rows, starting_weights
@@ -27,12 +27,14 @@ def must_haves() -> None:
 
     def limited(criterion: Criterion, end: int, decision: Decision, text: str) -> Decision:
         limit = _figure(text, criterion, "A limit")
-        if isinstance(limit, Spread):
+        if isinstance(limit, ValueRange):
             raise SteadyrankError(f"A limit of {quoted(criterion.name)} is one number, not {quoted(text)}.")
         stated = {one.key: one.require for one in decision.criteria}[criterion.key]
         ends: list[float | None] = [None, None] if stated is None else list(stated)
         ends[end] = limit
-        return with_each(decision, "require", {criterion.key: None if ends == [None, None] else tuple(ends)})
+        return with_criterion_values(
+            decision, "require", {criterion.key: None if ends == [None, None] else tuple(ends)}
+        )
 
     for number, criterion in rows(criteria(), state.cached(extents, state.decision())):
         for end, words in enumerate(("At least", "At most")):
@@ -51,8 +53,8 @@ def ideals() -> None:
 
     def aimed(criterion: Criterion, decision: Decision, text: str) -> Decision:
         best = _figure(text.replace(":", " to "), criterion, "The ideal")
-        ends = (best.low, best.high) if isinstance(best, Spread) else None if best is None else (best, best)
-        return with_each(decision, "ideal", {criterion.key: ends})
+        ends = (best.low, best.high) if isinstance(best, ValueRange) else None if best is None else (best, best)
+        return with_criterion_values(decision, "ideal", {criterion.key: ends})
 
     for number, criterion in rows(criteria(), state.cached(extents, state.decision())):
         text = " to ".join(dict.fromkeys(map(cell_as_typed, criterion.ideal or ())))
@@ -61,14 +63,14 @@ def ideals() -> None:
         st.text_input(f"Ideal of criterion {number}", placeholder=otherwise, **control)
 
 
-def _figure(text: str, criterion: Criterion, what: str) -> float | Spread | None:
+def _figure(text: str, criterion: Criterion, what: str) -> float | ValueRange | None:
     """What a text means among a criterion's values: a number with its unit, a range, or one of its words."""
     cell = typed_cell(text, criterion)
-    meanings = {folded(word): meaning for word, meaning in criterion.words.items()}
-    if isinstance(cell, str) and folded(cell) in meanings:
-        return mean_of(meanings[folded(cell)])
-    if isinstance(cell, str | Gap):
-        cause = cell.cause if isinstance(cell, Gap) and cell.cause else ", which is not a number"
+    meanings = {name_key(word): meaning for word, meaning in criterion.words.items()}
+    if isinstance(cell, str) and name_key(cell) in meanings:
+        return mean_of(meanings[name_key(cell)])
+    if isinstance(cell, str | MissingValue):
+        cause = cell.cause if isinstance(cell, MissingValue) and cell.cause else ", which is not a number"
         raise SteadyrankError(f"{what} of {quoted(criterion.name)} cannot be {quoted(text)}{cause}.")
     return cell
 
@@ -82,8 +84,8 @@ def groups() -> None:
 
     def grouped(key: str, decision: Decision, name: str | None) -> Decision:
         typed = " ".join(UNPRINTABLE.sub(" ", name or "").split())
-        known = next((group for group in names if folded(group) == folded(typed)), typed)
-        return with_each(decision, "group", {key: known})
+        known = next((group for group in names if name_key(group) == name_key(typed)), typed)
+        return with_criterion_values(decision, "group", {key: known})
 
     for number, criterion in rows(shown, {}, with_weights=True):
         control = editing(f"group-{number}", criterion.group or None, partial(grouped, criterion.key), "the group")

@@ -10,18 +10,18 @@ import streamlit as st
 from core import SteadyrankError
 from core.decision import (
     MAX_INCONSISTENCY,
-    SCALE,
+    SAATY_SCALE,
     Criterion,
     Decision,
-    pairwise,
+    pairwise_weights,
     ratio_text,
-    unlinked,
-    weighed_by,
+    swings,
+    unlinked_criteria,
     with_judgement,
     with_judgements,
+    with_stated_weights_in_use,
 )
-from core.decision.stated_weights import swings
-from core.model import counted, figure, listed, named, percent, short_names, shortened
+from core.model import counted, listed, number_text, percent, quoted_list, short_names, shortened
 from core.reading import read_judgements
 from pages.parts import show, state
 from pages.parts.stated_weights.sliders_and_order import about, in_use
@@ -60,11 +60,11 @@ def _progress(shown: Sequence[Criterion]) -> set[str]:
     if not judgements:
         show.text(f"It takes {counted(len(shown) - 1, 'answer')} to get weights. More answers check each other.")
         return set()
-    if apart := unlinked(judgements, shown):
-        show.text(f"Your answers count once they link {named((one.name for one in apart), 3)} to the rest.")
+    if apart := unlinked_criteria(judgements, shown):
+        show.text(f"Your answers count once they link {quoted_list((one.name for one in apart), 3)} to the rest.")
         return set()
     try:
-        found = pairwise(judgements, shown)
+        found = pairwise_weights(judgements, shown)
     except SteadyrankError as error:
         show.text(str(error))
         return set()
@@ -75,7 +75,9 @@ def _progress(shown: Sequence[Criterion]) -> set[str]:
     heaviest = sorted(zip(shown, found.weights.tolist(), strict=True), key=lambda pair: -pair[1])
     show.quiet(f"They give {listed((f'{shortened(one.name, 22)} {percent(share)}' for one, share in heaviest), 7)}.")
     if not in_use("pairs"):
-        edit_button("Use these answers", partial(weighed_by, way="pairs"), "the weights", type="primary")
+        edit_button(
+            "Use these answers", partial(with_stated_weights_in_use, way="pairs"), "the weights", type="primary"
+        )
     return set(found.worst[:2]) if found.worst and found.consistency_ratio > MAX_INCONSISTENCY else set()
 
 
@@ -98,7 +100,7 @@ def _asked(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
 
 
 def _question(label: str, pair: tuple[str, str], names: dict[str, str], ratio: float | None) -> None:
-    choices = [*map(float, reversed(SCALE)), *(1 / step for step in SCALE if step > 1)]
+    choices = [*map(float, reversed(SAATY_SCALE)), *(1 / step for step in SAATY_SCALE if step > 1)]
     if ratio is not None:
         ratio = next((choice for choice in choices if math.isclose(choice, ratio)), ratio)
         choices = sorted({*choices, ratio}, reverse=True)
@@ -109,11 +111,15 @@ def _question(label: str, pair: tuple[str, str], names: dict[str, str], ratio: f
         if choice == 1:
             return "They matter equally"
         name, times = (names[pair[0]], choice) if choice > 1 else (names[pair[1]], 1 / choice)
-        return f"{name}: {SCALE.get(round(times, 9), 'more')} ({figure(times, 3)}×)"
+        return f"{name}: {SAATY_SCALE.get(round(times, 9), 'more')} ({number_text(times, 3)}×)"
 
     def answered(decision: Decision, choice: float) -> Decision:
         changed = with_judgement(decision, *pair, choice or None)
-        return changed if unlinked(changed.judgements, criteria()) else weighed_by(changed, "pairs")
+        return (
+            changed
+            if unlinked_criteria(changed.judgements, criteria())
+            else with_stated_weights_in_use(changed, "pairs")
+        )
 
     control = editing(f"pair-{label.replace(' ', '-')}", ratio or 0.0, answered, "the judgement")
     st.selectbox(f"Criterion {label}", [0.0, *choices], format_func=in_words, **control)

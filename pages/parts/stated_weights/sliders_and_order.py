@@ -5,8 +5,14 @@ from functools import partial
 
 import streamlit as st
 
-from core.decision import Decision, Way, swing_points, weighed_by, with_each
-from core.decision.stated_weights import swings
+from core.decision import (
+    Decision,
+    WeightStatementKind,
+    swing_points,
+    swings,
+    with_criterion_values,
+    with_stated_weights_in_use,
+)
 from pages.parts import show, state
 from pages.parts.ranking.preferences import blend_chart
 from pages.parts.stated_weights.weight_rows import criteria, edit_button, editing, own_in_use, rows, starting_weights
@@ -14,7 +20,7 @@ from pages.parts.stated_weights.weight_rows import criteria, edit_button, editin
 _MAX_PLACE_BUTTONS = 7
 
 
-def in_use(way: Way) -> bool:
+def in_use(way: WeightStatementKind) -> bool:
     return own_in_use() and state.decision().weighing == way
 
 
@@ -41,14 +47,20 @@ def sliders() -> None:
     points = dict(zip(keys, swing_points(start), strict=True))
 
     def moved(key: str, decision: Decision, value: int) -> Decision:
-        return weighed_by(with_each(decision, "weight", points | {key: float(value)}), "numbers")
+        return with_stated_weights_in_use(
+            with_criterion_values(decision, "weight", points | {key: float(value)}), "numbers"
+        )
 
     for number, criterion in rows(shown, state.cached(swings, state.decision()), with_weights=True):
         control = editing(f"swing-{number}", round(points[criterion.key]), partial(moved, criterion.key), "the weight")
         st.slider(f"Worth of the swing on criterion {number}", 0, 100, **control)
     if typed and not (in_use("numbers") and len(typed) == len(shown)):
         with st.container(horizontal=True):
-            use = partial(_with_points, points) if len(typed) < len(shown) else partial(weighed_by, way="numbers")
+            use = (
+                partial(_with_points, points)
+                if len(typed) < len(shown)
+                else partial(with_stated_weights_in_use, way="numbers")
+            )
             edit_button("Use these sliders", use, "the weights", type="primary")
             if today:
                 anew = dict(zip(keys, swing_points(list(today.values())), strict=True))
@@ -56,7 +68,7 @@ def sliders() -> None:
 
 
 def _with_points(points: dict[str, float], decision: Decision) -> Decision:
-    return weighed_by(with_each(decision, "weight", points), "numbers")
+    return with_stated_weights_in_use(with_criterion_values(decision, "weight", points), "numbers")
 
 
 def order() -> None:
@@ -65,7 +77,7 @@ def order() -> None:
     places = sorted({*range(1, len(shown) + 1), *(one.place for one in shown if one.place is not None)})
 
     def placed(key: str, decision: Decision, place: int | None) -> Decision:
-        return weighed_by(with_each(decision, "place", {key: place or None}), "order")
+        return with_stated_weights_in_use(with_criterion_values(decision, "place", {key: place or None}), "order")
 
     for number, criterion in rows(shown, state.cached(swings, state.decision()), with_weights=True):
         label = f"Place of criterion {number}"
@@ -76,7 +88,7 @@ def order() -> None:
             control = editing(key, criterion.place or 0, edit, "the order")
             st.selectbox(label, [*places, 0], format_func=lambda place: str(place or "No place"), **control)
     if any(one.place for one in shown) and not in_use("order"):
-        edit_button("Use this order", partial(weighed_by, way="order"), "the weights", type="primary")
+        edit_button("Use this order", partial(with_stated_weights_in_use, way="order"), "the weights", type="primary")
 
 
 def blend() -> None:
@@ -96,5 +108,10 @@ def blend() -> None:
     control = editing("blend", 100 if share is None else round(100 * share), blended, "the blend")
     st.slider("Share of your own weights", 0, 100, format="%d%%", **control)
     if not own_in_use():
-        edit_button("Use this blend", partial(weighed_by, way=work.decision.weighing), "the blend", type="primary")
+        edit_button(
+            "Use this blend",
+            partial(with_stated_weights_in_use, way=work.decision.weighing),
+            "the blend",
+            type="primary",
+        )
     blend_chart(state.comparison())

@@ -6,11 +6,10 @@ import pandas as pd
 import streamlit as st
 
 from core import StressTest, explain
-from core.decision import decision_of
-from core.model import switched_on
+from core.decision import decision_of, switched_on
 from core.stress import Check, Finding, Proof, neighbours_scope, other_winners, reversal_words, with_newcomer, within
 from core.writing import neighbours_table, newcomer_table, spoiler_table
-from pages.charts import proof
+from pages.charts.proof import against_level
 from pages.parts import names, show, state
 from pages.parts.proof.level_status import use_level
 
@@ -59,7 +58,7 @@ def _levels(found: Proof) -> None:
         "As a share of the gap between the first score and the last. Below 0, another original gets ahead. "
         + other_winners(found),
     )
-    show.chart(proof.against_level(found.levels, today), "margins", title)
+    show.chart(against_level(found.levels, today), "margins", title)
 
 
 def _worst_newcomer(finding: Finding) -> None:

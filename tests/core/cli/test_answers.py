@@ -10,7 +10,7 @@ import pytest
 from core import ReadOptions, compare, export
 from core.cli import main
 from core.cli.command import SAVED, command_for
-from core.decision import prepare, stating
+from core.decision import prepare, with_criterion_fields
 from core.reading import Upload, read_decision
 
 FLATS = "Flat,Price,Floor area,Light\nLoft,900,60,3\nBarn,1500,92,4\nHut,500,41,2\nShed,950,50,2\n"
@@ -75,7 +75,7 @@ def settings(**changes):
 
 def weighted(decision):
     for name, weight in (("Price", 5), ("Floor area", 1 / 3), ("Light", 2)):
-        decision = stating(decision, name, weight=weight)
+        decision = with_criterion_fields(decision, name, weight=weight)
     return decision
 
 
@@ -89,7 +89,7 @@ def edited(decision):
     [
         (settings(variant="monotone", level=5, theta=1.5), False),
         (settings(method="weighted-sum", scale="max", guard="limit", weights="equal"), False),
-        (lambda decision: stating(decision, "Floor area", direction="cost", lower=-5.0), False),
+        (lambda decision: with_criterion_fields(decision, "Floor area", direction="cost", lower=-5.0), False),
         (
             lambda decision: replace(decision, originals=replace(decision.originals, off=decision.originals.keys[:1])),
             False,
@@ -99,8 +99,8 @@ def edited(decision):
         (lambda decision: settings(blend=0.7)(weighted(decision)), False),
         (lambda decision: settings(blend=0.7, weights="equal")(weighted(decision)), False),
         (edited, True),
-        (lambda decision: stating(decision, "Light", name="Sun"), True),
-        (lambda decision: stating(decision, "Light", ideal=(3.0, 3.0)), False),
+        (lambda decision: with_criterion_fields(decision, "Light", name="Sun"), True),
+        (lambda decision: with_criterion_fields(decision, "Light", ideal=(3.0, 3.0)), False),
     ],
 )
 def test_the_command_reproduces_the_ranking(run, change, saved):

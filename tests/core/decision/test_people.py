@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from core import SteadyrankError, compare, example
-from core.decision import Gap, Spread, decision_of, input_notices, prepare, stating
+from core.decision import MissingValue, ValueRange, decision_of, input_notices, prepare, with_criterion_fields
 from core.decision.committee import edits as edits
-from core.decision.committee.matrix_edits import shown_table, with_pooled_edit
+from core.decision.committee.matrix_edits import mean_table, with_mean_table_edit
 from core.decision.words import with_meaning, words_of
 from tests.committees import committee
 
@@ -27,7 +27,9 @@ def test_the_first_person_takes_over_the_matrix_and_the_last_gives_it_back():
 
 
 def test_a_second_persons_score_and_weights_count_beside_the_typed_ones():
-    plain = stating(stating(committee([], shared=[[2, 1], [4, 3]]), "c1", weight=3.0), "c2", weight=1.0)
+    plain = with_criterion_fields(
+        with_criterion_fields(committee([], shared=[[2, 1], [4, 3]]), "c1", weight=3.0), "c2", weight=1.0
+    )
     two = edits.with_new_person(plain)
     two = edits.with_person(two, 1, scores=edits.table_of(two, two.people[1]).with_cells({("r1", "B"): 8.0}))
     problem = prepare(edits.with_person_weights(two, 1, {"B": 10.0, "C": 30.0})).problem
@@ -35,9 +37,9 @@ def test_a_second_persons_score_and_weights_count_beside_the_typed_ones():
 
 
 def test_words_and_gaps_outlast_the_first_person():
-    plain = committee([], shared=[["good"], [Gap("n/a")], ["odd"], [Spread(1.0, 2.0)]])
+    plain = committee([], shared=[["good"], [MissingValue("n/a")], ["odd"], [ValueRange(1.0, 2.0)]])
     two = edits.with_new_person(plain)
-    assert shown_table(two, "originals").cells("B") == plain.originals.cells("B")
+    assert mean_table(two, "originals").cells("B") == plain.originals.cells("B")
     assert edits.without_person(edits.without_person(two, 1), 0).originals.cells("B") == plain.originals.cells("B")
 
 
@@ -65,46 +67,47 @@ def test_a_whole_set_of_weights_asks_to_be_used_until_it_is_gone():
     half = edits.with_person_weights(decision, 1, {"B": 1.0})
     whole = edits.with_person_weights(half, 1, {"B": 1.0, "C": 3.0})
     assert (half.settings.weights, whole.settings.weights) == ("entropy", "given")
-    assert edits.pooled_weights(whole) == {"B": 0.25, "C": 0.75}
+    assert edits.committee_weights(whole) == {"B": 0.25, "C": 0.75}
     for gone in (edits.without_person(whole, 1), edits.with_person_weights(whole, 1, {"B": 1.0})):
         assert compare(prepare(gone)).before.weighting == "entropy"
 
 
 def test_typed_weights_pass_to_those_who_gave_none():
     decision = committee([[[1, 2], [2, 1]]] * 2, weights=[None, [1, 3]])
-    typed = stating(stating(decision, "c1", weight=1.0), "c2", weight=1.0)
-    assert (edits.pooled_weights(typed), prepare(typed).problem.weights) == ({}, (1, 1))
-    assert prepare(edits.with_weights_pooled(typed)).problem.weights == (0.375, 0.625)
+    typed = with_criterion_fields(with_criterion_fields(decision, "c1", weight=1.0), "c2", weight=1.0)
+    assert (edits.committee_weights(typed), prepare(typed).problem.weights) == ({}, (1, 1))
+    assert prepare(edits.with_committee_weights(typed)).problem.weights == (0.375, 0.625)
 
 
 THREE = committee(
-    [[[1, 9, None], [2, "good", None]]] * 2 + [[[2, 9, None], [2, Gap("n/a"), None]]], shared=[[None, None, 5]] * 2
+    [[[1, 9, None], [2, "good", None]]] * 2 + [[[2, 9, None], [2, MissingValue("n/a"), None]]],
+    shared=[[None, None, 5]] * 2,
 )
 
 
 def test_the_matrix_shows_means_and_what_everyone_agrees_on():
-    shown = shown_table(THREE, "originals")
+    shown = mean_table(THREE, "originals")
     assert [shown.cells(key) for key in "BCD"] == [[1.333, 2], [9, "good"], [5, 5]]
 
 
 def test_an_edit_of_the_matrix_reaches_those_who_agree_and_spares_those_who_differ():
     cells = {("r1", "B"): 7.0, ("r1", "C"): 4.0, ("r2", "C"): "poor", ("r1", "D"): 6.0}
-    edit = with_pooled_edit(THREE, "originals", shown_table(THREE, "originals").with_cells(cells))
+    edit = with_mean_table_edit(THREE, "originals", mean_table(THREE, "originals").with_cells(cells))
     assert (edit.changed, edit.refused) == (True, (("a1", "c1"),))
     analysis = prepare(edit.decision)
     assert analysis.problem.values.tolist() == [[4 / 3, 4, 6], [2, 2, 5]]
-    assert edit.decision.people[2].scores.cells("C") == [4, Gap("n/a")]
+    assert edit.decision.people[2].scores.cells("C") == [4, MissingValue("n/a")]
     assert "overruled-cells" not in {notice.code for notice in input_notices(analysis)}
 
 
 def test_an_edit_that_is_refused_whole_is_no_change():
-    edited = shown_table(THREE, "originals").with_cells({("r1", "B"): None})
-    assert not with_pooled_edit(THREE, "originals", edited).changed
+    edited = mean_table(THREE, "originals").with_cells({("r1", "B"): None})
+    assert not with_mean_table_edit(THREE, "originals", edited).changed
 
 
 def test_rows_are_renamed_added_and_deleted_for_everyone():
-    shown = shown_table(THREE, "originals").rows(["r1", "new"]).with_names({"r1": "Ash", "new": "Elm"})
-    decision = with_pooled_edit(THREE, "originals", shown.with_cells({("new", "B"): 3.0})).decision
+    shown = mean_table(THREE, "originals").rows(["r1", "new"]).with_names({"r1": "Ash", "new": "Elm"})
+    decision = with_mean_table_edit(THREE, "originals", shown.with_cells({("new", "B"): 3.0})).decision
     assert decision.originals.cells("B") == [None, 3]
     assert [person.scores.keys for person in decision.people] == [("r1",)] * 3
     assert edits.table_of(decision, decision.people[0]).names == ("Ash", "Elm")
@@ -118,6 +121,6 @@ def test_a_word_in_anybodys_table_can_be_given_a_range():
         ("great", True),
         ("poor", False),
     ]
-    meant = with_meaning(decision, "B", "great", Spread(8.0, 10.0))
+    meant = with_meaning(decision, "B", "great", ValueRange(8.0, 10.0))
     assert prepare(meant).problem.values.tolist() == [[9], [3]]
     assert with_meaning(meant, "B", "GREAT", None).criteria == decision.criteria

@@ -7,7 +7,17 @@ from dataclasses import replace
 import pytest
 
 from core import Analysis, Problem, Settings, SteadyrankError, compare, export
-from core.decision import Gap, Spread, decision_of, input_notices, opened, pooled, prepare, saved_form, spreads_of
+from core.decision import (
+    MissingValue,
+    ValueRange,
+    decision_of,
+    input_notices,
+    open_saved,
+    prepare,
+    saved_form,
+    value_ranges_of,
+    with_committee_means,
+)
 from tests import oracle
 from tests.committees import WORDS, committee, mean, means, random_people
 from tests.support import FORMULAS, GUARDS, column, label
@@ -42,16 +52,18 @@ def test_every_method_and_guard_sees_only_the_means(formula, guard):
 
 
 def test_uncertain_cells_rank_at_their_means_without_any_people():
-    rows = [[Spread(7.0, 9.0), "fair"], [Spread(5.0, 10.0, 6.0), "good"], [6.0, "poor"]]
+    rows = [[ValueRange(7.0, 9.0), "fair"], [ValueRange(5.0, 10.0, 6.0), "good"], [6.0, "poor"]]
     problem = prepare(committee([], shared=rows)).problem
     assert problem.values.tolist() == [[8, 5], [7, mean(WORDS["good"])], [6, 2]]
-    low, high, likely = spreads_of(problem)
+    low, high, likely = value_ranges_of(problem)
     assert (low[:, 0].tolist(), high[:, 0].tolist(), likely[1, 0]) == ([7, 5, 6], [9, 10, 6], 6)
 
 
 def test_ranges_are_pooled_end_by_end():
-    decision = committee([[[Spread(4.0, 8.0)], [1.0]], [[Spread(1.0, 7.0, 1.0)], [1.0]], [[9.0], [1.0]]], [1, 1, 2])
-    assert pooled(decision).originals.cells("B") == [Spread(23 / 4, 33 / 4, 25 / 4), 1]
+    decision = committee(
+        [[[ValueRange(4.0, 8.0)], [1.0]], [[ValueRange(1.0, 7.0, 1.0)], [1.0]], [[9.0], [1.0]]], [1, 1, 2]
+    )
+    assert with_committee_means(decision).originals.cells("B") == [ValueRange(23 / 4, 33 / 4, 25 / 4), 1]
 
 
 @pytest.mark.parametrize("last", [1.0, "poor"])
@@ -60,24 +72,24 @@ def test_the_same_scores_from_different_people_tie_exactly(last):
     for _ in range(50):
         scores = [rng.randint(1, 99) / 10 for _ in range(5)]
         tables = [[[one], [other], [last]] for one, other in zip(scores, reversed(scores), strict=True)]
-        first, second, _ = pooled(committee(tables)).originals.cells("B")
+        first, second, _ = with_committee_means(committee(tables)).originals.cells("B")
         assert first == second
 
 
 @pytest.mark.parametrize("last", [1.0, "poor"])
 def test_whole_means_and_agreed_figures_keep_every_digit(last):
     tables = [[[score], [0.1], [last]] for score in (6.0, 7.0, 8.0)]
-    assert pooled(committee(tables)).originals.cells("B")[:2] == [7, 0.1]
+    assert with_committee_means(committee(tables)).originals.cells("B")[:2] == [7, 0.1]
 
 
 @pytest.mark.parametrize("last", [1.0, "poor"])
 def test_huge_scores_and_counts_do_not_overflow(last):
     decision = committee([[[1e300], [last]], [[5e299], [last]]], [1e300, 1e300])
-    assert pooled(decision).originals.cells("B")[0] == pytest.approx(7.5e299)
+    assert with_committee_means(decision).originals.cells("B")[0] == pytest.approx(7.5e299)
 
 
 def test_a_score_that_is_left_out_is_the_mean_of_the_others():
-    decision = committee([[[2, 1], [3, 1]], [[6, 2], [5, 3]], [[Gap("n/a"), None], [7, None]]], [1, 3, 4])
+    decision = committee([[[2, 1], [3, 1]], [[6, 2], [5, 3]], [[MissingValue("n/a"), None], [7, None]]], [1, 3, 4])
     assert prepare(decision).problem.values[0].tolist() == [5, 1.75]
     notice = notices(decision)["left-out-scores"]
     assert notice.text == (
@@ -110,7 +122,7 @@ def test_whoever_counts_0_changes_nothing():
         (committee([[[1], [2]]] * 2, names=["A", "A"]), "Used more than once: “A”"),
         (committee([[[1], [2]]] * 2, names=["A", " "]), "Person number 2 has no name"),
         (committee([[[1], [2]], [[1], ["so-so"]]]), "“P2” gives “a2” on “c1” is “so-so”, which cannot be read"),
-        (committee([[[1], [Gap("9..7", ", which runs backwards", False)]]]), "“9..7”, which runs backwards"),
+        (committee([[[1], [MissingValue("9..7", ", which runs backwards", False)]]]), "“9..7”, which runs backwards"),
         (committee([[[1], [None]]] * 2), "1 cell is blank.*“a2” on “c1”"),
         (committee([[[1, 2], [2, 1]]], weights=[[0, 0]]), "weights that “P1” gives must be 0 or more, and not all 0"),
     ],
@@ -138,7 +150,7 @@ def test_people_and_ranges_are_saved_and_opened_whole(seed):
     tables, counts, weights = random_people(seed)
     decision = committee(tables, counts, weights, candidates=1)
     saved = export(prepare(decision), "json")
-    again = opened(saved)
+    again = open_saved(saved)
     assert again.criteria == decision.criteria
     for was, now in zip(decision.people, again.people, strict=True):
         assert (now.name, now.weight, now.weights) == (was.name, was.weight, was.weights)
@@ -148,8 +160,8 @@ def test_people_and_ranges_are_saved_and_opened_whole(seed):
 
 
 def test_a_saved_range_that_runs_backwards_is_refused():
-    decision = committee([[[Spread(1.0, 3.0)], [2]]])
+    decision = committee([[[ValueRange(1.0, 3.0)], [2]]])
     form = saved_form(decision, prepare(decision))
     form["stated"]["people"][0]["scores"]["columns"]["B"][0]["low"] = 4
     with pytest.raises(SteadyrankError, match="must run from low to high"):
-        opened(json.dumps(form))
+        open_saved(json.dumps(form))

@@ -4,13 +4,19 @@ from dataclasses import replace
 import pytest
 
 from core import Analysis, ReadOptions, Settings, SteadyrankError, export, load_analysis, read_candidates, read_matrix
-from core.decision.edits import blank_decision, finished, stating, unfinished_parts, with_criteria
-from core.decision.merging import merged
+from core.decision.edits import (
+    blank_decision,
+    unfinished_parts,
+    with_completed_parts,
+    with_criteria,
+    with_criterion_fields,
+)
+from core.decision.merging import keep_edits
 from core.decision.origins import decision_of, made_final
 from core.decision.preparing import prepare
 from core.decision.record import Criterion, Person
-from core.decision.saved import opened, saved_form
-from core.decision.table import Gap
+from core.decision.saved import open_saved, saved_form
+from core.decision.table import MissingValue
 from core.model.analysis import switched_on
 from core.model.newcomers import with_clone
 from core.reading.reader import read_decision
@@ -29,17 +35,21 @@ def typed(decision, cells=(), names=(), part="originals"):
     """As the grid does it: a key that is new makes a new row."""
     table, cells, names = getattr(decision, part), dict(cells), dict(names)
     table = table.rows(dict.fromkeys([*table.keys, *names])).with_names(names).with_cells(cells)
-    return finished(replace(decision, **{part: table}))
+    return with_completed_parts(replace(decision, **{part: table}))
 
 
 def through_a_file(decision):
-    return opened(json.dumps(saved_form(decision, None)))
+    return open_saved(json.dumps(saved_form(decision, None)))
 
 
 def test_the_worst_value_follows_the_direction():
     decision = read_decision(VANS, OPTIONS)[0]
     assert prepare(decision).problem.values[:, 0].tolist() == [10, 10, 30]
-    assert prepare(stating(decision, "Price", direction="cost")).problem.values[:, 0].tolist() == [10, 30, 30]
+    assert prepare(with_criterion_fields(decision, "Price", direction="cost")).problem.values[:, 0].tolist() == [
+        10,
+        30,
+        30,
+    ]
 
 
 def test_a_saved_analysis_remembers_its_words_and_blanks():
@@ -47,7 +57,7 @@ def test_a_saved_analysis_remembers_its_words_and_blanks():
     document, analysis = json.loads(saved), load_analysis(saved)
     assert (document["version"], analysis.settings.level) == (2, 5)
     assert [row["values"] for row in document["analysis"]["originals"]] == [[10, 1], [10, 3], [30, 3]]
-    assert opened(saved).originals.cells("B") == [10, Gap("n/a"), 30]
+    assert open_saved(saved).originals.cells("B") == [10, MissingValue("n/a"), 30]
     assert read_candidates(b"Van,Price,Comfort\nYew,5,superb\n", analysis.problem).frame.iloc[0].tolist() == [5, 5]
     assert json.loads(export(analysis.removing("Oak"), "json"))["stated"]["originals"]["off"] == ["4"]
 
@@ -55,7 +65,7 @@ def test_a_saved_analysis_remembers_its_words_and_blanks():
 def test_a_file_that_needs_nothing_new_is_version_1_and_keeps_its_open_questions():
     saved = export(Analysis(read_matrix(b"Van,Price,Load\nAsh,1,2 kg\nElm,3,4 kg\n").problem), "json")
     assert json.loads(saved)["version"] == 1
-    assert [(one.direction, one.unit) for one in opened(saved).criteria] == [(None, ""), (None, "kg")]
+    assert [(one.direction, one.unit) for one in open_saved(saved).criteria] == [(None, ""), (None, "kg")]
 
 
 def test_a_changed_problem_forgets_what_it_was_prepared_from():
@@ -77,7 +87,7 @@ def test_emptying_a_cell_is_a_fault_and_drops_no_row():
 
 
 def test_renaming_keeps_values_and_removals():
-    decision = stating(typed(DECISION, names={"r2": "Elm"}), "c1", name="Price")
+    decision = with_criterion_fields(typed(DECISION, names={"r2": "Elm"}), "c1", name="Price")
     analysis = prepare(with_criteria(decision, decision.criteria[:1]))
     assert (analysis.problem.criteria, analysis.removed) == (("Price",), ("Elm",))
     assert (analysis.problem.values.tolist(), analysis.candidates[0].values) == ([[1], [3], [5]], (6,))
@@ -93,10 +103,10 @@ def test_a_new_criterion_waits_for_its_values_and_candidates_wait_for_theirs():
 
 
 def test_weights_are_used_once_all_are_typed():
-    decision = stating(replace(DECISION, settings=Settings(weights="entropy")), "c1", weight=3.0)
+    decision = with_criterion_fields(replace(DECISION, settings=Settings(weights="entropy")), "c1", weight=3.0)
     assert prepare(decision).problem.weights is None
     assert "one for “c2”" in next(unfinished_parts(decision))
-    decision = stating(decision, "c2", weight=1.0)
+    decision = with_criterion_fields(decision, "c2", weight=1.0)
     assert (prepare(decision).problem.weights, decision.settings.weights) == ((3, 1), "given")
     analysis = prepare(with_criteria(decision, [replace(one, weight=None) for one in decision.criteria]))
     assert (analysis.problem.weights, analysis.settings.weights) == (None, None)
@@ -125,9 +135,11 @@ def test_a_blank_start_ranks_from_its_second_whole_row():
 def test_edits_outlast_a_new_reading_and_renamed_things_still_follow_it():
     content = b"n,x,y\na,1,2\nb,3,4\nc,5,6\ne,7,0\n"
     first = read(content, ignore="e")
-    edited = typed(stating(first, "y", name="why"), {("2", "B"): 9.0, ("+", "B"): 7.0}, {"3": "bee", "+": "d"})
+    edited = typed(
+        with_criterion_fields(first, "y", name="why"), {("2", "B"): 9.0, ("+", "B"): 7.0}, {"3": "bee", "+": "d"}
+    )
     edited = replace(edited, originals=edited.originals.rows(["2", "3", "+"]))
-    decision = merged(first, edited, read(content, cost="y"))
+    decision = keep_edits(first, edited, read(content, cost="y"))
     problem = prepare(decision).problem
     assert (problem.alternatives, problem.criteria) == (("a", "bee", "e"), ("x", "why"))
     assert (problem.values.tolist(), problem.directions) == ([[9, 2], [3, 4], [7, 0]], ("benefit", "cost"))
@@ -136,7 +148,7 @@ def test_edits_outlast_a_new_reading_and_renamed_things_still_follow_it():
 
 def test_an_edit_stays_with_its_cell_when_the_table_is_transposed():
     content = b"n,x,y\na,1,2\nb,3,4\n"
-    decision = merged(read(content), typed(read(content), {("2", "C"): 9.0}), read(content, transpose=True))
+    decision = keep_edits(read(content), typed(read(content), {("2", "C"): 9.0}), read(content, transpose=True))
     assert prepare(decision).problem.values.tolist() == [[1, 3], [9, 4]]
 
 
@@ -154,7 +166,7 @@ def test_a_damaged_record_says_where(change, words):
     document = saved_form(read_decision(VANS, OPTIONS)[0], None)
     change(document["stated"])
     with pytest.raises(SteadyrankError, match=words):
-        opened(json.dumps(document))
+        open_saved(json.dumps(document))
 
 
 def test_a_new_criterion_waits_until_the_committee_has_weighed_it():
@@ -168,4 +180,4 @@ def test_a_new_criterion_waits_until_the_committee_has_weighed_it():
     )
     for given, expected in ((weights, (0.5, 0.5)), (weights | {"new": 2.0}, (0.25, 0.25, 0.5))):
         committee = replace(typed, people=(Person("Buyer", weights=given),))
-        assert prepare(finished(committee)).problem.weights == expected
+        assert prepare(with_completed_parts(committee)).problem.weights == expected

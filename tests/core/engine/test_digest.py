@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from core.engine import Rows, Union
-from core.weightings import Terms
+from core.engine import CombinedRows, ExplicitRows
+from core.weightings import WeightingInputs
 from core.weightings.entropy import diversity
 from tests import oracle
 
@@ -18,7 +18,7 @@ BLOCKS = {
 
 def with_newcomers(values):
     newcomers = values[:5, None] * np.random.default_rng(1).uniform(-1, 3, (5, 1, 4))
-    return Union(Rows(values), Rows(newcomers))
+    return CombinedRows(ExplicitRows(values), ExplicitRows(newcomers))
 
 
 @pytest.mark.parametrize("name", BLOCKS)
@@ -47,7 +47,7 @@ def test_deviations_keep_the_sums_of_squares_and_of_products(name):
 @pytest.mark.parametrize("name", BLOCKS)
 def test_entropy_after_min_max_adds_up_over_blocks(name):
     field, cost = with_newcomers(BLOCKS[name][:100]), np.array([True, False, False, True])
-    found = diversity(field, Terms(cost, None, "minmax", 1.0))
+    found = diversity(field, WeightingInputs(cost, None, "minmax", 1.0))
     for rows, diversities in zip(field.rows(), found, strict=True):
         leads = np.where(cost, rows.max(axis=0) - rows, rows - rows.min(axis=0)).T.tolist()
         assert diversities == pytest.approx([1 - oracle.entropy(x, "published") if max(x) else 0 for x in leads])

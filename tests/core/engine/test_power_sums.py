@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from core import Settings, rank
-from core.engine import Rows
+from core.engine import ExplicitRows
 from core.engine.power_sums import power_sums
-from core.engine.self_sums import own_sums
-from core.engine.virtual import Grid
+from core.engine.self_sums import self_sums
+from core.engine.virtual import VirtualRows
 from tests import oracle
 from tests.support import column, frame_of
 
@@ -44,7 +44,7 @@ def test_long_columns_agree_with_the_direct_sum(kind, exponent):
 @pytest.mark.parametrize("level", [41, 53, 1_000, 100_000])
 def test_high_levels_agree_with_the_direct_sum(level, exponent):
     values = np.array([[-50], [2], [2.0001], [3.1416], [6.9], [7], [7.5], [1e5]])
-    lead, lag = Grid(np.array([2.0]), np.array([7.0]), np.array([False]), level).power_sums(values, exponent)
+    lead, lag = VirtualRows(np.array([2.0]), np.array([7.0]), np.array([False]), level).power_sums(values, exponent)
     for value, *found in zip(values[:, 0], lead[:, 0], lag[:, 0], strict=True):
         assert found == pytest.approx(direct(value, np.linspace(2, 7, level), exponent), rel=1e-11)
 
@@ -54,7 +54,7 @@ def test_high_levels_agree_with_the_direct_sum(level, exponent):
 def test_many_values_within_the_bounds_agree_with_the_direct_sum(level, exponent):
     rows = np.linspace(2, 7, level)
     values = np.concatenate([rows, np.random.default_rng(0).uniform(2, 7, 2_000)])
-    grid = Grid(np.array([2.0, 3.0]), np.array([7.0, 3.0]), np.array([False, False]), level)
+    grid = VirtualRows(np.array([2.0, 3.0]), np.array([7.0, 3.0]), np.array([False, False]), level)
     lead, lag = grid.power_sums(np.stack([values, np.full_like(values, 3)], axis=1), exponent)
     assert not lead[:, 1].any()
     assert not lag[:, 1].any()
@@ -79,7 +79,7 @@ def test_a_long_ranking_agrees_with_plain_loops():
 
 def test_many_origins_against_shared_rows_agree_with_each_alone():
     random = np.random.default_rng(3)
-    block = Rows(random.normal(size=(20_000, 2)))
+    block = ExplicitRows(random.normal(size=(20_000, 2)))
     origins = block.low - random.integers(0, 3, (40, 2))
     shifted = (block.rows() - origin for origin in origins)
     expected = [np.mean((p := rows / rows.mean(axis=0)) * np.log(np.maximum(p, 1e-300)), axis=0) for rows in shifted]
@@ -88,12 +88,12 @@ def test_many_origins_against_shared_rows_agree_with_each_alone():
 
 def test_sums_are_shared_only_between_equal_matrices_and_only_while_in_use():
     values = np.random.default_rng(0).random((700, 3))
-    held = own_sums(values, 0.5)
-    assert own_sums(values.copy(), 0.5) is held
+    held = self_sums(values, 0.5)
+    assert self_sums(values.copy(), 0.5) is held
     changed = np.vstack([values[:-1], [[2, 2, 2]]])
     for rows, exponent in ((values, 0.5), (values, 0.88), (changed, 0.5)):
         direct = (np.maximum(rows[:, None] - rows, 0) ** exponent).sum(axis=1)
-        assert own_sums(rows, exponent).sums.lead == pytest.approx(direct, rel=1e-9)
+        assert self_sums(rows, exponent).sums.lead == pytest.approx(direct, rel=1e-9)
     remembered = weakref.ref(held)
     del held
     assert remembered() is None

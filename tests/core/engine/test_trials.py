@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from core import Settings, compare
-from core.engine.guards import Guard, Yardstick
+from core.engine.guards import Guard, ReferenceBuilder
 from core.engine.ranks import rank_scores
-from core.engine.reference import Rows
+from core.engine.reference import ExplicitRows
 from core.methods.scorer import Scorer
 from core.results.newcomer_ranks import ranks_as_newcomers_arrive
 from tests.support import FORMULAS, analysis_of, column, label
@@ -19,7 +19,7 @@ def test_all_additions_in_one_pass_rank_as_each_does_alone(formula, least):
     originals, newcomers = drawn[:, :5], drawn[:, 5:]
     scorer = Scorer(Settings(**formula), np.zeros(3, dtype=bool))
     ranks = ranks_as_newcomers_arrive(
-        scorer, Yardstick(Rows(originals), scorer.cost), originals, newcomers, GUARDS, [1, 3]
+        scorer, ReferenceBuilder(ExplicitRows(originals), scorer.cost), originals, newcomers, GUARDS, [1, 3]
     )
     for place, step, replicate in np.ndindex(len(GUARDS), 2, 3):
         name, level = GUARDS[place]

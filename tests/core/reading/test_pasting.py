@@ -1,8 +1,8 @@
 import pytest
 
 from core import SteadyrankError, read_matrix
-from core.decision import blank_decision, decision_of, finished, prepare
-from core.model import Analysis, Settings
+from core.decision import Analysis, blank_decision, decision_of, prepare, with_completed_parts
+from core.model import Settings
 from core.reading.typed.pasting import is_block, with_block, with_criteria_block
 
 FLATS = decision_of(Analysis(read_matrix(b"Flat,Light,Area\nLoft,900,60\nBarn,1500,62\n").problem))
@@ -11,13 +11,13 @@ FLATS = decision_of(Analysis(read_matrix(b"Flat,Light,Area\nLoft,900,60\nBarn,15
 def test_values_for_the_rows_that_are_there_widen_the_matrix():
     text = "Floor\tSun\r\n61\t1,5\r\n63\t40%\r\n"
     assert is_block(FLATS, text, 0, 2, headed=True)
-    problem = prepare(finished(with_block(FLATS, text, 0, 2, headed=True))).problem
+    problem = prepare(with_completed_parts(with_block(FLATS, text, 0, 2, headed=True))).problem
     assert problem.criteria == ("Light", "Floor", "Sun")
     assert problem.values.tolist() == [[900, 61, 1.5], [1500, 63, 0.4]]
 
 
 def test_rows_beyond_the_last_wait_for_their_names():
-    changed = finished(with_block(FLATS, "1\t2\t3\n4\t5\t6\n", 1, 1, headed=False))
+    changed = with_completed_parts(with_block(FLATS, "1\t2\t3\n4\t5\t6\n", 1, 1, headed=False))
     assert [changed.originals.cells(criterion.key) for criterion in changed.criteria] == [
         [900, 1, 4],
         [60, 2, 5],

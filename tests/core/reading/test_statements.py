@@ -3,7 +3,7 @@
 import pytest
 
 from core import ReadError
-from core.decision import Spread, origin_of, prepare
+from core.decision import ValueRange, origin_of, prepare
 from core.reading import with_person_file
 from tests.core.reading.tables import VALUES, VANS, book, content, read, refusal, stated
 
@@ -74,7 +74,7 @@ def test_uncertain_cells_stay_as_stated_and_rank_at_their_mean():
     text = 'n,x,y / A,7..9,"(5, 6, 10)" / B,7 to 8,Fair / C,8±1,4'
     words = {"y": {"Fair": (1, 2, 6)}}
     assert read(text, words=words).problem.values.tolist() == [[8, 7], [7.5, 3], [8, 4]]
-    assert stated(text, words=words).originals.cells("B") == [Spread(7, 9), Spread(7, 8), Spread(7, 9)]
+    assert stated(text, words=words).originals.cells("B") == [ValueRange(7, 9), ValueRange(7, 8), ValueRange(7, 9)]
     assert "B2 (“A” on “x”) holds “9..7”, which does not run from low to high" in refusal("n,x / A,9..7 / B,1")
 
 
@@ -86,8 +86,8 @@ def test_three_columns_for_each_criterion(header):
     decision = stated(f"{header} / A,4,6,8,3,5,6 / B,6,7,9,2,2,2")
     assert [one.name for one in decision.criteria] == ["P", "Q"]
     assert [decision.originals.cells(one.key) for one in decision.criteria] == [
-        [Spread(4, 8, 6), Spread(6, 9, 7)],
-        [Spread(3, 6, 5), 2],
+        [ValueRange(4, 8, 6), ValueRange(6, 9, 7)],
+        [ValueRange(3, 6, 5), 2],
     ]
 
 
@@ -172,11 +172,11 @@ def test_a_persons_file_about_something_else_is_refused(text, words):
 @pytest.mark.parametrize(
     ("text", "cell"),
     [
-        ("n,x,y / A,(1,3,5),1 / B,2,2", Spread(1, 5, 3)),
-        ("n;x;y / A;1,3,5;1 / B;2,4,6;2", Spread(1, 5, 3)),
-        ("n;x;y / A;(0,1;0,3;0,5);1 / B;2;2", Spread(0.1, 0.5, 0.3)),
-        ('n,x,y / A,"[1, 5]",1 / B,2,2', Spread(1, 5)),
-        (",x,,y, / ,min,max,min,max / A,1,5,1,1 / B,2,2,3,4", Spread(1, 5)),
+        ("n,x,y / A,(1,3,5),1 / B,2,2", ValueRange(1, 5, 3)),
+        ("n;x;y / A;1,3,5;1 / B;2,4,6;2", ValueRange(1, 5, 3)),
+        ("n;x;y / A;(0,1;0,3;0,5);1 / B;2;2", ValueRange(0.1, 0.5, 0.3)),
+        ('n,x,y / A,"[1, 5]",1 / B,2,2', ValueRange(1, 5)),
+        (",x,,y, / ,min,max,min,max / A,1,5,1,1 / B,2,2,3,4", ValueRange(1, 5)),
     ],
 )
 def test_other_ways_to_write_an_uncertain_figure(text, cell):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from core import Analysis, ReadOptions, Settings, SteadyrankError, compare, example, read_candidates, read_matrix
-from core.decision import decision_of, prepare, stating
+from core.decision import decision_of, prepare, with_criterion_fields
 from core.methods import METHODS
 from core.reading.examples import catalogue
 from core.results import answer, cautions_of, comparison_sentences, conclusion, lead_sentence
@@ -24,7 +24,7 @@ def case(text, added="", *, options=None, stated=None, **settings):
     analysis = Analysis(read_matrix(content(text), options or ReadOptions()).problem)
     decision = decision_of(analysis)
     for name, fields in (stated or {}).items():
-        decision = stating(decision, name, **fields)
+        decision = with_criterion_fields(decision, name, **fields)
     analysis = prepare(decision).using(**settings)
     if added:
         analysis = analysis.adding(

@@ -12,7 +12,7 @@ import pytest
 
 from core import SteadyrankError, compare, compare_people, example, export
 from core.cli import main
-from core.decision import Person, Spread, prepare, stating
+from core.decision import Person, ValueRange, prepare, with_criterion_fields
 from core.results.committee import sentences as words
 from core.results.committee.agreement import kendall_w
 from core.writing import extra_sections
@@ -117,14 +117,14 @@ def test_the_cells_on_which_they_differ_most_are_measured_by_each_criterions_ran
 
 def test_the_means_decide_a_must_have_for_everyone_and_anew_without_someone():
     tables = [[[9, 9], [5, 5], [4, 6]], [[9, 6], [5, 5], [4, 6]], [[9, 1], [5, 5], [4, 2]]]
-    found = results(stating(committee(tables, weights=[[9, 1]] * 3), "c2", require=(5.0, None)))
+    found = results(with_criterion_fields(committee(tables, weights=[[9, 1]] * 3), "c2", require=(5.0, None)))
     assert [set(one.ranking.order) for one in found.people] == [{"a1", "a2"}] * 3
     assert found.winners_without == {"P1": (), "P2": ("a1",), "P3": ("a1",)}
     assert words.dependence_sentence(found) == "Without “P1”, the others' figures cannot be ranked."
 
 
 def test_an_ideal_applies_to_each_persons_own_scores():
-    found = results(stating(committee([[[2], [6]], [[8], [7]]]), "c1", ideal=(5.0, 5.0)))
+    found = results(with_criterion_fields(committee([[[2], [6]], [[8], [7]]]), "c1", ideal=(5.0, 5.0)))
     assert (found.ranking.winners, [one.ranking.winners for one in found.people]) == (("a1",), [("a2",)] * 2)
 
 
@@ -198,7 +198,7 @@ def test_the_command_line(tmp_path, capsys):
 
 
 def test_the_report_and_the_workbook_hold_each_table_as_stated():
-    tables = [[[Spread(7.0, 9.0), "good"], [1, 2]], [[3, None], [4, 5]]]
+    tables = [[[ValueRange(7.0, 9.0), "good"], [1, 2]], [[3, None], [4, 5]]]
     analysis = prepare(committee(tables, weights=[[1, 3], None], names=["Chair", HOSTILE[1]]))
     book = openpyxl.load_workbook(io.BytesIO(export(analysis, "xlsx")))
     assert list(book["Scores of Chair"].values) == [("Alternative", "c1", "c2"), ("a1", "7 to 9", "good"), ("a2", 1, 2)]

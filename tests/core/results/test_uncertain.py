@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from core import compare, example, export
-from core.decision import Spread, prepare, stating
+from core.decision import ValueRange, prepare, with_criterion_fields
 from core.writing import extra_sections
 from core.writing.uncertain import steadiness_sentence
 from tests.committees import committee
@@ -17,7 +17,7 @@ def sentence(rows, **options):
     return steadiness_sentence(compare(prepare(committee([], shared=rows, **options))))
 
 
-@pytest.mark.parametrize(("cell", "chance"), [(Spread(4.0, 8.0), 75), (Spread(4.0, 8.0, 6.0), 87.5)])
+@pytest.mark.parametrize(("cell", "chance"), [(ValueRange(4.0, 8.0), 75), (ValueRange(4.0, 8.0, 6.0), 87.5)])
 def test_the_winner_stays_first_as_often_as_its_range_lies_above_the_rival(cell, chance):
     found = re.fullmatch(
         r"With the uncertain cells drawn .* “a1” stays first in (\d+)% of .* draws\.", sentence([[cell], [5]])
@@ -26,24 +26,24 @@ def test_the_winner_stays_first_as_often_as_its_range_lies_above_the_rival(cell,
 
 
 def test_a_range_that_cannot_change_the_winner():
-    assert "“a2” stays first in all " in sentence([[Spread(1.0, 2.0)], [5]])
+    assert "“a2” stays first in all " in sentence([[ValueRange(1.0, 2.0)], [5]])
 
 
 def test_the_winner_is_the_final_one():
-    assert "“a3” stays first" in sentence([[1], [2], [Spread(5.0, 6.0)]], candidates=1)
+    assert "“a3” stays first" in sentence([[1], [2], [ValueRange(5.0, 6.0)]], candidates=1)
 
 
 def test_a_long_ranking_says_whose_cells_are_drawn():
-    assert "cells of the top 30 drawn" in sentence([[Spread(i + 0.0, i + 2.0)] for i in range(40)])
+    assert "cells of the top 30 drawn" in sentence([[ValueRange(i + 0.0, i + 2.0)] for i in range(40)])
 
 
 def test_certain_cells_leave_no_trace():
-    assert sentence([[Spread(4.0, 4.0)], ["poor"]]) == ""
+    assert sentence([[ValueRange(4.0, 4.0)], ["poor"]]) == ""
     assert "Uncertain cells" not in [section.title for section in extra_sections(compare(example()))]
 
 
 def test_the_report_and_the_workbook_give_the_ranges_as_stated():
-    analysis = prepare(committee([], shared=[[Spread(7.0, 9.0), "good"], [5, 6]]))
+    analysis = prepare(committee([], shared=[[ValueRange(7.0, 9.0), "good"], [5, 6]]))
     rows = list(openpyxl.load_workbook(io.BytesIO(export(analysis, "xlsx")))["Uncertain cells"].values)
     assert rows == [
         ("Alternative", "Criterion", "Word", "Low", "Likely", "High", "Mean"),
@@ -54,8 +54,8 @@ def test_the_report_and_the_workbook_give_the_ranges_as_stated():
 
 
 def test_a_range_on_both_sides_of_a_must_have_is_named_whichever_way_it_falls():
-    rows = [[Spread(2.0, 6.0)], [Spread(4.0, 8.0)], [Spread(1.0, 5.0)], [Spread(6.0, 7.0)]]
-    comparison = compare(prepare(stating(committee([], shared=rows), "c1", require=(None, 5.0))))
+    rows = [[ValueRange(2.0, 6.0)], [ValueRange(4.0, 8.0)], [ValueRange(1.0, 5.0)], [ValueRange(6.0, 7.0)]]
+    comparison = compare(prepare(with_criterion_fields(committee([], shared=rows), "c1", require=(None, 5.0))))
     (notice,) = (one for one in comparison._notices if one.code == "uncertain-must-have")
     assert (comparison.before.order, notice.cells) == (("a1", "a3"), (("a1", "c1"), ("a2", "c1")))
     assert "“a1” on “c1” (2 to 6, and must be at most 5)" in notice.text

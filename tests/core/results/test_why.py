@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from core import Problem, Settings, SteadyrankError, compare, example, rank
-from core.decision import decision_of, prepare, stating
+from core.decision import decision_of, prepare, with_criterion_fields
 from tests import oracle
 from tests.support import FORMULAS, GUARDS, analysis_of, label
 
@@ -22,7 +22,7 @@ def typed_in(analysis, name, column, value):
 
 def stated(values, criterion, **fields):
     analysis = analysis_of(values, variant="monotone", weights="equal")
-    return prepare(stating(decision_of(analysis), criterion, **fields))
+    return prepare(with_criterion_fields(decision_of(analysis), criterion, **fields))
 
 
 def test_the_gap_by_criterion_is_that_of_the_plain_loops():

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from core import Settings, compare, example
+from core.decision import ranges_of
 from core.engine import Guard
-from core.model import ranges_of
-from core.stress import Probe, prove
+from core.stress import WhatIfRunner, prove
 from core.stress.proof.claims import Claims, Effort
 from tests import oracle
 from tests.support import FORMULAS, VARIANTS, analysis_of, label
@@ -94,7 +94,7 @@ def test_no_newcomer_in_the_plain_loop_beats_a_proved_bound(variant, entropy):
 @pytest.mark.parametrize("variant", ["published", "monotone"])
 def test_the_quick_bound_for_pairs_far_apart_is_sound(variant):
     values = np.random.default_rng(1).uniform(1, 9, (40, 2))
-    probe = Probe(analysis_of(values, cost=["c2"], variant=variant, guard="none"))
+    probe = WhatIfRunner(analysis_of(values, cost=["c2"], variant=variant, guard="none"))
     claims = Claims(probe, Guard("none"))
     first, second = np.repeat(claims.order[0], 39), claims.order[1:]
     floors = claims._field.rough_floors(first, second)

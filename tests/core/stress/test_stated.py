@@ -7,8 +7,7 @@ import pandas as pd
 import pytest
 
 from core import Settings, StressOptions, compare, stress_test
-from core.decision import Criterion, Decision, Spread, Table, column_of, prepare
-from core.model import ranges_of, with_random_candidates
+from core.decision import Criterion, Decision, Table, ValueRange, column_of, prepare, ranges_of, with_random_candidates
 from core.stress import first_place_share, prove
 from core.stress.newcomers import newcomer_ranges, stated
 from core.writing import spoiler_table
@@ -17,7 +16,7 @@ from tests import oracle
 
 def table_of(rows, stem="a"):
     names = tuple(f"{stem}{i + 1}" for i in range(len(rows)))
-    cells = [[cell if isinstance(cell, Spread) else float(cell) for cell in row] for row in rows]
+    cells = [[cell if isinstance(cell, ValueRange) else float(cell) for cell in row] for row in rows]
     return Table(names, names, {f"c{j}": column_of(column) for j, column in enumerate(zip(*cells, strict=True))})
 
 
@@ -34,7 +33,7 @@ PONDS = prepared(
     {"name": "Depth", "require": (4, None)},
     guard="none",
 )
-UNCERTAIN = prepared([[Spread(4, 8)], [5]])
+UNCERTAIN = prepared([[ValueRange(4, 8)], [5]])
 
 
 @pytest.mark.parametrize("widen", [0, 1, 5])
@@ -79,7 +78,7 @@ def test_a_distance_that_only_the_other_side_of_the_ideal_allows_is_stated_there
 
 
 @pytest.mark.parametrize(
-    ("spread", "share"), [(Spread(4, 8), 3 / 4), (Spread(4, 8, 8), 15 / 16), (Spread(4, 8, 4), 9 / 16)]
+    ("spread", "share"), [(ValueRange(4, 8), 3 / 4), (ValueRange(4, 8, 8), 15 / 16), (ValueRange(4, 8, 4), 9 / 16)]
 )
 def test_a_cell_is_drawn_evenly_or_from_its_triangle(spread, share):
     analysis = prepared([[spread], [5]])
@@ -90,7 +89,7 @@ def test_a_cell_is_drawn_evenly_or_from_its_triangle(spread, share):
 
 @pytest.mark.parametrize("guard", ["none", "expanded", "anchored"])
 def test_the_final_winners_share_agrees_with_plain_loops(guard):
-    rows, added = [[Spread(4, 9), 3], [6, Spread(1, 6, 2)], [2, 5], [1, 1]], [[Spread(3, 9), 3.6]]
+    rows, added = [[ValueRange(4, 9), 3], [6, ValueRange(1, 6, 2)], [2, 5], [1, 1]], [[ValueRange(3, 9), 3.6]]
     analysis = prepared(rows, added=added, guard=guard, variant="monotone").removing("a4")
     winner = ["a1", "a2", "a3", "new1"].index(compare(analysis).after.order[0])
     random, firsts = np.random.default_rng(0), []
@@ -103,7 +102,7 @@ def test_the_final_winners_share_agrees_with_plain_loops(guard):
 
 def test_certain_cells_have_no_share_and_a_range_that_cannot_matter_has_all():
     assert first_place_share(prepared([[1], [2]])) is None
-    far_ahead = [[Spread(500, 600), 500], *np.random.default_rng(0).uniform(1, 9, (60, 2)).tolist()]
+    far_ahead = [[ValueRange(500, 600), 500], *np.random.default_rng(0).uniform(1, 9, (60, 2)).tolist()]
     assert first_place_share(prepared(far_ahead)) == 1
     assert first_place_share(prepared(far_ahead).adding(pd.DataFrame({"c0": [1], "c1": [1]}, ["x"]))) == 1
     assert first_place_share(replace(UNCERTAIN, removed=("a2",))) is None

@@ -6,7 +6,7 @@ import pytest
 
 from core import StressOptions, compare, example, stress_test
 from core.stress.risk import draw_newcomers
-from core.stress.what_if import Probe
+from core.stress.what_if import WhatIfRunner
 from tests import oracle
 from tests.support import FORMULAS, GUARDS, analysis_of, label
 
@@ -41,7 +41,7 @@ def test_risk_agrees_with_plain_loops_over_the_same_draws(variant):
     values = np.random.default_rng(4).uniform(1, 9, (5, 3))
     analysis = analysis_of(values, cost=["c2"], variant=variant, level=4)
     options = StressOptions(draws=60, newcomers=2, widen=0.5, seed=3)
-    draws, risk = draw_newcomers(Probe(analysis, widen=0.5), options), stress_test(analysis, options).risk
+    draws, risk = draw_newcomers(WhatIfRunner(analysis, widen=0.5), options), stress_test(analysis, options).risk
     assert (draws > values.max(axis=0)).any()
     for guard, level in (("none", 0), ("expanded", 4), ("expanded", 50), ("anchored", 0)):
         before = oracle.scores(values, values, variant, guard, level, {1})

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from core import Analysis, Problem, StressOptions, example, export, read_matrix, stress_test
-from core.decision import decision_of, prepare, stating
+from core.decision import decision_of, prepare, with_criterion_fields
 from core.writing import sheets
 from tests.core.results.test_cautions import UPTIME, case
 from tests.support import ROOT, analysis_of, hostile_analysis
@@ -53,7 +53,9 @@ def test_the_report_says_why_it_wins_and_what_is_proved():
 
 
 def test_a_matrix_with_an_ideal_is_written_in_the_users_own_values():
-    analysis = prepare(stating(decision_of(analysis_of([[6.25, 1], [7.75, 2], [9.5, 3]])), "c1", ideal=(7, 7.5)))
+    analysis = prepare(
+        with_criterion_fields(decision_of(analysis_of([[6.25, 1], [7.75, 2], [9.5, 3]])), "c1", ideal=(7, 7.5))
+    )
     assert [row[1] for row in book_of(analysis)["Matrix"].values][-3:] == [6.25, 7.75, 9.5]
     for kind in ("matrix", "html"):
         assert all(words in text_of(analysis, kind) for words in ("6.25", "9.5", "7 to 7.5"))
