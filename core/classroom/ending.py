@@ -55,7 +55,7 @@ def challenge_sentences(found: Challenge) -> tuple[str, str]:
     return (
         "Yet another newcomer still beats the guard.",
         f"It has {listed(f'{name} {number_text(value)}' for name, value in values)}.{beyond} "
-        "Anchored keeps the originals as the reference_builder, so no newcomer can move it.",
+        "Anchored keeps the originals as the yardstick, so no newcomer can move it.",
     )
 
 
@@ -94,13 +94,13 @@ def lessons_learnt(plain: Comparison, found: Proved) -> list[tuple[str, str]]:
             f"{quoted(plain.analysis.added[0].name)} put {second} ahead of {first}.",
         ),
         (
-            "The cause is a reference_builder that moves.",
+            "The cause is a yardstick that moves.",
             "Whoever is present sets the scales, the weights and the opponents.",
         ),
-        ("Virtual alternatives steady the reference_builder.", "That makes reversal rarer, but does not rule it out."),
+        ("Virtual alternatives steady the yardstick.", "That makes reversal rarer, but does not rule it out."),
         ("A proof can tell how many are enough.", f"{proof} safe against any one newcomer within the ranges."),
         (
-            "Only a reference_builder that ignores newcomers never moves.",
+            "Only a yardstick that ignores newcomers never moves.",
             "The Anchored and Limit guards reverse no pair, ever.",
         ),
     ]
