@@ -3,9 +3,10 @@
 The names here are the whole public interface. The modules beneath them may change in any release.
 """
 
-from .model.analysis import Analysis, Candidate
+from .decision.analysis import Analysis
+from .decision.candidates import Candidate
+from .decision.problem import Problem
 from .model.errors import SteadyrankError
-from .model.problem import Problem
 from .model.settings import Settings
 from .reading.candidates import CandidateReading, read_candidates
 from .reading.examples import example

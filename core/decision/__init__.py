@@ -1,22 +1,9 @@
 """What the user has stated, its edits, the step that prepares it for ranking, and its saved form."""
 
-from ..model import (
-    Analysis,
-    Candidate,
-    NewcomerRanges,
-    Problem,
-    candidate_frame,
-    check_analysis,
-    cost_mask,
-    ranges_of,
-    stated_bounds,
-    switched_on,
-    unchanged,
-    with_candidate,
-    with_clone,
-    with_random_candidates,
-)
+from .analysis import Analysis, check_analysis, decision_of, input_notices, prepare
 from .blanks import MissingCell, MissingValueError, NumberTable, fill_blanks, missing_cells
+from .candidates import Candidate
+from .changes import candidate_frame, made_final, switched_on, unchanged, with_candidate, with_clone
 from .committee import edits as committee_edits
 from .committee.edits import committee_weights, people_with_weights, table_of, with_committee_weights
 from .committee.matrix_edits import mean_table, with_mean_table_edit
@@ -34,13 +21,14 @@ from .edits import (
 from .ideals import distances, ideal_text
 from .merging import carry_to_other_sheet, keep_edits
 from .must_haves import must_have_text
-from .origins import decision_of, input_notices, made_final, origin_of
+from .newcomers import NewcomerRanges, ranges_of, with_random_candidates
+from .origin import Origin
 from .own_values import ValueRanges, own_values, to_own, to_ranked, value_ranges_of
-from .preparing import Origin, TooEarlyError, prepare
-from .record import Criterion, Decision, Judgement, Person
+from .preparing import TooEarlyError
+from .problem import Problem, cost_mask, origin_of, stated_bounds
+from .record import Criterion, Decision, Judgement, Person, WeightStatementKind
 from .saved import open_saved, saved_alike, saved_form, saved_settings
 from .stated_weights.edits import (
-    WeightStatementKind,
     ranked_criteria,
     with_criterion_values,
     with_group_weights,

@@ -42,6 +42,9 @@ class NumberTable(NamedTuple):
             return self
         return NumberTable(self.table.rows(self.table.keys[i] for i in places), self.criteria, self.values[places])
 
+    def without_pending_rows(self) -> "NumberTable":
+        return self.rows([key not in self.table.pending for key in self.table.keys])
+
 
 class MissingCell(NamedTuple):
     #: Such as `B3`, or empty for a cell that came from no file.

@@ -7,7 +7,7 @@ from uuid import uuid4
 
 import numpy as np
 
-from ..model import Settings, index_of_name, quoted, quoted_list, unused_name
+from ..model import Settings, about_file, index_of_name, is_about_file, quoted, quoted_list, unused_name
 from .blanks import NumberTable, missing_cells
 from .committee.edits import committee_weights, not_asking_for_weights, people_with_weights
 from .committee.means import with_committee_means
@@ -62,8 +62,8 @@ def with_candidates_from_file(decision: Decision, arrivals: Decision, name: str,
         criteria=tuple(replace(one, words={**words.get(one.key, {}), **one.words}) for one in decision.criteria),
         candidates=kept.joined(table),
         notices=(
-            *(notice for notice in decision.notices if not (stale and notice.text.startswith(f"{name}: "))),
-            *(replace(notice, text=f"{name}: {notice.text}", option=None) for notice in arrivals.notices),
+            *(notice for notice in decision.notices if not (stale and is_about_file(notice, name))),
+            *(about_file(notice, name) for notice in arrivals.notices),
         ),
     )
 

@@ -5,12 +5,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..model import Analysis, Floats, Problem, candidate_frame, labelled
+from ..model import Floats, labelled
+from .analysis import Analysis
 from .blanks import NumberTable
+from .changes import candidate_frame
 from .committee.means import with_committee_means
 from .ideals import distances, from_distances
-from .origins import origin_of
-from .preparing import ready_candidates
+from .preparing import prepare_candidates
+from .problem import Problem, origin_of
 from .table import ValueRange
 
 
@@ -29,7 +31,7 @@ def own_values(analysis: Analysis) -> pd.DataFrame:
     values = to_own(problem, added.to_numpy())
     if origin.candidates and any(criterion.ideal for criterion in origin.criteria):
         committee = with_committee_means(origin.decision)
-        stated = ready_candidates(
+        stated = prepare_candidates(
             committee.candidates, NumberTable(committee.originals, origin.criteria, origin.values)
         )[0]
         known = {

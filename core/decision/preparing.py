@@ -1,16 +1,23 @@
-"""The one step from what the user stated to the numbers that are ranked."""
+"""The one step from what the user stated to the numbers that are ranked.
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+In order, preparing takes the committee's means, leaves out what is still being typed, sets aside whoever fails a
+must-have, deals with blanks, turns values into distances from their ideals, and derives the stated weights.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Analysis, Candidate, Floats, Notice, Problem, SteadyrankError, listed, lower_first, quoted
+from ..model import Notice, SteadyrankError, listed, lower_first, quoted
 from .blanks import NumberTable, fill_blanks
+from .candidates import Candidate
 from .committee.means import check_people, committee_notices, with_committee_means
 from .ideals import distances, ranked_bounds
 from .must_haves import apply_must_haves, must_have_text
-from .record import Criterion, Decision
+from .origin import Origin
+from .problem import Problem, ranked_matrix
+from .record import Decision
 from .stated_weights.derivation import own_weights
 from .table import Table
 
@@ -19,96 +26,84 @@ class TooEarlyError(SteadyrankError):
     """A matrix that is still being typed, and has too little to rank."""
 
 
-@dataclass(frozen=True, eq=False)
-class Origin:
-    """What a problem was prepared from. It stays with the problem, so that any analysis of it can be saved whole."""
+class PreparedRows(NamedTuple):
+    """Originals or candidates after the must-haves and the policy for blanks, still in the user's own values."""
 
-    decision: Decision
-    #: The criteria that count, and the keys of the originals that do, in the problem's order.
-    criteria: tuple[Criterion, ...]
-    originals: tuple[str, ...]
-    #: The candidates that count, by their keys.
-    candidates: Mapping[str, Candidate]
-    #: The originals that count, in the user's own values: means, with blanks filled, but no distances.
-    values: Floats
-    #: What preparing had to say.
-    notices: tuple[Notice, ...] = ()
-    #: Why each original or candidate that fails a must-have is set aside, by its name.
-    screened: Mapping[str, str] = field(default_factory=dict)
-
-    def adding(self, analysis: Analysis, rows: Sequence[Candidate]) -> Analysis | None:
-        """With more candidates in the user's own values, or None if those are ranked just as they are."""
-        if not any(criterion.ideal or criterion.require for criterion in self.criteria):
-            return None
-        # That module is built on this one.
-        from .origins import with_own_candidates
-
-        return with_own_candidates(analysis, rows)
+    numbers: NumberTable
+    notices: tuple[Notice, ...]
+    #: Why each row that fails a must-have is set aside, by its name.
+    screened: dict[str, str]
 
 
-def prepare(decision: Decision) -> Analysis:
-    """The analysis of all that is finished: pooled, screened, filled, and with ideals turned into distances.
+def prepare_problem(decision: Decision) -> Problem:
+    """Return the problem of all that is finished in a decision. Its origin holds the prepared candidates.
 
     Raises:
         SteadyrankError: if that cannot be ranked.
     """
     check_people(decision.people)
-    committee = with_committee_means(decision)
-    table = committee.originals
-    block = NumberTable.of(table, [criterion for criterion in decision.criteria if not criterion.pending])
-    block = block.rows([key not in table.pending for key in table.keys])
-    if not block.criteria or (len(block.table) < 2 and table.pending):
+    means = with_committee_means(decision)
+    finished = NumberTable.of(means.originals, decision.finished_criteria).without_pending_rows()
+    if not finished.criteria or (len(finished.table) < 2 and means.originals.pending):
         raise TooEarlyError("Type the values of at least two alternatives, and the ranking begins.")
-    ready = [key for key in decision.candidates.keys if key not in decision.candidates.pending]
-    omissions = tuple(committee_notices(decision, [*block.table.keys, *ready], block.criteria))
-    block, aside = apply_must_haves(block)
-    if aside and len(block.table) < 2:
-        musts = listed(f"{quoted(one.name)} {must_have_text(one)}" for one in block.criteria if one.require)
-        who = f"Only {quoted(block.table.names[0])} has" if block.table else "No alternative has"
-        raise SteadyrankError(f"{who} {musts}, and a ranking needs two. Ease a must-have.")
-    originals, notices = fill_blanks(block)
-    criteria = originals.criteria
+    finished_candidates = [key for key in decision.candidates.keys if key not in decision.candidates.pending]
+    about_people = tuple(committee_notices(decision, [*finished.table.keys, *finished_candidates], finished.criteria))
+
+    originals = _prepare_originals(finished)
+    table, criteria, own_values = originals.numbers
     problem = Problem(
-        originals.table.names,
-        tuple(criterion.name for criterion in criteria),
-        distances(originals.values, criteria),
-        tuple("cost" if criterion.ideal else criterion.direction or "benefit" for criterion in criteria),
-        own_weights(decision, criteria),
-        tuple(map(ranked_bounds, criteria, originals.values.T)),
+        alternatives=table.names,
+        criteria=tuple(criterion.name for criterion in criteria),
+        values=distances(own_values, criteria),
+        directions=tuple(criterion.ranked_direction for criterion in criteria),
+        weights=own_weights(decision, criteria),
+        bounds=tuple(map(ranked_bounds, criteria, own_values.T)),
     )
-    candidates, remarks, refused = _candidates(committee.candidates, originals)
-    own = originals.values if any(criterion.ideal for criterion in criteria) else problem.values
+    candidates = prepare_candidates(means.candidates, originals.numbers)
     origin = Origin(
-        decision, criteria, originals.table.keys, candidates, own, omissions + notices + remarks, aside | refused
+        decision=decision,
+        ranked=ranked_matrix(problem),
+        criteria=criteria,
+        originals=table.keys,
+        values=own_values if any(criterion.ideal for criterion in criteria) else problem.values,
+        candidates=_ranked_candidates(candidates.numbers),
+        notices=(*about_people, *originals.notices, *map(_about_candidates, candidates.notices)),
+        screened=originals.screened | candidates.screened,
     )
-    object.__setattr__(problem, "origin", origin)
-    names = dict(zip(origin.originals, problem.alternatives, strict=True)) if table.off else {}
-    return Analysis(
-        problem,
-        decision.settings,
-        tuple(candidates.values()),
-        tuple(names[key] for key in table.off if key in names),
-        decision.title,
-        tuple(notice.text for notice in (*decision.notices, *origin.notices)),
-    )
+    return replace(problem, origin=origin)
 
 
-def ready_candidates(table: Table, originals: NumberTable) -> tuple[NumberTable, tuple[Notice, ...], dict[str, str]]:
-    """The candidates that count, in the user's own values. Without a policy for its blanks, a candidate waits."""
-    block = NumberTable.of(table, originals.criteria)
-    ready = np.array([key not in table.pending for key in table.keys], dtype=bool)
+def prepare_candidates(table: Table, originals: NumberTable) -> PreparedRows:
+    """Return the candidates that can be ranked. Their blanks are filled from the prepared `originals`.
+
+    Without a policy for blanks, a candidate that has one is left out as unfinished.
+    """
+    numbers = NumberTable.of(table, originals.criteria)
+    is_finished = np.array([key not in table.pending for key in table.keys], dtype=bool)
     if table.blanks is None:
-        ready &= ~block.has_missing
-    block, aside = apply_must_haves(block.rows(ready))
-    return *fill_blanks(block, originals.values), aside
+        is_finished &= ~numbers.has_missing
+    numbers, screened = apply_must_haves(numbers.rows(is_finished))
+    numbers, notices = fill_blanks(numbers, originals.values)
+    return PreparedRows(numbers, notices, screened)
 
 
-def _candidates(
-    table: Table, originals: NumberTable
-) -> tuple[dict[str, Candidate], tuple[Notice, ...], dict[str, str]]:
-    block, notices, aside = ready_candidates(table, originals)
-    rows = zip(block.table.keys, block.table.names, distances(block.values, block.criteria).tolist(), strict=True)
-    off = set(table.off)
-    candidates = {key: Candidate(name, tuple(values), key not in off) for key, name, values in rows}
-    remarks = (replace(one, text=f"Among the candidates, {lower_first(one.text)}", ranking="after") for one in notices)
-    return candidates, tuple(remarks), aside
+def _prepare_originals(numbers: NumberTable) -> PreparedRows:
+    """Return the originals that can be ranked, and refuse must-haves that leave fewer than two."""
+    numbers, screened = apply_must_haves(numbers)
+    if screened and len(numbers.table) < 2:
+        must_haves = listed(f"{quoted(one.name)} {must_have_text(one)}" for one in numbers.criteria if one.require)
+        who = f"Only {quoted(numbers.table.names[0])} has" if numbers.table else "No alternative has"
+        raise SteadyrankError(f"{who} {must_haves}, and a ranking needs two. Ease a must-have.")
+    numbers, notices = fill_blanks(numbers)
+    return PreparedRows(numbers, notices, screened)
+
+
+def _ranked_candidates(numbers: NumberTable) -> dict[str, Candidate]:
+    """Return the rows as candidates by their keys, with distances in place of values where there is an ideal."""
+    table, switched_off = numbers.table, set(numbers.table.off)
+    rows = zip(table.keys, table.names, distances(numbers.values, numbers.criteria).tolist(), strict=True)
+    return {key: Candidate(name, tuple(values), active=key not in switched_off) for key, name, values in rows}
+
+
+def _about_candidates(notice: Notice) -> Notice:
+    return replace(notice, text=f"Among the candidates, {lower_first(notice.text)}", ranking="after")

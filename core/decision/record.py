@@ -1,27 +1,40 @@
-"""The one record of what the user has stated."""
+"""The `Decision`: the one record of all that the user has stated.
 
+Saving (`saved_record.py`), keeping edits when a file is read again (`merging.py`) and `with_criterion_fields` all
+follow the fields that are declared here, so a new field of `Criterion` needs only a type and a default. The names of
+the fields are part of the saved format, and may never change.
+"""
+
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from ..model import Direction, Notice, Settings
 from .table import Table, Value
 
+#: The ways to state weights: a number for each criterion, an order of importance, or pairwise judgements.
+WeightStatementKind: TypeAlias = Literal["numbers", "order", "pairs"]
+
 
 @dataclass(frozen=True)
 class Criterion:
+    """All that the user has stated about one criterion, apart from its cells."""
+
+    #: What tables, judgements and people's weights know it by. It outlasts a new name.
     key: str
     name: str
-    #: None until someone states it. Higher is then taken as better.
+    #: None until someone states it. Until then, higher is taken as better.
     direction: Direction | None = None
     weight: float | None = None
+    #: The bounds of the virtual rows. None stands for the originals' own minimum or maximum.
     lower: float | None = None
     upper: float | None = None
-    #: What its cells carried beside their numbers.
+    #: What its cells carried beside their numbers, such as "kg".
     unit: str = ""
-    #: The figure that each word stands for.
+    #: The value that each word in its cells stands for.
     words: Mapping[str, Value] = field(default_factory=dict)
-    #: Whether it is still being typed, and so waits.
+    #: Whether it is still being typed, and so is not ranked yet.
     pending: bool = False
     #: The best values, from low to high. What is ranked is then the distance from them, as a cost.
     ideal: tuple[float, float] | None = None
@@ -30,6 +43,24 @@ class Criterion:
     group: str = ""
     #: Its place in the order of importance, from 1. Criteria may share a place, and those without one come last.
     place: int | None = None
+
+    @property
+    def ranked_direction(self) -> Direction:
+        """The direction of the numbers that are ranked. A distance from an ideal is a cost."""
+        if self.ideal:
+            return "cost"
+        return self.direction or "benefit"
+
+    @property
+    def acceptable_range(self) -> tuple[float, float]:
+        """The least and the most that meets the must-have, with an infinity for an open end."""
+        least, most = self.require or (None, None)
+        return -math.inf if least is None else least, math.inf if most is None else most
+
+    @property
+    def has_ideal_or_must_have(self) -> bool:
+        """Whether a candidate's value must be prepared before it can be ranked."""
+        return bool(self.ideal or self.require)
 
 
 class Judgement(NamedTuple):
@@ -42,7 +73,7 @@ class Judgement(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Person:
-    """One member of a committee, who may give scores, weights or both."""
+    """One person of a committee, who may give scores, weights or both."""
 
     name: str
     #: How much they count beside the others.
@@ -64,16 +95,23 @@ class Decision:
     title: str = ""
     #: How the files were read.
     notices: tuple[Notice, ...] = ()
-    #: Which statements the user's own weights come from: the criteria's weights, their places, or the judgements.
-    weighing: Literal["numbers", "order", "pairs"] = "numbers"
+    #: Which statements the stated weights come from: the criteria's weights, their places, or the judgements.
+    weighing: WeightStatementKind = "numbers"
     judgements: tuple[Judgement, ...] = ()
     #: By the group's name. A criterion's own weight is then its share within its group.
     group_weights: Mapping[str, float] = field(default_factory=dict)
-    #: A cell that any of them gives is their weighted mean. Other cells are those of the tables.
+    #: The committee. A cell that any of them gives is their weighted mean. Other cells are those of the tables.
     people: tuple[Person, ...] = ()
 
+    @property
+    def finished_criteria(self) -> list[Criterion]:
+        """The criteria that are not pending."""
+        return [criterion for criterion in self.criteria if not criterion.pending]
+
     def same_but_for_settings(self, other: "Decision") -> bool:
-        """Whether the two share all else. It reads no cell, so a copy of a table counts as another table."""
-        return all(
-            getattr(self, one.name) is getattr(other, one.name) for one in fields(self) if one.name != "settings"
-        )
+        """Return whether all fields but `settings` are the very same objects, as after `replace(…, settings=…)`.
+
+        This is a quick test that reads no cell. True proves that the two are equal, and False proves nothing.
+        """
+        names = (one.name for one in fields(self) if one.name != "settings")
+        return all(getattr(self, name) is getattr(other, name) for name in names)

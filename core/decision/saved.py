@@ -8,8 +8,10 @@ import json
 from dataclasses import asdict, fields, replace
 from typing import Any
 
-from ..model import Analysis, Candidate, Problem, Settings, SteadyrankError, quoted, quoted_list
-from .origins import decision_of, origin_of
+from ..model import Settings, SteadyrankError, quoted, quoted_list
+from .analysis import Analysis, decision_of
+from .candidates import Candidate
+from .problem import Problem, origin_of
 from .record import Decision
 from .saved_record import get, is_plain, record_of, stated_form
 

@@ -123,6 +123,10 @@ class Table:
             pending=self.pending & kept | kept.difference(place),
         )
 
+    def without_rows(self, keys: Iterable[str]) -> Table:
+        unwanted = set(keys)
+        return self.rows(key for key in self.keys if key not in unwanted)
+
     def joined(self, other: Table) -> Table:
         """With the rows of `other` below these."""
         columns = {

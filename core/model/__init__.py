@@ -1,11 +1,21 @@
-"""What every other folder speaks of: the matrix, the settings, the analysis, notices and errors."""
+"""What every other folder shares: arrays, names, settings, notices, errors and phrases."""
 
-from .analysis import Analysis, Candidate, candidate_frame, check_analysis, switched_on, unchanged, with_candidate
 from .arrays import ROUNDING, Bools, Floats, Ints, as_number, collapsed, divide, per_row, shares
 from .declarations import Option, StepTable
-from .errors import SteadyrankError
-from .newcomers import NewcomerRanges, ranges_of, with_clone, with_random_candidates
-from .notice import Notice, WhichRanking
+from .errors import SteadyrankError, check_type
+from .matrix import (
+    LARGEST,
+    Bounds,
+    Direction,
+    check_one_per_criterion,
+    checked_bounds,
+    checked_directions,
+    checked_values,
+    checked_weights,
+    labelled,
+)
+from .names import UNPRINTABLE, checked_names, index_of_name, name_key, unused_name
+from .notice import Notice, NoticeText, WhichRanking, about_file, is_about_file, notice_of
 from .phrases import (
     counted,
     display_width,
@@ -19,19 +29,6 @@ from .phrases import (
     short_names,
     shortened,
     upper_first,
-)
-from .problem import (
-    LARGEST,
-    UNPRINTABLE,
-    Bounds,
-    Direction,
-    Problem,
-    cost_mask,
-    index_of_name,
-    labelled,
-    name_key,
-    stated_bounds,
-    unused_name,
 )
 from .settings import (
     CHOICES,

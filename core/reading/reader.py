@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from ..decision import Decision, NumberTable, Problem, missing_cells, origin_of, prepare, with_committee_means
-from ..model import quoted, quoted_list
+from ..model import NoticeText, quoted, quoted_list
 from .cells.sheet import Sheet
 from .committee.joining import with_person, with_person_weights
 from .committee.person_files import with_person_file
@@ -28,7 +28,7 @@ class Surveyed:
     @property
     def notices(self) -> tuple[str, ...]:
         """Each guess that the reader made."""
-        return tuple(guess.text for guess in self._survey.guesses)
+        return tuple(map(NoticeText, self._survey.guesses))
 
 
 @dataclass(frozen=True, eq=False)

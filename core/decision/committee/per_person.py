@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model import Analysis, Floats
+from ...model import Floats
+from ..analysis import Analysis, decision_of, prepare
 from ..blanks import NumberTable
 from ..ideals import distances, ranked_bounds
-from ..origins import decision_of, origin_of
 from ..own_values import own_values
-from ..preparing import prepare
+from ..problem import origin_of
 from ..record import Decision, Person
 from ..stated_weights.derivation import own_weights
 from ..table import Table
@@ -53,6 +53,7 @@ class PersonViews:
             values=ranked[:count],
             weights=self._weights(self.people[place]) if self.has_weights(place) else analysis.problem.weights,
             bounds=tuple(map(ranked_bounds, criteria, values[:count].T)),
+            origin=None,
         )
         rows = zip(analysis.candidates, ranked[count:].tolist(), strict=True)
         return replace(

@@ -2,14 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Literal, TypeAlias
+from typing import Any
 
 from ...model import Settings, SteadyrankError, counted, quoted, quoted_list
-from ..origins import origin_of
-from ..preparing import prepare
-from ..record import Criterion, Decision, Judgement
-
-WeightStatementKind: TypeAlias = Literal["numbers", "order", "pairs"]
+from ..analysis import prepare
+from ..problem import origin_of
+from ..record import Criterion, Decision, Judgement, WeightStatementKind
 
 
 def with_stated_weights_in_use(decision: Decision, way: WeightStatementKind) -> Decision:

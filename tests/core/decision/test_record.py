@@ -4,6 +4,8 @@ from dataclasses import replace
 import pytest
 
 from core import Analysis, ReadOptions, Settings, SteadyrankError, export, load_analysis, read_candidates, read_matrix
+from core.decision.analysis import decision_of, prepare
+from core.decision.changes import made_final, switched_on, with_clone
 from core.decision.edits import (
     blank_decision,
     unfinished_parts,
@@ -12,13 +14,9 @@ from core.decision.edits import (
     with_criterion_fields,
 )
 from core.decision.merging import keep_edits
-from core.decision.origins import decision_of, made_final
-from core.decision.preparing import prepare
 from core.decision.record import Criterion, Person
 from core.decision.saved import open_saved, saved_form
 from core.decision.table import MissingValue
-from core.model.analysis import switched_on
-from core.model.newcomers import with_clone
 from core.reading.reader import read_decision
 from tests.support import analysis_of
 

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import numpy as np
 from hypothesis import example, given, settings
@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from core import Analysis, Problem, ReadError, ReadOptions, SteadyrankError, export, load_analysis, read_matrix
 from core import example as bundled
-from core.model.problem import UNPRINTABLE
+from core.model import UNPRINTABLE
 from tests.support import HOSTILE
 
 STYLES = {
@@ -80,7 +80,7 @@ def problems(draw):
 
 
 def fields(problem):
-    return asdict(problem) | {"values": problem.values.tolist()}
+    return asdict(replace(problem, origin=None)) | {"values": problem.values.tolist()}
 
 
 @settings(max_examples=300)
