@@ -7,7 +7,7 @@ import streamlit as st
 from core import Comparison
 from core.decision import origin_of
 from core.model import quoted_list
-from core.results import OWN_CODES, cautions_of, paradox_ahead, winner_sentence
+from core.results import OWN_CODES, cautions_of, notices_of, paradox_ahead, winner_sentence
 from pages.charts.standings import standings
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_each
@@ -49,7 +49,7 @@ def result(comparison: Comparison) -> None:
             show.note(caution.text, kind="warning")
     if aside := origin_of(comparison.analysis.problem).screened:
         show.quiet(f"Set aside by your must-haves: {quoted_list(aside, 4)}.")
-    show.quiet(*(one.text for one in comparison._notices if one.code in OWN_CODES and one.severity == "note"))
+    show.quiet(*(one.text for one in notices_of(comparison) if one.code in OWN_CODES and one.severity == "note"))
 
 
 if work.fault:

@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Collection
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ..decision import Analysis, input_notices
+from ..decision import Analysis
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
-from ..model import Ints, Notice, counted, lower_first, quoted_list, upper_first
+from ..model import Ints, Notice, counted
 from .context import ScoringContext
-from .extras import extra_notices
-from .ranking import Ranking
-from .why.dominated import checked_count
-
-#: Every reversed pair is counted, and this many are listed.
-MAX_LISTED = 1_000
+from .internals import internals
+from .notices.comparison import MAX_LISTED, comparison_notices
+from .ranking import Ranking, RankingData
 
 
 class Reversal(NamedTuple):
@@ -47,19 +43,69 @@ def compare(analysis: Analysis) -> Comparison:
     return Comparison(context, context.guard)
 
 
+def notices_of(comparison: Comparison) -> tuple[Notice, ...]:
+    """Return all of a comparison's notices as records."""
+    return internals(comparison).notices
+
+
+def cautions_of(comparison: Comparison) -> tuple[Notice, ...]:
+    """Return the notices that put the answer in doubt."""
+    return tuple(notice for notice in notices_of(comparison) if notice.severity == "caution")
+
+
+def notes_of(comparison: Comparison, *, of_changes: bool = False, without: Collection[str] = ()) -> list[str]:
+    """Return the texts of the notices that are not cautions.
+
+    With `of_changes`, only those that the changes bring about are returned. Those whose codes are in `without`
+    are left out.
+    """
+    notes = [notice for notice in notices_of(comparison) if notice.severity != "caution" and notice.code not in without]
+    if of_changes:
+        notes = [note for note in notes if note.ranking == "after"]
+    return [note.text for note in notes]
+
+
+class ComparisonData:
+    """The internals of a `Comparison`. Its own arrays have an entry for each original that stays."""
+
+    def __init__(self, before: RankingData, after: RankingData) -> None:
+        self.before, self.after = before, after
+        self.context, self.guard = before.context, before.guard
+        #: The names of the originals that stay.
+        self.names = after.alternatives.names[: len(self.context.kept)]
+        #: Their ranks among themselves.
+        self.ranks_before, self.ranks_after = self.context.common_ranks(before.scores, after.scores)
+        self.counts = count_reversals(self.ranks_before, self.ranks_after)
+        self.reversal_count = self.counts.swapped + self.counts.tie_formed + self.counts.tie_broken
+
+    @cached_property
+    def in_reversed_pair(self) -> Ints:
+        """The indices of the alternatives that are in at least one reversed pair."""
+        return np.flatnonzero(in_reversal(self.ranks_before, self.ranks_after))
+
+    @property
+    def best_reversed_rank(self) -> int:
+        """The best rank before the changes of any alternative in a reversed pair. There must be such a pair."""
+        return int(self.before.ranks[self.context.kept[self.in_reversed_pair]].min())
+
+    @cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        return comparison_notices(self.before, self.after, self.reversal_count)
+
+
 class Comparison:
     """The result of `compare`. Only alternatives present both before and after make pairs."""
 
     def __init__(self, context: ScoringContext, guard: Guard) -> None:
-        self._context, self._guard = context, guard
         self.analysis = context.analysis
         #: Whether anything was added or removed. If not, `after` is `before`.
         self.changed = context.after is not context.before
         self.before = Ranking(context, context.before, guard)
         self.after = Ranking(context, context.after, guard) if self.changed else self.before
-        self._common = context.after.names[: len(context.kept)]
-        self._was, self._now = context.common_ranks(self.before._scores, self.after._scores)
-        self._counts = count_reversals(self._was, self._now)
+        self._data = ComparisonData(internals(self.before), internals(self.after))
+
+    def __internals__(self) -> ComparisonData:
+        return self._data
 
     def __repr__(self) -> str:
         return f"Comparison: {counted(self.reversal_count, 'reversed pair')}\n{self.table}"
@@ -67,106 +113,69 @@ class Comparison:
     @cached_property
     def plain(self) -> Comparison:
         """The same comparison with no guard."""
-        return self if self._guard.name == "none" else Comparison(self._context, Guard("none"))
+        return self if self._data.guard.name == "none" else Comparison(self._data.context, Guard("none"))
 
     @property
     def reversal_counts(self) -> dict[str, int]:
         """The number of reversed pairs of each kind."""
-        return {kind: getattr(self._counts, kind) for kind in ("swapped", "tie_formed", "tie_broken")}
+        return {kind: getattr(self._data.counts, kind) for kind in ("swapped", "tie_formed", "tie_broken")}
 
     @property
     def reversal_count(self) -> int:
-        return sum(self.reversal_counts.values())
+        """The number of reversed pairs."""
+        return self._data.reversal_count
 
     @cached_property
     def reversals(self) -> tuple[Reversal, ...]:
         """The reversed pairs nearest the top of the first ranking, up to 1,000."""
-        pairs = top_reversals(self._was, self._now, MAX_LISTED)
-        return tuple(Reversal(self._common[i], self._common[j], kind) for i, j, kind in pairs)
+        data = self._data
+        pairs = top_reversals(data.ranks_before, data.ranks_after, MAX_LISTED)
+        return tuple(Reversal(data.names[i], data.names[j], kind) for i, j, kind in pairs)
 
     @property
     def kendall_tau(self) -> float:
         """Kendall's tau-b: 1 for the same order, −1 for the opposite."""
-        return self._counts.kendall_tau
+        return self._data.counts.kendall_tau
 
     @property
     def winner_changed(self) -> bool:
         """Whether the lead changed hands among the alternatives present both before and after."""
-        return bool(winner_changed(self._was, self._now))
+        return bool(winner_changed(self._data.ranks_before, self._data.ranks_after))
 
     @property
     def table(self) -> pd.DataFrame:
         """Every alternative's `status`, its rank and score before and after, and whether it `reversed`."""
         return self._table.copy()
 
-    @cached_property
-    def _reversed(self) -> Ints:
-        """The places, among those that stay, of whoever is in a reversed pair."""
-        return np.flatnonzero(in_reversal(self._was, self._now))
-
-    @cached_property
-    def _table(self) -> pd.DataFrame:
-        stay, later = len(self._common), self.after._order
-        arrived = later[later >= stay]
-        places_after = np.full(len(self.before.order), -1)
-        places_after[self._context.kept] = np.arange(stay)
-        # Each row's place among the alternatives before and after, or −1.
-        was = np.concatenate([self.before._order, np.full(len(arrived), -1)])
-        now = np.concatenate([places_after[self.before._order], arrived])
-        sides = ("before", self.before, was), ("after", self.after, now)
-        columns: dict[str, Any] = {"status": np.select([was < 0, now < 0], ["added", "removed"], "original")}
-        for side, ranking, places in sides:
-            columns[f"rank_{side}"] = pd.arrays.IntegerArray(ranking._ranks[places], places < 0)
-        for side, ranking, places in sides:
-            columns[f"score_{side}"] = pd.arrays.FloatingArray(ranking._scores.total[places] + 0.0, places < 0)
-        columns["reversed"] = np.isin(now, self._reversed)
-        names = [*self.before.order, *(self._context.after.names[i] for i in arrived)]
-        return pd.DataFrame(columns, pd.Index(names, name="alternative"))
-
     @property
     def notices(self) -> tuple[str, ...]:
         """Notices about the input, about both rankings, and about the list of pairs."""
-        return tuple(notice.text for notice in self._notices)
+        return tuple(notice.text for notice in notices_of(self))
 
     @property
     def cautions(self) -> tuple[str, ...]:
         """Those of the notices that put the answer in doubt."""
-        return tuple(notice.text for notice in self._notices if notice.severity == "caution")
+        return tuple(notice.text for notice in cautions_of(self))
 
     @cached_property
-    def _notices(self) -> tuple[Notice, ...]:
-        notices = input_notices(self.analysis) if self.analysis.notices else []
-        notices += _by_ranking(self.before._notices, self.after._notices)
-        count = max(len(self._context.before.names), len(self._context.after.names))
-        if (checked := checked_count(count, len(self.analysis.problem.criteria))) < count:
-            text = f"Only the top {checked:,} were checked for an alternative that beats them on every criterion."
-            notices.append(Notice("dominated-top", text))
-        if self.reversal_count > MAX_LISTED:
-            text = f"{self.reversal_count:,} pairs reversed. The {MAX_LISTED:,} nearest the top are listed."
-            notices.append(Notice("many-pairs", text, ranking="after"))
-        return (*notices, *extra_notices(self))
+    def _table(self) -> pd.DataFrame:
+        """The originals in their first order, followed by the candidates in their final order."""
+        data = self._data
+        before, after, kept_count = data.before, data.after, len(data.names)
+        candidates = after.order[after.order >= kept_count]
+        new_index = np.full(len(before.order), -1)
+        new_index[data.context.kept] = np.arange(kept_count)
+        # Each row's index among the alternatives before and after, or −1 where it is absent.
+        index_before = np.concatenate([before.order, np.full(len(candidates), -1)])
+        index_after = np.concatenate([new_index[before.order], candidates])
 
-
-def _by_ranking(before: tuple[Notice, ...], after: tuple[Notice, ...]) -> Iterator[Notice]:
-    """A notice that holds for only one of the rankings says which. A kind of caution is given once."""
-    later = {notice.code: notice for notice in after}
-    for was in before:
-        now = later.pop(was.code, None)
-        if now and now.text == was.text:
-            yield replace(was, ranking="both")
-        elif now and now.severity == "caution":
-            others = [name for name in was.criteria if name not in now.criteria]
-            also = "The same kind of doubt holds before the changes" + (
-                f", on {quoted_list(others)}." if others else "."
-            )
-            yield replace(now, text=f"{_placed(now).text} {also}", ranking="both", criteria=(*now.criteria, *others))
-        else:
-            yield from (_placed(notice) for notice in (was, now) if notice)
-    yield from map(_placed, later.values())
-
-
-def _placed(notice: Notice) -> Notice:
-    when = f"{upper_first(notice.ranking)} the changes"
-    if notice.code == "weight-paradox":
-        return replace(notice, text=notice.text.replace(":", f" {lower_first(when)}:", 1))
-    return replace(notice, text=f"{when}: {lower_first(notice.text)}")
+        status = np.select([index_before < 0, index_after < 0], ["added", "removed"], "original")
+        columns: dict[str, Any] = {"status": status}
+        sides = ("before", before, index_before), ("after", after, index_after)
+        for side, scored, index in sides:
+            columns[f"rank_{side}"] = pd.arrays.IntegerArray(scored.ranks[index], index < 0)
+        for side, scored, index in sides:
+            columns[f"score_{side}"] = pd.arrays.FloatingArray(scored.scores.total[index] + 0.0, index < 0)
+        columns["reversed"] = np.isin(index_after, data.in_reversed_pair)
+        names = [*self.before.order, *(after.alternatives.names[i] for i in candidates)]
+        return pd.DataFrame(columns, pd.Index(names, name="alternative"))

@@ -1,13 +1,14 @@
 """Results in sentences, worded once for the dashboard, the command line and the reports."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from ..engine import GUARDS, Guard
 from ..methods import METHODS
-from ..model import Notice, Settings, counted, listed, lower_first, percent, quoted, quoted_list, upper_first
+from ..model import Settings, counted, listed, lower_first, percent, quoted, quoted_list, upper_first
 from ..weightings import WEIGHTINGS
 from .comparison import Comparison
+from .internals import internals
 from .ranking import Ranking
 
 KINDS = {"swapped": "swapped places", "tie_formed": "now tied", "tie_broken": "no longer tied"}
@@ -66,7 +67,7 @@ def guard_phrase(settings: Settings) -> str:
 def settings_sentence(ranking: Ranking) -> str:
     settings = ranking.settings
     name = METHODS[settings.method].formula(settings).name
-    return f"{name}; {ranking._scorer.weights_label}; {Guard.of(settings).label.lower()}."
+    return f"{name}; {internals(ranking).scorer.weights_label}; {Guard.of(settings).label.lower()}."
 
 
 def change_phrase(comparison: Comparison) -> str:
@@ -106,9 +107,9 @@ def _reversed_phrase(comparison: Comparison) -> str:
         winner = f" and changes the winner{among}"
     if count < _MANY_PAIRS:
         return (counted(count, "pair") if count else "no pair") + winner
-    pairs = math.comb(len(comparison._common), 2)
+    pairs = math.comb(len(internals(comparison).names), 2)
     scale = f"{count:,} of {pairs:,} pairs ({percent(count / pairs)})"
-    first = before._ranks[comparison._context.kept[comparison._reversed]].min()
+    first = internals(comparison).best_reversed_rank
     return f"{scale}, starting at rank {first:,}{',' if winner else ''}{winner}"
 
 
@@ -153,18 +154,4 @@ def conclusion(comparison: Comparison) -> list[str]:
 
 def weighting_sentence(ranking: Ranking) -> str:
     """The exact formula behind the weights."""
-    return f"The weights w sum to 1 and are {WEIGHTINGS[ranking.weighting].formula(ranking._scorer.terms)}"
-
-
-def cautions_of(comparison: Comparison) -> tuple[Notice, ...]:
-    """The notices that put the answer in doubt."""
-    return tuple(notice for notice in comparison._notices if notice.severity == "caution")
-
-
-def notes_of(comparison: Comparison, *, of_changes: bool = False, without: Collection[str] = ()) -> list[str]:
-    """The other notices, which stay quiet. With `of_changes`, only those that the changes bring about.
-
-    `without` has the codes of those that the caller has no use for, or shows in another way.
-    """
-    notes = (one for one in comparison._notices if one.severity != "caution" and one.code not in without)
-    return [note.text for note in notes if note.ranking == "after" or not of_changes]
+    return f"The weights w sum to 1 and are {WEIGHTINGS[ranking.weighting].formula(internals(ranking).scorer.terms)}"

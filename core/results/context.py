@@ -67,6 +67,11 @@ class ScoringContext:
         """The criteria as the user stated them."""
         return self.origin.criteria
 
+    @property
+    def uses_stated_weights(self) -> bool:
+        """Whether the user's own weights have any part in the weights that are in use."""
+        return self.scorer.weighting == "given" and self.scorer.settings.blend != 0
+
     def ranked(self, own: Floats) -> Floats:
         """The user's own values, with a distance wherever there is an ideal."""
         return distances(own, self.criteria)

@@ -1,14 +1,12 @@
 """The criteria as the user stated them: which way is better, their groups, and their values in words."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import pandas as pd
 
 from ..decision import Criterion, mean_of
-from ..model import Notice, number_text, quoted_list
-from .context import ScoringContext
-from .headings import looks_like_cost
+from ..model import number_text
 
 _COMPUTED_DIGITS, _TYPED_DIGITS = 4, 10
 
@@ -61,21 +59,3 @@ def is_computed(value: float) -> bool:
 def by_group(table: pd.DataFrame, criteria: Sequence[Criterion]) -> pd.DataFrame:
     """A table with a row for each criterion, summed by group. A criterion that has no group keeps its row."""
     return table.groupby([criterion.group or criterion.name for criterion in criteria], sort=False).sum()
-
-
-def direction_notices(context: ScoringContext) -> Iterator[Notice]:
-    """Say where higher is merely assumed to be better, and ask where the heading suggests otherwise."""
-    unstated = [one for one in context.criteria if one.direction is None and not one.ideal]
-    if not unstated:
-        return
-    counting = {context.criteria[j].name for j in context.able_to_count()}
-    if costs := tuple(one.name for one in unstated if one.name in counting and looks_like_cost(one.name)):
-        looks = "looks like a cost" if len(costs) == 1 else "look like costs"
-        text = f"{quoted_list(costs, 12)} {looks}, but higher counts as better. State which way is better."
-        yield Notice("likely-cost", text, "caution", criteria=costs)
-    names = tuple(one.name for one in unstated)
-    if len(names) == len(context.criteria):
-        text = "No direction is stated, so higher is taken as better on every criterion."
-        yield Notice("no-direction", text, criteria=names)
-    else:
-        yield Notice("no-direction", f"Higher is taken as better where no direction is stated: {quoted_list(names)}.")

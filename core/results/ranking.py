@@ -9,31 +9,18 @@ import numpy as np
 import pandas as pd
 
 from ..decision import Analysis, Criterion, Problem
-from ..engine import TIE, ExplicitRows, Guard
-from ..model import (
-    Floats,
-    Notice,
-    Settings,
-    SteadyrankError,
-    StepTable,
-    WeightingName,
-    WhichRanking,
-    divide,
-    index_of_name,
-    labelled,
-    shares,
-    unused_name,
-)
+from ..engine import ExplicitRows, Guard
+from ..model import Notice, Settings, SteadyrankError, WeightingName, index_of_name, labelled, unused_name
 from ..weightings import entropies
 from .context import AlternativeSet, ScoringContext
-from .criteria import direction_notices
+from .internals import internals
 from .notices.preferences import preference_notices
 from .notices.ranking import ranking_notices
-from .notices.unseen_difference import unseen_difference
-from .notices.weights import dominant_weight, weight_paradox
+from .scored_set import ScoredSet
 from .why.dominated import dominators
 from .why.head_to_head import HeadToHead
 
+#: The most terms (rows × columns × criteria) that a dominance table may need, which is 400 MB of floats.
 _MAX_DOMINANCE_TERMS = 50_000_000
 
 
@@ -56,23 +43,39 @@ def rank(matrix: Problem | pd.DataFrame, settings: Settings | None = None) -> Ra
 
 
 def stated_criteria(ranking: Ranking) -> tuple[Criterion, ...]:
-    """A ranking's criteria as the user stated them."""
-    return ranking._context.criteria
+    """Return a ranking's criteria as the user stated them."""
+    return context_of(ranking).criteria
+
+
+def context_of(ranking: Ranking) -> ScoringContext:
+    """Return the prepared analysis that a ranking was made from."""
+    return internals(ranking).context
+
+
+def ranks_by_name(ranking: Ranking) -> dict[str, int]:
+    """Return each alternative's rank, without the cost of building `Ranking.table`."""
+    scored = internals(ranking)
+    return dict(zip(scored.alternatives.names, scored.ranks.tolist(), strict=True))
+
+
+class RankingData(ScoredSet):
+    """The internals of a `Ranking`: its arrays, and its notices as records."""
+
+    @cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        return ranking_notices(self)
 
 
 class Ranking:
     """The result of `rank`, and each side of a `Comparison`. Tables are built when asked for."""
 
-    def __init__(self, context: ScoringContext, field: AlternativeSet, guard: Guard) -> None:
-        self._context, self._field, self._guard = context, field, guard
-        self._scorer = context.scorer
-        self._criteria = context.analysis.problem.criteria
-        self._basis = context.basis(field, guard)
-        self._scores = context.scorer.score(field.values, self._basis)
-        self._ranks = self._scores.ranks()
-        self._order = np.argsort(self._ranks, kind="stable")
+    def __init__(self, context: ScoringContext, alternatives: AlternativeSet, guard: Guard) -> None:
+        self._data = RankingData(context, alternatives, guard)
         #: The latest head-to-head, by the name that was asked for.
         self._why: tuple[str | None, HeadToHead] | None = None
+
+    def __internals__(self) -> RankingData:
+        return self._data
 
     def __repr__(self) -> str:
         return f"Ranking\n{self.table}"
@@ -80,30 +83,35 @@ class Ranking:
     @property
     def settings(self) -> Settings:
         """The settings behind this ranking."""
-        settings = self._scorer.settings
-        return replace(settings, guard=self._guard.name, level=self._guard.level or settings.level)
+        settings, guard = self._data.scorer.settings, self._data.guard
+        return replace(settings, guard=guard.name, level=guard.level or settings.level)
 
     @property
     def weighting(self) -> WeightingName:
         """Where the weights came from: `entropy`, `entropy-minmax`, `equal`, `critic` or `given`."""
-        return self._scorer.weighting
+        return self._data.scorer.weighting
 
     @cached_property
     def order(self) -> tuple[str, ...]:
         """The real alternatives, best first. Tied ones keep the order of the matrix."""
-        return tuple(map(self._field.names.__getitem__, self._order.tolist()))
+        names = self._data.alternatives.names
+        return tuple(names[i] for i in self._data.order.tolist())
 
     @property
     def winners(self) -> tuple[str, ...]:
         """The alternatives of rank 1."""
-        return self.order[: int((self._ranks == 1).sum())]
+        return self.order[: int((self._data.ranks == 1).sum())]
 
     @property
     def table(self) -> pd.DataFrame:
         """`rank`, `score` and `scaled` (0 to 1 among the real alternatives), best first."""
-        ranks, scores = self._ranks[self._order], self._scores.total[self._order] + 0.0
+        data = self._data
+        # Here and below, adding 0.0 turns −0.0 into 0.0.
+        ranks, scores = data.ranks[data.order], data.scores.total[data.order] + 0.0
+        # Tied alternatives all take the score of the first of them, so that they get one scaled score.
         shared = scores[ranks - 1]
-        scaled = (shared - shared[-1]) / (shared[0] - shared[-1]) if ranks[-1] > 1 else np.ones(len(ranks))
+        best, worst, all_tie = shared[0], shared[-1], ranks[-1] == 1
+        scaled = np.ones(len(ranks)) if all_tie else (shared - worst) / (best - worst)
         columns = {"rank": ranks, "score": scores, "scaled": scaled}
         return pd.DataFrame(columns, index=pd.Index(self.order, name="alternative"))
 
@@ -111,11 +119,11 @@ class Ranking:
     def criteria(self) -> pd.DataFrame:
         """Each criterion's `direction`, `weight` and `influence`: its share in setting the scores apart."""
         columns = {
-            "direction": self._context.analysis.problem.directions,
-            "weight": self._basis.weights + 0.0,
-            "influence": self._influence,
+            "direction": self._data.context.analysis.problem.directions,
+            "weight": self._data.basis.weights + 0.0,
+            "influence": self._data.influence,
         }
-        return pd.DataFrame(columns, index=pd.Index(self._criteria, name="criterion"))
+        return pd.DataFrame(columns, index=pd.Index(self._data.criterion_names, name="criterion"))
 
     @property
     def entropies(self) -> pd.DataFrame:
@@ -123,7 +131,7 @@ class Ranking:
 
         Under the limit guard e has no useful value, so there is no `entropy` column.
         """
-        return self._frame(entropies(self._basis.scales, self._scorer.terms))
+        return self._data.step_frame(entropies(self._data.basis.scales, self._data.scorer.terms))
 
     @property
     def reference(self) -> pd.DataFrame:
@@ -131,23 +139,25 @@ class Ranking:
 
         Under `limit`, the worst and the best of its endless virtual rows.
         """
-        rows = self._scorer.prepare(self._basis.scales.rows())
-        return labelled(rows, self._reference_names, self._criteria)
+        rows = self._data.scorer.prepare(self._data.basis.scales.rows())
+        return labelled(rows, self._reference_names, self._data.criterion_names)
 
     @property
     def normalised(self) -> pd.DataFrame:
         """The real alternatives and then any other reference rows, on the method's scale."""
-        real = set(self._field.names)
-        extra = [i for i, name in enumerate(self._reference_names) if name not in real]
-        rows = np.concatenate([self._field.values, self._basis.scales.rows()[extra]])
-        names = [*self._field.names, *(self._reference_names[i] for i in extra)]
-        values = self._scorer.method.normalise(rows, self._basis.scales, self._scorer.settings)
-        return labelled(values, names, self._criteria)
+        data = self._data
+        real = set(data.alternatives.names)
+        others = [i for i, name in enumerate(self._reference_names) if name not in real]
+        rows = np.concatenate([data.alternatives.values, data.basis.scales.rows()[others]])
+        names = [*data.alternatives.names, *(self._reference_names[i] for i in others)]
+        values = data.scorer.method.normalise(rows, data.basis.scales, data.scorer.settings)
+        return labelled(values, names, data.criterion_names)
 
     @property
     def contributions(self) -> pd.DataFrame:
         """Each criterion's part of each score, best alternative first. A row sums to the score."""
-        return labelled(self._scores.parts()[self._order] + 0.0, self.order, self._criteria)
+        data = self._data
+        return labelled(data.scores.parts()[data.order] + 0.0, self.order, data.criterion_names)
 
     def dominance(self, criterion: str | None = None, *, top: int | None = None) -> pd.DataFrame:
         """How far each alternative dominates each reference row, on one criterion or on all.
@@ -155,24 +165,27 @@ class Ranking:
         A full row sums to the score. Under `limit`, whose rows cannot be listed, the columns are the real
         alternatives instead. `top` keeps only that many rows and columns, best first.
         """
-        if not self._scorer.method.pairwise:
-            raise SteadyrankError(f"{self._scorer.method.label} does not compare alternatives in pairs.")
-        names, opponents = self._reference_names, self._basis.opponents.rows()
-        if self._guard.name == "limit":
-            names, opponents = self._field.names, self._field.values
-        place = {name: i for i, name in enumerate(self.order)}
-        columns = sorted(range(len(names)), key=lambda i: place.get(names[i], len(place)))[:top]
-        values = self._field.values[self._order[:top]]
+        data = self._data
+        if not data.scorer.method.pairwise:
+            raise SteadyrankError(f"{data.scorer.method.label} does not compare alternatives in pairs.")
+        names, opponents = self._reference_names, data.basis.opponents.rows()
+        if data.guard.name == "limit":
+            names, opponents = data.alternatives.names, data.alternatives.values
+        # The columns follow the ranking, and the other reference rows come last.
+        position = {name: i for i, name in enumerate(self.order)}
+        columns = sorted(range(len(names)), key=lambda i: position.get(names[i], len(position)))[:top]
+        values = data.alternatives.values[data.order[:top]]
         if values.size * len(columns) > _MAX_DOMINANCE_TERMS:
             raise SteadyrankError(
                 f"The dominance table would have {len(values):,} × {len(columns):,} cells. "
                 "Ask for the top alternatives only."
             )
-        one_each = ExplicitRows(opponents[columns, None, :])
-        scores = self._scorer.score(values, self._basis._replace(opponents=one_each))
+        # Each opponent is a reference set of its own along a leading axis, so the scores are (columns, rows).
+        single_opponents = ExplicitRows(opponents[columns, None, :])
+        scores = data.scorer.score(values, data.basis._replace(opponents=single_opponents))
         cells = scores.total
         if criterion is not None:
-            cells = scores.parts()[..., index_of_name(criterion, self._criteria, "criterion")]
+            cells = scores.parts()[..., index_of_name(criterion, data.criterion_names, "criterion")]
         return labelled(cells.T + 0.0, self.order[:top], [names[i] for i in columns])
 
     @property
@@ -196,54 +209,34 @@ class Ranking:
             SteadyrankError: if the name is not in this ranking, or there is only one alternative.
         """
         if self._why is None or self._why[0] != name:
-            self._why = name, HeadToHead(self, name)
+            self._why = name, HeadToHead(self._data, name)
         return self._why[1]
-
-    @cached_property
-    def _dominated(self) -> dict[str, str]:
-        names, found = self._field.names, dominators(self._field.values, self._scorer.cost, self._order, self._ranks)
-        return {names[beaten]: names[by] for beaten, by in found.items()}
 
     @property
     def notices(self) -> tuple[str, ...]:
         """What a reader of this ranking should know."""
-        return tuple(notice.text for notice in (*self._notices, *preference_notices(self._context, self._guard)))
+        data = self._data
+        return tuple(notice.text for notice in (*data.notices, *preference_notices(data.context, data.guard)))
 
     @property
     def paradox(self) -> str | None:
         """The notice about the weight paradox, if it applies here."""
-        return next((notice.text for notice in self._notices if notice.code == "weight-paradox"), None)
+        return next((notice.text for notice in self._data.notices if notice.code == "weight-paradox"), None)
 
     @cached_property
-    def _notices(self) -> tuple[Notice, ...]:
-        context, about = self._context, (self._context, self._field, self._guard, self._basis)
-        side: WhichRanking = "before" if self._field is context.before else "after"
-        found = (
-            *direction_notices(context),
-            *(unseen_difference(context, self._guard, self._basis, self._ranks) if side == "after" else ()),
-            *weight_paradox(*about, self._scores.leaders(), self._influence),
-            *dominant_weight(*about),
-            *ranking_notices(*about, self._influence),
-        )
-        return tuple(replace(notice, ranking=side) for notice in found)
-
-    def _frame(self, step: StepTable) -> pd.DataFrame:
-        names = self._criteria if step.rows == "criterion" else self._field.names
-        return pd.DataFrame(dict(step.columns), index=pd.Index(names, name=step.rows))
-
-    @cached_property
-    def _influence(self) -> Floats:
-        parts = self._scores.parts()
-        size = np.abs(parts).max(axis=0)
-        deviation = divide(parts, size).std(axis=0)
-        return shares(size * deviation * (deviation > TIE))
+    def _dominated(self) -> dict[str, str]:
+        data = self._data
+        names = data.alternatives.names
+        found = dominators(data.alternatives.values, data.scorer.cost, data.order, data.ranks)
+        return {names[dominated]: names[dominator] for dominated, dominator in found.items()}
 
     @cached_property
     def _reference_names(self) -> tuple[str, ...]:
-        guard = self._guard
-        real = self._context.before.names if guard.name == "anchored" else self._field.names
+        """The names of the reference rows. A virtual row never takes the name of a real alternative."""
+        data, guard = self._data, self._data.guard
+        real = data.context.before.names if guard.name == "anchored" else data.alternatives.names
         virtual = [f"virtual {step}" for step in range(1, (guard.level or 0) + 1)]
         if guard.name == "limit":
             real, virtual = (), ["virtual worst", "virtual best"]
-        taken = set(self._field.names)
+        taken = set(data.alternatives.names)
         return (*real, *(unused_name(name, taken) if name in taken else name for name in virtual))

@@ -9,6 +9,7 @@ import pandas as pd
 from ..model import StepTable, upper_first
 from ..weightings import WEIGHTINGS, entropies
 from .criteria import direction_text
+from .internals import internals
 from .ranking import Ranking
 
 
@@ -20,17 +21,18 @@ class WorkingTable(NamedTuple):
 
 def working_tables(ranking: Ranking, top: int) -> dict[str, WorkingTable]:
     """Each intermediate table by its title. The table of dominance has at most `top` rows and columns."""
-    scorer, basis, guard = ranking._scorer, ranking._basis, ranking.settings.guard
+    scored = internals(ranking)
+    scorer, basis, guard = scored.scorer, scored.basis, scored.guard.name
 
     def declared(*tables: StepTable) -> dict[str, WorkingTable]:
         return {
-            table.title: WorkingTable(table.about, ranking._frame(table).rename(columns=upper_first).copy)
+            table.title: WorkingTable(table.about, scored.step_frame(table).rename(columns=upper_first).copy)
             for table in tables
         }
 
-    directions = list(map(direction_text, ranking._context.criteria))
+    directions = list(map(direction_text, scored.context.criteria))
     ideals = ""
-    if any(criterion.ideal for criterion in ranking._context.criteria):
+    if any(criterion.ideal for criterion in scored.context.criteria):
         ideals = " A criterion with an ideal appears as the distance from it."
     unused = entropies(basis.scales, scorer.terms)
     steps = {
@@ -47,7 +49,7 @@ def working_tables(ranking: Ranking, top: int) -> dict[str, WorkingTable]:
             "Influence is the standard deviation of a criterion's part of the scores, as a share of all.",
             lambda: ranking.criteria.assign(direction=directions).rename(columns=upper_first),
         ),
-        **declared(*scorer.method.steps(ranking._field.values, basis, scorer.settings)),
+        **declared(*scorer.method.steps(scored.alternatives.values, basis, scorer.settings)),
     }
     if scorer.method.pairwise:
         steps["Dominance"] = WorkingTable(

@@ -27,7 +27,7 @@ _RANKS, _DIFFERENCES = "Ranks by person", "Where they differ most"
 _MAX_TABLES = 20
 
 
-def sections(comparison: Comparison) -> Iterator[Section]:
+def committee_sections(comparison: Comparison) -> Iterator[Section]:
     if not has_people(comparison.analysis):
         return
     committee, problem = Committee(comparison.analysis), comparison.analysis.problem

@@ -1,23 +1,15 @@
-"""The catalogue of sections that only some analyses have.
-
-To add one, write a file in this folder with a function `sections(comparison: Comparison) -> Iterable[Section]`,
-and put the file's name in `SECTIONS`. The function yields nothing, and costs nothing, for an analysis that does not
-use its feature. `section.py` says which part of a section goes to the report, the workbook, JSON and the terminal.
-"""
-
-from importlib import import_module
+"""The sections of the results that only some analyses have."""
 
 from ..results import Comparison
+from .committee import committee_sections
+from .preferences import preference_sections
 from .section import Section
-
-# fmt: off
-SECTIONS: list[str] = [
-    "preferences",
-    "committee",
-    "uncertain",
-]
-# fmt: on
+from .uncertain import uncertain_sections
 
 
 def extra_sections(comparison: Comparison) -> list[Section]:
-    return [section for name in SECTIONS for section in import_module(f".{name}", __package__).sections(comparison)]
+    """Return the sections for the optional features that this analysis uses, in the order in which they are shown.
+
+    A function that is called here must yield nothing, and cost nothing, for an analysis without its feature.
+    """
+    return [*preference_sections(comparison), *committee_sections(comparison), *uncertain_sections(comparison)]

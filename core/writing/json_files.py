@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..results import Comparison, Ranking, cautions_of
+from ..results import Comparison, Ranking, cautions_of, context_of
 from .preferences import preference_form
 
 
@@ -37,7 +37,7 @@ def comparison_form(comparison: Comparison) -> dict[str, Any]:
         "reversal_count": comparison.reversal_count,
         "kendall_tau": comparison.kendall_tau,
         "winner_changed": comparison.winner_changed,
-        **preference_form(comparison._context),
+        **preference_form(context_of(comparison.before)),
         "dominated": comparison.after.dominated,
         "cautions": [{"code": caution.code, "text": caution.text} for caution in cautions_of(comparison)],
         "notices": list(comparison.notices),

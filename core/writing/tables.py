@@ -12,7 +12,7 @@ from ..engine import Guard
 from ..methods import METHODS
 from ..model import listed, number_text, upper_first
 from ..reading import MARKS
-from ..results import KINDS, Comparison, Ranking, direction_text, order_text, stated_criteria
+from ..results import KINDS, Comparison, Ranking, context_of, direction_text, order_text, ranks_by_name, stated_criteria
 from .decimals import column_texts, tau_text
 
 _MAX_IN_ORDER = 12
@@ -61,7 +61,7 @@ def pairs_table(comparison: Comparison, *, own_first: bool = False, most: int | 
     rows = []
     for side in sides(comparison)[:: -1 if own_first else 1]:
         guard = guard_label(side)
-        was, now = (dict(zip(one._field.names, one._ranks.tolist(), strict=True)) for one in (side.before, side.after))
+        was, now = ranks_by_name(side.before), ranks_by_name(side.after)
         rows += [
             (guard, first, second, KINDS[kind], f"{was[first]} and {was[second]}", f"{now[first]} and {now[second]}")
             for first, second, kind in side.reversals[:most]
@@ -133,7 +133,7 @@ def settings_table(ranking: Ranking) -> pd.DataFrame:
             (option.label, cell_text(option.value(settings), 15).replace(",", "") + option.suffix)
             for option in method.options
         ),
-        ("Weights", upper_first(ranking._scorer.weights_label)),
+        ("Weights", upper_first(context_of(ranking).scorer.weights_label)),
         ("Guard", Guard.of(settings).label),
     ]
     return pd.DataFrame(rows, columns=["Setting", "Value"])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from ..model import percent, quoted
-from ..results import Comparison, has_people, uncertain_cells
+from ..results import Comparison, context_of, has_people, uncertain_cells
 from ..stress import MAX_WATCHED, StressOptions, batch_sizes, first_place_share
 from .section import Section
 
@@ -17,7 +17,7 @@ def steadiness_sentence(comparison: Comparison) -> str:
     share, final = first_place_share(comparison.analysis), comparison.after
     if share is None:
         return ""
-    draws = sum(batch_sizes(comparison._context, StressOptions().draws))
+    draws = sum(batch_sizes(context_of(final), StressOptions().draws))
     whose = f" of the top {MAX_WATCHED}" if len(final.order) > MAX_WATCHED else ""
     opening = "After the changes, with" if comparison.changed else "With"
     return (
@@ -26,7 +26,7 @@ def steadiness_sentence(comparison: Comparison) -> str:
     )
 
 
-def sections(comparison: Comparison) -> Iterator[Section]:
+def uncertain_sections(comparison: Comparison) -> Iterator[Section]:
     cells = uncertain_cells(comparison.analysis.problem)
     if not cells:
         return

@@ -14,12 +14,16 @@ from ..results import (
     Ranking,
     ValueToWin,
     checked_count,
+    criteria_of,
     direction_text,
     has_people,
     scope_phrase,
     stated_criteria,
+    ties_for_first,
     uncertain_cells,
+    value_ranges,
     value_texts,
+    values_needed,
 )
 from .section import Section
 
@@ -34,8 +38,8 @@ def why_form(why: HeadToHead) -> dict[str, Any]:
 def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.DataFrame:
     """Both alternatives' own values, from the winner's greatest lead to the other's."""
     names = why.parts.sort_values(kind="stable").index[:MAX_CRITERIA]
-    criteria, values = {one.name: one for one in why._criteria}, why.values
-    needs = why._needs_on(MAX_CRITERIA) if to_win else dict.fromkeys(names, ValueToWin(None, None))
+    criteria, values = {one.name: one for one in criteria_of(why)}, why.values
+    needs = values_needed(why, MAX_CRITERIA) if to_win else dict.fromkeys(names, ValueToWin(None, None))
     winner, own, needed = zip(*(_texts(criteria[name], values.loc[name], needs[name]) for name in names), strict=True)
     columns: list[tuple[str, Sequence[object]]] = [
         ("Criterion", list(names)),
@@ -63,17 +67,17 @@ def _texts(criterion: Criterion, values: pd.Series, need: ValueToWin) -> tuple[s
 
 def to_win_sentence(why: HeadToHead) -> str:
     """The single change that is smallest for its criterion's range, or that none is enough."""
-    needs, values, count = why._needs_on(MAX_CRITERIA), why.values["own"], len(why._criteria)
-    spans = dict(zip(values.index, why._own.max(axis=0) - why._own.min(axis=0), strict=True))
+    needs, values, count = values_needed(why, MAX_CRITERIA), why.values["own"], len(criteria_of(why))
+    spans = value_ranges(why)
     enough = {name: need.value for name, need in needs.items() if need.value is not None}
     cut = ""
     if len(needs) < count:
         cut = f" Only the {len(needs)} of {count:,} criteria where it is furthest behind were tried."
-    first = "first on its own" if why.name in why._ranking.winners else "first"
+    first = "first on its own" if ties_for_first(why) else "first"
     if not enough:
         return f"No sensible change on one criterion alone puts {quoted(why.name)} {first}.{cut}"
     name = min(enough, key=lambda name: abs(enough[name] - values[name]) / spans[name] if spans[name] else math.inf)
-    criterion = next(one for one in why._criteria if one.name == name)
+    criterion = next(one for one in criteria_of(why) if one.name == name)
     needed, present = value_texts(criterion, enough[name], values[name])
     change = f"{quoted(name)} at {needed} instead of {present}"
     return f"{quoted(why.name)} would come {first} with {change}, and all else unchanged.{cut}"

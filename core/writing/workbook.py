@@ -8,7 +8,7 @@ import pandas as pd
 import xlsxwriter
 
 from ..methods import METHODS
-from ..results import Comparison, Ranking, conclusion, guard_sentences, notes_of, working_tables
+from ..results import Comparison, Ranking, conclusion, guard_sentences, notes_of, stated_criteria, working_tables
 from . import tables
 from .csv_files import shielded
 from .extras import extra_sections
@@ -92,7 +92,7 @@ def _steps(book: WorkbookWriter, ranking: Ranking, when: str) -> None:
     for title, (about, build) in working_tables(ranking, _MAX_DOMINANCE).items():
         table, cut = flat(build()), ""
         # A step that has a row for each criterion is short enough.
-        most = max(_MAX_STEP_CELLS // table.shape[1], len(ranking._criteria) if table.shape[1] < 10 else 20)
+        most = max(_MAX_STEP_CELLS // table.shape[1], len(stated_criteria(ranking)) if table.shape[1] < 10 else 20)
         if len(table) > most:
             # The virtual rows come last, so some of the end is kept.
             last = most // 10

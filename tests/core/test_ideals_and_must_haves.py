@@ -26,6 +26,7 @@ from core import (
 )
 from core.cli import main
 from core.decision import own_values
+from core.results import notices_of
 from tests.support import GUARDS, analysis_of
 
 WELLS = "Well,Price,pH,Flow\nAsh,1800,7.2,40\nElm,2399,7.0,95\nOak,649,5.5,20\nYew,1500,8.1,60\nFir,2000,6.8,55\n"
@@ -44,7 +45,7 @@ def wells():
 
 
 def notices(analysis):
-    return {notice.code: notice for notice in compare(analysis)._notices}
+    return {notice.code: notice for notice in notices_of(compare(analysis))}
 
 
 @pytest.fixture

@@ -20,6 +20,7 @@ from core import (
     stress_test,
     with_preferences,
 )
+from core.results import notices_of
 from core.results.blend import blend_sweep
 from tests.support import GUARDS, analysis_of, frame_of, xlsx
 
@@ -48,7 +49,7 @@ def weights(analysis):
 
 
 def notices(analysis):
-    return {notice.code: notice for notice in compare(analysis)._notices}
+    return {notice.code: notice for notice in notices_of(compare(analysis))}
 
 
 def test_saaty_chooses_a_job():

@@ -10,7 +10,7 @@ import pandas as pd
 from ...decision import Analysis, PersonViews, check_analysis, origin_of
 from ...model import Floats, SteadyrankError, divide, unused_name
 from ..context import ScoringContext
-from ..ranking import Ranking
+from ..ranking import Ranking, context_of
 
 _MAX_DIFFERENCES = 10
 
@@ -46,8 +46,9 @@ def has_people(analysis: Analysis) -> bool:
     return analysis.problem.origin is not None and bool(origin_of(analysis.problem).decision.people)
 
 
-def uses_own_weights(ranking: Ranking) -> bool:
-    return ranking.weighting == "given" and ranking.settings.blend != 0
+def counted_rankings(committee: "Committee") -> dict[str, Ranking]:
+    """Return the ranking of each person who has one and whose weight is above 0, by their name."""
+    return {person.name: person.ranking for person in committee.people if person.ranking and person.weight > 0}
 
 
 def kendall_w(ranks: Floats) -> float | None:
@@ -69,6 +70,9 @@ class Committee:
         #: Each with a `name`, a `weight`, and a `ranking` or the `reason` why they have none.
         self.people = tuple(map(self._member, range(len(self._members.people))))
 
+    def __internals__(self) -> PersonViews:
+        return self._members
+
     def __repr__(self) -> str:
         return f"Committee\n{self.table}"
 
@@ -82,7 +86,7 @@ class Committee:
     @cached_property
     def agreement(self) -> float | None:
         """Kendall's W of the rankings of those who count, from 0 to 1. None if there are not two to compare."""
-        names = [one.name for one in self._voters]
+        names = list(counted_rankings(self))
         return kendall_w(self.table[names].to_numpy(dtype=float).T) if len(names) > 1 else None
 
     @property
@@ -113,10 +117,6 @@ class Committee:
         found = {self.people[place].name: _attempt(self._members.without, place) for place in places if len(places) > 1}
         return {name: () if isinstance(ranking, str) else ranking.winners for name, ranking in found.items()}
 
-    @property
-    def _voters(self) -> list[PersonRanking]:
-        return [one for one in self.people if one.ranking and one.weight > 0]
-
     def _member(self, place: int) -> PersonRanking:
         person = self._members.people[place]
         outcome = self._silence(place) or _attempt(self._members.alone, place)
@@ -130,7 +130,9 @@ class Committee:
             return ""
         if not self._members.has_weights(place):
             return "They have given no score, and no whole set of weights."
-        return "" if uses_own_weights(self.ranking) else "They have given only weights, which the settings do not use."
+        if context_of(self.ranking).uses_stated_weights:
+            return ""
+        return "They have given only weights, which the settings do not use."
 
 
 def _final(analysis: Analysis) -> Ranking:

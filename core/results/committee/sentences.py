@@ -1,24 +1,24 @@
 """What a committee's results mean, in sentences."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from ...decision import committee_weights, origin_of, people_with_weights
-from ...model import Notice, counted, listed, lower_first, quoted, quoted_list
-from ..comparison import Comparison
-from .agreement import Committee, has_people, uses_own_weights
+from ...model import Notice, listed, lower_first, quoted, quoted_list
+from ..comparison import Comparison, notices_of
+from ..internals import internals
+from ..ranking import context_of
+from .agreement import Committee, counted_rankings
 
 
 def support_sentence(committee: Committee) -> str:
     """How many people's own rankings have the committee's winner first."""
-    voters, winners = committee._voters, committee.ranking.winners
+    voters, winners = counted_rankings(committee), committee.ranking.winners
     who = quoted_list(winners, 3)
     if len(winners) > 1:
         return f"For the committee, {who} tie for first."
     if len(voters) < 2:
         return f"The committee puts {who} first."
-    firsts = [one.ranking.winners for one in voters if one.ranking and winners[0] in one.ranking.winners]
+    firsts = [ranking.winners for ranking in voters.values() if winners[0] in ranking.winners]
     backers, ties = len(firsts), ", counting ties" if any(len(first) > 1 for first in firsts) else ""
     if not backers:
         return f"The committee puts {who} first, though no one person does."
@@ -30,7 +30,7 @@ def support_sentence(committee: Committee) -> str:
 
 def agreement_sentence(committee: Committee) -> str:
     """Kendall's W in words, or nothing if it has no value."""
-    concordance, count = committee.agreement, len(committee._voters)
+    concordance, count = committee.agreement, len(counted_rankings(committee))
     if concordance is None:
         return ""
     if concordance == 1:
@@ -81,29 +81,10 @@ def remarks(committee: Committee) -> list[str]:
     return lines
 
 
-def notices(comparison: Comparison) -> Iterator[Notice]:
-    """Word of people's weights that play no part."""
-    if not has_people(comparison.analysis):
-        return
-    origin = origin_of(comparison.analysis.problem)
-    decision = origin.decision
-    whole = people_with_weights(decision)
-    for person in decision.people:
-        lacking = tuple(one.name for one in origin.criteria if one.key not in person.weights)
-        if person.weight and person.weights and lacking:
-            text = f"The weights of {quoted(person.name)} are not used, as there is none for {quoted_list(lacking, 3)}."
-            yield Notice("unfinished-weights", text, criteria=lacking)
-    if whole and not (committee_weights(decision) and uses_own_weights(comparison.before)):
-        cause = "weights stated for the whole committee" if uses_own_weights(comparison.before) else "other weights"
-        text = (
-            f"The committee's ranking uses {cause}, and not those given by {counted(len(whole), 'person', 'people')}."
-        )
-        yield Notice("unused-weights", text)
-
-
 def people_notices(comparison: Comparison) -> list[Notice]:
     """The notices that a change to someone's scores or weights would answer."""
-    return [one for one in comparison._notices if one.code in ("left-out-scores", "overruled-cells", "unused-weights")]
+    codes = ("left-out-scores", "overruled-cells", "unused-weights")
+    return [notice for notice in notices_of(comparison) if notice.code in codes]
 
 
 def _deciders_sentence(committee: Committee) -> str:
@@ -124,11 +105,13 @@ def _outcomes(deciders: dict[str, tuple[str, ...]]) -> str:
 
 def _has_sole_source(committee: Committee) -> bool:
     """Whether some cell, or the weights, come from one person alone."""
-    members = committee._members
+    members = internals(committee)
     counting = [person.weight > 0 for person in members.people]
     givers = (~np.isnan(members.scores[counting])).sum(axis=0)
     decision = origin_of(committee.analysis.problem).decision
     sole_weigher = (
-        len(people_with_weights(decision)) == 1 and committee_weights(decision) and uses_own_weights(committee.ranking)
+        len(people_with_weights(decision)) == 1
+        and committee_weights(decision)
+        and context_of(committee.ranking).uses_stated_weights
     )
     return bool((givers == 1).any() or sole_weigher)

@@ -4,40 +4,55 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...engine import TIE, Guard
+from ...engine import TIE
 from ...methods import RECOMMENDED_VARIANT, Scorer, ScoringBasis, parameters
 from ...model import Bools, Floats, Ints
-from ..context import AlternativeSet, ScoringContext
+from ..context import ScoringContext
+from ..scored_set import ScoredSet
 
-#: From this many alternatives on, all are first bracketed by the scores of a few marks on each criterion.
-_LARGE, _MARKS = 2_000, 24
+#: From this many alternatives on, only those that could be first are scored exactly.
+_MANY_ALTERNATIVES = 2_000
+#: The number of quantiles of each criterion whose scores bound everybody else's.
+_QUANTILES = 24
 
 
-def monotone_leaders(context: ScoringContext, field: AlternativeSet, guard: Guard) -> Bools:
-    settings = replace(context.scorer.settings, variant=RECOMMENDED_VARIANT, exponent=None, theta=None)
-    # With the same values and exponent, the rows remember their power sums, which are nearly all the work.
-    remembered = parameters(settings)[0] == parameters(context.scorer.settings)[0] and not context.scorer.inverted.any()
-    if context.scorer.inverted.any():
-        after = field is not context.before
+def monotone_leaders(scored: ScoredSet) -> Bools:
+    """Return which alternatives would be first under the monotone variant, of shape (alternatives,)."""
+    context, alternatives = scored.context, scored.alternatives
+    settings = replace(scored.scorer.settings, variant=RECOMMENDED_VARIANT, exponent=None, theta=None)
+    inverts_costs = scored.scorer.inverted.any()
+    if inverts_costs:
+        # The prepared values hold 1/x, which the monotone variant does not use.
         context = ScoringContext(replace(context.analysis, settings=settings))
-        field = context.after if after else context.before
+        alternatives = context.after if scored.side == "after" else context.before
     scorer = replace(context.scorer, settings=settings)
-    basis, values = scorer.basis(context.reference_builder.reference(guard, field.block)), field.values
-    if remembered or len(values) < _LARGE:
+    basis = scorer.basis(context.reference_builder.reference(scored.guard, alternatives.block))
+    values = alternatives.values
+
+    # With the same values and exponent, the power sums are in the cache already, and they are nearly all the work.
+    same_exponent = parameters(settings)[0] == parameters(scored.scorer.settings)[0]
+    sums_are_cached = same_exponent and not inverts_costs
+    if sums_are_cached or len(values) < _MANY_ALTERNATIVES:
         return scorer.score(values, basis).leaders()
-    leaders, contenders = np.zeros(len(values), dtype=bool), _contenders(scorer, basis, values)
+    contenders = _contenders(scorer, basis, values)
+    leaders = np.zeros(len(values), dtype=bool)
     leaders[contenders] = scorer.score(values[contenders], basis).leaders()
     return leaders
 
 
 def _contenders(scorer: Scorer, basis: ScoringBasis, values: Floats) -> Ints:
-    """Whoever could be first. A criterion's part of a score lies between those of the marks on either side."""
-    marks = np.sort(values, axis=0)[np.linspace(0, len(values) - 1, _MARKS).astype(int)]
-    scores = scorer.score(marks, basis)
-    least, most = np.zeros((2, len(values)))
-    for column, own_marks, parts in zip(values.T, marks.T, scores.parts().T, strict=True):
-        above = np.searchsorted(own_marks, column)
-        below = above - (own_marks[above] > column)
-        least += np.minimum(parts[below], parts[above])
-        most += np.maximum(parts[below], parts[above])
-    return np.flatnonzero(most >= least.max() - 10 * TIE * scores.size.max())
+    """Return the indices of the alternatives that could be first.
+
+    A criterion's part of a score is monotone in the value, so it lies between the parts of the quantiles on either
+    side. The sums of these bound each score, and whoever's upper bound is below the best lower bound is out.
+    """
+    quantiles = np.sort(values, axis=0)[np.linspace(0, len(values) - 1, _QUANTILES).astype(int)]
+    scores = scorer.score(quantiles, basis)
+    lower, upper = np.zeros((2, len(values)))
+    for column, column_quantiles, parts in zip(values.T, quantiles.T, scores.parts().T, strict=True):
+        above = np.searchsorted(column_quantiles, column)
+        below = above - (column_quantiles[above] > column)
+        lower += np.minimum(parts[below], parts[above])
+        upper += np.maximum(parts[below], parts[above])
+    rounding_margin = 10 * TIE * scores.size.max()
+    return np.flatnonzero(upper >= lower.max() - rounding_margin)

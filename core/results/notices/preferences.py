@@ -1,11 +1,8 @@
 """What a reader should know about stated weights, ideals and must-haves."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -24,9 +21,6 @@ from ...engine import Guard, count_reversals, top_reversals, winner_changed
 from ...methods import RECOMMENDED_VARIANT, VARIANTS
 from ...model import Notice, Settings, SteadyrankError, counted, listed, quoted, quoted_list
 from ..context import ScoringContext
-
-if TYPE_CHECKING:
-    from ..comparison import Comparison
 
 #: The notices that the user should see while stating what matters.
 OWN_CODES = (
@@ -48,10 +42,6 @@ def paradox_ahead(settings: Settings) -> tuple[str, Settings] | None:
         "so a criterion can gain influence as you make it lighter."
     )
     return warning, replace(settings, variant=RECOMMENDED_VARIANT, exponent=None, theta=None)
-
-
-def notices(comparison: Comparison) -> Iterator[Notice]:
-    return preference_notices(comparison._context, comparison._guard)
 
 
 def preference_notices(context: ScoringContext, guard: Guard) -> Iterator[Notice]:

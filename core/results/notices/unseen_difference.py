@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine import FROZEN_GUARDS, TIE, Guard
+from ...engine import FROZEN_GUARDS, TIE
 from ...methods import ScoringBasis
 from ...model import ROUNDING, Bools, Ints, Notice, quoted_list
 from ..context import ScoringContext
+from ..scored_set import ScoredSet
 
 _MAX_CELLS = 500_000
 
@@ -22,9 +23,10 @@ class _Difference(NamedTuple):
     other: float
 
 
-def unseen_difference(context: ScoringContext, guard: Guard, basis: ScoringBasis, ranks: Ints) -> Iterator[Notice]:
+def unseen_difference(scored: ScoredSet) -> Iterator[Notice]:
     """A difference is unseen if a candidate would score just the same with the other alternative's value."""
-    if guard.name not in FROZEN_GUARDS or not context.analysis.added:
+    context, guard, basis, ranks = scored.context, scored.guard, scored.basis, scored.ranks
+    if scored.side == "before" or guard.name not in FROZEN_GUARDS or not context.analysis.added:
         return
     values, scorer, varies = context.after.values, context.scorer, basis.scales.varies
     suspect = np.zeros(len(varies), dtype=bool)

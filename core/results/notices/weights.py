@@ -1,100 +1,119 @@
-"""Cautions about the weights: one that takes over, and light ones that decide."""
+"""Cautions about the weights: light criteria that decide, and one criterion that takes most of the weight."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from ...decision import stated_bounds
-from ...engine import Guard
-from ...methods import VARIANTS, ScoringBasis
-from ...model import Bools, Floats, Ints, Notice, number_text, percent, quoted, quoted_list
-from ..context import BOUNDED, AlternativeSet, ScoringContext
+from ...methods import VARIANTS
+from ...model import Floats, Ints, Notice, number_text, percent, quoted, quoted_list
+from ..context import BOUNDED
 from ..headings import looks_like_temperature
+from ..scored_set import ScoredSet
 from .monotone_winner import monotone_leaders
 
-
-def weight_paradox(
-    context: ScoringContext, field: AlternativeSet, guard: Guard, basis: ScoringBasis, leaders: Bools, influence: Floats
-) -> Iterator[Notice]:
-    """If weights differ, and a light criterion has far more say than weight or `monotone` picks another winner."""
-    settings, weights = context.scorer.settings, basis.live_weights
-    live = weights[weights > 0]
-    if not len(live) or live.min() > live.max() * (1 - 1e-9):
-        return
-    outsized = (influence > 0.25) & (influence > 3 * weights)
-    if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
-        yield from _wide_spread(context, weights, influence, np.flatnonzero(outsized))
-        return
-    others = monotone_leaders(context, field, guard)
-    agrees = np.array_equal(others, leaders)
-    if agrees and not outsized.any():
-        return
-    excess = np.where(outsized if outsized.any() else weights < live.max(), influence - weights, 0)
-    culprits = np.flatnonzero(outsized) if outsized.any() else np.flatnonzero(excess >= max(excess.max(), 0.01))[:1]
-    names = tuple(context.criteria[j].name for j in culprits)
-    fact = _shares_phrase(names, weights[culprits], influence[culprits])
-    cause = "this variant divides losses by the weight"
-    finding = f"{fact}, because {cause}" if names else f"{cause}, and the weights differ"
-    winners = quoted_list((field.names[i] for i in np.flatnonzero(others)), 3)
-    outcome = "has the same winner" if agrees else f"would put {winners} first"
-    advice = f"The monotone variant {outcome}. Use it, unless you must match published figures."
-    yield Notice("weight-paradox", f"Weight paradox: {finding}. {advice}", "caution", criteria=names)
+#: Weights count as equal if they differ by less than this share, which leaves room for rounding.
+_EQUAL_WEIGHTS = 1e-9
+#: Influence is outsized if it is over a quarter of all, and over three times the criterion's weight.
+_LARGE_INFLUENCE, _TIMES_WEIGHT = 0.25, 3
+#: Influence must exceed weight by a percentage point for a criterion to be named, or the two would print alike.
+_LEAST_EXCESS = 0.01
 
 
-def _wide_spread(context: ScoringContext, weights: Floats, influence: Floats, places: Ints) -> Iterator[Notice]:
-    """Without the paradox, far more say than weight comes from the values. That is worth knowing, but is no fault."""
-    if names := tuple(context.criteria[j].name for j in places):
-        fact = _shares_phrase(names, weights[places], influence[places])
-        text = f"{fact}: on the method's scale, the alternatives lie further apart there than on the other criteria."
-        yield Notice("wide-spread", text, criteria=names)
+def weight_paradox(scored: ScoredSet) -> Iterator[Notice]:
+    """Yield a caution if the weight paradox shows. See "The weight paradox" in docs/method.md.
 
-
-def _shares_phrase(names: tuple[str, ...], weights: Floats, influence: Floats) -> str:
-    have = "has" if len(names) == 1 else "together have"
-    weight, say = percent(weights.sum()), percent(min(influence.sum(), 1))
-    return f"{quoted_list(names)} {have} {weight} of the weight but {say} of the influence"
-
-
-def dominant_weight(
-    context: ScoringContext, field: AlternativeSet, guard: Guard, basis: ScoringBasis
-) -> Iterator[Notice]:
-    """If entropy gives one criterion over half of the weight, and twice an equal share.
-
-    Of two criteria, neither can have twice an equal share. There it takes nine tenths, on a criterion whose zero
-    point is plainly a convention. If only two of several vary, one always has over half, so it takes two thirds.
+    It shows if the weights differ, and either a criterion has outsized influence or the monotone variant picks
+    another winner. Under a formula without the paradox, outsized influence gets a plain notice instead.
     """
-    if not context.scorer.weighting.startswith("entropy"):
+    settings, weights, influence = scored.scorer.settings, scored.basis.live_weights, scored.influence
+    positive = weights[weights > 0]
+    if not len(positive) or positive.min() > positive.max() * (1 - _EQUAL_WEIGHTS):
         return
-    j, count, varying = int(basis.weights.argmax()), len(basis.weights), int(basis.scales.varies.sum())
-    if varying < 2:
+    outsized = np.flatnonzero((influence > _LARGE_INFLUENCE) & (influence > _TIMES_WEIGHT * weights))
+    if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
+        yield from _wide_spread(scored, outsized)
         return
-    criterion, weight, column = context.criteria[j], basis.weights[j], context.scorer.prepare(field.values)[:, j]
-    yes_or_no = bool(np.isin(column, (0, 1)).all()) and not criterion.ideal
-    if count > 2:
-        dominant = weight > (2 / 3 if varying == 2 else max(0.5, 2 / count))
+    monotone_first = monotone_leaders(scored)
+    same_winner = np.array_equal(monotone_first, scored.scores.leaders())
+    if same_winner and not len(outsized):
+        return
+
+    named = outsized if len(outsized) else _most_inflated(weights, influence)
+    cause = "this variant divides losses by the weight"
+    finding = f"{_shares_phrase(scored, named)}, because {cause}" if len(named) else f"{cause}, and the weights differ"
+    winners = quoted_list((scored.alternatives.names[i] for i in np.flatnonzero(monotone_first)), 3)
+    outcome = "has the same winner" if same_winner else f"would put {winners} first"
+    advice = f"The monotone variant {outcome}. Use it, unless you must match published figures."
+    yield Notice("weight-paradox", f"Weight paradox: {finding}. {advice}", "caution", criteria=_names(scored, named))
+
+
+def _most_inflated(weights: Floats, influence: Floats) -> Ints:
+    """Return the index of the criterion, other than the heaviest, whose influence most exceeds its weight, if any."""
+    excess = np.where(weights < weights.max(), influence - weights, 0)
+    return np.flatnonzero(excess >= max(excess.max(), _LEAST_EXCESS))[:1]
+
+
+def _wide_spread(scored: ScoredSet, outsized: Ints) -> Iterator[Notice]:
+    """Yield a notice about outsized influence that comes from the values, which is no fault of the formula."""
+    if len(outsized):
+        fact = _shares_phrase(scored, outsized)
+        text = f"{fact}: on the method's scale, the alternatives lie further apart there than on the other criteria."
+        yield Notice("wide-spread", text, criteria=_names(scored, outsized))
+
+
+def _names(scored: ScoredSet, columns: Ints) -> tuple[str, ...]:
+    return tuple(scored.context.criteria[j].name for j in columns)
+
+
+def _shares_phrase(scored: ScoredSet, columns: Ints) -> str:
+    """Return a phrase such as `“Price” has 5% of the weight but 40% of the influence`."""
+    have = "has" if len(columns) == 1 else "together have"
+    weight = percent(scored.basis.live_weights[columns].sum())
+    influence = percent(min(scored.influence[columns].sum(), 1))
+    return f"{quoted_list(_names(scored, columns))} {have} {weight} of the weight but {influence} of the influence"
+
+
+def dominant_weight(scored: ScoredSet) -> Iterator[Notice]:
+    """Yield a caution if entropy gives one criterion most of the weight, with the likely cause."""
+    weights, varying = scored.basis.weights, int(scored.basis.scales.varies.sum())
+    if not scored.scorer.weighting.startswith("entropy") or varying < 2:
+        return
+    j = int(weights.argmax())
+    criterion, column = scored.context.criteria[j], scored.scorer.prepare(scored.alternatives.values)[:, j]
+    is_binary = bool(np.isin(column, (0, 1)).all()) and not criterion.ideal
+    if len(weights) == 2:
+        # One of two criteria is often far heavier. That is suspect only if its zero point is a mere convention.
+        arbitrary_zero = is_binary or looks_like_temperature(f"{criterion.name} {criterion.unit}")
+        dominant = weights[j] > 0.9 and arbitrary_zero
+    elif varying == 2:
+        # One of the two that vary always has half of the weight or more.
+        dominant = weights[j] > 2 / 3
     else:
-        conventional = yes_or_no or looks_like_temperature(f"{criterion.name} {criterion.unit}")
-        dominant = weight > 0.9 and conventional
+        twice_equal_share = 2 / len(weights)
+        dominant = weights[j] > max(0.5, twice_equal_share)
     if not dominant:
         return
-    low, high = column.min(), column.max()
-    lower, upper = stated_bounds(context.analysis.problem)[:, j]
-    if yes_or_no:
-        why = "it is a 0/1 column, and entropy favours zeros"
-    elif context.scorer.weighting != "entropy":
-        why = "most of its values lie near the worst, and entropy favours that"
-    elif criterion.ideal:
-        why = "distances from an ideal lie near the zero point, and entropy favours that"
-    elif low < 0:
-        why = "it has negative values, so its lowest becomes the zero point, and entropy favours zeros"
-    elif low == 0:
-        why = "it has zeros, which entropy favours"
-    elif guard.name in BOUNDED and (lower < low or upper > high):
-        why = "its stated bounds are wide for their distance from the zero point"
-    else:
-        why = f"its values ({number_text(low)} to {number_text(high)}) vary most for their distance from the zero point"
+    cause = "it is a 0/1 column, and entropy favours zeros" if is_binary else _dominance_cause(scored, j, column)
     text = (
-        f"Entropy gives {quoted(criterion.name)} {percent(weight)} of the weight, because {why}. "
+        f"Entropy gives {quoted(criterion.name)} {percent(weights[j])} of the weight, because {cause}. "
         "If it does not matter that much, give your own weights or use equal ones."
     )
     yield Notice("dominant-weight", text, "caution", criteria=(criterion.name,))
+
+
+def _dominance_cause(scored: ScoredSet, j: int, column: Floats) -> str:
+    """Return why entropy favours criterion `j`, whose values are `column`. See "Units and the zero point"."""
+    low, high = column.min(), column.max()
+    lower, upper = stated_bounds(scored.context.analysis.problem)[:, j]
+    if scored.scorer.weighting != "entropy":
+        return "most of its values lie near the worst, and entropy favours that"
+    if scored.context.criteria[j].ideal:
+        return "distances from an ideal lie near the zero point, and entropy favours that"
+    if low < 0:
+        return "it has negative values, so its lowest becomes the zero point, and entropy favours zeros"
+    if low == 0:
+        return "it has zeros, which entropy favours"
+    if scored.guard.name in BOUNDED and (lower < low or upper > high):
+        return "its stated bounds are wide for their distance from the zero point"
+    return f"its values ({number_text(low)} to {number_text(high)}) vary most for their distance from the zero point"

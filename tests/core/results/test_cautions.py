@@ -7,7 +7,7 @@ from core import Analysis, ReadOptions, Settings, SteadyrankError, compare, exam
 from core.decision import decision_of, prepare, with_criterion_fields
 from core.methods import METHODS
 from core.reading.examples import catalogue
-from core.results import answer, cautions_of, comparison_sentences, conclusion, lead_sentence
+from core.results import answer, cautions_of, comparison_sentences, conclusion, lead_sentence, notices_of
 from core.results.headings import looks_like_cost
 from core.writing import sensitivity_table
 from tests.support import analysis_of
@@ -87,7 +87,7 @@ def test_headings_that_do_not(heading):
 
 @pytest.mark.parametrize("key", catalogue())
 def test_the_examples_state_their_directions(key):
-    assert not {notice.code for notice in compare(example(key))._notices} & {"likely-cost", "no-direction"}
+    assert not {notice.code for notice in notices_of(compare(example(key)))} & {"likely-cost", "no-direction"}
 
 
 @pytest.mark.parametrize("key", ["energy_storage", "e_bikes"])

@@ -8,6 +8,7 @@ import pytest
 
 from core import compare, example, export
 from core.decision import ValueRange, prepare, with_criterion_fields
+from core.results import notices_of
 from core.writing import extra_sections
 from core.writing.uncertain import steadiness_sentence
 from tests.committees import committee
@@ -56,6 +57,6 @@ def test_the_report_and_the_workbook_give_the_ranges_as_stated():
 def test_a_range_on_both_sides_of_a_must_have_is_named_whichever_way_it_falls():
     rows = [[ValueRange(2.0, 6.0)], [ValueRange(4.0, 8.0)], [ValueRange(1.0, 5.0)], [ValueRange(6.0, 7.0)]]
     comparison = compare(prepare(with_criterion_fields(committee([], shared=rows), "c1", require=(None, 5.0))))
-    (notice,) = (one for one in comparison._notices if one.code == "uncertain-must-have")
+    (notice,) = (one for one in notices_of(comparison) if one.code == "uncertain-must-have")
     assert (comparison.before.order, notice.cells) == (("a1", "a3"), (("a1", "c1"), ("a2", "c1")))
     assert "“a1” on “c1” (2 to 6, and must be at most 5)" in notice.text

@@ -7,6 +7,7 @@ import pytest
 
 from core import Problem, Settings, SteadyrankError, compare, example, rank
 from core.decision import decision_of, prepare, with_criterion_fields
+from core.results import values_needed
 from tests import oracle
 from tests.support import FORMULAS, GUARDS, analysis_of, label
 
@@ -45,7 +46,7 @@ def test_each_value_wins_when_typed_in_and_a_little_less_does_not(formula, guard
     for name in ranking.order[1:4]:
         why, scores = ranking.why(name), ranking.table["score"]
         assert why.parts.sum() == pytest.approx(scores[name] - scores.iloc[0], abs=1e-12)
-        for j, (criterion, need) in enumerate(why._needs_on(3).items()):
+        for j, (criterion, need) in enumerate(values_needed(why, 3).items()):
             if need.value is None:
                 assert typed_in(analysis, name, j, need.furthest).winners != (name,)
                 continue
