@@ -1,46 +1,36 @@
-"""Every file that an analysis can become."""
+"""The Download page: the results in every format, and the command that gives the same ranking."""
 
 from functools import partial
 
 import streamlit as st
 
-from core import export
-from core.cli import SAVED, command_for
-from core.writing import export_comparison, tables, unranked_json
+from core import Comparison, export
+from core.cli import command_for
+from core.writing import FORMATS, ExportOptions, download_cards, tables, unranked_json
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
 from pages.parts.ranking.why import chosen_rival
 
-FILES = {
-    "html": ("Report", "report.html", "The answer, why it wins, the stress test and the formula, ready to print."),
-    "xlsx": ("Excel workbook", "workbook.xlsx", "The input and every intermediate table, for a reviewer to check."),
-    "json": ("Saved analysis", SAVED, "Everything you entered. Upload it on the Matrix page to go on."),
-    "tex": ("LaTeX tables", "tables.tex", "The ranking, the weights and the comparison, for a paper."),
-}
 
-comparison = frame.open_page()
-analysis, session = comparison.analysis, state.session()
-show.lead(
-    "Hand the results on, or keep the analysis for later.",
-    "Nothing is stored on the server. To take your work to another browser, download the saved analysis.",
-    context=frame.context(),
-)
-show_cautions(comparison)
-for column, (kind, (title, name, about)) in zip([*st.columns(2), *st.columns(2)], FILES.items(), strict=True):
-    with column, st.container(border=True, height="stretch"):
-        show.heading(title, about)
-        content = partial(
-            export_comparison, comparison, kind, stress=session.stress, why=chosen_rival(comparison.after)
-        )
-        if kind == "json" and session.work.fault:
+def show_format_cards(comparison: Comparison) -> None:
+    """Show a card with a download button for each format but CSV, two to a row."""
+    session, cards = state.session(), download_cards()
+    options = ExportOptions(stress=session.stress, why=chosen_rival(comparison.after))
+    columns = [column for _ in range(0, len(cards), 2) for column in st.columns(2)]
+    for column, (name, card) in zip(columns, cards, strict=False):
+        content = partial(FORMATS[name].write, comparison, options)
+        if name == "json" and session.work.fault:
+            # The latest edits cannot be ranked, but they must still be saved.
             content = partial(unranked_json, session.work.decision)
-        show.download(title, name, content, type="primary" if kind == "html" else "secondary")
+        with column, st.container(border=True, height="stretch"):
+            show.heading(card.title, card.description)
+            show.download(card.title, card.file_name, content, type="primary" if card.position == 1 else "secondary")
 
-with st.container(border=True):
-    show.heading(
-        "CSV",
-        "Every digit is kept. If names look like numbers or dates (007, 1-2), take the workbook.",
-    )
+
+def show_csv_buttons(comparison: Comparison) -> None:
+    """Show a download button for each table, and the switch for decimal commas."""
+    session = state.session()
+    show.heading("CSV", "Every digit is kept. If names look like numbers or dates (007, 1-2), take the workbook.")
     comma = st.toggle(
         "Semicolons and decimal commas",
         help="For Excel in most of Europe and South America. It applies to the CSV buttons on every page.",
@@ -60,11 +50,27 @@ with st.container(border=True):
         if comparison.changed:
             show.download_table("Comparison", "comparison.csv", partial(tables.comparison_table, comparison), comma)
             show.download_table("Reversed pairs", "reversed-pairs.csv", partial(tables.pairs_table, comparison), comma)
-        show.download("The matrix", "matrix.csv", partial(export, analysis, "matrix", decimal_comma=comma))
+        show.download("The matrix", "matrix.csv", partial(export, comparison.analysis, "matrix", decimal_comma=comma))
     beside_csv(comparison)
 
-with st.container(border=True):
-    command = state.cached(command_for, analysis, session.work.last_read("matrix"))
+
+def show_command(comparison: Comparison) -> None:
+    """Show the command that gives the same ranking in a terminal."""
+    command = state.cached(command_for, comparison.analysis, state.session().work.last_read("matrix"))
     where = "the saved analysis from above" if command.needs_saved else "your file"
     show.heading("The same ranking on the command line", f"Run it in the folder that holds {where}.")
     st.code(command.text, language=None, wrap_lines=True)
+
+
+comparison = frame.open_page()
+show.lead(
+    "Hand the results on, or keep the analysis for later.",
+    "Nothing is stored on the server. To take your work to another browser, download the saved analysis.",
+    context=frame.context(),
+)
+show_cautions(comparison)
+show_format_cards(comparison)
+with st.container(border=True):
+    show_csv_buttons(comparison)
+with st.container(border=True):
+    show_command(comparison)

@@ -12,7 +12,7 @@ from typing import NoReturn
 
 from ..model import SteadyrankError, quoted, upper_first
 from . import dashboard, rank, simulate, stress
-from .command import SAVED, command_for
+from .command import command_for
 from .files import with_flag
 from .terminal import say
 

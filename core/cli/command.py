@@ -12,10 +12,9 @@ import numpy as np
 from ..decision import Analysis, Decision, origin_of, prepare, with_criterion_fields, with_order, with_weights
 from ..model import Settings, SteadyrankError
 from ..reading import Upload
+from ..writing import SAVED_FILE_NAME
 from .files import flags_of
 
-#: The name under which the dashboard offers the saved analysis.
-SAVED = "analysis.json"
 _SETTINGS = ("method", "variant", "guard", "level", "exponent", "theta", "scale", "preference", "threshold")
 
 
@@ -24,7 +23,7 @@ class Command(NamedTuple):
 
     @property
     def needs_saved(self) -> bool:
-        return self.arguments == ("rank", SAVED)
+        return self.arguments == ("rank", SAVED_FILE_NAME)
 
     @property
     def text(self) -> str:
@@ -44,7 +43,7 @@ def command_for(analysis: Analysis, upload: Upload | None) -> Command:
                 return Command(("rank", name, *reading, *flags, *_weights(analysis, from_file), *_settings(analysis)))
         except SteadyrankError:
             pass  # No flag can say what was done, such as renaming a criterion.
-    return Command(("rank", SAVED))
+    return Command(("rank", SAVED_FILE_NAME))
 
 
 def _statements(analysis: Analysis, read: Decision, corrected: tuple[str, ...]) -> tuple[list[str], Decision]:

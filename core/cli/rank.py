@@ -7,8 +7,9 @@ from ..methods import METHODS
 from ..model import SteadyrankError, quoted
 from ..results import Comparison, compare, conclusion, featured, guard_phrase, notes_of, scope_phrase, settings_sentence
 from ..writing import (
+    FORMATS,
+    ExportOptions,
     comparison_form,
-    export_comparison,
     extra_sections,
     result_csv,
     tables,
@@ -22,7 +23,7 @@ from .inputs import add_analysis_arguments, idle_flags, original_decision
 from .preferences import pairs_files
 from .terminal import say, show_cautions, show_csv, show_notices, show_section, show_table, write_file
 
-_SUFFIXES = (".csv", ".xlsx", ".html", ".tex", ".json")
+_SUFFIXES = [f".{name}" for name in FORMATS]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,7 +45,7 @@ def run(flags: argparse.Namespace) -> None:
     comparison = compare(analysis)
     why = None if flags.why is None else comparison.after.why(flags.why)
     if flags.output:
-        content = export_comparison(comparison, suffix[1:], decimal_comma=flags.decimal_comma, why=flags.why)
+        content = FORMATS[suffix[1:]].write(comparison, ExportOptions(flags.decimal_comma, why=flags.why))
         # Saving an analysis over itself loses nothing.
         write_file(flags.output, content, [] if suffix == ".json" else [flags.file, *flags.add, *pairs_files(flags)])
     idle = idle_flags(flags, analysis.settings)

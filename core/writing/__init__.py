@@ -2,11 +2,11 @@
 
 from . import colours, sheets, tables
 from .committee import GAP, differences_table
-from .csv_files import ENCODING, table_csv
+from .csv_files import ENCODING, result_csv, table_csv
 from .decimals import bar_labels, column_format, column_texts, tau_text
-from .export import export_comparison, result_csv, unranked_json
 from .extras import extra_sections
-from .json_files import comparison_form, to_json
+from .formats import FORMATS, SAVED_FILE_NAME, ExportOptions, download_cards
+from .json_files import comparison_form, to_json, unranked_json
 from .preferences import preference_form, set_aside_table
 from .section import Section
 from .simulation import STARS, correlation_table, study_form

@@ -9,7 +9,9 @@ import pandas as pd
 
 from ..decision import Problem
 from ..reading import MARKS, SHIELDED
+from ..results import Comparison
 from .stated_matrix import own_rows, statement_rows
+from .tables import comparison_table
 
 #: What Excel needs to see that a file is UTF-8.
 ENCODING = "utf-8-sig"
@@ -28,6 +30,12 @@ def shielded(name: str, *, formulas: bool = True) -> str:
 def table_csv(frame: pd.DataFrame, *, decimal_comma: bool = False) -> str:
     """A table without its index. `decimal_comma` also brings semicolons, as continental Excel expects."""
     return _csv(chain([frame.columns], frame.itertuples(index=False, name=None)), decimal_comma)
+
+
+def result_csv(comparison: Comparison, *, decimal_comma: bool = False) -> str:
+    """Return the ranking as CSV, or the comparison if anything is added or removed."""
+    table = comparison_table(comparison) if comparison.changed else comparison.before.table.reset_index()
+    return table_csv(table, decimal_comma=decimal_comma)
 
 
 def matrix_csv(problem: Problem, *, decimal_comma: bool = False) -> str:

@@ -1,17 +1,11 @@
-"""One door to every file format."""
+"""The library's `export`, which writes an analysis in any of the formats."""
 
-from ..decision import Analysis, Decision, check_analysis, decision_of, saved_form
+from ..decision import Analysis, check_analysis
 from ..model import check_choice
-from ..results import Comparison, compare, featured
+from ..results import compare
 from ..stress import StressOptions
-from .csv_files import ENCODING, matrix_csv, table_csv
-from .json_files import comparison_form, to_json
-from .latex import latex
-from .report import report
-from .tables import comparison_table
-from .why import why_section
-
-FORMATS = ("csv", "xlsx", "html", "tex", "json", "matrix")
+from .csv_files import ENCODING, matrix_csv
+from .formats import FORMATS, ExportOptions
 
 
 def export(
@@ -22,7 +16,7 @@ def export(
     stress: StressOptions | None = None,
     why: str | None = None,
 ) -> bytes:
-    """The content of a file.
+    """Return the content of a file.
 
     `csv` is the ranking, or the comparison if anything is added or removed. `xlsx` is the workbook, `html`
     the report, `tex` the tables, and `json` the saved analysis with its results. `matrix` is the originals as
@@ -42,41 +36,8 @@ def export(
         SteadyrankError: if the format is unknown, or the analysis cannot be ranked.
     """
     check_analysis(analysis)
-    check_choice("format", format, FORMATS)
+    check_choice("format", format, (*FORMATS, "matrix"))
     if format == "matrix":
+        # The matrix is input and no result, so it is written even if it cannot be ranked.
         return matrix_csv(analysis.problem, decimal_comma=decimal_comma).encode(ENCODING)
-    return export_comparison(compare(analysis), format, decimal_comma=decimal_comma, stress=stress, why=why)
-
-
-def export_comparison(
-    comparison: Comparison,
-    format: str,
-    *,
-    decimal_comma: bool = False,
-    stress: StressOptions | None = None,
-    why: str | None = None,
-) -> bytes:
-    """`export`, for results that are already at hand."""
-    analysis = comparison.analysis
-    explained = featured(comparison) if why is None else comparison.after
-    if format == "csv":
-        return result_csv(comparison, decimal_comma=decimal_comma).encode(ENCODING)
-    if format == "xlsx":
-        from .workbook import workbook
-
-        return workbook(comparison, why_section(comparison, explained, why))
-    if format == "html":
-        return report(comparison, stress or StressOptions(), explained, why).encode()
-    if format == "tex":
-        return latex(comparison).encode()
-    return to_json(saved_form(decision_of(analysis), analysis) | comparison_form(comparison)).encode()
-
-
-def result_csv(comparison: Comparison, *, decimal_comma: bool = False) -> str:
-    table = comparison_table(comparison) if comparison.changed else comparison.before.table.reset_index()
-    return table_csv(table, decimal_comma=decimal_comma)
-
-
-def unranked_json(decision: Decision) -> bytes:
-    """The saved analysis of a decision that cannot be ranked yet."""
-    return to_json(saved_form(decision, None)).encode()
+    return FORMATS[format].write(compare(analysis), ExportOptions(decimal_comma, stress, why))

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..decision import Decision, decision_of, saved_form
 from ..results import Comparison, Ranking, cautions_of, context_of
 from .preferences import preference_form
 
@@ -42,3 +43,14 @@ def comparison_form(comparison: Comparison) -> dict[str, Any]:
         "cautions": [{"code": caution.code, "text": caution.text} for caution in cautions_of(comparison)],
         "notices": list(comparison.notices),
     }
+
+
+def saved_json(comparison: Comparison) -> bytes:
+    """Return the saved analysis, with its results."""
+    analysis = comparison.analysis
+    return to_json(saved_form(decision_of(analysis), analysis) | comparison_form(comparison)).encode()
+
+
+def unranked_json(decision: Decision) -> bytes:
+    """Return the saved analysis of a decision that cannot be ranked yet."""
+    return to_json(saved_form(decision, None)).encode()

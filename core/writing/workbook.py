@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import pandas as pd
-import xlsxwriter
 
 from ..methods import METHODS
 from ..results import Comparison, Ranking, conclusion, guard_sentences, notes_of, stated_criteria, working_tables
@@ -22,6 +21,9 @@ _MAX_DOMINANCE = 200
 
 
 def workbook(comparison: Comparison, why: Section) -> bytes:
+    # Imported here so that a command that writes no workbook starts sooner.
+    import xlsxwriter
+
     output = io.BytesIO()
     # The rows of a large workbook pass through temporary files, which are gone when it is closed.
     mode = "constant_memory" if comparison.analysis.problem.values.size > _MAX_STEP_CELLS / 2 else "in_memory"

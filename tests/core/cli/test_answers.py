@@ -9,9 +9,10 @@ import pytest
 
 from core import ReadOptions, compare, export
 from core.cli import main
-from core.cli.command import SAVED, command_for
+from core.cli.command import command_for
 from core.decision import prepare, with_criterion_fields
 from core.reading import Upload, read_decision
+from core.writing import SAVED_FILE_NAME
 
 FLATS = "Flat,Price,Floor area,Light\nLoft,900,60,3\nBarn,1500,92,4\nHut,500,41,2\nShed,950,50,2\n"
 
@@ -109,7 +110,7 @@ def test_the_command_reproduces_the_ranking(run, change, saved):
     analysis = prepare(change(read))
     command = command_for(analysis, Upload("my flats.csv", FLATS.encode(), options, read=read))
     assert command.needs_saved == saved
-    Path(SAVED).write_bytes(export(analysis, "json"))
+    Path(SAVED_FILE_NAME).write_bytes(export(analysis, "json"))
     result = json.loads(run(command.text.removeprefix("steadyrank ") + " --format json").out)
     found = {row["name"]: row["score"] for row in result["after"] or result["before"]}
     assert found == compare(analysis).after.table["score"].to_dict()

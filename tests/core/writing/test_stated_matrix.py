@@ -7,9 +7,10 @@ import pytest
 
 from core import Analysis, Problem, ReadOptions, export, preferences_of, read_matrix, with_preferences
 from core.cli import main
-from core.cli.command import SAVED, command_for
+from core.cli.command import command_for
 from core.decision import prepare
 from core.reading import Upload, read_decision
+from core.writing import SAVED_FILE_NAME
 from tests.support import frame_of
 
 VALUES = [[1800, 7.2, -4], [2399, 7.0, 9.5], [649, 5.5, 2], [1500, 8.1, -6], [1.234, 6.8, 1]]
@@ -79,9 +80,9 @@ def test_the_command_gives_the_same_result(in_file, later, flags, tmp_path, monk
     analysis = with_preferences(prepare(read), **later)
     saved = export(analysis, "json")
     Path("m.csv").write_bytes(data)
-    Path(SAVED).write_bytes(saved)
+    Path(SAVED_FILE_NAME).write_bytes(saved)
     command = command_for(analysis, Upload("m.csv", data, ReadOptions(), read=read))
-    assert command.arguments == (("rank", SAVED) if flags is None else ("rank", "m.csv", *flags))
+    assert command.arguments == (("rank", SAVED_FILE_NAME) if flags is None else ("rank", "m.csv", *flags))
     assert main([*command.arguments, "--format", "json"]) == 0
     result = json.loads(capsys.readouterr().out)
     for key in ("criteria", "before", "screened", "consistency_ratio"):
