@@ -38,7 +38,7 @@ def why() -> None:
     if not flips:
         show.text("No pair reversed, so there is nothing to explain.")
         return
-    wanted = next((place for place, flip in enumerate(flips) if flip[1:] == state.session().pair), 0)
+    wanted = next((place for place, flip in enumerate(flips) if flip[1:] == state.session().pair_to_explain), 0)
     guard, first, second = st.selectbox("Reversed pair", list(flips), wanted, format_func=flips.__getitem__)
     explanation = explain(analysis.using(guard=guard), first, second)
     show.note(f"{upper_first(guard_phrase(analysis.using(guard=guard).settings))}: {lower_first(explanation.summary)}")

@@ -6,8 +6,8 @@ import streamlit as st
 
 from core.classroom import VIEWS, link_warning
 from core.model import upper_first
-from pages.lessons import classics, formulas, playground, room, story
 from pages.parts import browser, show, state
+from pages.parts.classroom import classics, formulas, playground, room, story
 
 lesson = room.follow_link()
 with st.container(horizontal=True, vertical_alignment="center", key="classroom-bar"):
@@ -21,7 +21,7 @@ with st.container(horizontal=True, vertical_alignment="center", key="classroom-b
     )
     if lesson.view == "story":
         story.controls()
-    browser.script("lessons/projector.js")
+    browser.script("parts/classroom/projector.js")
     st.space("stretch")
     with st.popover("Link for students", icon=":material/link:"):
         url = st.context.url or ""

@@ -13,6 +13,7 @@ from pages.parts import frame, show, state
 from pages.parts.cautions import show_cautions
 from pages.parts.committee import people
 from pages.parts.grid import meanings
+from pages.parts.unfinished import show_unfinished
 
 
 def results() -> Committee | None:
@@ -30,7 +31,7 @@ def invitation() -> None:
     show.quiet("What is in the matrix becomes the table of the first person, so that it counts beside the others.")
     with st.container(width=640):
         people.sources()
-    frame.unfinished()
+    show_unfinished()
 
 
 def answer(committee: Committee | None) -> None:
@@ -49,7 +50,7 @@ def answer(committee: Committee | None) -> None:
 
 
 def findings() -> None:
-    frame.unfinished()
+    show_unfinished()
     if committee := results():
         rankings(committee)
         differences(committee)
@@ -83,7 +84,7 @@ def editing() -> None:
     people.weights()
     meanings.panel()
     with st.container():
-        frame.unfinished()
+        show_unfinished()
         if results() and not state.session().work.fault:
             pooling_notices()
 

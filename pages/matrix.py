@@ -14,6 +14,7 @@ from pages.parts.cautions import show_cautions
 from pages.parts.committee import mean_grids
 from pages.parts.grid import grids, meanings
 from pages.parts.reading import files, opening, review
+from pages.parts.unfinished import blank_policy_picker, needs_mending, show_unfinished
 
 
 def sources() -> None:
@@ -78,7 +79,7 @@ def headline() -> str:
         if aside := len(origin.screened.keys() & origin.decision.originals.names):
             return f"{size}, and {aside:,} more set aside by a must-have."
         return f"{size}."
-    if frame.has_fault():
+    if needs_mending():
         return "The matrix cannot be ranked as it stands. The cause is named below it."
     return "Type in your alternatives and their values."
 
@@ -102,8 +103,8 @@ sources()
 review.review("matrix", files.open_matrix)
 alternatives()
 with st.container():
-    frame.unfinished()
-    frame.blanks_policy()
+    show_unfinished()
+    blank_policy_picker()
 meanings.panel()
 criteria()
 st.text_input(

@@ -19,15 +19,17 @@ from core.results import (
     scope_phrase,
     stated_criteria,
 )
-from core.writing import dominated_sentence, tables
+from core.writing import dominated_sentence, steadiness_sentence, tables
 from pages.charts import rankings as charts
 from pages.charts.base import TOP, height_for
 from pages.charts.weights import weights
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions, use_settings
 from pages.parts.changes.views import sensitivity
-from pages.parts.extras import extra_tabs, show_extra_lines
+from pages.parts.committee.agreement import show_agreement
 from pages.parts.ranking import workings
+from pages.parts.ranking.preferences import preference_tabs, show_set_aside
+from pages.parts.ranking.welcome import show_welcome
 from pages.parts.ranking.why import why_it_wins
 
 comparison = frame.open_page()
@@ -119,17 +121,19 @@ def by_method() -> None:
 
 
 with st.container():
-    frame.welcome()
+    show_welcome()
 show.lead(*answer(comparison), context=frame.context())
 show_cautions(comparison)
 with st.container(gap="xsmall"):
     sound_start()
-    show_extra_lines(comparison)
+    show_set_aside(comparison)
+    show_agreement(comparison)
+    show.quiet(state.cached(steadiness_sentence, comparison))
     ranking, grouped = choices()
 scope = scope_phrase(comparison, ranking)
 overview()
 why_it_wins(comparison, ranking, grouped=grouped)
-views = {"Table": table, **extra_tabs(comparison), "Rank by level": by_level, "Every method": by_method}
+views = {"Table": table, **preference_tabs(comparison), "Rank by level": by_level, "Every method": by_method}
 views |= {"Step by step": partial(workings.steps, ranking), "Formula": partial(workings.formula, ranking)}
 frame.tabs("ranking-view", views)
 show.notices(notes_of(comparison, without=["screened", "many-pairs"]))

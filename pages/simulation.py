@@ -10,7 +10,8 @@ from core.simulation import DATA_MODELS, LABELS, QUICK, guards_of, live, paper
 from core.writing import STARS, colours, correlation_table, tables
 from pages.charts import curves, heat_maps
 from pages.charts.curves import Curve
-from pages.parts import frame, show, simulation_form, state
+from pages.parts import frame, show, state
+from pages.parts.simulation import form
 
 HEADLINES = {
     "reversal_plain": "Reversal, no guard",
@@ -106,8 +107,8 @@ def methods(run: live.LiveRun) -> None:
         show.table(tables.headed(wide), percent=list(wide.columns))
         return
     show.text("Does the expanded matrix help other methods too? Run the same draws under all five.")
-    if not simulation_form.too_large(studies) and st.button("Run every method"):
-        simulation_form.start(studies)
+    if not form.too_large(studies) and st.button("Run every method"):
+        form.start(studies)
         st.rerun()
 
 
@@ -156,7 +157,7 @@ def replicate(result: StudyResult) -> None:
             show.note(str(error))
         else:
             # Under the expanded matrix the page shows the plain method too.
-            state.visit(found.using(guard="expanded"))
+            state.preview(found.using(guard="expanded"))
             st.switch_page("before_after.py")
 
 
@@ -196,7 +197,7 @@ def summary(run: live.LiveRun, polling: bool) -> None:
     if session.run is not run or run.running != polling:
         st.rerun()
     answer(run)
-    simulation_form.buttons()
+    form.buttons()
     status(run)
     if run.results:
         headlines(run.results[0])
@@ -219,9 +220,9 @@ def details(run: live.LiveRun) -> None:
 
 
 with st.sidebar:
-    simulation_form.sidebar()
+    form.sidebar()
 if session.run is None:
-    simulation_form.start([Study(**QUICK)])
+    form.start([Study(**QUICK)])
 if session.run:
     polling = session.run.running
     st.fragment(summary, run_every=0.8 if polling else None)(session.run, polling)

@@ -10,18 +10,18 @@ from core.reading import Upload
 
 @dataclass(frozen=True, eq=False)
 class Work:
-    """A decision, with where it came from and what it prepares to."""
+    """A decision, with where it came from and the analysis that it prepares to. Each edit makes a new one."""
 
     decision: Decision
-    #: The last that could be ranked, if there was one.
+    #: The last analysis that could be ranked, if there was one. It is older than `decision` while there is a `fault`.
     analysis: Analysis | None = None
-    #: Why the analysis has not followed the latest edit.
+    #: Why `decision` cannot be ranked.
     fault: SteadyrankError | None = None
     #: The key of the example that it began as.
     example: str | None = None
     #: The last files offered for the `matrix` and for `candidates`, whether or not they could be read.
     uploads: dict[str, Upload] = field(default_factory=dict)
-    #: Whether its variant is the one that the dashboard chose for a user's own matrix.
+    #: Whether it still has the recommended variant that the dashboard chose for a user's own matrix.
     sound_start: bool = False
     #: What it is stored under in the browser. Every state of one analysis has the same key.
     key: str = field(default_factory=new_key)
@@ -30,11 +30,15 @@ class Work:
 
     @classmethod
     def of(cls, analysis: Analysis, example: str | None = None) -> "Work":
+        """Return the untouched work for an analysis. `example` is its key, if it is a bundled example."""
         decision = decision_of(analysis)
         return cls(decision, prepare(decision), example=example, untouched=True)
 
     def stating(self, decision: Decision, rank: Callable[[Analysis], Comparison]) -> "Work":
-        """With another decision, whether or not `rank` can rank it."""
+        """Return this work with another decision.
+
+        If preparing it or `rank` raises an error, that becomes the `fault`, and the last analysis is kept.
+        """
         sound_start = self.sound_start and decision.settings.variant == self.decision.settings.variant
         changed = replace(self, decision=decision, sound_start=sound_start, untouched=False)
         try:
@@ -43,12 +47,14 @@ class Work:
             return replace(changed, fault=error.with_traceback(None))
 
     def _prepared(self, decision: Decision) -> Analysis:
-        """Other settings leave the problem as it is, and with it whatever has been worked out for that problem."""
+        """Prepare a decision. If only its settings are new, reuse the problem and all that is cached for it."""
         if self.analysis and not self.fault and decision.same_but_for_settings(self.decision):
             return replace(self.analysis, settings=decision.settings)
         return prepare(decision)
 
     def last_read(self, slot: str) -> Upload | None:
-        """The last upload in a slot that could be read."""
+        """Return the last upload that could be read, for the slot `matrix` or `candidates`."""
         upload = self.uploads.get(slot)
-        return upload.before if upload and upload.fault else upload
+        if upload and upload.fault:
+            return upload.before
+        return upload

@@ -7,9 +7,10 @@ import streamlit as st
 
 from core import Analysis, Comparison
 from core.decision import decision_of, made_final, switched_on, with_clone, with_random_candidates
-from pages.parts import frame, names, show, state
+from pages.parts import alternative_pickers, show, state
 from pages.parts.committee import mean_grids
 from pages.parts.reading import files, opening, review
+from pages.parts.unfinished import show_unfinished
 
 _LONG_LIST = 1_000
 
@@ -37,9 +38,9 @@ def _removals(comparison: Comparison) -> None:
             "Remove originals…", icon=":material/playlist_remove:", on_click=panels.update, kwargs={"removals": True}
         )
         return
-    names.pick_several(
+    alternative_pickers.pick_several(
         "Originals removed",
-        names.originals(comparison),
+        alternative_pickers.originals(comparison),
         "removed",
         removed,
         _change(lambda now, picked: replace(now, removed=tuple(picked))),
@@ -52,7 +53,7 @@ def panel(comparison: Comparison) -> None:
     key = "candidates-open"
     if not comparison.changed and state.value_of(key) is None:
         state.preset(key, True)
-    state.remembered(key, False)
+    state.remember_panel(key, False)
     box = st.expander("Add or edit candidates", icon=":material/edit:", key=key, on_change="rerun")
     with box:
         if box.open:
@@ -60,7 +61,7 @@ def panel(comparison: Comparison) -> None:
             review.review("candidates", files.add_candidates)
             _editor()
     with st.container():
-        frame.unfinished()
+        show_unfinished()
 
 
 def _sources(comparison: Comparison) -> None:
@@ -75,9 +76,9 @@ def _sources(comparison: Comparison) -> None:
             on_click=state.guarded(lambda: state.update(with_random_candidates(state.analysis(), 1, seed=0))),
         )
         opening.paste_box("candidates", files.add_candidates)
-        names.pick_one(
+        alternative_pickers.pick_one(
             "Clone an original",
-            names.originals(comparison),
+            alternative_pickers.originals(comparison),
             "clone",
             None,
             _change(with_clone),

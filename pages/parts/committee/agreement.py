@@ -5,6 +5,6 @@ from core.results import brief, has_people
 from pages.parts import show, state
 
 
-def line(comparison: Comparison) -> None:
+def show_agreement(comparison: Comparison) -> None:
     if has_people(comparison.analysis):
         show.quiet(brief(state.cached(compare_people, comparison.analysis)))

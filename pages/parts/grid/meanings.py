@@ -17,7 +17,7 @@ def panel() -> None:
     with st.container():
         if not _words():
             return
-        state.remembered("meanings-open", False)
+        state.remember_panel("meanings-open", False)
         box = st.expander("What the words stand for", key="meanings-open", on_change="rerun")
         with box:
             if box.open:

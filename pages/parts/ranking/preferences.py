@@ -1,4 +1,4 @@
-"""On Ranking: who fails a must-have, and the ranking by blend."""
+"""What Ranking shows of must-haves and of a blend of weights."""
 
 from collections.abc import Callable
 from functools import partial
@@ -11,10 +11,12 @@ from core.writing import set_aside_table
 from pages.charts.rankings import bumps
 from pages.parts import show, state
 
+#: If more alternatives than this are set aside, the reasons move from under the headline to a tab.
 _MAX_REASONS = 2
 
 
-def line(comparison: Comparison) -> None:
+def show_set_aside(comparison: Comparison) -> None:
+    """Name the alternatives that fail a must-have, with the reasons if they are few."""
     aside = origin_of(comparison.analysis.problem).screened
     if len(aside) > _MAX_REASONS:
         show.quiet(f"Your must-haves set aside {quoted_list(aside, 4)}. The tab “Set aside” says why.")
@@ -22,8 +24,10 @@ def line(comparison: Comparison) -> None:
         show.quiet(*(f"{quoted(name)} is set aside: {reason}" for name, reason in aside.items()))
 
 
-def tabs(comparison: Comparison) -> dict[str, Callable[[], None]]:
-    analysis, views = comparison.analysis, dict[str, Callable[[], None]]()
+def preference_tabs(comparison: Comparison) -> dict[str, Callable[[], None]]:
+    """Return the tabs "Set aside" and "Rank by blend", each only if the analysis calls for it."""
+    analysis = comparison.analysis
+    views: dict[str, Callable[[], None]] = {}
     if len(origin_of(analysis.problem).screened) > _MAX_REASONS:
         views["Set aside"] = lambda: show.table(set_aside_table(analysis.problem))
     if analysis.settings.blend is not None and comparison.before.weighting == "given":
@@ -32,6 +36,7 @@ def tabs(comparison: Comparison) -> dict[str, Callable[[], None]]:
 
 
 def blend_chart(comparison: Comparison) -> None:
+    """Chart the ranks as the weights move between entropy weights and the stated ones."""
     sweep = state.cached(blend_sweep, comparison.analysis)
     show.text(sweep.sentence)
     show.chart(bumps(sweep.ranks, comparison.after.order), "rank-by-blend", "Rank by the share of your own weights")

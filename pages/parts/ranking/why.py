@@ -9,7 +9,7 @@ from core.model import quoted
 from core.results import scope_phrase
 from core.writing import means_sentence, to_win_sentence, why_table
 from pages.charts.why import gaps
-from pages.parts import names, show, state
+from pages.parts import alternative_pickers, show, state
 
 #: On a larger matrix the search would slow every click, so it waits to be asked for.
 _CELLS_AT_ONCE = 3_000
@@ -38,9 +38,9 @@ def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> N
                 show.heading(title + scope_phrase(comparison, ranking))
             with st.container(width="content"):
                 show.quiet("Compare with")
-            names.pick_one(
+            alternative_pickers.pick_one(
                 "Compare with",
-                names.choices(ranking)[1:],
+                alternative_pickers.choices(ranking)[1:],
                 "rival",
                 why.name,
                 lambda name: setattr(state.part(_Rival), "name", name),

@@ -9,105 +9,119 @@ import streamlit as st
 
 from core.model import UNPRINTABLE, unused_name
 from pages.parts import show, state
-from pages.parts.saving.storage import Card, Storage, ask, forget, rename
+from pages.parts.saving.sending import rename_stored
+from pages.parts.saving.storage_state import Card, StorageState, ask_browser, forget_session
 
-_KEY = "shelf"
-_RECENT = 6
-Step = Literal["rename", "delete", "forget"]
+_KEY = "saved-analyses"
+_MAX_RECENT = 6
+_Confirmable = Literal["rename", "delete", "forget"]
 
 
 @dataclass
-class _Shelf:
+class _ListState:
     #: What waits to be typed or confirmed, and the key of the analysis that it is about.
-    waiting: tuple[Step, str] | None = None
-    whole: bool = False
+    waiting: tuple[_Confirmable, str] | None = None
+    #: Whether all the analyses are listed, and not only the most recent.
+    show_all: bool = False
 
 
 def saved_analyses_list() -> None:
-    box = st.popover("Analyses", icon=":material/folder_open:", type="tertiary", key=_KEY, on_change=_toggled)
+    """Draw the toolbar's Analyses button and, while it is open, the list under it."""
+    box = st.popover("Analyses", icon=":material/folder_open:", type="tertiary", key=_KEY, on_change=_on_toggle)
     if not box.open:
         return
-    storage, own = state.part(Storage), state.part(_Shelf)
-    with box, st.container(width=470, key="shelf-list"):
+    storage, listing = state.part(StorageState), state.part(_ListState)
+    with box, st.container(width=470, key="saved-analyses-list"):
         if storage.cards is None:
             show.text("This browser does not let Steadyrank keep analyses. Save your work on the Download page.")
             return
         show.quiet("Your work is kept in this browser, and nowhere else." + ("" if storage.cards else " None so far."))
-        for card in storage.cards[: None if own.whole else _RECENT]:
-            _row(card, storage.cards)
-        if own.waiting == ("forget", ""):
+        for card in storage.cards if listing.show_all else storage.cards[:_MAX_RECENT]:
+            _show_card(card, storage.cards)
+        if listing.waiting == ("forget", ""):
             show.note("This deletes every analysis in this browser, and the one on show, for good.", kind="warning")
-            _confirm("Forget them all", _forget)
+            _confirmation_buttons("Forget them all", _forget_everything)
             return
         with st.container(horizontal=True, horizontal_alignment="distribute"):
-            st.button("Forget everything", on_click=_wait, args=("forget", ""), help="For a shared computer.")
-            if len(storage.cards) > _RECENT and not own.whole:
-                st.button(f"Show all {len(storage.cards)}", on_click=setattr, args=(own, "whole", True))
+            st.button(
+                "Forget everything", on_click=_await_confirmation, args=("forget", ""), help="For a shared computer."
+            )
+            if len(storage.cards) > _MAX_RECENT and not listing.show_all:
+                st.button(f"Show all {len(storage.cards)}", on_click=setattr, args=(listing, "show_all", True))
 
 
-def _row(card: Card, cards: list[Card]) -> None:
-    waiting, shown = state.part(_Shelf).waiting, card.key == state.session().work.key
+def _show_card(card: Card, cards: list[Card]) -> None:
+    """Draw one stored analysis with its buttons. `cards` are all of them, so that a copy gets a new name."""
+    waiting, is_on_show = state.part(_ListState).waiting, card.key == state.session().work.key
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"card-{card.key}"):
         with st.container(gap=None):
             show.text(card.title)
             show.quiet(" · ".join(filter(None, [card.size, card.when, "a second tab's copy" if card.copy else ""])))
-        st.button("On show" if shown else "Open", disabled=shown, key=f"open-{card.key}", on_click=_open, args=(card,))
+        st.button(
+            "On show" if is_on_show else "Open",
+            disabled=is_on_show,
+            key=f"open-{card.key}",
+            on_click=_open,
+            args=(card,),
+        )
         copy = unused_name(f"Copy of {card.title}", {other.title for other in cards})
         for label, icon, action in (
-            ("Rename", "edit", partial(_wait, "rename", card.key)),
-            ("Duplicate", "content_copy", partial(ask, "duplicate", key=card.key, title=copy)),
-            ("Delete", "delete", partial(_wait, "delete", card.key)),
+            ("Rename", "edit", partial(_await_confirmation, "rename", card.key)),
+            ("Duplicate", "content_copy", partial(ask_browser, "duplicate", key=card.key, title=copy)),
+            ("Delete", "delete", partial(_await_confirmation, "delete", card.key)),
         ):
             key = f"icon-{label}-{card.key}"
             st.button(label, icon=f":material/{icon}:", type="tertiary", key=key, on_click=action)
     if waiting == ("rename", card.key):
-        st.text_input("New name", **state.bound("shelf-name", card.title, partial(_rename, card)))
+        st.text_input("New name", **state.bound("saved-analyses-name", card.title, partial(_rename, card)))
     elif waiting == ("delete", card.key):
-        _confirm("Delete it for good", partial(_delete, card))
+        _confirmation_buttons("Delete it for good", partial(_delete, card))
 
 
-def _confirm(label: str, action: Callable[[], None]) -> None:
+def _confirmation_buttons(label: str, action: Callable[[], None]) -> None:
     with st.container(horizontal=True):
         st.button(label, type="primary", on_click=action)
-        st.button("Cancel", on_click=_proceed)
+        st.button("Cancel", on_click=_close_confirmation)
 
 
-def _toggled() -> None:
-    _proceed()
+def _on_toggle() -> None:
+    """Cancel what waited for confirmation, and fetch a fresh list if the popover has just opened."""
+    _close_confirmation()
     if state.value_of(_KEY):
-        ask("list")
+        ask_browser("list")
 
 
-def _wait(step: Step, key: str) -> None:
-    state.part(_Shelf).waiting = step, key
+def _await_confirmation(step: _Confirmable, key: str) -> None:
+    state.part(_ListState).waiting = step, key
 
 
-def _proceed() -> None:
-    state.part(_Shelf).waiting = None
+def _close_confirmation() -> None:
+    state.part(_ListState).waiting = None
 
 
 def _open(card: Card) -> None:
     state.preset(_KEY, False)
-    ask("open", key=card.key)
+    ask_browser("open", key=card.key)
 
 
 def _rename(card: Card, typed: str) -> None:
-    _proceed()
+    """Rename an analysis. If it is on show, this is an edit like any other, and can be undone."""
+    _close_confirmation()
     title = UNPRINTABLE.sub(" ", typed).strip()
     if card.key == state.session().work.key:
         state.choose(replace(state.decision(), title=title), "the new name")
-        ask("list")
+        ask_browser("list")
     else:
-        rename(card.key, title)
+        rename_stored(card.key, title)
 
 
 def _delete(card: Card) -> None:
-    _proceed()
+    _close_confirmation()
     state.drop(card.key)
-    ask("delete", key=card.key)
+    ask_browser("delete", key=card.key)
 
 
-def _forget() -> None:
-    forget()
+def _forget_everything() -> None:
+    forget_session()
     state.preset(_KEY, False)
-    ask("forget")
+    ask_browser("forget")

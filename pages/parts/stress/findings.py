@@ -10,7 +10,7 @@ from core.decision import decision_of, switched_on
 from core.stress import Check, Finding, Proof, neighbours_scope, other_winners, reversal_words, with_newcomer, within
 from core.writing import neighbours_table, newcomer_table, spoiler_table
 from pages.charts.proof import against_level
-from pages.parts import names, show, state
+from pages.parts import alternative_pickers, show, state
 from pages.parts.proof.level_status import use_level
 
 
@@ -81,8 +81,8 @@ def spoiler(test: StressTest) -> None:
         state.part(_Aim).picked = pair
         session.stress = replace(options, pair=(pair[0], pair[1]) if len(pair) == 2 else None)
 
-    originals = names.originals(state.comparison())
-    names.pick_several(
+    originals = alternative_pickers.originals(state.comparison())
+    alternative_pickers.pick_several(
         "Pair to overturn",
         originals,
         "stress-pair",
@@ -117,7 +117,7 @@ def _check_row(check: Check) -> None:
         with st.container(key=f"verdict-{check.name}"):
             show.heading(check.label, check.detail)
         if not check.passed and st.button("Show me", key=f"check-{check.name}") and check.example:
-            state.visit(replace(check.example, title=f"Counter-example to “{check.label}”"))
+            state.preview(replace(check.example, title=f"Counter-example to “{check.label}”"))
             _explain_on_next_page(None)
 
 
@@ -131,7 +131,7 @@ def _add(newcomer: pd.DataFrame, pair: tuple[str, str], kind: str) -> None:
 
 
 def _explain_on_next_page(pair: tuple[str, str] | None, aside: str = "") -> None:
-    state.session().pair = pair = pair or next((flip[:2] for flip in state.comparison().reversals), None)
+    state.session().pair_to_explain = pair = pair or next((flip[:2] for flip in state.comparison().reversals), None)
     if pair:
         state.tell(f"{explain(state.analysis(), *pair).summary} See “Why did it flip?” at the foot of the page.{aside}")
     state.preset("changes-view", "Why did it flip?")

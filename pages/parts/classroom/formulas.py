@@ -6,8 +6,8 @@ from core.classroom import worked_steps
 from core.decision import unchanged
 from core.methods import METHODS
 from core.model import quoted
-from pages.lessons import room
 from pages.parts import show
+from pages.parts.classroom import room
 
 
 def view() -> None:

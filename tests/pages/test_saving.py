@@ -6,12 +6,13 @@ from dataclasses import replace
 import pytest
 import streamlit as st
 
-from core import export
+from core import compare, export
 from core.decision import MissingValue, new_key
 from core.reading import limits, read_decision
 from pages.parts import state
 from pages.parts.reading import opening
-from pages.parts.saving import storage
+from pages.parts.saving import receiving, sending
+from pages.parts.saving.storage_state import StorageState
 from pages.parts.work import Work
 from tests.support import MATRIX, analysis_of
 
@@ -19,7 +20,7 @@ from tests.support import MATRIX, analysis_of
 @pytest.fixture
 def store(monkeypatch):
     monkeypatch.setattr(st, "session_state", {})
-    return state.part(storage.Storage)
+    return state.part(StorageState)
 
 
 def record(key, rows):
@@ -28,7 +29,7 @@ def record(key, rows):
 
 
 def open_stored(store, key, rows=((1, 2), (2, 1))):
-    storage._take_answer(store, "open", {"cards": [], "record": record(key, rows)})
+    receiving.apply_answer(store, "open", {"cards": [], "record": record(key, rows)})
 
 
 def test_a_stored_record_is_held_to_the_limits_of_a_file(store, monkeypatch):
@@ -42,31 +43,31 @@ def test_a_stored_record_is_held_to_the_limits_of_a_file(store, monkeypatch):
 def test_undo_comes_back_to_an_analysis_under_its_new_name(store):
     open_stored(store, "first")
     open_stored(store, "second")
-    storage.rename("first", "Homes")
+    sending.rename_stored("first", "Homes")
     state.undo()
     assert state.decision().title == state.analysis().title == "Homes"
-    assert "text" not in storage._entry(store, state.session().work)[0]
+    assert "text" not in sending.entry_for(store, state.session().work)[0]
 
 
 def test_what_another_tab_deletes_or_forgets_is_not_stored_again(store):
     open_stored(store, "first")
     open_stored(store, "second")
-    storage._take_deletions(store, ["second"], forgotten=0)
-    assert list(storage._worth_keeping(store)) == ["first"]
+    receiving.apply_deletions(store, ["second"], times_forgotten=0)
+    assert list(sending.works_to_store(store)) == ["first"]
     assert "deleted in another tab" in state.session().messages["page"][1]
-    storage._take_deletions(store, [], forgotten=1)
-    assert (storage._worth_keeping(store), state.session().history) == ({}, [])
+    receiving.apply_deletions(store, [], times_forgotten=1)
+    assert (sending.works_to_store(store), state.session().history) == ({}, [])
 
     opening.open_saved(read_decision(MATRIX.encode())[0])
-    storage._take_deletions(store, [], forgotten=1)
-    assert len(storage._worth_keeping(store)) == 1
+    receiving.apply_deletions(store, [], times_forgotten=1)
+    assert len(sending.works_to_store(store)) == 1
 
 
 def restored(dashboard, change):
     """As after a reload, when there is no earlier result to fall back on."""
     decision = dashboard.go("matrix").upload("m.csv", MATRIX).session.work.decision
     decision = replace(decision, originals=change(decision.originals, decision.criteria[0].key))
-    dashboard.session.work = Work(decision).stating(decision, state.compare)
+    dashboard.session.work = Work(decision).stating(decision, compare)
     return dashboard
 
 
@@ -90,14 +91,14 @@ def test_an_examples_description_goes_once_its_matrix_is_changed(dashboard):
     assert "ten technologies" in dashboard.go("matrix").pick("number_input", "Level", 6).text
     work = dashboard.session.work
     fewer = replace(work.decision, originals=work.decision.originals.rows(work.decision.originals.keys[1:]))
-    dashboard.session.work = work.stating(fewer, state.compare)
+    dashboard.session.work = work.stating(fewer, compare)
     assert "9 alternatives" in dashboard.run().text
     assert "ten technologies" not in dashboard.text
 
 
 def send(store):
     work = state.session().work
-    entry, store.sent[work.key] = storage._entry(store, work)
+    entry, store.sent[work.key] = sending.entry_for(store, work)
     return entry
 
 
@@ -117,7 +118,7 @@ def test_a_change_of_settings_is_sent_as_a_swap_that_gives_the_whole_text(store)
         saved = json.loads(text)["analysis"]
         assert (swap["serial"], saved["title"]) == (whole["serial"], posing)
         assert settings.items() <= saved["settings"].items()
-        assert text == storage.saved_text(state.session().work)
+        assert text == sending.saved_text(state.session().work)
 
 
 def test_the_whole_text_is_sent_when_a_swap_would_not_do(store):
@@ -128,9 +129,9 @@ def test_the_whole_text_is_sent_when_a_swap_would_not_do(store):
     assert json.loads(send(store)["text"])["version"] == 2
 
     choose(level=4)
-    store.lacking = {"first"}
+    store.to_resend = {"first"}
     assert json.loads(send(store)["text"])["analysis"]["settings"]["level"] == 4
-    store.lacking = set()
+    store.to_resend = set()
 
     first, second = state.decision().criteria
     classic = replace(state.decision().settings, variant="classic")

@@ -11,7 +11,7 @@ from core import Study
 from core.model import duration
 from core.simulation import AXES, DATA_MODELS, QUICK, command_line, live, whole_numbers
 from pages.parts import show, state
-from pages.parts.settings import SettingsForm
+from pages.parts.settings_form import SettingsForm
 
 _AXES = {
     "alternatives": ("Alternatives", "How many rows each random matrix has. Give several numbers to try each."),
@@ -80,7 +80,7 @@ def sidebar() -> None:
     form = SettingsForm(study.settings, partial(_change, "settings"), "study-settings")
     state.show_message(form.where)
     form.guard(compact=True)
-    form.weights(has_own=False)
+    form.weights(has_stated=False)
     form.method()
     form.form_of_method()
     form.parameters()

@@ -22,9 +22,9 @@ from core.model import MAX_LEVEL, counted, quoted, quoted_list
 from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, winner_sentence
 from core.writing import flat
-from pages.charts import changes, lessons, rankings
-from pages.lessons import room, slide
+from pages.charts import changes, classroom, rankings
 from pages.parts import show, state
+from pages.parts.classroom import room, slide
 
 _GUESSES = ("No, it cannot", "Yes, it can")
 #: The steps that depend on the level.
@@ -171,7 +171,7 @@ class _Story:
             if self.level > _MAX_LISTED:
                 show.quiet(f"And {counted(self.level - _MAX_LISTED, 'more virtual alternative')}.")
         with right:
-            figure = lessons.yardstick(problem.to_frame(), reference.iloc[count:], _MAX_DRAWN)
+            figure = classroom.yardstick(problem.to_frame(), reference.iloc[count:], _MAX_DRAWN)
             slide.chart(figure, "story-yardstick", "The yardstick", f"The yardstick at level {self.level:,}")
 
     def gone(self) -> None:
@@ -192,7 +192,7 @@ class _Story:
         status = _challenge(self.key, self.level).within_ranges
         answer, about = proof_sentences(found, self.level, status)
         show.lead(answer, f"{about} {found.scope}", context=self.context)
-        figure = lessons.worst_gaps(found.levels, found.scope)
+        figure = classroom.worst_gaps(found.levels, found.scope)
         slide.chart(figure, "story-proof", "The closest pair's score gap, after the worst newcomer")
 
     def learnt(self) -> None:

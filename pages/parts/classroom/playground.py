@@ -9,10 +9,10 @@ from core import SteadyrankError, compare
 from core.classroom import reversal_map
 from core.reading import catalogue
 from core.results import comparison_sentences, guard_phrase, settings_sentence
-from pages.charts import lessons
+from pages.charts import classroom
 from pages.charts.base import enlarged
-from pages.lessons import room, slide
 from pages.parts import show, state
+from pages.parts.classroom import room, slide
 
 _MAX_SLIDERS = 5
 _MAX_FEW = 7
@@ -47,7 +47,7 @@ def _map(axes: tuple[int, int]) -> None:
         show.note(str(error))
         return
     show.heading("Reversal map", f"{found.summary} Click to place it.")
-    figure = lessons.reversal_map(found, problem.to_frame().iloc[:, list(axes)], [lesson.newcomer[j] for j in axes])
+    figure = classroom.reversal_map(found, problem.to_frame().iloc[:, list(axes)], [lesson.newcomer[j] for j in axes])
     show.chart(
         enlarged(figure, slide.MEDIUM),
         "map",

@@ -12,7 +12,7 @@ from core.classroom import STORIES, Lesson
 from core.reading import catalogue
 from core.writing import flat
 from pages.parts import show, state
-from pages.parts.settings import SettingsForm
+from pages.parts.settings_form import SettingsForm
 
 WHERE = "lesson"
 

@@ -10,8 +10,8 @@ from core.decision import made_final
 from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, settings_sentence
 from core.writing import headed
-from pages.lessons import room, slide
 from pages.parts import show
+from pages.parts.classroom import room, slide
 
 
 def view() -> None:

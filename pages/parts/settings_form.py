@@ -44,9 +44,9 @@ class SettingsForm:
             **self._bound("level"),
         )
 
-    def weights(self, *, has_own: bool) -> None:
-        shown = self.settings.weights or ("given" if has_own else "entropy")
-        offered = [name for name in WEIGHTINGS if has_own or name != "given" or name == shown]
+    def weights(self, *, has_stated: bool) -> None:
+        shown = self.settings.weights or ("given" if has_stated else "entropy")
+        offered = [name for name in WEIGHTINGS if has_stated or name != "given" or name == shown]
         st.selectbox(
             "Weights",
             offered,

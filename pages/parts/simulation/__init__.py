@@ -1,0 +1,1 @@
+"""The set-up, the summary and the tabs of the Simulation page."""

@@ -1,0 +1,74 @@
+"""Changes to the decision on show, with Undo and Redo.
+
+A `step` names a change for the Undo button, as in "Undo the paste". It is shown as Markdown, so it must never
+hold users' text.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+from core import Analysis
+from core.decision import Decision, decision_of, with_completed_parts
+from pages.parts.state.open_analyses import end_preview
+from pages.parts.state.results import compared
+from pages.parts.state.session_data import Steps, decision, session
+from pages.parts.work import Work
+
+_MAX_UNDO = 100
+
+
+def edit(changed: Decision, step: str = "the edit") -> None:
+    """Accept a typed change, even if it cannot be ranked. The last results then stay on show."""
+    _record_for_undo(step)
+    session().work = session().work.stating(with_completed_parts(changed), compared)
+
+
+def choose(changed: Decision, step: str = "the change") -> None:
+    """Accept a change picked with a control. If it would stop the ranking, raise the cause and change nothing."""
+    work = session().work.stating(changed, compared)
+    if work.fault and not session().work.fault:
+        raise work.fault
+    if changed.settings.variant != decision().settings.variant:
+        session().variant = changed.settings.variant
+    _record_for_undo(step)
+    session().work = work
+
+
+def update(changed: Analysis, step: str = "the change") -> None:
+    """Accept the settings, candidates and removals of a changed `analysis()`, as `choose` does."""
+    choose(decision_of(changed, decision()), step)
+
+
+def amend(**changes: Any) -> None:
+    """Set fields of the `Work` on show, without making a step for Undo."""
+    session().work = replace(session().work, **changes)
+
+
+def begin(work: Work, step: str) -> None:
+    """Replace the user's own work with another analysis, as a step that can be undone."""
+    end_preview()
+    _record_for_undo(step)
+    session().work = work
+
+
+def undo() -> None:
+    _take_step(source=session().history, target=session().future)
+
+
+def redo() -> None:
+    _take_step(source=session().future, target=session().history)
+
+
+def _record_for_undo(step: str) -> None:
+    """Let Undo come back to the present state. `step` names the change that is about to be made."""
+    current = session()
+    current.history = [*current.history, (step, current.work)][-_MAX_UNDO:]
+    current.future = []
+
+
+def _take_step(source: Steps, target: Steps) -> None:
+    """Show the last state of `source`, and put the state that it replaces on `target`."""
+    if source:
+        step, work = source.pop()
+        target.append((step, session().work))
+        session().work = work
