@@ -5,7 +5,7 @@ ranking, the stress test and the simulation all run the same code.
 """
 
 from .guards import FROZEN_GUARDS, GUARDS, Guard, ReferenceBuilder, frozen_guards
-from .intervals import Z, wilson
+from .intervals import Z_95, wilson
 from .ranks import (
     TIE,
     any_reversal,

@@ -1,4 +1,4 @@
-"""Guards: the choices of reference rows."""
+"""Guards: the choices of reference rows (docs/method.md, "Guards")."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ from .virtual import InfiniteVirtualRows, VirtualRows
 
 
 class GuardText(NamedTuple):
+    """What users are told about a guard: its name, its benefit and its drawback."""
+
     label: str
     promise: str
     price: str
@@ -49,6 +51,7 @@ class Guard(NamedTuple):
 
     @classmethod
     def of(cls, settings: Settings) -> "Guard":
+        """Return the guard that the settings choose. Only `expanded` has a level."""
         return cls(settings.guard, settings.level if settings.guard == "expanded" else None)
 
     @property
@@ -57,12 +60,19 @@ class Guard(NamedTuple):
 
 
 def frozen_guards(settings: Settings) -> list[Guard]:
-    """The guards with a guarantee that these settings can use."""
-    return [Guard(name) for name in FROZEN_GUARDS if (name, settings.weights) != ("limit", "critic")]
+    """Return the guards that rule out reversal, and that these settings can use."""
+    if settings.weights == "critic":
+        # The virtual rows agree on all criteria, so under the limit there is no conflict to measure.
+        return [Guard("anchored")]
+    return [Guard(name) for name in FROZEN_GUARDS]
 
 
 class ReferenceBuilder:
-    """What the originals fix before any candidate arrives: the bounds, the virtual rows and the anchor."""
+    """Builds any guard's reference rows from what is fixed before a candidate arrives: the originals and the bounds.
+
+    `stated` has the shape (2, criteria): the user's lower and upper bounds, with NaN where the originals' minimum or
+    maximum applies.
+    """
 
     def __init__(self, originals: Reference, cost: Bools, stated: Floats | None = None) -> None:
         self.originals = originals
@@ -71,15 +81,15 @@ class ReferenceBuilder:
             self.low = np.where(np.isnan(stated[0]), self.low, stated[0])
             self.high = np.where(np.isnan(stated[1]), self.high, stated[1])
         self._cost = cost
-        self._grids: dict[int, VirtualRows] = {}
-        self._continuum = InfiniteVirtualRows(self.low, self.high, cost)
+        self._virtual_rows: dict[int, VirtualRows] = {}
+        self._infinite_rows = InfiniteVirtualRows(self.low, self.high, cost)
 
     def reference(self, guard: Guard, present: Reference) -> Reference:
-        """The rows that the alternatives in `present` are scored against."""
+        """Return the rows that the alternatives in `present` are scored against."""
         if guard.level is not None:
-            if guard.level not in self._grids:
-                self._grids[guard.level] = VirtualRows(self.low, self.high, self._cost, guard.level)
-            return CombinedRows(present, self._grids[guard.level])
+            if guard.level not in self._virtual_rows:
+                self._virtual_rows[guard.level] = VirtualRows(self.low, self.high, self._cost, guard.level)
+            return CombinedRows(present, self._virtual_rows[guard.level])
         if guard.name == "limit":
-            return self._continuum
+            return self._infinite_rows
         return self.originals if guard.name == "anchored" else present

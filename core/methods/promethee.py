@@ -16,8 +16,10 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         span, low, high = (per_row(collapsed(x)) for x in (basis.scales.span, opponents.low, opponents.high))
         full = settings.threshold * span
         near = np.clip(values, low - full, high + full)
-        lead, lag = opponents.power_sums(near, 1)
-        excess = opponents.power_sums(near - full, 1).lead - opponents.power_sums(near + full, 1).lag
+        lead, lag = opponents.power_sums(near, 1, derived=True)
+        excess_lead = opponents.power_sums(near - full, 1, derived=True).lead
+        excess_lag = opponents.power_sums(near + full, 1, derived=True).lag
+        excess = excess_lead - excess_lag
         net = divide(lead - lag - excess, full)
     signed = np.where(basis.cost, -basis.live_weights, basis.live_weights)
     return Scores.summing(net * per_row(signed / np.maximum(basis.scales.count - 1, 1)), least_size=1)

@@ -22,7 +22,7 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         return np.where(high - low > TIE, high - low, 1)
 
     slopes = divide(np.where(basis.cost, basis.live_weights, -basis.live_weights), basis.scales.span)
-    opponents = basis.opponents.shortlist(basis.best, slopes)
+    opponents = basis.opponents.extreme_rows(basis.best, slopes)
     least_sum, most_sum = opponents.extremes(lambda rows: regrets(rows).sum(axis=-1))
     least_max, most_max = opponents.extremes(lambda rows: greatest(regrets(rows)))
     sum_width, max_width = width(least_sum, most_sum), width(least_max, most_max)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..engine import Z, wilson
+from ..engine import Z_95, wilson
 from ..model import Floats, divide, percent
 from .batch import MEASURES, Tally
 from .study import Study, focus_of, guards_of
@@ -163,7 +163,7 @@ def _estimates(means: Floats, variances: Floats, replicates: Floats, *, pooled: 
     columns: dict[str, Floats] = {}
     for name, *parts in zip(MEASURES, means, variances, replicates, strict=True):
         mean, variance, trials = (part.ravel() for part in parts)
-        reach = Z * np.sqrt(variance)
+        reach = Z_95 * np.sqrt(variance)
         if name == "gap":
             low, high = np.maximum(mean - reach, -1), np.minimum(mean + reach, 1)
         elif name == "reversed_pairs":

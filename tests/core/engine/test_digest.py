@@ -23,12 +23,12 @@ def with_newcomers(values):
 
 @pytest.mark.parametrize("name", BLOCKS)
 @pytest.mark.parametrize("total", [np.sum, np.max])
-def test_a_shortlist_has_the_extreme_rows(name, total):
+def test_the_extreme_rows_have_the_least_and_greatest_regrets(name, total):
     field, cost = with_newcomers(BLOCKS[name]), np.array([True, False, False, True])
     weights = np.random.default_rng(2).dirichlet([0.5] * 4, 5)
     best = np.where(cost, field.low, field.high)
     slopes = np.where(cost, weights, -weights) / np.where(field.varies, field.span, np.inf)
-    short = field.shortlist(best, slopes)
+    short = field.extreme_rows(best, slopes)
     some, every = (total((rows.rows() - best[:, None]) * slopes[:, None], axis=-1) for rows in (short, field))
     assert short.count < field.count
     assert (some.min(axis=1) == every.min(axis=1)).all()

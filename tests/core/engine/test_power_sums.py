@@ -8,7 +8,7 @@ import pytest
 
 from core import Settings, rank
 from core.engine import ExplicitRows
-from core.engine.power_sums import power_sums
+from core.engine.power_sums import power_sums, power_sums_within
 from core.engine.self_sums import self_sums
 from core.engine.virtual import VirtualRows
 from tests import oracle
@@ -33,8 +33,9 @@ def direct(value, others, exponent):
 @pytest.mark.parametrize("kind", COLUMNS)
 def test_long_columns_agree_with_the_direct_sum(kind, exponent):
     rows = COLUMNS[kind][:, None]
-    for values in (rows, rows[::2] * 1.5):
-        lead, lag = power_sums(values, rows, exponent)
+    others = rows[::2] * 1.5
+    found = (rows, power_sums_within(rows, exponent)), (others, power_sums(others, rows, exponent))
+    for values, (lead, lag) in found:
         for i in range(0, len(values), 97):
             expected = direct(values[i, 0], rows[:, 0], exponent)
             assert (lead[i, 0], lag[i, 0]) == pytest.approx(expected, rel=1e-11, abs=1e-13 * sum(expected))
@@ -65,7 +66,7 @@ def test_many_values_within_the_bounds_agree_with_the_direct_sum(level, exponent
 @pytest.mark.parametrize("exponent", [0, 0.5, 0.88])
 def test_many_matrices_against_themselves_agree_with_the_direct_sum(exponent):
     rows = np.random.default_rng(0).random((1_000, 15, 2)).round(1)
-    lead, lag = power_sums(rows, rows, exponent)
+    lead, lag = power_sums_within(rows, exponent)
     for i, j, k in np.ndindex(3, 15, 2):
         assert (lead[i, j, k], lag[i, j, k]) == pytest.approx(direct(rows[i, j, k], rows[i, :, k], exponent), rel=1e-13)
 
