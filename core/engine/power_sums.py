@@ -48,8 +48,8 @@ def power_sums_within(rows: Floats, exponent: float) -> PowerSums:
 
 def _multipole_is_quicker(values: Floats, rows: Floats) -> bool:
     # Against one shared set of rows, the values of all replicates go through one tree.
-    targets = math.prod(values.shape[:-1]) if rows.ndim == 2 else values.shape[-2]
-    sources = rows.shape[-2]
+    targets: int = math.prod(values.shape[:-1]) if rows.ndim == 2 else values.shape[-2]
+    sources: int = rows.shape[-2]
     return sources >= 2 * _MULTIPOLE_COST and targets * sources > _MULTIPOLE_COST * (targets + sources)
 
 
