@@ -88,14 +88,15 @@ class _Contest:
         self._places = np.delete(np.arange(len(field.names)), place)
         self._others = field.values[self._places]
         name, originals = field.names[place], context.before
-        rest = None
-        if field is not originals and name in originals.names:
+        # The rivals' sums come back between those of each changed row.
+        self._other_rows = ExplicitRows(self._others, recurring=True)
+        #: The other originals, or None if the alternative is a candidate.
+        self._other_originals: ExplicitRows | None = None
+        if field is originals:
+            self._other_originals = self._other_rows
+        elif name in originals.names:
             rest = np.delete(originals.values, originals.names.index(name), axis=0)
-        # Rows remember only their last few sums, so the rivals, whose sums recur, are scored against their own copy.
-        self._blocks = {}
-        for side in ("own", "rivals"):
-            others = ExplicitRows(self._others)
-            self._blocks[side] = others, others if field is originals else None if rest is None else ExplicitRows(rest)
+            self._other_originals = ExplicitRows(rest, recurring=True)
 
     def usable(self, column: int, values: Floats) -> Floats:
         """Without any value that the method would refuse."""
@@ -124,12 +125,12 @@ class _Contest:
 
     def _ahead(self, own_rows: Floats, rivals: Floats) -> tuple[Bools, Floats]:
         rows = self._context.scorer.prepare(self._context.ranked(own_rows))
-        own, others = self._scores("own", rows, rows), self._scores("rivals", rows, rivals)
+        own, others = self._scores(rows, rows), self._scores(rows, rivals)
         return own.total - others.total > 2 * TIE * np.maximum(own.size, others.size), others.total
 
-    def _scores(self, side: str, rows: Floats, values: Floats) -> Scores:
+    def _scores(self, rows: Floats, values: Floats) -> Scores:
         context, block = self._context, ExplicitRows(rows)
-        others, originals = self._blocks[side]
+        others, originals = self._other_rows, self._other_originals
         reference_builder = context.reference_builder
         if originals is not None:
             reference_builder = ReferenceBuilder(CombinedRows(originals, block), context.scorer.cost, context.bounds)
