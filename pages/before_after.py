@@ -55,7 +55,7 @@ def levels() -> None:
     steady = sum(not other.reversal_count for other in found.values())
     show.text(f"Every pair keeps its order at {steady:,} of the {counted(len(found), 'level')} tried.")
     rows = {"No guard": comparison.plain} | {f"Level {level:,}": other for level, other in found.items()}
-    table = views.sensitivity(rows, "Guard")
+    table = views.show_sensitivity(rows, "Guard")
     show.download_table("This table as CSV", "levels.csv", lambda: table, comma)
 
 

@@ -5,7 +5,7 @@ import streamlit as st
 from core import Committee, compare_people
 from core.decision import with_committee_weights
 from core.model import counted
-from core.results import committee_sentences as words
+from core.results import committee_sentences as sentences
 from core.results import has_people
 from core.writing import GAP, differences_table, flat
 from pages.charts.committee import MAX_LINES, MAX_PEOPLE, ranks_by_person
@@ -17,12 +17,13 @@ from pages.parts.unfinished import show_unfinished
 
 
 def results() -> Committee | None:
-    """None while there is no ranking with people in it."""
+    """Return each person's ranking beside the committee's, or None while there is no ranking with people in it."""
     analysis = state.session().work.analysis
     return state.cached(compare_people, analysis) if analysis and has_people(analysis) else None
 
 
 def invitation() -> None:
+    """Draw the page as it is before anybody has been added."""
     show.lead(
         "Let several people score the alternatives and weigh the criteria.",
         "The ranking then follows their means, and this page shows how far they agree.",
@@ -30,17 +31,18 @@ def invitation() -> None:
     )
     show.quiet("What is in the matrix becomes the table of the first person, so that it counts beside the others.")
     with st.container(width=640):
-        people.sources()
+        people.add_person_controls()
     show_unfinished()
 
 
-def answer(committee: Committee | None) -> None:
+def headline(committee: Committee | None) -> None:
+    """Say who supports the winner and how far people agree, with any cautions."""
     with st.container(key="committee-answer"):
         if committee:
-            details = [words.agreement_sentence(committee), words.dependence_sentence(committee)]
+            details = [sentences.agreement_sentence(committee), sentences.dependence_sentence(committee)]
             if not any(details):
                 details = ["Once two people who count have given scores or weights, their rankings are compared."]
-            show.lead(words.support_sentence(committee), *details, context=frame.context())
+            show.lead(sentences.support_sentence(committee), *details, context=frame.context())
         else:
             count = counted(len(state.decision().people), "person", "people")
             show.lead(f"A committee of {count}, with no ranking yet.", context=state.decision().title)
@@ -49,7 +51,7 @@ def answer(committee: Committee | None) -> None:
             show_cautions(state.comparison())
 
 
-def findings() -> None:
+def results_tab() -> None:
     show_unfinished()
     if committee := results():
         rankings(committee)
@@ -57,40 +59,44 @@ def findings() -> None:
 
 
 def rankings(committee: Committee) -> None:
+    """Draw each person's ranking as a chart, and as a table where the chart cannot show everything."""
     count, columns = committee.table.shape
-    charted = 1 < columns <= MAX_PEOPLE + 1
+    # The first column is the committee's own ranking.
+    charted = 1 <= columns - 1 <= MAX_PEOPLE
     if charted:
         show.chart(ranks_by_person(committee), "people", "Each person's ranking beside the committee's")
     if not charted or count > MAX_LINES:
         show.table(flat(committee.table))
-    show.quiet(*words.remarks(committee))
+    show.quiet(*sentences.remarks(committee))
 
 
 def differences(committee: Committee) -> None:
+    """Draw the table of the cells on which people's scores differ most."""
     if len(table := differences_table(committee)):
         about = "By the gap from lowest to highest, as a share of the range of all scores on the criterion."
         show.heading("Where they differ most", about)
         show.table(table, percent=[GAP])
 
 
-def editing() -> None:
+def people_tab() -> None:
     left, right = st.columns([2, 3])
     with left:
-        people.roster()
+        people.people_grid()
     with right:
-        people.sources()
-    people.chooser()
-    people.scores()
-    people.weights()
+        people.add_person_controls()
+    people.person_picker()
+    people.scores_grid()
+    people.weights_grid()
     meanings.panel()
     with st.container():
         show_unfinished()
         if results() and not state.session().work.fault:
-            pooling_notices()
+            committee_notices()
 
 
-def pooling_notices() -> None:
-    for notice in words.people_notices(state.comparison()):
+def committee_notices() -> None:
+    """Draw the notices about the people's scores and weights."""
+    for notice in sentences.people_notices(state.comparison()):
         if notice.code == "unused-weights":
             show.note(notice.text, kind="warning")
             st.button(
@@ -104,8 +110,8 @@ def pooling_notices() -> None:
 
 frame.surround(editing=True)
 if state.decision().people:
-    answer(results())
-    frame.tabs("committee-view", {"Results": findings, people.TAB: editing})
+    headline(results())
+    frame.tabs("committee-view", {"Results": results_tab, people.TAB: people_tab})
 else:
     invitation()
 st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")

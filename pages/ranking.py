@@ -21,11 +21,11 @@ from core.results import (
 )
 from core.writing import dominated_sentence, steadiness_sentence, tables
 from pages.charts import rankings as charts
-from pages.charts.base import TOP, height_for
+from pages.charts.base import MAX_ROWS, chart_height
 from pages.charts.weights import weights
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions, use_settings
-from pages.parts.changes.views import sensitivity
+from pages.parts.changes.views import show_sensitivity
 from pages.parts.committee.agreement import show_agreement
 from pages.parts.ranking import workings
 from pages.parts.ranking.preferences import preference_tabs, show_set_aside
@@ -62,16 +62,16 @@ def choices() -> tuple[Ranking, bool]:
 
 
 def top_of(count: int) -> str:
-    return f" The top {TOP} of {count:,}." if count > TOP else ""
+    return f" The top {MAX_ROWS} of {count:,}." if count > MAX_ROWS else ""
 
 
 def overview() -> None:
     count, criteria = len(ranking.order), stated_criteria(ranking)
-    height = height_for(min(max(count, len(criteria)), TOP), 40)
+    height = chart_height(min(max(count, len(criteria)), MAX_ROWS), 40)
     added = frozenset(candidate.name for candidate in analysis.added)
     left, right = st.columns(2)
     with left, st.container(border=True, height="stretch"):
-        marked = " ✚ is a candidate." if added.intersection(ranking.order[:TOP]) else ""
+        marked = " ✚ is a candidate." if added.intersection(ranking.order[:MAX_ROWS]) else ""
         show.heading(f"Scores{scope}", f"Higher is better.{top_of(count)}{marked}")
         show.chart(charts.scores(ranking, newcomers=added, height=height), "scores", f"Scores{scope}")
     with right, st.container(border=True, height="stretch"):
@@ -96,7 +96,7 @@ def by_level() -> None:
         "Each alternative's rank as the expanded matrix gets more virtual rows. Flat lines mean a steady ranking."
     )
     ranks = state.cached(ranks_by_level, analysis, ranking is not comparison.before)
-    show.chart(charts.bumps(ranks, ranking.order), "levels", f"Rank by level{scope}")
+    show.chart(charts.bump_chart(ranks, ranking.order), "levels", f"Rank by level{scope}")
 
 
 def under_every_method(analysis: Analysis) -> tuple[dict[str, Comparison], list[str]]:
@@ -113,10 +113,10 @@ def by_method() -> None:
         verdict = f"The methods disagree{scope}: {quoted_list(winners)} each come first."
     show.text(f"{verdict} All use your guard and your choice of weights.")
     ranks = pd.DataFrame({label: other.table["rank"] for label, other in rankings.items()})
-    show.chart(charts.bumps(ranks, ranking.order), "methods", f"Rank under every method{scope}")
+    show.chart(charts.bump_chart(ranks, ranking.order), "methods", f"Rank under every method{scope}")
     if comparison.changed:
         show.heading("What your candidates and removals do under each")
-        sensitivity(comparisons, "Method")
+        show_sensitivity(comparisons, "Method")
     show.quiet(*refusals)
 
 

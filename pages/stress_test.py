@@ -15,6 +15,7 @@ from core.stress import RISKS, Progress
 from core.writing import colours, risk_table, tables
 from pages.charts import curves, heat_maps
 from pages.charts.curves import Curve
+from pages.charts.weights import weight_ranges
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_each
 from pages.parts.stress import findings
@@ -118,7 +119,7 @@ def risk(test: StressTest) -> None:
 def weights_and_data(test: StressTest) -> None:
     ranges, title = test.weight_ranges, "How far each weight can move"
     show.heading(title, "One weight moves, and the others keep their proportions.")
-    show.chart(heat_maps.weight_ranges(ranges), "weight-ranges", title)
+    show.chart(weight_ranges(ranges), "weight-ranges", title)
     with st.expander("The ranges in figures, and who wins beyond them"):
         headings = ["Criterion", "Weight", "Holds from", "Holds to", "Winner below", "Winner above"]
         show.table(ranges.reset_index().set_axis(headings, axis=1), percent=headings[1:4])

@@ -1,61 +1,71 @@
 """Charts of what an addition or a removal does."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from typing import Any
 
 import pandas as pd
 from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation
-from core.model import listed, quoted
-from core.model import number_text as number
+from core.model import listed, number_text, quoted
 from core.writing import colours, column_texts, slope_table
-from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, wrapped_names
+from pages.charts.base import (
+    MAX_ROWS,
+    Spec,
+    chart_height,
+    escaped_name,
+    figure,
+    labelled_axis,
+    rows_axis,
+    wrapped_names,
+)
 
 _CAUSES = {"opponents": "New opponents", "scales": "Changed scales", "weights": "Changed weights"}
 _MAX_CRITERIA = 8
 #: Two columns of names this wide leave room for the lines between them, in half of a laptop's screen.
 _NAME_WIDTH = 21
 _MARKS = {"reversed": "⇅", "added": "✚", "removed": "✕"}
+#: Plotly draws an axis only if some trace uses it, so this empty one makes the right-hand labels appear.
+_RIGHT_AXIS_TRACE: Spec = {"type": "scatter", "x": [], "y": [], "yaxis": "y2"}
 
 
 def slopes(comparison: Comparison) -> Figure:
-    """Ranks before and after. Reversed alternatives are thick, coloured and marked."""
-    table = slope_table(comparison, TOP)
+    """Return a slope chart of the ranks before and after. Reversed alternatives are thick, coloured and marked."""
+    table = slope_table(comparison, MAX_ROWS)
     rows = int(table[["place_before", "place_after"]].max().max()) + 1
-    labels: tuple[dict[float, str], dict[float, str]] = {}, {}
+    names = wrapped_names(table.index, _NAME_WIDTH)
+    labels: dict[str, dict[float, str]] = {"before": {}, "after": {}}
     traces: list[Spec] = []
-    names, marks = wrapped_names(table.index, _NAME_WIDTH), set()
-    for name, short, row in zip(table.index, names, table.to_dict("records"), strict=True):
-        added, flipped = row["status"] == "added", row["reversed"]
-        colour = colours.REVERSED if flipped else colours.NEWCOMER if added else colours.QUIET
-        mark = _MARKS.get("reversed" if flipped else row["status"], "")
+    marks = set()
+    for name, wrapped, row in zip(table.index, names, table.to_dict("records"), strict=True):
+        mark = _MARKS.get("reversed" if row["reversed"] else row["status"], "")
         marks.add(mark)
-        sides = [(x, side) for x, side in enumerate(("before", "after")) if not pd.isna(row[f"place_{side}"])]
-        for x, side in sides:
-            label = f"{row[f'rank_{side}']}. {short} {mark}".rstrip()
-            labels[x][row[f"place_{side}"]] = f'<b style="color:{colour}">{label}</b>' if flipped or added else label
+        highlight = _highlight_colour(row)
+        sides = [side for side in labels if not pd.isna(row[f"place_{side}"])]
+        for side in sides:
+            label = f"{row[f'rank_{side}']}. {wrapped} {mark}".rstrip()
+            labels[side][row[f"place_{side}"]] = f'<b style="color:{highlight}">{label}</b>' if highlight else label
         traces.append(
             {
                 "type": "scatter",
                 "mode": "lines+markers",
-                "x": [x for x, _ in sides],
-                "y": [row[f"place_{side}"] for _, side in sides],
-                "line": {"color": colour, "width": 3.5 if flipped else 1.3},
-                "marker": {"size": 9 if flipped or added else 6},
-                "hovertext": [f"{safe(name, 80)}: {number(row[f'score_{side}'], 9)}" for _, side in sides],
+                "x": [0 if side == "before" else 1 for side in sides],
+                "y": [row[f"place_{side}"] for side in sides],
+                "line": {"color": highlight or colours.QUIET, "width": 3.5 if row["reversed"] else 1.3},
+                "marker": {"size": 9 if highlight else 6},
+                "hovertext": [f"{escaped_name(name, 80)}: {number_text(row[f'score_{side}'], 9)}" for side in sides],
                 "hoverinfo": "text",
                 "cliponaxis": False,
             }
         )
+    # The thick lines are drawn last, on top of the others.
     traces.sort(key=lambda trace: trace["line"]["width"])
-    # An axis is drawn only if some trace uses it.
-    traces.append({"type": "scatter", "x": [], "y": [], "yaxis": "y2"})
-    left, right = (labelled_axis(side.values(), list(side)) | {"range": [rows - 0.5, -0.5]} for side in labels)
+    left, right = (labelled_axis(side.values(), list(side)) | {"range": [rows - 0.5, -0.5]} for side in labels.values())
     # The two titles run outwards, so that they never meet on a narrow screen.
     title = {"y": 1, "yref": "paper", "yanchor": "bottom", "yshift": 2, "showarrow": False, "font": {"size": 13}}
     return figure(
-        traces,
-        height_for(rows, 40, names),
+        [*traces, dict(_RIGHT_AXIS_TRACE)],
+        chart_height(rows, 40, names),
         {"visible": False, "range": [-0.06, 1.06]},
         left,
         caption="   ".join(f"{mark} {meaning}" for meaning, mark in _MARKS.items() if mark in marks),
@@ -68,28 +78,38 @@ def slopes(comparison: Comparison) -> Figure:
     )
 
 
-def marks_key(charts: Sequence[Figure]) -> str:
-    """What the marks mean that some slope charts use."""
+def _highlight_colour(row: dict[Hashable, Any]) -> str | None:
+    """Return the colour of a reversed or an added alternative, and None for any other."""
+    if row["reversed"]:
+        return colours.REVERSED
+    return colours.NEWCOMER if row["status"] == "added" else None
+
+
+def slopes_legend(charts: Sequence[Figure]) -> str:
+    """Return a phrase that explains each mark that occurs in the given slope charts."""
     captions = "".join(chart.layout.meta["caption"] for chart in charts)
     meanings = {"reversed": "in a reversed pair"}
     return listed(f"{mark} is {meanings.get(name, name)}" for name, mark in _MARKS.items() if mark in captions)
 
 
 def by_cause(explanation: Explanation) -> Figure:
+    """Return a waterfall of how new opponents, changed scales and changed weights moved a pair's gap."""
     return _waterfall(explanation, [(label, explanation.parts[cause].sum()) for cause, label in _CAUSES.items()])
 
 
 def by_criterion(explanation: Explanation) -> Figure:
+    """Return a waterfall of how each criterion moved a pair's gap. If there are many, the smallest share a bar."""
     totals = explanation.parts.sum(axis=1)
-    ordered = totals.iloc[(-totals.abs()).argsort(kind="stable")]
-    cut = len(ordered) if len(ordered) <= _MAX_CRITERIA else _MAX_CRITERIA - 1
-    steps = [(safe(name, 34), change) for name, change in ordered.iloc[:cut].items()]
-    if cut < len(ordered):
-        steps.append((f"The other {len(ordered) - cut:,}", ordered.iloc[cut:].sum()))
+    largest_first = totals.iloc[(-totals.abs()).argsort(kind="stable")]
+    named = len(totals) if len(totals) <= _MAX_CRITERIA else _MAX_CRITERIA - 1
+    steps = [(escaped_name(name, 34), change) for name, change in largest_first.iloc[:named].items()]
+    if named < len(totals):
+        steps.append((f"The other {len(totals) - named:,}", largest_first.iloc[named:].sum()))
     return _waterfall(explanation, steps)
 
 
 def _waterfall(explanation: Explanation, steps: list[tuple[str, float]]) -> Figure:
+    """Return a waterfall from the gap before to the gap after. Each of the `steps` is a label and an amount."""
     rows = [("<b>Gap before</b>", explanation.gap_before), *steps, ("<b>Gap after</b>", explanation.gap_after)]
     # Steps towards the reversal take its colour.
     rising = explanation.gap_after > explanation.gap_before
@@ -110,7 +130,7 @@ def _waterfall(explanation: Explanation, steps: list[tuple[str, float]]) -> Figu
     signed = (text if text.startswith("−") else f"+{text}" for text in column_texts(amounts, 4))
     values = rows_axis(signed) | {"side": "right", "overlaying": "y"}
     return figure(
-        [trace, {"type": "scatter", "x": [], "y": [], "yaxis": "y2"}],
+        [trace, dict(_RIGHT_AXIS_TRACE)],
         50 + 32 * max(len(rows), 7),
         {"zeroline": True, "zerolinecolor": colours.QUIET, "nticks": 5},
         rows_axis(label for label, _ in rows),

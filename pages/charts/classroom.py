@@ -1,5 +1,6 @@
-"""The classroom's own charts."""
+"""The charts that only the classroom uses."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,39 +10,46 @@ from plotly.graph_objects import Figure
 from core.classroom import PAIR, STEADY, WINNER, ReversalMap
 from core.model import Floats
 from core.writing import colours
-from pages.charts.base import PALETTE, Spec, figure, labelled_axis, rows_axis, safe, translucent
+from pages.charts.base import PALETTE, Spec, escaped_name, figure, labelled_axis, rows_axis, translucent
 
 _OUTCOMES = {STEADY: "no reversal", PAIR: "a pair reverses", WINNER: "the winner changes"}
-_RING = {"color": "white", "width": 1.5}
+_MARKER_OUTLINE = {"color": "white", "width": 1.5}
 _MAX_NAMED = 6
-_MAX_TARGETS = 31
+_MAX_TARGETS_PER_AXIS = 31
 
 
 def reversal_map(found: ReversalMap, originals: pd.DataFrame, newcomer: Sequence[float]) -> Figure:
-    """`originals` has the two criteria of the map. A click anywhere picks the nearest point."""
+    """Return a map over two criteria, shaded where a newcomer would reverse a pair or change the winner.
+
+    `originals` has the originals' values on those criteria, and `newcomer` its own. A click picks the nearest point.
+    """
     regions = ((PAIR, "Pair reverses", found.pair_gap, 0.22), (WINNER, "Winner changes", found.winner_gap, 0.5))
-    traces = [_region(found, *region[1:]) for region in regions if (found.outcomes == region[0]).any()]
-    known = {
+    traces = [
+        _region(found, name, gaps, opacity)
+        for outcome, name, gaps, opacity in regions
+        if (found.outcomes == outcome).any()
+    ]
+    original_points = {
         "showlegend": False,
         "mode": "markers+text" if len(originals) <= _MAX_NAMED else "markers",
         "x": originals.iloc[:, 0].tolist(),
         "y": originals.iloc[:, 1].tolist(),
-        "text": [f"<b>{safe(name, 22)}</b>" for name in originals.index],
+        "text": [f"<b>{escaped_name(name, 22)}</b>" for name in originals.index],
         "textposition": "top center",
-        "marker": {"size": 13, "color": colours.MAIN, "line": _RING},
+        "marker": {"size": 13, "color": colours.MAIN, "line": _MARKER_OUTLINE},
     }
-    star = {
+    newcomer_point = {
         "name": "Newcomer",
         "mode": "markers",
         "x": [newcomer[0]],
         "y": [newcomer[1]],
-        "marker": {"size": 24, "symbol": "star", "color": colours.NEWCOMER, "line": _RING},
+        "marker": {"size": 24, "symbol": "star", "color": colours.NEWCOMER, "line": _MARKER_OUTLINE},
     }
     undimmed = {"unselected": {"marker": {"opacity": 1}}, "hoverinfo": "skip", "cliponaxis": False}
-    traces += [_targets(found), known | undimmed, star | undimmed]
+    traces += [_click_targets(found), original_points | undimmed, newcomer_point | undimmed]
     frame: Spec = {"showgrid": False, "zeroline": False, "showline": True, "mirror": True, "linecolor": colours.QUIET}
     x, y = (
-        frame | {"title": {"text": safe(name, 40)}, "range": [values[0], values[-1]]}
+        frame | {"title": {"text": escaped_name(name, 40)}, "range": [values[0], values[-1]]}
         for name, values in zip(originals.columns, (found.across, found.up), strict=True)
     )
     layout: Spec = {
@@ -54,7 +62,7 @@ def reversal_map(found: ReversalMap, originals: pd.DataFrame, newcomer: Sequence
 
 
 def _region(found: ReversalMap, name: str, gaps: Floats, opacity: float) -> Spec:
-    """Shaded where the gap is below 0."""
+    """Return a contour that is shaded where `gaps`, which has a value for each point of the map, is below 0."""
     return {
         "type": "contour",
         "name": name,
@@ -68,41 +76,41 @@ def _region(found: ReversalMap, name: str, gaps: Floats, opacity: float) -> Spec
     }
 
 
-def _targets(found: ReversalMap) -> Spec:
-    """Unseen points that take the clicks."""
-    step = -(-len(found.across) // _MAX_TARGETS)
+def _click_targets(found: ReversalMap) -> Spec:
+    """Return a grid of invisible points, since Plotly reports clicks only on points."""
+    step = math.ceil(len(found.across) / _MAX_TARGETS_PER_AXIS)
     across, up = np.meshgrid(found.across[::step], found.up[::step])
-    unseen = {"marker": {"opacity": 0}}
-    return unseen | {
+    invisible = {"marker": {"opacity": 0}}
+    return invisible | {
         "mode": "markers",
         "x": across.ravel().tolist(),
         "y": up.ravel().tolist(),
         "text": [_OUTCOMES[outcome] for outcome in found.outcomes[::step, ::step].ravel().tolist()],
-        "selected": unseen,
-        "unselected": unseen,
+        "selected": invisible,
+        "unselected": invisible,
         "showlegend": False,
         "hovertemplate": "%{x}, %{y}: %{text}<extra></extra>",
     }
 
 
-def yardstick(real: pd.DataFrame, virtual: pd.DataFrame, most: int) -> Figure:
-    """Each criterion as a line from its worst value to its best, with the real alternatives among the virtual ones.
+def reference_rows(real: pd.DataFrame, virtual: pd.DataFrame, most: int) -> Figure:
+    """Return a line for each criterion, from worst to best, with the real alternatives among the virtual rows.
 
     `virtual` runs from the worst row to the best, and up to `most` of its rows are drawn.
     """
     worst, best = virtual.iloc[0], virtual.iloc[-1]
     rows = list(range(real.shape[1]))
     places = np.linspace(0, 1, min(len(virtual), most))
-    ghosts = {
+    virtual_points = {
         "name": "Virtual",
         "mode": "markers",
         "x": places.repeat(len(rows)).tolist(),
         "y": rows * len(places),
         "marker": {"size": 32, "symbol": "circle-open", "color": colours.QUIET, "line": {"width": 2}},
     }
-    solid = [
+    real_points = [
         {
-            "name": safe(name),
+            "name": escaped_name(name),
             "mode": "markers",
             "x": ((values - worst) / (best - worst)).tolist(),
             "y": rows,
@@ -111,13 +119,13 @@ def yardstick(real: pd.DataFrame, virtual: pd.DataFrame, most: int) -> Figure:
         for i, (name, values) in enumerate(real.iterrows())
     ]
     x = labelled_axis(("Worst", "Best")) | {"range": [-0.08, 1.08]}
-    y = rows_axis(map(safe, real.columns)) | {"showgrid": True}
-    return figure([*solid, ghosts], 290, x, y, showlegend=True, hovermode=False)
+    y = rows_axis(map(escaped_name, real.columns)) | {"showgrid": True}
+    return figure([*real_points, virtual_points], 290, x, y, showlegend=True, hovermode=False)
 
 
 def worst_gaps(levels: pd.DataFrame, scope: str) -> Figure:
-    """A bar for each level, for the least gap that one newcomer can leave between two originals."""
-    looks = {
+    """Return a bar for each level, for the least gap that one newcomer can leave between two originals."""
+    styles = {
         "broken": ("A newcomer reverses a pair", colours.REVERSED),
         "safe": ("Proved safe", colours.MAIN),
         "undecided": ("Undecided", colours.QUIET),
@@ -125,10 +133,10 @@ def worst_gaps(levels: pd.DataFrame, scope: str) -> Figure:
     traces: list[Spec] = [
         {
             "type": "bar",
-            "name": looks[str(status)][0],
+            "name": styles[str(status)][0],
             "x": rows["level"].tolist(),
             "y": rows["margin"].tolist(),
-            "marker": {"color": looks[str(status)][1]},
+            "marker": {"color": styles[str(status)][1]},
             "hovertemplate": "Level %{x}: %{y:.3f}<extra></extra>",
         }
         for status, rows in levels.groupby("status", sort=False)

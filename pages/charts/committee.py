@@ -4,7 +4,7 @@ from plotly.graph_objects import Figure
 
 from core import Committee
 from pages.charts.base import wrapped_names
-from pages.charts.rankings import bumps
+from pages.charts.rankings import bump_chart
 
 #: More people than this do not fit across a chart.
 MAX_PEOPLE = 8
@@ -13,8 +13,8 @@ MAX_LINES = 10
 
 
 def ranks_by_person(committee: Committee) -> Figure:
-    """A line for each leading alternative, from its rank for the committee through its rank for each person."""
+    """Return a line for each leading alternative, through its rank for the committee and for each person."""
     ranks = committee.table
-    figure = bumps(ranks, committee.ranking.order[:MAX_LINES])
+    figure = bump_chart(ranks, committee.ranking.order[:MAX_LINES])
     figure.update_xaxes(ticktext=wrapped_names(ranks.columns, 12, 36))
     return figure

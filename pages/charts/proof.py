@@ -3,10 +3,10 @@
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from core.model import number_text as number
+from core.model import number_text
 from core.stress import rounded_down
 from core.writing import colours
-from pages.charts.base import Spec, figure, labelled_axis
+from pages.charts.base import Spec, figure, level_axis
 
 #: The name, colour and symbol of each kind of level.
 _KINDS = {
@@ -17,8 +17,11 @@ _KINDS = {
 }
 
 
-def against_level(levels: pd.DataFrame, today: int | None) -> Figure:
-    """The least lead that a newcomer leaves the winner, as a share of the scores' spread, marked by what is proved."""
+def lead_by_level(levels: pd.DataFrame, current_level: int | None) -> Figure:
+    """Return the least lead that a newcomer leaves the winner at each level, marked by what is proved there.
+
+    `levels` is `Proof.levels`. The lead is `least_found / spread`: a share of the gap from the first score to the last.
+    """
     table = levels[levels["least_found"].notna() & (levels["spread"] > 0)]
     kinds = table["winner"].mask(table["order"] == "safe", "order")
     line = {"color": colours.QUIET, "width": 1.2}
@@ -26,16 +29,15 @@ def against_level(levels: pd.DataFrame, today: int | None) -> Figure:
     for kind, (name, colour, symbol) in _KINDS.items():
         if len(rows := table[kinds == kind]):
             marker = {"color": colour, "symbol": symbol, "size": 9}
-            hover = [_hover(row) for _, row in rows.iterrows()]
+            hover = [_hover_text(row) for _, row in rows.iterrows()]
             traces.append(
                 _points(rows)
                 | {"name": name, "mode": "markers", "marker": marker, "hovertext": hover, "hoverinfo": "text"}
             )
-    if len(own := table[table["level"] == today]):
+    if len(current := table[table["level"] == current_level]):
         ring = {"color": colours.QUIET, "symbol": "square-open", "size": 17, "line": {"width": 2}}
-        traces.append(_points(own) | {"name": "Your level", "mode": "markers", "marker": ring, "hoverinfo": "skip"})
-    ticks = [step * 10**power for power in range(6) for step in (1, 2, 5)]
-    x = labelled_axis((f"{tick:,}" for tick in ticks), ticks) | {"type": "log", "title": {"text": "Level"}}
+        traces.append(_points(current) | {"name": "Your level", "mode": "markers", "marker": ring, "hoverinfo": "skip"})
+    x = level_axis()
     y = {"rangemode": "tozero", "zerolinecolor": colours.QUIET, "tickformat": ".3~%", "title": {"text": "Lead"}}
     return figure(traces, 320, x, y, showlegend=True)
 
@@ -44,8 +46,8 @@ def _points(rows: pd.DataFrame) -> Spec:
     return {"x": rows["level"].tolist(), "y": (rows["least_found"] / rows["spread"]).tolist(), "cliponaxis": False}
 
 
-def _hover(row: pd.Series) -> str:
-    lines = [f"Level {row['level']:,}: a newcomer leaves a lead of {number(row['least_found'], 3)}"]
+def _hover_text(row: pd.Series) -> str:
+    lines = [f"Level {row['level']:,}: a newcomer leaves a lead of {number_text(row['least_found'], 3)}"]
     if row["winner"] == "safe":
         lines.append(f"Proved: at least {rounded_down(row['margin'])}")
     if not row["same_order"]:

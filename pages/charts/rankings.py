@@ -4,25 +4,31 @@ import pandas as pd
 from plotly.graph_objects import Figure
 
 from core import Ranking
-from core.model import number_text as number
+from core.model import number_text
 from core.writing import colours, column_texts
 from pages.charts.base import (
+    MAX_ROWS,
     PALETTE,
-    TOP,
     Spec,
+    chart_height,
+    escaped_name,
     figure,
-    height_for,
     labelled_axis,
     rows_axis,
-    safe,
     translucent,
     wrapped_names,
 )
 
+#: A bump chart follows this many of the leading alternatives. More lines could not be told apart.
+_MAX_LEADERS = 10
+
 
 def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height: int | None = None) -> Figure:
-    """Each bar is as long as its label says. Scores that go below zero, as TODIM's do, are scaled from 0 to 1."""
-    table = ranking.table.head(TOP)
+    """Return a bar for each leading alternative, as long as its label says. `newcomers` are marked.
+
+    If any score is below zero, as TODIM's can be, the bars show the scores scaled from 0 to 1.
+    """
+    table = ranking.table.head(MAX_ROWS)
     scaled = ranking.table["score"].min() < 0
     lengths = table["scaled" if scaled else "score"]
     rows = list(zip(table.index, table["rank"], table["score"], strict=True))
@@ -35,7 +41,7 @@ def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height:
         "textposition": "outside",
         "textfont": {"size": 13},
         "cliponaxis": False,
-        "hovertext": [f"{safe(name, 80)}: score {number(score, 9)}" for name, _, score in rows],
+        "hovertext": [f"{escaped_name(name, 80)}: score {number_text(score, 9)}" for name, _, score in rows],
         "hoverinfo": "text",
         "marker": {
             "color": [
@@ -53,14 +59,18 @@ def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height:
         f'<b style="color:{colours.NEWCOMER}">{rank}. {label} ✚</b>' if name in newcomers else f"{rank}. {label}"
         for (name, rank, _), label in zip(rows, labels, strict=True)
     )
-    return figure([bars], max(height or 0, height_for(len(rows), labels=labels)), x, names, bargap=0.3)
+    return figure([bars], max(height or 0, chart_height(len(rows), labels=labels)), x, names, bargap=0.3)
 
 
-def bumps(ranks: pd.DataFrame, leaders: tuple[str, ...]) -> Figure:
-    """A line for each of the `leaders` and for each column's winner, with its rank in each column written on it."""
+def bump_chart(ranks: pd.DataFrame, leaders: tuple[str, ...]) -> Figure:
+    """Return a bump chart: a line through the ranks of each of the first `leaders`, and of each column's winner.
+
+    `ranks` has a row for each alternative, and a column for each ranking.
+    """
     winners = [name for column in ranks for name in ranks.index[ranks[column] == 1][:1]]
-    shown = ranks.loc[list(dict.fromkeys([*leaders[:10], *winners]))]
+    shown = ranks.loc[list(dict.fromkeys([*leaders[:_MAX_LEADERS], *winners]))]
     places = shown.rank(method="first") - 1
+    # The rank is written inside its marker, so four digits need a larger one.
     size = 22 if shown.to_numpy().max() < 1_000 else 30
     traces: list[Spec] = [
         {
@@ -72,7 +82,7 @@ def bumps(ranks: pd.DataFrame, leaders: tuple[str, ...]) -> Figure:
             "textfont": {"color": "white", "size": 12},
             "marker": {"size": size},
             "line": {"color": PALETTE[i % len(PALETTE)], "width": 2.5},
-            "hovertext": safe(name, 80),
+            "hovertext": escaped_name(name, 80),
             "hoverinfo": "text",
         }
         for i, name in enumerate(shown.index)

@@ -4,15 +4,25 @@ from plotly.graph_objects import Figure
 
 from core.results import HeadToHead, gaps_to_chart
 from core.writing import bar_labels, colours
-from pages.charts.base import TOP, Spec, figure, height_for, labelled_axis, rows_axis, safe, safe_names, wrapped_names
+from pages.charts.base import (
+    MAX_ROWS,
+    Spec,
+    chart_height,
+    escaped_name,
+    escaped_names,
+    figure,
+    labelled_axis,
+    rows_axis,
+    wrapped_names,
+)
 
 
 def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
-    """A bar for each criterion or group: to the left where the winner gains, and to the right where the other does."""
-    parts = gaps_to_chart(why, TOP, grouped=grouped)
+    """Return a bar for each criterion or group: leftwards where the winner gains, rightwards where the other does."""
+    parts = gaps_to_chart(why, MAX_ROWS, grouped=grouped)
     texts = bar_labels(parts.abs())
     sides = zip(
-        safe_names([why.against, why.name], 32), (parts < 0, parts >= 0), (colours.MAIN, colours.QUIET), strict=True
+        escaped_names([why.against, why.name], 32), (parts < 0, parts >= 0), (colours.MAIN, colours.QUIET), strict=True
     )
     traces: list[Spec] = [
         {
@@ -25,7 +35,7 @@ def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
             "textposition": "outside",
             "textfont": {"size": 13},
             "cliponaxis": False,
-            "hovertext": [safe(criterion, 80) for criterion in parts[rows].index],
+            "hovertext": [escaped_name(criterion, 80) for criterion in parts[rows].index],
             "hoverinfo": "text",
             "marker": {"color": colour},
         }
@@ -37,7 +47,7 @@ def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
     x = labelled_axis([]) | {"zeroline": True, "zerolinecolor": colours.QUIET, "range": [low - margin, high + margin]}
     return figure(
         traces,
-        height_for(len(parts), labels=labels),
+        chart_height(len(parts), labels=labels),
         x,
         rows_axis(labels),
         caption="The bars on the left, less those on the right, make the winner's lead.",

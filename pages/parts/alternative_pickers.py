@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from core import Comparison, Ranking
-from pages.charts.base import TOP
+from pages.charts.base import MAX_ROWS
 from pages.parts import state
 
 #: A list in a browser stays usable up to about this many names.
@@ -21,7 +21,7 @@ _MAX_BEST_FIRST = 200
 def choices(ranking: Ranking) -> list[str]:
     """Best first. In a long list, which is searched and not read, those below the top are in alphabetical order."""
     names = list(ranking.order[:_MAX_CHOICES])
-    return names if len(names) <= _MAX_BEST_FIRST else names[:TOP] + sorted(names[TOP:], key=str.casefold)
+    return names if len(names) <= _MAX_BEST_FIRST else names[:MAX_ROWS] + sorted(names[MAX_ROWS:], key=str.casefold)
 
 
 def originals(comparison: Comparison) -> list[str]:

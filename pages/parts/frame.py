@@ -91,5 +91,5 @@ def _sidebar_settings() -> None:
     if expander.open:
         with expander:
             form.method()
-            form.form_of_method()
+            form.variant()
             form.parameters()

@@ -65,7 +65,7 @@ class SettingsForm:
             **self._bound("method"),
         )
 
-    def form_of_method(self) -> None:
+    def variant(self) -> None:
         """TODIM's variant, or its like in another method."""
         for option in self._options(choices=True):
             labels = option.choices

@@ -74,7 +74,7 @@ def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
             cells[key] = column.map(cell_text) if pd.api.types.is_bool_dtype(column) else column
             columns[key] = st.column_config.Column(str(name))
     table = pd.DataFrame({key: column.array for key, column in cells.items()})
-    st.dataframe(table, column_config=columns, hide_index=True, height=height_for(shown), placeholder="")
+    st.dataframe(table, column_config=columns, hide_index=True, height=table_height(shown), placeholder="")
     if len(shown) < len(frame):
         quiet(f"The first {counted(len(shown), 'row')} of {len(frame):,}.")
 
@@ -112,7 +112,7 @@ def large_table(frame: pd.DataFrame, *, highlight: Collection[int] = ()) -> None
     st.html(f'<div class="sr-wide"><table class="sr-table">{"".join(rows)}</table></div>')
 
 
-def height_for(frame: pd.DataFrame) -> Any:
+def table_height(frame: pd.DataFrame) -> Any:
     return "content" if len(frame) <= _MAX_FULL_HEIGHT else 440
 
 

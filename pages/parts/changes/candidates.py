@@ -9,13 +9,15 @@ from core import Analysis, Comparison
 from core.decision import decision_of, made_final, switched_on, with_clone, with_random_candidates
 from pages.parts import alternative_pickers, show, state
 from pages.parts.committee import mean_grids
+from pages.parts.grid import grids
 from pages.parts.reading import files, opening, review
 from pages.parts.unfinished import show_unfinished
 
-_LONG_LIST = 1_000
+_MAX_LISTED_AT_ONCE = 1_000
 
 
 def switches(comparison: Comparison) -> None:
+    """Draw the lists in which candidates are switched on and off, and originals are removed."""
     analysis = comparison.analysis
     left, right = st.columns(2, vertical_alignment="bottom")
     added = [candidate.name for candidate in analysis.added]
@@ -24,16 +26,16 @@ def switches(comparison: Comparison) -> None:
         [candidate.name for candidate in analysis.candidates],
         placeholder="None",
         help="Switch each candidate on or off.",
-        **state.bound("added", added, _change(switched_on), default=added),
+        **state.bound("added", added, _updating(switched_on), default=added),
     )
     with right:
         _removals(comparison)
 
 
 def _removals(comparison: Comparison) -> None:
-    """A list of thousands slows every click, so it waits until it is wanted."""
+    """Draw the list of removed originals. A list of thousands slows every click, so it waits behind a button."""
     removed, panels = comparison.analysis.removed, state.session().panels
-    if len(comparison.before.order) > _LONG_LIST and not (removed or panels.get("removals")):
+    if len(comparison.before.order) > _MAX_LISTED_AT_ONCE and not (removed or panels.get("removals")):
         st.button(
             "Remove originals…", icon=":material/playlist_remove:", on_click=panels.update, kwargs={"removals": True}
         )
@@ -43,13 +45,14 @@ def _removals(comparison: Comparison) -> None:
         alternative_pickers.originals(comparison),
         "removed",
         removed,
-        _change(lambda now, picked: replace(now, removed=tuple(picked))),
+        _updating(lambda analysis, picked: replace(analysis, removed=tuple(picked))),
         placeholder="None",
         help="An alternative that leaves can reverse a pair too.",
     )
 
 
 def panel(comparison: Comparison) -> None:
+    """Draw the expander for adding and editing candidates. It starts open while nothing is added or removed."""
     key = "candidates-open"
     if not comparison.changed and state.value_of(key) is None:
         state.preset(key, True)
@@ -65,6 +68,7 @@ def panel(comparison: Comparison) -> None:
 
 
 def _sources(comparison: Comparison) -> None:
+    """Draw the ways to add a candidate: from a file, at random, by pasting, and as a clone."""
     left, right = st.columns([4, 5], vertical_alignment="center")
     with left:
         opening.file_picker("Upload candidates", "candidates", files.add_candidates)
@@ -81,15 +85,25 @@ def _sources(comparison: Comparison) -> None:
             alternative_pickers.originals(comparison),
             "clone",
             None,
-            _change(with_clone),
+            _updating(with_clone),
             placeholder="Clone an original",
             label_visibility="collapsed",
         )
 
 
 def _editor() -> None:
+    """Draw the candidates' grid, and the button that turns the candidates into originals."""
     show.quiet("Or type one into the last row. It counts as soon as it has a name and all its values.")
-    mean_grids.candidates()
+    if state.decision().people:
+        mean_grids.mean_grid("candidates", "Candidate")
+    else:
+        grids.rows_grid(
+            "candidates",
+            "Candidate",
+            lambda: state.decision().candidates,
+            lambda table: state.edit(replace(state.decision(), candidates=table)),
+            switches=True,
+        )
     with st.container(horizontal=True):
         st.button(
             "Make the changes final",
@@ -101,5 +115,6 @@ def _editor() -> None:
         )
 
 
-def _change(how: Callable[..., Analysis]) -> Callable[[object], None]:
-    return lambda picked: state.update(how(state.analysis(), picked))
+def _updating(change: Callable[..., Analysis]) -> Callable[[object], None]:
+    """Return a widget's callback that replaces the analysis with `change(analysis, picked)`."""
+    return lambda picked: state.update(change(state.analysis(), picked))

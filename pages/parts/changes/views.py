@@ -11,27 +11,29 @@ from core import Comparison, Explanation, Settings
 from core.model import counted, lower_first, quoted
 from core.writing import guard_label, sensitivity_table, sides, tau_text
 from pages.charts import changes as charts
-from pages.charts.base import TOP
+from pages.charts.base import MAX_ROWS
 from pages.parts import show, state
 
 
 def side_by_side(comparison: Comparison) -> None:
-    """The user's own guard beside the plain method."""
-    both = sides(comparison)[::-1]
-    figures = [_plain_slopes(side) if side is comparison.plain else charts.slopes(side) for side in both]
-    for place, (column, side, figure) in enumerate(zip(st.columns(len(both)), both, figures, strict=True)):
+    """Draw the slope chart under the user's own guard, beside the one with no guard."""
+    comparisons = sides(comparison)[::-1]
+    figures = [_plain_slopes(side) if side is comparison.plain else charts.slopes(side) for side in comparisons]
+    for place, (column, side, figure) in enumerate(
+        zip(st.columns(len(comparisons)), comparisons, figures, strict=True)
+    ):
         with column:
-            _framed(side, figure, f"slopes-{place}")
-    key = charts.marks_key(figures)
+            _slopes_panel(side, figure, f"slopes-{place}")
+    legend = charts.slopes_legend(figures)
     longest = max(len(comparison.before.order), len(comparison.after.order))
-    cut = f" Shown: whoever is in the top {TOP} before or after." if longest > TOP else ""
-    show.quiet(f"{key}.{cut}" if key else cut.strip())
+    cut = f" Shown: whoever is in the top {MAX_ROWS} before or after." if longest > MAX_ROWS else ""
+    show.quiet(f"{legend}.{cut}" if legend else cut.strip())
 
 
 def _plain_slopes(plain: Comparison) -> Figure:
-    """No guard or level changes this chart, so it is kept while the user tries them."""
+    """Return the slope chart with no guard. No guard or level changes it, so it is cached across those."""
 
-    def drawn(*_: object) -> Figure:
+    def drawn(*_cache_key: object) -> Figure:
         return charts.slopes(plain)
 
     analysis = plain.analysis
@@ -39,22 +41,32 @@ def _plain_slopes(plain: Comparison) -> Figure:
     return state.cached(drawn, analysis.problem, analysis.added, analysis.removed, settings)
 
 
-def _framed(comparison: Comparison, figure: Figure, key: str) -> None:
+def slopes_title(comparison: Comparison) -> str:
+    """Return the guard's name with the number of pairs that reverse under it."""
+    pairs = counted(comparison.reversal_count, "reversed pair") if comparison.reversal_count else "no reversal"
+    return f"{guard_label(comparison)}: {pairs}"
+
+
+def _slopes_panel(comparison: Comparison, figure: Figure, key: str) -> None:
     with st.container(border=True):
-        pairs = counted(comparison.reversal_count, "reversed pair") if comparison.reversal_count else "no reversal"
-        winner = "The winner changes." if comparison.winner_changed else "The winner holds."
-        if set(comparison.before.winners) & set(comparison.analysis.removed) and not comparison.winner_changed:
-            winner = "The winner is removed."
-        elif set(comparison.after.winners) & {candidate.name for candidate in comparison.analysis.added}:
-            winner = f"Among the originals, {lower_first(winner)}"
-        tau = tau_text(comparison.kendall_tau).replace("-", "−")
-        title = f"{guard_label(comparison)}: {pairs}"
-        show.heading(title, f"{winner} Kendall's tau is {tau}.")
+        title, tau = slopes_title(comparison), tau_text(comparison.kendall_tau).replace("-", "−")
+        show.heading(title, f"{_winner_outcome(comparison)} Kendall's tau is {tau}.")
         show.chart(figure, key, f"Ranks before and after. {title}")
 
 
-def sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataFrame:
-    """Show the sensitivity table with its key, and return it."""
+def _winner_outcome(comparison: Comparison) -> str:
+    """Return a sentence on what the changes do to the winner."""
+    analysis = comparison.analysis
+    winner_removed = set(comparison.before.winners) & set(analysis.removed)
+    if winner_removed and not comparison.winner_changed:
+        return "The winner is removed."
+    outcome = "The winner changes." if comparison.winner_changed else "The winner holds."
+    candidate_wins = set(comparison.after.winners) & {candidate.name for candidate in analysis.added}
+    return f"Among the originals, {lower_first(outcome)}" if candidate_wins else outcome
+
+
+def show_sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataFrame:
+    """Draw a table with a row for each comparison, and return it. `heading` heads the rows' labels."""
     table, labels = sensitivity_table(comparisons, heading)
     show.table(table)
     analysis = next(iter(comparisons.values())).analysis
@@ -67,6 +79,7 @@ def sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataF
 
 
 def waterfalls(explanation: Explanation) -> None:
+    """Draw how the gap of a reversed pair changed, by cause and by criterion."""
     title = f"How the gap between {quoted(explanation.first)} and {quoted(explanation.second)} changed"
     left, right = st.columns(2, gap="large")
     with left:

@@ -1,1 +1,1 @@
-"""The views of the classroom."""
+"""The four views of the Classroom page, and what they share."""

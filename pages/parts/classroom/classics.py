@@ -11,23 +11,27 @@ from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, settings_sentence
 from core.writing import headed
 from pages.parts import show
-from pages.parts.classroom import room, slide
+from pages.parts.classroom import controls, slide
+from pages.parts.classroom.lesson_state import (
+    current_lesson,
+)
 
 
 def view() -> None:
-    lesson = room.lesson()
+    """Draw one published example: its matrix, its scores before and after, and the slope chart."""
+    lesson = current_lesson()
     entry, analysis = catalogue()[lesson.example], replace(example(lesson.example), settings=lesson.settings)
     comparison = compare(analysis)
     detail = orders_sentence(comparison)
     show.lead(comparison_sentences(comparison, both=False)[0], detail, context=settings_sentence(comparison.before))
-    form = room.settings_form()
+    form = controls.settings_form()
     with st.container(horizontal=True):
-        room.example_picker(list(dict.fromkeys([*CLASSICS, lesson.example])))
+        controls.example_picker(list(dict.fromkeys([*CLASSICS, lesson.example])))
         form.guard(compact=True)
         form.level()
     left, right = st.container(key="classic").columns(2, gap="large")
     with left:
-        room.matrix(made_final(analysis).problem, newcomers=len(analysis.added))
+        slide.matrix(made_final(analysis).problem, newcomers=len(analysis.added))
         scores = comparison.table[["score_before", "score_after"]].round(3)
         added = [place for place, status in enumerate(comparison.table["status"]) if status == "added"]
         show.large_table(headed(scores), highlight=added)

@@ -12,32 +12,41 @@ from core.results import comparison_sentences, guard_phrase, settings_sentence
 from pages.charts import classroom
 from pages.charts.base import enlarged
 from pages.parts import show, state
-from pages.parts.classroom import room, slide
+from pages.parts.classroom import controls, slide
+from pages.parts.classroom.lesson_state import (
+    WHERE,
+    change_lesson,
+    current_lesson,
+)
 
+#: With more criteria than this, those that are not on the map move to a popover.
 _MAX_SLIDERS = 5
-_MAX_FEW = 7
+#: A longer ranking needs more height than the screen has, so its chart is not fitted to the screen.
+_MAX_SHORT_RANKING = 7
 
 
 def view() -> None:
-    lesson = room.lesson()
+    """Draw the newcomer's sliders, the reversal map and the slope chart, side by side."""
+    lesson = current_lesson()
     comparison = compare(lesson.analysis)
     show.lead(comparison_sentences(comparison, both=False)[0], context=settings_sentence(comparison.before))
-    room.controls()
+    controls.example_and_settings()
     axes = lesson.axes[0] - 1, lesson.axes[1] - 1
-    controls, middle, right = st.columns([6, 10, 9])
-    with controls:
+    left, middle, right = st.columns([6, 10, 9])
+    with left:
         _sliders(axes)
         _pickers()
         show.quiet(catalogue()[lesson.example]["credit"])
     with middle, st.container(border=True, gap="xsmall"):
-        _map(axes)
-    # A long ranking needs more height than the screen has.
-    with right, st.container(key="playground-few" if len(comparison.after.order) <= _MAX_FEW else "playground-many"):
+        _reversal_map(axes)
+    fits_screen = len(comparison.after.order) <= _MAX_SHORT_RANKING
+    with right, st.container(key="playground-few" if fits_screen else "playground-many"):
         slide.slopes(comparison, "playground-slopes", size=slide.MEDIUM)
 
 
-def _map(axes: tuple[int, int]) -> None:
-    lesson = room.lesson()
+def _reversal_map(axes: tuple[int, int]) -> None:
+    """Draw the map over two criteria, whose indices are `axes`."""
+    lesson = current_lesson()
     problem = lesson.analysis.problem
     pair = [problem.alternatives[place - 1] for place in lesson.pair]
     try:
@@ -52,51 +61,55 @@ def _map(axes: tuple[int, int]) -> None:
         enlarged(figure, slide.MEDIUM),
         "map",
         f"Reversal map {guard_phrase(lesson.settings)}",
-        on_select=state.guarded(partial(_clicked, axes), room.WHERE),
+        on_select=state.guarded(partial(_on_map_click, axes), WHERE),
         selection_mode="points",
     )
 
 
 def _sliders(axes: tuple[int, int]) -> None:
-    lesson = room.lesson()
+    """Draw a slider for the newcomer's value on each criterion."""
+    lesson = current_lesson()
     criteria = lesson.analysis.problem.criteria
     many = len(criteria) > _MAX_SLIDERS
     main, others = st.container(), st.popover("Other criteria") if many else st.container()
     for j, name in enumerate(criteria):
         low, high, decimals = (part[j] for part in lesson.ranges)
+        container = others if many and j not in axes else main
         # The bundled examples' names are our own, and so are safe in a label.
-        (others if many and j not in axes else main).slider(
+        container.slider(
             f"Newcomer's {name}",
             float(low),
             float(high),
             step=10.0**-decimals,
             format=f"%.{max(decimals, 0)}f",
-            **state.bound(f"newcomer-{lesson.example}-{j}", lesson.newcomer[j], partial(_slid, j)),
+            **state.bound(f"newcomer-{lesson.example}-{j}", lesson.newcomer[j], partial(_on_slide, j)),
         )
 
 
 def _pickers() -> None:
-    lesson = room.lesson()
+    """Draw the choice of the map's two criteria, and of the pair that it watches."""
+    lesson = current_lesson()
     problem = lesson.analysis.problem
 
     with st.container(horizontal=True):
-        room.two_pickers("axes", lesson.axes, problem.criteria, ("Across the map", "Up the map"))
+        controls.pair_pickers("axes", lesson.axes, problem.criteria, ("Across the map", "Up the map"))
     st.selectbox(
         "Pair to watch",
         [(), *combinations(range(1, len(problem.alternatives) + 1), 2)],
         format_func=lambda pair: " and ".join(problem.alternatives[place - 1] for place in pair) or "Any pair",
-        **state.bound(f"pair-{lesson.example}", tuple(sorted(lesson.pair)), lambda pair: room.change(pair=pair)),
+        **state.bound(f"pair-{lesson.example}", tuple(sorted(lesson.pair)), lambda pair: change_lesson(pair=pair)),
     )
 
 
-def _slid(criterion: int, value: float) -> None:
-    _move({criterion: value})
+def _on_slide(criterion: int, value: float) -> None:
+    _move_newcomer({criterion: value})
 
 
-def _clicked(axes: tuple[int, int]) -> None:
+def _on_map_click(axes: tuple[int, int]) -> None:
     for point in state.value_of("map")["selection"]["points"][-1:]:
-        _move({axes[0]: point["x"], axes[1]: point["y"]})
+        _move_newcomer({axes[0]: point["x"], axes[1]: point["y"]})
 
 
-def _move(values: dict[int, float]) -> None:
-    room.change(newcomer=tuple(float(values.get(j, value)) for j, value in enumerate(room.lesson().newcomer)))
+def _move_newcomer(values: dict[int, float]) -> None:
+    """Give the newcomer new values on some criteria, by their indices."""
+    change_lesson(newcomer=tuple(float(values.get(j, value)) for j, value in enumerate(current_lesson().newcomer)))

@@ -24,33 +24,52 @@ from core.results import comparison_sentences, orders_sentence, winner_sentence
 from core.writing import flat
 from pages.charts import changes, classroom, rankings
 from pages.parts import show, state
-from pages.parts.classroom import room, slide
+from pages.parts.classroom import slide
+from pages.parts.classroom.lesson_state import (
+    WHERE,
+    change_lesson,
+    current_lesson,
+    set_lesson,
+)
 
-_GUESSES = ("No, it cannot", "Yes, it can")
+_GUESS_LABELS = ("No, it cannot", "Yes, it can")
 #: The steps that depend on the level.
-_WITH_LEVEL = range(6, 10)
+_STEPS_WITH_LEVEL = range(6, 10)
+#: How many virtual rows the table lists, and how many the chart draws.
 _MAX_LISTED, _MAX_DRAWN = 6, 60
 
 
 def view() -> None:
-    lesson = room.lesson()
+    """Draw the slide of the current step."""
+    lesson = current_lesson()
     analysis = example(lesson.story).using(level=lesson.settings.level)
     hint = " · Arrow and page keys step the story" if lesson.step == 1 else ""
     story = _Story(lesson.story, analysis, compare(analysis), f"Step {lesson.step} of {STEPS}{hint}")
-    problem = story.ranking, story.guess, story.arrival, story.swap, story.why
-    remedy = story.virtual, story.gone, story.beaten, story.proof, story.learnt
+    slides = (
+        story.first_ranking,
+        story.class_guess,
+        story.newcomer_arrives,
+        story.reversal,
+        story.explanation,
+        story.virtual_rows,
+        story.guarded_ranking,
+        story.worst_newcomer,
+        story.proof,
+        story.summary,
+    )
     with st.container(key="slide"):
-        (*problem, *remedy)[lesson.step - 1]()
+        slides[lesson.step - 1]()
 
 
-def controls() -> None:
-    lesson = room.lesson()
+def step_controls() -> None:
+    """Draw Back and Next, with the level or the choice of story on the steps where those matter."""
+    lesson = current_lesson()
     st.button("Back", key="story-back", disabled=lesson.step == 1, on_click=_move, args=(-1,))
     st.button("Next", key="story-next", type="primary", disabled=lesson.step == STEPS, on_click=_move, args=(1,))
-    if lesson.step in _WITH_LEVEL:
+    if lesson.step in _STEPS_WITH_LEVEL:
         with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
             st.text("Level")
-            level = state.bound("story-level", lesson.settings.level, _set_level, room.WHERE)
+            level = state.bound("story-level", lesson.settings.level, _set_level, WHERE)
             st.number_input("Level", 2, MAX_LEVEL, label_visibility="collapsed", width=150, **level)
     elif lesson.step in (1, STEPS):
         st.selectbox(
@@ -59,16 +78,16 @@ def controls() -> None:
             format_func=lambda key: catalogue()[key]["title"],
             label_visibility="collapsed",
             width=260,
-            **state.bound("story-example", lesson.story, lambda key: room.teach(Lesson.on(key))),
+            **state.bound("story-example", lesson.story, lambda key: set_lesson(Lesson.on(key))),
         )
 
 
 def _move(steps: int) -> None:
-    room.change(step=min(max(room.lesson().step + steps, 1), STEPS))
+    change_lesson(step=min(max(current_lesson().step + steps, 1), STEPS))
 
 
 def _set_level(level: int) -> None:
-    room.change(settings=room.lesson().analysis.using(level=level).settings)
+    change_lesson(settings=current_lesson().analysis.using(level=level).settings)
 
 
 # A whole class shares these two, which hold nothing of any user's.
@@ -84,9 +103,13 @@ def _proved(story: str) -> Proved:
 
 @dataclass(frozen=True)
 class _Story:
+    """The slides of one story, each a method, and the results that they share."""
+
     key: str
     analysis: Analysis
+    #: The comparison under the expanded matrix, at the lesson's level.
     guarded: Comparison
+    #: The line above each slide's headline.
     context: str
 
     @property
@@ -95,6 +118,7 @@ class _Story:
 
     @property
     def pair(self) -> tuple[str, str]:
+        """The winner and the runner-up with no guard, before the newcomer."""
         return self.plain.before.order[0], self.plain.before.order[1]
 
     @property
@@ -105,37 +129,42 @@ class _Story:
     def level(self) -> int:
         return self.analysis.settings.level
 
-    def ranking(self) -> None:
+    def first_ranking(self) -> None:
+        """Show the matrix and its ranking, before anything is added."""
         about = f"{catalogue()[self.key]['opening']} Entropy sets the weights, and TODIM the scores."
         show.lead(winner_sentence(self.plain.before), about, context=self.context)
         left, right = st.columns(2, gap="medium", vertical_alignment="center")
         with left:
-            room.matrix(self.analysis.problem)
+            slide.matrix(self.analysis.problem)
         with right:
             self._scores_before()
 
-    def guess(self) -> None:
+    def class_guess(self) -> None:
+        """Ask the class whether a newcomer can swap the first two."""
         first, second = map(quoted, self.pair)
         question = f"A fourth is coming. Can it put {second} ahead of {first}?"
         show.lead(question, f"Nothing about {first} or {second} will change. Hands up!", context=self.context)
         left, right = st.columns(2, gap="medium", vertical_alignment="center")
         with left:
             st.segmented_control(
-                "The class says", _GUESSES, key=f"guess-{self.key}", persist_state="session", width="stretch"
+                "The class says", _GUESS_LABELS, key=f"guess-{self.key}", persist_state="session", width="stretch"
             )
         with right:
             self._scores_before()
 
-    def arrival(self) -> None:
+    def newcomer_arrives(self) -> None:
+        """Show the matrix with the newcomer's row."""
         about = "The other rows are exactly as they were. Now everything is ranked again."
         show.lead(f"{quoted(self.newcomer)} arrives.", about, context=self.context)
         with st.container(key="whole-slide"):
-            room.matrix(made_final(self.analysis).problem, newcomers=1)
+            slide.matrix(made_final(self.analysis).problem, newcomers=1)
 
-    def swap(self) -> None:
+    def reversal(self) -> None:
+        """Show the ranks before and after with no guard, and whether the class guessed right."""
         flips = [quoted_list(reversal[:2]) for reversal in self.plain.reversals]
         guess = state.value_of(f"guess-{self.key}")
-        right_guess = guess == _GUESSES[bool(flips)]
+        no, yes = _GUESS_LABELS
+        right_guess = guess == (yes if flips else no)
         verdict = "" if guess is None else f" The class guessed {'right' if right_guess else 'wrong'}."
         answer = f"{flips[0]} swap places. That is rank reversal." if flips else "No pair swaps."
         last = " The newcomer itself comes last." if self.plain.after.order[-1] == self.newcomer else ""
@@ -147,18 +176,19 @@ class _Story:
             bars = rankings.scores(self.plain.after, newcomers=frozenset([self.newcomer]))
             slide.chart(bars, "story-scores", "Scores with the newcomer")
 
-    def why(self) -> None:
+    def explanation(self) -> None:
+        """Split the change in the pair's gap by cause and by criterion."""
         explanation = explain(self.analysis.using(guard="none"), *self.pair)
         first, second = map(quoted, self.pair)
         about = f"The gap is the score of {first} less that of {second}. {explanation.summary}"
         show.lead("Why? The alternatives are their own yardstick, so a newcomer moves it.", about, context=self.context)
-        for column, (by, figure) in zip(
-            st.columns(2), {"cause": changes.by_cause, "criterion": changes.by_criterion}.items(), strict=True
-        ):
+        waterfalls = {"cause": changes.by_cause(explanation), "criterion": changes.by_criterion(explanation)}
+        for column, (by, figure) in zip(st.columns(2), waterfalls.items(), strict=True):
             with column:
-                slide.chart(figure(explanation), f"story-by-{by}", f"By {by}", f"Why the pair reversed, by {by}")
+                slide.chart(figure, f"story-by-{by}", f"By {by}", f"Why the pair reversed, by {by}")
 
-    def virtual(self) -> None:
+    def virtual_rows(self) -> None:
+        """Show the expanded matrix, and where its virtual rows lie."""
         problem = self.analysis.problem
         answer = f"The remedy: add {self.level:,} virtual alternatives to steady the yardstick."
         about = "They are evenly spaced from the worst values to the best, and they stay put when a newcomer arrives."
@@ -171,23 +201,26 @@ class _Story:
             if self.level > _MAX_LISTED:
                 show.quiet(f"And {counted(self.level - _MAX_LISTED, 'more virtual alternative')}.")
         with right:
-            figure = classroom.yardstick(problem.to_frame(), reference.iloc[count:], _MAX_DRAWN)
+            figure = classroom.reference_rows(problem.to_frame(), reference.iloc[count:], _MAX_DRAWN)
             slide.chart(figure, "story-yardstick", "The yardstick", f"The yardstick at level {self.level:,}")
 
-    def gone(self) -> None:
+    def guarded_ranking(self) -> None:
+        """Show the same newcomer with no guard and under the expanded matrix."""
         answer = "At this level a pair still reverses." if self.guarded.reversal_count else "The swap is gone."
         same = self.guarded.before.order == self.plain.before.order
         price = "" if same else " The price: the virtual rows changed the order before anything was added."
         show.lead(answer, comparison_sentences(self.guarded, both=False)[0] + price, context=self.context)
         self._side_by_side(self.plain, self.guarded)
 
-    def beaten(self) -> None:
+    def worst_newcomer(self) -> None:
+        """Show a newcomer that reverses a pair even at this level, if one is found, beside the anchored guard."""
         found = _challenge(self.key, self.level)
         show.lead(*challenge_sentences(found), context=self.context)
         if found.comparison:
             self._side_by_side(found.comparison, compare(found.comparison.analysis.using(guard="anchored")))
 
     def proof(self) -> None:
+        """Show what is proved about every possible newcomer, level by level."""
         found = _proved(self.key)
         status = _challenge(self.key, self.level).within_ranges
         answer, about = proof_sentences(found, self.level, status)
@@ -195,7 +228,8 @@ class _Story:
         figure = classroom.worst_gaps(found.levels, found.scope)
         slide.chart(figure, "story-proof", "The closest pair's score gap, after the worst newcomer")
 
-    def learnt(self) -> None:
+    def summary(self) -> None:
+        """List the conclusions, each with its evidence."""
         show.lead("What we learnt", context=self.context)
         with st.container(key="learnt"):
             for point, evidence in lessons_learnt(self.plain, _proved(self.key)):

@@ -6,5 +6,6 @@ from pages.parts import show, state
 
 
 def show_agreement(comparison: Comparison) -> None:
+    """Draw the line, if the analysis has a committee."""
     if has_people(comparison.analysis):
         show.quiet(brief(state.cached(compare_people, comparison.analysis)))

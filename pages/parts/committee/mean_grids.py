@@ -11,50 +11,43 @@ from pages.parts.grid import grids
 
 
 @dataclass
-class _View:
-    """What a grid shows of a decision, and the cells in which the edit that led to it was not taken."""
+class _MeanView:
+    """The means that a grid shows for a decision."""
 
     decision: Decision
     table: Table
+    #: The alternative and criterion of each cell whose last edit was refused, because people's scores differ there.
     refused: tuple[tuple[str, str], ...] = ()
     #: Whether the grid still holds what was refused.
     stale: bool = False
 
 
-class _Views(dict[str, _View]):
-    """By the part of the decision: `originals` or `candidates`."""
+class _MeanViews(dict[str, _MeanView]):
+    """The view of each grid, by the part of the decision that it shows: `originals` or `candidates`."""
 
 
 def alternatives() -> None:
+    """Draw the grid of the originals' means, under its heading."""
     people = counted(len(state.decision().people), "person", "people")
     show.heading(
         "Alternatives",
         f"The weighted means of the scores of {people}. Where their scores differ, edit them on Committee.",
     )
-    _grid("originals", "Alternative")
+    mean_grid("originals", "Alternative")
 
 
-def candidates() -> None:
-    """The candidates' grid, with or without a committee."""
-    if state.decision().people:
-        _grid("candidates", "Candidate")
-        return
-    grids.rows_grid(
-        "candidates",
-        "Candidate",
-        lambda: state.decision().candidates,
-        lambda table: state.edit(replace(state.decision(), candidates=table)),
-        switches=True,
-    )
-
-
-def _grid(part: str, kind: str) -> None:
+def mean_grid(part: str, row_heading: str) -> None:
+    """Draw the grid of means for `originals` or `candidates`, and say which edits of it were refused."""
     view = _view(part)
     if view.stale:
         # A table that the grid has not seen makes it show the means again.
         view.table, view.stale = replace(view.table), False
     grids.rows_grid(
-        part, kind, lambda: _view(part).table, lambda table: _take(part, table), switches=part == "candidates"
+        part,
+        row_heading,
+        lambda: _view(part).table,
+        lambda table: _accept_edit(part, table),
+        switches=part == "candidates",
     )
     with st.container():
         if view.refused:
@@ -63,14 +56,16 @@ def _grid(part: str, kind: str) -> None:
             st.page_link("committee.py", label="Change their scores", icon=":material/groups:")
 
 
-def _view(part: str) -> _View:
-    views, decision = state.part(_Views), state.decision()
+def _view(part: str) -> _MeanView:
+    """Return the means of one part, which are worked out again when the decision has changed."""
+    views, decision = state.part(_MeanViews), state.decision()
     if part not in views or views[part].decision is not decision:
-        views[part] = _View(decision, mean_table(decision, part))
+        views[part] = _MeanView(decision, mean_table(decision, part))
     return views[part]
 
 
-def _take(part: str, table: Table) -> None:
+def _accept_edit(part: str, table: Table) -> None:
+    """Pass an edit of the means on to the people's tables, and note the cells where that is not possible."""
     edit = with_mean_table_edit(state.decision(), part, table)
     if edit.changed:
         state.edit(edit.decision)

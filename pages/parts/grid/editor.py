@@ -1,7 +1,7 @@
 """An editable table that loses no edit.
 
-Streamlit reports edits as changes to the table that the editor was given, and forgets them if that table
-changes. So an editor keeps its seed for as long as it is on the page and nothing else changes the table.
+Streamlit reports edits as changes to the table that the editor was first given, and forgets them if that table
+changes. So an editor keeps its initial table for as long as it is on the page and nothing else changes the data.
 """
 
 from collections.abc import Callable, Mapping
@@ -14,21 +14,26 @@ import streamlit as st
 from core.decision import new_key
 from pages.parts import show, state
 
+#: Some cells of one row, by their columns.
 Cells = Mapping[str, Any]
 
 
 @dataclass
-class _Seed:
+class _EditorState:
+    """One instance of Streamlit's data editor. Another `key` makes Streamlit start a new one."""
+
     key: str
-    frame: pd.DataFrame
+    #: The table that the editor was first given.
+    initial: pd.DataFrame
     columns: Mapping[str, Any]
-    #: The seed with the edits so far.
+    #: The initial table with the edits so far.
     latest: pd.DataFrame
+    #: The cells of each row that the user added, by the index that it was given.
     added: dict[str, Cells] = field(default_factory=dict)
 
 
-class _Seeds(dict[str, _Seed]):
-    """Each editor's seed, by the editor's name."""
+class _EditorStates(dict[str, _EditorState]):
+    """Each editor's state, by the editor's name."""
 
 
 def editor(
@@ -39,34 +44,43 @@ def editor(
     *,
     dynamic: bool = True,
 ) -> None:
-    """Edit `frame`. `change` gets the edited table, in which each row keeps its index."""
-    seeds = state.part(_Seeds)
-    seed = seeds.get(name)
-    if not seed or seed.latest is not frame or seed.columns != columns or state.value_of(seed.key) is None:
-        seed = seeds[name] = _Seed(f"{name}-{new_key()}", frame, columns, frame)
+    """Draw an editor for `frame`. After an edit, `change` gets the edited table, in which each row keeps its index.
+
+    To keep the same editor, pass that very table as the next `frame`. If `dynamic`, rows can be added and deleted.
+    """
+    editors = state.part(_EditorStates)
+    current = editors.get(name)
+    if current is None or not _can_continue(current, frame, columns):
+        current = editors[name] = _EditorState(f"{name}-{new_key()}", frame, columns, frame)
 
     def edited() -> None:
-        seed.latest = _with_edits(seed, state.value_of(seed.key))
-        change(seed.latest)
+        current.latest = _with_edits(current, state.value_of(current.key))
+        change(current.latest)
 
     with st.container(key=name):
         st.data_editor(
-            seed.frame.reset_index(drop=True),
+            current.initial.reset_index(drop=True),
             column_config=columns,
             num_rows="dynamic" if dynamic else "fixed",
             hide_index=True,
-            height=show.height_for(seed.frame),
+            height=show.table_height(current.initial),
             placeholder="",
-            key=seed.key,
+            key=current.key,
             on_change=state.guarded(edited),
         )
 
 
-def _with_edits(seed: _Seed, edits: Mapping[str, Any]) -> pd.DataFrame:
-    frame = seed.frame
-    seed.added = _identified(list(edits["added_rows"]), seed.added)
-    table = frame.reindex([*frame.index, *seed.added])
-    changed = {frame.index[int(place)]: cells for place, cells in edits["edited_rows"].items()} | seed.added
+def _can_continue(current: _EditorState, frame: pd.DataFrame, columns: Mapping[str, Any]) -> bool:
+    """Return whether an editor is still on the page, and already shows this table with these columns."""
+    return current.latest is frame and current.columns == columns and state.value_of(current.key) is not None
+
+
+def _with_edits(current: _EditorState, edits: Mapping[str, Any]) -> pd.DataFrame:
+    """Return the initial table with the added, edited and deleted rows that Streamlit reports."""
+    frame = current.initial
+    current.added = _identify_added_rows(list(edits["added_rows"]), current.added)
+    table = frame.reindex([*frame.index, *current.added])
+    changed = {frame.index[int(place)]: cells for place, cells in edits["edited_rows"].items()} | current.added
     for column in {column for cells in changed.values() for column in cells} & set(frame.columns):
         cells = table[column].astype(object)
         for row in (row for row in changed if column in changed[row]):
@@ -77,8 +91,12 @@ def _with_edits(seed: _Seed, edits: Mapping[str, Any]) -> pd.DataFrame:
     return table.drop(frame.index[list(edits["deleted_rows"])])
 
 
-def _identified(rows: list[Cells], known: dict[str, Cells]) -> dict[str, Cells]:
-    """An index for each added row. Deleting an added row leaves no trace but the shorter list."""
+def _identify_added_rows(rows: list[Cells], known: dict[str, Cells]) -> dict[str, Cells]:
+    """Return the added rows by an index that each keeps from one edit to the next. `known` is the last result.
+
+    Streamlit does not report the deletion of an added row: the list just gets shorter. So the deleted rows are found by
+    comparing the two lists.
+    """
     ids = list(known)
     if len(rows) < len(known):
         for place, row in enumerate(rows):

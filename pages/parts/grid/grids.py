@@ -1,4 +1,4 @@
-"""The grids in which the record is edited: alternatives, candidates and criteria."""
+"""The grids in which the decision is edited: alternatives, candidates and criteria."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -15,7 +15,7 @@ from pages.parts import show, state
 from pages.parts.grid.editor import editor
 
 _MAX_EDITED_CELLS = 200_000
-_BOUND = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
+_BOUND_HELP = "Where the virtual alternatives {}. Empty means the {} value among the alternatives."
 _DIRECTIONS: dict[Any, str] = {
     "benefit": "Benefit: higher is better",
     "cost": "Cost: lower is better",
@@ -24,35 +24,38 @@ _DIRECTIONS: dict[Any, str] = {
 
 
 @dataclass
-class _Shown:
-    """A grid's frame, and the part of the record that it shows. It is built anew only if that changes elsewhere."""
+class _GridState:
+    """A grid's frame, and the part of the decision that it shows. It is rebuilt only if that changes elsewhere."""
 
     source: object
     frame: pd.DataFrame
-    #: The frame as far as the record has taken it, if it has refused some of what is typed there, and why.
-    taken: pd.DataFrame | None = None
+    #: If some of what is typed in `frame` was refused: the frame as far as it was accepted, and the reason.
+    accepted: pd.DataFrame | None = None
     refusal: str = ""
 
 
-class _Grids(dict[str, _Shown]):
-    """What each grid shows, by the grid's name."""
+class _GridStates(dict[str, _GridState]):
+    """Each grid's state, by the grid's name."""
 
 
 def is_too_large(decision: Decision) -> bool:
-    """Whether its matrix has more cells than a grid can edit."""
+    """Return whether the matrix has more cells than a grid can edit."""
     return len(decision.originals) * len(decision.criteria) > _MAX_EDITED_CELLS
 
 
 def rows_grid(
     name: str,
-    kind: str,
+    row_heading: str,
     current: Callable[[], Table],
     change: Callable[[Table], None],
     *,
     switches: bool = False,
     dynamic: bool = True,
 ) -> None:
-    """Edit the table that `current` gives: its cells and, if `dynamic`, its rows. `switches` turn rows on and off."""
+    """Draw a grid of alternatives by criteria for the table that `current` returns. `change` gets the edited table.
+
+    If `dynamic`, rows can be added, renamed and deleted. `switches` adds a column that turns rows on and off.
+    """
     criteria = {criterion.key: criterion for criterion in state.decision().criteria}
 
     def build() -> pd.DataFrame:
@@ -63,24 +66,25 @@ def rows_grid(
             frame.insert(0, "on", pd.Series([key not in off for key in table.keys], frame.index, dtype=bool))
         return frame
 
-    def take(was: pd.DataFrame, now: pd.DataFrame) -> None:
-        texts = _changes(was, now)
+    def accept_edit(before: pd.DataFrame, after: pd.DataFrame) -> None:
+        texts = _changed_cells(before, after)
         names = {row: text for (row, key), text in texts.items() if key == "name"}
         cells = {(row, key): typed_cell(text, criteria[key]) for (row, key), text in texts.items() if key in criteria}
-        table = current().rows(now.index).with_names(names).with_cells(cells)
-        change(replace(table, off=tuple(now.index[~now["on"]])) if switches else table)
+        table = current().rows(after.index).with_names(names).with_cells(cells)
+        change(replace(table, off=tuple(after.index[~after["on"]])) if switches else table)
 
-    columns: dict[str, Any] = (
-        {"on": st.column_config.CheckboxColumn("On", default=True, pinned=True, width=50)} if switches else {}
-    )
-    columns["name"] = st.column_config.TextColumn(kind, pinned=True, disabled=not dynamic)
+    columns: dict[str, Any] = {}
+    if switches:
+        columns["on"] = st.column_config.CheckboxColumn("On", default=True, pinned=True, width=50)
+    columns["name"] = st.column_config.TextColumn(row_heading, pinned=True, disabled=not dynamic)
     columns |= {
         key: st.column_config.TextColumn(one.name or "(no name)", alignment="right") for key, one in criteria.items()
     }
-    grid(name, lambda: (current(), tuple(criteria)), build, columns, take, dynamic=dynamic)
+    grid(name, lambda: (current(), tuple(criteria)), build, columns, accept_edit, dynamic=dynamic)
 
 
 def criteria_grid() -> None:
+    """Draw the grid of the criteria's names, directions, weights and bounds."""
     shares = {key: f"{share:.1%}" for key, share in committee_weights(state.decision()).items()}
 
     def build() -> pd.DataFrame:
@@ -92,10 +96,10 @@ def criteria_grid() -> None:
         frame = pd.DataFrame(rows, pd.Index([one.key for one in criteria], dtype=object), list(columns), dtype="string")
         return frame.assign(weight=pd.Series(shares, dtype="string")) if shares else frame
 
-    def take(was: pd.DataFrame, now: pd.DataFrame) -> None:
+    def accept_edit(before: pd.DataFrame, after: pd.DataFrame) -> None:
         known = {criterion.key: criterion for criterion in state.decision().criteria}
-        criteria = {key: known.get(key) or Criterion(key, "", pending=True) for key in now.index}
-        for (key, field), text in _changes(was, now).items():
+        criteria = {key: known.get(key) or Criterion(key, "", pending=True) for key in after.index}
+        for (key, field), text in _changed_cells(before, after).items():
             criteria[key] = restated(criteria[key], field, text)
         state.edit(with_criteria(state.decision(), criteria.values()))
 
@@ -109,13 +113,17 @@ def criteria_grid() -> None:
             format_func=_DIRECTIONS.__getitem__,
         ),
         "weight": st.column_config.TextColumn("Weight", alignment="right", help="Any numbers from 0 up, on any scale."),
-        "lower": st.column_config.TextColumn("Lower bound", alignment="right", help=_BOUND.format("start", "lowest")),
-        "upper": st.column_config.TextColumn("Upper bound", alignment="right", help=_BOUND.format("end", "highest")),
+        "lower": st.column_config.TextColumn(
+            "Lower bound", alignment="right", help=_BOUND_HELP.format("start", "lowest")
+        ),
+        "upper": st.column_config.TextColumn(
+            "Upper bound", alignment="right", help=_BOUND_HELP.format("end", "highest")
+        ),
     }
     if shares:
         about = "The mean of the people's weights. Change those on Committee."
         columns["weight"] = st.column_config.TextColumn("Mean weight", alignment="right", help=about, disabled=True)
-    grid("criteria", lambda: (state.decision().criteria, shares), build, columns, take)
+    grid("criteria", lambda: (state.decision().criteria, shares), build, columns, accept_edit)
 
 
 def grid(
@@ -123,32 +131,36 @@ def grid(
     source: Callable[[], object],
     build: Callable[[], pd.DataFrame],
     columns: Mapping[str, Any],
-    take: Callable[[pd.DataFrame, pd.DataFrame], None],
+    accept_edit: Callable[[pd.DataFrame, pd.DataFrame], None],
     *,
     dynamic: bool = True,
 ) -> None:
-    """Edit the frame that `build` makes of `source`. `take` gets it as it was, and as it is after an edit."""
-    grids = state.part(_Grids)
+    """Draw a grid for the frame that `build` returns, which is rebuilt whenever `source()` changes elsewhere.
+
+    `accept_edit` gets the frame before and after an edit, and changes the decision. If it raises a `SteadyrankError`,
+    what was typed stays in the grid, with the message below it.
+    """
+    grids = state.part(_GridStates)
     if name not in grids or grids[name].source != source():
-        grids[name] = _Shown(source(), build())
+        grids[name] = _GridState(source(), build())
 
     def edited(frame: pd.DataFrame) -> None:
         shown = grids[name]
-        taken = shown.frame if shown.taken is None else shown.taken
+        accepted = shown.frame if shown.accepted is None else shown.accepted
         try:
-            take(taken, frame)
+            accept_edit(accepted, frame)
         except SteadyrankError as error:
             # What was refused earlier must not hold up an edit elsewhere.
-            rest = frame.copy()
-            for (row, column), text in _changes(shown.frame, taken).items():
-                if row in rest.index:
-                    rest.loc[row, column] = text
+            without_refused = frame.copy()
+            for (row, column), text in _changed_cells(shown.frame, accepted).items():
+                if row in without_refused.index:
+                    without_refused.loc[row, column] = text
             with suppress(SteadyrankError):
-                take(taken, rest)
-                taken = rest
-            grids[name] = _Shown(source(), frame, taken, str(error))
+                accept_edit(accepted, without_refused)
+                accepted = without_refused
+            grids[name] = _GridState(source(), frame, accepted, str(error))
         else:
-            grids[name] = _Shown(source(), frame)
+            grids[name] = _GridState(source(), frame)
 
     editor(name, grids[name].frame, columns, edited, dynamic=dynamic)
     with st.container():
@@ -156,10 +168,11 @@ def grid(
             show.note(refusal, "Until that is mended, what stood there before counts.", kind="error")
 
 
-def _changes(was: pd.DataFrame, now: pd.DataFrame) -> dict[tuple[str, str], str]:
-    """The text of each cell that differs, by its row and its column."""
+def _changed_cells(before: pd.DataFrame, after: pd.DataFrame) -> dict[tuple[str, str], str]:
+    """Return the new text of each cell that differs, by its row and its column."""
     old, new = (
-        frame.drop(columns="on", errors="ignore").fillna("").to_numpy() for frame in (was.reindex(now.index), now)
+        frame.drop(columns="on", errors="ignore").fillna("").to_numpy()
+        for frame in (before.reindex(after.index), after)
     )
-    columns = now.columns.drop("on", errors="ignore")
-    return {(now.index[i], columns[j]): new[i, j] for i, j in zip(*(old != new).nonzero(), strict=True)}
+    columns = after.columns.drop("on", errors="ignore")
+    return {(after.index[i], columns[j]): new[i, j] for i, j in zip(*(old != new).nonzero(), strict=True)}

@@ -14,6 +14,7 @@ _MAX_WORDS = 1_000
 
 
 def panel() -> None:
+    """Draw the expander that holds the table."""
     with st.container():
         if not _words():
             return
@@ -34,18 +35,16 @@ def _grid() -> None:
         rows = [(word.criterion.name, word.text, cell_as_typed(word.meaning)) for word in _words()]
         return pd.DataFrame(rows, columns=list(columns), dtype="string")
 
-    def take(was: pd.DataFrame, now: pd.DataFrame) -> None:
+    def accept_edit(before: pd.DataFrame, after: pd.DataFrame) -> None:
         decision = state.decision()
-        for word, old, typed in zip(_words(), was["meaning"].fillna(""), now["meaning"].fillna(""), strict=False):
+        for word, old, typed in zip(_words(), before["meaning"].fillna(""), after["meaning"].fillna(""), strict=False):
             if typed == old:
                 continue
             meaning = typed_cell(typed, Criterion("", "", unit=word.criterion.unit))
             if isinstance(meaning, str | MissingValue):
-                cause = (
-                    meaning.cause
-                    if isinstance(meaning, MissingValue) and meaning.cause
-                    else ", which is no number or range"
-                )
+                cause = ", which is no number or range"
+                if isinstance(meaning, MissingValue) and meaning.cause:
+                    cause = meaning.cause
                 raise SteadyrankError(f"{quoted(word.text)} cannot stand for {quoted(typed)}{cause}.")
             decision = with_meaning(decision, word.criterion.key, word.text, meaning)
         state.edit(decision)
@@ -55,4 +54,4 @@ def _grid() -> None:
         "word": st.column_config.TextColumn("Word", disabled=True),
         "meaning": st.column_config.TextColumn("Stands for", alignment="right"),
     }
-    grids.grid("meanings", _words, build, columns, take, dynamic=False)
+    grids.grid("meanings", _words, build, columns, accept_edit, dynamic=False)

@@ -8,7 +8,7 @@ from core.decision import origin_of
 from core.model import quoted, quoted_list
 from core.results import blend_sweep
 from core.writing import set_aside_table
-from pages.charts.rankings import bumps
+from pages.charts.rankings import bump_chart
 from pages.parts import show, state
 
 #: If more alternatives than this are set aside, the reasons move from under the headline to a tab.
@@ -39,4 +39,6 @@ def blend_chart(comparison: Comparison) -> None:
     """Chart the ranks as the weights move between entropy weights and the stated ones."""
     sweep = state.cached(blend_sweep, comparison.analysis)
     show.text(sweep.sentence)
-    show.chart(bumps(sweep.ranks, comparison.after.order), "rank-by-blend", "Rank by the share of your own weights")
+    show.chart(
+        bump_chart(sweep.ranks, comparison.after.order), "rank-by-blend", "Rank by the share of your own weights"
+    )

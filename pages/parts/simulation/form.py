@@ -82,7 +82,7 @@ def sidebar() -> None:
     form.guard(compact=True)
     form.weights(has_stated=False)
     form.method()
-    form.form_of_method()
+    form.variant()
     form.parameters()
 
 

@@ -9,7 +9,7 @@ from core import StressTest, explain
 from core.decision import decision_of, switched_on
 from core.stress import Check, Finding, Proof, neighbours_scope, other_winners, reversal_words, with_newcomer, within
 from core.writing import neighbours_table, newcomer_table, spoiler_table
-from pages.charts.proof import against_level
+from pages.charts.proof import lead_by_level
 from pages.parts import alternative_pickers, show, state
 from pages.parts.proof.level_status import use_level
 
@@ -58,7 +58,7 @@ def _levels(found: Proof) -> None:
         "As a share of the gap between the first score and the last. Below 0, another original gets ahead. "
         + other_winners(found),
     )
-    show.chart(against_level(found.levels, today), "margins", title)
+    show.chart(lead_by_level(found.levels, today), "margins", title)
 
 
 def _worst_newcomer(finding: Finding) -> None:
