@@ -12,15 +12,17 @@ from ..weightings import EntropyFormula
 
 
 class ScoringBasis(NamedTuple):
-    """What alternatives are judged on.
+    """All that a method may use beside the evaluations that it scores.
 
-    `opponents` and `scales` are the same rows in any ranking. They part only to explain a reversal,
-    by changing one of them at a time.
+    `opponents` are the rows that an alternative is compared with, and `scales` those that set each criterion's scale.
+    They are the same rows in any ranking, and differ only to explain a reversal by changing one of them at a time.
     """
 
     opponents: Reference
     scales: Reference
+    #: The shape is (..., criteria).
     weights: Floats
+    #: Whether lower is better on each criterion.
     cost: Bools
 
     @property
@@ -30,16 +32,18 @@ class ScoringBasis(NamedTuple):
 
     @property
     def best(self) -> Floats:
+        """The opponents' best value on each criterion: the ideal point."""
         return np.where(self.cost, self.opponents.low, self.opponents.high)
 
     @property
     def worst(self) -> Floats:
+        """The opponents' worst value on each criterion: the anti-ideal point."""
         return np.where(self.cost, self.opponents.high, self.opponents.low)
 
-    def lead(self, values: Floats, mark: Floats, scale: Floats) -> Floats:
-        """How much better than `mark` each value is, in weighted units of `scale`."""
+    def lead(self, values: Floats, baseline: Floats, scale: Floats) -> Floats:
+        """Return w·(value − baseline) / scale, with the opposite sign on a cost criterion."""
         signed = np.where(self.cost, -self.live_weights, self.live_weights)
-        return np.asarray(divide(values - per_row(mark), per_row(scale)) * per_row(signed))
+        return np.asarray(divide(values - per_row(baseline), per_row(scale)) * per_row(signed))
 
 
 @dataclass(frozen=True)
@@ -51,26 +55,30 @@ class Totals:
     size: Floats
 
     def ranks(self, among: Ints | slice = slice(None)) -> Ints:
+        """Return the ranks of the alternatives at the places `among`, counting only those."""
         return rank_scores(self.total[..., among], self.size[..., among])
 
     def leaders(self) -> Bools:
-        """Who is first, without sorting the rest."""
+        """Return whether each alternative is first, without sorting the rest."""
         noise = TIE * self.size / 2
         return np.asarray(self.total + noise >= (self.total - noise).max(axis=-1, keepdims=True))
 
 
 @dataclass(frozen=True)
 class Scores(Totals):
-    #: Each criterion's part of each score, worked out on request. The parts sum to the score.
+    """Scores that can also be split by criterion."""
+
+    #: Each criterion's part of each score, computed on request: (..., alternatives, criteria). They sum to the score.
     parts: Callable[[], Floats]
 
     @classmethod
     def summing(cls, parts: Floats, least_size: float = 0.0) -> "Scores":
+        """Return the scores that `parts` add up to. `least_size` allows for terms that cancelled within a part."""
         return cls(parts.sum(axis=-1), np.abs(parts).sum(axis=-1) + least_size, lambda: parts)
 
 
 class Formula(NamedTuple):
-    """A method as the settings make it, for people to read."""
+    """A method's formula under the given settings, for people to read."""
 
     name: str
     #: Plain-text steps, from the scale to the score.
@@ -81,7 +89,10 @@ class Formula(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Method:
+    """What a method declares. docs/code.md shows how to add one."""
+
     label: str
+    #: Scores evaluations of shape (..., alternatives, criteria).
     score: Callable[[Floats, ScoringBasis, Settings], Scores]
     #: The evaluations on the method's own scale, for the table of normalised values.
     normalise: Callable[[Floats, Reference, Settings], Floats]
@@ -98,11 +109,13 @@ class Method:
     strict: bool = False
     #: Roughly the nanoseconds that scoring one evaluation takes in a batch, to estimate a simulation's time.
     pace: Callable[[Settings], float] = lambda _: 20
+    #: Whether a cost criterion is replaced by 1/x before anything else.
     inverts_costs: Callable[[Settings], bool] = lambda _: False
+    #: The formula that entropy weights follow under this method.
     entropy: Callable[[Settings], EntropyFormula] = lambda _: "shannon"
 
 
 def on_scale(values: Floats, reference: Reference, kind: ScaleName) -> Floats:
-    """Values as shares of the reference rows' `sum`, `max` or `range`."""
+    """Return (x − origin) / scale. The origin is the rows' minimum for `range`, and otherwise `reference.origin`."""
     origin = reference.low if kind == "range" else np.zeros_like(reference.low) + reference.origin
     return divide(values - per_row(origin), per_row(reference.scale(kind)))

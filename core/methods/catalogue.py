@@ -1,11 +1,13 @@
-"""Every method, by its name. `MethodName` lists the names, and each has the file of that name here."""
-
-from importlib import import_module
-from typing import get_args
+"""Every method, under its name in `MethodName`."""
 
 from ..model import MethodName
+from . import promethee, todim, topsis, vikor, weighted_sum
 from .base import Method
 
 METHODS: dict[MethodName, Method] = {
-    name: import_module(f".{name.replace('-', '_')}", __package__).METHOD for name in get_args(MethodName)
+    "todim": todim.METHOD,
+    "topsis": topsis.METHOD,
+    "vikor": vikor.METHOD,
+    "promethee": promethee.METHOD,
+    "weighted-sum": weighted_sum.METHOD,
 }

@@ -1,4 +1,10 @@
-"""PROMETHEE II (Brans and Vincke 1985) with the usual or the linear preference function."""
+"""PROMETHEE II (Brans and Vincke 1985; docs/other-methods.md). The score is the net flow:
+
+    score(a) = Σ w·(P(a − b) − P(b − a)) / (N − 1)      over the N reference rows b and the criteria
+
+The usual preference P(d) is 1 for any d > 0. The linear one is min(d / p, 1), where p is `Settings.threshold` times
+the criterion's range. Both are 0 for d ≤ 0, and on a cost criterion the sign of d is reversed.
+"""
 
 import numpy as np
 
@@ -12,15 +18,15 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         wins, defeats = opponents.power_sums(values, 0)
         net: Floats = wins - defeats
     else:
-        # min(d / p, 1) is the difference of two ramps, and nothing changes past p beyond the extremes.
+        # min(d, p) = d − max(d − p, 0), so the preferences follow from power sums with the exponent 1.
         span, low, high = (per_row(collapsed(x)) for x in (basis.scales.span, opponents.low, opponents.high))
-        full = settings.threshold * span
-        near = np.clip(values, low - full, high + full)
-        lead, lag = opponents.power_sums(near, 1, derived=True)
-        excess_lead = opponents.power_sums(near - full, 1, derived=True).lead
-        excess_lag = opponents.power_sums(near + full, 1, derived=True).lag
-        excess = excess_lead - excess_lag
-        net = divide(lead - lag - excess, full)
+        threshold = settings.threshold * span
+        # Further than p beyond the extremes every preference is complete. Clipping there avoids cancellation.
+        clipped = np.clip(values, low - threshold, high + threshold)
+        lead, lag = opponents.power_sums(clipped, 1, derived=True)
+        excess_lead = opponents.power_sums(clipped - threshold, 1, derived=True).lead
+        excess_lag = opponents.power_sums(clipped + threshold, 1, derived=True).lag
+        net = divide(lead - lag - (excess_lead - excess_lag), threshold)
     signed = np.where(basis.cost, -basis.live_weights, basis.live_weights)
     return Scores.summing(net * per_row(signed / np.maximum(basis.scales.count - 1, 1)), least_size=1)
 

@@ -14,10 +14,11 @@ from .catalogue import METHODS
 
 @dataclass(frozen=True, eq=False)
 class Scorer:
-    """The settings, together with what they need to know about the criteria."""
+    """Joins the method and the weighting that the settings choose, for criteria with these directions."""
 
     settings: Settings
     is_cost: Bools
+    #: The stated weights, on any scale, if there are any.
     given: tuple[float, ...] | None = None
 
     @property
@@ -26,11 +27,12 @@ class Scorer:
 
     @property
     def weighting(self) -> WeightingName:
+        """The weighting in force: the chosen one, or else the stated weights if there are any, or else entropy."""
         return self.settings.weights or ("entropy" if self.given is None else "given")
 
     @property
     def weights_label(self) -> str:
-        """As in a sentence: `equal weights`, or `a blend of 70% given and 30% entropy weights`."""
+        """The weights as a sentence names them: `equal weights`, or `a blend of 70% given and 30% entropy weights`."""
         if self.terms.blend == 1:
             return WEIGHTINGS[self.weighting].label
         own, rest = blend_parts(self.terms)
@@ -52,21 +54,24 @@ class Scorer:
         return self.is_cost & ~self.inverted
 
     def prepare(self, values: Floats) -> Floats:
-        """Evaluations as the method works on them. Doing it twice gives the evaluations back."""
+        """Return the evaluations with 1/x on the `inverted` criteria. Doing it twice gives the evaluations back."""
         if not self.inverted.any():
             return values
         return np.where(self.inverted, 1 / np.where(self.inverted, values, 1), values)
 
     @cached_property
     def terms(self) -> WeightingInputs:
+        """What the weighting needs to know beside the reference rows."""
         entropy = "minmax" if self.weighting == "entropy-minmax" else self.method.entropy(self.settings)
         blend = self.settings.blend if self.weighting == "given" else None
         return WeightingInputs(self.cost, self.given, entropy, 1.0 if blend is None else blend)
 
     def weights(self, reference: Reference) -> Floats:
+        """Return the weights, of shape (..., criteria), that the weighting gives on these reference rows."""
         return WEIGHTINGS[self.weighting].weigh(reference, self.terms)
 
     def basis(self, reference: Reference, weights: Floats | None = None) -> ScoringBasis:
+        """Return the basis for scoring against `reference`, with the weighting's weights unless others are given."""
         return ScoringBasis(reference, reference, self.weights(reference) if weights is None else weights, self.cost)
 
     def score(self, values: Floats, basis: ScoringBasis) -> Scores:

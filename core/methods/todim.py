@@ -1,4 +1,16 @@
-"""TODIM (Gomes and Lima 1991) in four variants. `docs/method.md` says where each comes from."""
+"""TODIM (Gomes and Lima 1991) in four variants. docs/method.md, "Variants", says where each comes from.
+
+    d        = (a − b) / scale, with the opposite sign on a cost criterion
+    score(a) = Σ gain(d) where d > 0, less Σ loss(−d) where d < 0, over the reference rows b and the criteria
+
+    variant     scale   gain(d)    loss(d)
+    published   sum     (r·d)^α    (θ·d / r)^α
+    appendix    max     (w·d)^α    θ·w·d^α
+    classic     sum     (w·d)^α    (d / w)^α / θ
+    monotone    range   w·d^α      θ·w·d^α
+
+The weights w sum to 1, r = w / max(w), α is the exponent and θ the loss factor.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,9 +24,9 @@ from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
 @dataclass(frozen=True, kw_only=True)
 class Variant:
-    """gain(d) and loss(d) are each a factor times d^α. `factors(w, r, α, θ)` gives the two."""
+    """One form of TODIM. gain(d) and loss(d) are each a factor times d^α, and `factors(w, r, α, θ)` gives the two."""
 
-    #: What it is for, with its name.
+    #: As the control shows it: what the variant is for, and its name.
     label: str
     scale: ScaleName
     factors: Callable[[Floats, Floats, float, float], tuple[Floats, Floats]]
@@ -23,6 +35,7 @@ class Variant:
     latex: tuple[str, str]
     note: str
     entropy: EntropyFormula = "shannon"
+    #: The defaults of α and θ.
     exponent: float = 0.88
     theta: float = 2.25
     inverts_costs: bool = False
@@ -34,7 +47,7 @@ VARIANTS: dict[VariantName, Variant] = {
     "published": Variant(
         label="Match the paper (published)",
         scale="sum",
-        factors=lambda w, r, alpha, theta: (gain := r**alpha, divide(theta**alpha, gain)),
+        factors=lambda w, r, alpha, theta: (r**alpha, divide(theta**alpha, r**alpha)),
         text=("(r·d)^{alpha}", "({theta}·d / r)^{alpha}"),
         latex=(
             r"\left({r} \cdot {d}\right)^{{{alpha}}}",
@@ -87,13 +100,13 @@ RECOMMENDED_VARIANT_NOTE = (
 
 
 def parameters(settings: Settings) -> tuple[float, float]:
-    """The exponent and the loss factor in force."""
+    """Return the exponent α and the loss factor θ: those of the settings, or else the variant's own."""
     variant = VARIANTS[settings.variant]
     return settings.exponent or variant.exponent, settings.theta or variant.theta
 
 
 def relative(weights: Floats) -> Floats:
-    """r = w / max(w)."""
+    """Return the relative weights r = w / max(w)."""
     return divide(weights, weights.max(axis=-1, keepdims=True))
 
 

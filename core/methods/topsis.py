@@ -1,4 +1,11 @@
-"""TOPSIS (Hwang and Yoon 1981) with vector normalisation."""
+"""TOPSIS (Hwang and Yoon 1981; docs/other-methods.md) with vector normalisation.
+
+    v        = w·x / √Σb²       over the reference rows b
+    score(a) = D⁻ / (D⁺ + D⁻)
+
+D⁺ and D⁻ are the Euclidean distances, in v, from the reference rows' best and worst values. A value beyond either
+point counts as no distance from it. If both distances are 0, the score is ½.
+"""
 
 from collections.abc import Iterator
 
@@ -9,7 +16,7 @@ from .base import Formula, Method, Scores, ScoringBasis
 
 
 def _distances(values: Floats, basis: ScoringBasis) -> tuple[Floats, Floats]:
-    """On each criterion, how far short of the ideal and how far clear of the worst."""
+    """Return, on each criterion, how far short of the ideal and how far clear of the anti-ideal each value is."""
     norm = basis.scales.norm()
     # Passing the ideal is no distance from it, or a better value could lower the score.
     short = np.maximum(-basis.lead(values, basis.best, norm), 0)
@@ -18,15 +25,16 @@ def _distances(values: Floats, basis: ScoringBasis) -> tuple[Floats, Floats]:
 
 def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
     short, clear = _distances(values, basis)
+    # Dividing by the longest distance keeps the squares in range, and leaves the score as it is.
     longest = np.maximum(short, clear).max(axis=-1, keepdims=True)
     short, clear = np.square(divide(short, longest)), np.square(divide(clear, longest))
     to_ideal, to_worst = np.sqrt(short.sum(axis=-1)), np.sqrt(clear.sum(axis=-1))
-    way = to_ideal + to_worst
-    total = np.where(way > 0, divide(to_worst, way), 0.5)
+    both = to_ideal + to_worst
+    total = np.where(both > 0, divide(to_worst, both), 0.5)
 
     def parts() -> Floats:
-        # The score less ½ equals (D⁻² − D⁺²) / 2(D⁺ + D⁻)², whose top is a sum over criteria.
-        return np.asarray(divide(clear - short, 2 * np.square(way)[..., None]) + 0.5 / values.shape[-1])
+        # The score less ½ equals (D⁻² − D⁺²) / 2(D⁺ + D⁻)², whose numerator is a sum over criteria.
+        return np.asarray(divide(clear - short, 2 * np.square(both)[..., None]) + 0.5 / values.shape[-1])
 
     return Scores(total, 1 + total, parts)
 
@@ -38,7 +46,7 @@ def steps(values: Floats, basis: ScoringBasis, settings: Settings) -> Iterator[S
     }
     about = "The best and the worst reference value of each criterion, as given and on the weighted scale."
     yield StepTable("Ideal points", about, "criterion", points)
-    to_ideal, to_worst = (np.hypot.reduce(gaps, axis=-1) for gaps in _distances(values, basis))
+    to_ideal, to_worst = (np.hypot.reduce(distances, axis=-1) for distances in _distances(values, basis))
     yield StepTable("Distances", "The score is D⁻ / (D⁺ + D⁻).", "alternative", {"D⁺": to_ideal, "D⁻": to_worst})
 
 

@@ -1,4 +1,11 @@
-"""VIKOR (Opricovic 1998) with v = 0.5. The score is 1 − Q, so that higher is better."""
+"""VIKOR (Opricovic 1998; docs/other-methods.md) with v = ½. The score is 1 − Q, so that higher is better.
+
+    regret = w·(best − a) / (best − worst)      on each criterion
+    S = Σ regret,   R = max regret
+    Q = ½·(S − S*) / (S⁻ − S*) + ½·(R − R*) / (R⁻ − R*)
+
+The best and worst values, the least S* and R*, and the greatest S⁻ and R⁻ are all those of the reference rows.
+"""
 
 import numpy as np
 
@@ -9,6 +16,7 @@ from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
 def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
     live = basis.live_weights > 0
+    # R is the greatest regret among the criteria that have a weight, or among all if none has.
     counted = per_row(live | ~live.any(axis=-1, keepdims=True))
 
     def regrets(rows: Floats) -> Floats:
@@ -18,7 +26,7 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         return np.asarray(np.where(counted, regret, -np.inf).max(axis=-1))
 
     def width(low: Floats, high: Floats) -> Floats:
-        # When the reference rows all have the same S or R, a newcomer's difference counts as it is.
+        # When the reference rows all have the same S or R, any other alternative's difference counts as it is.
         return np.where(high - low > TIE, high - low, 1)
 
     slopes = divide(np.where(basis.cost, basis.live_weights, -basis.live_weights), basis.scales.span)
@@ -28,12 +36,15 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
     sum_width, max_width = width(least_sum, most_sum), width(least_max, most_max)
     regret = regrets(values)
     worst = greatest(regret)
+    # The part of 1 − Q that is the same for every alternative.
     base = 1 + (least_sum / sum_width + least_max / max_width) / 2
     total = base - (regret.sum(axis=-1) / sum_width + worst / max_width) / 2
 
     def parts() -> Floats:
-        blame = shares(1.0 * (counted & (regret >= worst[..., None] - TIE)))
-        lost = regret / sum_width[..., None] + blame * (worst / max_width)[..., None]
+        # R is shared equally among the criteria on which it is reached.
+        is_greatest = counted & (regret >= worst[..., None] - TIE)
+        share_of_r = shares(1.0 * is_greatest)
+        lost = regret / sum_width[..., None] + share_of_r * (worst / max_width)[..., None]
         return np.asarray(base[..., None] / values.shape[-1] - lost / 2)
 
     return Scores(total, base + np.abs(total), parts)

@@ -1,4 +1,10 @@
-"""The weighted sum, on the sum, max or range scale."""
+"""The weighted sum, or simple additive weighting (docs/other-methods.md).
+
+    score(a) = Σ w·z      over the criteria
+
+By `Settings.scale`, z is x / Σx, x / max x or (x − min x) / (max x − min x) over the reference rows. On the sum scale
+a cost is first replaced by 1/x, and on the other two it counts 1 − z.
+"""
 
 import numpy as np
 

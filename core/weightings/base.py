@@ -7,13 +7,16 @@ from typing import Literal, NamedTuple, TypeAlias
 from ..engine import Reference
 from ..model import Bools, Floats, Option, StepTable
 
+#: `entropy.py` gives the first two formulas, and `entropy_minmax.py` the third.
 EntropyFormula: TypeAlias = Literal["shannon", "printed", "minmax"]
 
 
 class WeightingInputs(NamedTuple):
     """All that a weighting may know beside the reference rows."""
 
+    #: Whether lower is better on each criterion.
     cost: Bools
+    #: The stated weights, on any scale, if there are any.
     given: tuple[float, ...] | None
     #: Which entropy the method and the weighting work with.
     entropy: EntropyFormula
@@ -23,13 +26,17 @@ class WeightingInputs(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Weighting:
-    #: As in a sentence: `equal weights`.
+    """What a weighting declares. docs/code.md shows how to add one."""
+
+    #: Its name within a sentence: `equal weights`.
     label: str
     #: Weights of the shape (..., criteria) that sum to 1, or are all 0.
     weigh: Callable[[Reference, WeightingInputs], Floats]
     #: The end of the sentence "The weights w sum to 1 and are".
     formula: Callable[[WeightingInputs], str]
+    #: The fields of `Settings` that only this weighting reads.
     options: tuple[Option, ...] = ()
+    #: Its intermediate tables.
     steps: Callable[[Reference, WeightingInputs], Iterable[StepTable]] = lambda *_: ()
     #: Whether it reads every reference row anew, which makes large batches costly.
     visits_rows: bool = False

@@ -1,11 +1,13 @@
-"""Every weighting, by its name. `WeightingName` lists the names, and each has the file of that name here."""
-
-from importlib import import_module
-from typing import get_args
+"""Every weighting, under its name in `WeightingName`."""
 
 from ..model import WeightingName
+from . import critic, entropy, entropy_minmax, equal, given
 from .base import Weighting
 
 WEIGHTINGS: dict[WeightingName, Weighting] = {
-    name: import_module(f".{name.replace('-', '_')}", __package__).WEIGHTING for name in get_args(WeightingName)
+    "entropy": entropy.WEIGHTING,
+    "equal": equal.WEIGHTING,
+    "given": given.WEIGHTING,
+    "critic": critic.WEIGHTING,
+    "entropy-minmax": entropy_minmax.WEIGHTING,
 }

@@ -1,4 +1,4 @@
-"""Equal weights."""
+"""Equal weights: w = 1 / m for each of the m criteria, whatever the reference rows."""
 
 import numpy as np
 
@@ -6,5 +6,5 @@ from ..model import shares
 from .base import Weighting
 
 WEIGHTING = Weighting(
-    label="equal weights", weigh=lambda _, terms: shares(np.ones(len(terms.cost))), formula=lambda _: "all the same."
+    label="equal weights", weigh=lambda _, inputs: shares(np.ones(len(inputs.cost))), formula=lambda _: "all the same."
 )

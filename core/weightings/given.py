@@ -1,4 +1,7 @@
-"""The user's own weights, alone or in a blend with entropy weights."""
+"""The user's stated weights g, alone or in a blend with entropy weights (docs/weights.md, "A blend").
+
+w = blend · g / Σg + (1 − blend) · entropy weight
+"""
 
 from collections.abc import Iterator
 
@@ -10,37 +13,37 @@ from . import entropy
 from .base import Weighting, WeightingInputs
 
 
-def blend_parts(terms: WeightingInputs) -> tuple[str, str]:
-    """The shares of the user's own weights and of entropy weights, as percentages that sum to 100."""
-    return f"{100 * terms.blend:.10g}%", f"{100 - 100 * terms.blend:.10g}%"
+def blend_parts(inputs: WeightingInputs) -> tuple[str, str]:
+    """Return the shares of the stated weights and of entropy weights, as percentages that sum to 100."""
+    return f"{100 * inputs.blend:.10g}%", f"{100 - 100 * inputs.blend:.10g}%"
 
 
-def weigh(reference: Reference, terms: WeightingInputs) -> Floats:
-    own = shares(np.array(terms.given))
-    if terms.blend == 1:
+def weigh(reference: Reference, inputs: WeightingInputs) -> Floats:
+    own = shares(np.array(inputs.given))
+    if inputs.blend == 1:
         return own
-    return shares(terms.blend * own + (1 - terms.blend) * entropy.WEIGHTING.weigh(reference, terms))
+    return shares(inputs.blend * own + (1 - inputs.blend) * entropy.WEIGHTING.weigh(reference, inputs))
 
 
-def formula(terms: WeightingInputs) -> str:
-    if terms.blend == 1:
+def formula(inputs: WeightingInputs) -> str:
+    if inputs.blend == 1:
         return "proportional to those given."
-    own, rest = blend_parts(terms)
+    own, rest = blend_parts(inputs)
     return (
-        f"{own} of the given weights plus {rest} of the entropy weights, which are {entropy.WEIGHTING.formula(terms)}"
+        f"{own} of the given weights plus {rest} of the entropy weights, which are {entropy.WEIGHTING.formula(inputs)}"
     )
 
 
-def steps(reference: Reference, terms: WeightingInputs) -> Iterator[StepTable]:
-    if terms.blend == 1:
+def steps(reference: Reference, inputs: WeightingInputs) -> Iterator[StepTable]:
+    if inputs.blend == 1:
         return
-    yield entropy.entropies(reference, terms)
+    yield entropy.entropies(reference, inputs)
     columns = {
-        "given weight": shares(np.array(terms.given)),
-        "entropy weight": entropy.WEIGHTING.weigh(reference, terms),
-        "weight": weigh(reference, terms),
+        "given weight": shares(np.array(inputs.given)),
+        "entropy weight": entropy.WEIGHTING.weigh(reference, inputs),
+        "weight": weigh(reference, inputs),
     }
-    own, rest = blend_parts(terms)
+    own, rest = blend_parts(inputs)
     yield StepTable(
         "Blend", f"A weight is {own} of the given one plus {rest} of the entropy weight.", "criterion", columns
     )
