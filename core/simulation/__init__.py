@@ -1,6 +1,6 @@
 """The paper's simulation study, on any grid, data model, method and guard."""
 
-from . import batch, live, paper, run, work
+from . import live, paper
 from .draws import DATA_MODELS
 from .live import LiveRun
 from .results import LABELS, StudyResult

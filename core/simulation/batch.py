@@ -15,7 +15,7 @@ from .draws import DATA_MODELS
 from .study import Study, batch_size, focus_of, guards_of
 from .work import VALUES_AT_ONCE, Part, costs, parts_of_size
 
-#: What is counted in each replicate, for every guard and number added.
+#: What is counted in each replicate, for every guard and number added (docs/simulation.md, "What is measured").
 MEASURES = (
     "consistency",
     "reversed_pairs",
@@ -26,15 +26,16 @@ MEASURES = (
     "winner_change_plain",
     "winner_change_guarded",
 )
+#: The most values that are drawn in one call.
 _DRAWN_AT_ONCE = 250_000
 
 
 class Tally(NamedTuple):
     """Whole-number sums, so that parts add up to the same result in any order.
 
-    `sums` has the shape (2, measures, guards + 1, added + 1): the sums over replicates, then the sums of
-    squares. The last place of the last two axes pools the guards in focus and the numbers added within each
-    replicate. They share their draws, and so an honest interval must pool them before squaring.
+    `sums` has the shape (2, measures, guards + 1, added + 1): the sums over replicates, then the sums of squares.
+    The last place of the guards' axis holds each replicate's total over the guards in focus, and that of the last axis
+    its total over the numbers added. These share their draws, so a valid interval must add them before squaring.
     """
 
     replicates: int
@@ -42,12 +43,13 @@ class Tally(NamedTuple):
 
 
 def draw(study: Study, part: Part) -> tuple[Floats, Floats]:
-    """The originals and the newcomers of a part, each of shape (replicates, rows, criteria)."""
+    """Return the originals and the newcomers of a part, each of shape (replicates, rows, criteria)."""
     count, criteria, _ = part.batch
     generator = np.random.default_rng([study.seed, *part.batch])
     total, full = count + study.added[-1], batch_size(count, criteria)
     rows = np.empty((part.stop - part.start, total, criteria), order="F")
     step = max(1, _DRAWN_AT_ONCE // (criteria * full))
+    # The whole batch is drawn, a some_originals rows at a time, and only this part's replicates are kept.
     for first in range(0, total, step):
         shape = min(step, total - first), criteria, full
         drawn = DATA_MODELS[study.data].draw(generator, shape, slice(part.start, part.stop))
@@ -56,7 +58,7 @@ def draw(study: Study, part: Part) -> tuple[Floats, Floats]:
 
 
 def ranks_of(study: Study, originals: Floats, newcomers: Floats, guards: Sequence[Guard], added: Sequence[int]) -> Ints:
-    """The originals' ranks, of shape (guards, 1 + added, replicates, originals)."""
+    """Return the originals' ranks before and after additions, of shape (guards, 1 + added, replicates, originals)."""
     count, alternatives, criteria = originals.shape
     step = max(1, VALUES_AT_ONCE // costs(study)[alternatives, criteria].values)
     if count > step:
@@ -64,32 +66,38 @@ def ranks_of(study: Study, originals: Floats, newcomers: Floats, guards: Sequenc
             [np.asfortranarray(rows[start : start + step]) for rows in (originals, newcomers)]
             for start in range(0, count, step)
         )
-        return np.concatenate([ranks_of(study, few, theirs, guards, added) for few, theirs in pieces], axis=2)
+        return np.concatenate(
+            [
+                ranks_of(study, some_originals, their_newcomers, guards, added)
+                for some_originals, their_newcomers in pieces
+            ],
+            axis=2,
+        )
     scorer = Scorer(study.settings, np.zeros(criteria, dtype=np.bool_))
     reference_builder = ReferenceBuilder(ExplicitRows(originals), scorer.cost)
     return ranks_as_newcomers_arrive(scorer, reference_builder, originals, newcomers, guards, added)
 
 
 def tally(study: Study, part: Part) -> Tally:
-    """The unit of work that an executor is given."""
+    """Draw and rank the replicates of a part, and count the `MEASURES`. This is the unit of work for an executor."""
     ranks = ranks_of(study, *draw(study, part), guards_of(study), study.added)
     before, after = ranks[:, :1], ranks[:, 1:]
-    plain = before[:1]
+    plain = before[:1]  # The first guard is `none`.
     pairs = np.stack([reversed_pairs(plain[0], guarded).sum(axis=-1) for guarded in before])
     reversal = any_reversal(before, after).astype(np.int64)
     change = winner_changed(before, after)
-    measures = np.stack(
-        np.broadcast_arrays(
-            pairs == 0,
-            pairs,
-            ~winner_changed(plain, before),
-            reversal[:1],
-            reversal,
-            reversal[:1] - reversal,
-            change[:1],
-            change,
-        )
-    )
+    by_name = {
+        "consistency": pairs == 0,
+        "reversed_pairs": pairs,
+        "same_winner": ~winner_changed(plain, before),
+        "reversal_plain": reversal[:1],
+        "reversal_guarded": reversal,
+        "gap": reversal[:1] - reversal,
+        "winner_change_plain": change[:1],
+        "winner_change_guarded": change,
+    }
+    # The shape is (measures, guards, added, replicates), and the two middle axes then gain a place for their total.
+    measures = np.stack(np.broadcast_arrays(*(by_name[name] for name in MEASURES)))
     measures = np.concatenate([measures, measures[:, focus_of(study)].sum(axis=1, keepdims=True)], axis=1)
     measures = np.concatenate([measures, measures.sum(axis=2, keepdims=True)], axis=2)
     squares = np.einsum("...r,...r->...", measures, measures)
@@ -99,7 +107,7 @@ def tally(study: Study, part: Part) -> Tally:
 def reversing_replicates(
     study: Study, alternatives: int, criteria: int, guard: Guard, added: int
 ) -> Iterator[Analysis]:
-    """The replicates of one cell in which a pair reverses under `guard`, drawn again from the seed."""
+    """Yield the replicates of one cell in which a pair reverses under `guard`, drawn again from the seed."""
     settings = replace(study.settings, guard=guard.name, level=guard.level or study.settings.level)
     names = tuple(f"a{i}" for i in range(1, alternatives + 1))
     columns = tuple(f"c{j}" for j in range(1, criteria + 1))

@@ -19,12 +19,13 @@ class DataModel(NamedTuple):
     label: str
     description: str
     draw: Callable[[np.random.Generator, Shape, slice], Floats]
-    #: Nanoseconds for each value drawn.
-    pace: float
+    #: Roughly what drawing takes, to estimate a simulation's time.
+    nanoseconds_per_value: float
 
 
 def _correlated(generator: np.random.Generator, shape: Shape, kept: slice) -> Floats:
-    from scipy.special import ndtr
+    """Return Φ(√0.6·common + √0.4·own), for a standard normal that a row's criteria share and one for each value."""
+    from scipy.special import ndtr  # SciPy is slow to import, and few runs need it.
 
     rows, criteria, replicates = shape
     normal = generator.standard_normal((rows, criteria + 1, replicates))[..., kept]
@@ -36,24 +37,24 @@ DATA_MODELS = {
         "Uniform",
         "The paper's model: independent values, uniform from 0 to 1.",
         lambda generator, shape, kept: generator.random(shape)[..., kept],
-        pace=3,
+        nanoseconds_per_value=3,
     ),
     "correlated": DataModel(
         "Correlated",
         "Uniform values whose criteria tend to agree (a Gaussian copula with correlation 0.6).",
         _correlated,
-        pace=20,
+        nanoseconds_per_value=20,
     ),
     "skewed": DataModel(
         "Skewed",
         "Many small values and a few large ones, like prices (log-normal with σ = 1).",
         lambda generator, shape, kept: generator.lognormal(size=shape)[..., kept],
-        pace=18,
+        nanoseconds_per_value=18,
     ),
     "ratings": DataModel(
         "Ratings 1–5",
         "Whole numbers from 1 to 5, which bring ties and constant criteria.",
         lambda generator, shape, kept: np.floor(1 + 5 * generator.random(shape)[..., kept]),
-        pace=3,
+        nanoseconds_per_value=3,
     ),
 }

@@ -1,4 +1,4 @@
-"""Our study beside the figures that Jiang, Zhang, Yan and Fang report for theirs."""
+"""A study beside the figures that Jiang, Zhang, Yan and Fang report for theirs."""
 
 from dataclasses import replace
 
@@ -8,6 +8,7 @@ from ..model import percent
 from .results import LABELS, StudyResult
 from .study import Study
 
+#: The paper's figures.
 _SUMMARY = {"consistency": 0.469, "reversed_pairs": 0.81, "reversal_plain": 0.5311, "gap": 0.1032}
 _POSITIVE_GAPS = 875
 _GAP_BY_ADDED = {1: 0.1159, 3: 0.118, 5: 0.1027, 7: 0.0934, 9: 0.086}
@@ -23,14 +24,14 @@ NOTE = (
 
 
 def on_paper_grid(study: Study) -> bool:
-    """Whether a study repeats the paper's, whatever its seed, replicates and variant."""
+    """Return whether a study repeats the paper's, whatever its seed, replicates and variant."""
     settings = study.settings
     as_in_paper = (settings.method, settings.guard) == ("todim", "expanded") and settings.weights in (None, "entropy")
     return as_in_paper and study == replace(Study(), seed=study.seed, replicates=study.replicates, settings=settings)
 
 
 def beside_paper(result: StudyResult) -> pd.DataFrame:
-    """The columns `paper`, `ours` and `difference`, for a complete run on the paper's grid."""
+    """Return the columns `paper`, `ours` and `difference`, for a complete run on the paper's grid."""
     rows = {LABELS[name]: (figure, result.summary[name]) for name, figure in _SUMMARY.items()}
     rows["Positive gaps, of 875"] = _POSITIVE_GAPS, result.summary["positive_gaps"]
     for added, gap in zip(result.by_added["added"], result.by_added["gap"], strict=True):
@@ -43,7 +44,7 @@ def beside_paper(result: StudyResult) -> pd.DataFrame:
 
 
 def hypotheses(result: StudyResult) -> tuple[str, str]:
-    """A verdict on each of the paper's two hypotheses."""
+    """Return a verdict on each of the paper's two hypotheses."""
     summary = result.summary
     kept = f"the order stayed the same in {percent(summary['consistency'])} of replicates"
     first = f"holds here: {kept}" if summary["consistency"] == 1 else f"is rejected, as in the paper: {kept}"

@@ -22,14 +22,16 @@ LABELS = {
     "winner_change_plain": "Winner changes, no guard",
     "winner_change_guarded": "Winner changes, guarded",
 }
-FACTORS = ("alternatives", "criteria", "level", "added")
-_POOLED = -1
+#: What the gap is correlated with.
+_FACTORS = ("alternatives", "criteria", "level", "added")
+#: The place of the total over the guards in focus, or over the numbers added, on that axis of a `Tally`.
+_TOTAL = -1
 
 
 class StudyResult:
     """The result of `simulate`, whole or partial. Every measure comes with `_low` and `_high` columns.
 
-    Pooled figures are plain means over the grid's cells, as in the paper.
+    Summaries are plain means over the grid's cells, as in the paper.
     """
 
     def __init__(self, study: Study, totals: Mapping[tuple[int, int], Tally], seconds: float) -> None:
@@ -39,6 +41,7 @@ class StudyResult:
 
     @property
     def complete(self) -> bool:
+        """Whether every replicate of every size has finished."""
         study = self.study
         done = sum(tally.replicates for tally in self._totals.values())
         return done == study.replicates * len(study.alternatives) * len(study.criteria)
@@ -52,7 +55,8 @@ class StudyResult:
     def replicates(self) -> tuple[int, int]:
         """The fewest and the most replicates that a size has finished."""
         done = [tally.replicates for tally in self._totals.values()] or [0]
-        return min(done) if self.samples_whole_grid else 0, max(done)
+        fewest = min(done) if self.samples_whole_grid else 0
+        return fewest, max(done)
 
     @property
     def progress(self) -> float:
@@ -65,9 +69,9 @@ class StudyResult:
         """Each measure over the whole grid, the number of `positive_gaps`, and the number of `cells`."""
         if not self._totals:
             return {}
-        pooled = self._pooled([_POOLED], [_POOLED]).iloc[0]
+        averaged = self._mean_over_sizes([_TOTAL], [_TOTAL]).iloc[0]
         counts = {"positive_gaps": int((self.cells["gap"] > 0).sum()), "cells": len(self.cells)}
-        return {str(name): float(value) for name, value in pooled.items()} | counts
+        return {str(name): float(value) for name, value in averaged.items()} | counts
 
     @property
     def conclusion(self) -> str:
@@ -79,7 +83,8 @@ class StudyResult:
         guard = self.study.settings.guard
         if guard == "none":
             return f"{finding}."
-        return f"{finding}, and in {guarded} with the {'expanded matrix' if guard == 'expanded' else f'{guard} guard'}."
+        guard_name = "expanded matrix" if guard == "expanded" else f"{guard} guard"
+        return f"{finding}, and in {guarded} with the {guard_name}."
 
     @cached_property
     def cells(self) -> pd.DataFrame:
@@ -102,28 +107,29 @@ class StudyResult:
         """A row for no guard, for each level, and for each guard with a guarantee."""
         guards = guards_of(self.study)
         index = pd.DataFrame(guards, columns=["guard", "level"]).astype({"level": "Int64"})
-        return index.join(self._pooled(range(len(guards)), [_POOLED]))
+        return index.join(self._mean_over_sizes(range(len(guards)), [_TOTAL]))
 
     @property
     def by_added(self) -> pd.DataFrame:
+        """A row for each number of alternatives added."""
         added = self.study.added
-        pooled = self._pooled([_POOLED], range(len(added)))
-        return pd.DataFrame({"added": added}).join(pooled)
+        averaged = self._mean_over_sizes([_TOTAL], range(len(added)))
+        return pd.DataFrame({"added": added}).join(averaged)
 
     @property
     def by_size(self) -> pd.DataFrame:
         """A row for each number of alternatives and criteria."""
         index = pd.DataFrame(list(self._totals), columns=["alternatives", "criteria"])
-        return index.join(_estimates(*(part[:, :, -1:, -1:] for part in self._moments), pooled=True))
+        return index.join(_estimates(*(part[:, :, -1:, -1:] for part in self._moments), averaged=True))
 
     @cached_property
     def correlations(self) -> pd.DataFrame:
         """The gap's Pearson, Spearman and Kendall correlation with each factor that varies, over the cells."""
-        from scipy import stats
+        from scipy import stats  # SciPy is slow to import, and few runs need it.
 
         cells, rows = self.cells, []
         if len(cells) > 2 and cells["gap"].nunique() > 1:
-            for factor in (factor for factor in FACTORS if cells[factor].nunique() > 1):
+            for factor in (factor for factor in _FACTORS if cells[factor].nunique() > 1):
                 pair = cells[factor].to_numpy(dtype=float), cells["gap"].to_numpy(dtype=float)
                 tests = {
                     "Pearson": stats.pearsonr(*pair),
@@ -141,35 +147,40 @@ class StudyResult:
         shape = len(self._totals), 2, len(MEASURES), guards + 1, added + 1
         sums = np.array([tally.sums for tally in self._totals.values()], dtype=float).reshape(shape)
         trials = np.array([tally.replicates for tally in self._totals.values()], dtype=float)[:, None, None]
-        pooled = np.outer([1] * guards + [len(focus_of(study))], [1] * added + [added])
+        # How many cells each place holds: one, except in the totals.
+        cells = np.outer([1] * guards + [len(focus_of(study))], [1] * added + [added])
         total, squares = sums.transpose(1, 2, 0, 3, 4)
-        mean = total / (pooled * trials)
-        variance = divide(np.maximum(squares / (pooled**2 * trials) - mean**2, 0), trials - 1)
+        mean = total / (cells * trials)
+        variance = divide(np.maximum(squares / (cells**2 * trials) - mean**2, 0), trials - 1)
         # One replicate says nothing about the spread, so these two get a variance that a gap cannot exceed.
         variance[[MEASURES.index("gap"), MEASURES.index("reversed_pairs")]] += trials == 1
         return mean, variance, np.broadcast_to(trials, mean.shape)
 
-    def _pooled(self, guards: Sequence[int], added: Sequence[int]) -> pd.DataFrame:
-        """Means over the matrix sizes, whose draws are independent of each other."""
+    def _mean_over_sizes(self, guards: Sequence[int], added: Sequence[int]) -> pd.DataFrame:
+        """Return estimates at these places of a `Tally`, averaged over the sizes, whose draws are independent."""
         if not self._totals:
             return pd.DataFrame()
         mean, variance, trials = (part[:, :, list(guards)][..., list(added)] for part in self._moments)
         return _estimates(
-            mean.mean(axis=1), variance.sum(axis=1) / len(self._totals) ** 2, trials.sum(axis=1), pooled=True
+            mean.mean(axis=1), variance.sum(axis=1) / len(self._totals) ** 2, trials.sum(axis=1), averaged=True
         )
 
 
-def _estimates(means: Floats, variances: Floats, replicates: Floats, *, pooled: bool = False) -> pd.DataFrame:
+def _estimates(means: Floats, variances: Floats, replicates: Floats, *, averaged: bool = False) -> pd.DataFrame:
+    """Return a table of each measure with its 95% interval: Wilson's for a probability, and otherwise the normal one.
+
+    The arrays have the measures on their first axis. `averaged` says that each mean is over several cells.
+    """
     columns: dict[str, Floats] = {}
     for name, *parts in zip(MEASURES, means, variances, replicates, strict=True):
         mean, variance, trials = (part.ravel() for part in parts)
-        reach = Z_95 * np.sqrt(variance)
+        half_width = Z_95 * np.sqrt(variance)
         if name == "gap":
-            low, high = np.maximum(mean - reach, -1), np.minimum(mean + reach, 1)
+            low, high = np.maximum(mean - half_width, -1), np.minimum(mean + half_width, 1)
         elif name == "reversed_pairs":
-            low, high = np.maximum(mean - reach, 0), mean + reach
-        elif pooled:
-            # Pooled cells are worth as many independent trials as their variance says.
+            low, high = np.maximum(mean - half_width, 0), mean + half_width
+        elif averaged:
+            # Averaged cells are worth as many independent trials as their variance says.
             low, high = wilson(mean, np.where(variance > 0, divide(mean * (1 - mean), variance), trials))
         else:
             low, high = wilson(mean, trials)

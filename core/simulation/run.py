@@ -17,15 +17,16 @@ from .results import StudyResult
 from .study import Study
 from .work import Part, costs, parts
 
-#: Each thread holds one part in memory. There are fewer of them where a single replicate is huge.
-_MAX_THREADS, _MAX_VALUES = 16, 32_000_000
+_MAX_THREADS = 16
+#: The most values that all threads hold together. Each holds one part, so huge replicates get fewer threads.
+_MAX_VALUES = 32_000_000
 
 
 def default_workers() -> int:
     return min(os.cpu_count() or 1, 4)
 
 
-def _keep_memory_at_hand() -> None:
+def _make_allocator_reuse_memory() -> None:
     """Free one large block, after which glibc reuses smaller ones instead of asking the system for each.
 
     Fresh pages are otherwise a quarter of a study's time. The block is never touched, so it costs nothing.
@@ -57,28 +58,28 @@ def simulate(
         SteadyrankError: if the number of workers is out of range.
     """
     study = study or Study()
-    fair = StudyResult(study, {}, 0.0)
+    latest = StudyResult(study, {}, 0.0)
     with closing(growing(study, executor=executor, workers=workers)) as results:
         while not (stop and stop.is_set()) and (result := next(results, None)):
             if result.samples_whole_grid:
-                fair = result
+                latest = result
                 if progress:
                     progress(result)
-    return fair
+    return latest
 
 
 def growing(
     study: Study, *, executor: Executor | None = None, workers: int | None = None
 ) -> Generator[StudyResult, None, None]:
-    """The result after each part of the work. Closing it drops the parts that have not begun."""
+    """Yield the result so far after each part of the work. Closing the generator drops the parts not yet begun."""
     workers = checked_whole("number of workers", default_workers() if workers is None else workers, 1, 10_000)
     began = time.perf_counter()
-    _keep_memory_at_hand()
+    _make_allocator_reuse_memory()
     waiting = parts(study)
     running: deque[tuple[Part, Future[Tally]]] = deque()
     totals: dict[tuple[int, int], Tally] = {}
-    room = _MAX_VALUES // max(cost.values for cost in costs(study).values())
-    threads = max(1, min(workers, _MAX_THREADS, room))
+    fit_in_memory = _MAX_VALUES // max(cost.values for cost in costs(study).values())
+    threads = max(1, min(workers, _MAX_THREADS, fit_in_memory))
     with nullcontext(executor) if executor else ThreadPoolExecutor(threads) as pool:
         try:
             while True:
@@ -92,9 +93,10 @@ def growing(
                 old = totals.get(size)
                 # Python's integers cannot overflow, however long the run.
                 sums = new.sums.astype(object)
-                totals[size] = (
-                    Tally(old.replicates + new.replicates, old.sums + sums) if old else Tally(new.replicates, sums)
-                )
+                if old is None:
+                    totals[size] = Tally(new.replicates, sums)
+                else:
+                    totals[size] = Tally(old.replicates + new.replicates, old.sums + sums)
                 yield StudyResult(study, totals, time.perf_counter() - began)
         finally:
             for _, future in running:

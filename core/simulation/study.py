@@ -16,6 +16,8 @@ AXES = {
     "added": ("number of added alternatives", 1, 2_000),
 }
 _MAX_AXIS_VALUES = 30
+#: Far more digits than any axis allows, and few enough to convert at once.
+_MAX_DIGITS = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,7 +51,7 @@ class Study:
             )
 
 
-#: A grid that runs at once.
+#: The arguments of `Study` for a small grid that runs at once.
 QUICK: dict[str, Any] = {
     "alternatives": (3, 6, 9),
     "criteria": (3, 6, 9),
@@ -60,16 +62,16 @@ QUICK: dict[str, Any] = {
 
 
 def whole_numbers(axis: str, text: str) -> tuple[int, ...]:
-    """An axis as people type it: `3, 6, 9`."""
+    """Read the values of an axis as people type them: `3, 6, 9`."""
     parts = text.replace(",", " ").replace(";", " ").split()
     for part in parts:
-        if not part.isdecimal() or len(part) > 20:
+        if not part.isdecimal() or len(part) > _MAX_DIGITS:
             raise SteadyrankError(f"The {AXES[axis][0]} must be a whole number, not {quoted(part)}.")
     return tuple(map(int, parts))
 
 
 def command_line(study: Study) -> str:
-    """The command that runs the same study."""
+    """Return the command that runs the same study."""
     flags = {axis: ",".join(map(str, getattr(study, axis))) for axis in AXES}
     flags |= {name: getattr(study, name) for name in ("replicates", "seed", "data")}
     defaults = asdict(Settings())
@@ -88,22 +90,26 @@ class Batch(NamedTuple):
 
 
 def guards_of(study: Study) -> list[Guard]:
-    """Every guard that a study measures: none, each level, then those with a guarantee."""
+    """Return every guard that a study measures: none, each level, then those that rule out reversal."""
     levels = (Guard("expanded", level) for level in study.levels)
     return [Guard("none"), *levels, *frozen_guards(study.settings)]
 
 
 def focus_of(study: Study) -> list[int]:
-    """The places in `guards_of` of the guards that the summary and the cells are about."""
+    """Return the places in `guards_of` of the guards in focus: those that the summary and the cells are about."""
     return [place for place, guard in enumerate(guards_of(study)) if guard.name == study.settings.guard]
 
 
 def cell_count(study: Study) -> int:
+    """Return the number of cells: the combinations of matrix size, guard in focus and number added."""
     return len(study.alternatives) * len(study.criteria) * len(focus_of(study)) * len(study.added)
 
 
 def batch_size(alternatives: int, criteria: int) -> int:
-    """Replicates in a full batch. Changing this changes what every seed draws."""
+    """Return the number of replicates in a full batch: up to 500, and fewer where cells or pairs are many.
+
+    Changing this changes what every seed draws.
+    """
     return max(1, min(500, 125_000 // (alternatives * criteria), 2_000_000 // alternatives**2))
 
 
@@ -113,6 +119,7 @@ def replicates_in(study: Study, batch: Batch) -> int:
 
 
 def _checked_axis(axis: str, values: Iterable[int]) -> tuple[int, ...]:
+    """Return an axis's values, sorted and without repeats, or refuse them."""
     what, least, most = AXES[axis]
     given = values if isinstance(values, Iterable) else [values]
     checked = tuple(sorted({checked_whole(what, value, least, most) for value in given}))
