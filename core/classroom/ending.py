@@ -11,6 +11,7 @@ from ..stress import prove
 
 #: How far beyond the originals' ranges to look, in turn, as shares of each range.
 _WIDENINGS = (0, 0.5, 1, 2, 5, 10)
+#: The levels at which the proof is tried.
 _LEVELS = range(2, 21)
 
 
@@ -24,14 +25,18 @@ class Challenge(NamedTuple):
 
 
 class Proved(NamedTuple):
+    """The proof's outcome at each level that the story tries."""
+
     #: `level`, the `status` of the whole order there, and the `margin` that the worst newcomer leaves.
     levels: pd.DataFrame
     #: The smallest level at which the whole order is proved safe.
     safe_level: int | None
+    #: A sentence that says which newcomers the proof covers.
     scope: str
 
 
 def challenge(analysis: Analysis) -> Challenge:
+    """Look for a newcomer that reverses a pair in spite of the guard, within ever wider ranges."""
     statuses = []
     for widen in _WIDENINGS:
         finding = prove(analysis, widen).order
@@ -47,6 +52,7 @@ def challenge(analysis: Analysis) -> Challenge:
 
 
 def challenge_sentences(found: Challenge) -> tuple[str, str]:
+    """Return the headline and the detail for the step that shows the challenge."""
     if found.comparison is None:
         return "No newcomer was found that beats the guard at this level.", "Try a lower level."
     analysis = found.comparison.analysis
@@ -60,6 +66,7 @@ def challenge_sentences(found: Challenge) -> tuple[str, str]:
 
 
 def proved(analysis: Analysis) -> Proved:
+    """Try to prove, at each level in turn, that no newcomer within the ranges reverses a pair."""
     findings = {level: prove(analysis.using(guard="expanded", level=level)).order for level in _LEVELS}
     rows = [(level, found.status, found.margin) for level, found in findings.items()]
     safe_level = next((level for level, status, _ in rows if status == "safe"), None)
@@ -72,7 +79,7 @@ def proved(analysis: Analysis) -> Proved:
 
 
 def proof_sentences(found: Proved, level: int, status: str) -> tuple[str, str]:
-    """`status` is that of the whole order at `level`, the one on show."""
+    """Return the headline and the detail for the proof. `status` is that of the whole order at the `level` shown."""
     here = {
         "safe": f"Level {level:,} is safe too.",
         "broken": f"At level {level:,} the worst newcomer still reverses a pair.",
@@ -85,7 +92,7 @@ def proof_sentences(found: Proved, level: int, status: str) -> tuple[str, str]:
 
 
 def lessons_learnt(plain: Comparison, found: Proved) -> list[tuple[str, str]]:
-    """Each point and its evidence. `plain` is the story's arrival with no guard."""
+    """Return each closing point with its evidence. `plain` is the story's arrival with no guard."""
     first, second = map(quoted, plain.before.order[:2])
     proof = f"Here, level {found.safe_level:,} is" if found.safe_level else "Here, no level tried is"
     return [

@@ -20,18 +20,55 @@ VIEWS = ("story", "playground", "classics", "formulas")
 #: The examples that the story can be told on. The classroom opens with the first.
 STORIES = ("flats", "small_example")
 #: What a link means if it names no example, whatever the classroom opens with.
-_LINKED = "small_example"
+_LINK_DEFAULT_EXAMPLE = "small_example"
+#: The published examples of rank reversal.
 CLASSICS = ("belton_gear", "garcia_cascales_lamata")
+#: The steps of the story.
 STEPS = 10
+#: The sliders go this share of a criterion's range beyond each of its ends.
+_SLIDER_WIDENING = 0.5
 
-_NUMBERS: dict[str, Callable[[str], Any]] = {"level": int} | dict.fromkeys(
-    ("exponent", "theta", "threshold", "blend"), float
-)
+
+def _whole_numbers(text: str) -> tuple[int, ...]:
+    return tuple(map(int, text.split(",")))
+
+
+def _numbers(text: str) -> tuple[float, ...]:
+    return tuple(map(float, text.split(",")))
+
+
+def _truth(text: str) -> bool:
+    if text not in ("True", "False"):
+        raise ValueError(text)
+    return text == "True"
+
+
+#: How a link's text is read, for the fields of `Lesson` and for the settings that are not text.
+_FIELD_READERS: dict[str, Callable[[str], Any]] = {
+    "view": str,
+    "step": int,
+    "axes": _whole_numbers,
+    "pair": _whole_numbers,
+    "newcomer": _numbers,
+    "arrived": _truth,
+}
+_SETTING_READERS: dict[str, Callable[[str], Any]] = {
+    "level": int,
+    "exponent": float,
+    "theta": float,
+    "threshold": float,
+    "blend": float,
+}
+
+
+def _check_two_places(what: str, places: tuple[int, ...], most: int) -> None:
+    if len(places) != 2 or places[0] == places[1] or not all(1 <= place <= most for place in places):
+        raise SteadyrankError(f"The {what} must be two different numbers from 1 to {most}.")
 
 
 @dataclass(frozen=True)
 class Lesson:
-    """Criteria and alternatives are given by their places in the example, counted from 1."""
+    """The state of the classroom. Criteria and alternatives are given by their places in the example, from 1."""
 
     example: str
     settings: Settings
@@ -49,66 +86,62 @@ class Lesson:
         count, criteria = example(self.example).problem.values.shape
         check_choice("view", self.view, VIEWS)
         checked_whole("step", self.step, 1, STEPS)
-        for what, places, most in (("criteria of the map", self.axes, criteria), ("pair", self.pair or (1, 2), count)):
-            if len(places) != 2 or places[0] == places[1] or not all(1 <= place <= most for place in places):
-                raise SteadyrankError(f"The {what} must be two different numbers from 1 to {most}.")
+        _check_two_places("criteria of the map", self.axes, criteria)
+        if self.pair:
+            _check_two_places("pair", self.pair, count)
         low, high = self.ranges[:2]
         if len(self.newcomer) != criteria or not ((low <= self.newcomer) & (self.newcomer <= high)).all():
             raise SteadyrankError(f"The newcomer needs {criteria} values within the sliders' ranges.")
-        _ = self.analysis
+        _ = self.analysis  # Building it checks the settings against the example.
 
     @classmethod
-    def on(cls, key: str, **place: Any) -> Lesson:
-        """An example with its own settings, and its first candidate as the newcomer."""
+    def on(cls, key: str, **fields: Any) -> Lesson:
+        """Return the lesson on an example, with its own settings and its first candidate as the newcomer."""
         analysis = example(key)
-        return cls(key, analysis.settings, analysis.candidates[0].values, **place)
+        return cls(key, analysis.settings, analysis.candidates[0].values, **fields)
 
     @classmethod
     def from_link(cls, link: Mapping[str, str]) -> Lesson:
+        """Return the lesson that a link's parameters describe, or the opening one if they say nothing about it."""
+
         def read(name: str, kind: Callable[[str], Any]) -> Any:
             try:
                 return kind(link[name])
             except ValueError:
                 raise SteadyrankError(f"The link's {name}, {quoted(link[name])}, cannot be read.") from None
 
-        def several(kind: Callable[[str], Any]) -> Callable[[str], Any]:
-            return lambda text: tuple(map(kind, text.split(",")))
-
-        lesson = cls.on(link.get("example", CLASSICS[0] if link.get("view") == "classics" else _LINKED))
-        kinds: dict[str, Callable[[str], Any]] = {
-            "view": str,
-            "step": int,
-            "axes": several(int),
-            "pair": several(int),
-            "newcomer": several(float),
-        }
-        kinds["arrived"] = lambda text: bool(("False", "True").index(text))
-        settings = {name: read(name, _NUMBERS.get(name, str)) for name in asdict(lesson.settings) if name in link}
-        others = {name: read(name, kind) for name, kind in kinds.items() if name in link}
+        default_example = CLASSICS[0] if link.get("view") == "classics" else _LINK_DEFAULT_EXAMPLE
+        lesson = cls.on(link.get("example", default_example))
+        linked_settings = [name for name in asdict(lesson.settings) if name in link]
+        settings = {name: read(name, _SETTING_READERS.get(name, str)) for name in linked_settings}
+        others = {name: read(name, kind) for name, kind in _FIELD_READERS.items() if name in link}
         if not (settings or others or "example" in link):
             return cls.on(STORIES[0])
         return replace(lesson, settings=replace(lesson.settings, **settings), **others)
 
     def to_link(self) -> dict[str, str]:
-        """The view, the example, the step, and whatever differs from the example's own."""
+        """Return the link's parameters: the view, the example, the step, and whatever is not the example's own."""
         usual = Lesson.on(self.example)
-        own, given = (asdict(lesson) | asdict(lesson.settings) for lesson in (self, usual))
+        own, default = (asdict(lesson) | asdict(lesson.settings) for lesson in (self, usual))
         del own["settings"]
         link = {name: own[name] for name in ("view", "example", "step")}
-        link |= {name: value for name, value in own.items() if value != given[name] and value is not None}
+        link |= {name: value for name, value in own.items() if value != default[name] and value is not None}
         return {
             name: ",".join(map(str, value)) if isinstance(value, tuple) else str(value) for name, value in link.items()
         }
 
     def viewing(self, view: str, left: Lesson | None = None) -> Lesson:
-        """Go to another view, which comes back as it was `left`, or else takes this set-up if it can.
+        """Return the lesson after a switch to `view`. `left` is that view as the student last left it, if at all.
 
-        The formulas always take the playground's numbers, and keep their own pair. Nothing flows back.
+        A view comes back as it was left. On a first visit it takes over this example and these settings where it can.
+        Coming from the playground, the formulas always take its settings and newcomer, and keep their own pair.
+        What is changed in the formulas or the classics never carries over to another view.
         """
-        if (self.view, view) == ("playground", "formulas") and left and left.example == self.example:
-            return replace(left, settings=self.settings, newcomer=self.newcomer)
-        if left and (self.view, view) != ("playground", "formulas"):
+        takes_numbers = (self.view, view) == ("playground", "formulas")
+        if left and not takes_numbers:
             return left
+        if left and left.example == self.example:
+            return replace(left, settings=self.settings, newcomer=self.newcomer)
         if view == "classics":
             return Lesson.on(CLASSICS[0], view=view)
         if self.view == "classics" or (view == "story" and self.example not in STORIES):
@@ -120,12 +153,13 @@ class Lesson:
     @property
     def story(self) -> str:
         """The example that the story is told on."""
-        return self.example if self.example in STORIES else _LINKED
+        return self.example if self.example in STORIES else _LINK_DEFAULT_EXAMPLE
 
     @cached_property
     def ranges(self) -> NewcomerRanges:
         """How far the newcomer can be moved: well beyond the example's originals and candidates."""
-        low, high, _ = ranges_of(made_final(example(self.example)).problem, 0.5)
+        low, high, _ = ranges_of(made_final(example(self.example)).problem, _SLIDER_WIDENING)
+        # A slider shows three significant digits of its range.
         decimals = 2 - np.floor(np.log10(high - low)).astype(int)
         unit = 10.0**decimals
         return NewcomerRanges(np.ceil(low * unit) / unit, np.ceil(high * unit) / unit, tuple(decimals.tolist()))

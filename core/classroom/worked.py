@@ -11,18 +11,19 @@ from ..methods import VARIANTS, parameters, relative
 from ..model import index_of_name, quoted
 from ..results import Ranking, ScoringContext
 
+#: A sum with more terms than this is shortened with dots.
 _MAX_TERMS = 6
 
 
 class WorkedStep(NamedTuple):
-    """`words` may hold users' names, and `latex` never does."""
+    """A sentence and its formula. `words` may hold users' names, and `latex` never does."""
 
     words: str
     latex: str
 
 
 def worked_steps(analysis: Analysis, first: str, second: str, criterion: str) -> list[WorkedStep]:
-    """How `first` fares against `second`, once the analysis's changes are made."""
+    """Return the steps that compare `first` with `second` on `criterion`, after the analysis's changes."""
     context = ScoringContext(analysis)
     ranking = Ranking(context, context.after, context.guard)
     j = index_of_name(criterion, analysis.problem.criteria, "criterion")
@@ -43,6 +44,7 @@ def worked_steps(analysis: Analysis, first: str, second: str, criterion: str) ->
 
 
 def _weight_steps(context: ScoringContext, ranking: Ranking, j: int) -> Iterator[WorkedStep]:
+    """Yield the steps that lead to the weight of criterion `j`."""
     name, weight = quoted(context.analysis.problem.criteria[j]), _number(ranking.criteria["weight"].iloc[j])
     if ranking.weighting != "entropy":
         yield WorkedStep(f"The weight of {name}, as a share of all the weights.", f"w_j = {weight}")
@@ -67,6 +69,7 @@ def _weight_steps(context: ScoringContext, ranking: Ranking, j: int) -> Iterator
 
 
 def _todim_steps(context: ScoringContext, first: str, second: str, j: int) -> Iterator[WorkedStep]:
+    """Yield TODIM's steps for a pair: the lead on criterion `j`, its gain or loss, and the sum over all criteria."""
     scorer, criteria = context.scorer, context.analysis.problem.criteria
     variant, (alpha, theta) = VARIANTS[scorer.settings.variant], parameters(scorer.settings)
     basis = context.basis(context.after, context.guard)
@@ -79,12 +82,12 @@ def _todim_steps(context: ScoringContext, first: str, second: str, j: int) -> It
             f"{quoted(criteria[j])} is constant or has no weight, so it contributes nothing.", r"\varphi_j = 0"
         )
     else:
-        ahead, behind, top = (b, a, "b_j - a_j") if scorer.cost[j] else (a, b, "a_j - b_j")
+        ahead, behind, numerator = (b, a, "b_j - a_j") if scorer.cost[j] else (a, b, "a_j - b_j")
         lead = (ahead - behind) / scale
         inverted = " This cost is first replaced by 1/x." if scorer.inverted[j] else ""
         yield WorkedStep(
             f"The lead of a = {quoted(first)} over b = {quoted(second)}, on the scale of the reference rows.{inverted}",
-            rf"d = \frac{{{top}}}{{\mathrm{{{variant.scale}}}_j}}"
+            rf"d = \frac{{{numerator}}}{{\mathrm{{{variant.scale}}}_j}}"
             rf" = \frac{{{_sum([ahead, -behind])}}}{{{_number(scale)}}} = {_number(lead)}",
         )
         template, sign = (variant.latex[0], "") if lead >= 0 else (variant.latex[1], "-")
@@ -107,11 +110,13 @@ def _aligned(lines: Iterable[str]) -> str:
 
 
 def _number(value: float) -> str:
+    """Return a number in LaTeX, to five significant digits and never as −0."""
     digits, _, power = f"{value + 0.0:.5g}".partition("e")
     return rf"({digits} \times 10^{{{int(power)}}})" if power else digits
 
 
 def _sum(values: Iterable[float]) -> str:
+    """Return the values as a sum in LaTeX, with dots in the middle if they are many."""
     first, *others = values
     terms = [f"{'-' if np.signbit(value) else '+'} {_number(abs(value))}" for value in others]
     if len(terms) >= _MAX_TERMS:
