@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..decision import Analysis, NewcomerRanges
-from ..engine import FROZEN_GUARDS, any_reversal, winner_changed
+from ..engine import COSTLIEST_LEVEL, FROZEN_GUARDS, any_reversal, winner_changed
 from ..model import Bools, Floats, Ints, SteadyrankError, percent, quoted_list
 from ..stress import WhatIfRunner
 
@@ -17,8 +17,6 @@ STEADY, PAIR, WINNER = range(3)
 _POINTS, _LEAST_POINTS = 61, 15
 #: The work allowed, in cells visited. It keeps a map to a fraction of a second.
 _MAX_CELLS = 6_000_000
-#: Higher levels cost a pairwise method no more than this one, since the engine sums them by a formula.
-_COSTLIEST_LEVEL = 40
 #: No scaled gap is closer to 0 than this, so that each has a sign.
 _LEAST_GAP = 1e-6
 
@@ -80,7 +78,7 @@ def _points_per_side(runner: WhatIfRunner, ranges: NewcomerRanges) -> int:
     if runner.scorer.visits_rows or ranges.low.min() < 0:
         rows += level
     if (settings.method, settings.preference) == ("promethee", "linear"):
-        rows += count * (count + min(level, _COSTLIEST_LEVEL))
+        rows += count * (count + min(level, COSTLIEST_LEVEL))
     points = min(_POINTS, math.isqrt(_MAX_CELLS // (rows * criteria)))
     if points < _LEAST_POINTS:
         highest_level = _MAX_CELLS // (_LEAST_POINTS**2 * criteria) - (rows - level)

@@ -18,4 +18,4 @@ from .ranks import (
 )
 from .reference import CombinedRows, ExplicitRows, Reference
 from .stack import StackedReferences
-from .virtual import InfiniteVirtualRows
+from .virtual import COSTLIEST_LEVEL, InfiniteVirtualRows

@@ -15,9 +15,9 @@ from .uniform_grid import uniform_grid_sums
 _MAX_LISTED_CELLS = 20_000_000
 _TERMS_AT_ONCE = 1_000_000
 #: Past this level the Euler–Maclaurin formula takes over, and the cost stays the same.
-_DIRECT_LEVEL = 40
+COSTLIEST_LEVEL = 40
 #: At these levels, and for this many values, a table of sums is quicker than the terms.
-_TABLE_LEVELS = range(6, _DIRECT_LEVEL + 1)
+_TABLE_LEVELS = range(6, COSTLIEST_LEVEL + 1)
 _TABLE_VALUES = 2_000
 #: The terms nearest a value, which are summed one by one at any level.
 _NEAR = 12
@@ -91,7 +91,7 @@ class VirtualRows(_RowsBetweenBounds):
             positions = (values - per_row(self.low)) * per_step
             lead, lag = uniform_grid_sums(positions, self.count, exponent, noise * per_step)
             return PowerSums(lead * unit, lag * unit)
-        if self.count <= _DIRECT_LEVEL:
+        if self.count <= COSTLIEST_LEVEL:
             return direct_sums(values, self._rows_at(np.arange(self.count)[:, None]), exponent, noise)
         return PowerSums(
             self._sum_of_leads(values - per_row(self.low), exponent, noise),

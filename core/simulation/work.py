@@ -11,6 +11,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from ..engine import COSTLIEST_LEVEL
 from ..methods import METHODS
 from ..weightings import WEIGHTINGS
 from .draws import DATA_MODELS
@@ -24,8 +25,8 @@ _PART_SECONDS, _ROUND_SECONDS = 0.25, 5.0
 _OVERHEAD = 1.3
 #: Seconds that a part takes to start, and that each of its rankings takes however few the replicates.
 _PART_START_SECONDS, _RANKING_START_SECONDS = 1e-3, 1.7e-4
-#: More real rows than this, or more virtual ones, cost no more: the engine sums them by a tree or a formula.
-_COSTLIEST_ROWS, _COSTLIEST_LEVEL = 300, 40
+#: Past about this many rows the multipole method takes over, and the cost for each value hardly grows.
+_COSTLIEST_ROWS = 300
 #: The time left is not estimated before this many seconds have passed.
 _WARM_UP_SECONDS = 2
 
@@ -133,7 +134,7 @@ def _operations(study: Study, alternatives: int, criteria: int) -> list[tuple[fl
     most_added = study.added[-1]
     newcomers = min(most_added, _COSTLIEST_ROWS + _COSTLIEST_ROWS * most_added // alternatives)
     opponents = min(alternatives, _COSTLIEST_ROWS) + newcomers
-    virtual = sum(min(level, _COSTLIEST_LEVEL) for level in study.levels)
+    virtual = sum(min(level, COSTLIEST_LEVEL) for level in study.levels)
     # Under the linear preference each ranking has its own thresholds, so that none shares its sums.
     unshared = (settings.method, settings.preference) == ("promethee", "linear")
     return [
