@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 
 from ...model import LARGEST, Bools, Floats
 from ..vocabulary import BLANK_MARKS, CURRENCY_CODES
-from .parsing import BLANK, EMPTY, MEASURE, NUMBER, RANGE, TEXT, RawCell, kind_of, parse
+from .parsing import BLANK, EMPTY, MEASURE, NUMBER, RANGE, TEXT, Duration, RawCell, kind_of, parse
 from .ranges import parse_range
 
 #: Each cell's kind, and its number under a decimal point and under a decimal comma.
 Classified: TypeAlias = tuple[NDArray[np.int8], Floats, Floats]
 
 #: Any other type is a formula without its value.
-_TYPES: dict[type, int] = {float: NUMBER, str: TEXT}
+_TYPES: dict[type, int] = {float: NUMBER, str: TEXT, Duration: MEASURE}
 #: Text that begins with a letter, and yet may be a number, a range or a blank mark.
 _NOT_PLAINLY_TEXT = (
     rf"^(?:[A-Z]{{0,3}}\p{{Sc}}|(?i:{CURRENCY_CODES})\PL|Err:|(?i:{'|'.join(map(re.escape, BLANK_MARKS))})\PL*$)"
@@ -30,6 +30,7 @@ def classify_cells(cells: NDArray[np.object_]) -> Classified:
     types = np.fromiter(map(_TYPES.get, map(type, cells), repeat(BLANK)), np.int8, len(cells))
     kinds, point, numbers, texts = types.copy(), np.full(len(cells), np.nan), types == NUMBER, types == TEXT
     point[numbers] = cells[numbers]
+    point[types == MEASURE] = [cell.hours for cell in cells[types == MEASURE]]
     point[np.abs(point) > LARGEST] = np.nan
     comma = point.copy()
     kinds[texts], point[texts], comma[texts] = _sorted_texts(pa.array(cells[texts], pa.string()))

@@ -43,6 +43,18 @@ class Uncomputed(str):
     """A formula that was saved without its value."""
 
 
+class Duration(str):
+    """A workbook's time or duration, as its hours with a decimal point: `1.5 h`."""
+
+    @classmethod
+    def of(cls, hours: float) -> "Duration":
+        return cls(f"{repr(hours).removesuffix('.0')} h")
+
+    @property
+    def hours(self) -> float:
+        return float(self.removesuffix(" h"))
+
+
 def text_of(cell: RawCell) -> str:
     """A cell as a name: trimmed, and a whole number without its `.0`."""
     if not isinstance(cell, str):
@@ -57,6 +69,8 @@ def kind_of(cell: RawCell) -> int:
         return NUMBER
     if isinstance(cell, Uncomputed):
         return BLANK
+    if isinstance(cell, Duration):
+        return MEASURE
     text = text_of(cell)
     if not text:
         return EMPTY
@@ -94,6 +108,8 @@ def same_unit(first: str, second: str) -> bool:
 def parse(cell: RawCell) -> Number | None:
     if not isinstance(cell, str):
         return Number(cell, cell) if abs(cell) <= LARGEST else None
+    if isinstance(cell, Duration):
+        return Number(cell.hours, cell.hours, "h")
     return _parse_text(cell) if len(cell) < 400 else None
 
 

@@ -17,6 +17,19 @@ from .classification import classify_cells, classify_columns
 from .parsing import EMPTY, RawCell, text_of
 
 CellRows: TypeAlias = list[Sequence[RawCell]]
+#: A range of cells as (top, left, bottom, right), from 0 and inclusive.
+CellRange: TypeAlias = tuple[int, int, int, int]
+
+#: No formula, or one without a reference to a cell, such as =31000*1.2.
+TYPED = 0
+#: A plain copy such as =B3, or a formula that refers to other sheets only.
+LINKED = 1
+#: Computed from one or two cells of its own sheet.
+DERIVED = 2
+#: Computed from three or more cells, or a range, of its own sheet.
+SUMMARY = 3
+
+_CELL_ARRAYS = ("cells", "kinds", "point", "comma", "formulas")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +39,8 @@ class Sheet:
     #: Each cell's number if the decimal mark is a point, and if it is a comma. NaN where it has none.
     point: Floats
     comma: Floats
+    #: TYPED, LINKED, DERIVED or SUMMARY for each cell. Only xlsx and ods files tell their formulas.
+    formulas: NDArray[np.int8]
     #: Where each row and each column is in the file, from 0.
     rows: Ints
     columns: Ints
@@ -37,6 +52,10 @@ class Sheet:
     transposed: bool = False
     #: The marks of the rows and columns that the workbook hides.
     hidden: frozenset[str] = frozenset()
+    #: The merged ranges, where they are in the file.
+    merged: tuple[CellRange, ...] = ()
+    #: Whether the header was one cell short and was moved right, in a kind of file where that is not the custom.
+    header_shifted: bool = False
 
     @classmethod
     def of(cls, rows: CellRows, separator: str | None = None) -> Sheet:
@@ -47,14 +66,23 @@ class Sheet:
         kinds, point, comma = classify_cells(cells)
         shape = height, width
         arrays = cells.reshape(shape), kinds.reshape(shape), point.reshape(shape), comma.reshape(shape)
-        return cls(*arrays, np.arange(height), np.arange(width), "", separator, lengths if separator else ())
+        return cls(
+            *arrays,
+            _no_formulas(shape),
+            np.arange(height),
+            np.arange(width),
+            "",
+            separator,
+            lengths if separator else (),
+        )
 
     @classmethod
     def of_columns(cls, columns: Sequence[Any], separator: str) -> Sheet:
         """From Arrow arrays of text."""
         cells, kinds, point, comma = classify_columns(columns)
         height, width = cells.shape
-        return cls(cells, kinds, point, comma, np.arange(height), np.arange(width), "", separator, (width,) * height)
+        arrays = cells, kinds, point, comma, _no_formulas((height, width))
+        return cls(*arrays, np.arange(height), np.arange(width), "", separator, (width,) * height)
 
     @property
     def filled(self) -> Bools:
@@ -74,17 +102,19 @@ class Sheet:
         return np.asarray(np.where((continental & ~np.isnan(comma)) | np.isnan(point), comma, point))
 
     def flipped(self) -> Sheet:
-        arrays = self.cells.T, self.kinds.T, self.point.T, self.comma.T
-        return Sheet(*arrays, self.columns, self.rows, self.name, self.separator, (), not self.transposed, self.hidden)
+        arrays = {name: getattr(self, name).T for name in _CELL_ARRAYS}
+        return replace(self, rows=self.columns, columns=self.rows, lengths=(), transposed=not self.transposed, **arrays)
 
     def part(self, rows: Bools | slice = slice(None), columns: Bools | slice = slice(None)) -> Sheet:
-        arrays = {name: getattr(self, name)[rows][:, columns] for name in ("cells", "kinds", "point", "comma")}
+        arrays = {name: getattr(self, name)[rows][:, columns] for name in _CELL_ARRAYS}
         lengths = self.lengths if arrays["cells"].shape[1] == len(self.columns) else ()
         return replace(self, rows=self.rows[rows], columns=self.columns[columns], lengths=lengths, **arrays)
 
     def without(self, taken: Bools) -> Sheet:
         """With these cells counting as empty."""
-        return replace(self, kinds=np.where(taken, np.int8(EMPTY), self.kinds), cells=np.where(taken, "", self.cells))
+        kinds, cells = np.where(taken, np.int8(EMPTY), self.kinds), np.where(taken, "", self.cells)
+        formulas = np.where(taken, np.int8(TYPED), self.formulas) if self.formulas.any() else self.formulas
+        return replace(self, kinds=kinds, cells=cells, formulas=formulas)
 
     def within(self, area: str) -> Sheet:
         """The part that a range such as `B3:H20` names."""
@@ -138,6 +168,10 @@ class Sheet:
             lines = f"{self.row_word} {first}" if first == last else f"{self.row_word}s {first} to {last}"
             parts.append(f"{lines} ({'' if first == last else 'from '}“{start}”)" if start else lines)
         return listed(parts)
+
+
+def _no_formulas(shape: tuple[int, int]) -> NDArray[np.int8]:
+    return np.broadcast_to(np.int8(TYPED), shape)
 
 
 def column_letters(column: int) -> str:

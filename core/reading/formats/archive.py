@@ -15,8 +15,9 @@ from dataclasses import dataclass, field
 from html import unescape
 
 from ..cells.parsing import Uncomputed
-from ..cells.sheet import column_letters, column_number
+from ..cells.sheet import TYPED, CellRange, column_letters, column_number
 from ..limits import MAX_SHEET_ROWS
+from .formulas import FormulaScope
 
 _FAULTS = (zipfile.BadZipFile, zlib.error, NotImplementedError, RuntimeError, ValueError, OSError, KeyError, EOFError)
 _PIECE = 2**20
@@ -38,6 +39,10 @@ class Marks:
     hidden: set[str] = field(default_factory=set)
     #: Errors and uncomputed formulas, by row and column.
     cells: dict[tuple[int, int], str] = field(default_factory=dict)
+    #: The cells that each formula fills, and its code.
+    formulas: list[tuple[CellRange, int]] = field(default_factory=list)
+    #: The merged ranges of an ods file. The parser tells those of other formats.
+    merged: list[CellRange] = field(default_factory=list)
 
 
 class Archive:
@@ -49,6 +54,8 @@ class Archive:
         self.unpacked = sum(self._sizes.values())
         book, links = (next(self._pieces(f"xl/{name}"), b"") for name in ("workbook.xml", "_rels/workbook.xml.rels"))
         self._stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', book))
+        defined = re.findall(_TAG + rb'definedName\s[^<>]*?\bname="([^"]*)"[^<>]*>([^<]*)', book)
+        self._names = {_text(name).lower(): _text(meaning) for name, meaning in defined}
         targets = {link.get("Id"): link.get("Target", "") for link in _elements(rb"Relationship", links)}
         self._paths = {
             sheet.get("name", ""): posixpath.join("/xl", targets.get(sheet.get("id"), "")).lstrip("/")
@@ -72,9 +79,22 @@ class Archive:
                 yield height, width
 
     def marks(self, name: str) -> Marks:
-        return self._xlsx_marks(self._paths[name]) if name in self._paths else self._ods_marks(name)
+        return self._xlsx_marks(name) if name in self._paths else self._ods_marks(name)
 
-    def _xlsx_marks(self, path: str) -> Marks:
+    def _tables_on(self, path: str) -> frozenset[str]:
+        """Return the names, in lower case, of the tables on the xlsx sheet at this path."""
+        folder, file = posixpath.split(path)
+        names = set[str]()
+        for link in _elements(rb"Relationship", next(self._pieces(f"{folder}/_rels/{file}.rels"), b"")):
+            if link.get("Type", "").endswith("/table"):
+                target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+                tables = _elements(rb"table", next(self._pieces(target), b""))
+                names.update(table.get("displayName", "").lower() for table in tables)
+        return frozenset(names)
+
+    def _xlsx_marks(self, name: str) -> Marks:
+        path = self._paths[name]
+        scope, shared = FormulaScope(name, self._tables_on(path), self._names), dict[str, int]()
         marks, zeros, computed = Marks(), dict[tuple[int, int], str](), False
         for piece in self._pieces(path):
             for line in _elements(rb"(?:row|col)", piece) if b' hidden="1' in piece or b' hidden="t' in piece else ():
@@ -83,6 +103,17 @@ class Archive:
                     marks.hidden.update([line["r"]] if "r" in line else map(column_letters, range(first - 1, last)))
             for letters, row, attributes, tag, formula, value in _CELL.findall(piece) if _has_formulas(piece) else ():
                 place = int(row) - 1, column_number(letters.decode())
+                if tag:
+                    said = _attributes(tag.partition(b">")[0])
+                    # Of the cells that share a formula, only the first has its text.
+                    code = scope.code_of(_text(formula)) if formula else shared.get(said.get("si", ""), TYPED)
+                    if "si" in said:
+                        shared[said["si"]] = code
+                    end = (
+                        re.search(r":([A-Z]{1,3})(\d{1,7})$", said.get("ref", "")) if said.get("t") == "array" else None
+                    )
+                    last_cell = (int(end[2]) - 1, column_number(end[1])) if end else place
+                    marks.formulas.append(((*place, *last_cell), code))
                 if b't="e"' in attributes:
                     marks.cells[place] = _text(value) or "#N/A"
                 elif tag and not value and b't="str"' not in attributes:
@@ -98,7 +129,8 @@ class Archive:
 
     def _ods_marks(self, name: str) -> Marks:
         marks, inside, row, column, cell = Marks(), False, 0, 0, 0
-        signs = (b"table:visibility", b'value-type="error"')
+        signs = (b"table:visibility", b'value-type="error"', b"table:formula", b"-spanned")
+        scope, top = FormulaScope(name), 0
         if not any(sign in piece for piece in self._pieces("content.xml") for sign in signs):
             return marks
         for piece in self._pieces("content.xml"):
@@ -116,11 +148,18 @@ class Archive:
                 elif tag == b"table-row":
                     if hidden:
                         marks.hidden.update(map(str, range(row + 1, min(row + count, MAX_SHEET_ROWS) + 1)))
-                    row, cell = row + count, 0
+                    top, row, cell = row, row + count, 0
                 else:
                     if inside and b'value-type="error"' in attributes:
                         places = ((row - 1, j) for j in range(cell, min(cell + count, _MAX_COLUMNS)))
                         marks.cells |= dict.fromkeys(places, _text(text) or "#N/A")
+                    if inside and "formula" in said:
+                        bottom = row + _whole(said.get("number-matrix-rows-spanned"), 1) - 2
+                        right = cell + _whole(said.get("number-matrix-columns-spanned"), count) - 1
+                        marks.formulas.append(((top, cell, bottom, right), scope.code_of_ods(said["formula"])))
+                    height, width = (_whole(said.get(f"number-{way}-spanned"), 1) for way in ("rows", "columns"))
+                    if inside and height * width > 1:
+                        marks.merged.append((top, cell, top + height - 1, cell + width - 1))
                     cell += count
         return marks
 
@@ -137,7 +176,7 @@ class Archive:
 
 
 def _has_formulas(piece: bytes) -> bool:
-    return any(sign in piece for sign in (b"<f>", b"<f ", b":f>", b't="e"'))
+    return any(sign in piece for sign in (b"<f>", b"<f ", b":f>", b":f ", b't="e"'))
 
 
 def _elements(tag: bytes, xml: bytes) -> Iterator[dict[str, str]]:
@@ -146,7 +185,8 @@ def _elements(tag: bytes, xml: bytes) -> Iterator[dict[str, str]]:
 
 def _attributes(xml: bytes) -> dict[str, str]:
     """By their names, without any prefix."""
-    return {name.decode(): _text(value) for name, value in re.findall(rb'[\s:]([\w-]{1,40})="([^"]*)"', xml)}
+    pairs = re.findall(rb"""[\s:]([\w-]{1,40})=("[^"]*"|'[^']*')""", xml)
+    return {name.decode(): _text(value[1:-1]) for name, value in pairs}
 
 
 def _text(xml: bytes) -> str:

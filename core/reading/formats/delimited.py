@@ -4,16 +4,18 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 import pyarrow as pa  # type: ignore[import-untyped]
 from pyarrow import csv as arrow_csv
 
-from ..cells.parsing import NUMBER, TEXT, kind_of
+from ..cells.parsing import NUMBER, TEXT, kind_of, text_of
 from ..cells.ranges import parse_range
 from ..cells.sheet import CellRows, Sheet
 from ..limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, size_fault
 from ..options import SEPARATORS, ReadError, Survey
+from ..vocabulary import NAME_COLUMNS, label_key
 
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_LINES = 100
@@ -51,8 +53,12 @@ def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = F
             raise ReadError(f"The file {size_fault(len(rows), width)}")
     if not ours:
         _check_quotes(text, rows, SEPARATORS[separator])
-    _align_header(rows, separator, text)
-    return Sheet.of(rows, separator)
+    by_custom = _omits_corner_by_custom(rows, separator, text)
+    shifted = not by_custom and _seems_to_omit_corner(rows)
+    if by_custom or shifted:
+        top = next(i for i, row in enumerate(rows) if row)
+        rows[top] = ("", *rows[top])
+    return replace(Sheet.of(rows, separator), header_shifted=shifted)
 
 
 def _regular(text: str, separator: str) -> Sheet | None:
@@ -144,16 +150,24 @@ def _check_quotes(text: str, rows: CellRows, mark: str) -> None:
                     raise ReadError(f"Row {number:,} opens a quotation mark and does not close it.")
 
 
-def _align_header(rows: CellRows, separator: str, text: str) -> None:
-    """R, and tables set out with spaces, leave out the heading of the names column."""
+def _omits_corner_by_custom(rows: CellRows, separator: str, text: str) -> bool:
+    """Return whether the names column lacks its heading, as is usual from R and in tables set out with spaces."""
     filled = [row for row in rows[:_SAMPLE_LINES] if row]
-    if len(filled) > 1 and (separator in ("space", "tab") or text.lstrip().startswith('"')):
-        header, *body = filled
-        shifted = all(len(row) == len(header) + 1 and row[-1] != "" for row in body)
-        # Under a title, the next line is a header and holds no number.
-        if (
-            shifted
-            and any(kind_of(cell) >= NUMBER for cell in body[0])
-            and all(kind_of(cell) == TEXT for cell in header)
-        ):
-            rows[rows.index(header)] = ("", *header)
+    customary = separator in ("space", "tab") or text.lstrip().startswith('"')
+    return customary and _header_is_one_short(filled) and all(row[-1] != "" for row in filled[1:])
+
+
+def _seems_to_omit_corner(rows: CellRows) -> bool:
+    """Return whether every row begins with a name and is one cell longer than a header that has none for names."""
+    filled = [row for row in rows if row]
+    if not _header_is_one_short(filled) or label_key(text_of(filled[0][0])) in NAME_COLUMNS:
+        return False
+    body = filled[1:]
+    return any(row[-1] != "" for row in body) and all(kind_of(row[0]) == TEXT for row in body)
+
+
+def _header_is_one_short(rows: CellRows) -> bool:
+    if len(rows) < 2 or any(len(row) != len(rows[0]) + 1 for row in islice(rows, 1, None)):
+        return False
+    # A title is no header: the line under it holds no number.
+    return all(kind_of(cell) == TEXT for cell in rows[0]) and any(kind_of(cell) >= NUMBER for cell in rows[1])

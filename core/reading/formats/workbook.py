@@ -11,11 +11,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ...model import quoted, quoted_list
+from ..cells.parsing import Duration
 from ..cells.sheet import Sheet
 from ..limits import MAX_SHEET_CELLS, size_fault, too_large
 from ..options import ReadError
-from .archive import Archive
+from .archive import Archive, Marks
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MAX_UNPACKED_BYTES = 800 * 2**20
@@ -58,13 +61,8 @@ class Workbook:
                 for size in self._archive.sizes(name):
                     self._check_size(name, *size)
                 self._fetched |= self._ask({"wanted": [name], "cells": MAX_SHEET_CELLS}, name)["sheets"]
-            found, marks = self._fetched[name], self._archive.marks(name)
-            self._check_size(name, *found["size"])
-            rows = self._fetched.pop(name)["rows"]
-            for (i, j), cell in marks.cells.items():
-                if i < len(rows) and j < len(rows[i]):
-                    rows[i][j] = cell
-            self._sheets[name] = replace(Sheet.of(rows), name=name, hidden=frozenset(marks.hidden))
+            self._check_size(name, *self._fetched[name]["size"])
+            self._sheets[name] = _sheet_of(name, self._fetched.pop(name), self._archive.marks(name))
         return self._sheets[name]
 
     def _check_size(self, name: str, height: int, width: int) -> None:
@@ -94,3 +92,19 @@ class Workbook:
         if b"password" in done.stderr.lower():
             raise ReadError("The workbook has a password. Save a copy without one.")
         raise ReadError(_DAMAGED)
+
+
+def _sheet_of(name: str, content: dict[str, Any], marks: Marks) -> Sheet:
+    """Join what the worker read of a sheet with what its XML adds."""
+    rows = content["rows"]
+    for i, j, hours in content["durations"]:
+        rows[i][j] = Duration.of(hours)
+    for (i, j), cell in marks.cells.items():
+        if i < len(rows) and j < len(rows[i]):
+            rows[i][j] = cell
+    sheet = Sheet.of(rows)
+    formulas = np.zeros(sheet.cells.shape, np.int8) if marks.formulas else sheet.formulas
+    for (top, left, bottom, right), code in marks.formulas:
+        formulas[top : bottom + 1, left : right + 1] = code
+    merged = (*map(tuple, content["merged"]), *marks.merged)
+    return replace(sheet, name=name, hidden=frozenset(marks.hidden), formulas=formulas, merged=merged)

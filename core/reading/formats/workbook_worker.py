@@ -1,23 +1,52 @@
 """Runs as a script: a JSON request line and a workbook in, sheets as JSON out. See `workbook.py`."""
 
+import datetime
 import io
 import json
 import math
+import re
 import sys
 from contextlib import suppress
 from typing import Any
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 _MAX_MEMORY = 2 * 2**30
 _MAX_SHEETS = 200
+#: The parser leaves a duration of an ods file as this text if it is negative, or a day or more.
+_ODS_DURATION = re.compile(r"(-?)PT(\d{1,9})H(\d\d?)M(\d\d?(?:\.\d+)?)S")
 
 
 def _plain(cell: object) -> str | float:
-    """Dates, times and truth values become text, so that none is ever taken for a number."""
+    """Return a finite number as it is and the rest as text, so that no date or truth value counts as a number."""
     if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
         return float(cell)
     return str(cell)
+
+
+def _hours(cell: object) -> float | None:
+    """Return a time or a duration in hours, and None for any other cell."""
+    if isinstance(cell, datetime.time):
+        cell = datetime.datetime.combine(datetime.date.min, cell) - datetime.datetime.min
+    elif isinstance(cell, str) and (match := _ODS_DURATION.fullmatch(cell)):
+        hours, minutes, seconds = map(float, match.groups()[1:])
+        cell = datetime.timedelta(hours=hours, minutes=minutes, seconds=seconds) * (-1 if match[1] else 1)
+    return cell / datetime.timedelta(hours=1) if isinstance(cell, datetime.timedelta) else None
+
+
+def _content(sheet: CalamineSheet) -> dict[str, Any]:
+    """Return a sheet's rows, its durations as (row, column, hours), and its merged ranges."""
+    rows = sheet.to_python(skip_empty_area=False)
+    return {
+        "rows": [[*map(_plain, row)] for row in rows],
+        "durations": [
+            (i, j, hours)
+            for i, row in enumerate(rows)
+            for j, cell in enumerate(row)
+            if not isinstance(cell, float) and (hours := _hours(cell)) is not None
+        ],
+        "merged": [(*start, *end) for start, end in sheet.merged_cell_ranges or ()],
+    }
 
 
 def _read(data: bytes, wanted: list[str] | None, most_cells: int) -> dict[str, Any]:
@@ -29,7 +58,7 @@ def _read(data: bytes, wanted: list[str] | None, most_cells: int) -> dict[str, A
         height, width = (end + 1 for end in sheet.end or (-1, -1))
         sheets[name] = {"size": (height, width)}
         if height * width <= most_cells:
-            sheets[name]["rows"] = [[*map(_plain, row)] for row in sheet.to_python(skip_empty_area=False)]
+            sheets[name] |= _content(sheet)
     hidden = [sheet.name for sheet in listed if sheet.visible != SheetVisibleEnum.Visible]
     return {"names": names, "hidden": hidden, "sheets": sheets}
 

@@ -3,7 +3,7 @@
 import pytest
 
 from core.decision import origin_of
-from tests.core.reading.tables import VALUES, VANS, book, cautions, read, refusal
+from tests.core.reading.tables import VALUES, VANS, book, cautions, read
 
 NAMES, CRITERIA = ("Ash", "Elm", "Oak"), ("Price", "Load", "Range")
 HEADER, BODY = VANS.split(" / ", 1)
@@ -166,8 +166,8 @@ def test_other_ways_to_write_one_matrix(text):
     assert read(text).problem.values.tolist() == [[3, 2], [4, 5], [5, 1]]
 
 
-def test_a_header_that_lacks_its_first_cell_is_told_how_to_mend_it():
-    assert "put a comma before the header" in refusal(f"Price,Load,Range / {BODY}")
+def test_a_header_that_lacks_its_first_cell_is_moved_right():
+    assert read(f"Price,Load,Range / {BODY}").problem.criteria == ("Price", "Load", "Range")
     assert read(f",Price,Load,Range / {BODY}").problem.criteria == CRITERIA
 
 
