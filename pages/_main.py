@@ -1,4 +1,4 @@
-"""The frame around every page."""
+"""The script that Streamlit runs for every page: it sets up the navigation and the styles, and runs the page."""
 
 from pathlib import Path
 

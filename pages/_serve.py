@@ -14,12 +14,18 @@ from streamlit.web import cli
 
 
 def open_browser() -> None:
+    """Wait until the server listens, and then open its address in the user's browser."""
     # The runtime is made once the port is ours and listening.
     while not runtime.exists():
         time.sleep(0.05)
     address = st.get_option("server.address")
-    # A browser keeps its work by address, so serving a class must not change the lecturer's own.
-    host = "127.0.0.1" if address in (None, "0.0.0.0", "::") else f"[{address}]" if ":" in address else address
+    if address in (None, "0.0.0.0", "::"):
+        # A browser keeps its work by address, so serving a class must not change the lecturer's own.
+        host = "127.0.0.1"
+    elif ":" in address:
+        host = f"[{address}]"
+    else:
+        host = address
     scheme = "https" if st.get_option("server.sslCertFile") else "http"
     webbrowser.open(
         f"{scheme}://{host}:{st.get_option('server.port')}/{st.get_option('server.baseUrlPath').strip('/')}"
@@ -27,6 +33,7 @@ def open_browser() -> None:
 
 
 def serve(opening: str, *arguments: str) -> None:
+    """Run the server until it is stopped. `opening` is `browser` to open the dashboard, and `quiet` not to."""
     if opening == "browser":
         Thread(target=open_browser, daemon=True).start()
     try:

@@ -1,4 +1,4 @@
-"""Rank reversal in ten minutes, on a projector."""
+"""The Classroom page: a lesson on rank reversal, laid out for a projector."""
 
 from urllib.parse import urlencode
 

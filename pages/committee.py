@@ -1,4 +1,4 @@
-"""Several people's scores and weights, and how far their rankings agree."""
+"""The Committee page: several people's scores and weights, and how far their rankings agree."""
 
 import streamlit as st
 

@@ -1,4 +1,4 @@
-"""The matrix: where it comes from, and its cells, directions, weights and bounds."""
+"""The Matrix page: where the matrix comes from, and its cells, directions, weights and bounds."""
 
 from dataclasses import replace
 
@@ -16,8 +16,12 @@ from pages.parts.grid import grids, meanings
 from pages.parts.reading import files, opening, review
 from pages.parts.unfinished import blank_policy_picker, needs_mending, show_unfinished
 
+#: A matrix that is too large to edit is shown up to this many rows.
+MAX_READ_ONLY_ROWS = 1_000
+
 
 def sources() -> None:
+    """Draw the ways to get a matrix: a file, an example, pasted text, a blank start and a template."""
     left, right = st.columns([4, 5], vertical_alignment="center")
     with left:
         opening.file_picker("Upload a matrix or a saved analysis", "matrix", files.open_matrix)
@@ -37,16 +41,18 @@ def sources() -> None:
 
 
 def open_example(key: str) -> None:
+    """Open an example, and close the popover that lists them."""
     opening.open_example(key)
     state.preset("examples", False)
 
 
 def alternatives() -> None:
+    """Draw the originals: in a grid, as a committee's means, or read-only if there are too many."""
     decision = state.decision()
     if grids.is_too_large(decision):
         show.heading("Alternatives", "The matrix is too large to edit here. Change the file, and upload it again.")
         if analysis := state.session().work.analysis:
-            show.table(flat(analysis.problem.to_frame().head(1_000)))
+            show.table(flat(analysis.problem.to_frame().head(MAX_READ_ONLY_ROWS)))
         return
     if decision.people:
         mean_grids.alternatives()
@@ -72,6 +78,7 @@ def criteria() -> None:
 
 
 def headline() -> str:
+    """Return the size of the matrix, or a sentence on why it is not ranked."""
     if analysis := state.session().work.analysis:
         count, width = analysis.problem.values.shape
         origin = origin_of(analysis.problem)
@@ -85,7 +92,7 @@ def headline() -> str:
 
 
 def is_the_example() -> bool:
-    """Whether the matrix is still the one that its example's description speaks of."""
+    """Return whether the matrix is still the one that its example's description speaks of."""
     work = state.session().work
     if not (work.example and work.analysis):
         return False

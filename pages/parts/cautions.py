@@ -1,4 +1,4 @@
-"""The cautions under a page's headline, each with the click that answers it."""
+"""The cautions under a page's headline, each with the buttons that resolve it."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -15,10 +15,12 @@ from pages.parts import show, state
 
 
 def show_cautions(comparison: Comparison) -> None:
+    """Draw all the cautions of a comparison."""
     show_each(cautions_of(comparison))
 
 
 def show_each(cautions: Iterable[Notice]) -> None:
+    """Draw the given cautions, each with its buttons if it has any."""
     with st.container(gap="small"):
         for caution in cautions:
             with st.container(horizontal=True, vertical_alignment="center"):
@@ -31,6 +33,7 @@ def show_each(cautions: Iterable[Notice]) -> None:
 
 
 def beside_csv(comparison: Comparison) -> None:
+    """Repeat the cautions next to a CSV download, since the file cannot hold them."""
     if cautions := comparison.cautions:
         show.quiet(
             f"A CSV file cannot hold a caution, so pass {'this' if len(cautions) == 1 else 'these'} on with it:",
@@ -39,7 +42,7 @@ def beside_csv(comparison: Comparison) -> None:
 
 
 def use_settings(**changes: Any) -> Callable[[], None]:
-    """A button's callback."""
+    """Return a button's callback that changes some settings."""
 
     def change() -> None:
         decision = state.decision()
@@ -48,12 +51,15 @@ def use_settings(**changes: Any) -> Callable[[], None]:
     return state.guarded(change)
 
 
-def _directions(caution: Notice) -> None:
+def _offer_directions(caution: Notice) -> None:
+    """Draw the buttons that settle the direction of the criteria that look like costs."""
     names = caution.criteria
-    # Other suspects make another control, in which all are chosen again.
+    # The key depends on the criteria, so that a different set of them starts with all chosen.
     key = f"likely-costs-{hash(names)}"
 
-    def settle(costs: Callable[[], list[str]]) -> Callable[[], None]:
+    def set_directions(costs: Callable[[], list[str]]) -> Callable[[], None]:
+        """Return a callback that makes the criteria in `costs()` costs, and the rest benefits."""
+
         def change() -> None:
             decision, chosen = state.decision(), costs()
             for name in names:
@@ -62,32 +68,33 @@ def _directions(caution: Notice) -> None:
 
         return state.guarded(change)
 
-    accept = settle(lambda: state.value_of(key) if len(names) > 1 else list(names))
+    accept = set_directions(lambda: state.value_of(key) if len(names) > 1 else list(names))
     st.button("Lower is better", type="primary", key="accept-costs", on_click=accept)
     if len(names) == 1:
-        st.button("Higher is better", key="refuse-costs", on_click=settle(list))
+        st.button("Higher is better", key="refuse-costs", on_click=set_directions(costs=list))
         return
     with st.popover("Choose for each"):
         st.multiselect("Lower is better on", names, names, key=key, placeholder="None of them", width=420)
         st.button("Apply, with higher as better on the rest", key="accept-some-costs", on_click=accept)
 
 
-def _monotone(_: Notice) -> None:
+def _offer_monotone(_: Notice) -> None:
     st.button("Switch to monotone", on_click=use_settings(variant=RECOMMENDED_VARIANT, exponent=None, theta=None))
 
 
-def _weights(_: Notice) -> None:
+def _offer_other_weights(_: Notice) -> None:
     st.button("Use equal weights", key="caution-equal", on_click=use_settings(weights="equal", blend=None))
     st.page_link("weights.py", label="Give your own", icon=":material/tune:")
 
 
-def _expanded(_: Notice) -> None:
+def _offer_expanded_matrix(_: Notice) -> None:
     st.button("Use the expanded matrix", key="caution-expanded", on_click=use_settings(guard="expanded"))
 
 
+#: What draws the buttons beside a caution, by the caution's code.
 _REMEDIES: dict[str, Callable[[Notice], None]] = {
-    "likely-cost": _directions,
-    "weight-paradox": _monotone,
-    "dominant-weight": _weights,
-    "unseen-difference": _expanded,
+    "likely-cost": _offer_directions,
+    "weight-paradox": _offer_monotone,
+    "dominant-weight": _offer_other_weights,
+    "unseen-difference": _offer_expanded_matrix,
 }

@@ -17,34 +17,38 @@ from pages.parts import show, state
 
 @dataclass(frozen=True)
 class SettingsForm:
+    """Each method draws the controls for one setting. `change` gets the settings with the user's change."""
+
     settings: Settings
     change: Callable[[Settings], object]
-    #: Names the controls, and the place where a refusal is shown.
+    #: The prefix of the controls' keys, and the place where an error is shown.
     where: str
 
     def guard(self, *, compact: bool = False) -> None:
+        """Draw the choice of guard: radio buttons with an explanation or, if `compact`, a select box."""
         control: Any = st.selectbox if compact else st.radio
         control(
             "Guard against reversal",
             list(GUARDS),
             format_func=lambda name: GUARDS[name].label,
             help="A guard is the choice of rows that every alternative is scored against.",
-            **self._bound("guard", index=list(GUARDS).index(self.settings.guard)),
+            **self._bound_to_field("guard", index=list(GUARDS).index(self.settings.guard)),
         )
         if not compact:
             show.quiet(" ".join(guard_sentences(self.settings)))
 
-    def level(self, *, always: bool = False) -> None:
+    def level(self) -> None:
         st.number_input(
             "Level",
             2,
             MAX_LEVEL,
-            disabled=self.settings.guard != "expanded" and not always,
+            disabled=self.settings.guard != "expanded",
             help="How many virtual alternatives the expanded matrix adds, evenly spaced from worst to best.",
-            **self._bound("level"),
+            **self._bound_to_field("level"),
         )
 
     def weights(self, *, has_stated: bool) -> None:
+        """Draw the choice of weights. The user's own are offered if they have stated any."""
         shown = self.settings.weights or ("given" if has_stated else "entropy")
         offered = [name for name in WEIGHTINGS if has_stated or name != "given" or name == shown]
         st.selectbox(
@@ -53,7 +57,7 @@ class SettingsForm:
             format_func=lambda name: upper_first(WEIGHTINGS[name].label),
             help="Entropy favours criteria whose values vary. CRITIC also favours those that disagree with the rest. "
             "Or state your own.",
-            **self._bound("weights", shown, index=offered.index(shown)),
+            **self._bound_to_field("weights", shown, index=offered.index(shown)),
         )
 
     def method(self) -> None:
@@ -62,34 +66,44 @@ class SettingsForm:
             list(METHODS),
             format_func=lambda name: METHODS[name].label,
             help="TODIM is the paper's method. Every guard works with the others too.",
-            **self._bound("method"),
+            **self._bound_to_field("method"),
         )
 
     def variant(self) -> None:
-        """TODIM's variant, or its like in another method."""
+        """Draw the options that are a choice from a list, such as TODIM's variant."""
         for option in self._options(choices=True):
             labels = option.choices
             st.selectbox(
-                option.label, list(labels), format_func=labels.__getitem__, help=option.about, **self._of(option)
+                option.label,
+                list(labels),
+                format_func=labels.__getitem__,
+                help=option.about,
+                **self._bound_to_option(option),
             )
 
     def parameters(self) -> None:
+        """Draw the options that are numbers, such as TODIM's loss factor."""
         show.quiet(METHODS[self.settings.method].formula(self.settings).note)
         for option in self._options(choices=False):
-            st.number_input(option.label, step=option.step, format="%g", help=option.about, **self._of(option))
+            st.number_input(
+                option.label, step=option.step, format="%g", help=option.about, **self._bound_to_option(option)
+            )
 
     def _options(self, *, choices: bool) -> list[Option]:
+        """Return the method's and the weighting's options that apply: those with `choices`, or without."""
         settings = self.settings
         declared = *METHODS[settings.method].options, *WEIGHTINGS[settings.weights or "entropy"].options
         return [option for option in declared if bool(option.choices) == choices and option.applies(settings)]
 
-    def _of(self, option: Option) -> dict[str, Any]:
+    def _bound_to_option(self, option: Option) -> dict[str, Any]:
         def change(value: object) -> None:
             self.change(option.set(self.settings, value))
 
         return state.bound(f"{self.where}-{option.name}", option.value(self.settings), change, self.where)
 
-    def _bound(self, name: str, shown: object = None, **default: object) -> dict[str, Any]:
+    def _bound_to_field(self, name: str, shown: object = None, **default: object) -> dict[str, Any]:
+        """Return the arguments that tie a widget to a field of the settings, or to `shown`."""
+
         def change(value: Any) -> None:
             self.change(replace(self.settings, **{name: value}))
 

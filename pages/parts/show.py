@@ -1,4 +1,4 @@
-"""The only doors through which users' text reaches a page.
+"""The only functions through which users' text reaches a page.
 
 Streamlit reads most strings as Markdown, where a name could become a link or an image. So names go through
 these functions, or into the options of a select box, and never into a label or `st.write`.
@@ -17,21 +17,27 @@ from plotly.graph_objects import Figure
 from core.model import counted
 from core.writing import ENCODING, cell_text, column_format, column_texts, numeric_columns, table_csv
 
+#: A larger table is cut short, since sending it would slow every click.
 _MAX_CELLS = 100_000
-_MAX_FULL_HEIGHT = 16
+#: A table with more rows than this scrolls, within this many pixels.
+_MAX_ROWS_WITHOUT_SCROLLING, _SCROLLING_HEIGHT = 16, 440
+#: A percentage this close to 0 or 100 differs from it only by rounding error.
+_ROUNDING_ERROR = 1e-9
 
 
 def _element(tag: str, style: str, text: str) -> str:
+    """Return an HTML element with the class `sr-<style>` and escaped text, or nothing if there is no text."""
     return f'<{tag} class="sr sr-{style}">{escape(text)}</{tag}>' if text else ""
 
 
 def lead(answer: str, *details: str, context: str = "") -> None:
-    """A page's answer in one sentence."""
+    """Draw a page's headline, with `details` below it and a small line of `context` above."""
     rest = "".join(_element("p", "detail", detail) for detail in details)
     st.html(_element("p", "context", context) + _element("h1", "lead", answer) + rest)
 
 
 def heading(title: str, about: str = "") -> None:
+    """Draw a section's heading, with a small line `about` it."""
     st.html(_element("h2", "heading", title) + _element("p", "quiet", about))
 
 
@@ -40,12 +46,13 @@ def text(sentence: str) -> None:
 
 
 def quiet(*lines: str) -> None:
+    """Draw lines of small, grey text, as for a caption. Empty ones are skipped."""
     if any(lines):
         st.html("".join(_element("p", "quiet", line) for line in lines))
 
 
 def note(*lines: str, kind: str = "info") -> None:
-    """A box of kind `info`, `warning` or `error`."""
+    """Draw lines in a coloured box, whose `kind` is `info`, `warning` or `error`."""
     body = "".join(_element("p", "text", line) for line in lines)
     st.html(f'<div class="sr-note sr-{kind}" role="{"alert" if kind == "error" else "note"}">{body}</div>')
 
@@ -61,7 +68,10 @@ def notices(lines: Sequence[str]) -> None:
 
 
 def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
-    """A table without its index. Headings may repeat, and each column has one number of decimals."""
+    """Draw a table without its index. Headings may repeat, and each column has one number of decimals.
+
+    `percent` names the columns whose shares are shown as percentages.
+    """
     shown = frame.head(_MAX_CELLS // frame.shape[1])
     cells: dict[str, pd.Series] = {}
     columns: dict[str, Any] = {}
@@ -80,23 +90,25 @@ def table(frame: pd.DataFrame, *, percent: Sequence[str] = ()) -> None:
 
 
 def _as_number(column: pd.Series) -> tuple[pd.Series, str]:
-    """The values and their format. What rounds to zero loses its sign."""
+    """Return a column's values and their printf format. A value that rounds to zero loses its sign."""
     values = column.to_numpy(dtype=float, na_value=np.nan)
     style = column_format(values)
     if style.endswith("f"):
-        values = np.where(np.abs(values) < 0.5 / 10 ** int(style[1:-1]), 0.0, values)
+        decimals = int(style[1:-1])
+        values = np.where(np.abs(values) < 0.5 / 10**decimals, 0.0, values)
     return pd.Series(values), f"%{style}"
 
 
 def _as_percent(column: pd.Series) -> tuple[pd.Series, str]:
-    """One decimal, or two where a share would otherwise look like none or all."""
+    """Return shares as percentages, and their format: one decimal, or two if one would wrongly read 0.0 or 100.0."""
     shown = 100 * column
-    near_an_end = shown.between(1e-9, 0.05, inclusive="neither") | shown.between(99.95, 100 - 1e-9)
-    return shown, "%.2f%%" if near_an_end.any() else "%.1f%%"
+    nearly_none = shown.between(_ROUNDING_ERROR, 0.05, inclusive="neither")
+    nearly_all = shown.between(99.95, 100 - _ROUNDING_ERROR)
+    return shown, "%.2f%%" if (nearly_none | nearly_all).any() else "%.1f%%"
 
 
 def large_table(frame: pd.DataFrame, *, highlight: Collection[int] = ()) -> None:
-    """A short table, to be read from the back of a room. `highlight` has the places of the rows that stand out."""
+    """Draw a short table in large type, for a projector. `highlight` has the indices of rows that stand out."""
     styles = ["number" if numeric else "text" for numeric in numeric_columns(frame)]
     columns = [
         column_texts(column) if pd.api.types.is_float_dtype(column) else list(map(cell_text, column))
@@ -113,11 +125,12 @@ def large_table(frame: pd.DataFrame, *, highlight: Collection[int] = ()) -> None
 
 
 def table_height(frame: pd.DataFrame) -> Any:
-    return "content" if len(frame) <= _MAX_FULL_HEIGHT else 440
+    """Return the `height` argument for a table or a grid."""
+    return "content" if len(frame) <= _MAX_ROWS_WITHOUT_SCROLLING else _SCROLLING_HEIGHT
 
 
 def chart(figure: Figure, key: str, title: str = "", **options: Any) -> None:
-    """A chart, with buttons that save it as PNG and SVG.
+    """Draw a chart, with buttons that save it as PNG and SVG.
 
     `title` is plain text. It heads the saved picture and is read to those who cannot see the chart, but is not
     drawn on the page. Without one, the picture takes the nearest heading above the chart.
@@ -133,9 +146,10 @@ def chart(figure: Figure, key: str, title: str = "", **options: Any) -> None:
 
 
 def download(label: str, name: str, content: Callable[[], bytes], **options: Any) -> None:
-    """`content` is called on a click, outside the page's run, and so cannot read session state."""
+    """Draw a download button. `content` is called on a click, outside the run, so it cannot read session state."""
     st.download_button(label, content, name, on_click="ignore", icon=":material/download:", key=name, **options)
 
 
 def download_table(label: str, name: str, build: Callable[[], pd.DataFrame], decimal_comma: bool) -> None:
+    """Draw a button that downloads the table from `build` as CSV."""
     download(label, name, lambda: table_csv(build(), decimal_comma=decimal_comma).encode(ENCODING), mime="text/csv")

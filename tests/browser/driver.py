@@ -29,6 +29,7 @@ def launch(playwright):
 
 @contextmanager
 def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT, port=None):
+    """Run the dashboard on loopback, on a free port unless one is given, and yield its address."""
     if port is None:
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
@@ -46,6 +47,8 @@ def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT
 
 
 class Visitor:
+    """One tab of a browser. Each action waits until the page has settled."""
+
     def __init__(self, browser, address, path, width=1280, height=720, context=None, script="", **options):
         """With a `context`, this is another tab of that browser. `script` runs before the page's own."""
         context = context or browser.new_context(viewport={"width": width, "height": height}, **options)
@@ -88,6 +91,7 @@ class Visitor:
         self.settle()
 
     def saved(self):
+        """Wait until the toolbar says that the work is saved."""
         self.settle()
         expect(self.page.locator(".sr-saved")).to_have_text("Saved")
 
@@ -103,10 +107,12 @@ class Visitor:
         self.settle()
 
     def press(self, text):
+        """Click an element by its exact text."""
         self.page.get_by_text(text, exact=True).first.click()
         self.settle()
 
     def choose(self, label, option):
+        """Pick an option in a select box. The sidebar's expander is opened first if it hides the box."""
         box, wanted = self.page.get_by_role("combobox", name=label), self.page.get_by_role("option", name=option).first
         fold = self.page.locator(".st-key-method-fold summary")
         if fold.count() and not box.is_visible():
@@ -190,13 +196,14 @@ class Visitor:
         self.settle()
 
     def open_cell(self, editor, row, column):
-        """On a busy machine the grid can miss a click or a key, so look and try again, as a person would."""
+        """Open a cell for typing. On a busy machine the grid can miss a click or a key, so this retries."""
         for _ in range(5):
             self.click_row(editor, row)
             for key in ("Home", *["ArrowRight"] * column):
                 self.page.keyboard.press(key, delay=80)
             with suppress(AssertionError):
                 cell = self.page.locator(f".st-key-{editor} [aria-selected=true][data-testid^=glide-cell]")
+                # A grid in which rows can be deleted begins with a column of tick boxes.
                 first = 0 if editor.endswith(("words", "people", "scores", "own-weights", "meanings")) else 1
                 expect(cell).to_have_attribute("data-testid", f"glide-cell-{column + first}-{row}", timeout=3_000)
                 self.page.keyboard.press("Enter")

@@ -21,6 +21,7 @@ STORE = """async ([store, change]) => {
 
 
 def stored(user, change=None):
+    """Return the saved texts in the browser's database. If `change` is given, it first replaces each of them."""
     return user.page.evaluate(STORE, ["texts", change])
 
 

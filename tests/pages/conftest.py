@@ -1,3 +1,5 @@
+"""A driver for the dashboard that needs no browser."""
+
 import html
 import re
 
@@ -30,6 +32,7 @@ class Dashboard:
 
     @property
     def markup(self):
+        """The HTML that `show.py` has drawn, without scripts and style sheets."""
         shown = (element.proto for element in self.app.get("html") if not element.proto.unsafe_allow_javascript)
         return "".join(element.body for element in shown if "<style>" not in element.body)
 
@@ -42,10 +45,12 @@ class Dashboard:
         return self.run()
 
     def set(self, key, value):
+        """Set the widget with a key, such as a row of tabs, and run the page."""
         self.app.session_state[key] = value
         return self.run()
 
     def pick(self, kind, label, value):
+        """Set the first widget of a kind, such as `selectbox`, that has a label, and run the page."""
         next(control for control in getattr(self.app, kind) if control.label == label).set_value(value)
         return self.run()
 

@@ -1,3 +1,5 @@
+"""The Classroom page and its links."""
+
 import pytest
 
 from core.classroom import STEPS

@@ -1,3 +1,5 @@
+"""What holds across all the pages about an analysis."""
+
 import pytest
 
 from core import Settings, compare, example, export
@@ -13,7 +15,7 @@ TABS = {
 
 
 def tour(dashboard):
-    """Every page and tab about the analysis."""
+    """Visit every page and tab about the analysis, and yield the dashboard at each."""
     for page, (key, tabs) in TABS.items():
         yield dashboard.go(page)
         for tab in tabs[1:]:

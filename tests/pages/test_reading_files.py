@@ -1,3 +1,5 @@
+"""Uploading files, and correcting how they are read."""
+
 from dataclasses import replace
 
 from tests.support import MATRIX, xlsx

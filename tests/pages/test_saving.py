@@ -64,7 +64,7 @@ def test_what_another_tab_deletes_or_forgets_is_not_stored_again(store):
 
 
 def restored(dashboard, change):
-    """As after a reload, when there is no earlier result to fall back on."""
+    """Give the dashboard a changed matrix and no earlier result to fall back on, as after a reload."""
     decision = dashboard.go("matrix").upload("m.csv", MATRIX).session.work.decision
     decision = replace(decision, originals=change(decision.originals, decision.criteria[0].key))
     dashboard.session.work = Work(decision).stating(decision, compare)
@@ -108,15 +108,18 @@ def choose(**settings):
 
 def test_a_change_of_settings_is_sent_as_a_swap_that_gives_the_whole_text(store):
     open_stored(store, "first")
-    posing = json.dumps(json.loads(record("first", [[1, 2], [2, 1]])["text"])["analysis"]["settings"], separators=",:")
-    state.choose(replace(state.decision(), title=posing))
+    # A title that looks like the settings must not be swapped in their place.
+    lookalike = json.dumps(
+        json.loads(record("first", [[1, 2], [2, 1]])["text"])["analysis"]["settings"], separators=",:"
+    )
+    state.choose(replace(state.decision(), title=lookalike))
     whole = send(store)
     for settings in ({"level": 9}, {"guard": "limit", "variant": "classic"}, {"weights": "equal"}):
         choose(**settings)
         swap = send(store)["swap"]
         text = whole["text"].replace(swap["from"], swap["to"], 1)
         saved = json.loads(text)["analysis"]
-        assert (swap["serial"], saved["title"]) == (whole["serial"], posing)
+        assert (swap["serial"], saved["title"]) == (whole["serial"], lookalike)
         assert settings.items() <= saved["settings"].items()
         assert text == sending.saved_text(state.session().work)
 

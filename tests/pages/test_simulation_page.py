@@ -1,3 +1,5 @@
+"""The Simulation page."""
+
 from core import compare
 from core.simulation import LABELS
 from tests.support import MATRIX

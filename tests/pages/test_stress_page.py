@@ -1,3 +1,5 @@
+"""The Stress test page."""
+
 from core import compare, export
 from core.decision import own_values
 from tests.core.stress.test_stated import PONDS, UNCERTAIN

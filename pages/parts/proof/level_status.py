@@ -1,4 +1,4 @@
-"""Beside the level control: whether today's level is proved, and one click to a level that is."""
+"""The line beside the level control: whether the level is proved safe, with a button for a level that is."""
 
 from dataclasses import dataclass
 from uuid import uuid4
@@ -10,49 +10,57 @@ from core.engine import FROZEN_GUARDS
 from core.stress import LevelAdvice, level_advice
 from pages.parts import browser, show, state
 
-_LARGE = 3_000
+#: How long the page must stand still before the proof starts, in milliseconds. The proof of a large matrix is slow to
+#: interrupt, so it lets a run of clicks end first.
+_SHORT_DELAY, _LONG_DELAY = 300, 1_500
+_MAX_SMALL_CELLS = 3_000
 
 
 @dataclass
-class _Known:
+class _AdviceState:
     """The last advice, and the matrix, settings and widening that it is about."""
 
-    about: tuple[object, ...] = ()
+    inputs: tuple[object, ...] = ()
     advice: LevelAdvice | None = None
     #: The key of the component that asks for the proof. Each new one asks once.
     request: str = ""
 
 
 def level_status() -> None:
-    """It always takes the same room. The proof waits until the page is drawn, so a click never waits for it."""
+    """Draw the line, unless the guard rules out reversals anyway. It always takes the same room."""
     analysis = state.session().work.analysis
     with st.container(key="level-status"):
         if analysis and analysis.settings.guard not in FROZEN_GUARDS:
-            _status()
+            _advice_fragment()
 
 
 def use_level(level: int, where: str = "page") -> None:
+    """Switch to the expanded matrix at a level. An error is shown at `where`."""
     state.guarded(lambda: state.update(state.analysis().using(guard="expanded", level=level)), where)()
 
 
 @st.fragment
-def _status() -> None:
-    known, analysis, widen = state.part(_Known), state.analysis(), state.session().stress.widen
-    about = analysis.problem, analysis.settings, widen
-    is_due = known.about == about and known.request and (state.value_of(known.request) or {}).get("due")
-    if known.about != about:
-        known.about, known.advice = about, None
+def _advice_fragment() -> None:
+    """Draw the advice, which takes two runs so that a click never waits for the proof.
+
+    The first run draws a placeholder and `later.js`. When the page stands still, that script asks for a second run of
+    this fragment alone, which computes the proof.
+    """
+    known, analysis, widen = state.part(_AdviceState), state.analysis(), state.session().stress.widen
+    inputs = analysis.problem, analysis.settings, widen
+    is_due = known.inputs == inputs and known.request and (state.value_of(known.request) or {}).get("due")
+    if known.inputs != inputs:
+        known.inputs, known.advice = inputs, None
     if known.advice is None and is_due:
-        advice = _advice(analysis, widen)
+        advice = _compute_advice(analysis, widen)
         # A click may have started another run meanwhile.
-        if known.about == about:
+        if known.inputs == inputs:
             known.advice = advice
     if known.advice is None:
         known.request = f"level-proof-{uuid4().hex}"
         show.quiet("Working out the proof…")
-        # The proof of a large matrix is slow to interrupt, so it lets a run of clicks end first.
-        quiet = 1_500 if analysis.problem.values.size > _LARGE else 300
-        browser.component("proof/later")(key=known.request, data={"quietMs": quiet}, on_due_change=lambda: None)
+        delay = _LONG_DELAY if analysis.problem.values.size > _MAX_SMALL_CELLS else _SHORT_DELAY
+        browser.component("proof/later")(key=known.request, data={"quietMs": delay}, on_due_change=lambda: None)
         return
     show.quiet(known.advice.text + (" The ranges are widened." if widen else ""))
     if known.advice.level and st.button(known.advice.offer, type="tertiary", key="use-proved-level"):
@@ -60,7 +68,7 @@ def _status() -> None:
         st.rerun()
 
 
-def _advice(analysis: Analysis, widen: float) -> LevelAdvice:
+def _compute_advice(analysis: Analysis, widen: float) -> LevelAdvice:
     try:
         # Reading the session lets Streamlit stop this work as soon as the user clicks something.
         return level_advice(analysis, widen, lambda *_: state.session())

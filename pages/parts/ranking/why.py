@@ -12,22 +12,25 @@ from pages.charts.why import gaps
 from pages.parts import alternative_pickers, show, state
 
 #: On a larger matrix the search would slow every click, so it waits to be asked for.
-_CELLS_AT_ONCE = 3_000
-_ROWS_UNFOLDED = 8
+_MAX_CELLS_SEARCHED_AT_ONCE = 3_000
+_MAX_ROWS_UNFOLDED = 8
 
 
 @dataclass
 class _Rival:
+    """The alternative that the user picked to compare with the winner."""
+
     name: str | None = None
 
 
 def chosen_rival(ranking: Ranking) -> str | None:
-    """The alternative that the user picked, if it is still there and still behind."""
+    """Return the alternative that the user picked, if it is still there and still behind."""
     name = state.part(_Rival).name
     return name if name is not None and name in ranking.order[1:] else None
 
 
 def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> None:
+    """Draw the head-to-head of the winner and the chosen rival, or else the runner-up."""
     if len(ranking.order) < 2:
         return
     why = ranking.why(chosen_rival(ranking))
@@ -50,13 +53,13 @@ def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> N
         show.text(why.summary)
         title = f"The score gap between {quoted(why.against)} and {quoted(why.name)}"
         show.chart(gaps(why, grouped=grouped), "gaps", title)
-        searched = comparison.analysis.problem.values.size <= _CELLS_AT_ONCE or st.toggle(
-            "Work out what it would take to win", key="to-win", persist_state="session"
-        )
+        searched = True
+        if comparison.analysis.problem.values.size > _MAX_CELLS_SEARCHED_AT_ONCE:
+            searched = st.toggle("Work out what it would take to win", key="to-win", persist_state="session")
         if searched:
             show.text(to_win_sentence(why))
         table = why_table(why, gap=False, to_win=searched)
-        long = len(table) > _ROWS_UNFOLDED
+        long = len(table) > _MAX_ROWS_UNFOLDED
         with st.expander("Their values, and what it would take") if long else st.container():
             show.table(table)
             if len(table) < len(why.parts):

@@ -8,18 +8,20 @@ from core.results import weighting_sentence, working_tables
 from core.writing import tables
 from pages.parts import show
 
-MAX_DOMINANCE = 60
+#: The dominance table has a cell for each pair, so it covers only this many of the leading alternatives.
+_MAX_DOMINANCE_ROWS = 60
 
 
 def steps(ranking: Ranking) -> None:
-    found = working_tables(ranking, MAX_DOMINANCE)
+    """Draw a choice of the method's intermediate tables, and the chosen one."""
+    steps_by_title = working_tables(ranking, _MAX_DOMINANCE_ROWS)
     title = st.segmented_control(
         "Step",
-        list(found),
-        default=next(iter(found)),
+        list(steps_by_title),
+        default=next(iter(steps_by_title)),
         required=True,
         label_visibility="collapsed",
-        key=f"step-of-{'-'.join(found)}",
+        key=f"step-of-{'-'.join(steps_by_title)}",
         persist_state="session",
     )
     criterion = None
@@ -27,13 +29,14 @@ def steps(ranking: Ranking) -> None:
         criterion = st.selectbox("On one criterion", list(ranking.criteria.index), None, placeholder="All", width=320)
     if criterion:
         show.quiet("One criterion's part of it.")
-        show.table(tables.flat(ranking.dominance(criterion, top=MAX_DOMINANCE)))
+        show.table(tables.flat(ranking.dominance(criterion, top=_MAX_DOMINANCE_ROWS)))
     else:
-        show.quiet(found[title].about)
-        show.table(tables.flat(found[title].build()))
+        show.quiet(steps_by_title[title].about)
+        show.table(tables.flat(steps_by_title[title].build()))
 
 
 def formula(ranking: Ranking) -> None:
+    """Draw the method's formula, with its steps in words."""
     described = METHODS[ranking.settings.method].formula(ranking.settings)
     st.latex(described.latex)
     show.bullets([weighting_sentence(ranking), *described.steps])

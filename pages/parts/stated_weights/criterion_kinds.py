@@ -1,4 +1,4 @@
-"""Criteria as they really are: must-haves, ideals and groups."""
+"""The tabs for the user's preferences: must-haves, ideals and groups."""
 
 from functools import partial
 
@@ -19,14 +19,22 @@ from core.decision import (
 from core.model import UNPRINTABLE, name_key, quoted, shortened
 from core.reading import cell_as_typed, typed_cell, typed_number
 from pages.parts import show, state
-from pages.parts.stated_weights.weight_rows import criteria, edit_button, editing, rows, starting_weights
+from pages.parts.stated_weights.weight_rows import (
+    criteria,
+    criterion_rows,
+    edit_arguments,
+    edit_button,
+    starting_weights,
+)
 
 
 def must_haves() -> None:
+    """Draw a lower and an upper limit for each criterion."""
     show.quiet("Whoever is outside a limit is set aside before any ranking. Leave empty what does not matter.")
 
-    def limited(criterion: Criterion, end: int, decision: Decision, text: str) -> Decision:
-        limit = _figure(text, criterion, "A limit")
+    def with_limit(criterion: Criterion, end: int, decision: Decision, text: str) -> Decision:
+        """Return the decision with a typed limit. `end` is 0 for the lower one, and 1 for the upper."""
+        limit = _parse_value(text, criterion, "A limit")
         if isinstance(limit, ValueRange):
             raise SteadyrankError(f"A limit of {quoted(criterion.name)} is one number, not {quoted(text)}.")
         stated = {one.key: one.require for one in decision.criteria}[criterion.key]
@@ -36,35 +44,45 @@ def must_haves() -> None:
             decision, "require", {criterion.key: None if ends == [None, None] else tuple(ends)}
         )
 
-    for number, criterion in rows(criteria(), state.cached(extents, state.decision())):
+    for number, criterion in criterion_rows(criteria(), state.cached(extents, state.decision())):
         for end, words in enumerate(("At least", "At most")):
             with st.container(width="content"):
                 show.quiet(words)
             text = cell_as_typed(criterion.require[end] if criterion.require else None)
-            control = editing(f"require-{number}-{end}", text, partial(limited, criterion, end), "the must-have")
+            control = edit_arguments(
+                f"require-{number}-{end}", text, partial(with_limit, criterion, end), "the must-have"
+            )
             st.text_input(f"{words}, on criterion {number}", placeholder="any", width=100, **control)
 
 
 def ideals() -> None:
+    """Draw a box for each criterion's ideal value or range."""
     show.quiet(
         "Where neither more nor less is better, type the best value or range, such as 7 or 6.5 to 7.5. "
         "The distance from it is then ranked as a cost."
     )
 
-    def aimed(criterion: Criterion, decision: Decision, text: str) -> Decision:
-        best = _figure(text.replace(":", " to "), criterion, "The ideal")
-        ends = (best.low, best.high) if isinstance(best, ValueRange) else None if best is None else (best, best)
+    def with_ideal(criterion: Criterion, decision: Decision, text: str) -> Decision:
+        best = _parse_value(text.replace(":", " to "), criterion, "The ideal")
+        ends: tuple[float, float] | None = None
+        if isinstance(best, ValueRange):
+            ends = best.low, best.high
+        elif best is not None:
+            ends = best, best
         return with_criterion_values(decision, "ideal", {criterion.key: ends})
 
-    for number, criterion in rows(criteria(), state.cached(extents, state.decision())):
+    for number, criterion in criterion_rows(criteria(), state.cached(extents, state.decision())):
         text = " to ".join(dict.fromkeys(map(cell_as_typed, criterion.ideal or ())))
-        control = editing(f"ideal-{number}", text, partial(aimed, criterion), "the ideal")
+        control = edit_arguments(f"ideal-{number}", text, partial(with_ideal, criterion), "the ideal")
         otherwise = "None: lower is better" if criterion.direction == "cost" else "None: higher is better"
         st.text_input(f"Ideal of criterion {number}", placeholder=otherwise, **control)
 
 
-def _figure(text: str, criterion: Criterion, what: str) -> float | ValueRange | None:
-    """What a text means among a criterion's values: a number with its unit, a range, or one of its words."""
+def _parse_value(text: str, criterion: Criterion, what: str) -> float | ValueRange | None:
+    """Return what a text means among a criterion's values: a number with its unit, a range, or one of its words.
+
+    An empty text gives None. `what` begins the error message for any other text.
+    """
     cell = typed_cell(text, criterion)
     meanings = {name_key(word): meaning for word, meaning in criterion.words.items()}
     if isinstance(cell, str) and name_key(cell) in meanings:
@@ -76,27 +94,30 @@ def _figure(text: str, criterion: Criterion, what: str) -> float | ValueRange | 
 
 
 def groups() -> None:
+    """Draw each criterion's group and, once every criterion has one, the groups' weights."""
     show.quiet(
         "Type a group's name beside each criterion, or pick one that you have typed. Results can then sum by group."
     )
     shown = criteria()
     names = list(dict.fromkeys(criterion.group for criterion in shown if criterion.group))
 
-    def grouped(key: str, decision: Decision, name: str | None) -> Decision:
+    def with_group(key: str, decision: Decision, name: str | None) -> Decision:
         typed = " ".join(UNPRINTABLE.sub(" ", name or "").split())
         known = next((group for group in names if name_key(group) == name_key(typed)), typed)
         return with_criterion_values(decision, "group", {key: known})
 
-    for number, criterion in rows(shown, {}, with_weights=True):
-        control = editing(f"group-{number}", criterion.group or None, partial(grouped, criterion.key), "the group")
+    for number, criterion in criterion_rows(shown, {}, with_weights=True):
+        control = edit_arguments(
+            f"group-{number}", criterion.group or None, partial(with_group, criterion.key), "the group"
+        )
         st.selectbox(
             f"Group of criterion {number}", names, None, placeholder="No group", accept_new_options=True, **control
         )
     if state.decision().group_weights:
         _group_weights(names)
     elif len(names) > 1 and all(criterion.group for criterion in shown):
-        today = starting_weights()
-        start = group_points(shown, today) if today else dict.fromkeys(names, 1.0)
+        current = starting_weights()
+        start = group_points(shown, current) if current else dict.fromkeys(names, 1.0)
         edit_button("Give the groups weights", partial(with_group_weights, weights=start), "the groups' weights")
 
 
@@ -107,7 +128,7 @@ def _group_weights(names: list[str]) -> None:
         "Within a group, criteria are equal until you state their weights.",
     )
 
-    def weighed(name: str, decision: Decision, text: str) -> Decision:
+    def with_weight(name: str, decision: Decision, text: str) -> Decision:
         weight = typed_number(text, f"The weight of the group {quoted(name)}")
         others = {group: share for group, share in decision.group_weights.items() if group != name}
         return with_group_weights(decision, others if weight is None else {**others, name: weight})
@@ -117,6 +138,6 @@ def _group_weights(names: list[str]) -> None:
             with st.container(width=185):
                 show.text(shortened(name, 70))
             text = cell_as_typed(state.decision().group_weights.get(name))
-            control = editing(f"group-weight-{number}", text, partial(weighed, name), "the group's weight")
+            control = edit_arguments(f"group-weight-{number}", text, partial(with_weight, name), "the group's weight")
             st.text_input(f"Weight of group {number}", placeholder="Any number from 0 up", width=200, **control)
     edit_button("Take the groups' weights away", partial(with_group_weights, weights={}), "the groups' weights")

@@ -1,4 +1,4 @@
-"""Stating weights two criteria at a time, in words or from a file."""
+"""Stating weights by pairwise comparison on Saaty's scale, as in AHP: in words, or from a file."""
 
 import math
 from collections.abc import Sequence
@@ -24,44 +24,52 @@ from core.decision import (
 from core.model import counted, listed, number_text, percent, quoted_list, short_names, shortened
 from core.reading import read_judgements
 from pages.parts import show, state
-from pages.parts.stated_weights.sliders_and_order import about, in_use
-from pages.parts.stated_weights.weight_rows import WHERE, criteria, edit_button, editing
+from pages.parts.stated_weights.weight_rows import (
+    WHERE,
+    criteria,
+    edit_arguments,
+    edit_button,
+    is_in_use,
+    show_instructions,
+)
 
+#: All pairs are asked for up to six criteria. Beyond that, one criterion is compared with up to `_MAX_OTHERS`.
 _MAX_PAIRS_AT_ONCE = 15
 _MAX_OTHERS = 60
 
 
 def pairs() -> None:
+    """Draw the Pairs tab."""
     shown = criteria()
     if len(shown) < 2:
         show.quiet("It takes two criteria to compare.")
         return
-    about("Which of the two swings matters more to you, and how much more?")
+    show_instructions("Which of the two swings matters more to you, and how much more?")
     with st.container(gap="xxsmall"):
-        doubtful = _progress(shown)
+        to_revisit = _show_progress(shown)
     names = dict(zip((one.key for one in shown), short_names((one.name for one in shown), 22), strict=True))
     ratios = {(b, a): 1 / ratio for a, b, ratio in state.decision().judgements if ratio > 0}
     ratios |= {(a, b): ratio for a, b, ratio in state.decision().judgements if ratio > 0}
     ranges = state.cached(swings, state.decision())
-    for i, j in _asked(shown):
+    for i, j in _pairs_to_ask(shown):
         first, second = shown[i].key, shown[j].key
         with st.container(horizontal=True, vertical_alignment="center", key=f"weight-row-{i + 1}-{j + 1}"):
             with st.container(width=230, gap=None):
                 show.quiet(f"{names[first]} {ranges[first]},", f"or {names[second]} {ranges[second]}?")
-                if {first, second} == doubtful:
+                if {first, second} == to_revisit:
                     st.badge("Revisit this one", icon=":material/warning:", color="yellow")
             _question(f"{i + 1} against {j + 1}", (first, second), names, ratios.get((first, second)))
-    _from_file()
+    _file_uploader()
 
 
-def _progress(shown: Sequence[Criterion]) -> set[str]:
-    """Say how far the answers go. Returns the keys of the pair to revisit, if there is one."""
+def _show_progress(shown: Sequence[Criterion]) -> set[str]:
+    """Say how far the answers go. Return the keys of the pair to revisit, if they are inconsistent."""
     judgements = state.decision().judgements
     if not judgements:
         show.text(f"It takes {counted(len(shown) - 1, 'answer')} to get weights. More answers check each other.")
         return set()
-    if apart := unlinked_criteria(judgements, shown):
-        show.text(f"Your answers count once they link {quoted_list((one.name for one in apart), 3)} to the rest.")
+    if unlinked := unlinked_criteria(judgements, shown):
+        show.text(f"Your answers count once they link {quoted_list((one.name for one in unlinked), 3)} to the rest.")
         return set()
     try:
         found = pairwise_weights(judgements, shown)
@@ -74,15 +82,17 @@ def _progress(shown: Sequence[Criterion]) -> set[str]:
     show.text(answered)
     heaviest = sorted(zip(shown, found.weights.tolist(), strict=True), key=lambda pair: -pair[1])
     show.quiet(f"They give {listed((f'{shortened(one.name, 22)} {percent(share)}' for one, share in heaviest), 7)}.")
-    if not in_use("pairs"):
+    if not is_in_use("pairs"):
         edit_button(
             "Use these answers", partial(with_stated_weights_in_use, way="pairs"), "the weights", type="primary"
         )
-    return set(found.worst[:2]) if found.worst and found.consistency_ratio > MAX_INCONSISTENCY else set()
+    if found.worst and found.consistency_ratio > MAX_INCONSISTENCY:
+        return set(found.worst[:2])
+    return set()
 
 
-def _asked(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
-    """All pairs or, if they are many, those of one criterion. Its answers alone give weights."""
+def _pairs_to_ask(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
+    """Return all pairs of indices or, if they are many, those of one criterion, which suffice for weights."""
     places = range(len(shown))
     if math.comb(len(shown), 2) <= _MAX_PAIRS_AT_ONCE:
         return list(combinations(places, 2))
@@ -100,8 +110,13 @@ def _asked(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
 
 
 def _question(label: str, pair: tuple[str, str], names: dict[str, str], ratio: float | None) -> None:
+    """Draw the select box for one pair of criteria, given by their keys.
+
+    `ratio` is how many times as much the first matters as the second, if that is answered. Choice 0 is no answer.
+    """
     choices = [*map(float, reversed(SAATY_SCALE)), *(1 / step for step in SAATY_SCALE if step > 1)]
     if ratio is not None:
+        # A ratio from a file may lie between the steps of the scale, and then becomes a choice of its own.
         ratio = next((choice for choice in choices if math.isclose(choice, ratio)), ratio)
         choices = sorted({*choices, ratio}, reverse=True)
 
@@ -115,17 +130,15 @@ def _question(label: str, pair: tuple[str, str], names: dict[str, str], ratio: f
 
     def answered(decision: Decision, choice: float) -> Decision:
         changed = with_judgement(decision, *pair, choice or None)
-        return (
-            changed
-            if unlinked_criteria(changed.judgements, criteria())
-            else with_stated_weights_in_use(changed, "pairs")
-        )
+        if unlinked_criteria(changed.judgements, criteria()):
+            return changed
+        return with_stated_weights_in_use(changed, "pairs")
 
-    control = editing(f"pair-{label.replace(' ', '-')}", ratio or 0.0, answered, "the judgement")
+    control = edit_arguments(f"pair-{label.replace(' ', '-')}", ratio or 0.0, answered, "the judgement")
     st.selectbox(f"Criterion {label}", [0.0, *choices], format_func=in_words, **control)
 
 
-def _from_file() -> None:
+def _file_uploader() -> None:
     def take() -> None:
         if file := state.value_of("pairs-file"):
             decision = state.decision()

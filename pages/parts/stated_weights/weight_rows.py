@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from core.decision import Criterion, Decision, origin_of
+from core.decision import Criterion, Decision, WeightStatementKind, origin_of
 from core.model import percent, shares, shortened
 from pages.parts import show, state
 
 #: The place for a refusal of what was typed.
 WHERE = "weights"
-_ROWS_AT_ONCE = 40
+_ROWS_PER_PAGE = 40
 
 
 def criteria() -> list[Criterion]:
-    """Those that are ranked or, while nothing can be, all that are finished."""
+    """Return the criteria that are ranked or, while nothing can be, all that are finished."""
     work = state.session().work
     if work.analysis and not work.fault:
         return list(origin_of(work.analysis.problem).criteria)
@@ -24,7 +24,7 @@ def criteria() -> list[Criterion]:
 
 
 def weights_in_use() -> dict[str, float]:
-    """By the criteria's keys. Empty while the statements cannot be ranked."""
+    """Return the ranking's weights by the criteria's keys, or nothing while there is no ranking."""
     work = state.session().work
     if work.fault or not work.analysis:
         return {}
@@ -33,7 +33,7 @@ def weights_in_use() -> dict[str, float]:
 
 
 def starting_weights() -> dict[str, float]:
-    """The weights in use or, in a blend, the user's own part of them."""
+    """Return the weights that the controls start from: those in use or, in a blend, the stated part."""
     weights = weights_in_use()
     if not weights or not own_in_use():
         return weights
@@ -41,31 +41,40 @@ def starting_weights() -> dict[str, float]:
 
 
 def own_in_use() -> bool:
-    """Whether the ranking is asked to use the user's own weights."""
+    """Return whether the settings ask for the stated weights."""
     work = state.session().work
     chosen = work.decision.settings.weights
-    return chosen == "given" or (
-        chosen is None and bool(work.fault or (work.analysis and work.analysis.problem.weights))
-    )
+    if chosen is not None:
+        return chosen == "given"
+    # With no choice made, stated weights are used if there are any. While nothing ranks, there may be.
+    return bool(work.fault or (work.analysis and work.analysis.problem.weights))
 
 
-def editing(key: str, value: object, edit: Callable[[Decision, Any], Decision], step: str) -> dict[str, Any]:
-    """The arguments of an unlabelled control that shows `value`. What the user picks is kept in any case."""
+def edit_arguments(key: str, value: object, edit: Callable[[Decision, Any], Decision], step: str) -> dict[str, Any]:
+    """Return the arguments of an unlabelled widget that shows `value`, and applies `edit(decision, picked)`.
+
+    The edit is kept even if it cannot be ranked. `step` names it for Undo.
+    """
     bound = state.bound(key, value, lambda picked: state.edit(edit(state.decision(), picked), step), WHERE)
     return bound | {"label_visibility": "collapsed"}
 
 
 def edit_button(label: str, edit: Callable[[Decision], Decision], step: str, **options: Any) -> None:
+    """Draw a button that applies `edit` to the decision. `step` names it for Undo."""
     st.button(label, on_click=state.guarded(lambda: state.edit(edit(state.decision()), step), WHERE), **options)
 
 
-def rows(
+def criterion_rows(
     shown: Sequence[Criterion], details: Mapping[str, str], *, with_weights: bool = False
 ) -> Iterator[tuple[int, Criterion]]:
-    """Each criterion with its number. What is drawn in the loop's body stands beside the criterion's name."""
+    """Draw a row for each criterion, and yield its number, counted from 1, with the criterion.
+
+    What the loop's body draws stands beside the criterion's name. `details` has a line to go under each name, by the
+    criterion's key.
+    """
     weights = weights_in_use() if with_weights else {}
     numbers = {criterion.key: number for number, criterion in enumerate(criteria(), 1)}
-    for criterion in _page_of(shown):
+    for criterion in _current_page(shown):
         with st.container(horizontal=True, vertical_alignment="center", key=f"weight-row-{numbers[criterion.key]}"):
             with st.container(width=185, gap=None):
                 show.text(shortened(criterion.name, 70))
@@ -76,13 +85,29 @@ def rows(
                     show.text(percent(weights[criterion.key]) if weights else "–")
 
 
-def _page_of(shown: Sequence[Criterion]) -> Sequence[Criterion]:
-    if len(shown) <= _ROWS_AT_ONCE:
+def _current_page(shown: Sequence[Criterion]) -> Sequence[Criterion]:
+    """Return the criteria to draw. If there are many, the user picks a page of them."""
+    if len(shown) <= _ROWS_PER_PAGE:
         return shown
     start = st.selectbox(
         "Criteria on show",
-        range(0, len(shown), _ROWS_AT_ONCE),
-        format_func=lambda start: f"{start + 1:,} to {min(start + _ROWS_AT_ONCE, len(shown)):,} of {len(shown):,}",
+        range(0, len(shown), _ROWS_PER_PAGE),
+        format_func=lambda start: f"{start + 1:,} to {min(start + _ROWS_PER_PAGE, len(shown)):,} of {len(shown):,}",
         width=220,
     )
-    return shown[start : start + _ROWS_AT_ONCE]
+    return shown[start : start + _ROWS_PER_PAGE]
+
+
+def is_in_use(way: WeightStatementKind) -> bool:
+    """Return whether the ranking's weights come from this way of stating them."""
+    return own_in_use() and state.decision().weighing == way
+
+
+def show_instructions(sentence: str) -> None:
+    """Say how to use a tab, and how groups or a committee affect what is stated in it."""
+    sentences, decision = [sentence], state.decision()
+    if decision.group_weights:
+        sentences.append("Your groups have weights, so this counts within each group.")
+    if any(person.weights for person in decision.people):
+        sentences.append("What you state here takes the place of the committee's weights.")
+    show.quiet(" ".join(sentences))

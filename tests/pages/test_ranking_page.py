@@ -1,3 +1,5 @@
+"""The answer on Ranking, its cautions, and how the other pages repeat them."""
+
 import pytest
 
 FLATS = "Flat,Price,Area\nLoft,900,60\nBarn,1500,62\nHut,500,61\n"

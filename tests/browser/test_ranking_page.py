@@ -1,3 +1,5 @@
+"""The answer on Ranking, and the caution beside it."""
+
 from playwright.sync_api import expect
 
 FLATS = b"Flat,Price,Area\nLoft,900,60\nBarn,1500,62\nHut,500,61\n"

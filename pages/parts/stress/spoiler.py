@@ -1,0 +1,45 @@
+"""The Spoiler tab: the search for a plausible newcomer that overturns a pair."""
+
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from core import StressTest
+from core.writing import spoiler_table
+from pages.parts import alternative_pickers, show, state
+from pages.parts.stress.counter_examples import add_and_explain
+
+
+@dataclass
+class _PickedPair:
+    """The names picked for the spoiler to overturn, even while there is only one."""
+
+    picked: list[str] = field(default_factory=list)
+
+
+def spoiler_tab(test: StressTest) -> None:
+    session, options = state.session(), test.options
+
+    def pick(pair: list[str]) -> None:
+        state.part(_PickedPair).picked = pair
+        session.stress = replace(options, pair=(pair[0], pair[1]) if len(pair) == 2 else None)
+
+    originals = alternative_pickers.originals(state.comparison())
+    alternative_pickers.pick_several(
+        "Pair to overturn",
+        originals,
+        "stress-pair",
+        options.pair or [name for name in state.part(_PickedPair).picked[:1] if name in originals],
+        pick,
+        max_selections=2,
+        placeholder="The winner and any rival",
+        help="A spoiler is one newcomer, within the ranges, that overturns the pair without itself coming first. "
+        "The search makes it as like an original as it can.",
+    )
+    show.note(test.spoiler_summary)
+    if found := test.spoiler:
+        if st.button("Add it as a candidate, and see why", type="primary", key="add-spoiler"):
+            add_and_explain(found.frame, (found.first, found.second), "spoiler")
+        show.table(spoiler_table(found))
+    elif state.analysis().settings.guard == "expanded":
+        show.quiet("Widen the ranges under Assumptions, or choose no guard, to search where spoilers are more common.")
