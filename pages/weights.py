@@ -7,7 +7,7 @@ import streamlit as st
 from core import Comparison
 from core.decision import origin_of
 from core.model import quoted_list
-from core.results import OWN_CODES, cautions_of, notices_of, paradox_ahead, winner_sentence
+from core.results import PREFERENCE_CODES, cautions_of, notices_of, paradox_warning, winner_sentence
 from pages.charts.standings import standings
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_each
@@ -16,7 +16,7 @@ from pages.parts.stated_weights import criterion_kinds, pairwise, sliders_and_or
 WAYS = {"numbers": "Sliders", "order": "Order", "pairs": "Pairs"}
 SOURCES = {"numbers": "the sliders", "order": "the order", "pairs": "the pairs"}
 #: The cautions that come and go as the controls move. They stand beside those, so that nothing jumps.
-BESIDE = {*OWN_CODES, "dominant-weight"}
+BESIDE = {*PREFERENCE_CODES, "dominant-weight"}
 
 frame.surround(editing=True)
 work = state.session().work
@@ -27,7 +27,7 @@ if not weight_rows.criteria():
 
 
 def paradox() -> None:
-    if not (ahead := paradox_ahead(work.decision.settings)):
+    if not (ahead := paradox_warning(work.decision.settings)):
         return
     warning, mended = ahead
     with st.container(horizontal=True, vertical_alignment="center", key="paradox-ahead"):
@@ -49,7 +49,7 @@ def result(comparison: Comparison) -> None:
             show.note(caution.text, kind="warning")
     if aside := origin_of(comparison.analysis.problem).screened:
         show.quiet(f"Set aside by your must-haves: {quoted_list(aside, 4)}.")
-    show.quiet(*(one.text for one in notices_of(comparison) if one.code in OWN_CODES and one.severity == "note"))
+    show.quiet(*(one.text for one in notices_of(comparison) if one.code in PREFERENCE_CODES and one.severity == "note"))
 
 
 if work.fault:

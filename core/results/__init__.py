@@ -6,7 +6,7 @@ from .committee.agreement import Committee, has_people
 from .committee.sentences import agreement_sentence, brief, dependence_sentence, remarks, support_sentence
 from .comparison import Comparison, cautions_of, compare, notes_of, notices_of
 from .conclusions import (
-    KINDS,
+    REVERSAL_LABELS,
     answer,
     comparison_sentences,
     conclusion,
@@ -25,11 +25,11 @@ from .context import ScoringContext
 from .criteria import by_group, direction_mark, direction_text, is_computed, marks_key, value_texts
 from .newcomer_ranks import ranks_as_newcomers_arrive
 from .notices.comparison import MAX_LISTED
-from .notices.preferences import OWN_CODES, judged_weights, paradox_ahead
+from .notices.preferences import PREFERENCE_CODES, pairwise_result, paradox_warning
 from .ranking import Ranking, context_of, ranks_by_name, stated_criteria
-from .steps import working_tables
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
 from .uncertain import uncertain_cells
 from .why.dominated import checked_count
 from .why.head_to_head import HeadToHead, criteria_of, gaps_to_chart, ties_for_first, value_ranges, values_needed
 from .why.to_win import ValueToWin
+from .working_tables import working_tables

@@ -11,41 +11,49 @@ from ..decision import Analysis
 from ..model import listed, quoted_list, shares
 from .context import ScoringContext
 
-_MAX_STRETCHES = 5
+#: With more runs of one winner than this, the sentence names only the first and the last.
+_MAX_RUNS = 5
 
 
 class BlendSweep(NamedTuple):
-    #: Each alternative's rank after any changes, with a column for every tenth: `0%` to `100%`.
+    #: Each alternative's rank after any changes, with the columns `0%`, `10%`, … `100%`.
     ranks: pd.DataFrame
-    #: Who is first, at every hundredth.
+    #: Who is first at which blend, in steps of 1%.
     sentence: str
 
 
 def blend_sweep(analysis: Analysis) -> BlendSweep:
-    """For an analysis that has weights of the user's own, whether or not they are in use."""
+    """Rank under the weights b·stated + (1 − b)·entropy, for b from 0 to 1. See "A blend" in docs/weights.md.
+
+    The analysis must have stated weights, but they need not be in use.
+    """
     context = ScoringContext(analysis.using(weights="given", blend=0))
-    field, scorer = context.after, context.scorer
-    basis = context.basis(field, context.guard)
-    own = replace(scorer, settings=replace(scorer.settings, blend=None)).weights(basis.scales)
-    columns, leaders = {}, []
-    for share in range(101):
-        weights = shares(share / 100 * own + (1 - share / 100) * basis.weights)
-        scores = scorer.score(field.values, basis._replace(weights=weights))
-        leaders.append(tuple(np.flatnonzero(scores.leaders()).tolist()))
-        if share % 10 == 0:
-            columns[f"{share}%"] = scores.ranks()
-    ranks = pd.DataFrame(columns, index=pd.Index(field.names, name="alternative"))
-    return BlendSweep(ranks.sort_values("100%", kind="stable"), _sentence(leaders, field.names))
+    alternatives, scorer = context.after, context.scorer
+    basis = context.basis(alternatives, context.guard)
+    entropy_weights = basis.weights
+    stated_weights = replace(scorer, settings=replace(scorer.settings, blend=None)).weights(basis.scales)
+    columns, winners = {}, []
+    for percentage in range(101):
+        blend = percentage / 100
+        weights = shares(blend * stated_weights + (1 - blend) * entropy_weights)
+        scores = scorer.score(alternatives.values, basis._replace(weights=weights))
+        winners.append([alternatives.names[i] for i in np.flatnonzero(scores.leaders())])
+        if percentage % 10 == 0:
+            columns[f"{percentage}%"] = scores.ranks()
+    ranks = pd.DataFrame(columns, index=pd.Index(alternatives.names, name="alternative"))
+    return BlendSweep(ranks.sort_values("100%", kind="stable"), _sentence(winners))
 
 
-def _sentence(leaders: list[tuple[int, ...]], names: tuple[str, ...]) -> str:
-    stretches = []
-    for places, group in groupby(range(len(leaders)), key=leaders.__getitem__):
-        first, *rest = group
-        who = quoted_list((names[i] for i in places), 3) + (" together" if len(places) > 1 else "")
-        if len(rest) + 1 == len(leaders):
+def _sentence(winners: list[list[str]]) -> str:
+    """Return who is first over which range of blends, given the winners at each percentage from 0 to 100."""
+    runs = []
+    for names, group in groupby(range(len(winners)), key=lambda percentage: winners[percentage]):
+        percentages = list(group)
+        who = quoted_list(names, 3) + (" together" if len(names) > 1 else "")
+        if len(percentages) == len(winners):
             return f"First place goes to {who} at every blend from 0% to 100%."
-        stretches.append(f"to {who} from {first}% to {rest[-1]}%" if rest else f"to {who} at {first}%")
-    if len(stretches) > _MAX_STRETCHES:
-        return f"First place changes hands {len(stretches) - 1} times: it goes {stretches[0]}, and {stretches[-1]}."
-    return f"By the share of your own weights, first place goes {listed(stretches)}."
+        first, last = percentages[0], percentages[-1]
+        runs.append(f"to {who} at {first}%" if first == last else f"to {who} from {first}% to {last}%")
+    if len(runs) > _MAX_RUNS:
+        return f"First place changes hands {len(runs) - 1} times: it goes {runs[0]}, and {runs[-1]}."
+    return f"By the share of your own weights, first place goes {listed(runs)}."

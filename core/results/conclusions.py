@@ -11,110 +11,131 @@ from .comparison import Comparison
 from .internals import internals
 from .ranking import Ranking
 
-KINDS = {"swapped": "swapped places", "tie_formed": "now tied", "tie_broken": "no longer tied"}
+#: Each kind of reversal in words.
+REVERSAL_LABELS = {"swapped": "swapped places", "tie_formed": "now tied", "tie_broken": "no longer tied"}
 
-
-#: From this many reversed pairs on, a count means little without its scale.
+#: From this many reversed pairs on, the count is given with the number of all pairs.
 _MANY_PAIRS = 10
 
 
 def winner_sentence(ranking: Ranking, noun: str = "") -> str:
-    """`noun` says who was ranked, if it is not everybody."""
+    """Return a sentence that names the winner. `noun` says who was ranked, if that is not everybody."""
     winners, count = ranking.winners, len(ranking.order)
-    field = f"{count:,} {noun}".strip()
+    among = f"{count:,} {noun}".strip()
     if count == 1:
         return f"{quoted(winners[0])} is the only alternative."
     if len(winners) == count:
         return f"All {count:,} {noun or 'alternatives'} tie."
     if len(winners) > 1:
-        return f"{quoted_list(winners, 3)} tie for first of {field}."
-    return f"{quoted(winners[0])} ranks first of {field}, ahead of {quoted(ranking.order[1])}."
+        return f"{quoted_list(winners, 3)} tie for first of {among}."
+    return f"{quoted(winners[0])} ranks first of {among}, ahead of {quoted(ranking.order[1])}."
 
 
 def featured(comparison: Comparison) -> Ranking:
-    """The ranking to show first: the final one, unless candidates merely joined and left first place as it was."""
-    steady = comparison.before.winners == comparison.after.winners and not comparison.analysis.removed
-    return comparison.before if steady else comparison.after
+    """Return the ranking to show first.
+
+    That is the final one, unless candidates only joined and left first place as it was.
+    """
+    same_winners = comparison.before.winners == comparison.after.winners
+    if same_winners and not comparison.analysis.removed:
+        return comparison.before
+    return comparison.after
 
 
 def scope_phrase(comparison: Comparison, ranking: Ranking) -> str:
-    """Which of two rankings is meant, with a space before it. It is empty if there is only one."""
+    """Return which of the two rankings is meant, with a space before it, or nothing if there is only one."""
     if not comparison.changed:
         return ""
     return " among the originals" if ranking is comparison.before else " after the changes"
 
 
 def answer(comparison: Comparison) -> tuple[str, str]:
-    """A headline that names the final winner and, if anything is added or removed, how the other ranking stands."""
+    """Return a headline that names the final winner, and a sentence on the other ranking if there is one."""
     before, after = comparison.before, comparison.after
     if not comparison.changed:
         return winner_sentence(before), ""
-    change, alone = change_phrase(comparison), len(before.winners) == 1
+    change, sole_winner = change_phrase(comparison), len(before.winners) == 1
     if featured(comparison) is before:
-        return winner_sentence(before, "originals"), f"{'It stays' if alone else 'They stay'} first after {change}."
+        stays = "It stays" if sole_winner else "They stay"
+        return winner_sentence(before, "originals"), f"{stays} first after {change}."
     too = " too" if before.winners == after.winners else ""
-    was = f"{quoted_list(before.winners, 3)} {'was' if alone else 'were'} first{too}"
+    was = f"{quoted_list(before.winners, 3)} {'was' if sole_winner else 'were'} first{too}"
     return winner_sentence(after), f"That is after {change}. Among the originals, {was}."
 
 
 def guard_phrase(settings: Settings) -> str:
-    """`with the expanded matrix at level 8`."""
+    """Return a phrase such as `with the expanded matrix at level 8`."""
     if settings.guard == "expanded":
         return f"with the expanded matrix at level {settings.level:,}"
     return "with no guard" if settings.guard == "none" else f"with the {settings.guard} guard"
 
 
 def settings_sentence(ranking: Ranking) -> str:
+    """Return a line that names the method, the weighting and the guard."""
     settings = ranking.settings
     name = METHODS[settings.method].formula(settings).name
     return f"{name}; {internals(ranking).scorer.weights_label}; {Guard.of(settings).label.lower()}."
 
 
 def change_phrase(comparison: Comparison) -> str:
-    """`adding 2 candidates and removing “a3”`."""
+    """Return a phrase such as `adding 2 candidates and removing “a3”`."""
     analysis = comparison.analysis
-    moves = [
+    changes = [
         ("adding", [candidate.name for candidate in analysis.added], "candidate"),
         ("removing", list(analysis.removed), "original"),
     ]
-    return listed(
-        f"{verb} {quoted(names[0]) if len(names) == 1 else counted(len(names), noun)}"
-        for verb, names, noun in moves
-        if names
-    )
+    phrases = []
+    for verb, names, noun in changes:
+        if len(names) == 1:
+            phrases.append(f"{verb} {quoted(names[0])}")
+        elif names:
+            phrases.append(f"{verb} {counted(len(names), noun)}")
+    return listed(phrases)
 
 
 def comparison_sentences(comparison: Comparison, *, both: bool = True, own_first: bool = False) -> list[str]:
-    """What the changes do with the guard in use and, if `both`, with no guard, which comes first unless `own_first`."""
+    """Return a sentence on what the changes reverse under the guard in use.
+
+    With `both`, there is one for no guard too, which comes first unless `own_first` is set.
+    """
     if not comparison.changed:
         return ["Nothing is added or removed, so no pair can reverse."]
-    sentences: list[str] = []
-    again = "the same change" if own_first else "it"
-    sides = list(dict.fromkeys([comparison.plain if both else comparison, comparison]))
-    for side in reversed(sides) if own_first else sides:
-        guard = upper_first(guard_phrase(side.before.settings))
-        change = again if sentences else change_phrase(comparison)
-        sentences.append(f"{guard}, {change} reverses {_reversed_phrase(side)}.")
-    return sentences
+    shown = [comparison]
+    if both and comparison.plain is not comparison:
+        shown = [comparison, comparison.plain] if own_first else [comparison.plain, comparison]
+    # The second sentence refers back to the change that the first one names.
+    subjects = change_phrase(comparison), "the same change" if own_first else "it"
+    return [
+        f"{upper_first(guard_phrase(one.before.settings))}, {subject} reverses {_reversed_phrase(one)}."
+        for one, subject in zip(shown, subjects, strict=False)
+    ]
 
 
 def _reversed_phrase(comparison: Comparison) -> str:
-    count, before, winner = comparison.reversal_count, comparison.before, ""
-    if comparison.winner_changed:
-        gone = set(before.winners) & set(comparison.analysis.removed)
-        arrived = set(comparison.after.winners) & {candidate.name for candidate in comparison.analysis.added}
-        among = " among the originals that stay" if gone else " among the originals" if arrived else ""
-        winner = f" and changes the winner{among}"
+    """Return what follows "reverses", such as `2 pairs and changes the winner`."""
+    count, winner = comparison.reversal_count, _winner_change_phrase(comparison)
     if count < _MANY_PAIRS:
         return (counted(count, "pair") if count else "no pair") + winner
-    pairs = math.comb(len(internals(comparison).names), 2)
-    scale = f"{count:,} of {pairs:,} pairs ({percent(count / pairs)})"
-    first = internals(comparison).best_reversed_rank
-    return f"{scale}, starting at rank {first:,}{',' if winner else ''}{winner}"
+    data = internals(comparison)
+    pairs = math.comb(len(data.names), 2)
+    phrase = f"{count:,} of {pairs:,} pairs ({percent(count / pairs)}), starting at rank {data.best_reversed_rank:,}"
+    return f"{phrase},{winner}" if winner else phrase
+
+
+def _winner_change_phrase(comparison: Comparison) -> str:
+    """Return ` and changes the winner`, with its scope if a removal or a candidate decides first place, or nothing."""
+    if not comparison.winner_changed:
+        return ""
+    analysis = comparison.analysis
+    if set(comparison.before.winners) & set(analysis.removed):
+        return " and changes the winner among the originals that stay"
+    if set(comparison.after.winners) & {candidate.name for candidate in analysis.added}:
+        return " and changes the winner among the originals"
+    return " and changes the winner"
 
 
 def lead_sentence(comparison: Comparison) -> str:
-    """Who is first afterwards, and whether that is a reversal."""
+    """Return who is first after the changes, and whether that is a reversal."""
     was, now = comparison.before.winners, comparison.after.winners
     if set(was) == set(now):
         return f"{quoted_list(now, 3)} {'stays' if len(now) == 1 else 'stay'} first."
@@ -126,26 +147,27 @@ def lead_sentence(comparison: Comparison) -> str:
 
 
 def guard_sentences(settings: Settings) -> tuple[str, str]:
-    """The guard's promise and its price."""
+    """Return what the guard promises, and at what price."""
     text = GUARDS[settings.guard]
     return text.promise, f"The price: {lower_first(text.price)}"
 
 
 def order_text(ranking: Ranking, labels: Mapping[str, str]) -> str:
-    """The alternatives in `labels`, by their labels and best first: `a > b = c`."""
+    """Return the order of the alternatives in `labels`, by their labels and best first, such as `a > b = c`."""
     ranks = ranking.table["rank"].loc[list(labels)].sort_values(kind="stable")
     return " > ".join(" = ".join(labels[name] for name in tied.index) for _, tied in ranks.groupby(ranks))
 
 
 def orders_sentence(comparison: Comparison) -> str:
-    """For a handful of alternatives."""
+    """Return the whole order of the originals before and after. It suits only a few alternatives."""
     labels = {name: name for name in comparison.before.order if name in comparison.after.order}
     before, after = (order_text(ranking, labels) for ranking in (comparison.before, comparison.after))
-    return f"Among the originals, {before} {'still holds' if before == after else f'becomes {after}'}."
+    outcome = "still holds" if before == after else f"becomes {after}"
+    return f"Among the originals, {before} {outcome}."
 
 
 def conclusion(comparison: Comparison) -> list[str]:
-    """The final winner and, if anything is added or removed, what that does."""
+    """Return a paragraph on the final winner and, if anything is added or removed, one on what that reverses."""
     headline, detail = answer(comparison)
     if not comparison.changed:
         return [headline]
@@ -153,5 +175,5 @@ def conclusion(comparison: Comparison) -> list[str]:
 
 
 def weighting_sentence(ranking: Ranking) -> str:
-    """The exact formula behind the weights."""
+    """Return the formula of the weights in a sentence."""
     return f"The weights w sum to 1 and are {WEIGHTINGS[ranking.weighting].formula(internals(ranking).scorer.terms)}"

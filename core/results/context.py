@@ -1,4 +1,4 @@
-"""Where labelled input meets the engine: an analysis as prepared arrays and reference rows."""
+"""An analysis as the arrays and reference rows that the engine scores."""
 
 from functools import cached_property
 from typing import NamedTuple
@@ -22,6 +22,7 @@ class AlternativeSet(NamedTuple):
 
     @property
     def values(self) -> Floats:
+        """The prepared evaluations, of shape (alternatives, criteria)."""
         return self.block.rows()
 
 
@@ -36,19 +37,22 @@ class ScoringContext:
         self.scorer = Scorer(analysis.settings, cost_mask(problem), problem.weights)
 
         originals = self._prepared(problem.values, problem.alternatives)
+        #: The originals.
         self.before = AlternativeSet(problem.alternatives, ExplicitRows(originals))
         bounds = stated_bounds(problem)
         if self.guard.name not in BOUNDED:
-            # A bound that is not in use refuses nothing. Other guards, tried beside this one, go without it.
+            # This guard ignores bounds, so one that cannot be inverted is no error. It is dropped instead, since
+            # other guards may be tried on the same context.
             bounds = np.where((bounds < 1 / LARGEST) & self.scorer.inverted, np.nan, bounds)
         bounds = self._prepared(bounds, ("the lower bound", "the upper bound"), quote=False)
-        #: The stated bounds, prepared as the evaluations are.
+        #: The prepared lower and upper bounds, of shape (2, criteria), with NaN for none. 1/x swaps the two.
         self.bounds = np.where(self.scorer.inverted, bounds[::-1], bounds)
         self.reference_builder = ReferenceBuilder(self.before.block, self.scorer.cost, self.bounds)
 
-        #: The originals that stay, by their places before. They come first in `after`.
         removed = set(analysis.removed)
+        #: The indices in `before` of the originals that stay.
         self.kept: Ints = np.flatnonzero([name not in removed for name in problem.alternatives])
+        #: The originals that stay, followed by the candidates. If nothing changes, this is `before` itself.
         self.after = self.before
         if analysis.added or removed:
             names = tuple(candidate.name for candidate in analysis.added)
@@ -73,46 +77,50 @@ class ScoringContext:
         return self.scorer.weighting == "given" and self.scorer.settings.blend != 0
 
     def ranked(self, own: Floats) -> Floats:
-        """The user's own values, with a distance wherever there is an ideal."""
+        """Return the user's own values as they are ranked: with the distance from the ideal, where there is one."""
         return distances(own, self.criteria)
 
-    def able_to_count(self) -> Ints:
-        """The places of the criteria on which anybody differs, and that the user has not given the weight 0."""
+    def relevant_criteria(self) -> Ints:
+        """Return the indices of the criteria on which any alternatives differ, and whose stated weight is not 0."""
         before, after = self.before.block, self.after.block
-        able = np.minimum(before.low, after.low) < np.maximum(before.high, after.high)
+        relevant = np.minimum(before.low, after.low) < np.maximum(before.high, after.high)
         if self.scorer.weighting == "given":
-            able &= self.scorer.weights(before) > 0
-        return np.flatnonzero(able)
+            relevant &= self.scorer.weights(before) > 0
+        return np.flatnonzero(relevant)
 
-    def basis(self, field: AlternativeSet, guard: Guard) -> ScoringBasis:
-        return self.scorer.basis(self.reference_builder.reference(guard, field.block))
+    def basis(self, alternatives: AlternativeSet, guard: Guard) -> ScoringBasis:
+        """Return the reference rows and the weights that a guard gives for these alternatives."""
+        return self.scorer.basis(self.reference_builder.reference(guard, alternatives.block))
 
-    def scores(self, field: AlternativeSet, guard: Guard) -> Scores:
-        return self.scorer.score(field.values, self.basis(field, guard))
+    def scores(self, alternatives: AlternativeSet, guard: Guard) -> Scores:
+        return self.scorer.score(alternatives.values, self.basis(alternatives, guard))
 
     def common_ranks(self, before: Scores, after: Scores) -> tuple[Ints, Ints]:
-        """The two rankings of the originals that stay, among themselves."""
+        """Return the ranks of the originals that stay, among themselves, before and after the changes."""
         return before.ranks(self.kept), after.ranks(slice(len(self.kept)))
 
     def _prepared(self, values: Floats, names: tuple[str, ...], *, quote: bool = True) -> Floats:
-        faults = np.argwhere((values < 1 / LARGEST) & self.scorer.inverted)
-        if len(faults):
-            i, j = faults[0]
-            settings = self.scorer.settings
-            remedy = (
-                "The variants published, appendix and monotone accept it."
-                if settings.method == "todim"
-                else "The max and range scales accept it."
-            )
-            criterion, who = self.criteria[j], quoted(names[i]) if quote else names[i]
-            fault = f"On the cost criterion {quoted(criterion.name)}, {who} is {values[i, j]:g}."
-            if criterion.ideal:
-                fault = (
-                    f"On {quoted(criterion.name)}, {who if quote else 'a value within the bounds'} meets the ideal. "
-                    "The distance from the ideal is ranked as a cost, and here it is 0."
-                )
-            raise SteadyrankError(
-                f"{fault} {self.scorer.method.formula(settings).name}, replaces a cost by 1/x, "
-                f"so it needs values above 0. {remedy}"
-            )
+        """Return the values as the method works on them. `names` label the rows for an error, in quotes if `quote`."""
+        not_invertible = np.argwhere((values < 1 / LARGEST) & self.scorer.inverted)
+        if len(not_invertible):
+            i, j = not_invertible[0]
+            raise self._inversion_error(self.criteria[j], names[i], values[i, j], quote=quote)
         return self.scorer.prepare(values)
+
+    def _inversion_error(self, criterion: Criterion, name: str, value: float, *, quote: bool) -> SteadyrankError:
+        """Return the error for a cost of 0 or less under a formula that replaces a cost by 1/x."""
+        settings = self.scorer.settings
+        who = quoted(name) if quote else name
+        if criterion.ideal:
+            fault = (
+                f"On {quoted(criterion.name)}, {who if quote else 'a value within the bounds'} meets the ideal. "
+                "The distance from the ideal is ranked as a cost, and here it is 0."
+            )
+        else:
+            fault = f"On the cost criterion {quoted(criterion.name)}, {who} is {value:g}."
+        if settings.method == "todim":
+            remedy = "The variants published, appendix and monotone accept it."
+        else:
+            remedy = "The max and range scales accept it."
+        formula = self.scorer.method.formula(settings).name
+        return SteadyrankError(f"{fault} {formula}, replaces a cost by 1/x, so it needs values above 0. {remedy}")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import permutations, product
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -9,14 +10,17 @@ import pandas as pd
 from ..decision import Analysis
 from ..engine import TIE
 from ..methods import ScoringBasis
-from ..model import SteadyrankError, index_of_name, quoted
+from ..model import Floats, SteadyrankError, index_of_name, quoted
 from .context import ScoringContext
 
+#: The three things that a change can alter, in words.
 CAUSES = {
     "opponents": "the change of opponents",
     "scales": "the change in the criteria's scales",
     "weights": "the change in the criteria's weights",
 }
+#: For each cause, 0 if it is as before the changes, and 1 if it is as after them.
+_State: TypeAlias = tuple[int, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +41,7 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
     """Split the change in a pair's gap by cause and criterion.
 
     Each cause gets its Shapley value: its effect, averaged over all six orders in which the three could act.
+    See "Why a pair flipped" in docs/method.md.
 
     Args:
         analysis: The originals, the changes and the settings.
@@ -55,25 +60,9 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
     first, second = (names[i] for i in pair)
     for name in {first, second} & set(analysis.removed):
         raise SteadyrankError(f"{quoted(name)} is removed, so it has no score afterwards to explain.")
-    values = context.before.values[pair]
-    sides = context.basis(context.before, context.guard), context.basis(context.after, context.guard)
-
-    gaps, noise = {}, 0.0
-    for state in product((0, 1), repeat=3):
-        opponents, scales, weights = (sides[changed] for changed in state)
-        scores = context.scorer.score(
-            values, ScoringBasis(opponents.opponents, scales.scales, weights.weights, context.scorer.cost)
-        )
-        gaps[state] = np.subtract(*scores.parts())
-        noise = max(noise, TIE * scores.size.max())
-
-    effects = np.zeros((values.shape[1], 3))
-    for order in permutations(range(3)):
-        done = [0, 0, 0]
-        for cause in order:
-            effects[:, cause] -= gaps[tuple(done)] / 6
-            done[cause] = 1
-            effects[:, cause] += gaps[tuple(done)] / 6
+    gaps, noise = _gaps_by_state(context, context.before.values[pair])
+    effects = _shapley_values(gaps)
+    # The limit is far below the noise of a whole gap, since the effects on many criteria add up.
     effects[np.abs(effects) < noise / 1e3] = 0
 
     index = pd.Index(analysis.problem.criteria, name="criterion")
@@ -83,18 +72,49 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
     return Explanation(first, second, before, after, parts, summary)
 
 
+def _gaps_by_state(context: ScoringContext, pair: Floats) -> tuple[dict[_State, Floats], float]:
+    """Return the pair's gap on each criterion in each of the eight states, and the largest gap that is still a tie.
+
+    `pair` holds the two alternatives' prepared values, of shape (2, criteria).
+    """
+    bases = context.basis(context.before, context.guard), context.basis(context.after, context.guard)
+    gaps, noise = {}, 0.0
+    for state in product((0, 1), repeat=len(CAUSES)):
+        opponents, scales, weights = (bases[side] for side in state)
+        mixed = ScoringBasis(opponents.opponents, scales.scales, weights.weights, context.scorer.cost)
+        scores = context.scorer.score(pair, mixed)
+        gaps[state] = np.subtract(*scores.parts())
+        noise = max(noise, TIE * scores.size.max())
+    return gaps, noise
+
+
+def _shapley_values(gaps: dict[_State, Floats]) -> Floats:
+    """Return each cause's effect on the gap, as a mean over all orders of the causes, of shape (criteria, causes)."""
+    orders = list(permutations(range(len(CAUSES))))
+    effects = np.zeros((len(gaps[0, 0, 0]), len(CAUSES)))
+    for order in orders:
+        state = [0] * len(CAUSES)
+        for cause in order:
+            effects[:, cause] -= gaps[tuple(state)] / len(orders)
+            state[cause] = 1
+            effects[:, cause] += gaps[tuple(state)] / len(orders)
+    return effects
+
+
 def _summary(first: str, second: str, parts: pd.DataFrame, before: float, after: float, noise: float) -> str:
+    """Return a sentence on who gained, and mainly through which cause and on which criterion."""
     if abs(after - before) <= noise:
         return f"The gap between {quoted(first)} and {quoted(second)} did not change."
     sign = 1 if after > before else -1
     gainer, loser = (first, second) if sign > 0 else (second, first)
-    towards = parts * sign
-    cause = str(towards.sum().idxmax())
-    if sign * after > noise:
-        move = "overtook" if sign * before < -noise else "pulled ahead of"
+    gains = parts * sign
+    cause = str(gains.sum().idxmax())
+    lead_before, lead_after = sign * before, sign * after
+    if lead_after > noise:
+        move = "overtook" if lead_before < -noise else "pulled ahead of"
     else:
-        move = "drew level with" if sign * after >= -noise else "gained on"
+        move = "drew level with" if lead_after >= -noise else "gained on"
     return (
         f"{quoted(gainer)} {move} {quoted(loser)} mainly through {CAUSES[cause]}, "
-        f"and within that most of all on {quoted(towards[cause].idxmax())}."
+        f"and within that most of all on {quoted(gains[cause].idxmax())}."
     )

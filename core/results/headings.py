@@ -1,20 +1,23 @@
-"""What a criterion's heading suggests. It is only ever the ground for a question, or for a limit to a search."""
+"""Guesses from a criterion's heading: a cost, a temperature or a rating.
+
+A guess only ever prompts a caution or limits a search. It never changes a ranking.
+"""
 
 import re
 
 from ..reading import label_key
 
 
-def _words(text: str) -> frozenset[str]:
+def _word_set(text: str) -> frozenset[str]:
     return frozenset(map(label_key, text.split()))
 
 
 def _pattern(text: str) -> re.Pattern[str]:
-    """A regular expression for headings without their case and accents."""
+    """Compile a regular expression for headings that have lost their case and accents."""
     return re.compile(re.sub(r"[^\x00-\x7f]+", lambda match: label_key(match[0]), text))
 
 
-_COSTS = _words(
+_COST_WORDS = _word_set(
     "price prices pricing msrp cost costs rent fee fees fare fares charges expense expenses expenditure capex opex "
     "tco overhead investment tax taxes tuition debt apr deductible penalty penalties inflation delay delays lateness "
     "latency ping downtime outages wait waiting commute distance risk risks drawdown volatility error errors bugs "
@@ -33,7 +36,7 @@ _COSTS = _words(
     "цена стоимость затраты расход расходы аренда задержка риск ошибки расстояние вес τιμή κόστος سعر السعر التكلفة"
 )
 #: Phrases, the ends of compounds, and words of languages that are written without spaces.
-_COST_PARTS = _pattern(
+_COST_PHRASES = _pattern(
     r"\b(lead|delivery|shipping|response|travel|charging|charge|processing|repair|setup|installation|boot|cycle"
     r"|payback) ?(time|hours|days|weeks|months|period)\b|\btime to (market|deliver|repair)\b"
     r"|\b(fuel|energy|power|water) (use|usage|draw)\b|\b(interest|reject|rejection) rate\b"
@@ -45,25 +48,25 @@ _COST_PARTS = _pattern(
     r"|價格|費用|風險|価格|コスト|가격|비용"
 )
 #: With one of these anywhere, as in "cost savings" or "price score", higher may well be better.
-_TURNS = _words(
+_BENEFIT_WORDS = _word_set(
     "saving savings saved reduction reduced avoided efficiency effectiveness score rating points satisfaction "
     "resale selling competitiveness income profit return yield payload "
     "leistung ersparnis bewertung économie qualité ahorro calidad economia benefício qualidade reducción redução "
     "risparmio performans tasarrufu geliri puan penghematan skor nilai jual tempuh"
 )
-_TURNING_PARTS = _pattern(
+_BENEFIT_PHRASES = _pattern(
     r"\bweight loss\b|\bquality price\b|\b(distance|range) per\b|\brisk premium\b|toleranz|frei(heit)?\b"
     r"|节约|节省|降低|减少|得分|评分|效益|利润|控制|抗|无故障"
 )
-#: These turn a cost only if they follow it: "risk management" is none, and "management fee" is one.
-_TURNS_AFTER = _words(
+#: These cancel a cost word if they follow it: "risk management" is no cost, but "management fee" is one.
+_NEGATING_AFTER = _word_set(
     "free adjusted tolerance resistance control management mitigation protection prevention cancelling cancellation "
     "insulation capacity advantage benefit benefits performance value quality credit credits incentives discount "
     "waiver recycled recycling recovery correction handling detection coverage growth transparency accuracy "
     "stability awareness appetite resolved range"
 )
-#: And these only if they come just before it, as in "signal to noise".
-_TURNS_BEFORE = _words("no zero low without between to per sans sin sem ohne senza tanpa")
+#: These cancel a cost word if they come just before it, as in "signal to noise".
+_NEGATING_BEFORE = _word_set("no zero low without between to per sans sin sem ohne senza tanpa")
 #: What follows one of these only qualifies the heading, as in "cost per unit of capacity".
 _QUALIFIER = re.compile(r"[(\[,]|\b(per|of|with|for)\b")
 _TEMPERATURE = re.compile(
@@ -73,22 +76,29 @@ _RATING = re.compile(r"\b(ratings?|scores?|stars?|reviews?|satisfaction|grade|gp
 
 
 def looks_like_cost(heading: str) -> bool:
+    """Return whether a heading has a word for a cost, and no other word that cancels it."""
+    # Split camelCase and snake_case into words. The cut bounds the work on an absurdly long heading.
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]).replace("₂", "2").replace("_", " ")
-    words = _split(text)
+    words = _heading_words(text)
     line = " ".join(words)
     if "risk score" in line:
+        # Unlike a "price score", this rises with the cost.
         return True
-    if _TURNS.intersection(words) or _TURNING_PARTS.search(line):
+    if _BENEFIT_WORDS.intersection(words) or _BENEFIT_PHRASES.search(line):
         return False
-    places = [place for place, word in enumerate(words) if word in _COSTS]
-    places += (line.count(" ", 0, match.start()) for match in _COST_PARTS.finditer(line))
-    if not places:
+    cost_positions = [position for position, word in enumerate(words) if word in _COST_WORDS]
+    cost_positions += (line.count(" ", 0, match.start()) for match in _COST_PHRASES.finditer(line))
+    if not cost_positions:
         return False
-    first, head = min(places), _split(_QUALIFIER.split(text, maxsplit=1)[0])
-    return _TURNS_BEFORE.isdisjoint(words[:first][-1:]) and _TURNS_AFTER.isdisjoint(head[first + 1 :])
+    first = min(cost_positions)
+    main_words = _heading_words(_QUALIFIER.split(text, maxsplit=1)[0])
+    negated_before = first > 0 and words[first - 1] in _NEGATING_BEFORE
+    negated_after = not _NEGATING_AFTER.isdisjoint(main_words[first + 1 :])
+    return not negated_before and not negated_after
 
 
-def _split(text: str) -> list[str]:
+def _heading_words(text: str) -> list[str]:
+    """Return the runs of letters and of digits, without case and accents."""
     return [label_key(word) for word in re.findall(r"[^\W\d_]+|\d+", text)]
 
 

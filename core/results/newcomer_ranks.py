@@ -1,6 +1,7 @@
 """Many additions at once: the ranks of the originals as more and more newcomers arrive."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from ..engine import FROZEN_GUARDS, CombinedRows, ExplicitRows, Guard, Reference
 from ..methods import Scorer
 from ..model import Floats, Ints
 
-#: Several fields are scored in one pass, as long as the work stays in the cache.
+#: Several counts of newcomers are scored in one pass, up to this many cells, which fit in the processor's cache.
 _CELLS_AT_ONCE = 250_000
 
 
@@ -20,23 +21,30 @@ def ranks_as_newcomers_arrive(
     guards: Sequence[Guard],
     counts: Sequence[int],
 ) -> Ints:
-    """The ranks of the `watched` originals among themselves, under each guard.
+    """Return the ranks of the `watched` originals among themselves, under each guard.
 
     `newcomers` has the shape (replicates, rows, criteria), and each of the ascending `counts` adds that many
-    of its first rows. The result has the shape (guards, 1 + counts, replicates, watched), where place 0 of
+    of its first rows. The result has the shape (guards, 1 + counts, replicates, watched), where index 0 of
     the second axis holds the ranks before any addition.
     """
-    fields: list[Reference] = [reference_builder.originals]
-    for start, stop in zip([0, *counts], counts, strict=False):
-        fields.append(CombinedRows(fields[-1], ExplicitRows(newcomers[:, start:stop])))
+    # The real rows before any addition, and after each count of newcomers.
+    stages: list[Reference] = [reference_builder.originals]
+    for start, stop in pairwise([0, *counts]):
+        stages.append(CombinedRows(stages[-1], ExplicitRows(newcomers[:, start:stop])))
+
+    stackable = stages[0].low.shape == stages[-1].low.shape and not scorer.visits_rows
+    stages_at_once = max(1, _CELLS_AT_ONCE // watched.size) if stackable else 1
+    batches: list[tuple[slice, Reference]] = []
+    for start in range(0, len(stages), stages_at_once):
+        batch = slice(start, start + stages_at_once)
+        batches.append((batch, StackedReferences(stages[batch]) if stages_at_once > 1 else stages[start]))
+    # A frozen guard ignores the newcomers, so one scoring serves every stage.
+    frozen_batches = [(slice(None), stages[0])]
 
     # Replicates stay side by side in memory, as they are in the draws.
-    ranks = np.empty((len(guards), len(fields), watched.shape[-2], len(newcomers)), dtype=np.int16).swapaxes(-1, -2)
-    stackable = fields[0].low.shape == fields[-1].low.shape and not scorer.visits_rows
-    depth = max(1, _CELLS_AT_ONCE // watched.size) if stackable else 1
-    groups = (slice(start, start + depth) for start in range(0, len(fields), depth))
-    passes = [(steps, StackedReferences(fields[steps]) if depth > 1 else fields[steps.start]) for steps in groups]
-    for place, guard in enumerate(guards):
-        for steps, field in [(slice(None), fields[0])] if guard.name in FROZEN_GUARDS else passes:
-            ranks[place, steps] = scorer.score(watched, scorer.basis(reference_builder.reference(guard, field))).ranks()
+    ranks = np.empty((len(guards), len(stages), watched.shape[-2], len(newcomers)), dtype=np.int16).swapaxes(-1, -2)
+    for g, guard in enumerate(guards):
+        for batch, rows in frozen_batches if guard.name in FROZEN_GUARDS else batches:
+            basis = scorer.basis(reference_builder.reference(guard, rows))
+            ranks[g, batch] = scorer.score(watched, basis).ranks()
     return ranks

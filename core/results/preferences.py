@@ -1,5 +1,6 @@
-"""The library's way to state what matters, and to read it back."""
+"""The library's functions to state weights and preferences, and to read them back."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
@@ -82,35 +83,32 @@ def with_preferences(
     Raises:
         SteadyrankError: if a name is unknown, or the statements are impossible or contradict each other.
     """
-    decision = decision_of(_analysis(subject))
-    ways = {"weights": weights, "order": order, "pairs": pairs}
-    if len(given := [name for name, way in ways.items() if way is not None]) > 1:
+    decision = decision_of(_as_analysis(subject))
+    weight_arguments = {"weights": weights, "order": order, "pairs": pairs}
+    given = [name for name, argument in weight_arguments.items() if argument is not None]
+    if len(given) > 1:
         raise SteadyrankError(f"Give only one of {quoted_list(given)}: each states all the weights.")
     ideals = {name: (ends, ends) if isinstance(ends, Real) else ends for name, ends in (ideal or {}).items()}
-    decision = with_criterion_values(decision, "ideal", _ranges(decision, ideals, "ideal", open_ended=False))
+    decision = with_criterion_values(decision, "ideal", _checked_ranges(decision, ideals, "ideal", open_ended=False))
     decision = with_criterion_values(
-        decision, "require", _ranges(decision, require or {}, "must-have", open_ended=True)
+        decision, "require", _checked_ranges(decision, require or {}, "must-have", open_ended=True)
     )
     if weights is not None:
-        decision = with_weights(decision, _one_each(decision, weights, "weight"))
+        decision = with_weights(decision, _one_per_criterion(decision, weights, "weight"))
     if order is not None:
-        decision = with_order(decision, _one_each(decision, order, "place"))
+        decision = with_order(decision, _one_per_criterion(decision, order, "place"))
     if pairs is not None:
         decision = with_judgements(decision, _judgements(decision, pairs))
     if groups is not None:
         decision = _with_groups(decision, groups)
     if group_weights is not None:
-        known = list(dict.fromkeys(one.group for one in decision.criteria if one.group))
-        if group_weights and not known:
-            raise SteadyrankError("The groups have weights, but no criterion is in a group. Give groups too.")
-        shares = {known[index_of_name(name, known, "group")]: as_number(share) for name, share in group_weights.items()}
-        decision = with_group_weights(decision, shares)
+        decision = _with_named_group_weights(decision, group_weights)
     analysis = prepare(decision)
     return cast(Subject, analysis.problem if isinstance(subject, Problem) else analysis)
 
 
 def preferences_of(subject: Problem | Analysis) -> Preferences:
-    """What has been stated about the criteria that are ranked.
+    """Return what has been stated about the criteria that are ranked.
 
     Args:
         subject: A problem or an analysis.
@@ -121,7 +119,7 @@ def preferences_of(subject: Problem | Analysis) -> Preferences:
     Raises:
         SteadyrankError: if `subject` is neither.
     """
-    problem = _analysis(subject).problem
+    problem = _as_analysis(subject).problem
     origin = origin_of(problem)
     decision, criteria = origin.decision, origin.criteria
     names = {one.key: one.name for one in criteria}
@@ -129,7 +127,7 @@ def preferences_of(subject: Problem | Analysis) -> Preferences:
     for one in criteria:
         if one.group:
             groups.setdefault(one.group, []).append(one.name)
-    judged = decision.weighing == "pairs" and problem.weights is not None
+    from_pairs = decision.weighing == "pairs" and problem.weights is not None
     return Preferences(
         weights={one.name: one.weight for one in criteria if one.weight is not None},
         order={one.name: one.place for one in criteria if one.place is not None},
@@ -138,52 +136,64 @@ def preferences_of(subject: Problem | Analysis) -> Preferences:
         require={one.name: one.require for one in criteria if one.require},
         groups=groups,
         group_weights={name: weight for name, weight in decision.group_weights.items() if name in groups},
-        consistency_ratio=pairwise_weights(decision.judgements, criteria).consistency_ratio if judged else None,
+        consistency_ratio=pairwise_weights(decision.judgements, criteria).consistency_ratio if from_pairs else None,
         screened=dict(origin.screened),
     )
 
 
-def _analysis(subject: Problem | Analysis) -> Analysis:
+def _as_analysis(subject: Problem | Analysis) -> Analysis:
     analysis = Analysis(subject) if isinstance(subject, Problem) else subject
     check_analysis(analysis)
     return analysis
 
 
-def _key(criteria: Sequence[Criterion], name: object) -> str:
+def _criterion_key(criteria: Sequence[Criterion], name: object) -> str:
     return criteria[index_of_name(name, [one.name for one in criteria], "criterion")].key
 
 
-def _number(value: object, what: str) -> float:
-    if not abs(number := as_number(value)) <= LARGEST:
+def _finite_number(value: object, what: str) -> float:
+    number = as_number(value)
+    if math.isnan(number) or abs(number) > LARGEST:
         raise SteadyrankError(f"{what} must be a finite number, not {quoted(value)}.")
     return number
 
 
-def _ranges(decision: Decision, stated: Mapping[str, Any], kind: str, *, open_ended: bool) -> dict[str, Ends | None]:
+def _checked_ranges(
+    decision: Decision, stated: Mapping[str, Any], kind: str, *, open_ended: bool
+) -> dict[str, Ends | None]:
+    """Return each stated (low, high) by its criterion's key, or None where the statement is taken away.
+
+    `kind` names the statement in errors. One end may be None only if it is `open_ended`.
+    """
     ranges: dict[str, Ends | None] = {}
     for name, ends in stated.items():
-        key, what = _key(decision.criteria, name), f"Each end of the {kind} of {quoted(name)}"
+        key, what = _criterion_key(decision.criteria, name), f"Each end of the {kind} of {quoted(name)}"
         if ends is not None and (not isinstance(ends, tuple | list) or len(ends) != 2):
             raise SteadyrankError(f"The {kind} of {quoted(name)} must be a pair: the lower end, then the upper.")
         if ends is None or all(end is None for end in ends):
             ranges[key] = None
         else:
-            low, high = (None if end is None and open_ended else _number(end, what) for end in ends)
+            low, high = (None if end is None and open_ended else _finite_number(end, what) for end in ends)
             ranges[key] = low, high
     return ranges
 
 
-def _one_each(decision: Decision, stated: ByCriterion, kind: str) -> list[float]:
+def _one_per_criterion(decision: Decision, stated: ByCriterion, kind: str) -> list[float]:
+    """Return a number for each ranked criterion, from a sequence or by name. `kind` names the numbers in errors."""
     if not isinstance(stated, Mapping | pd.Series):
-        return [_number(value, f"Each {kind}") for value in stated]
+        return [_finite_number(value, f"Each {kind}") for value in stated]
     criteria = ranked_criteria(decision)
-    by_key = {_key(criteria, name): _number(value, f"The {kind} of {quoted(name)}") for name, value in stated.items()}
+    by_key = {
+        _criterion_key(criteria, name): _finite_number(value, f"The {kind} of {quoted(name)}")
+        for name, value in stated.items()
+    }
     if lacking := [one.name for one in criteria if one.key not in by_key]:
         raise SteadyrankError(f"No {kind} is given for {quoted_list(lacking)}.")
     return [by_key[one.key] for one in criteria]
 
 
 def _judgements(decision: Decision, pairs: Mapping[tuple[str, str], float] | pd.DataFrame | Source) -> list[Judgement]:
+    """Return the pairwise judgements in a mapping, a square DataFrame or a file."""
     criteria = decision.criteria
     if isinstance(pairs, pd.DataFrame):
         labels = pairs.columns if isinstance(pairs.index, pd.RangeIndex) else pairs.index
@@ -195,19 +205,34 @@ def _judgements(decision: Decision, pairs: Mapping[tuple[str, str], float] | pd.
     if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
         raise SteadyrankError('Each judgement needs a pair of criteria as its key, as in {("Price", "Range"): 3}.')
     return [
-        Judgement(_key(criteria, a), _key(criteria, b), _number(ratio, f"{quoted(a)} against {quoted(b)}"))
+        Judgement(
+            _criterion_key(criteria, a),
+            _criterion_key(criteria, b),
+            _finite_number(ratio, f"{quoted(a)} against {quoted(b)}"),
+        )
         for (a, b), ratio in pairs.items()
     ]
 
 
 def _with_groups(decision: Decision, groups: Mapping[str, Sequence[str]]) -> Decision:
-    member_of: dict[str, str] = {}
-    for group, members in groups.items():
-        for name in [members] if isinstance(members, str) else members:
-            if (first := member_of.setdefault(_key(decision.criteria, name), str(group))) != str(group):
-                raise SteadyrankError(f"{quoted(name)} cannot be in both {quoted(first)} and {quoted(group)}.")
+    """Return the decision with just these groups. A group that stays keeps its weight."""
+    group_of: dict[str, str] = {}
+    for group, names in groups.items():
+        for name in [names] if isinstance(names, str) else names:
+            first_group = group_of.setdefault(_criterion_key(decision.criteria, name), str(group))
+            if first_group != str(group):
+                raise SteadyrankError(f"{quoted(name)} cannot be in both {quoted(first_group)} and {quoted(group)}.")
     grouped = with_criterion_values(
-        decision, "group", {one.key: member_of.get(one.key, "") for one in decision.criteria}
+        decision, "group", {one.key: group_of.get(one.key, "") for one in decision.criteria}
     )
     kept = {name: weight for name, weight in decision.group_weights.items() if name in groups}
     return replace(grouped, group_weights=kept) if kept else with_group_weights(grouped, {})
+
+
+def _with_named_group_weights(decision: Decision, weights: Mapping[str, float]) -> Decision:
+    """Return the decision with these group weights, whose names are matched to its groups."""
+    groups = list(dict.fromkeys(criterion.group for criterion in decision.criteria if criterion.group))
+    if weights and not groups:
+        raise SteadyrankError("The groups have weights, but no criterion is in a group. Give groups too.")
+    by_group = {groups[index_of_name(name, groups, "group")]: as_number(weight) for name, weight in weights.items()}
+    return with_group_weights(decision, by_group)

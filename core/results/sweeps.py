@@ -1,4 +1,4 @@
-"""One analysis again and again: over levels, and over methods."""
+"""One analysis repeated at several levels, or under several methods or variants."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -13,12 +13,15 @@ from ..model import Settings, SteadyrankError
 from .comparison import Comparison
 from .context import ScoringContext
 
+#: The levels that `ranks_by_level` tries, beside the one in use.
+_SAMPLE_LEVELS = (2, 4, 6, 8, 10, 15, 20, 50, 100, 1_000)
+
 
 def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Comparison]:
-    """The paper's sensitivity analysis: the comparison under the expanded matrix at each level.
+    """Compare under the expanded matrix at each level, as in the paper's sensitivity analysis.
 
     Args:
-        analysis: Its guard and level are passed over.
+        analysis: What to compare. Its own guard and level are ignored.
         levels: Whole numbers from 2 to 100,000.
 
     Returns:
@@ -33,31 +36,31 @@ def compare_levels(analysis: Analysis, levels: Iterable[int]) -> dict[int, Compa
 
 
 def ranks_by_level(analysis: Analysis, after: bool = False) -> pd.DataFrame:
-    """The ranks before or `after` the changes, with a column for no guard, a ladder of levels, and the limit."""
+    """Return the ranks before or `after` the changes, with columns for no guard, some levels, and the limit."""
     context = ScoringContext(analysis)
-    field = context.after if after else context.before
-    levels = sorted({2, 4, 6, 8, 10, 15, 20, 50, 100, 1_000, analysis.settings.level})
+    alternatives = context.after if after else context.before
+    levels = sorted({*_SAMPLE_LEVELS, analysis.settings.level})
     guards = {"No guard": Guard("none")} | {f"{level:,}": Guard("expanded", level) for level in levels}
     if Guard("limit") in frozen_guards(analysis.settings):
         guards["Limit"] = Guard("limit")
-    columns = {label: context.scores(field, guard).ranks() for label, guard in guards.items()}
-    return pd.DataFrame(columns, index=pd.Index(field.names, name="alternative"))
+    columns = {label: context.scores(alternatives, guard).ranks() for label, guard in guards.items()}
+    return pd.DataFrame(columns, index=pd.Index(alternatives.names, name="alternative"))
 
 
 def spread_levels(first: int, last: int, most: int = 20) -> list[int]:
-    """Every level from `first` to `last`, or up to `most` of them in growing steps when there are more."""
+    """Return every level from `first` to `last` or, if there are more, up to `most` in geometric steps."""
     if last - first < most:
         return list(range(first, last + 1))
     return sorted({round(level) for level in np.geomspace(first, last, most).tolist()})
 
 
 def every_method(settings: Settings) -> dict[str, Settings]:
-    """The settings once for each method, by the method's label."""
+    """Return the settings once for each method, by the method's label."""
     return {method.label: replace(settings, method=name) for name, method in METHODS.items()}
 
 
 def every_variant(settings: Settings) -> dict[str, Settings]:
-    """TODIM's variants, by name. All but the one in use take their own exponent and loss factor."""
+    """Return the settings for each variant of TODIM. All but the one in use take their default exponent and θ."""
     todim = replace(settings, method="todim")
     return {
         name: todim if name == settings.variant else replace(todim, variant=name, exponent=None, theta=None)
@@ -66,7 +69,7 @@ def every_variant(settings: Settings) -> dict[str, Settings]:
 
 
 def compare_settings(analysis: Analysis, choices: dict[str, Settings]) -> tuple[dict[str, Comparison], list[str]]:
-    """The comparison under each choice of settings, and the reasons why any of them could not be used."""
+    """Return the comparison under each choice of settings, and a sentence for each that could not be used."""
     comparisons, refusals = {}, []
     for label, settings in choices.items():
         try:

@@ -1,4 +1,4 @@
-"""The cells that are ranges, and what a reader should know of them."""
+"""The cells that hold a range, or a word that stands for one."""
 
 from typing import NamedTuple
 
@@ -8,30 +8,34 @@ from ..decision import Criterion, Problem, ValueRange, origin_of, with_committee
 class UncertainCell(NamedTuple):
     alternative: str
     criterion: Criterion
-    #: For a committee, the mean of its members' ranges.
+    #: For a decision, the mean of its people's ranges.
     range: ValueRange
     #: The word in the cell, if it holds one.
     word: str
 
 
 def uncertain_cells(problem: Problem) -> list[UncertainCell]:
-    """Among the originals and the candidates, row by row, with those that are set aside."""
+    """Return the uncertain cells of the originals and the candidates, row by row, even of those that are set aside."""
     if problem.origin is None:
         return []
     origin = origin_of(problem)
-    committee = with_committee_means(origin.decision)
+    decision = with_committee_means(origin.decision)
     found = []
-    for table in (committee.originals, committee.candidates):
+    for table in (decision.originals, decision.candidates):
+        # A column of plain numbers holds no range.
         columns = [
             (one, table.cells(one.key), table.figures(one.key, one.words))
             for one in origin.criteria
             if table.column(one.key).dtype == object
         ]
-        for i, key in enumerate(table.keys if columns else ()):
+        if not columns:
+            continue
+        for i, key in enumerate(table.keys):
+            if key in table.pending:
+                continue
             for criterion, cells, figures in columns:
-                cell, spread = cells[i], figures[i]
-                if isinstance(spread, ValueRange) and spread.low < spread.high and key not in table.pending:
-                    found.append(
-                        UncertainCell(table.names[i], criterion, spread, cell if isinstance(cell, str) else "")
-                    )
+                cell, figure = cells[i], figures[i]
+                if isinstance(figure, ValueRange) and figure.low < figure.high:
+                    word = cell if isinstance(cell, str) else ""
+                    found.append(UncertainCell(table.names[i], criterion, figure, word))
     return found

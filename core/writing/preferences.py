@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..decision import PairwiseResult, Problem, ideal_text, must_have_text, origin_of, ratio_text, with_larger_first
 from ..model import counted
-from ..results import Comparison, ScoringContext, blend_sweep, context_of, judged_weights
+from ..results import Comparison, ScoringContext, blend_sweep, context_of, pairwise_result
 from .section import Section
 from .tables import flat
 
@@ -34,7 +34,7 @@ def preference_sections(comparison: Comparison) -> Iterator[Section]:
 
 
 def preference_form(context: ScoringContext) -> dict[str, Any]:
-    found = judged_weights(context)
+    found = pairwise_result(context)
     return {
         "consistency_ratio": found.consistency_ratio if found else None,
         "screened": dict(origin_of(context.analysis.problem).screened),
@@ -58,7 +58,7 @@ def _set_aside(problem: Problem) -> Iterator[Section]:
 
 
 def _statements(comparison: Comparison) -> Section:
-    problem, found = comparison.analysis.problem, judged_weights(context_of(comparison.before))
+    problem, found = comparison.analysis.problem, pairwise_result(context_of(comparison.before))
     origin, own = origin_of(problem), comparison.before.weighting == "given"
     decision = origin.decision
     sentences = [_WAYS[decision.weighing]] if own and _WAYS[decision.weighing] else []

@@ -12,7 +12,16 @@ from ..engine import Guard
 from ..methods import METHODS
 from ..model import listed, number_text, upper_first
 from ..reading import MARKS
-from ..results import KINDS, Comparison, Ranking, context_of, direction_text, order_text, ranks_by_name, stated_criteria
+from ..results import (
+    REVERSAL_LABELS,
+    Comparison,
+    Ranking,
+    context_of,
+    direction_text,
+    order_text,
+    ranks_by_name,
+    stated_criteria,
+)
 from .decimals import column_texts, tau_text
 
 _MAX_IN_ORDER = 12
@@ -63,7 +72,14 @@ def pairs_table(comparison: Comparison, *, own_first: bool = False, most: int | 
         guard = guard_label(side)
         was, now = ranks_by_name(side.before), ranks_by_name(side.after)
         rows += [
-            (guard, first, second, KINDS[kind], f"{was[first]} and {was[second]}", f"{now[first]} and {now[second]}")
+            (
+                guard,
+                first,
+                second,
+                REVERSAL_LABELS[kind],
+                f"{was[first]} and {was[second]}",
+                f"{now[first]} and {now[second]}",
+            )
             for first, second, kind in side.reversals[:most]
         ]
     return pd.DataFrame(rows, columns=["Guard", "First", "Second", "Change", "Ranks before", "Ranks after"])

@@ -1,6 +1,5 @@
 """Each person's ranking beside the committee's, and how far they agree."""
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,7 +11,10 @@ from ...model import Floats, SteadyrankError, divide, unused_name
 from ..context import ScoringContext
 from ..ranking import Ranking, context_of
 
+#: The rows of `Committee.differences`.
 _MAX_DIFFERENCES = 10
+#: Scores that differ by less than this share of their size differ only by rounding.
+_ROUNDING = 1e-14
 
 
 class PersonRanking(NamedTuple):
@@ -43,35 +45,39 @@ def compare_people(analysis: Analysis) -> "Committee":
 
 
 def has_people(analysis: Analysis) -> bool:
+    """Return whether an analysis holds a committee's scores or weights."""
     return analysis.problem.origin is not None and bool(origin_of(analysis.problem).decision.people)
 
 
-def counted_rankings(committee: "Committee") -> dict[str, Ranking]:
-    """Return the ranking of each person who has one and whose weight is above 0, by their name."""
-    return {person.name: person.ranking for person in committee.people if person.ranking and person.weight > 0}
+def counted_rankings(committee: "Committee") -> list[tuple[str, Ranking]]:
+    """Return the name and the ranking of each person who has one, and whose weight is above 0."""
+    return [(person.name, person.ranking) for person in committee.people if person.ranking and person.weight > 0]
 
 
 def kendall_w(ranks: Floats) -> float | None:
-    """Kendall's W of the rankings in rows, corrected for ties. None if each of them is one big tie."""
-    places = pd.DataFrame(ranks).rank(axis=1).to_numpy() - (ranks.shape[1] + 1) / 2
-    # Tied alternatives share their mean place, which takes just the usual correction off the sum of squares.
-    most = len(places) * (places**2).sum()
-    return float((places.sum(axis=0) ** 2).sum() / most) if most else None
+    """Return Kendall's W of rankings of shape (people, alternatives), or None if each of them is one big tie.
+
+    W = Σ_i (Σ_p d_pi)² / (m · Σ_p Σ_i d_pi²) for m people, where d_pi is person p's rank of alternative i less the
+    mean rank. Tied alternatives share their mean rank, which makes this the usual formula with its correction for ties.
+    """
+    deviations = pd.DataFrame(ranks).rank(axis=1).to_numpy() - (ranks.shape[1] + 1) / 2
+    full_agreement = len(deviations) * (deviations**2).sum()
+    return float((deviations.sum(axis=0) ** 2).sum() / full_agreement) if full_agreement else None
 
 
 class Committee:
     """The result of `compare_people`. Everyone ranks the same alternatives: the means decide the must-haves."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self._members = PersonViews(analysis)
+        self._views = PersonViews(analysis)
         self.analysis = analysis
         #: The ranking by the weighted means.
-        self.ranking = _final(analysis)
+        self.ranking = _final_ranking(analysis)
         #: Each with a `name`, a `weight`, and a `ranking` or the `reason` why they have none.
-        self.people = tuple(map(self._member, range(len(self._members.people))))
+        self.people = tuple(map(self._person_ranking, range(len(self._views.people))))
 
     def __internals__(self) -> PersonViews:
-        return self._members
+        return self._views
 
     def __repr__(self) -> str:
         return f"Committee\n{self.table}"
@@ -86,63 +92,69 @@ class Committee:
     @cached_property
     def agreement(self) -> float | None:
         """Kendall's W of the rankings of those who count, from 0 to 1. None if there are not two to compare."""
-        names = list(counted_rankings(self))
+        names = [name for name, _ in counted_rankings(self)]
         return kendall_w(self.table[names].to_numpy(dtype=float).T) if len(names) > 1 else None
 
     @property
     def differences(self) -> pd.DataFrame:
         """The ten cells on which those who count differ most, by the `gap` as a share of the criterion's range."""
-        members = self._members
-        counting = [place for place, one in enumerate(self.people) if one.weight > 0]
-        means = members.means.loc[list(self.ranking.order)]
-        scores = members.scores[counting][:, members.means.index.get_indexer(means.index)]
+        views = self._views
+        counting = [index for index, person in enumerate(self.people) if person.weight > 0]
+        names = [self.people[index].name for index in counting]
+        means = views.means.loc[list(self.ranking.order)]
+        # Of shape (people, alternatives, criteria), with NaN where a person gave no score.
+        scores = views.scores[counting][:, views.means.index.get_indexer(means.index)]
         lowest, highest = np.fmin.reduce(scores), np.fmax.reduce(scores)
-        spans = np.fmax(highest, means.to_numpy()).max(axis=0) - np.fmin(lowest, means.to_numpy()).min(axis=0)
-        apart = highest - lowest > 1e-14 * np.abs(highest)
-        gaps = divide(np.where(apart, highest - lowest, 0), spans)
+        ranges = np.fmax(highest, means.to_numpy()).max(axis=0) - np.fmin(lowest, means.to_numpy()).min(axis=0)
+        differs = highest - lowest > _ROUNDING * np.abs(highest)
+        disagreement = divide(np.where(differs, highest - lowest, 0), ranges)
+        # Rounding keeps cells that are equal but for noise in the order of the ranking.
+        largest_first = np.argsort(-disagreement.round(12), axis=None, kind="stable")
         rows = []
-        for cell in np.argsort(-gaps.round(12), axis=None, kind="stable")[: min(_MAX_DIFFERENCES, apart.sum())]:
-            i, j = divmod(int(cell), gaps.shape[1])
-            low, high = (self.people[counting[find(scores[:, i, j])]].name for find in (np.nanargmin, np.nanargmax))
-            rows.append(
-                (means.index[i], means.columns[j], lowest[i, j], low, highest[i, j], high, means.iat[i, j], gaps[i, j])
-            )
+        for cell in largest_first[: min(_MAX_DIFFERENCES, differs.sum())]:
+            i, j = divmod(int(cell), disagreement.shape[1])
+            low = lowest[i, j], names[np.nanargmin(scores[:, i, j])]
+            high = highest[i, j], names[np.nanargmax(scores[:, i, j])]
+            rows.append((means.index[i], means.columns[j], *low, *high, means.iat[i, j], disagreement[i, j]))
         columns = ["alternative", "criterion", "lowest", "lowest_by", "highest", "highest_by", "mean", "gap"]
         return pd.DataFrame(rows, columns=columns)
 
     @cached_property
     def winners_without(self) -> dict[str, tuple[str, ...]]:
         """Who is first without each of those who count, if at least two do. Empty where nothing can be ranked then."""
-        places = [place for place, one in enumerate(self.people) if one.weight > 0 and not self._silence(place)]
-        found = {self.people[place].name: _attempt(self._members.without, place) for place in places if len(places) > 1}
-        return {name: () if isinstance(ranking, str) else ranking.winners for name, ranking in found.items()}
+        contributors = [i for i, person in enumerate(self.people) if person.weight > 0 and not self._why_no_input(i)]
+        if len(contributors) < 2:
+            return {}
+        winners = {}
+        for index in contributors:
+            try:
+                first = _final_ranking(self._views.without(index)).winners
+            except SteadyrankError:
+                first = ()
+            winners[self.people[index].name] = first
+        return winners
 
-    def _member(self, place: int) -> PersonRanking:
-        person = self._members.people[place]
-        outcome = self._silence(place) or _attempt(self._members.alone, place)
-        if isinstance(outcome, str):
-            return PersonRanking(person.name, person.weight, None, outcome)
-        return PersonRanking(person.name, person.weight, outcome)
+    def _person_ranking(self, index: int) -> PersonRanking:
+        person = self._views.people[index]
+        if reason := self._why_no_input(index):
+            return PersonRanking(person.name, person.weight, None, reason)
+        try:
+            return PersonRanking(person.name, person.weight, _final_ranking(self._views.alone(index)))
+        except SteadyrankError as error:
+            return PersonRanking(person.name, person.weight, None, str(error))
 
-    def _silence(self, place: int) -> str:
-        """Why a person has said nothing that bears on the ranking, if so."""
-        if not np.isnan(self._members.scores[place]).all():
+    def _why_no_input(self, index: int) -> str:
+        """Return why nothing that a person gave bears on the ranking, or nothing if some of it does."""
+        if not np.isnan(self._views.scores[index]).all():
             return ""
-        if not self._members.has_weights(place):
+        if not self._views.has_weights(index):
             return "They have given no score, and no whole set of weights."
         if context_of(self.ranking).uses_stated_weights:
             return ""
         return "They have given only weights, which the settings do not use."
 
 
-def _final(analysis: Analysis) -> Ranking:
+def _final_ranking(analysis: Analysis) -> Ranking:
+    """Return the ranking after any changes."""
     context = ScoringContext(analysis)
     return Ranking(context, context.after, context.guard)
-
-
-def _attempt(build: Callable[[int], Analysis], place: int) -> Ranking | str:
-    """A ranking, or why there is none."""
-    try:
-        return _final(build(place))
-    except SteadyrankError as error:
-        return str(error)

@@ -12,7 +12,7 @@ def direction_notices(context: ScoringContext) -> Iterator[Notice]:
     unstated = tuple(one.name for one in context.criteria if one.direction is None and not one.ideal)
     if not unstated:
         return
-    relevant = {context.criteria[j].name for j in context.able_to_count()}
+    relevant = {context.criteria[j].name for j in context.relevant_criteria()}
     if costs := tuple(name for name in unstated if name in relevant and looks_like_cost(name)):
         looks = "looks like a cost" if len(costs) == 1 else "look like costs"
         text = f"{quoted_list(costs, 12)} {looks}, but higher counts as better. State which way is better."

@@ -1,4 +1,4 @@
-"""What a reader should know about stated weights, ideals and must-haves."""
+"""Notices about stated weights, ideals and must-haves."""
 
 import math
 from collections.abc import Iterator
@@ -12,18 +12,17 @@ from ...decision import (
     ideal_text,
     inconsistency_advice,
     must_have_text,
-    origin_of,
     pairwise_weights,
     prepare,
     with_criterion_values,
 )
 from ...engine import Guard, count_reversals, top_reversals, winner_changed
 from ...methods import RECOMMENDED_VARIANT, VARIANTS
-from ...model import Notice, Settings, SteadyrankError, counted, listed, quoted, quoted_list
+from ...model import Ints, Notice, Settings, SteadyrankError, counted, listed, quoted, quoted_list
 from ..context import ScoringContext
 
-#: The notices that the user should see while stating what matters.
-OWN_CODES = (
+#: The codes of the notices that the user should see while stating weights and preferences.
+PREFERENCE_CODES = (
     "minmax-flattened",
     "blend-unused",
     "inconsistent-judgements",
@@ -33,8 +32,11 @@ OWN_CODES = (
 )
 
 
-def paradox_ahead(settings: Settings) -> tuple[str, Settings] | None:
-    """A warning for whoever is about to state weights under the weight paradox, and the settings without it."""
+def paradox_warning(settings: Settings) -> tuple[str, Settings] | None:
+    """Return a warning to show before weights are stated under the weight paradox, and settings without it.
+
+    Return None if the settings have no paradox.
+    """
     if settings.method != "todim" or not VARIANTS[settings.variant].paradox:
         return None
     warning = (
@@ -45,22 +47,25 @@ def paradox_ahead(settings: Settings) -> tuple[str, Settings] | None:
 
 
 def preference_notices(context: ScoringContext, guard: Guard) -> Iterator[Notice]:
-    yield from _about_weights(context, guard)
-    yield from _about_ideals(context)
-    if aside := origin_of(context.analysis.problem).screened:
+    """Yield the notices about the weighting, pairwise judgements, ideals and must-haves."""
+    yield from _weighting_notices(context, guard)
+    yield from _pairwise_notices(context)
+    yield from _ideal_notices(context)
+    if aside := context.origin.screened:
         yield Notice("screened", f"Set aside by a must-have, before any ranking: {quoted_list(aside)}.")
         yield from _screening_reversals(context, guard)
 
 
-def judged_weights(context: ScoringContext) -> PairwiseResult | None:
-    """The pairwise judgements' result, if they are what the weights in use come from."""
-    origin = origin_of(context.analysis.problem) if context.scorer.weighting == "given" else None
-    if origin is None or origin.decision.weighing != "pairs":
+def pairwise_result(context: ScoringContext) -> PairwiseResult | None:
+    """Return the result of the pairwise judgements, if the weights in use come from them."""
+    decision = context.origin.decision
+    if context.scorer.weighting != "given" or decision.weighing != "pairs":
         return None
-    return pairwise_weights(origin.decision.judgements, origin.criteria)
+    return pairwise_weights(decision.judgements, context.criteria)
 
 
-def _about_weights(context: ScoringContext, guard: Guard) -> Iterator[Notice]:
+def _weighting_notices(context: ScoringContext, guard: Guard) -> Iterator[Notice]:
+    """Yield notices if the guard flattens the weights, or the blend has no effect."""
     scorer = context.scorer
     if scorer.weighting == "entropy-minmax" and guard.name in ("expanded", "limit"):
         effect = (
@@ -75,57 +80,79 @@ def _about_weights(context: ScoringContext, guard: Guard) -> Iterator[Notice]:
         )
     if scorer.settings.blend is not None and scorer.weighting != "given":
         yield Notice("blend-unused", f"The blend plays no part while {scorer.weights_label} are chosen.")
-    if (found := judged_weights(context)) is None or scorer.terms.blend == 0:
+
+
+def _pairwise_notices(context: ScoringContext) -> Iterator[Notice]:
+    """Yield notices if the pairwise judgements in use are inconsistent, or leave some pairs out."""
+    result = pairwise_result(context)
+    if result is None or context.scorer.terms.blend == 0:
         return
-    criteria = origin_of(context.analysis.problem).criteria
-    if (advice := inconsistency_advice(found, criteria)) and found.worst:
-        names = tuple(one.name for one in criteria if one.key in found.worst[:2])
+    advice = inconsistency_advice(result, context.criteria)
+    if advice and result.worst:
+        names = tuple(criterion.name for criterion in context.criteria if criterion.key in result.worst[:2])
         yield Notice("inconsistent-judgements", advice, "caution", criteria=names)
-    if len(found.judged) < (pairs := math.comb(len(criteria), 2)):
+    pairs = math.comb(len(context.criteria), 2)
+    if len(result.judged) < pairs:
         yield Notice(
             "unjudged-pairs",
-            f"{len(found.judged):,} of the {pairs:,} pairs of criteria are judged. The rest are taken to agree "
+            f"{len(result.judged):,} of the {pairs:,} pairs of criteria are judged. The rest are taken to agree "
             "with those, which keeps the consistency ratio low.",
         )
 
 
-def _about_ideals(context: ScoringContext) -> Iterator[Notice]:
-    ideals = [criterion for criterion in origin_of(context.analysis.problem).criteria if criterion.ideal]
+def _ideal_notices(context: ScoringContext) -> Iterator[Notice]:
+    """Yield a notice that names the ideals, and a caution for each that fails its own must-have."""
+    ideals = [criterion for criterion in context.criteria if criterion.ideal]
     if ideals:
-        ranges = listed(f"{quoted(one.name)} ({ideal_text(one)})" for one in ideals)
+        ranges = listed(f"{quoted(criterion.name)} ({ideal_text(criterion)})" for criterion in ideals)
         text = f"Ranked by the distance from the ideal, as a cost: {ranges}."
-        yield Notice("ideal", text, criteria=tuple(one.name for one in ideals))
-    for one in ideals:
-        (low, high), (least, most) = one.ideal or (0, 0), one.require or (None, None)
-        if (least is not None and high < least) or (most is not None and low > most):
+        yield Notice("ideal", text, criteria=tuple(criterion.name for criterion in ideals))
+    for criterion in ideals:
+        (low, high), (least, most) = criterion.ideal or (0, 0), criterion.require or (None, None)
+        too_low = least is not None and high < least
+        too_high = most is not None and low > most
+        if too_low or too_high:
             yield Notice(
                 "ideal-excluded",
-                f"The ideal of {quoted(one.name)} is {ideal_text(one)}, but it must be {must_have_text(one)}. "
+                f"The ideal of {quoted(criterion.name)} is {ideal_text(criterion)}, "
+                f"but it must be {must_have_text(criterion)}. "
                 "An ideal alternative would be set aside, so check both statements.",
                 "caution",
-                criteria=(one.name,),
+                criteria=(criterion.name,),
             )
 
 
-def _screening_reversals(context: ScoringContext, guard: Guard) -> Iterator[Notice]:
-    """Screening is a removal that comes before the guard, so it can reverse a pair under any guard."""
-    origin = origin_of(context.analysis.problem)
-    decision = with_criterion_values(origin.decision, "require", dict.fromkeys(one.key for one in origin.criteria))
+def _ranks_without_must_haves(context: ScoringContext, guard: Guard) -> Ints | None:
+    """Return the order that the originals who stay would have, as ranks among themselves, if nobody were set aside.
+
+    Return None if the originals cannot be ranked then.
+    """
+    origin = context.origin
+    no_must_haves = dict.fromkeys(criterion.key for criterion in origin.criteria)
+    decision = with_criterion_values(origin.decision, "require", no_must_haves)
     originals = replace(decision.originals, off=())
+    decision = replace(decision, originals=originals, candidates=Table(), settings=context.analysis.settings)
     try:
-        everyone = prepare(
-            replace(decision, originals=originals, candidates=Table(), settings=context.analysis.settings)
-        )
-        whole = ScoringContext(everyone)
-        scores = whole.scores(whole.before, guard)
+        everyone = ScoringContext(prepare(decision))
+        scores = everyone.scores(everyone.before, guard)
     except SteadyrankError:
-        # Without the must-haves there is no ranking, and so no pair to reverse.
+        return None
+    index = {key: i for i, key in enumerate(everyone.origin.originals)}
+    return scores.ranks(np.array([index[key] for key in origin.originals]))
+
+
+def _screening_reversals(context: ScoringContext, guard: Guard) -> Iterator[Notice]:
+    """Yield a notice if the must-haves reverse a pair, which is a caution if they change the winner.
+
+    Setting an alternative aside is a removal that comes before the guard, so no guard can prevent this.
+    """
+    was = _ranks_without_must_haves(context, guard)
+    if was is None:
         return
-    place = {key: i for i, key in enumerate(origin_of(everyone.problem).originals)}
-    was = scores.ranks(np.array([place[key] for key in origin.originals]))
     now = context.scores(context.before, guard).ranks()
     counts = count_reversals(was, now)
-    if not (count := counts.swapped + counts.tie_formed + counts.tie_broken):
+    count = counts.swapped + counts.tie_formed + counts.tie_broken
+    if not count:
         return
     names = context.before.names
     text = f"Setting aside those who fail a must-have reverses {counted(count, 'pair')} among the originals who stay."

@@ -1,4 +1,7 @@
-"""The better values that an alternative could sensibly have on a criterion, in the user's own values."""
+"""The better values that an alternative could sensibly have on a criterion, in the user's own values.
+
+See "What it would take to win" in docs/answers.md.
+"""
 
 import math
 
@@ -11,17 +14,23 @@ from ..headings import looks_like_rating
 #: The values to try are round numbers, and at least this many of them lie between the present value and the last.
 _STEPS = 200
 #: However close together the values lie, it is sensible to improve on the best by this share of it.
-_MODEST = 0.25
+_LEAST_MARGIN = 0.25
+#: Whole numbers in this range are taken for years, whose size says nothing about a sensible margin.
+_FIRST_YEAR, _LAST_YEAR = 1950, 2050
+#: The likely upper ends of a rating scale, and of a share or a percentage.
+_RATING_TOPS, _SHARE_TOPS = (1, 5, 10), (1, 100)
 
 
-def better_values(criterion: Criterion, value: float, column: Floats, *, pooled: bool) -> Floats:
-    """From the least improvement on `value` to the greatest.
+def better_values(criterion: Criterion, value: float, column: Floats, *, are_means: bool) -> Floats:
+    """Return the values to try, from the least improvement on `value` to the greatest.
 
-    `column` holds every alternative's value, which is a mean of several people's if it is `pooled`.
+    `column` holds every alternative's value. With `are_means`, each is a mean of several people's.
     """
     least, most = criterion.require or (None, None)
-    end = _furthest(criterion, value, column, pooled)
-    end = min(max(end, -LARGEST if least is None else least), LARGEST if most is None else most)
+    end = _best_sensible_value(criterion, value, column, are_means)
+    # A value that fails a must-have cannot win.
+    end = max(end, -LARGEST if least is None else least)
+    end = min(end, LARGEST if most is None else most)
     low, high = sorted((value, end))
     if low == high:
         return np.empty(0)
@@ -35,33 +44,56 @@ def better_values(criterion: Criterion, value: float, column: Floats, *, pooled:
     return values if end > value else values[::-1]
 
 
-def _furthest(criterion: Criterion, value: float, column: Floats, pooled: bool) -> float:
-    """The ideal, the stated bound, or else a margin beyond the best value, short of the end of its likely scale."""
+def _best_sensible_value(criterion: Criterion, value: float, column: Floats, are_means: bool) -> float:
+    """Return the ideal, the stated bound, or else a margin beyond the best value, within the values' likely scale."""
+    is_cost = criterion.direction == "cost"
     if criterion.ideal:
         return min(max(value, criterion.ideal[0]), criterion.ideal[1])
+    if is_cost and criterion.lower is not None:
+        return min(value, criterion.lower)
+    if not is_cost and criterion.upper is not None:
+        return max(value, criterion.upper)
+
     known = np.append(column, [mean_of(meaning) for meaning in criterion.words.values()])
     low, high = float(known.min()), float(known.max())
-    whole, cost = bool((known == known.round()).all()), criterion.direction == "cost"
-    rating = low >= 0 and high <= 10 and (whole or pooled or looks_like_rating(f"{criterion.name} {criterion.unit}"))
-    years = whole and low >= 1950 and high <= 2050
-    margin = high - low if years else max(high - low, _MODEST * abs(low if cost else high))
-    if cost:
-        if criterion.lower is not None:
-            return min(value, criterion.lower)
-        floor = -math.inf if low < 0 else min(low, 1) if rating else low / 2
-        return max(_rounded(low - margin, margin), floor) if margin else low
-    if criterion.upper is not None:
-        return max(value, criterion.upper)
-    tops = (1, 5, 10) if rating else (1, 100) if low >= 0 else ()
-    ceiling = next((top for top in tops if high <= top), math.inf)
-    return min(_rounded(high + margin, margin), ceiling) if margin else max(high, 1)
+    are_whole = bool((known == known.round()).all())
+    fits_rating_scale = low >= 0 and high <= max(_RATING_TOPS)
+    is_rating = fits_rating_scale and (
+        are_whole or are_means or looks_like_rating(f"{criterion.name} {criterion.unit}")
+    )
+    are_years = are_whole and low >= _FIRST_YEAR and high <= _LAST_YEAR
+    best = low if is_cost else high
+    margin = high - low if are_years else max(high - low, _LEAST_MARGIN * abs(best))
+    if not margin:
+        return low if is_cost else max(high, 1)
+    if is_cost:
+        return max(_rounded(low - margin, margin), _scale_bottom(low, is_rating))
+    return min(_rounded(high + margin, margin), _scale_top(low, high, is_rating))
+
+
+def _scale_bottom(low: float, is_rating: bool) -> float:
+    """Return the lowest sensible cost: the bottom of a rating scale, or half of the lowest value."""
+    if low < 0:
+        return -math.inf
+    return min(low, 1) if is_rating else low / 2
+
+
+def _scale_top(low: float, high: float, is_rating: bool) -> float:
+    """Return the upper end of the smallest usual scale that holds the values, or infinity if none does."""
+    if low < 0:
+        return math.inf
+    tops = _RATING_TOPS if is_rating else _SHARE_TOPS
+    return next((top for top in tops if high <= top), math.inf)
 
 
 def _rounded(value: float, span: float) -> float:
+    """Round a value to the third significant digit of `span`."""
     return round(value, 2 - math.floor(math.log10(span)))
 
 
 def _round_numbers(low: float, high: float) -> Floats:
+    """Return the multiples of a power of ten from about `low` to about `high`, at least `_STEPS` of them."""
+    # Below 1e-300, the step would underflow.
     power = max(math.floor(math.log10(high - low) - math.log10(_STEPS)), -300)
     step = 10.0**power
     multiples = float(math.floor(low / step)) + np.arange(math.ceil((high - low) / step) + 1)

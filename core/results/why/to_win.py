@@ -43,7 +43,7 @@ def values_to_win(
     contest = _Contest(context, field, guard, own[place], place)
     pooled = bool(context.origin.decision.people)
     paths = {
-        j: contest.usable(j, better_values(context.criteria[j], own[place, j], own[:, j], pooled=pooled))
+        j: contest.usable(j, better_values(context.criteria[j], own[place, j], own[:, j], are_means=pooled))
         for j in columns
     }
     scans = _SCANS if field.values.size < _LARGE else _SCANS_IF_LARGE
