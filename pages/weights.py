@@ -1,4 +1,4 @@
-"""What matters to the user: their weights, and the ranking that follows."""
+"""The Weights page: controls for stated weights and preferences, beside the ranking that follows from them."""
 
 from dataclasses import replace
 
@@ -13,10 +13,11 @@ from pages.parts import frame, show, state
 from pages.parts.cautions import show_each
 from pages.parts.stated_weights import criterion_kinds, pairwise, sliders_and_order, weight_rows
 
-WAYS = {"numbers": "Sliders", "order": "Order", "pairs": "Pairs"}
-SOURCES = {"numbers": "the sliders", "order": "the order", "pairs": "the pairs"}
-#: The cautions that come and go as the controls move. They stand beside those, so that nothing jumps.
-BESIDE = {*PREFERENCE_CODES, "dominant-weight"}
+#: For each way to state weights, its tab, and its name in a sentence.
+TAB_OF_STATEMENT = {"numbers": "Sliders", "order": "Order", "pairs": "Pairs"}
+SOURCE_PHRASES = {"numbers": "the sliders", "order": "the order", "pairs": "the pairs"}
+#: The cautions that come and go as the controls move. Above the controls, they would make the page jump.
+CODES_BESIDE_CONTROLS = {*PREFERENCE_CODES, "dominant-weight"}
 
 frame.surround(editing=True)
 work = state.session().work
@@ -26,30 +27,39 @@ if not weight_rows.criteria():
     st.stop()
 
 
-def paradox() -> None:
-    if not (ahead := paradox_warning(work.decision.settings)):
+def show_paradox_warning() -> None:
+    """Warn if the variant has the weight paradox, and offer the monotone one."""
+    paradox = paradox_warning(work.decision.settings)
+    if paradox is None:
         return
-    warning, mended = ahead
+    warning, monotone_settings = paradox
     with st.container(horizontal=True, vertical_alignment="center", key="paradox-ahead"):
         with st.container(width="stretch"):
             show.note(warning, kind="warning")
-        switch = state.guarded(lambda: state.choose(replace(state.decision(), settings=mended), "the variant"))
+        switch = state.guarded(
+            lambda: state.choose(replace(state.decision(), settings=monotone_settings), "the variant")
+        )
         st.button("Switch to monotone", type="primary", on_click=switch)
 
 
-def result(comparison: Comparison) -> None:
-    way = work.decision.weighing
-    stated = way != "numbers" or all(one.weight is not None for one in weight_rows.criteria())
-    about = [f"Your weights come from {SOURCES[way]}."] if stated and weight_rows.own_in_use() else []
-    about += ["Candidates and removals count."] if comparison.changed else []
+def show_ranking(comparison: Comparison) -> None:
+    """Show the final ranking, with the notices that the controls can bring about."""
+    stated_as = work.decision.weighing
+    all_stated = stated_as != "numbers" or all(one.weight is not None for one in weight_rows.criteria())
+    about = []
+    if all_stated and weight_rows.own_in_use():
+        about.append(f"Your weights come from {SOURCE_PHRASES[stated_as]}.")
+    if comparison.changed:
+        about.append("Candidates and removals count.")
     show.heading("The ranking", " ".join(about))
     show.chart(standings(comparison.after), "standings", "The ranking under these weights")
     for caution in cautions_of(comparison):
-        if caution.code in BESIDE:
+        if caution.code in CODES_BESIDE_CONTROLS:
             show.note(caution.text, kind="warning")
     if aside := origin_of(comparison.analysis.problem).screened:
         show.quiet(f"Set aside by your must-haves: {quoted_list(aside, 4)}.")
-    show.quiet(*(one.text for one in notices_of(comparison) if one.code in PREFERENCE_CODES and one.severity == "note"))
+    notes = [notice for notice in notices_of(comparison) if notice.severity == "note"]
+    show.quiet(*(note.text for note in notes if note.code in PREFERENCE_CODES))
 
 
 if work.fault:
@@ -57,13 +67,13 @@ if work.fault:
 else:
     show.lead(winner_sentence(state.comparison().after), context=frame.context())
 with st.container():
-    paradox()
+    show_paradox_warning()
     if not work.fault:
-        said = {*BESIDE, "weight-paradox"}
-        show_each(caution for caution in cautions_of(state.comparison()) if caution.code not in said)
+        shown_elsewhere = {*CODES_BESIDE_CONTROLS, "weight-paradox"}
+        show_each(caution for caution in cautions_of(state.comparison()) if caution.code not in shown_elsewhere)
 controls, beside = st.columns([3, 2], gap="medium")
 with controls, st.container(key="weight-controls"):
-    state.session().panels.setdefault("weights-view", WAYS[work.decision.weighing])
+    state.session().panels.setdefault("weights-view", TAB_OF_STATEMENT[work.decision.weighing])
     frame.tabs(
         "weights-view",
         {
@@ -82,5 +92,5 @@ with beside, st.container(key="weight-result", border=True):
         show.note(str(work.fault), "All that you have stated is kept.", kind="error")
         st.page_link("matrix.py", label="Go to the matrix", icon=":material/table:")
     else:
-        result(state.comparison())
+        show_ranking(state.comparison())
         st.page_link("ranking.py", label="See why", icon=":material/arrow_forward:")

@@ -1,11 +1,22 @@
 """Rank a matrix, and compare the rankings before and after any changes."""
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..methods import METHODS
 from ..model import SteadyrankError, quoted
-from ..results import Comparison, compare, conclusion, featured, guard_phrase, notes_of, scope_phrase, settings_sentence
+from ..results import (
+    Comparison,
+    HeadToHead,
+    compare,
+    conclusion,
+    featured,
+    guard_phrase,
+    notes_of,
+    scope_phrase,
+    settings_sentence,
+)
 from ..writing import (
     FORMATS,
     ExportOptions,
@@ -38,34 +49,51 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(flags: argparse.Namespace) -> None:
+    """Rank as the flags say, write any output file, and print the results."""
     suffix = Path(flags.output or "").suffix.lower()
     if flags.output is not None and suffix not in _SUFFIXES:
         raise SteadyrankError(f"The name {quoted(flags.output)} must end in one of {', '.join(_SUFFIXES)}.")
     analysis = with_changes(original_decision(flags), flags)
     comparison = compare(analysis)
+    # An unknown name is refused here, before any file is written.
     why = None if flags.why is None else comparison.after.why(flags.why)
     if flags.output:
         content = FORMATS[suffix[1:]].write(comparison, ExportOptions(flags.decimal_comma, why=flags.why))
-        # Saving an analysis over itself loses nothing.
-        write_file(flags.output, content, [] if suffix == ".json" else [flags.file, *flags.add, *pairs_files(flags)])
-    idle = idle_flags(flags, analysis.settings)
+        # Input files must not be overwritten, except that saving an analysis over itself loses nothing.
+        protected = [] if suffix == ".json" else [flags.file, *flags.add, *pairs_files(flags)]
+        write_file(flags.output, content, protected)
+    flag_notices = idle_flags(flags, analysis.settings)
     if flags.format == "json":
-        document = comparison_form(comparison) | {"notices": [*comparison.notices, *idle]}
-        for section in extra_sections(comparison):
-            document |= section.json
-        print(to_json(document | {"why": why_form(why)} if why else document), end="")
+        _print_json(comparison, why, flag_notices)
     elif flags.format == "csv":
-        show_csv(result_csv(comparison, decimal_comma=flags.decimal_comma))
-        show_cautions(comparison, aside=True)
-        if why:
-            say(why.summary, aside=True)
-        show_notices([*notes_of(comparison), *idle], aside=True)
+        _print_csv(comparison, why, flag_notices, decimal_comma=flags.decimal_comma)
     else:
-        _show(comparison, flags.why)
-        show_notices([*notes_of(comparison, without=["screened"]), *idle])
+        _print_tables(comparison, flags.why)
+        show_notices([*notes_of(comparison, without=["screened"]), *flag_notices])
 
 
-def _show(comparison: Comparison, why: str | None) -> None:
+def _print_json(comparison: Comparison, why: HeadToHead | None, flag_notices: Sequence[str]) -> None:
+    document = comparison_form(comparison) | {"notices": [*comparison.notices, *flag_notices]}
+    for section in extra_sections(comparison):
+        document |= section.json
+    if why:
+        document["why"] = why_form(why)
+    print(to_json(document), end="")
+
+
+def _print_csv(
+    comparison: Comparison, why: HeadToHead | None, flag_notices: Sequence[str], *, decimal_comma: bool
+) -> None:
+    """Print the CSV on standard output, and all else on standard error."""
+    show_csv(result_csv(comparison, decimal_comma=decimal_comma))
+    show_cautions(comparison, aside=True)
+    if why:
+        say(why.summary, aside=True)
+    show_notices([*notes_of(comparison), *flag_notices], aside=True)
+
+
+def _print_tables(comparison: Comparison, why: str | None) -> None:
+    """Print the results for people to read. `why` names an alternative to set against the winner."""
     before, shown, settings = comparison.before, featured(comparison), comparison.analysis.settings
     say(*conclusion(comparison))
     show_cautions(comparison)

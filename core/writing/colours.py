@@ -1,4 +1,4 @@
-"""The colours of every chart. They are told apart by colour-blind readers, on light and dark alike."""
+"""The colours of every chart. Colour-blind readers can tell them apart, on light and dark backgrounds."""
 
 #: Means "reversed", and nothing else.
 REVERSED = "#D55E00"

@@ -24,10 +24,12 @@ from .tables import flat
 #: The heading of the shares in `differences_table`.
 GAP = "Share of range"
 _RANKS, _DIFFERENCES = "Ranks by person", "Where they differ most"
+#: With more people than this, their scores share person table.
 _MAX_TABLES = 20
 
 
 def committee_sections(comparison: Comparison) -> Iterator[Section]:
+    """Yield the section on the committee, if there is one."""
     if not has_people(comparison.analysis):
         return
     committee, problem = Committee(comparison.analysis), comparison.analysis.problem
@@ -37,8 +39,8 @@ def committee_sections(comparison: Comparison) -> Iterator[Section]:
     if len(differences := differences_table(committee)):
         results[_DIFFERENCES] = differences
     people = [
-        {"name": one.name, "weight": one.weight, "order": list(one.ranking.order) if one.ranking else None}
-        for one in committee.people
+        {"name": person.name, "weight": person.weight, "order": list(person.ranking.order) if person.ranking else None}
+        for person in committee.people
     ]
     stated = {"People": _people_table(problem)} | _score_tables(problem)
     yield Section(
@@ -54,10 +56,11 @@ def committee_sections(comparison: Comparison) -> Iterator[Section]:
 
 
 def differences_table(committee: Committee) -> pd.DataFrame:
-    """For people to read: the lowest and the highest score each stand with who gave it."""
-    criteria = {one.name: one for one in stated_criteria(committee.ranking)}
+    """Return `Committee.differences` for people to read, with who gave the lowest and the highest score."""
+    criteria = {criterion.name: criterion for criterion in stated_criteria(committee.ranking)}
     rows = []
     for cell in committee.differences.to_dict("records"):
+        # Without its words, a criterion shows plain numbers, which leaves the brackets for the names.
         criterion = replace(criteria[cell["criterion"]], words={})
         lowest, highest, mean = value_texts(criterion, cell["lowest"], cell["highest"], cell["mean"])
         ends = f"{lowest} ({cell['lowest_by']})", f"{highest} ({cell['highest_by']})"
@@ -66,22 +69,27 @@ def differences_table(committee: Committee) -> pd.DataFrame:
 
 
 def _people_table(problem: Problem) -> pd.DataFrame:
-    """How much each person counts, and their weights as they gave them."""
+    """Return how much each person counts, and their weights as they gave them."""
     origin = origin_of(problem)
     people = origin.decision.people
     criteria = origin.criteria if any(person.weights for person in people) else ()
-    rows = [(person.name, person.weight, *(person.weights.get(one.key) for one in criteria)) for person in people]
-    return pd.DataFrame(
-        rows, columns=["Person", "Counts", *(f"Weight of {one.name}" for one in criteria)], dtype=object
-    )
+    headings = ["Person", "Counts", *(f"Weight of {criterion.name}" for criterion in criteria)]
+    rows = []
+    for person in people:
+        weights = [person.weights.get(criterion.key) for criterion in criteria]
+        rows.append((person.name, person.weight, *weights))
+    return pd.DataFrame(rows, columns=headings, dtype=object)
 
 
 def _score_tables(problem: Problem) -> dict[str, pd.DataFrame]:
-    """A table for each person who gave scores or, if there are many, one for them all."""
+    """Return a table for each person who gave scores or, if there are many, one for them all."""
     origin = origin_of(problem)
-    criteria = [one for one in origin.decision.criteria if not one.pending]
-    headings = ["Alternative", *(one.name for one in criteria)]
-    given = {one.name: rows for one in origin.decision.people if (rows := _stated_rows(problem, one, criteria))}
+    criteria = [criterion for criterion in origin.decision.criteria if not criterion.pending]
+    headings = ["Alternative", *(criterion.name for criterion in criteria)]
+    given = {}
+    for person in origin.decision.people:
+        if rows := _stated_rows(problem, person, criteria):
+            given[person.name] = rows
     if len(given) <= _MAX_TABLES:
         return {f"Scores of {name}": pd.DataFrame(rows, columns=headings, dtype=object) for name, rows in given.items()}
     stacked = [(name, *row) for name, rows in given.items() for row in rows]
@@ -89,10 +97,13 @@ def _score_tables(problem: Problem) -> dict[str, pd.DataFrame]:
 
 
 def _stated_rows(problem: Problem, person: Person, criteria: Sequence[Criterion]) -> list[tuple[Cell, ...]]:
-    """The rows in which a person gave anything. Numbers stay numbers, and the rest is text as it would be typed."""
+    """Return the rows in which a person gave anything, each as a name followed by its cells."""
     table = table_of(origin_of(problem).decision, person)
-    columns = (
-        [cell if cell is None or isinstance(cell, float) else cell_as_typed(cell) for cell in table.cells(one.key)]
-        for one in criteria
-    )
-    return [row for row in zip(table.names, *columns, strict=True) if any(cell is not None for cell in row[1:])]
+    columns = [map(_stated_cell, table.cells(criterion.key)) for criterion in criteria]
+    rows = zip(table.names, *columns, strict=True)
+    return [row for row in rows if any(cell is not None for cell in row[1:])]
+
+
+def _stated_cell(cell: Cell) -> Cell:
+    """Return a number or a blank as it is, and anything else as the text that one would type."""
+    return cell if cell is None or isinstance(cell, float) else cell_as_typed(cell)

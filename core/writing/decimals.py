@@ -1,4 +1,4 @@
-"""One number of decimals for a whole column."""
+"""Numbers as text, with one number of decimals for a whole column."""
 
 import math
 
@@ -7,10 +7,12 @@ from numpy.typing import ArrayLike
 
 #: Significant digits of the largest value: the most that a typed number is taken to have, and that a computed one gets.
 _TYPED_DIGITS, _COMPUTED_DIGITS = 10, 7
+#: Outside this range, numbers are written with an exponent.
+_SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-6, 1e15
 
 
 def column_format(column: ArrayLike, digits: int = 5) -> str:
-    """A format such as `.2f` that suits every number of a column.
+    """Return a format such as `.2f` that suits every number of a column.
 
     Short numbers, as people type them, are shown in full. Others get `digits` significant digits of the largest,
     and more where different values would look alike or a small one would look like 0.
@@ -20,42 +22,54 @@ def column_format(column: ArrayLike, digits: int = 5) -> str:
     largest = np.abs(values).max(initial=0)
     if largest == 0:
         return ".0f"
-    if not 1e-6 <= largest < 1e15:
+    if not _SMALLEST_PLAIN <= largest < _LARGEST_PLAIN:
         return f".{digits - 1}e"
     whole_digits = math.floor(math.log10(largest)) + 1
     for places in range(max(_TYPED_DIGITS - whole_digits, 0) + 1):
-        if np.allclose(values.round(places), values, rtol=0, atol=1e-14 * largest):
+        is_exact = np.allclose(values.round(places), values, rtol=0, atol=1e-14 * largest)
+        if is_exact:
             return f".{places}f"
-    least, most = (max(count - whole_digits, 0) for count in (digits, _COMPUTED_DIGITS))
+    least, most = max(digits - whole_digits, 0), max(_COMPUTED_DIGITS - whole_digits, 0)
+    # With 0 among the values, a small one that would round to 0 counts as looking like another.
     values = np.append(values, 0)
     distinct = len(np.unique(values.round(most)))
-    places = next((places for places in range(least, most) if len(np.unique(values.round(places))) >= distinct), most)
-    return f".{places}f"
+    for places in range(least, most):
+        if len(np.unique(values.round(places))) >= distinct:
+            return f".{places}f"
+    return f".{most}f"
 
 
 def column_texts(column: ArrayLike, digits: int = 5) -> list[str]:
-    """A column of numbers for people to read. A missing one is empty."""
+    """Return a column of numbers as texts in the format of `column_format`. NaN becomes an empty text."""
     values = np.asarray(column, dtype=float)
     style = "z," + column_format(values, digits)
     return ["" if math.isnan(value) else format(value, style).replace("-", "−") for value in values.tolist()]
 
 
 def bar_labels(lengths: ArrayLike) -> list[str]:
-    """Three significant digits of the longest bar, and as many decimals for the rest. A sliver is not called 0."""
+    """Return a label for each bar, with the decimals that give the longest three significant digits.
+
+    A length that would round to 0 gets a label such as `under 0.01`.
+    """
     values = np.asarray(lengths, dtype=float)
     largest = values.max(initial=0)
-    if not 1e-6 <= largest < 1e15:
+    if not _SMALLEST_PLAIN <= largest < _LARGEST_PLAIN:
         return [f"{value:.3g}" for value in values.tolist()]
     places = max(2 - math.floor(math.log10(largest)), 0)
-    least = 10.0**-places
-    return [
-        "0" if value == 0 else f"under {least:.{places}f}" if value <= least / 2 else f"{value:,.{places}f}"
-        for value in values.tolist()
-    ]
+    last_digit = 10.0**-places
+    labels = []
+    for value in values.tolist():
+        if value == 0:
+            labels.append("0")
+        elif value <= last_digit / 2:
+            labels.append(f"under {last_digit:.{places}f}")
+        else:
+            labels.append(f"{value:,.{places}f}")
+    return labels
 
 
 def tau_text(tau: float, places: int = 3) -> str:
-    """Kendall's tau, with more decimals where rounding would claim the very same order, or its opposite."""
+    """Return Kendall's tau as text, with more decimals where it would otherwise round to 1 or −1."""
     while abs(tau) < 1 and abs(round(tau, places)) == 1:
         places += 1
     return f"{tau:z.{places}f}"

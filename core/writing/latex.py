@@ -7,15 +7,19 @@ import pandas as pd
 from ..model import display_width
 from ..results import Comparison, Ranking, conclusion, featured, scope_phrase, settings_sentence
 from . import tables
-from .latex_text import escaped, stand_ins
+from .latex_text import escaped, fallback_definitions
 from .tables import cell_text, headed
 
+#: About as many rows as fit on a page.
 _MAX_ROWS = 40
 #: In ems of the small font: the width of a line, of a wide letter and of a digit, and the space around a column.
 _LINE, _LETTER, _DIGIT, _PADDING = 37, 0.6, 0.53, 0.9
+#: In ems: the narrowest column of wrapped text.
+_NARROWEST = 5
 
 
 def latex(comparison: Comparison) -> str:
+    """Return tables of the ranking, of the criteria and, if anything changes, of the comparison and its reversals."""
     ranking = featured(comparison)
     scope = scope_phrase(comparison, ranking)
     remarks = [escaped(conclusion(comparison)[0])]
@@ -27,72 +31,92 @@ def latex(comparison: Comparison) -> str:
     if comparison.changed:
         for side in tables.sides(comparison):
             caption = f"Before and after the changes. {tables.guard_label(side)}. Bold rows are in a reversed pair."
-            table = side.table
             label = f"comparison-{side.before.settings.guard}"
-            parts.append(
-                _table(headed(table.drop(columns=["status", "reversed"])), caption, label, table["reversed"].tolist())
-            )
+            table = side.table
+            shown = headed(table.drop(columns=["status", "reversed"]))
+            parts.append(_table(shown, caption, label, bold=table["reversed"].tolist()))
         if len(pairs := tables.pairs_table(comparison)):
-            parts.append(_table(pairs.iloc[:, :4], "Reversed pairs.", "reversals"))
+            parts.append(_table(pairs[["Guard", "First", "Second", "Change"]], "Reversed pairs.", "reversals"))
     body = "\n\n".join(parts)
     head = "% Needs \\usepackage{booktabs}. For names in other scripts, use XeLaTeX or LuaLaTeX with a suitable font."
-    return "\n".join([head, *stand_ins(body), "", body, ""])
+    return "\n".join([head, *fallback_definitions(body), "", body, ""])
 
 
 def _ranks(ranking: Ranking) -> pd.DataFrame:
     return tables.ranking_table(ranking)[["Rank", "Alternative", "Score", "Scaled"]]
 
 
-def _cell(cell: object, kind: str, bold: bool) -> str:
-    text, wraps = cell_text(cell), kind.startswith("p")
-    if isinstance(cell, str):
-        text = escaped(text, breakable=wraps)
-    elif text:
+def _cell(cell: object, column_spec: str, bold: bool) -> str:
+    """Return one cell in LaTeX: a number in math mode, a text escaped, and a blank as a dash."""
+    text, wraps = cell_text(cell), column_spec.startswith("p")
+    if text and not isinstance(cell, str):
         digits, _, power = text.replace(",", "").partition("e")
-        text = f"{digits} \\times 10^{{{int(power)}}}" if power else digits
-        return f"$\\mathbf{{{text}}}$" if bold else f"${text}$"
-    text = f"\\textbf{{{text}}}" if bold and text else text or "--"
+        number = f"{digits} \\times 10^{{{int(power)}}}" if power else digits
+        return f"$\\mathbf{{{number}}}$" if bold else f"${number}$"
+    text = escaped(text, breakable=wraps)
+    if not text:
+        text = "--"
+    elif bold:
+        text = f"\\textbf{{{text}}}"
     return rf"\parbox[t]{{\linewidth}}{{\raggedright {text}\strut}}" if wraps else text
 
 
-def _columns(frame: pd.DataFrame) -> list[str]:
-    """`r` for numbers and `l` for text, except that the longest texts share what is left of the line, and wrap."""
+def _column_specs(frame: pd.DataFrame) -> list[str]:
+    """Return `r` for each column of numbers and `l` for each of text, or `p{…}` for a text that must wrap.
+
+    The text columns share what the numbers leave of the line. From the narrowest up, each takes what it needs, and
+    at most an equal share of the rest.
+    """
     numeric, widths = tables.numeric_columns(frame), []
     for (heading, cells), is_number in zip(frame.items(), numeric, strict=True):
         texts = [*str(heading).split(), *map(cell_text, cells)]
-        if is_number:
-            widths.append(_DIGIT * max(len(text) + 1 + 3 * ("e" in text[-5:-2]) for text in texts))
-        else:
-            widths.append(_LETTER * max(display_width(text) + 0.4 * sum(map(str.isupper, text)) for text in texts))
-    kinds = ["r" if is_number else "l" for is_number in numeric]
-    room = _LINE - _PADDING * len(widths) - sum(width for width, kind in zip(widths, kinds, strict=True) if kind == "r")
-    texts_left = sorted((j for j, kind in enumerate(kinds) if kind == "l"), key=widths.__getitem__)
-    for done, j in enumerate(texts_left):
-        share = room / (len(texts_left) - done)
+        widths.append(
+            _DIGIT * max(map(_number_length, texts)) if is_number else _LETTER * max(map(_text_length, texts))
+        )
+    specs = ["r" if is_number else "l" for is_number in numeric]
+    numbers_width = sum(width for width, is_number in zip(widths, numeric, strict=True) if is_number)
+    room = _LINE - _PADDING * len(widths) - numbers_width
+    text_columns = sorted((j for j, is_number in enumerate(numeric) if not is_number), key=lambda j: widths[j])
+    for done, j in enumerate(text_columns):
+        share = room / (len(text_columns) - done)
         if widths[j] > share:
-            kinds[j] = f"p{{{max(share, 5):.1f}em}}"
+            specs[j] = f"p{{{max(share, _NARROWEST):.1f}em}}"
         room -= min(widths[j], share)
-    return kinds
+    return specs
+
+
+def _number_length(text: str) -> int:
+    """Return a number's width in digits, with one to spare, and three more where an exponent becomes `× 10`."""
+    has_exponent = "e" in text[-5:-2]
+    return len(text) + 1 + (3 if has_exponent else 0)
+
+
+def _text_length(text: str) -> float:
+    """Return a text's width in letters, where a capital counts 1.4."""
+    return display_width(text) + 0.4 * sum(map(str.isupper, text))
+
+
+def _heading(heading: str, column_spec: str) -> str:
+    """Return a heading with each word on a line of its own."""
+    if " " not in heading:
+        return heading
+    alignment = "r" if column_spec == "r" else "l"
+    return rf"\shortstack[{alignment}]{{" + heading.replace(" ", r"\\") + "}"
 
 
 def _table(
     frame: pd.DataFrame, caption: str, label: str, bold: Sequence[bool] = (), remarks: Sequence[str] = ()
 ) -> str:
+    """Return a `table` environment. `bold` marks rows, and `remarks` are lines of LaTeX to set above the table."""
     if len(frame) > _MAX_ROWS:
         caption += f" The first {_MAX_ROWS} of {len(frame):,} rows."
     shown = frame.head(_MAX_ROWS)
-    kinds = _columns(shown)
-
-    headings = [
-        rf"\shortstack[{kind[0].replace('p', 'l')}]{{" + heading.replace(" ", r"\\") + "}"
-        if " " in heading
-        else heading
-        for kind, heading in zip(kinds, frame.columns, strict=True)
-    ]
-    rows = [
-        " & ".join(_cell(cell, kind, bool(bold and bold[i])) for cell, kind in zip(row, kinds, strict=True)) + r" \\"
-        for i, row in enumerate(shown.itertuples(index=False, name=None))
-    ]
+    specs = _column_specs(shown)
+    headings = [_heading(heading, spec) for heading, spec in zip(frame.columns, specs, strict=True)]
+    rows = []
+    for i, row in enumerate(shown.itertuples(index=False, name=None)):
+        is_bold = bool(bold and bold[i])
+        rows.append(" & ".join(_cell(cell, spec, is_bold) for cell, spec in zip(row, specs, strict=True)) + r" \\")
     return "\n".join(
         [
             r"\begin{table}[htbp]",
@@ -100,7 +124,7 @@ def _table(
             rf"\caption{{{escaped(caption)}}}",
             rf"\label{{tab:{label}}}",
             *(rf"\smallskip\parbox{{\linewidth}}{{\raggedright {remark}}}\par\medskip" for remark in remarks),
-            rf"\begin{{tabular}}{{{''.join(kinds)}}}",
+            rf"\begin{{tabular}}{{{''.join(specs)}}}",
             r"\toprule",
             " & ".join(headings) + r" \\",
             r"\midrule",

@@ -1,4 +1,4 @@
-"""What the user said matters, and who was set aside for it."""
+"""The sections on stated weights and preferences, on who was set aside, and on the blend."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -11,17 +11,18 @@ from ..results import Comparison, ScoringContext, blend_sweep, context_of, pairw
 from .section import Section
 from .tables import flat
 
-_WAYS = {
-    "numbers": "",
+#: Where the stated weights come from, if they were not given as numbers.
+_WEIGHT_SOURCES = {
     "order": "Your weights are the rank-order centroid weights of your order of importance.",
     "pairs": "Your weights are the principal eigenvector of your pairwise judgements.",
 }
 
 
 def preference_sections(comparison: Comparison) -> Iterator[Section]:
-    if (statements := _statements(comparison)).tables:
+    """Yield the sections on the statements, on who was set aside, and on the blend, each only if it applies."""
+    if (statements := _statements_section(comparison)).tables:
         yield statements
-    yield from _set_aside(comparison.analysis.problem)
+    yield from _set_aside_section(comparison.analysis.problem)
     if comparison.analysis.settings.blend is not None and comparison.before.weighting == "given":
         sweep = blend_sweep(comparison.analysis)
         about = "The table gives each rank from 0%, entropy weights alone, to 100%, your own alone."
@@ -34,18 +35,20 @@ def preference_sections(comparison: Comparison) -> Iterator[Section]:
 
 
 def preference_form(context: ScoringContext) -> dict[str, Any]:
-    found = pairwise_result(context)
+    """Return the consistency ratio and who was set aside, as keys of a JSON object."""
+    pairwise = pairwise_result(context)
     return {
-        "consistency_ratio": found.consistency_ratio if found else None,
+        "consistency_ratio": pairwise.consistency_ratio if pairwise else None,
         "screened": dict(origin_of(context.analysis.problem).screened),
     }
 
 
 def set_aside_table(problem: Problem) -> pd.DataFrame:
+    """Return each alternative that fails a must-have, with the reason."""
     return pd.DataFrame(origin_of(problem).screened.items(), columns=["Alternative", "Reason"])
 
 
-def _set_aside(problem: Problem) -> Iterator[Section]:
+def _set_aside_section(problem: Problem) -> Iterator[Section]:
     aside = origin_of(problem).screened
     if not aside:
         return
@@ -57,20 +60,23 @@ def _set_aside(problem: Problem) -> Iterator[Section]:
     )
 
 
-def _statements(comparison: Comparison) -> Section:
-    problem, found = comparison.analysis.problem, pairwise_result(context_of(comparison.before))
-    origin, own = origin_of(problem), comparison.before.weighting == "given"
+def _statements_section(comparison: Comparison) -> Section:
+    """Return the section on what the user stated. It has no tables if that was no more than a row of weights."""
+    problem, pairwise = comparison.analysis.problem, pairwise_result(context_of(comparison.before))
+    origin, uses_stated_weights = origin_of(problem), comparison.before.weighting == "given"
     decision = origin.decision
-    sentences = [_WAYS[decision.weighing]] if own and _WAYS[decision.weighing] else []
-    terminal = [f"The consistency ratio of the pairwise judgements is {ratio_text(found)}."] if found else []
+    sentences = []
+    if uses_stated_weights and decision.weighing in _WEIGHT_SOURCES:
+        sentences.append(_WEIGHT_SOURCES[decision.weighing])
+    terminal = [f"The consistency ratio of the pairwise judgements is {ratio_text(pairwise)}."] if pairwise else []
     sentences += terminal
-    if own and decision.group_weights:
+    if uses_stated_weights and decision.group_weights:
         sentences.append("A criterion's own weight is its group's share times its share within the group.")
     tables = {}
-    if (stated := _criteria_table(problem, own=own)) is not None:
+    if (stated := _criteria_table(problem, uses_stated_weights=uses_stated_weights)) is not None:
         tables["Statements"] = stated
-    if found:
-        tables["Judgements"] = _judgements_table(problem, found)
+    if pairwise:
+        tables["Judgements"] = _judgements_table(problem, pairwise)
     if any(criterion.group for criterion in origin.criteria):
         tables["Groups"] = _groups_table(comparison)
     return Section(
@@ -83,36 +89,43 @@ def _statements(comparison: Comparison) -> Section:
     )
 
 
-def _criteria_table(problem: Problem, *, own: bool) -> pd.DataFrame | None:
-    """The statements that are in force, or None if a row of weights says it all."""
+def _criteria_table(problem: Problem, *, uses_stated_weights: bool) -> pd.DataFrame | None:
+    """Return the statements that are in force, by criterion, or None if there are none but a row of weights."""
     origin = origin_of(problem)
-    criteria, way = origin.criteria, origin.decision.weighing if own else None
+    criteria = origin.criteria
+    stated_as = origin.decision.weighing if uses_stated_weights else None
     columns: dict[str, list[object]] = {
-        "Group": [one.group for one in criteria],
-        "Place": [str(one.place or "last") if way == "order" else "" for one in criteria],
+        "Group": [criterion.group for criterion in criteria],
+        "Place": [str(criterion.place or "last") if stated_as == "order" else "" for criterion in criteria],
         "Ideal": list(map(ideal_text, criteria)),
-        "Must be": [must_have_text(one) if one.require else "" for one in criteria],
+        "Must be": [must_have_text(criterion) if criterion.require else "" for criterion in criteria],
     }
     columns = {heading: cells for heading, cells in columns.items() if any(cells)}
-    if not columns and way != "pairs":
+    if not columns and stated_as != "pairs":
         return None
-    if way == "numbers" and all(one.weight is not None for one in criteria):
-        columns["Stated weight"] = [one.weight for one in criteria]
-    if own and problem.weights and (total := sum(problem.weights)):
-        columns["Your weight"] = [weight / total for weight in problem.weights]
+    if stated_as == "numbers" and all(criterion.weight is not None for criterion in criteria):
+        columns["Stated weight"] = [criterion.weight for criterion in criteria]
+    weights = problem.weights or ()
+    total = sum(weights)
+    if uses_stated_weights and total:
+        columns["Your weight"] = [weight / total for weight in weights]
     return pd.DataFrame({"Criterion": list(problem.criteria), **columns})
 
 
-def _judgements_table(problem: Problem, found: PairwiseResult) -> pd.DataFrame:
+def _judgements_table(problem: Problem, pairwise: PairwiseResult) -> pd.DataFrame:
+    """Return the pairwise judgements, each with the more important criterion first."""
     criteria = origin_of(problem).criteria
-    names = {one.key: one.name for one in criteria}
-    rows = [(names[first], ratio, names[second]) for first, second, ratio in map(with_larger_first, found.judged)]
+    names = {criterion.key: criterion.name for criterion in criteria}
+    rows = [(names[first], ratio, names[second]) for first, second, ratio in map(with_larger_first, pairwise.judged)]
     return pd.DataFrame(rows, columns=["Criterion", "Matters so many times as much", "As"])
 
 
 def _groups_table(comparison: Comparison) -> pd.DataFrame:
+    """Return each group's share of the weight and of the influence, before any changes."""
     origin = origin_of(comparison.analysis.problem)
-    groups = pd.Series([one.group or "(no group)" for one in origin.criteria], comparison.before.criteria.index)
+    groups = pd.Series(
+        [criterion.group or "(no group)" for criterion in origin.criteria], comparison.before.criteria.index
+    )
     sums = comparison.before.criteria[["weight", "influence"]].groupby(groups, sort=False).sum()
     table = sums.set_axis(["Share of the weight", "Share of the influence"], axis=1)
     if origin.decision.group_weights and comparison.before.weighting == "given":

@@ -9,7 +9,10 @@ import pandas as pd
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """The report and the workbook leave out a section that has neither sentences nor tables."""
+    """A title, sentences and tables, with what each format should take of them.
+
+    The report and the workbook leave out a section that has neither sentences nor tables.
+    """
 
     title: str
     sentences: Sequence[str] = ()

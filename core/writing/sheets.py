@@ -1,5 +1,6 @@
-"""Sheets of a workbook, in which text stays text and nothing is cut off without a word."""
+"""Writing the sheets of a workbook. Text is never taken for a formula, and whatever Excel cannot hold is reported."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
@@ -9,19 +10,20 @@ import numpy as np
 import pandas as pd
 
 #: Excel's limits. Two rows are kept free for a remark.
-MAX_ROWS, MAX_COLUMNS, MAX_LETTERS = 1_048_574, 16_384, 32_767
-_MEASURED_ROWS = 200
+MAX_ROWS, MAX_COLUMNS, MAX_CHARACTERS = 1_048_574, 16_384, 32_767
+#: A column is as wide as the longest text in this many rows, within these limits in characters.
+_MEASURED_ROWS, _NARROWEST, _WIDEST = 200, 14, 50
 
 
-class _Exact(float):
-    """XlsxWriter formats numbers to 16 digits, and some need 17 to read back the same."""
+class _ExactFloat(float):
+    """A float that is written with every digit. XlsxWriter gives 16, and some need 17 to read back the same."""
 
     def __format__(self, _: str) -> str:
         return float.__repr__(self).upper()
 
 
 class WorkbookWriter:
-    """Rows are written from the top down and once only, so that XlsxWriter need not keep them."""
+    """Adds sheets to an XlsxWriter workbook. Rows are written once, from the top, so that it need not keep them."""
 
     def __init__(self, excel: Any) -> None:
         self._excel = excel
@@ -31,27 +33,30 @@ class WorkbookWriter:
         self._reversed = excel.add_format({"bold": True, "bg_color": "#FCE3D0"})
         self._remark = excel.add_format({"italic": True, "font_color": "#555555"})
         #: A sentence for each sheet that does not hold everything.
-        self.cuts: list[str] = []
+        self.omissions: list[str] = []
 
     def reserve(self, title: str) -> Any:
-        """A sheet of labels and sentences, which takes its place now and is filled later."""
+        """Add an empty sheet for labels and sentences, and return it, so that `fill` can write it later."""
         sheet = self._excel.add_worksheet(self._sheet_name(title))
         sheet.set_column(0, 0, 18, self._excel.add_format({"bold": True, "text_wrap": True, "valign": "top"}))
         sheet.set_column(1, 1, 110, self._excel.add_format({"text_wrap": True, "valign": "top"}))
         return sheet
 
     def table(self, title: str, frame: pd.DataFrame, remark: str = "", marked: Sequence[bool] = ()) -> None:
+        """Add a sheet that holds a DataFrame without its index. See `sheet`."""
         self.sheet(title, chain([list(frame.columns)], frame.itertuples(index=False, name=None)), remark, marked)
 
     def sheet(
         self, title: str, rows: Iterable[Sequence[object]], remark: str = "", marked: Sequence[bool] = ()
     ) -> None:
-        sheet, rest = self._excel.add_worksheet(self._sheet_name(title)), iter(rows)
+        """Add a sheet whose first row is the header. `marked` highlights other rows, and `remark` goes below."""
+        sheet = self._excel.add_worksheet(self._sheet_name(title))
+        rest = iter(rows)
         top = list(islice(rest, _MEASURED_ROWS))
         for j in range(min(len(top[0]), MAX_COLUMNS)):
             cells = (row[j] for row in top[1:] if j < len(row))
             longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
-            sheet.set_column(j, j, min(max(longest + 2, 14), 50))
+            sheet.set_column(j, j, min(max(longest + 2, _NARROWEST), _WIDEST))
         sheet.freeze_panes(1, 1)
         count = self.fill(sheet, chain(top, rest), marked)
         if remark:
@@ -66,17 +71,21 @@ class WorkbookWriter:
                 break
             if len(row) > MAX_COLUMNS:
                 lost.add(f"columns after the first {MAX_COLUMNS:,}")
-            style = self._header if i == 0 else self._reversed if marked and marked[i - 1] else None
+            style = None
+            if i == 0:
+                style = self._header
+            elif marked and marked[i - 1]:
+                style = self._reversed
             for j, cell in enumerate(row[:MAX_COLUMNS]):
-                if isinstance(cell, str) and len(cell) > MAX_LETTERS:
-                    lost.add(f"a text's characters after the first {MAX_LETTERS:,}")
-                _write(sheet, i, j, cell, style)
+                if isinstance(cell, str) and len(cell) > MAX_CHARACTERS:
+                    lost.add(f"a text's characters after the first {MAX_CHARACTERS:,}")
+                _write_cell(sheet, i, j, cell, style)
             count = i + 1
-        self.cuts += [f"“{sheet.name}” lacks {what}, which Excel cannot hold." for what in sorted(lost)]
+        self.omissions += [f"“{sheet.name}” lacks {what}, which Excel cannot hold." for what in sorted(lost)]
         return count
 
     def _sheet_name(self, title: str) -> str:
-        """Excel takes 31 characters, none of a few marks, and no name twice in any letter case."""
+        """Return a name that Excel accepts: at most 31 characters, none of []:*?/\\', and unique in any letter case."""
         stem = name = re.sub(r"[][:*?/\\']", " ", title)[:31].strip() or "Table"
         taken, number = {sheet.name.lower() for sheet in self._excel.worksheets()}, 1
         while name.lower() in taken:
@@ -85,15 +94,15 @@ class WorkbookWriter:
         return name
 
 
-def _write(sheet: Any, row: int, column: int, cell: object, style: Any) -> None:
-    """Each cell by its own type, so that text is never taken for a formula, a link or markup."""
-    if isinstance(cell, float) and cell == cell:
-        sheet.write_number(row, column, _Exact(cell), style)
+def _write_cell(sheet: Any, row: int, column: int, cell: object, style: Any) -> None:
+    """Write a cell by its own type, so that text is never taken for a formula, a link or markup."""
+    if isinstance(cell, float) and not math.isnan(cell):
+        sheet.write_number(row, column, _ExactFloat(cell), style)
     elif isinstance(cell, bool | np.bool_):
         sheet.write_string(row, column, "yes" if cell else "no", style)
     elif isinstance(cell, str):
         if cell.startswith("<r>"):  # XlsxWriter would write this as raw rich-text XML.
-            sheet.write_rich_string(row, column, "<", "r", cell[2:MAX_LETTERS], *filter(None, [style]))
+            sheet.write_rich_string(row, column, "<", "r", cell[2:MAX_CHARACTERS], *filter(None, [style]))
         elif cell:
             sheet.write_string(row, column, cell, style)
     elif isinstance(cell, int | np.integer):

@@ -1,4 +1,4 @@
-"""The tables that every format shows. Each has its labels as ordinary columns, and no index to speak of."""
+"""The tables that the exports, the pages and the command line share. Their labels are ordinary columns."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -24,23 +24,27 @@ from ..results import (
 )
 from .decimals import column_texts, tau_text
 
-_MAX_IN_ORDER = 12
+#: The sensitivity table spells out the order of this many alternatives, by name if no name is longer than this.
+_MAX_IN_ORDER, _SHORT_NAME = 12, 4
 _PERCENTAGE = re.compile(r"[-<]?\d+\.\d%")
 
 
 def headed(frame: pd.DataFrame) -> pd.DataFrame:
-    """One of our own tables with headings for people: `rank_before` becomes `Rank before`."""
-    flat = frame.reset_index() if frame.index.name else frame
-    return flat.rename(columns=lambda name: upper_first(str(name).replace("_", " ")))
+    """Return one of Steadyrank's own tables with headings for people: `rank_before` becomes `Rank before`.
+
+    An index that has a name becomes the first column.
+    """
+    table = frame.reset_index() if frame.index.name else frame
+    return table.rename(columns=lambda name: upper_first(str(name).replace("_", " ")))
 
 
 def flat(frame: pd.DataFrame) -> pd.DataFrame:
-    """A table whose headings are the user's names, with its index as the first column."""
+    """Return a table with its index as the first column. The other headings, the user's names, stay as they are."""
     return frame.reset_index(names=upper_first(str(frame.index.name)), allow_duplicates=True)
 
 
 def sides(comparison: Comparison) -> list[Comparison]:
-    """The comparison with no guard, and with the guard in use if there is one."""
+    """Return the comparison with no guard, followed by that with the guard in use if there is one."""
     return list(dict.fromkeys([comparison.plain, comparison]))
 
 
@@ -49,26 +53,30 @@ def guard_label(comparison: Comparison) -> str:
 
 
 def ranking_table(ranking: Ranking) -> pd.DataFrame:
+    """Return each alternative's rank and scores, best first, and who dominates it if anybody does."""
     table = headed(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]
-    if beaten := ranking.dominated:
-        table["Dominated by"] = [beaten.get(name, "") for name in ranking.order]
+    if dominated := ranking.dominated:
+        table["Dominated by"] = [dominated.get(name, "") for name in ranking.order]
     return table
 
 
 def criteria_table(ranking: Ranking) -> pd.DataFrame:
-    """Each criterion's direction as the user stated it, its weight and its influence."""
+    """Return each criterion's direction as the user stated it, its weight and its influence."""
     return headed(ranking.criteria).assign(Direction=list(map(direction_text, stated_criteria(ranking))))
 
 
 def own_candidates(analysis: Analysis) -> pd.DataFrame:
-    """All candidates, in the user's own values."""
+    """Return all candidates, even those that are switched off, in the user's own values."""
     return own_values(analysis).iloc[len(analysis.problem.alternatives) :]
 
 
 def pairs_table(comparison: Comparison, *, own_first: bool = False, most: int | None = None) -> pd.DataFrame:
-    """The listed reversed pairs, up to `most` with no guard and with the guard, which is second unless `own_first`."""
+    """Return up to `most` reversed pairs with no guard, and as many with the guard in use.
+
+    Those with no guard come first, unless `own_first` is set.
+    """
     rows = []
-    for side in sides(comparison)[:: -1 if own_first else 1]:
+    for side in reversed(sides(comparison)) if own_first else sides(comparison):
         guard = guard_label(side)
         was, now = ranks_by_name(side.before), ranks_by_name(side.after)
         rows += [
@@ -86,7 +94,7 @@ def pairs_table(comparison: Comparison, *, own_first: bool = False, most: int | 
 
 
 def comparison_table(comparison: Comparison) -> pd.DataFrame:
-    """Before and after under the guard, then the same with no guard."""
+    """Return `Comparison.table`, followed by the same columns with no guard, whose names start with `plain_`."""
     table = comparison.table
     if comparison.plain is not comparison:
         table = table.join(comparison.plain.table.drop(columns="status").add_prefix("plain_"))
@@ -94,15 +102,16 @@ def comparison_table(comparison: Comparison) -> pd.DataFrame:
 
 
 def sensitivity_table(comparisons: Mapping[str, Comparison], heading: str) -> tuple[pd.DataFrame, dict[str, str]]:
-    """The paper's sensitivity table, with a row for each comparison, and the label of each name in its orders.
+    """Return the paper's sensitivity table, with a row for each comparison, and the label of each name in it.
 
     The orders follow the best originals that stay. As in the paper, a long name gives way to its row's number.
     """
     first = next(iter(comparisons.values()))
     originals, removed = first.analysis.problem.alternatives, set(first.analysis.removed)
     followed = set(islice((name for name in first.before.order if name not in removed), _MAX_IN_ORDER))
-    brief = all(len(name) <= 4 for name in followed)
-    labels = {name: name if brief else str(row) for row, name in enumerate(originals, start=1) if name in followed}
+    use_names = all(len(name) <= _SHORT_NAME for name in followed)
+    rows_by_name = {name: row for row, name in enumerate(originals, start=1) if name in followed}
+    labels = {name: name if use_names else str(row) for name, row in rows_by_name.items()}
     rows = [
         (
             label,
@@ -115,21 +124,24 @@ def sensitivity_table(comparisons: Mapping[str, Comparison], heading: str) -> tu
     ]
     columns = [heading, "Reversed pairs", "Winner changes", "Kendall's tau", "Order before", "Order after"]
     table = pd.DataFrame(rows, columns=columns)
-    if any(map(_new_face_leads, comparisons.values())):
+    if any(map(_winner_is_added_or_removed, comparisons.values())):
         table = table.rename(columns={"Winner changes": "Winner among the originals changes"})
         table.insert(2, "Winner after", [listed(one.after.winners, 3) for one in comparisons.values()])
     return table, labels
 
 
-def _new_face_leads(comparison: Comparison) -> bool:
-    """Whether a candidate wins or a winner is removed, which the winner among the originals does not show."""
+def _winner_is_added_or_removed(comparison: Comparison) -> bool:
+    """Return whether a candidate wins or a winner is removed, which the winner among the originals does not show."""
     analysis = comparison.analysis
     moved = {*analysis.removed, *(candidate.name for candidate in analysis.added)}
     return not moved.isdisjoint((*comparison.before.winners, *comparison.after.winners))
 
 
 def slope_table(comparison: Comparison, most: int) -> pd.DataFrame:
-    """Whoever is in the top `most` before or after, with a `place` on each side that no two share."""
+    """Return the rows of `Comparison.table` that are in the top `most` before or after, for a slope chart.
+
+    `place_before` and `place_after` number them from 0. Unlike ranks, no two are the same.
+    """
     shown = {*comparison.before.order[:most], *comparison.after.order[:most]}
     table = comparison.table
     table = table[table.index.isin(shown)].copy()
@@ -140,7 +152,7 @@ def slope_table(comparison: Comparison, most: int) -> pd.DataFrame:
 
 
 def settings_table(ranking: Ranking) -> pd.DataFrame:
-    """The settings that are in force, with the defaults filled in."""
+    """Return the settings that are in force, with the defaults filled in."""
     settings = ranking.settings
     method = METHODS[settings.method]
     rows = [
@@ -156,7 +168,7 @@ def settings_table(ranking: Ranking) -> pd.DataFrame:
 
 
 def matrix_rows(problem: Problem) -> list[list[object]]:
-    """The rows that say what the criteria are. They stand between the header and the alternatives."""
+    """Return the rows of directions, weights and bounds that the report shows above the alternatives."""
     criteria = origin_of(problem).criteria
     rows: dict[str, Sequence[object]] = {
         "direction": list(map(direction_text, criteria)),
@@ -168,8 +180,9 @@ def matrix_rows(problem: Problem) -> list[list[object]]:
 
 
 def cell_text(cell: object, digits: int = 6) -> str:
-    """A cell for people to read."""
-    if cell is None or cell is pd.NA or cell != cell:
+    """Return a cell as text for people to read, with a float cut to `digits` significant digits."""
+    is_nan = cell is not pd.NA and cell != cell
+    if cell is None or cell is pd.NA or is_nan:
         return ""
     if isinstance(cell, bool | np.bool_):
         return "yes" if cell else "no"
@@ -177,7 +190,7 @@ def cell_text(cell: object, digits: int = 6) -> str:
 
 
 def with_percentages(frame: pd.DataFrame, headings: Sequence[str]) -> pd.DataFrame:
-    """A table to be read, with the shares under these headings as text."""
+    """Return a table in which the shares under these headings are texts such as `12.5%`."""
     shown = frame.copy()
     for place, heading in enumerate(frame.columns):
         if heading in headings:
@@ -192,7 +205,7 @@ def _share_text(share: float) -> str:
 
 
 def with_even_decimals(frame: pd.DataFrame, minus: str = "−") -> pd.DataFrame:
-    """A table to be read, with each column of floats as text with one number of decimals."""
+    """Return a table in which each column of floats is text with one number of decimals."""
     shown = frame.copy()
     for place, (_, column) in enumerate(frame.items()):
         if pd.api.types.is_float_dtype(column):
@@ -202,7 +215,7 @@ def with_even_decimals(frame: pd.DataFrame, minus: str = "−") -> pd.DataFrame:
 
 
 def numeric_columns(frame: pd.DataFrame) -> list[bool]:
-    """Which columns are set to the right."""
+    """Return whether each column holds numbers, and so is aligned right, judging by its first ten cells."""
     return [any(map(_is_number, column.head(10))) for _, column in frame.items()]
 
 
@@ -213,7 +226,7 @@ def _is_number(cell: object) -> bool:
 
 
 def guard_labels(table: pd.DataFrame) -> list[str]:
-    """The label of each row of a table with the columns `guard` and `level`."""
+    """Return the guard's label for each row of a table with the columns `guard` and `level`."""
     return [
         Guard(name, level or None).label for name, level in zip(table["guard"], table["level"].fillna(0), strict=True)
     ]

@@ -11,7 +11,7 @@ from .section import Section
 
 
 def steadiness_sentence(comparison: Comparison) -> str:
-    """How often the final winner stays first, or nothing if every cell that is ranked is certain."""
+    """Return how often the final winner stays first, in a sentence, or nothing if every ranked cell is certain."""
     if not uncertain_cells(comparison.analysis.problem):
         return ""
     share, final = first_place_share(comparison.analysis), comparison.after
@@ -20,19 +20,21 @@ def steadiness_sentence(comparison: Comparison) -> str:
     draws = sum(batch_sizes(context_of(final), StressOptions().draws))
     whose = f" of the top {MAX_WATCHED}" if len(final.order) > MAX_WATCHED else ""
     opening = "After the changes, with" if comparison.changed else "With"
+    how_many = "all" if share == 1 else f"{percent(share)} of"
     return (
         f"{opening} the uncertain cells{whose} drawn within their ranges, {quoted(final.winners[0])} stays first in "
-        f"{'all' if share == 1 else percent(share) + ' of'} {draws:,} draws."
+        f"{how_many} {draws:,} draws."
     )
 
 
 def uncertain_sections(comparison: Comparison) -> Iterator[Section]:
+    """Yield the section on the uncertain cells, if there are any."""
     cells = uncertain_cells(comparison.analysis.problem)
     if not cells:
         return
     rows = [
-        (name, criterion.name, word, spread.low, spread.likely, spread.high, spread.mean)
-        for name, criterion, spread, word in cells
+        (name, criterion.name, word, span.low, span.likely, span.high, span.mean)
+        for name, criterion, span, word in cells
     ]
     table = pd.DataFrame(
         rows, columns=["Alternative", "Criterion", "Word", "Low", "Likely", "High", "Mean"], dtype=object
@@ -40,10 +42,13 @@ def uncertain_sections(comparison: Comparison) -> Iterator[Section]:
     method = "A range ranks at its mean. It is drawn evenly or, if it has a likely value, from a triangle."
     if has_people(comparison.analysis):
         method += " The ends of the committee's range are the means of the ends that its people gave."
-    finding = list(filter(None, [steadiness_sentence(comparison)]))
+    if not any(cell.word for cell in cells):
+        table = table.drop(columns="Word")
+    sentence = steadiness_sentence(comparison)
+    finding = [sentence] if sentence else []
     yield Section(
         "Uncertain cells",
         [*finding, method],
-        {"Uncertain cells": table if any(cell.word for cell in cells) else table.drop(columns="Word")},
+        {"Uncertain cells": table},
         terminal=finding,
     )

@@ -28,19 +28,24 @@ from ..results import (
 from .section import Section
 
 #: People are shown the criteria on which the alternative is furthest behind, up to this many.
-MAX_CRITERIA = 30
+_MAX_CRITERIA = 30
 
 
 def why_form(why: HeadToHead) -> dict[str, Any]:
+    """Return a head-to-head as a JSON object."""
     return {"name": why.name, "against": why.against, "parts": why.parts.to_dict(), "to_win": why.to_win}
 
 
 def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.DataFrame:
-    """Both alternatives' own values, from the winner's greatest lead to the other's."""
-    names = why.parts.sort_values(kind="stable").index[:MAX_CRITERIA]
+    """Return both alternatives' own values, from the winner's greatest lead to the other's.
+
+    `gap` adds each criterion's part of the score gap, and `to_win` the value at which the other would win.
+    """
+    names = why.parts.sort_values(kind="stable").index[:_MAX_CRITERIA]
     criteria, values = {one.name: one for one in criteria_of(why)}, why.values
-    needs = values_needed(why, MAX_CRITERIA) if to_win else dict.fromkeys(names, ValueToWin(None, None))
-    winner, own, needed = zip(*(_texts(criteria[name], values.loc[name], needs[name]) for name in names), strict=True)
+    needs = values_needed(why, _MAX_CRITERIA) if to_win else dict.fromkeys(names, ValueToWin(None, None))
+    rows = [_row_texts(criteria[name], values.loc[name], needs[name]) for name in names]
+    winner, own, needed = zip(*rows, strict=True)
     columns: list[tuple[str, Sequence[object]]] = [
         ("Criterion", list(names)),
         ("Direction", [direction_text(criteria[name]) for name in names]),
@@ -51,11 +56,13 @@ def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.D
         columns.append(("Score gap", why.parts[names].tolist()))
     if to_win:
         columns.append(("Would win at", needed))
-    return pd.DataFrame(dict(enumerate(cells for _, cells in columns))).set_axis([head for head, _ in columns], axis=1)
+    # An alternative may be named like another column, so the headings cannot be the keys of a dict.
+    table = pd.DataFrame({j: cells for j, (_, cells) in enumerate(columns)})
+    return table.set_axis([heading for heading, _ in columns], axis=1)
 
 
-def _texts(criterion: Criterion, values: pd.Series, need: ValueToWin) -> tuple[str, str, str]:
-    """The winner's value, the other's, and what the other would need."""
+def _row_texts(criterion: Criterion, values: pd.Series, need: ValueToWin) -> tuple[str, str, str]:
+    """Return the winner's value, the other's, and what the other would need, as texts."""
     tried = need.furthest if need.value is None else need.value
     winner, own, needed = value_texts(
         criterion, values["winner"], values["own"], values["own"] if tried is None else tried
@@ -66,8 +73,8 @@ def _texts(criterion: Criterion, values: pd.Series, need: ValueToWin) -> tuple[s
 
 
 def to_win_sentence(why: HeadToHead) -> str:
-    """The single change that is smallest for its criterion's range, or that none is enough."""
-    needs, values, count = values_needed(why, MAX_CRITERIA), why.values["own"], len(criteria_of(why))
+    """Return a sentence on the winning change that is smallest for its criterion's range, or that none is enough."""
+    needs, values, count = values_needed(why, _MAX_CRITERIA), why.values["own"], len(criteria_of(why))
     spans = value_ranges(why)
     enough = {name: need.value for name, need in needs.items() if need.value is not None}
     cut = ""
@@ -76,7 +83,11 @@ def to_win_sentence(why: HeadToHead) -> str:
     first = "first on its own" if ties_for_first(why) else "first"
     if not enough:
         return f"No sensible change on one criterion alone puts {quoted(why.name)} {first}.{cut}"
-    name = min(enough, key=lambda name: abs(enough[name] - values[name]) / spans[name] if spans[name] else math.inf)
+
+    def relative_change(name: str) -> float:
+        return abs(enough[name] - values[name]) / spans[name] if spans[name] else math.inf
+
+    name = min(enough, key=relative_change)
     criterion = next(one for one in criteria_of(why) if one.name == name)
     needed, present = value_texts(criterion, enough[name], values[name])
     change = f"{quoted(name)} at {needed} instead of {present}"
@@ -84,34 +95,36 @@ def to_win_sentence(why: HeadToHead) -> str:
 
 
 def means_sentence(comparison: Comparison) -> str:
-    """What the values of a head-to-head are, if they are not simply the cells."""
+    """Return a sentence that says so if the values of a head-to-head are means, and otherwise nothing."""
     if has_people(comparison.analysis):
         return "These values are the committee's means."
     return "A range counts as its mean here." if uncertain_cells(comparison.analysis.problem) else ""
 
 
 def dominated_sentence(ranking: Ranking) -> str:
-    """Empty if no alternative is dominated."""
-    beaten = ranking.dominated
-    if not beaten:
+    """Return a sentence that names or counts the dominated alternatives, or nothing if there are none."""
+    dominated = ranking.dominated
+    if not dominated:
         return ""
-    who = quoted_list(beaten) if len(beaten) <= 3 else counted(len(beaten), "alternative")
-    if (checked := checked_count(len(ranking.order), len(stated_criteria(ranking)))) < len(ranking.order):
+    who = quoted_list(dominated) if len(dominated) <= 3 else counted(len(dominated), "alternative")
+    checked = checked_count(len(ranking.order), len(stated_criteria(ranking)))
+    if checked < len(ranking.order):
         who = f"Of the top {checked:,}, {who}"
-    verb = "is" if len(beaten) == 1 else "are each"
+    verb = "is" if len(dominated) == 1 else "are each"
     return f"{who} {verb} dominated: another is at least as good on every criterion, and better on some."
 
 
-def rival(ranking: Ranking, name: str | None) -> HeadToHead:
-    """The named alternative against the winner. The runner-up stands in for none, and for the winner itself."""
+def head_to_head(ranking: Ranking, name: str | None) -> HeadToHead:
+    """Return the named alternative against the winner. For no name, or the sole winner, the runner-up is taken."""
     why = ranking.why(name)
     return ranking.why() if why.name == why.against else why
 
 
 def why_section(comparison: Comparison, ranking: Ranking, name: str | None = None) -> Section:
+    """Return the section that sets an alternative against the winner. It is empty if there is only one."""
     if len(ranking.order) < 2:
         return Section("Why it wins")
-    why = rival(ranking, name)
+    why = head_to_head(ranking, name)
     title = "Why they tie" if why.name in ranking.winners else "Why it wins"
     title += scope_phrase(comparison, ranking)
     sentences = [why.summary, to_win_sentence(why), *filter(None, [means_sentence(comparison)])]

@@ -44,21 +44,12 @@ class HeadToHeadData:
 
     def values_needed(self, most: int) -> dict[str, ValueToWin]:
         """Return what the challenger needs to win, on the `most` criteria where it is furthest behind."""
-        scored = self.scored
         columns = sorted(np.argsort(self.gaps, kind="stable")[:most].tolist())
         unsearched = [j for j in columns if j not in self._needed]
         if self.challenger == self.winner:
             self._needed |= {j: ValueToWin(float(self.own_values[self.challenger, j]), None) for j in unsearched}
         elif unsearched:
-            found = values_to_win(
-                scored.context,
-                scored.alternatives,
-                scored.guard,
-                self.own_values,
-                self.challenger,
-                scored.order,
-                unsearched,
-            )
+            found = values_to_win(self.scored, self.own_values, self.challenger, unsearched)
             self._needed |= dict(zip(unsearched, found, strict=True))
         return {self.criteria[j].name: self._needed[j] for j in columns}
 

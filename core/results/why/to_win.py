@@ -8,21 +8,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine import TIE, CombinedRows, ExplicitRows, Guard, ReferenceBuilder
+from ...engine import TIE, CombinedRows, ExplicitRows, ReferenceBuilder
 from ...methods import Scores
-from ...model import LARGEST, Bools, Floats, Ints
-from ..context import AlternativeSet, ScoringContext
+from ...model import LARGEST, Bools, Floats
+from ..scored_set import ScoredSet
 from .improvement_range import better_values
 
 #: The search watches this many of the best rivals. Whatever it finds is then confirmed against all.
 _WATCHED = 12
+#: Values are tried in batches of about this many cells, to bound the memory.
 _CELLS_AT_ONCE = 2_000_000
-#: A better value can move the weights against its owner, so the way is scanned at some points before it is halved.
-_SCANS, _SCANS_IF_LARGE, _LARGE = 24, 4, 20_000
+#: A better value can move the weights against its owner, so winning is not monotone in the value. The values are
+#: therefore scanned at this many points before the bisection, or at fewer in a matrix of `_MANY_CELLS`.
+_SCAN_POINTS, _SCAN_POINTS_IF_LARGE, _MANY_CELLS = 24, 4, 20_000
 
 
 class ValueToWin(NamedTuple):
-    """Both are in the user's own values."""
+    """The outcome of the search on one criterion, in the user's own values."""
 
     #: The nearest value that puts the alternative first on its own, if one was found.
     value: float | None
@@ -30,105 +32,124 @@ class ValueToWin(NamedTuple):
     furthest: float | None
 
 
-def values_to_win(
-    context: ScoringContext,
-    field: AlternativeSet,
-    guard: Guard,
-    own: Floats,
-    place: int,
-    order: Ints,
-    columns: Sequence[int],
-) -> list[ValueToWin]:
-    """What the alternative at `place` needs on each of these criteria. `own` is the field in the user's own values."""
-    contest = _Contest(context, field, guard, own[place], place)
-    pooled = bool(context.origin.decision.people)
-    paths = {
-        j: contest.usable(j, better_values(context.criteria[j], own[place, j], own[:, j], are_means=pooled))
-        for j in columns
-    }
-    scans = _SCANS if field.values.size < _LARGE else _SCANS_IF_LARGE
-    watched = [i for i in order[: _WATCHED + 1].tolist() if i != place]
+def values_to_win(scored: ScoredSet, own_values: Floats, index: int, columns: Sequence[int]) -> list[ValueToWin]:
+    """Return what the alternative at `index` needs on each of the criteria in `columns`.
+
+    `own_values` holds all the alternatives in the user's own values, of shape (alternatives, criteria).
+    """
+    context, values = scored.context, scored.alternatives.values
+    trial = _Trial(scored, own_values[index], index)
+    are_means = bool(context.origin.decision.people)
+    to_try = {}
+    for j in columns:
+        better = better_values(context.criteria[j], own_values[index, j], own_values[:, j], are_means=are_means)
+        to_try[j] = trial.usable(j, better)
+
+    scan_points = _SCAN_POINTS if values.size < _MANY_CELLS else _SCAN_POINTS_IF_LARGE
+    watched = [i for i in scored.order[: _WATCHED + 1].tolist() if i != index]
     confirmed: dict[int, float] = {}
-    pending = {j: path for j, path in paths.items() if len(path)}
+    pending = {j: better for j, better in to_try.items() if len(better)}
     while pending:
-        found, overlooked = _search(contest, pending, field.values[watched], scans), set[int]()
+        found = _first_winning_values(trial, pending, values[watched], scan_points)
+        overlooked: set[int] = set()
         for j, value in found.items():
-            if rivals := contest.not_beaten(j, value):
+            if rivals := trial.not_beaten(j, value):
                 overlooked.update(rivals)
             else:
                 confirmed[j] = value
+        # Search again where a value failed, with the rivals that it failed against, if any of them is new.
         overlooked.difference_update(watched)
+        if not overlooked:
+            break
         watched += sorted(overlooked)
-        pending = {j: paths[j] for j in found if j not in confirmed and overlooked}
-    return [ValueToWin(confirmed.get(j), float(path[-1]) if len(path) else None) for j, path in paths.items()]
+        pending = {j: to_try[j] for j in found if j not in confirmed}
+    return [ValueToWin(confirmed.get(j), float(better[-1]) if len(better) else None) for j, better in to_try.items()]
 
 
-def _search(contest: "_Contest", paths: dict[int, Floats], rivals: Floats, scans: int) -> dict[int, float]:
-    """The first value on each path that beats the rivals. All criteria are tried side by side."""
+def _first_winning_values(
+    trial: "_Trial", to_try: dict[int, Floats], rivals: Floats, scan_points: int
+) -> dict[int, float]:
+    """Return the first of each criterion's values that beats the rivals, if one does.
 
-    def wins(steps: list[tuple[int, int]]) -> list[bool]:
-        return contest.beats(rivals, [(j, paths[j][step]) for j, step in steps])
+    A coarse scan finds a winning value, and bisection then closes in on the first. All criteria go side by side.
+    """
+    # For each criterion, the position of the latest value known to lose, and of the earliest known to win.
+    losing = dict.fromkeys(to_try, -1)
+    winning: dict[int, int] = {}
 
-    steps = [(j, k) for j, path in paths.items() for k in np.unique(np.linspace(0, len(path) - 1, scans).astype(int))]
-    losing, winning = dict.fromkeys(paths, -1), dict[int, int]()
-    for (j, step), won in zip(steps, wins(steps), strict=True):
-        if j not in winning:
-            (winning if won else losing)[j] = step
-    while steps := [(j, (losing[j] + step) // 2) for j, step in winning.items() if step - losing[j] > 1]:
-        for (j, step), won in zip(steps, wins(steps), strict=True):
-            (winning if won else losing)[j] = step
-    return {j: float(paths[j][step]) for j, step in winning.items()}
+    def try_positions(positions: list[tuple[int, int]]) -> None:
+        outcomes = trial.beats(rivals, [(j, to_try[j][position]) for j, position in positions])
+        for (j, position), won in zip(positions, outcomes, strict=True):
+            if j in winning and position > winning[j]:
+                continue
+            if won:
+                winning[j] = position
+            else:
+                losing[j] = position
+
+    scan = []
+    for j, values in to_try.items():
+        scan += [(j, position) for position in np.unique(np.linspace(0, len(values) - 1, scan_points).astype(int))]
+    try_positions(scan)
+    while midpoints := [(j, (losing[j] + winning[j]) // 2) for j in winning if winning[j] - losing[j] > 1]:
+        try_positions(midpoints)
+    return {j: float(to_try[j][position]) for j, position in winning.items()}
 
 
-class _Contest:
+class _Trial:
     """One alternative with changing values, among others that stay as they are."""
 
-    def __init__(self, context: ScoringContext, field: AlternativeSet, guard: Guard, own: Floats, place: int) -> None:
-        self._context, self._guard, self._own = context, guard, own
-        self._places = np.delete(np.arange(len(field.names)), place)
-        self._others = field.values[self._places]
-        name, originals = field.names[place], context.before
+    def __init__(self, scored: ScoredSet, own: Floats, index: int) -> None:
+        context, alternatives = scored.context, scored.alternatives
+        self._context, self._guard, self._own = context, scored.guard, own
+        self._other_indices = np.delete(np.arange(len(alternatives.names)), index)
+        self._others = alternatives.values[self._other_indices]
+        name, originals = alternatives.names[index], context.before
         # The rivals' sums come back between those of each changed row.
         self._other_rows = ExplicitRows(self._others, recurring=True)
         #: The other originals, or None if the alternative is a candidate.
         self._other_originals: ExplicitRows | None = None
-        if field is originals:
+        if alternatives is originals:
             self._other_originals = self._other_rows
         elif name in originals.names:
             rest = np.delete(originals.values, originals.names.index(name), axis=0)
             self._other_originals = ExplicitRows(rest, recurring=True)
 
     def usable(self, column: int, values: Floats) -> Floats:
-        """Without any value that the method would refuse."""
+        """Return the values without any that the method would refuse."""
         if not self._context.scorer.inverted[column]:
             return values
-        ranked = self._context.ranked(self._rows([(column, value) for value in values]))
+        ranked = self._context.ranked(self._changed_rows([(column, value) for value in values]))
         return values[ranked[:, 0, column] >= 1 / LARGEST]
 
     def beats(self, rivals: Floats, changes: Sequence[tuple[int, float]]) -> list[bool]:
-        """Whether each change of one value puts the alternative ahead of all these rivals."""
+        """Return whether each change, a criterion's index and a value, puts the alternative ahead of all `rivals`."""
+        # A change costs a pass over the other rows, and about a hundred rows' worth of fixed work.
         size = max(1, _CELLS_AT_ONCE // (self._others.size + 100 * self._own.size))
-        batches = (self._rows(changes[start : start + size]) for start in range(0, len(changes), size))
+        batches = (self._changed_rows(changes[start : start + size]) for start in range(0, len(changes), size))
         return [bool(ahead.all()) for rows in batches for ahead in self._ahead(rows, rivals)[0]]
 
     def not_beaten(self, column: int, value: float) -> list[int]:
-        """Rank everybody again with one change, and give the places of the best who are not behind."""
-        ahead, scores = self._ahead(self._rows([(column, value)])[0], self._others)
-        left = np.flatnonzero(~ahead)
-        return list(self._places[left[np.argsort(-scores[left])[:_WATCHED]]].tolist())
+        """Rank everybody again with one change, and return the indices of the best of those who are not behind."""
+        ahead, scores = self._ahead(self._changed_rows([(column, value)])[0], self._others)
+        not_behind = np.flatnonzero(~ahead)
+        return list(self._other_indices[not_behind[np.argsort(-scores[not_behind])[:_WATCHED]]].tolist())
 
-    def _rows(self, changes: Sequence[tuple[int, float]]) -> Floats:
+    def _changed_rows(self, changes: Sequence[tuple[int, float]]) -> Floats:
+        """Return the alternative's own values once with each change, of shape (changes, 1, criteria)."""
         rows = np.tile(self._own, (len(changes), 1, 1))
         for row, (column, value) in zip(rows, changes, strict=True):
             row[0, column] = value
         return rows
 
     def _ahead(self, own_rows: Floats, rivals: Floats) -> tuple[Bools, Floats]:
+        """Return whether each changed row is clearly ahead of each rival, and the rivals' scores."""
         rows = self._context.scorer.prepare(self._context.ranked(own_rows))
         own, others = self._scores(rows, rows), self._scores(rows, rivals)
         return own.total - others.total > 2 * TIE * np.maximum(own.size, others.size), others.total
 
     def _scores(self, rows: Floats, values: Floats) -> Scores:
+        """Score `values` against the reference rows that the matrix has with each of the changed `rows` in it."""
         context, block = self._context, ExplicitRows(rows)
         others, originals = self._other_rows, self._other_originals
         reference_builder = context.reference_builder
