@@ -7,7 +7,7 @@ from core.decision import with_committee_weights
 from core.model import counted
 from core.results import committee_sentences as sentences
 from core.results import has_people
-from core.writing import GAP, differences_table, flat
+from core.writing import SHARE_OF_RANGE, differences_table, with_index_column
 from pages.charts.committee import MAX_LINES, MAX_PEOPLE, ranks_by_person
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_cautions
@@ -66,7 +66,7 @@ def rankings(committee: Committee) -> None:
     if charted:
         show.chart(ranks_by_person(committee), "people", "Each person's ranking beside the committee's")
     if not charted or count > MAX_LINES:
-        show.table(flat(committee.table))
+        show.table(with_index_column(committee.table))
     show.quiet(*sentences.remarks(committee))
 
 
@@ -75,7 +75,7 @@ def differences(committee: Committee) -> None:
     if len(table := differences_table(committee)):
         about = "By the gap from lowest to highest, as a share of the range of all scores on the criterion."
         show.heading("Where they differ most", about)
-        show.table(table, percent=[GAP])
+        show.table(table, percent=[SHARE_OF_RANGE])
 
 
 def people_tab() -> None:

@@ -36,7 +36,7 @@ def show_csv_buttons(comparison: Comparison) -> None:
         help="For Excel in most of Europe and South America. It applies to the CSV buttons on every page.",
         **state.bound("decimal-comma", session.decimal_comma, partial(setattr, session, "decimal_comma")),
     )
-    for side in reversed(tables.sides(comparison)):
+    for side in reversed(tables.plain_and_guarded(comparison)):
         plain = "" if side is comparison else "-plain"
         with st.container(horizontal=True, vertical_alignment="center"):
             with st.container(width=200):

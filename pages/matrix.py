@@ -8,7 +8,7 @@ from core import example, export
 from core.decision import origin_of
 from core.model import counted
 from core.reading import catalogue
-from core.writing import flat
+from core.writing import with_index_column
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_cautions
 from pages.parts.committee import mean_grids
@@ -52,7 +52,7 @@ def alternatives() -> None:
     if grids.is_too_large(decision):
         show.heading("Alternatives", "The matrix is too large to edit here. Change the file, and upload it again.")
         if analysis := state.session().work.analysis:
-            show.table(flat(analysis.problem.to_frame().head(MAX_READ_ONLY_ROWS)))
+            show.table(with_index_column(analysis.problem.to_frame().head(MAX_READ_ONLY_ROWS)))
         return
     if decision.people:
         mean_grids.alternatives()

@@ -6,7 +6,7 @@ from core import Ranking, Settings
 from core.methods import RECOMMENDED_VARIANT_NOTE
 from core.results import (
     answer,
-    featured,
+    featured_ranking,
     notes_of,
     stated_criteria,
 )
@@ -36,7 +36,7 @@ def recommended_variant_note() -> None:
 
 def view_toggles() -> tuple[Ranking, bool]:
     """Draw the toggles that apply. Return the ranking to show, and whether to sum criteria by group."""
-    shown, grouped = featured(comparison), False
+    shown, grouped = featured_ranking(comparison), False
     has_groups = any(criterion.group for criterion in stated_criteria(shown))
     if comparison.changed or has_groups:
         with st.container(horizontal=True):

@@ -11,7 +11,7 @@ from ..results import (
     HeadToHead,
     compare,
     conclusion,
-    featured,
+    featured_ranking,
     guard_phrase,
     notes_of,
     scope_phrase,
@@ -28,6 +28,7 @@ from ..writing import (
     to_json,
     why_form,
     why_section,
+    with_percentages,
 )
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
@@ -94,11 +95,11 @@ def _print_csv(
 
 def _print_tables(comparison: Comparison, why: str | None) -> None:
     """Print the results for people to read. `why` names an alternative to set against the winner."""
-    before, shown, settings = comparison.before, featured(comparison), comparison.analysis.settings
+    before, shown, settings = comparison.before, featured_ranking(comparison), comparison.analysis.settings
     say(*conclusion(comparison))
     show_cautions(comparison)
     say("", f"{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())
-    criteria = tables.with_percentages(tables.criteria_table(shown), ["Weight", "Influence"])
+    criteria = with_percentages(tables.criteria_table(shown), ["Weight", "Influence"])
     show_table(f"Criteria{scope_phrase(comparison, shown)}", criteria)
     show_table("Before" if comparison.changed else "Ranking", tables.ranking_table(before), even=True)
     if comparison.changed:
@@ -106,7 +107,7 @@ def _print_tables(comparison: Comparison, why: str | None) -> None:
         if len(pairs := tables.pairs_table(comparison)):
             show_table("Reversed pairs", pairs)
         print()
-        for side in tables.sides(comparison):
+        for side in tables.plain_and_guarded(comparison):
             print(f"Kendall's tau {guard_phrase(side.before.settings)}: {tau_text(side.kendall_tau, 4)}")
     if why is not None:
         show_section(why_section(comparison, comparison.after, why))

@@ -21,7 +21,7 @@ from ..simulation import (
     seconds_left,
     whole_numbers,
 )
-from ..writing import STARS, correlation_table, study_form, table_csv, tables, to_json
+from ..writing import STARS, correlation_table, study_form, table_csv, to_json, with_readable_headings
 from .inputs import add_method_arguments, settings_of
 from .terminal import show_csv, show_table
 
@@ -92,10 +92,12 @@ def _show(result: StudyResult) -> None:
     show_table("Summary", pd.DataFrame(rows, columns=["Measure", "Mean", "95% from", "to"]).round(4))
     print(f"The gap is positive in {summary['positive_gaps']:,} of {counted(int(summary['cells']), 'cell')}.")
     guards = result.by_guard[["guard", "level", "consistency", "reversal_guarded", "winner_change_guarded"]]
-    show_table("By guard", tables.headed(guards.round(4).rename(columns=lambda name: name.removesuffix("_guarded"))))
+    show_table(
+        "By guard", with_readable_headings(guards.round(4).rename(columns=lambda name: name.removesuffix("_guarded")))
+    )
     if len(result.correlations):
         show_table("Correlation of the gap with each factor", correlation_table(result.correlations))
         print(STARS)
     if paper.on_paper_grid(result.study):
-        show_table("Beside the paper", tables.headed(paper.beside_paper(result).round(4)))
+        show_table("Beside the paper", with_readable_headings(paper.beside_paper(result).round(4)))
         print("", *paper.hypotheses(result), paper.NOTE, sep="\n")

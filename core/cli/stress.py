@@ -23,8 +23,9 @@ from ..writing import (
     spoiler_table,
     stress_form,
     table_csv,
-    tables,
     to_json,
+    with_index_column,
+    with_readable_headings,
 )
 from .files import with_changes
 from .inputs import add_analysis_arguments, idle_flags, original_decision
@@ -77,7 +78,7 @@ def run(flags: argparse.Namespace) -> None:
         neighbours = neighbours_table(test.proof) if flags.format == "table" else None
     notices = [*test.notes, *test.notices, *idle_flags(flags, analysis.settings)]
     if flags.spoiler_out and test.spoiler:
-        content = table_csv(tables.flat(test.spoiler.frame)).encode(ENCODING)
+        content = table_csv(with_index_column(test.spoiler.frame)).encode(ENCODING)
         write_file(flags.spoiler_out, content, [flags.file, *flags.add, *pairs_files(flags)])
     elif flags.spoiler_out:
         notices.append(f"No spoiler was found, so {quoted(flags.spoiler_out)} is not written.")
@@ -117,11 +118,13 @@ def _show(test: StressTest, neighbours: pd.DataFrame) -> None:
         show_table("The worst newcomer, beside the pair that it reverses", newcomer_table(finding))
     show_table(f"Risk in {test.risk.draws:,} draws, with 95% intervals", risk_table(test.risk))
     if len(test.risk.fragile_pairs):
-        show_table("Most fragile pairs: the probability of reversal", tables.headed(test.risk.fragile_pairs))
+        show_table("Most fragile pairs: the probability of reversal", with_readable_headings(test.risk.fragile_pairs))
     if test.spoiler:
         show_table("Spoiler", spoiler_table(test.spoiler))
     show_table("Standard checks", checks_table(test.checks))
-    show_table("The winner holds while each weight stays between low and high", tables.headed(test.weight_ranges))
-    show_table("TODIM's winner by loss factor", tables.flat(test.variants))
-    firsts = tables.headed(test.acceptability[[1]].set_axis(["share"], axis=1))
+    show_table(
+        "The winner holds while each weight stays between low and high", with_readable_headings(test.weight_ranges)
+    )
+    show_table("TODIM's winner by loss factor", with_index_column(test.variants))
+    firsts = with_readable_headings(test.acceptability[[1]].set_axis(["share"], axis=1))
     show_table(f"How often each is first. {test.noise_summary}", firsts)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..model import SteadyrankError, display_width, quoted
 from ..results import Comparison, cautions_of
-from ..writing import Section, cell_text, numeric_columns, tables
+from ..writing import Section, cell_text, numeric_columns, with_even_decimals, with_percentages
 
 _MAX_ROWS = 100
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -41,7 +41,7 @@ def show_cautions(comparison: Comparison, *, aside: bool = False) -> None:
 def show_table(title: str, frame: pd.DataFrame, *, even: bool = False) -> None:
     """If `even`, each column has one number of decimals."""
     shown = frame.head(_MAX_ROWS)
-    body = (tables.with_even_decimals(shown, minus="-") if even else shown).itertuples(index=False, name=None)
+    body = (with_even_decimals(shown, minus="-") if even else shown).itertuples(index=False, name=None)
     rows = [[printable(" ".join(cell_text(cell).split())) for cell in row] for row in (tuple(frame.columns), *body)]
     widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
@@ -62,7 +62,7 @@ def show_section(section: Section) -> None:
     if section.terminal:
         say("", *section.terminal)
     for title in section.terminal_tables:
-        show_table(title, tables.with_percentages(section.tables[title], section.percent), even=True)
+        show_table(title, with_percentages(section.tables[title], section.percent), even=True)
 
 
 def show_notices(notices: Iterable[str], *, aside: bool = False) -> None:

@@ -3,14 +3,14 @@
 from .blend import blend_sweep
 from .committee import sentences as committee_sentences
 from .committee.agreement import Committee, has_people
-from .committee.sentences import agreement_sentence, brief, dependence_sentence, remarks, support_sentence
+from .committee.sentences import agreement_sentence, committee_summary, dependence_sentence, remarks, support_sentence
 from .comparison import Comparison, cautions_of, compare, notes_of, notices_of
 from .conclusions import (
     REVERSAL_LABELS,
     answer,
     comparison_sentences,
     conclusion,
-    featured,
+    featured_ranking,
     guard_phrase,
     guard_sentences,
     lead_sentence,

@@ -31,7 +31,7 @@ def winner_sentence(ranking: Ranking, noun: str = "") -> str:
     return f"{quoted(winners[0])} ranks first of {among}, ahead of {quoted(ranking.order[1])}."
 
 
-def featured(comparison: Comparison) -> Ranking:
+def featured_ranking(comparison: Comparison) -> Ranking:
     """Return the ranking to show first.
 
     That is the final one, unless candidates only joined and left first place as it was.
@@ -55,7 +55,7 @@ def answer(comparison: Comparison) -> tuple[str, str]:
     if not comparison.changed:
         return winner_sentence(before), ""
     change, sole_winner = change_phrase(comparison), len(before.winners) == 1
-    if featured(comparison) is before:
+    if featured_ranking(comparison) is before:
         stays = "It stays" if sole_winner else "They stay"
         return winner_sentence(before, "originals"), f"{stays} first after {change}."
     too = " too" if before.winners == after.winners else ""

@@ -11,7 +11,7 @@ from ..methods import Scorer, Scores, ScoringBasis
 from ..model import LARGEST, Floats, Ints, SteadyrankError, quoted
 
 #: The guards whose reference rows depend on the bounds.
-BOUNDED = ("expanded", "limit")
+GUARDS_WITH_BOUNDS = ("expanded", "limit")
 
 
 class AlternativeSet(NamedTuple):
@@ -40,7 +40,7 @@ class ScoringContext:
         #: The originals.
         self.before = AlternativeSet(problem.alternatives, ExplicitRows(originals))
         bounds = stated_bounds(problem)
-        if self.guard.name not in BOUNDED:
+        if self.guard.name not in GUARDS_WITH_BOUNDS:
             # This guard ignores bounds, so one that cannot be inverted is no error. It is dropped instead, since
             # other guards may be tried on the same context.
             bounds = np.where((bounds < 1 / LARGEST) & self.scorer.inverted, np.nan, bounds)
@@ -76,7 +76,7 @@ class ScoringContext:
         """Whether the user's own weights have any part in the weights that are in use."""
         return self.scorer.weighting == "given" and self.scorer.settings.blend != 0
 
-    def ranked(self, own: Floats) -> Floats:
+    def with_ideal_distances(self, own: Floats) -> Floats:
         """Return the user's own values as they are ranked: with the distance from the ideal, where there is one."""
         return distances(own, self.criteria)
 

@@ -81,7 +81,7 @@ class _Redraw:
 
     def ranks(self, draws: int) -> Ints:
         context, scorer, spreads = self._context, self._context.scorer, self._spreads
-        drawn = scorer.prepare(usable(context, context.ranked(self._drawn(draws))))
+        drawn = scorer.prepare(usable(context, context.with_ideal_distances(self._drawn(draws))))
         rows = np.where(spreads.low < spreads.high, drawn, self._values)
         present = originals = _joined(self._other_present, rows)
         if context.after is not context.before:

@@ -1,9 +1,17 @@
-"""Results as files to hand on. `export` chooses among the formats, and `tables` is what they share."""
+"""Results as files and tables. `formats.py` lists the file formats, and `tables.py` holds the tables they share."""
 
-from . import colours, sheets, tables
-from .committee import GAP, differences_table
+from . import colours, tables
+from .committee import SHARE_OF_RANGE, differences_table
 from .csv_files import ENCODING, result_csv, table_csv
 from .decimals import bar_labels, column_format, column_texts, tau_text
+from .display import (
+    cell_text,
+    numeric_columns,
+    with_even_decimals,
+    with_index_column,
+    with_percentages,
+    with_readable_headings,
+)
 from .extras import extra_sections
 from .formats import FORMATS, SAVED_FILE_NAME, ExportOptions, download_cards
 from .json_files import comparison_form, to_json, unranked_json
@@ -11,16 +19,6 @@ from .preferences import preference_form, set_aside_table
 from .section import Section
 from .simulation import STARS, correlation_table, study_form
 from .stress import checks_table, neighbours_table, newcomer_table, risk_table, spoiler_table, stress_form
-from .tables import (
-    cell_text,
-    flat,
-    guard_label,
-    guard_labels,
-    headed,
-    numeric_columns,
-    sensitivity_table,
-    sides,
-    slope_table,
-)
+from .tables import guard_label, guard_labels, plain_and_guarded, sensitivity_table, slope_table
 from .uncertain import steadiness_sentence
 from .why import dominated_sentence, means_sentence, to_win_sentence, why_form, why_section, why_table

@@ -18,11 +18,11 @@ from ..results import (
     support_sentence,
     value_texts,
 )
+from .display import with_index_column
 from .section import Section
-from .tables import flat
 
 #: The heading of the shares in `differences_table`.
-GAP = "Share of range"
+SHARE_OF_RANGE = "Share of range"
 _RANKS, _DIFFERENCES = "Ranks by person", "Where they differ most"
 #: With more people than this, their scores share person table.
 _MAX_TABLES = 20
@@ -35,7 +35,7 @@ def committee_sections(comparison: Comparison) -> Iterator[Section]:
     committee, problem = Committee(comparison.analysis), comparison.analysis.problem
     findings = (support_sentence(committee), agreement_sentence(committee), dependence_sentence(committee))
     sentences = [*filter(None, findings), *remarks(committee)]
-    results = {_RANKS: flat(committee.table)}
+    results = {_RANKS: with_index_column(committee.table)}
     if len(differences := differences_table(committee)):
         results[_DIFFERENCES] = differences
     people = [
@@ -48,7 +48,7 @@ def committee_sections(comparison: Comparison) -> Iterator[Section]:
         sentences,
         results | stated,
         inputs=list(stated),
-        percent=[GAP],
+        percent=[SHARE_OF_RANGE],
         json={"people": people, "agreement": committee.agreement},
         terminal=sentences,
         terminal_tables=list(results),
@@ -65,7 +65,7 @@ def differences_table(committee: Committee) -> pd.DataFrame:
         lowest, highest, mean = value_texts(criterion, cell["lowest"], cell["highest"], cell["mean"])
         ends = f"{lowest} ({cell['lowest_by']})", f"{highest} ({cell['highest_by']})"
         rows.append((cell["alternative"], criterion.name, *ends, mean, cell["gap"]))
-    return pd.DataFrame(rows, columns=["Alternative", "Criterion", "Lowest", "Highest", "Mean", GAP])
+    return pd.DataFrame(rows, columns=["Alternative", "Criterion", "Lowest", "Highest", "Mean", SHARE_OF_RANGE])
 
 
 def _people_table(problem: Problem) -> pd.DataFrame:

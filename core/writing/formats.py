@@ -7,7 +7,7 @@ To add a format, write a function that returns the file's bytes, and give it an 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..results import Comparison, Ranking, featured
+from ..results import Comparison, Ranking, featured_ranking
 from ..stress import StressOptions
 from .csv_files import ENCODING, result_csv
 from .json_files import saved_json
@@ -70,7 +70,7 @@ def _json(comparison: Comparison, _: ExportOptions) -> bytes:
 
 def _explained(comparison: Comparison, options: ExportOptions) -> Ranking:
     """Return the ranking that the head-to-head is about. A named rival is looked for in the final one."""
-    return featured(comparison) if options.why is None else comparison.after
+    return featured_ranking(comparison) if options.why is None else comparison.after
 
 
 #: Each format by its name, which is also its files' suffix.

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import pandas as pd
 
 from ..model import display_width
-from ..results import Comparison, Ranking, conclusion, featured, scope_phrase, settings_sentence
+from ..results import Comparison, Ranking, conclusion, featured_ranking, scope_phrase, settings_sentence
 from . import tables
+from .display import cell_text, numeric_columns, with_readable_headings
 from .latex_text import escaped, fallback_definitions
-from .tables import cell_text, headed
 
 #: About as many rows as fit on a page.
 _MAX_ROWS = 40
@@ -20,7 +20,7 @@ _NARROWEST = 5
 
 def latex(comparison: Comparison) -> str:
     """Return tables of the ranking, of the criteria and, if anything changes, of the comparison and its reversals."""
-    ranking = featured(comparison)
+    ranking = featured_ranking(comparison)
     scope = scope_phrase(comparison, ranking)
     remarks = [escaped(conclusion(comparison)[0])]
     remarks += [rf"\textbf{{Caution.}} {escaped(caution)}" for caution in comparison.cautions]
@@ -29,11 +29,11 @@ def latex(comparison: Comparison) -> str:
         _table(tables.criteria_table(ranking), f"Weight and influence of each criterion{scope}.", "criteria"),
     ]
     if comparison.changed:
-        for side in tables.sides(comparison):
+        for side in tables.plain_and_guarded(comparison):
             caption = f"Before and after the changes. {tables.guard_label(side)}. Bold rows are in a reversed pair."
             label = f"comparison-{side.before.settings.guard}"
             table = side.table
-            shown = headed(table.drop(columns=["status", "reversed"]))
+            shown = with_readable_headings(table.drop(columns=["status", "reversed"]))
             parts.append(_table(shown, caption, label, bold=table["reversed"].tolist()))
         if len(pairs := tables.pairs_table(comparison)):
             parts.append(_table(pairs[["Guard", "First", "Second", "Change"]], "Reversed pairs.", "reversals"))
@@ -67,7 +67,7 @@ def _column_specs(frame: pd.DataFrame) -> list[str]:
     The text columns share what the numbers leave of the line. From the narrowest up, each takes what it needs, and
     at most an equal share of the rest.
     """
-    numeric, widths = tables.numeric_columns(frame), []
+    numeric, widths = numeric_columns(frame), []
     for (heading, cells), is_number in zip(frame.items(), numeric, strict=True):
         texts = [*str(heading).split(), *map(cell_text, cells)]
         widths.append(

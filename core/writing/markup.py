@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..results import is_computed
-from .tables import cell_text, numeric_columns, with_even_decimals
+from .display import cell_text, numeric_columns, with_even_decimals
 
 MAX_TABLE_ROWS = 100
 #: A table of up to this many rows is kept on one printed page.

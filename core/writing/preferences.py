@@ -8,8 +8,8 @@ import pandas as pd
 from ..decision import PairwiseResult, Problem, ideal_text, must_have_text, origin_of, ratio_text, with_larger_first
 from ..model import counted
 from ..results import Comparison, ScoringContext, blend_sweep, context_of, pairwise_result
+from .display import with_index_column
 from .section import Section
-from .tables import flat
 
 #: Where the stated weights come from, if they were not given as numbers.
 _WEIGHT_SOURCES = {
@@ -29,7 +29,7 @@ def preference_sections(comparison: Comparison) -> Iterator[Section]:
         yield Section(
             "The ranking by blend after the changes" if comparison.changed else "The ranking by blend",
             [sweep.sentence, about],
-            {"Rank by blend": flat(sweep.ranks)},
+            {"Rank by blend": with_index_column(sweep.ranks)},
             terminal=[sweep.sentence],
         )
 

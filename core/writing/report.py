@@ -14,7 +14,7 @@ from ..results import (
     by_group,
     conclusion,
     direction_mark,
-    featured,
+    featured_ranking,
     gaps_to_chart,
     guard_phrase,
     guard_sentences,
@@ -29,11 +29,11 @@ from ..results import (
 from ..stress import StressOptions, StressTest, stress_test
 from . import svg, tables
 from .decimals import tau_text
+from .display import with_index_column, with_percentages, with_readable_headings
 from .extras import extra_sections
 from .markup import MAX_TABLE_ROWS, html_list, html_page, html_table, paragraphs, quiet_paragraph
 from .section import Section
 from .stress import checks_table
-from .tables import flat, headed
 from .why import dominated_sentence, head_to_head, why_section
 
 #: The most bars or lines in a chart.
@@ -82,7 +82,7 @@ def _notices(comparison: Comparison) -> Iterator[str]:
 
 def _ranking(comparison: Comparison) -> Iterator[str]:
     """Yield the featured ranking, and the weight and influence of each criterion and group."""
-    ranking = featured(comparison)
+    ranking = featured_ranking(comparison)
     scope = scope_phrase(comparison, ranking)
     yield f"<h2>Ranking{scope}</h2>"
     yield svg.bar_chart(ranking.table[["scaled"]].head(_CHART_ROWS), "Scores, scaled from 0 to 1", ".3f")
@@ -95,7 +95,7 @@ def _ranking(comparison: Comparison) -> Iterator[str]:
     shares = ranking.criteria[["weight", "influence"]]
     marked = shares.set_axis([f"{direction_mark(one)} {one.name}" for one in stated])
     yield svg.bar_chart(marked.nlargest(_CHART_ROWS, "weight"), "Weight and influence of each criterion", ".1%")
-    yield html_table(tables.with_percentages(tables.criteria_table(ranking), ["Weight", "Influence"]))
+    yield html_table(with_percentages(tables.criteria_table(ranking), ["Weight", "Influence"]))
     if any(criterion.group for criterion in stated):
         yield "<h3>By group</h3>"
         yield svg.bar_chart(by_group(shares, stated).nlargest(_CHART_ROWS, "weight"), "Weight of each group", ".1%")
@@ -119,13 +119,13 @@ def _why(comparison: Comparison, ranking: Ranking, name: str | None) -> Iterator
 def _changes(comparison: Comparison) -> Iterator[str]:
     """Yield the rankings before and after the changes, with and without the guard, and the reversed pairs."""
     yield "<h2>Before and after</h2>"
-    for side in reversed(tables.sides(comparison)):
+    for side in reversed(tables.plain_and_guarded(comparison)):
         yield f"<h3>{escape(tables.guard_label(side))}</h3>"
         count = f"{counted(side.reversal_count, 'reversed pair')}, marked ⇅" if side.reversal_count else "No reversal"
         yield quiet_paragraph(f"{count}. Kendall's tau is {tau_text(side.kendall_tau)}.")
         yield svg.slope_chart(side, _CHART_ROWS)
     yield f"<h3>Ranks and scores {escape(guard_phrase(comparison.analysis.settings))}</h3>"
-    yield html_table(headed(comparison.table), comparison.table["reversed"].tolist())
+    yield html_table(with_readable_headings(comparison.table), comparison.table["reversed"].tolist())
     if len(pairs := tables.pairs_table(comparison)):
         yield "<h3>Reversed pairs</h3>"
         yield html_table(pairs, [True] * len(pairs))
@@ -143,7 +143,7 @@ def _section_tables(section: Section, titles: Sequence[str]) -> Iterator[str]:
     for title in titles:
         if title != section.title:
             yield f"<h3>{escape(title)}</h3>"
-        yield html_table(tables.with_percentages(section.tables[title], section.percent))
+        yield html_table(with_percentages(section.tables[title], section.percent))
 
 
 def _stress_test_parts(comparison: Comparison, options: StressOptions) -> tuple[str, list[str]]:
@@ -205,6 +205,6 @@ def _input(comparison: Comparison) -> Iterator[str]:
 def _matrix_slices(frame: pd.DataFrame) -> Iterator[str]:
     """Yield a matrix as tables that each fit across a page."""
     for start in range(0, min(frame.shape[1], _MAX_CRITERIA), _COLUMNS_ACROSS):
-        yield html_table(flat(frame.iloc[:, start : start + _COLUMNS_ACROSS]), in_full=True)
+        yield html_table(with_index_column(frame.iloc[:, start : start + _COLUMNS_ACROSS]), in_full=True)
     if frame.shape[1] > _MAX_CRITERIA:
         yield quiet_paragraph(f"The first {_MAX_CRITERIA} of {frame.shape[1]:,} criteria. The workbook has them all.")

@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 
 from ..simulation import StudyResult, paper
+from .display import with_readable_headings
 from .json_files import records
-from .tables import headed
 
 STARS = "Significant at 10% (*), 5% (**) and 1% (***), over the cells."
 
@@ -17,7 +17,7 @@ def correlation_table(correlations: pd.DataFrame) -> pd.DataFrame:
     stars = ["*" * sum(p < limit for limit in (0.1, 0.05, 0.01)) for p in correlations["p_value"]]
     texts = [f"{value:.3f}{mark}" for value, mark in zip(correlations["coefficient"], stars, strict=True)]
     wide = correlations.assign(text=texts).pivot(index="test", columns="factor", values="text")
-    return headed(wide.loc[correlations["test"].unique(), correlations["factor"].unique()])
+    return with_readable_headings(wide.loc[correlations["test"].unique(), correlations["factor"].unique()])
 
 
 def study_form(result: StudyResult) -> dict[str, Any]:

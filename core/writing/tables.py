@@ -1,6 +1,5 @@
 """The tables that the exports, the pages and the command line share. Their labels are ordinary columns."""
 
-import re
 from collections.abc import Mapping, Sequence
 from itertools import islice
 
@@ -10,7 +9,7 @@ import pandas as pd
 from ..decision import Analysis, Problem, origin_of, own_values
 from ..engine import Guard
 from ..methods import METHODS
-from ..model import listed, number_text, upper_first
+from ..model import listed, upper_first
 from ..reading import MARKS
 from ..results import (
     REVERSAL_LABELS,
@@ -22,28 +21,14 @@ from ..results import (
     ranks_by_name,
     stated_criteria,
 )
-from .decimals import column_texts, tau_text
+from .decimals import tau_text
+from .display import cell_text, with_readable_headings
 
 #: The sensitivity table spells out the order of this many alternatives, by name if no name is longer than this.
 _MAX_IN_ORDER, _SHORT_NAME = 12, 4
-_PERCENTAGE = re.compile(r"[-<]?\d+\.\d%")
 
 
-def headed(frame: pd.DataFrame) -> pd.DataFrame:
-    """Return one of Steadyrank's own tables with headings for people: `rank_before` becomes `Rank before`.
-
-    An index that has a name becomes the first column.
-    """
-    table = frame.reset_index() if frame.index.name else frame
-    return table.rename(columns=lambda name: upper_first(str(name).replace("_", " ")))
-
-
-def flat(frame: pd.DataFrame) -> pd.DataFrame:
-    """Return a table with its index as the first column. The other headings, the user's names, stay as they are."""
-    return frame.reset_index(names=upper_first(str(frame.index.name)), allow_duplicates=True)
-
-
-def sides(comparison: Comparison) -> list[Comparison]:
+def plain_and_guarded(comparison: Comparison) -> list[Comparison]:
     """Return the comparison with no guard, followed by that with the guard in use if there is one."""
     return list(dict.fromkeys([comparison.plain, comparison]))
 
@@ -54,7 +39,7 @@ def guard_label(comparison: Comparison) -> str:
 
 def ranking_table(ranking: Ranking) -> pd.DataFrame:
     """Return each alternative's rank and scores, best first, and who dominates it if anybody does."""
-    table = headed(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]
+    table = with_readable_headings(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]
     if dominated := ranking.dominated:
         table["Dominated by"] = [dominated.get(name, "") for name in ranking.order]
     return table
@@ -62,7 +47,9 @@ def ranking_table(ranking: Ranking) -> pd.DataFrame:
 
 def criteria_table(ranking: Ranking) -> pd.DataFrame:
     """Return each criterion's direction as the user stated it, its weight and its influence."""
-    return headed(ranking.criteria).assign(Direction=list(map(direction_text, stated_criteria(ranking))))
+    return with_readable_headings(ranking.criteria).assign(
+        Direction=list(map(direction_text, stated_criteria(ranking)))
+    )
 
 
 def own_candidates(analysis: Analysis) -> pd.DataFrame:
@@ -76,7 +63,7 @@ def pairs_table(comparison: Comparison, *, own_first: bool = False, most: int | 
     Those with no guard come first, unless `own_first` is set.
     """
     rows = []
-    for side in reversed(sides(comparison)) if own_first else sides(comparison):
+    for side in reversed(plain_and_guarded(comparison)) if own_first else plain_and_guarded(comparison):
         guard = guard_label(side)
         was, now = ranks_by_name(side.before), ranks_by_name(side.after)
         rows += [
@@ -177,52 +164,6 @@ def matrix_rows(problem: Problem) -> list[list[object]]:
         "upper": [criterion.upper for criterion in criteria],
     }
     return [[MARKS[role], *cells] for role, cells in rows.items() if any(cell is not None for cell in cells)]
-
-
-def cell_text(cell: object, digits: int = 6) -> str:
-    """Return a cell as text for people to read, with a float cut to `digits` significant digits."""
-    is_nan = cell is not pd.NA and cell != cell
-    if cell is None or cell is pd.NA or is_nan:
-        return ""
-    if isinstance(cell, bool | np.bool_):
-        return "yes" if cell else "no"
-    return number_text(cell, digits) if isinstance(cell, float) else str(cell)
-
-
-def with_percentages(frame: pd.DataFrame, headings: Sequence[str]) -> pd.DataFrame:
-    """Return a table in which the shares under these headings are texts such as `12.5%`."""
-    shown = frame.copy()
-    for place, heading in enumerate(frame.columns):
-        if heading in headings:
-            shown.isetitem(place, np.array(list(map(_share_text, frame.iloc[:, place])), object))
-    return shown
-
-
-def _share_text(share: float) -> str:
-    if pd.isna(share):
-        return ""
-    return "<0.1%" if 0 < share < 0.0005 else f"{share:.1%}"
-
-
-def with_even_decimals(frame: pd.DataFrame, minus: str = "−") -> pd.DataFrame:
-    """Return a table in which each column of floats is text with one number of decimals."""
-    shown = frame.copy()
-    for place, (_, column) in enumerate(frame.items()):
-        if pd.api.types.is_float_dtype(column):
-            texts = column_texts(column.to_numpy(dtype=float, na_value=np.nan))
-            shown.isetitem(place, np.array([text.replace("−", minus) for text in texts], dtype=object))
-    return shown
-
-
-def numeric_columns(frame: pd.DataFrame) -> list[bool]:
-    """Return whether each column holds numbers, and so is aligned right, judging by its first ten cells."""
-    return [any(map(_is_number, column.head(10))) for _, column in frame.items()]
-
-
-def _is_number(cell: object) -> bool:
-    if isinstance(cell, str):
-        return bool(_PERCENTAGE.fullmatch(cell))
-    return isinstance(cell, int | float | np.number) and not isinstance(cell, bool)
 
 
 def guard_labels(table: pd.DataFrame) -> list[str]:

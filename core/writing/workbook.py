@@ -10,11 +10,11 @@ from ..methods import METHODS
 from ..results import Comparison, Ranking, conclusion, guard_sentences, notes_of, stated_criteria, working_tables
 from . import tables
 from .csv_files import escaped_name
+from .display import with_index_column, with_readable_headings
 from .extras import extra_sections
 from .section import Section
 from .sheets import WorkbookWriter
 from .stated_matrix import own_rows, statement_rows
-from .tables import flat, headed
 
 #: An intermediate table is cut to about this many cells, but never to fewer rows than this.
 _MAX_STEP_CELLS, _MIN_STEP_ROWS = 100_000, 20
@@ -87,7 +87,7 @@ def _add_input(book: WorkbookWriter, comparison: Comparison) -> None:
     body = ([escaped_name(name, formulas=False), *values] for name, values in own_rows(problem))
     book.sheet("Matrix", chain([header], statements, body))
     if analysis.candidates:
-        candidates = flat(tables.own_candidates(analysis))
+        candidates = with_index_column(tables.own_candidates(analysis))
         active = [candidate.active for candidate in analysis.candidates]
         candidates.insert(1, "Switched on", active, allow_duplicates=True)
         book.table("Candidates", candidates)
@@ -97,7 +97,10 @@ def _add_changes(book: WorkbookWriter, comparison: Comparison) -> None:
     """Add the comparison and the reversed pairs."""
     table, pairs = tables.comparison_table(comparison), tables.pairs_table(comparison)
     book.table(
-        "Before and after", headed(table), "Highlighted rows are in a reversed pair.", table["reversed"].tolist()
+        "Before and after",
+        with_readable_headings(table),
+        "Highlighted rows are in a reversed pair.",
+        table["reversed"].tolist(),
     )
     book.table("Reversed pairs", pairs, "Pairs whose relation changed, nearest the top first.", [True] * len(pairs))
 
@@ -106,7 +109,7 @@ def _add_ranking(book: WorkbookWriter, ranking: Ranking, when: str) -> None:
     """Add a ranking and its intermediate tables. `when` is appended to each title."""
     book.table(f"Ranking{when}", tables.ranking_table(ranking))
     for title, (description, build) in working_tables(ranking, _MAX_DOMINANCE).items():
-        table, cut = flat(build()), ""
+        table, cut = with_index_column(build()), ""
         least = len(stated_criteria(ranking)) if table.shape[1] < _NARROW_TABLE else _MIN_STEP_ROWS
         most = max(_MAX_STEP_CELLS // table.shape[1], least)
         if len(table) > most:

@@ -70,7 +70,7 @@ def dependence_sentence(committee: Committee) -> str:
     return " ".join(sentences)
 
 
-def brief(committee: Committee) -> str:
+def committee_summary(committee: Committee) -> str:
     """Return a short text on how far the people agree and, only if it does, that first place depends on one of them."""
     text = " ".join(filter(None, [agreement_sentence(committee), _decisive_people_sentence(committee)]))
     changed = committee.analysis.added or committee.analysis.removed

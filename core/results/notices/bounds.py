@@ -7,7 +7,7 @@ import numpy as np
 from ...decision import stated_bounds
 from ...engine import ReferenceBuilder
 from ...model import Bools, Notice, percent, quoted
-from ..context import BOUNDED
+from ..context import GUARDS_WITH_BOUNDS
 from ..scored_set import ScoredSet
 from .edge_cases import notice_naming
 
@@ -24,7 +24,7 @@ def bounds_notices(scored: ScoredSet) -> Iterator[Notice]:
     stated = ~(np.isnan(lower) & np.isnan(upper))
     if not stated.any():
         return
-    if scored.guard.name not in BOUNDED:
+    if scored.guard.name not in GUARDS_WITH_BOUNDS:
         text = "Only the expanded matrix and the limit use bounds, so those of {} play no part in this ranking."
         yield from notice_naming(scored, "bounds-unused", stated, text)
         return

@@ -7,7 +7,7 @@ import numpy as np
 from ...decision import stated_bounds
 from ...methods import VARIANTS
 from ...model import Floats, Ints, Notice, number_text, percent, quoted, quoted_list
-from ..context import BOUNDED
+from ..context import GUARDS_WITH_BOUNDS
 from ..headings import looks_like_temperature
 from ..scored_set import ScoredSet
 from .monotone_winner import monotone_leaders
@@ -114,6 +114,6 @@ def _dominance_cause(scored: ScoredSet, j: int, column: Floats) -> str:
         return "it has negative values, so its lowest becomes the zero point, and entropy favours zeros"
     if low == 0:
         return "it has zeros, which entropy favours"
-    if scored.guard.name in BOUNDED and (lower < low or upper > high):
+    if scored.guard.name in GUARDS_WITH_BOUNDS and (lower < low or upper > high):
         return "its stated bounds are wide for their distance from the zero point"
     return f"its values ({number_text(low)} to {number_text(high)}) vary most for their distance from the zero point"

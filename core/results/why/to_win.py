@@ -119,7 +119,7 @@ class _Trial:
         """Return the values without any that the method would refuse."""
         if not self._context.scorer.inverted[column]:
             return values
-        ranked = self._context.ranked(self._changed_rows([(column, value) for value in values]))
+        ranked = self._context.with_ideal_distances(self._changed_rows([(column, value) for value in values]))
         return values[ranked[:, 0, column] >= 1 / LARGEST]
 
     def beats(self, rivals: Floats, changes: Sequence[tuple[int, float]]) -> list[bool]:
@@ -144,7 +144,7 @@ class _Trial:
 
     def _ahead(self, own_rows: Floats, rivals: Floats) -> tuple[Bools, Floats]:
         """Return whether each changed row is clearly ahead of each rival, and the rivals' scores."""
-        rows = self._context.scorer.prepare(self._context.ranked(own_rows))
+        rows = self._context.scorer.prepare(self._context.with_ideal_distances(own_rows))
         own, others = self._scores(rows, rows), self._scores(rows, rivals)
         return own.total - others.total > 2 * TIE * np.maximum(own.size, others.size), others.total
 

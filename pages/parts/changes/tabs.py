@@ -7,7 +7,7 @@ import streamlit as st
 from core import Comparison, compare_levels, explain
 from core.model import MAX_LEVEL, counted, lower_first, upper_first
 from core.results import MAX_LISTED, guard_phrase, spread_levels
-from core.writing import tables
+from core.writing import tables, with_readable_headings
 from pages.parts import frame, show, state
 from pages.parts.changes import views
 
@@ -26,7 +26,7 @@ def show_tabs(comparison: Comparison) -> None:
 
 
 def _reversed_pairs(comparison: Comparison) -> None:
-    longest = max(side.reversal_count for side in tables.sides(comparison))
+    longest = max(side.reversal_count for side in tables.plain_and_guarded(comparison))
     if not longest:
         show.text("No pair reversed.")
         return
@@ -42,7 +42,7 @@ def _explanation(comparison: Comparison) -> None:
     """Let the user pick a pair that reverses, under their guard or under none, and explain why it does."""
     labels = {
         (side.before.settings.guard, first, second): f"{first} and {second} ({tables.guard_label(side).lower()})"
-        for side in reversed(tables.sides(comparison))
+        for side in reversed(tables.plain_and_guarded(comparison))
         for first, second, _ in side.reversals
     }
     if not labels:
@@ -73,6 +73,6 @@ def _across_levels(comparison: Comparison) -> None:
 
 
 def _ranks_and_scores(comparison: Comparison) -> None:
-    show.table(tables.headed(tables.comparison_table(comparison)))
+    show.table(with_readable_headings(tables.comparison_table(comparison)))
     if comparison.plain is not comparison:
         show.quiet("Plain columns are with no guard.")

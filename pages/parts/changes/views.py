@@ -9,7 +9,7 @@ from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation, Settings
 from core.model import counted, lower_first, quoted
-from core.writing import guard_label, sensitivity_table, sides, tau_text
+from core.writing import guard_label, plain_and_guarded, sensitivity_table, tau_text
 from pages.charts import changes as charts
 from pages.charts.base import MAX_ROWS
 from pages.parts import show, state
@@ -17,7 +17,7 @@ from pages.parts import show, state
 
 def side_by_side(comparison: Comparison) -> None:
     """Draw the slope chart under the user's own guard, beside the one with no guard."""
-    comparisons = sides(comparison)[::-1]
+    comparisons = plain_and_guarded(comparison)[::-1]
     figures = [_plain_slopes(side) if side is comparison.plain else charts.slopes(side) for side in comparisons]
     for place, (column, side, figure) in enumerate(
         zip(st.columns(len(comparisons)), comparisons, figures, strict=True)

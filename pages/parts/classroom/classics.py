@@ -9,7 +9,7 @@ from core.classroom import CLASSICS
 from core.decision import made_final
 from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, settings_sentence
-from core.writing import headed
+from core.writing import with_readable_headings
 from pages.parts import show
 from pages.parts.classroom import controls, slide
 from pages.parts.classroom.lesson_state import (
@@ -34,7 +34,7 @@ def view() -> None:
         slide.matrix(made_final(analysis).problem, newcomers=len(analysis.added))
         scores = comparison.table[["score_before", "score_after"]].round(3)
         added = [place for place, status in enumerate(comparison.table["status"]) if status == "added"]
-        show.large_table(headed(scores), highlight=added)
+        show.large_table(with_readable_headings(scores), highlight=added)
     with right:
         slide.slopes(comparison, "classic-slopes")
         show.quiet(f"{entry['about']} {entry['credit']}")

@@ -4,7 +4,7 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from core import Comparison, Problem
-from core.writing import flat
+from core.writing import with_index_column
 from pages.charts import changes
 from pages.charts.base import enlarged
 from pages.parts import show
@@ -28,4 +28,4 @@ def slopes(comparison: Comparison, key: str, *, size: int = LARGE) -> None:
 def matrix(problem: Problem, *, newcomers: int = 0) -> None:
     """Draw the matrix, and highlight its last `newcomers` rows."""
     count = len(problem.alternatives)
-    show.large_table(flat(problem.to_frame()), highlight=range(count - newcomers, count))
+    show.large_table(with_index_column(problem.to_frame()), highlight=range(count - newcomers, count))

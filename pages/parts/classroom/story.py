@@ -21,7 +21,7 @@ from core.decision import made_final
 from core.model import MAX_LEVEL, counted, quoted, quoted_list
 from core.reading import catalogue
 from core.results import comparison_sentences, orders_sentence, winner_sentence
-from core.writing import flat
+from core.writing import with_index_column
 from pages.charts import changes, classroom, rankings
 from pages.parts import show, state
 from pages.parts.classroom import slide
@@ -197,7 +197,7 @@ class _Story:
         left, right = st.columns(2, gap="medium", vertical_alignment="center")
         with left, st.container(key="long-table"):
             decimals = 1 if (problem.values % 1 == 0).all() else 4
-            show.large_table(flat(reference.head(count + _MAX_LISTED).round(decimals)))
+            show.large_table(with_index_column(reference.head(count + _MAX_LISTED).round(decimals)))
             if self.level > _MAX_LISTED:
                 show.quiet(f"And {counted(self.level - _MAX_LISTED, 'more virtual alternative')}.")
         with right:

@@ -5,7 +5,7 @@ import streamlit as st
 from core import Ranking
 from core.methods import METHODS
 from core.results import weighting_sentence, working_tables
-from core.writing import tables
+from core.writing import with_index_column
 from pages.parts import show
 
 #: The dominance table has a cell for each pair, so it covers only this many of the leading alternatives.
@@ -29,10 +29,10 @@ def steps(ranking: Ranking) -> None:
         criterion = st.selectbox("On one criterion", list(ranking.criteria.index), None, placeholder="All", width=320)
     if criterion:
         show.quiet("One criterion's part of it.")
-        show.table(tables.flat(ranking.dominance(criterion, top=_MAX_DOMINANCE_ROWS)))
+        show.table(with_index_column(ranking.dominance(criterion, top=_MAX_DOMINANCE_ROWS)))
     else:
         show.quiet(steps_by_title[title].about)
-        show.table(tables.flat(steps_by_title[title].build()))
+        show.table(with_index_column(steps_by_title[title].build()))
 
 
 def formula(ranking: Ranking) -> None:

@@ -5,7 +5,7 @@ import streamlit as st
 from core import SteadyrankError, StudyResult
 from core.engine import GUARDS
 from core.simulation import LABELS, guards_of, live, paper
-from core.writing import STARS, colours, correlation_table, tables
+from core.writing import STARS, colours, correlation_table, tables, with_readable_headings
 from pages.charts import curves, heat_maps
 from pages.charts.curves import Curve
 from pages.parts import frame, show, state
@@ -87,7 +87,7 @@ def _other_methods(run: live.LiveRun) -> None:
         wide = table.assign(guard=tables.guard_labels(table)).pivot_table(
             "reversal_guarded", "guard", "method", sort=False
         )
-        show.table(tables.headed(wide), percent=list(wide.columns))
+        show.table(with_readable_headings(wide), percent=list(wide.columns))
         return
     show.text("Does the expanded matrix help other methods too? Run the same draws under all five.")
     if not form.refuse_if_too_large(studies) and st.button("Run every method"):
@@ -101,7 +101,7 @@ def _beside_paper(result: StudyResult) -> None:
         show.text("Run the paper's full grid, with TODIM, entropy weights and the expanded matrix, to compare with it.")
         return
     show.note(*paper.hypotheses(result))
-    show.table(tables.headed(paper.beside_paper(result).round(4)))
+    show.table(with_readable_headings(paper.beside_paper(result).round(4)))
     show.quiet(paper.NOTE)
 
 

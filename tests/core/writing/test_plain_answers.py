@@ -109,11 +109,11 @@ def test_lines_about_the_final_ranking_say_so(tender):
     late = tender.adding(read_candidates(ROOT / "data" / "tender_candidates.csv", tender.problem).frame)
     assert steadiness_sentence(compare(tender)).startswith("With the uncertain cells")
     assert steadiness_sentence(compare(late)).startswith("After the changes, with")
-    assert sentences.brief(compare_people(late)).startswith("After the changes, the 3 people")
+    assert sentences.committee_summary(compare_people(late)).startswith("After the changes, the 3 people")
 
 
 def test_agreement_does_not_hide_that_one_person_decides(tender):
-    assert "without “Site manager”, “Made-up Works” is first" in sentences.brief(compare_people(tender))
+    assert "without “Site manager”, “Made-up Works” is first" in sentences.committee_summary(compare_people(tender))
 
 
 def test_a_score_stands_with_who_gave_it(tender):
