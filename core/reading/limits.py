@@ -1,4 +1,4 @@
-"""How large a file and its matrix may be."""
+"""The limits on the size of a file and its matrix."""
 
 from ..decision import Decision
 from .options import ReadError
@@ -12,11 +12,10 @@ MAX_CELLS = 5_000_000
 MAX_PEOPLE = 1_000
 #: A sheet may be a little larger than its matrix: it also has names, headers and notes.
 MAX_SHEET_CELLS = 6_000_000
-MAX_SHEET_ROWS = MAX_ALTERNATIVES + 1_000
 MAX_SHEET_COLUMNS = MAX_CRITERIA + 100
 
 
-def check_count(count: int, limit: int, what: str) -> None:
+def _check_count(count: int, limit: int, what: str) -> None:
     if count > limit:
         raise ReadError(f"The matrix has {count:,} {what}, which is past the limit of {limit:,}.")
 
@@ -30,34 +29,24 @@ def too_many_criteria(count: int) -> ReadError:
 
 
 def check_matrix(alternatives: int, criteria: int, people: int = 0) -> None:
-    check_count(alternatives, MAX_ALTERNATIVES, "alternatives")
-    check_count(criteria, MAX_CRITERIA, "criteria")
-    check_count(people, MAX_PEOPLE, "people")
-    check_count(alternatives * criteria * max(people, 1), MAX_CELLS, "cells")
+    _check_count(alternatives, MAX_ALTERNATIVES, "alternatives")
+    _check_count(criteria, MAX_CRITERIA, "criteria")
+    _check_count(people, MAX_PEOPLE, "people")
+    _check_count(alternatives * criteria * max(people, 1), MAX_CELLS, "cells")
 
 
 def check_decision(decision: Decision) -> None:
+    """Refuse a decision whose originals or candidates are past a limit."""
     for table in (decision.originals, decision.candidates):
         check_matrix(len(table), len(decision.criteria), len(decision.people))
 
 
-def size_fault(height: int, width: int, *, in_part: bool = False) -> str | None:
-    """Why a sheet of at least this size cannot be read. Of a longer one, a part may be taken."""
-    if height * width > MAX_SHEET_CELLS:
-        return too_large(f"reaches row {height:,} and column {width:,}")
-    if in_part:
-        return None
-    if height > MAX_SHEET_ROWS:
-        return (
-            f"reaches row {height:,}, which is past the limit of {MAX_ALTERNATIVES:,} alternatives. "
-            "Look for a stray cell far from the table, or say which cells hold a part of it."
-        )
-    if min(height, width) > MAX_SHEET_COLUMNS:
-        return f"has {width:,} columns, which is past the limit of {MAX_CRITERIA:,} criteria."
-    return None
+def too_many_cells(height: int, width: int) -> str:
+    return too_large(f"reaches row {height:,} and column {width:,}")
 
 
 def too_large(extent: str) -> str:
+    """Return the words of a refusal that follow its subject, such as "The file"."""
     return (
         f"{extent}, which is past the limit of {MAX_CELLS:,} cells. "
         "Look for a stray cell far from the table, or copy the table to a new file."

@@ -1,4 +1,4 @@
-"""The kind and the number of every cell. Arrow sorts plain numbers and plain text, and the rest is read singly."""
+"""Finds the kind and the number of every cell: plain numbers and plain text in bulk, and the rest one at a time."""
 
 import re
 from collections.abc import Sequence
@@ -12,92 +12,120 @@ from numpy.typing import NDArray
 
 from ...model import LARGEST, Bools, Floats
 from ..vocabulary import BLANK_MARKS, CURRENCY_CODES
-from .parsing import BLANK, EMPTY, MEASURE, NUMBER, RANGE, TEXT, Duration, RawCell, kind_of, parse
+from .parsing import BLANK, EMPTY, MEASURE, NUMBER, RANGE, TEXT, Duration, RawCell, Uncomputed, kind_of, parse
 from .ranges import parse_range
 
-#: Each cell's kind, and its number under a decimal point and under a decimal comma.
+#: Each cell's kind, and its number under a decimal point and under a decimal comma (NaN where it has none).
 Classified: TypeAlias = tuple[NDArray[np.int8], Floats, Floats]
+#: A `pyarrow.StringArray` without nulls. Arrow has no type annotations.
+Texts: TypeAlias = Any
 
-#: Any other type is a formula without its value.
-_TYPES: dict[type, int] = {float: NUMBER, str: TEXT, Duration: MEASURE}
+_KIND_OF_TYPE: dict[type, int] = {float: NUMBER, str: TEXT, Duration: MEASURE, Uncomputed: BLANK}
 #: Text that begins with a letter, and yet may be a number, a range or a blank mark.
 _NOT_PLAINLY_TEXT = (
     rf"^(?:[A-Z]{{0,3}}\p{{Sc}}|(?i:{CURRENCY_CODES})\PL|Err:|(?i:{'|'.join(map(re.escape, BLANK_MARKS))})\PL*$)"
 )
+#: That pattern takes longer to compile than this many cells take to read one at a time.
+_FEW_CELLS = 300
+#: The characters of a number that is read in bulk. No number this short is above `LARGEST`.
+_LONGEST_PLAIN_NUMBER = 60
+#: How many cells are looked at to see whether they repeat.
+_SAMPLE_CELLS = 4_000
+#: Cells are classified this many at a time, so that the intermediate arrays stay in the processor's cache.
+_BLOCK_CELLS = 2**16
 
 
 def classify_cells(cells: NDArray[np.object_]) -> Classified:
-    types = np.fromiter(map(_TYPES.get, map(type, cells), repeat(BLANK)), np.int8, len(cells))
-    kinds, point, numbers, texts = types.copy(), np.full(len(cells), np.nan), types == NUMBER, types == TEXT
+    """Classify a flat array of cells."""
+    kinds = np.fromiter(map(_KIND_OF_TYPE.get, map(type, cells), repeat(BLANK)), np.int8, len(cells))
+    numbers, durations, texts = kinds == NUMBER, kinds == MEASURE, kinds == TEXT
+    point = np.full(len(cells), np.nan)
     point[numbers] = cells[numbers]
-    point[types == MEASURE] = [cell.hours for cell in cells[types == MEASURE]]
+    point[durations] = [cell.hours for cell in cells[durations]]
     point[np.abs(point) > LARGEST] = np.nan
     comma = point.copy()
-    kinds[texts], point[texts], comma[texts] = _sorted_texts(pa.array(cells[texts], pa.string()))
+    kinds[texts], point[texts], comma[texts] = _classify_texts(pa.array(cells[texts], pa.string()))
     return kinds, point, comma
 
 
-def classify_columns(columns: Sequence[Any]) -> list[NDArray[Any]]:
-    """From Arrow arrays of text: the rectangle of their cells, and of what `Classified` holds."""
-    shape = len(columns), len(columns[0])
-    arrays = [np.empty(shape, kind) for kind in (object, np.int8, float, float)]
-    repeating = np.array([len(column[:4_000].unique()) < 2_000 for column in columns])
-    for repeats in set(repeating.tolist()):
-        chosen = np.flatnonzero(repeating == repeats)
-        texts, places = pa.concat_arrays([columns[j] for j in chosen.tolist()]), None
-        # Scores repeat, and each need be read only once.
-        if repeats:
-            encoded = texts.dictionary_encode()
-            texts, places = encoded.dictionary, encoded.indices.to_numpy().astype(np.intp).reshape(len(chosen), -1)
-        for array, flat in zip(arrays, (texts.to_numpy(False), *_sorted_texts(texts)), strict=True):
-            if places is None:
-                array[chosen] = flat.reshape(len(chosen), -1)
-                continue
-            for j, own in zip(chosen, places, strict=True):
-                flat.take(own, out=array[j], mode="clip")
-    return [array.T for array in arrays]
+def classify_columns(columns: Sequence[Texts]) -> list[NDArray[Any]]:
+    """Return the cells and the three arrays of `Classified`, each of shape (rows, columns)."""
+    texts, indices = pa.concat_arrays(columns), None
+    sample = texts[:: len(texts) // _SAMPLE_CELLS + 1]
+    # Scores repeat, and each need be read only once.
+    if len(sample.unique()) < len(sample) / 2:
+        encoded = texts.dictionary_encode()
+        texts, indices = encoded.dictionary, encoded.indices.to_numpy().astype(np.intp)
+    arrays = [texts.to_numpy(zero_copy_only=False), *_classify_texts(texts)]
+    if indices is not None:
+        arrays = [array[indices] for array in arrays]
+    return [array.reshape(len(columns), -1).T for array in arrays]
 
 
-def _sorted_texts(texts: Any) -> Classified:
-    kinds, places = np.full(len(texts), EMPTY, np.int8), np.arange(len(texts))
-    point, comma = np.full(len(texts), np.nan), np.full(len(texts), np.nan)
-    for power in ("", "[eE][-+]?[0-9]{1,2}"):
-        for mark, own, other in ((".", point, comma), (",", comma, point)):
-            plain = _matching(texts, rf"^-?[0-9]{{1,30}}(?:[{mark}][0-9]{{1,30}})?{power}$")
-            if plain.any():
-                found, where = texts.filter(plain), places[plain]
-                kinds[where], (own[where], other[where]) = NUMBER, _under_both_marks(found, mark, grouped=not power)
-                texts, places = texts.filter(~plain), places[~plain]
-    # These patterns take longer to compile than a few cells take to read singly.
-    words = np.zeros(len(texts), dtype=bool)
-    if len(texts) > 300:
-        words = _matching(texts, r"^\pL") & ~_matching(texts, _NOT_PLAINLY_TEXT)
-    kinds[places[words]] = TEXT
-    rest = ~words & (np.asarray(pc.binary_length(texts)) > 0)
-    distinct = texts.filter(rest).dictionary_encode()
-    read = np.array(list(map(_sorted, distinct.dictionary.to_pylist())), dtype=float).reshape(-1, 3)
-    kinds[places[rest]], point[places[rest]], comma[places[rest]] = read[np.asarray(distinct.indices)].T
+def _classify_texts(texts: Texts) -> Classified:
+    """Classify plain numbers, words and numbers such as 1.5e-7 in bulk, and each other distinct text alone."""
+    kinds, point, comma = np.empty(len(texts), np.int8), np.empty(len(texts)), np.empty(len(texts))
+    for start in range(0, len(texts), _BLOCK_CELLS):
+        block = slice(start, start + _BLOCK_CELLS)
+        kinds[block], point[block], comma[block] = _classify_plain_numbers(texts[block])
+    unread = np.flatnonzero((kinds == EMPTY) & (np.asarray(pc.binary_length(texts)) > 0))
+    if len(unread) > _FEW_CELLS:
+        lettered = unread[_matching(texts.take(unread), r"^\pL")]
+        kinds[lettered[~_matching(texts.take(lettered), _NOT_PLAINLY_TEXT)]] = TEXT
+        unread = unread[kinds[unread] == EMPTY]
+    for mark, values in ((".", point), (",", comma)):
+        found = unread[_matching(texts.take(unread), rf"^-?\d{{1,30}}(?:[{mark}]\d{{1,30}})?[eE][-+]?\d\d?$")]
+        kinds[found], values[found] = NUMBER, _floats(pc.replace_substring(texts.take(found), ",", "."))
+    unread = unread[kinds[unread] == EMPTY]
+    distinct = texts.take(unread).dictionary_encode()
+    read = np.array(list(map(_classify_one, distinct.dictionary.to_pylist())), dtype=float).reshape(-1, 3)
+    kinds[unread], point[unread], comma[unread] = read[np.asarray(distinct.indices)].T
     return kinds, point, comma
 
 
-def _matching(texts: Any, pattern: str) -> Bools:
+def _classify_plain_numbers(texts: Texts) -> Classified:
+    """Classify the texts such as -12, 12.5 and 12,5, and leave all others EMPTY.
+
+    The texts are tested as bytes, which is several times faster than a regular expression.
+    """
+    _, offset_buffer, byte_buffer = texts.buffers()
+    offsets = np.frombuffer(offset_buffer, np.int32)[texts.offset :][: len(texts) + 1]
+    # The padding lets every text be indexed just before its end and just after its start.
+    data = np.append(np.frombuffer(byte_buffer, np.uint8)[offsets[0] : offsets[-1]], np.zeros(2, np.uint8))
+    offsets = offsets - offsets[0]
+    starts, ends = offsets[:-1].astype(np.intp), offsets[1:].astype(np.intp)
+    no_digit = (data < ord("0")) | (data > ord("9"))
+    others = np.flatnonzero(no_digit)
+    others_so_far = np.searchsorted(others, offsets)
+
+    # A plain number has digits at both ends, and nothing else but a minus sign before them and one mark between.
+    negative = data[starts] == ord("-")
+    first, marks, mark_place = starts + negative, np.diff(others_so_far) - negative, others[others_so_far[1:] - 1]
+    has_point, has_comma = ((marks == 1) & (data[mark_place] == ord(mark)) for mark in ".,")
+    plain = ((marks == 0) | has_point | has_comma) & ~no_digit[first] & ~no_digit[ends - 1]
+    plain &= (first < ends) & (ends - first <= _LONGEST_PLAIN_NUMBER)
+    # Under the other decimal mark, 1.234 is above a thousand, while 0.234 and 1234.567 are no numbers.
+    grouped = (ends - mark_place == 4) & (mark_place - first <= 3) & (data[first] != ord("0"))
+
+    data[mark_place[has_comma]] = ord(".")
+    with_points = pa.StringArray.from_buffers(len(texts), pa.py_buffer(offsets), pa.py_buffer(data))
+    own = np.full(len(texts), np.nan)
+    own[plain] = _floats(with_points if plain.all() else with_points.filter(plain))
+    other = np.where(grouped, np.rint(own * 1_000), np.nan)
+    kinds = np.where(plain, np.int8(NUMBER), np.int8(EMPTY))
+    return kinds, np.where(has_comma, other, own), np.where(has_point, other, own)
+
+
+def _matching(texts: Texts, pattern: str) -> Bools:
     return np.asarray(pc.match_substring_regex(texts, pattern), dtype=bool)
 
 
-def _under_both_marks(texts: Any, mark: str, *, grouped: bool) -> tuple[Floats, Floats]:
-    """Plain numbers under their own decimal mark, and under the other, by which 1.234 is above a thousand."""
-    own = np.asarray((texts if mark == "." else pc.replace_substring(texts, mark, ".")).cast(pa.float64())) + 0.0
-    place = np.asarray(pc.find_substring(texts, mark))
-    other = np.where(place < 0, own, np.nan)
-    if grouped:
-        three = np.flatnonzero((place >= 0) & (np.asarray(pc.binary_length(texts)) - place == 4))
-        size, digits = np.abs(own[three]), place[three] - (own[three] < 0)
-        three = three[(digits <= 3) & (size >= 10.0 ** (digits - 1))]
-        other[three] = np.rint(own[three] * 1_000)
-    return own, other
+def _floats(texts: Texts) -> Floats:
+    """Return the values of numbers with a decimal point. Adding 0 turns -0 into 0."""
+    return np.asarray(texts.cast(pa.float64()), dtype=float) + 0.0
 
 
-def _sorted(cell: RawCell) -> tuple[int, float | None, float | None]:
+def _classify_one(cell: RawCell) -> tuple[int, float | None, float | None]:
     if number := parse(cell):
         return MEASURE if number.unit else NUMBER, number.point, number.comma
     kind = kind_of(cell)

@@ -1,4 +1,4 @@
-"""What the workbook parser does not tell, from the XML of an xlsx or ods file: sizes, hidden lines, errors, formulas.
+"""Reads what the workbook parser leaves out from the XML of an xlsx or ods file: sizes, hidden lines, errors, formulas.
 
 The XML is searched piece by piece, so memory stays bounded. Whatever cannot be found counts as absent: the parser
 says what is wrong with a damaged file.
@@ -11,180 +11,206 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
 from html import unescape
 
+import numpy as np
+
 from ..cells.parsing import Uncomputed
-from ..cells.sheet import TYPED, CellRange, column_letters, column_number
-from ..limits import MAX_SHEET_ROWS
+from ..cells.sheet import TYPED, CellRange, column_number
 from .formulas import FormulaScope
 
-_FAULTS = (zipfile.BadZipFile, zlib.error, NotImplementedError, RuntimeError, ValueError, OSError, KeyError, EOFError)
-_PIECE = 2**20
-_SAMPLE = 2**15
-_MAX_COLUMNS = 16_384
+_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, RuntimeError, ValueError, OSError, KeyError, EOFError)
+_PIECE_BYTES = 2**20
+#: This much of each end of a piece is searched for the size of a sheet.
+_SAMPLE_BYTES = 2**15
 #: Generous, so that a sheet of few cells is never taken for a large one.
 _BYTES_PER_CELL = 60
+#: The start of a tag, with any namespace prefix.
 _TAG = rb"<(?:\w{1,9}:)?"
-_VALUED = re.compile(_TAG + rb'c r="([A-Z]{1,3})(\d{1,7})"[^<>]{0,200}(?<!/)><(?!/)')
-_CELL = re.compile(
+#: An xlsx cell that is not empty, as its column and its row.
+_FILLED_CELL = re.compile(_TAG + rb'c r="([A-Z]{1,3})(\d{1,7})"[^<>]{0,200}(?<!/)><(?!/)')
+#: An xlsx cell, as its column, row and attributes, the tag and the text of its formula, and its value.
+_XLSX_CELL = re.compile(
     _TAG + rb'c r="([A-Z]{1,3})(\d{1,7})"([^<>]{0,200})(?<!/)>'
-    rb"(" + _TAG + rb"f\b[^<>]{0,200}>(?:([^<]*)</[\w:]+>)?)?(?:" + _TAG + rb"v>([^<]*))?"
+    rb"(?:(" + _TAG + rb"f\b[^<>]{0,200}>)(?:([^<]*)</[\w:]+>)?)?(?:" + _TAG + rb"v>([^<]*))?"
+)
+#: An ods sheet, row, column or cell, as its tag, its attributes and its text.
+_ODS_ELEMENT = re.compile(
+    rb"<table:(table|table-row|table-column|(?:covered-)?table-cell)(\s[^<>]*|/?)>(?:<text:p>([^<]*))?"
 )
 
 
-@dataclass
-class Marks:
-    #: The numbers of hidden rows and the letters of hidden columns.
-    hidden: set[str] = field(default_factory=set)
-    #: Errors and uncomputed formulas, by row and column.
-    cells: dict[tuple[int, int], str] = field(default_factory=dict)
-    #: The cells that each formula fills, and its code.
-    formulas: list[tuple[CellRange, int]] = field(default_factory=list)
-    #: The merged ranges of an ods file. The parser tells those of other formats.
-    merged: list[CellRange] = field(default_factory=list)
+class SheetDetails:
+    """What the XML adds to the values of a sheet of this size."""
+
+    def __init__(self, height: int, width: int) -> None:
+        self.hidden_rows, self.hidden_columns = np.zeros(height, bool), np.zeros(width, bool)
+        self.formulas = np.zeros((height, width), np.int8)
+        #: Errors and uncomputed formulas, by row and column.
+        self.blanks: dict[tuple[int, int], str] = {}
+        #: The merged ranges of an ods file. The parser tells those of other formats.
+        self.merged: list[CellRange] = []
 
 
 class Archive:
+    """The zip archive of a workbook. For any other file, it is empty."""
+
     def __init__(self, data: bytes) -> None:
-        self._sizes: dict[str, int] = {}
-        with suppress(*_FAULTS):
+        self._bytes: dict[str, int] = {}
+        with suppress(*_ZIP_ERRORS):
             self._zip = zipfile.ZipFile(io.BytesIO(data))
-            self._sizes = {entry.filename: entry.file_size for entry in self._zip.infolist()}
-        self.unpacked = sum(self._sizes.values())
-        book, links = (next(self._pieces(f"xl/{name}"), b"") for name in ("workbook.xml", "_rels/workbook.xml.rels"))
-        self._stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', book))
+            self._bytes = {entry.filename: entry.file_size for entry in self._zip.infolist()}
+        self.unpacked_bytes = sum(self._bytes.values())
+        self.is_encrypted = b":encryption-data" in self._start_of("META-INF/manifest.xml")
+        book, links = self._start_of("xl/workbook.xml"), self._links("xl/workbook.xml")
+        self._wants_computing = bool(re.search(rb'fullCalcOnLoad="(1|true)"', book))
         defined = re.findall(_TAG + rb'definedName\s[^<>]*?\bname="([^"]*)"[^<>]*>([^<]*)', book)
-        self._names = {_text(name).lower(): _text(meaning) for name, meaning in defined}
-        targets = {link.get("Id"): link.get("Target", "") for link in _elements(rb"Relationship", links)}
-        self._paths = {
-            sheet.get("name", ""): posixpath.join("/xl", targets.get(sheet.get("id"), "")).lstrip("/")
-            for sheet in _elements(rb"sheet", book)
-        }
+        self._defined_names = {_text(name).lower(): _text(meaning) for name, meaning in defined}
+        self._paths = {one.get("name", ""): links.get(one.get("id", ""), "") for one in _elements(rb"sheet", book)}
 
     def small_sheets(self, cells: int) -> list[str] | None:
-        """The sheets that have about this many cells at most. None if only the parser can tell."""
+        """Return the sheets that have about this many cells at most, or None if only the parser can tell."""
         if not self._paths:
             return None
-        light = (name for name, path in self._paths.items() if self._sizes.get(path, 0) <= cells * _BYTES_PER_CELL)
-        return [name for name in light if all(height * width <= cells for height, width in self.sizes(name))]
+        short = (name for name, path in self._paths.items() if self._bytes.get(path, 0) <= cells * _BYTES_PER_CELL)
+        return [name for name in short if all(height * width <= cells for height, width in self.sizes(name))]
 
     def sizes(self, name: str) -> Iterator[tuple[int, int]]:
-        """Rows and columns that a sheet has at least, as more and more of it is sampled."""
+        """Yield growing lower bounds on the rows and columns of an xlsx sheet, as more of it is sampled."""
         height = width = 0
         for piece in self._pieces(self._paths.get(name, "")):
-            if found := _VALUED.findall(piece[:_SAMPLE] + piece[_SAMPLE:][-_SAMPLE:]):
+            if found := _FILLED_CELL.findall(piece[:_SAMPLE_BYTES] + piece[_SAMPLE_BYTES:][-_SAMPLE_BYTES:]):
                 height = max(height, int(found[-1][1]))
                 width = max(width, *(column_number(letters.decode()) + 1 for letters in {one[0] for one in found}))
                 yield height, width
 
-    def marks(self, name: str) -> Marks:
-        return self._xlsx_marks(name) if name in self._paths else self._ods_marks(name)
+    def details(self, name: str, height: int, width: int) -> SheetDetails:
+        details = SheetDetails(height, width)
+        if name in self._paths:
+            self._read_xlsx(name, details)
+        elif any(_has_ods_details(piece) for piece in self._pieces("content.xml")):
+            self._read_ods(name, details)
+        return details
 
-    def _tables_on(self, path: str) -> frozenset[str]:
-        """Return the names, in lower case, of the tables on the xlsx sheet at this path."""
-        folder, file = posixpath.split(path)
-        names = set[str]()
-        for link in _elements(rb"Relationship", next(self._pieces(f"{folder}/_rels/{file}.rels"), b"")):
-            if link.get("Type", "").endswith("/table"):
-                target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
-                tables = _elements(rb"table", next(self._pieces(target), b""))
-                names.update(table.get("displayName", "").lower() for table in tables)
-        return frozenset(names)
-
-    def _xlsx_marks(self, name: str) -> Marks:
+    def _read_xlsx(self, name: str, details: SheetDetails) -> None:
         path = self._paths[name]
-        scope, shared = FormulaScope(name, self._tables_on(path), self._names), dict[str, int]()
-        marks, zeros, computed = Marks(), dict[tuple[int, int], str](), False
+        parts = [self._start_of(part) for part in self._links(path).values() if "/tables/" in part]
+        tables = {table.get("displayName", "").lower() for part in parts for table in _elements(rb"table", part)}
+        scope = FormulaScope(name, frozenset(tables), self._defined_names)
+        shared_codes, zeros, any_computed = dict[str, int](), dict[tuple[int, int], str](), False
         for piece in self._pieces(path):
-            for line in _elements(rb"(?:row|col)", piece) if b' hidden="1' in piece or b' hidden="t' in piece else ():
-                if line.get("hidden") in ("1", "true"):
-                    first, last = (min(_whole(line.get(end), 0), _MAX_COLUMNS) for end in ("min", "max"))
-                    marks.hidden.update([line["r"]] if "r" in line else map(column_letters, range(first - 1, last)))
-            for letters, row, attributes, tag, formula, value in _CELL.findall(piece) if _has_formulas(piece) else ():
+            if b' hidden="1' in piece or b' hidden="t' in piece:
+                _read_hidden_lines(piece, details)
+            if not any(sign in piece for sign in (b"<f>", b"<f ", b":f>", b":f ", b't="e"')):
+                continue
+            for letters, row, attributes, formula_tag, formula, value in _XLSX_CELL.findall(piece):
                 place = int(row) - 1, column_number(letters.decode())
-                if tag:
-                    said = _attributes(tag.partition(b">")[0])
+                if formula_tag:
+                    found = _attributes(formula_tag)
                     # Of the cells that share a formula, only the first has its text.
-                    code = scope.code_of(_text(formula)) if formula else shared.get(said.get("si", ""), TYPED)
-                    if "si" in said:
-                        shared[said["si"]] = code
-                    end = (
-                        re.search(r":([A-Z]{1,3})(\d{1,7})$", said.get("ref", "")) if said.get("t") == "array" else None
-                    )
-                    last_cell = (int(end[2]) - 1, column_number(end[1])) if end else place
-                    marks.formulas.append(((*place, *last_cell), code))
+                    code = scope.code_of(_text(formula)) if formula else shared_codes.get(found.get("si", ""), TYPED)
+                    if "si" in found:
+                        shared_codes[found["si"]] = code
+                    details.formulas[_cells_filled_by(found, *place)] = code
                 if b't="e"' in attributes:
-                    marks.cells[place] = _text(value) or "#N/A"
-                elif tag and not value and b't="str"' not in attributes:
-                    marks.cells[place] = Uncomputed(f"={_text(formula)}")
-                elif tag and value == b"0":
+                    details.blanks[place] = _text(value) or "#N/A"
+                elif formula_tag and not value and b't="str"' not in attributes:
+                    details.blanks[place] = Uncomputed(f"={_text(formula)}")
+                elif formula_tag and value == b"0":
                     zeros[place] = Uncomputed(f"={_text(formula)}")
-                elif tag:
-                    computed = True
+                elif formula_tag:
+                    any_computed = True
         # Libraries that cannot compute write 0 for every formula, and ask the spreadsheet to work them out.
-        if self._stale and not computed:
-            marks.cells |= zeros
-        return marks
+        if self._wants_computing and not any_computed:
+            details.blanks |= zeros
 
-    def _ods_marks(self, name: str) -> Marks:
-        marks, inside, row, column, cell = Marks(), False, 0, 0, 0
-        signs = (b"table:visibility", b'value-type="error"', b"table:formula", b"-spanned")
-        scope, top = FormulaScope(name), 0
-        if not any(sign in piece for piece in self._pieces("content.xml") for sign in signs):
-            return marks
+    def _read_ods(self, name: str, details: SheetDetails) -> None:
+        """Read one sheet of `content.xml`, where an element has no address and may stand for several that are alike."""
+        scope, on_sheet = FormulaScope(name), False
+        rows = columns = cells = slice(0, 0)
         for piece in self._pieces("content.xml"):
-            tags = rb"<table:(table|table-row|table-column|(?:covered-)?table-cell)(\s[^<>]*|/?)>(?:<text:p>([^<]*))?"
-            for tag, attributes, text in re.findall(tags, piece):
-                said = _attributes(attributes)
-                count = _whole(said.get("number-rows-repeated") or said.get("number-columns-repeated"), 1)
-                hidden = inside and said.get("visibility") in ("collapse", "filter")
+            for tag, attributes, text in _ODS_ELEMENT.findall(piece):
                 if tag == b"table":
-                    inside, row, column = said.get("name") == name, 0, 0
-                elif tag == b"table-column":
-                    if hidden:
-                        marks.hidden.update(map(column_letters, range(column, min(column + count, _MAX_COLUMNS))))
-                    column += count
+                    on_sheet = _attributes(attributes).get("name") == name
+                if not on_sheet:
+                    continue
+                found = _attributes(attributes)
+                count = _count(found.get("number-rows-repeated") or found.get("number-columns-repeated"))
+                hidden = found.get("visibility") in ("collapse", "filter")
+                if tag == b"table-column":
+                    columns = slice(columns.stop, columns.stop + count)
+                    details.hidden_columns[columns] = hidden
                 elif tag == b"table-row":
-                    if hidden:
-                        marks.hidden.update(map(str, range(row + 1, min(row + count, MAX_SHEET_ROWS) + 1)))
-                    top, row, cell = row, row + count, 0
-                else:
-                    if inside and b'value-type="error"' in attributes:
-                        places = ((row - 1, j) for j in range(cell, min(cell + count, _MAX_COLUMNS)))
-                        marks.cells |= dict.fromkeys(places, _text(text) or "#N/A")
-                    if inside and "formula" in said:
-                        bottom = row + _whole(said.get("number-matrix-rows-spanned"), 1) - 2
-                        right = cell + _whole(said.get("number-matrix-columns-spanned"), count) - 1
-                        marks.formulas.append(((top, cell, bottom, right), scope.code_of_ods(said["formula"])))
-                    height, width = (_whole(said.get(f"number-{way}-spanned"), 1) for way in ("rows", "columns"))
-                    if inside and height * width > 1:
-                        marks.merged.append((top, cell, top + height - 1, cell + width - 1))
-                    cell += count
-        return marks
+                    rows, cells = slice(rows.stop, rows.stop + count), slice(0, 0)
+                    details.hidden_rows[rows] = hidden
+                elif tag != b"table":
+                    cells = slice(cells.stop, cells.stop + count)
+                    if b'value-type="error"' in attributes:
+                        places = ((rows.stop - 1, j) for j in range(len(details.hidden_columns))[cells])
+                        details.blanks |= dict.fromkeys(places, _text(text) or "#N/A")
+                    if "formula" in found:
+                        down, across = _span(found, "number-matrix")
+                        filled = np.s_[rows.start : rows.stop + down, cells.start : cells.stop + across]
+                        details.formulas[filled] = scope.code_of_ods(found["formula"])
+                    down, across = _span(found, "number")
+                    if down or across:
+                        details.merged.append((rows.start, cells.start, rows.start + down, cells.start + across))
+
+    def _links(self, path: str) -> dict[str, str]:
+        """Return the paths of the files that a file of an xlsx archive links to, by the ID of the link."""
+        folder, file = posixpath.split(path)
+        return {
+            link.get("Id", ""): posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+            for link in _elements(rb"Relationship", self._start_of(f"{folder}/_rels/{file}.rels"))
+        }
+
+    def _start_of(self, path: str) -> bytes:
+        return next(self._pieces(path), b"")
 
     def _pieces(self, path: str) -> Iterator[bytes]:
-        """A part of the archive, cut between rows."""
-        if path in self._sizes:
-            with suppress(*_FAULTS), self._zip.open(path) as file:
+        """Yield a file of the archive in pieces that are cut between rows."""
+        if path in self._bytes:
+            with suppress(*_ZIP_ERRORS), self._zip.open(path) as file:
                 rest = b""
-                while piece := file.read(_PIECE):
+                while piece := file.read(_PIECE_BYTES):
                     piece = rest + piece
                     end = piece.rfind(b"row>") + 4 if b"row>" in piece else len(piece)
                     yield piece[:end]
                     rest = piece[end:]
 
 
-def _has_formulas(piece: bytes) -> bool:
-    return any(sign in piece for sign in (b"<f>", b"<f ", b":f>", b":f ", b't="e"'))
+def _read_hidden_lines(xml: bytes, details: SheetDetails) -> None:
+    for line in _elements(rb"(?:row|col)", xml):
+        if line.get("hidden") in ("1", "true"):
+            if "r" in line:
+                details.hidden_rows[_count(line["r"]) - 1 : _count(line["r"])] = True
+            elif "max" in line:
+                details.hidden_columns[_count(line.get("min")) - 1 : _count(line["max"])] = True
+
+
+def _cells_filled_by(formula: dict[str, str], row: int, column: int) -> tuple[slice, slice]:
+    """Return the cell of an xlsx formula with these attributes, or the whole range of an array formula."""
+    if formula.get("t") == "array" and (end := re.search(r":([A-Z]{1,3})(\d{1,7})$", formula.get("ref", ""))):
+        return slice(row, int(end[2])), slice(column, column_number(end[1]) + 1)
+    return slice(row, row + 1), slice(column, column + 1)
+
+
+def _has_ods_details(xml: bytes) -> bool:
+    return any(sign in xml for sign in (b"table:visibility", b'value-type="error"', b"table:formula", b"-spanned"))
+
+
+def _span(cell: dict[str, str], prefix: str) -> tuple[int, int]:
+    """Return how many further rows and columns an ods cell with these attributes spans."""
+    return _count(cell.get(f"{prefix}-rows-spanned")) - 1, _count(cell.get(f"{prefix}-columns-spanned")) - 1
 
 
 def _elements(tag: bytes, xml: bytes) -> Iterator[dict[str, str]]:
+    """Return the attributes of each element whose tag matches this pattern."""
     return map(_attributes, re.findall(_TAG + tag + rb"(\s[^<>]*)>", xml))
 
 
 def _attributes(xml: bytes) -> dict[str, str]:
-    """By their names, without any prefix."""
+    """Return the attributes in a tag, by their names without any prefix."""
     pairs = re.findall(rb"""[\s:]([\w-]{1,40})=("[^"]*"|'[^']*')""", xml)
     return {name.decode(): _text(value[1:-1]) for name, value in pairs}
 
@@ -193,5 +219,6 @@ def _text(xml: bytes) -> str:
     return unescape(xml.decode(errors="replace"))
 
 
-def _whole(text: str | None, default: int) -> int:
-    return int(text) if text and re.fullmatch(r"[1-9][0-9]{0,8}", text) else default
+def _count(text: str | None) -> int:
+    """Return an attribute as a positive whole number, or 1 if it is absent or is none."""
+    return int(text) if text and re.fullmatch(r"[1-9][0-9]{0,8}", text) else 1

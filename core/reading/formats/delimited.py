@@ -1,9 +1,10 @@
-"""From text to cells: CSV, TSV and columns set apart by spaces."""
+"""Splits text into cells: CSV, TSV and columns set apart by spaces."""
 
 import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
@@ -13,45 +14,48 @@ from pyarrow import csv as arrow_csv
 from ..cells.parsing import NUMBER, TEXT, kind_of, text_of
 from ..cells.ranges import parse_range
 from ..cells.sheet import CellRows, Sheet
-from ..limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, size_fault
+from ..limits import MAX_SHEET_CELLS, too_many_cells
 from ..options import SEPARATORS, ReadError, Survey
 from ..vocabulary import NAME_COLUMNS, label_key
 
+#: How much of a file is looked at to guess its form.
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_LINES = 100
+_SAMPLE_COLUMNS = 50
 #: A cell such as (5, 7, 9), typed without the quotation marks that its commas need.
 _UNQUOTED_TRIPLE = re.compile(
     r"(?<=[,;]) ?(\((?:[-\d.,]{1,20}; ?){2}[-\d.,]{1,20}\)|\((?:[-\d.]{1,20}, ?){2}[-\d.]{1,20}\))(?=[,;\r\n]|$)"
 )
+_WIDE_SPACE = re.compile(r"[ \t]{2,}|\t")
 
 
-def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = False) -> Sheet:
+def split(text: str, separator: str | None, survey: Survey) -> Sheet:
+    """Return the cells of a text. `separator` is a key of `SEPARATORS`, or None to have it guessed."""
     if declared := re.match(r'"?sep=([,;|\t ])"?[,;\t ]*(?=[\r\n])', text, re.IGNORECASE):
         text = text[declared.end() :]
         separator = separator or next(name for name, mark in SEPARATORS.items() if mark == declared[1])
-    ours = re.search(r"[\r\n]\[direction\]([,;])", text[:_SAMPLE_CHARACTERS])
-    if ours and separator is None:
-        separator = "comma" if ours[1] == "," else "semicolon"
-    if not ours and "(" in text[:_SAMPLE_CHARACTERS]:
+    # A file that Steadyrank exported has this row, and needs no repairs.
+    exported = re.search(r"[\r\n]\[direction\]([,;])", text[:_SAMPLE_CHARACTERS])
+    if exported and separator is None:
+        separator = "comma" if exported[1] == "," else "semicolon"
+    if not exported and "(" in text[:_SAMPLE_CHARACTERS]:
         text = _UNQUOTED_TRIPLE.sub(r'"\1"', text)
     if separator is None:
-        separator = _likeliest(text[:_SAMPLE_CHARACTERS])
+        separator = _guess_separator(text[:_SAMPLE_CHARACTERS])
         if separator == "space":
             survey.note("Spaces are taken to separate the columns.", "separator")
     survey.separator = separator
 
-    _check_size(text, separator, in_part)
-    if len(text) > _SAMPLE_CHARACTERS and (sheet := _regular(text, separator)):
+    if len(text) > _SAMPLE_CHARACTERS and (sheet := _split_with_arrow(text, separator)):
         return sheet
     rows: CellRows = []
-    width = 0
-    for row in _records(text, separator):
+    width = 1
+    for row in _rows(text, separator):
         # Unlike a list, a tuple of texts costs the garbage collector nothing.
         rows.append(tuple(row))
         width = max(width, len(row))
-        if len(rows) * width > MAX_SHEET_CELLS:
-            raise ReadError(f"The file {size_fault(len(rows), width)}")
-    if not ours:
+        _check_size(len(rows), width)
+    if not exported:
         _check_quotes(text, rows, SEPARATORS[separator])
     by_custom = _omits_corner_by_custom(rows, separator, text)
     shifted = not by_custom and _seems_to_omit_corner(rows)
@@ -61,24 +65,27 @@ def split(text: str, separator: str | None, survey: Survey, *, in_part: bool = F
     return replace(Sheet.of(rows, separator), header_shifted=shifted)
 
 
-def _regular(text: str, separator: str) -> Sheet | None:
-    """Arrow splits a large file much faster, if each line is one row of the same length. None if that is not so."""
+def _split_with_arrow(text: str, separator: str) -> Sheet | None:
+    """Split a large file fast. Return None unless each line is one row, of one length and without padded cells."""
     mark = SEPARATORS[separator]
-    if separator == "space" or f'{mark} "' in text or re.search(rf"[{mark}] [-\d]", text[:10_000]):
+    padded = re.search(rf"[{mark}] [-\d]", text[:10_000]) or ('"' in text and f'{mark} "' in text)
+    if separator == "space" or padded:
         return None
-    width = len(next(_records(text[:_SAMPLE_CHARACTERS], separator)))
+    width = len(next(_rows(text[:_SAMPLE_CHARACTERS], separator)))
     names = list(map(str, range(width)))
     try:
         table = arrow_csv.read_csv(
-            io.BytesIO(text.encode()),
+            pa.BufferReader(text.encode()),
             arrow_csv.ReadOptions(use_threads=False, column_names=names, block_size=2**27),
             arrow_csv.ParseOptions(delimiter=mark, ignore_empty_lines=False),
-            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
     except pa.ArrowInvalid:
         return None
-    if width < 2 or len(table) != _line_count(text) or len(table) * width > MAX_SHEET_CELLS:
+    # Only between quotation marks can a row span lines.
+    if width < 2 or ('"' in text and len(table) != _line_count(text)):
         return None
+    _check_size(len(table), width)
     return Sheet.of_columns([column.combine_chunks() for column in table.columns], separator)
 
 
@@ -86,29 +93,18 @@ def _line_count(text: str) -> int:
     return (text.count("\n") or text.count("\r")) + (not text.endswith(("\n", "\r")))
 
 
-def _check_size(text: str, separator: str, in_part: bool) -> None:
-    """Refuse a file that is plainly too large without splitting all of it."""
-    if (count := _line_count(text)) > MAX_SHEET_COLUMNS:
-        widths = sorted(map(len, islice(_records(text[: 5 * _SAMPLE_CHARACTERS], separator), 20)))
-        width = widths[len(widths) // 2]
-        if size_fault(count, width, in_part=in_part):
-            lines = islice(re.finditer(r"\d[^\r\n]*", text), MAX_SHEET_CELLS // max(width, 3) + 1)
-            if fault := size_fault(sum(1 for _ in lines), width, in_part=in_part):
-                raise ReadError(f"The file {fault}", None if size_fault(count, width, in_part=True) else "cells")
+def _check_size(height: int, width: int) -> None:
+    if height * width > MAX_SHEET_CELLS:
+        raise ReadError(f"The file {too_many_cells(height, width)}")
 
 
-def _records(text: str, separator: str) -> Iterator[list[str]]:
+def _rows(text: str, separator: str) -> Iterator[list[str]]:
     lines: Iterator[str] = io.StringIO(text, newline="")
     mark = SEPARATORS[separator]
-    if separator == "space":
-        # Where wide gaps set the columns apart, a single space belongs to a name.
-        sample = [line.strip() for line in islice(io.StringIO(text, newline=""), _SAMPLE_LINES) if line.strip()]
-        wide = r"[ \t]{2,}|\t"
-        counts = [len(re.split(wide, line)) for line in sample[1:]]
-        if counts and min(counts) == max(counts) > 1 and not re.search(r"(^|  )[-\d.,]+ [-\d.,]+( |$)", sample[-1]):
-            lines, mark = (re.sub(wide, "\t", line.strip()) for line in lines), "\t"
-        else:
-            lines = (line.strip().replace("\t", " ") for line in lines)
+    if separator == "space" and _has_wide_spaces(text):
+        lines, mark = (_WIDE_SPACE.sub("\t", line.strip()) for line in lines), "\t"
+    elif separator == "space":
+        lines = (line.strip().replace("\t", " ") for line in lines)
     reader = csv.reader(lines, delimiter=mark, skipinitialspace=True)
     try:
         yield from reader
@@ -118,17 +114,22 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
         ) from None
 
 
-def _likeliest(sample: str) -> str:
-    """The separator that leaves the most digits inside whole numbers."""
+def _has_wide_spaces(text: str) -> bool:
+    """Return whether runs of spaces set the columns apart, so that a single space belongs to a name."""
+    sample = [line.strip() for line in islice(io.StringIO(text, newline=""), _SAMPLE_LINES) if line.strip()]
+    widths = {len(_WIDE_SPACE.split(line)) for line in sample[1:]}
+    two_close_numbers = r"(^|  )[-\d.,]+ [-\d.,]+( |$)"
+    return len(widths) == 1 and widths != {1} and not re.search(two_close_numbers, sample[-1])
+
+
+def _guess_separator(sample: str) -> str:
+    """Return the separator that puts the most digits in cells that are numbers or ranges."""
     digits = dict.fromkeys(SEPARATORS, 0)
     for name in SEPARATORS:
-        try:
-            for row in islice(_records(sample, name), _SAMPLE_LINES):
+        with suppress(ReadError):
+            for row in islice(_rows(sample, name), _SAMPLE_LINES):
                 if len(row) > 1:
-                    numbers = "".join(cell for cell in row[:50] if kind_of(cell) >= NUMBER or _is_range(cell))
-                    digits[name] += sum(map(str.isdigit, numbers))
-        except ReadError:
-            continue
+                    digits[name] += sum(map(str.isdigit, "".join(filter(_is_figure, row[:_SAMPLE_COLUMNS]))))
     # Spaces also occur inside names, so they must do much better than a real separator.
     digits["space"] //= 2
     if any(digits.values()):
@@ -136,18 +137,20 @@ def _likeliest(sample: str) -> str:
     return max(("comma", "semicolon", "tab"), key=lambda name: sample.count(SEPARATORS[name]))
 
 
-def _is_range(cell: str) -> bool:
-    return bool(re.search(r"\.\.|to|[±(…\[]|,.*,|\+/?-", cell) and parse_range(cell))
+def _is_figure(cell: str) -> bool:
+    """Return whether a cell is a number or a range."""
+    signs_of_a_range = r"\.\.|to|[±(…\[]|,.*,|\+/?-"
+    return kind_of(cell) >= NUMBER or bool(re.search(signs_of_a_range, cell) and parse_range(cell))
 
 
 def _check_quotes(text: str, rows: CellRows, mark: str) -> None:
-    """An unclosed quotation mark swallows the lines after it into one cell."""
-    if '"' in text and (_line_count(text) > len(rows) or text.count('"') % 2):
-        for number, row in enumerate(rows, start=1):
-            for cell in map(str, row):
-                spilt = ("\n" in cell or "\r" in cell) and re.search(rf"{re.escape(mark)}\s*-?\d[\d.,]*[\r\n]", cell)
-                if spilt and (mark != " " or len(row) == 1):
-                    raise ReadError(f"Row {number:,} opens a quotation mark and does not close it.")
+    """Refuse a file in which an unclosed quotation mark has pulled the following lines into one cell."""
+    if '"' not in text or (_line_count(text) <= len(rows) and text.count('"') % 2 == 0):
+        return
+    end_of_a_row = re.compile(rf"{re.escape(mark)}\s*-?\d[\d.,]*[\r\n]")
+    for number, row in enumerate(rows, start=1):
+        if (mark != " " or len(row) == 1) and any(end_of_a_row.search(str(cell)) for cell in row):
+            raise ReadError(f"Row {number:,} opens a quotation mark and does not close it.")
 
 
 def _omits_corner_by_custom(rows: CellRows, separator: str, text: str) -> bool:

@@ -63,9 +63,8 @@ class InputFile:
     def __init__(self, data: bytes, options: ReadOptions, survey: Survey) -> None:
         self._options, self._survey = options, survey
         self.workbook: Workbook | None = None
-        in_part = bool(options.cells or options.where)
         if data.startswith(SIGNATURES):
-            self.workbook = Workbook(data, in_part=in_part)
+            self.workbook = Workbook(data)
             survey.sheets = self.workbook.names
         elif data.startswith(b"%PDF"):
             raise ReadError("The file is a PDF. Save the table as CSV, xlsx, xls or ods.")
@@ -77,7 +76,7 @@ class InputFile:
             text = decode(data, options.encoding, survey)
             if re.match(r"\s*<(\?xml|!doctype|html|table)\b", text, re.IGNORECASE):
                 raise ReadError("The file is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.")
-            self._text = split(text, options.separator, survey, in_part=in_part)
+            self._text = split(text, options.separator, survey)
 
     def choices(self) -> Iterator[Sheet]:
         """The sheets on which the matrix may be, the likeliest first."""

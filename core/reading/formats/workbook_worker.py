@@ -1,4 +1,7 @@
-"""Runs as a script: a JSON request line and a workbook in, sheets as JSON out. See `workbook.py`."""
+"""Parses a workbook in a process of its own, for `workbook.py`.
+
+Its input is one line of JSON with the last two arguments of `read`, and then the workbook. Its output is JSON.
+"""
 
 import datetime
 import io
@@ -49,7 +52,8 @@ def _content(sheet: CalamineSheet) -> dict[str, Any]:
     }
 
 
-def _read(data: bytes, wanted: list[str] | None, most_cells: int) -> dict[str, Any]:
+def read(data: bytes, wanted: list[str] | None, most_cells: int) -> dict[str, Any]:
+    """Return the sheets' names, the size of each that is wanted (all, for None), and its content if that fits."""
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     listed = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     names, sheets = [sheet.name for sheet in listed], dict[str, Any]()
@@ -64,6 +68,7 @@ def _read(data: bytes, wanted: list[str] | None, most_cells: int) -> dict[str, A
 
 
 def _bound_memory() -> None:
+    """Limit the memory of this process: by a job object on Windows, and by a resource limit elsewhere."""
     if sys.platform == "win32":
         import ctypes
         from ctypes import wintypes
@@ -101,4 +106,4 @@ if __name__ == "__main__":
     with suppress(ValueError, OSError):
         _bound_memory()
     request = json.loads(sys.stdin.buffer.readline())
-    sys.stdout.write(json.dumps(_read(sys.stdin.buffer.read(), request["wanted"], request["cells"])))
+    sys.stdout.write(json.dumps(read(sys.stdin.buffer.read(), *request)))

@@ -1,18 +1,19 @@
-"""What a sheet knows besides its cells: formulas, merged ranges, durations and a header that was moved."""
+"""What a sheet knows: its numbers, formulas, merged ranges, durations and a header that was moved."""
 
 import datetime
 import io
 import zipfile
 
 import numpy as np
+import pyarrow as pa
 import pytest
 import xlsxwriter
 import xlwt
 from odf import opendocument, table
 
-from core import ReadOptions, read_matrix
-from core.reading.cells.parsing import MEASURE, TEXT
-from core.reading.cells.sheet import DERIVED, LINKED, SUMMARY, TYPED
+from core import ReadError, ReadOptions, read_matrix
+from core.reading.cells.parsing import MEASURE, TEXT, Number, parse
+from core.reading.cells.sheet import DERIVED, LINKED, SUMMARY, TYPED, Sheet
 from core.reading.formats.source import InputFile
 from core.reading.options import Survey
 from tests.support import xlsx
@@ -137,3 +138,21 @@ def test_durations_of_an_ods_file():
 def test_a_header_that_is_one_cell_short(text, corner, flagged):
     sheet = first_sheet(text.encode()).flipped()
     assert (sheet.text(0, 0), sheet.header_shifted) == (corner, flagged)
+
+
+def test_cells_read_in_bulk_are_read_as_each_is_alone():
+    random = np.random.default_rng(0)
+    texts = ["".join(random.choice(list("00112345678.,- "), random.integers(0, 9))) for _ in range(6_000)]
+    texts += ["1.234", "-1,234", "0.234", "1234.567", "-0", "9" * 70, "1e5", "-2,5E-3", "é", "-", ""]
+    numbers = [parse(text) or Number(None, None) for text in texts]
+    expected = np.array([number[:2] for number in numbers], dtype=float).T
+    for sheet in (Sheet.of([texts]), Sheet.of_columns([pa.array(texts * 12)], "comma").flipped()):
+        np.testing.assert_array_equal([sheet.point[0, -len(texts) :], sheet.comma[0, -len(texts) :]], expected)
+
+
+def test_a_sheet_is_limited_by_its_cells_and_not_by_its_rows():
+    lines = (f"P{p},A{a},C{c},{(p * a + c * a + p) % 9 + 1}" for p in range(90) for a in range(120) for c in range(20))
+    text = "\n".join(["Person,Alternative,Criterion,Score", *lines])
+    assert read_matrix(text.encode()).problem.values.shape == (120, 20)
+    with pytest.raises(ReadError, match="reaches row 7,000 and column 900, which is past the limit of 5,000,000 cells"):
+        read_matrix((b"1," * 899 + b"1\n") * 7_000)

@@ -90,6 +90,12 @@ def test_an_untidy_file_reads_like_a_clean_one(kind):
         ("cp1250", "Łódź Wschód"),
         ("cp1251", "Поставщик из Москвы"),
         ("gbk", "北京储能方案"),
+        ("cp1255", "ספק חיפה"),
+        ("cp1251", "склад вес"),
+        ("mac_roman", "Café"),
+        ("mac_roman", "Müller España"),
+        ("cp1250", "Škoda Krško Plzeň"),
+        ("cp1252", "Bob’s cost–benefit"),
     ],
 )
 def test_encodings(encoding, name):

@@ -128,3 +128,17 @@ def test_a_sheet_that_is_too_large_is_named_with_the_way_round_it():
 def test_a_whole_column_of_uncomputed_formulas_is_not_lost():
     with pytest.raises(ReadError, match=r"3 cells are blank: C2 .* never computed"):
         read_matrix(vans(lambda _, sheet: [sheet.write_formula(i, 2, "=1+1") for i in (1, 2, 3)]))
+
+
+def test_an_encrypted_file_is_said_to_have_a_password():
+    plain, opendocument = xls(ROWS), io.BytesIO()
+    # Office keeps an encrypted xlsx or xlsb file as this stream of a compound file.
+    stream, package = (name.encode("utf-16-le").ljust(64, b"\0") for name in ("Workbook", "EncryptedPackage"))
+    # In an xls file, the record FilePass takes the second place.
+    file_pass = plain.replace(b"\xe1\0\x02\0\xb0\x04", b"\x2f\0\x02\0\x01\0", 1)
+    with zipfile.ZipFile(opendocument, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:file-entry><manifest:encryption-data/>")
+    for data in (plain.replace(stream, package), file_pass, opendocument.getvalue()):
+        with pytest.raises(ReadError, match="has a password"):
+            read_matrix(data)
