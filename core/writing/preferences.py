@@ -63,17 +63,17 @@ def _set_aside_section(problem: Problem) -> Iterator[Section]:
 def _statements_section(comparison: Comparison) -> Section:
     """Return the section on what the user stated. It has no tables if that was no more than a row of weights."""
     problem, pairwise = comparison.analysis.problem, pairwise_result(context_of(comparison.before))
-    origin, uses_stated_weights = origin_of(problem), comparison.before.weighting == "given"
+    origin, weighting_is_given = origin_of(problem), comparison.before.weighting == "given"
     decision = origin.decision
     sentences = []
-    if uses_stated_weights and decision.weighing in _WEIGHT_SOURCES:
+    if weighting_is_given and decision.weighing in _WEIGHT_SOURCES:
         sentences.append(_WEIGHT_SOURCES[decision.weighing])
     terminal = [f"The consistency ratio of the pairwise judgements is {ratio_text(pairwise)}."] if pairwise else []
     sentences += terminal
-    if uses_stated_weights and decision.group_weights:
+    if weighting_is_given and decision.group_weights:
         sentences.append("A criterion's own weight is its group's share times its share within the group.")
     tables = {}
-    if (stated := _criteria_table(problem, uses_stated_weights=uses_stated_weights)) is not None:
+    if (stated := _criteria_table(problem, weighting_is_given=weighting_is_given)) is not None:
         tables["Statements"] = stated
     if pairwise:
         tables["Judgements"] = _judgements_table(problem, pairwise)
@@ -89,11 +89,11 @@ def _statements_section(comparison: Comparison) -> Section:
     )
 
 
-def _criteria_table(problem: Problem, *, uses_stated_weights: bool) -> pd.DataFrame | None:
+def _criteria_table(problem: Problem, *, weighting_is_given: bool) -> pd.DataFrame | None:
     """Return the statements that are in force, by criterion, or None if there are none but a row of weights."""
     origin = origin_of(problem)
     criteria = origin.criteria
-    stated_as = origin.decision.weighing if uses_stated_weights else None
+    stated_as = origin.decision.weighing if weighting_is_given else None
     columns: dict[str, list[object]] = {
         "Group": [criterion.group for criterion in criteria],
         "Place": [str(criterion.place or "last") if stated_as == "order" else "" for criterion in criteria],
@@ -107,7 +107,7 @@ def _criteria_table(problem: Problem, *, uses_stated_weights: bool) -> pd.DataFr
         columns["Stated weight"] = [criterion.weight for criterion in criteria]
     weights = problem.weights or ()
     total = sum(weights)
-    if uses_stated_weights and total:
+    if weighting_is_given and total:
         columns["Your weight"] = [weight / total for weight in weights]
     return pd.DataFrame({"Criterion": list(problem.criteria), **columns})
 

@@ -1,6 +1,6 @@
 """What it would take for one alternative to come first, by a better value on a single criterion.
 
-Each value is tried as if it were typed into the matrix: weights, scales, virtual rows and the anchor all follow it.
+Each value is tried as if it were typed into the matrix, so the reference rows and the weights all follow it.
 """
 
 from collections.abc import Sequence
