@@ -1,20 +1,22 @@
-"""What the user has stated, its edits, the step that prepares it for ranking, and its saved form."""
+"""What the user has stated (`Decision`), its edits and its saved form, and the `Analysis` that is prepared from it.
+
+The central files build on each other in this order: table, record, origin, problem, preparing, analysis.
+"""
 
 from .analysis import Analysis, check_analysis, decision_of, input_notices, prepare
-from .blanks import MissingCell, MissingValueError, NumberTable, fill_blanks, missing_cells
+from .blanks import MissingCell, MissingValueError, fill_blanks, missing_cells
 from .candidates import Candidate
-from .changes import candidate_frame, made_final, switched_on, unchanged, with_candidate, with_clone
+from .changes import made_final, switched_on, unchanged, with_candidate, with_clone
 from .committee import edits as committee_edits
-from .committee.edits import committee_weights, people_with_weights, table_of, with_committee_weights
+from .committee.edits import table_of, with_committee_weights
 from .committee.matrix_edits import mean_table, with_mean_table_edit
 from .committee.means import with_committee_means
 from .committee.per_person import PersonViews
+from .committee.weights import committee_weights, people_with_weights
 from .edits import (
     blank_decision,
     new_key,
-    unfinished_parts,
     with_candidates_from_file,
-    with_completed_parts,
     with_criteria,
     with_criterion_fields,
 )
@@ -22,12 +24,14 @@ from .ideals import distances, ideal_text
 from .merging import carry_to_other_sheet, keep_edits
 from .must_haves import must_have_text
 from .newcomers import NewcomerRanges, ranges_of, with_random_candidates
+from .number_table import NumberTable
 from .origin import Origin
 from .own_values import ValueRanges, own_values, to_own, to_ranked, value_ranges_of
+from .pending import unfinished_parts, with_completed_parts
 from .preparing import TooEarlyError
 from .problem import Problem, cost_mask, origin_of, stated_bounds
 from .record import Criterion, Decision, Judgement, Person, WeightStatementKind
-from .saved import open_saved, saved_alike, saved_form, saved_settings
+from .saved.document import open_saved, saved_alike, saved_form, saved_settings
 from .stated_weights.edits import (
     ranked_criteria,
     with_criterion_values,
@@ -35,9 +39,9 @@ from .stated_weights.edits import (
     with_judgement,
     with_judgements,
     with_order,
-    with_stated_weights_in_use,
     with_weights,
 )
+from .stated_weights.in_use import with_stated_weights_in_use
 from .stated_weights.pairwise import (
     MAX_INCONSISTENCY,
     SAATY_SCALE,

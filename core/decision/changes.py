@@ -3,12 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-import pandas as pd
-
-from ..model import labelled, unused_name
+from ..model import unused_name
 from .analysis import Analysis, check_analysis, decision_of, prepare
-from .candidates import Candidate, candidate_values
-from .problem import Problem, origin_of
+from .candidates import Candidate
+from .problem import origin_of
 
 
 def unchanged(analysis: Analysis) -> Analysis:
@@ -54,9 +52,3 @@ def made_final(analysis: Analysis) -> Analysis:
     present = originals.without_rows(originals.off).joined(arriving)
     present = replace(present, blanks=originals.blanks or present.blanks)
     return prepare(replace(decision, originals=present, candidates=candidates.without_rows(arriving.keys)))
-
-
-def candidate_frame(candidates: Iterable[Candidate], problem: Problem) -> pd.DataFrame:
-    """Return the candidates' ranked values, with a row for each candidate and a column for each criterion."""
-    rows = list(candidates)
-    return labelled(candidate_values(rows, len(problem.criteria)), [row.name for row in rows], problem.criteria)

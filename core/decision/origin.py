@@ -111,6 +111,7 @@ def stated_keys(origin: Origin, candidates: Sequence[Candidate]) -> list[str | N
 
 
 def new_candidate_key(name: str, table: Table) -> str:
+    """Return a key, unused in `table`, for a candidate that was added to an analysis and not to its decision."""
     return unused_name(f"+{name}", table.keys)
 
 
@@ -124,8 +125,7 @@ def restated_candidates(origin: Origin, candidates: Sequence[Candidate], table: 
         key or new_candidate_key(candidate.name, table): candidate
         for key, candidate in zip(stated_keys(origin, candidates), candidates, strict=True)
     }
-    deleted = origin.candidates.keys() - by_key.keys()
-    table = table.rows(key for key in table.keys if key not in deleted)
+    table = table.without_rows(origin.candidates.keys() - by_key.keys())
 
     new = {key: candidate for key, candidate in by_key.items() if key not in origin.candidates}
     ranked = candidate_values(list(new.values()), len(origin.criteria))

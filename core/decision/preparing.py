@@ -10,15 +10,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import Notice, SteadyrankError, listed, lower_first, quoted
-from .blanks import NumberTable, fill_blanks
+from .blanks import fill_blanks
 from .candidates import Candidate
-from .committee.means import check_people, committee_notices, with_committee_means
+from .committee.checks import check_people, committee_notices
+from .committee.means import with_committee_means
+from .committee.weights import check_weights_are_complete
 from .ideals import distances, ranked_bounds
 from .must_haves import apply_must_haves, must_have_text
+from .number_table import NumberTable
 from .origin import Origin
 from .problem import Problem, ranked_matrix
 from .record import Decision
-from .stated_weights.derivation import own_weights
+from .stated_weights.derivation import derive_weights
 from .table import Table
 
 
@@ -46,6 +49,7 @@ def prepare_problem(decision: Decision) -> Problem:
     finished = NumberTable.of(means.originals, decision.finished_criteria).without_pending_rows()
     if not finished.criteria or (len(finished.table) < 2 and means.originals.pending):
         raise TooEarlyError("Type the values of at least two alternatives, and the ranking begins.")
+    check_weights_are_complete(decision, finished.criteria)
     finished_candidates = [key for key in decision.candidates.keys if key not in decision.candidates.pending]
     about_people = tuple(committee_notices(decision, [*finished.table.keys, *finished_candidates], finished.criteria))
 
@@ -56,7 +60,7 @@ def prepare_problem(decision: Decision) -> Problem:
         criteria=tuple(criterion.name for criterion in criteria),
         values=distances(own_values, criteria),
         directions=tuple(criterion.ranked_direction for criterion in criteria),
-        weights=own_weights(decision, criteria),
+        weights=derive_weights(decision, criteria),
         bounds=tuple(map(ranked_bounds, criteria, own_values.T)),
     )
     candidates = prepare_candidates(means.candidates, originals.numbers)

@@ -1,6 +1,6 @@
 """The `Decision`: the one record of all that the user has stated.
 
-Saving (`saved_record.py`), keeping edits when a file is read again (`merging.py`) and `with_criterion_fields` all
+Saving (`saved/stated.py`), keeping edits when a file is read again (`merging.py`) and `with_criterion_fields` all
 follow the fields that are declared here, so a new field of `Criterion` needs only a type and a default. The names of
 the fields are part of the saved format, and may never change.
 """

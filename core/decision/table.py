@@ -1,4 +1,4 @@
-"""Rows of cells, as the user gave them."""
+"""The `Table`: rows of cells as the user gave them, and the kinds of cell."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ..model import Floats, name_key
 
+#: What to do about cells without a number: leave out their rows or criteria, or fill them.
 BlankPolicy: TypeAlias = Literal["drop-rows", "drop-criteria", "worst", "median"]
 
 
@@ -26,7 +27,7 @@ class MissingValue(NamedTuple):
 
 
 class ValueRange(NamedTuple):
-    """An uncertain figure: anywhere from `low` to `high`, evenly or, with a `likely` value, in a triangle."""
+    """An uncertain value from `low` to `high`. Its distribution is uniform or, with a `likely` value, triangular."""
 
     low: float
     high: float
@@ -34,10 +35,14 @@ class ValueRange(NamedTuple):
 
     @property
     def mean(self) -> float:
-        return (self.low + self.high) / 2 if self.likely is None else (self.low + self.likely + self.high) / 3
+        """The mean of the distribution, which is the number that is ranked."""
+        if self.likely is None:
+            return (self.low + self.high) / 2
+        return (self.low + self.likely + self.high) / 3
 
     @property
     def peak(self) -> float:
+        """The likely value or, if there is none, the middle."""
         return self.mean if self.likely is None else self.likely
 
     @property
@@ -45,19 +50,25 @@ class ValueRange(NamedTuple):
         return self.low <= self.peak <= self.high
 
 
-#: What a word can stand for.
+#: A number, certain or not. A word stands for one of these.
 Value: TypeAlias = float | ValueRange
-#: A figure, a word, a gap or nothing.
+#: A value, a word, text that is no value, or None for an empty cell.
 Cell: TypeAlias = Value | str | MissingValue | None
-#: Floats with NaN for nothing or, if any cell is more than that, objects. A column is never changed in place.
+#: The keys of a cell's row and of its criterion.
+CellKey: TypeAlias = tuple[str, str]
+#: An array of floats, with NaN for an empty cell, or of objects if any cell is no number. It is never changed in place.
 CellColumn: TypeAlias = NDArray[Any]
 
 
-def mean_of(figure: Value | None) -> float:
-    return math.nan if figure is None else figure.mean if isinstance(figure, ValueRange) else figure
+def mean_of(value: Value | None) -> float:
+    """Return the number that a value is ranked as, or NaN for None."""
+    if value is None:
+        return math.nan
+    return value.mean if isinstance(value, ValueRange) else value
 
 
 def column_of(cells: Sequence[Cell]) -> CellColumn:
+    """Return the cells as a column: of floats if all are numbers or empty, and otherwise of objects."""
     if all(cell is None or isinstance(cell, float) for cell in cells):
         return np.array(cells, dtype=float)
     return np.fromiter(cells, dtype=object, count=len(cells))
@@ -65,7 +76,7 @@ def column_of(cells: Sequence[Cell]) -> CellColumn:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Rows and columns are known by keys, which outlast a new name.
+    """The cells of the originals, the candidates or one person. Rows and columns have keys, which outlast a new name.
 
     A key from a file is the row's number or the column's letter there, so that a message can name the cell.
     """
@@ -83,44 +94,70 @@ class Table:
 
     @classmethod
     def of(cls, keys: Iterable[str], names: Iterable[str], criteria: Iterable[str], values: Floats) -> Table:
+        """Return the table of `values` (rows, criteria), given the rows' keys and names and the criteria's keys."""
         return cls(tuple(keys), tuple(names), dict(zip(criteria, np.array(values, dtype=float).T, strict=True)))
 
     def __len__(self) -> int:
         return len(self.keys)
 
     def column(self, key: str) -> CellColumn:
+        """Return the column of the criterion with this key, which is empty if the table lacks it."""
         return self.columns[key] if key in self.columns else np.full(len(self), np.nan)
 
+    def is_numeric(self, key: str) -> bool:
+        """Return whether a column is held as floats, and so has no word, range or other text."""
+        return key not in self.columns or self.columns[key].dtype != object
+
     def cells(self, key: str) -> list[Cell]:
+        """Return a column's cells, with None for an empty one."""
+        # Only NaN differs from itself.
         return [None if cell != cell else cell for cell in self.column(key).tolist()]
 
+    def filled_cells(self) -> dict[CellKey, Cell]:
+        """Return all cells that are not empty."""
+        return {
+            (row, key): cell
+            for key in self.columns
+            for row, cell in zip(self.keys, self.cells(key), strict=True)
+            if cell is not None
+        }
+
     def figures(self, key: str, words: Mapping[str, Value]) -> list[Value | None]:
-        """A column with each word replaced by its meaning, and None for a cell that has none."""
-        cells, meanings = self.cells(key), {name_key(word): meaning for word, meaning in words.items()}
-        known = {cell: meanings.get(name_key(cell)) for cell in set(cells) if isinstance(cell, str)}
-        return [
-            known[cell] if isinstance(cell, str) else None if isinstance(cell, MissingValue) else cell for cell in cells
-        ]
+        """Return a column's values, with each word replaced by its meaning, and None for a cell that has no value."""
+        cells = self.cells(key)
+        meanings = {name_key(word): meaning for word, meaning in words.items()}
+        by_spelling = {cell: meanings.get(name_key(cell)) for cell in set(cells) if isinstance(cell, str)}
+
+        def value_of(cell: Cell) -> Value | None:
+            if isinstance(cell, str):
+                return by_spelling[cell]
+            return None if isinstance(cell, MissingValue) else cell
+
+        return [value_of(cell) for cell in cells]
 
     def numbers(self, key: str, words: Mapping[str, Value]) -> Floats:
-        """A column's numbers, with the mean of an uncertain figure, and NaN for a cell that has none."""
-        column = self.column(key)
-        return np.array(list(map(mean_of, self.figures(key, words))), float) if column.dtype == object else column
+        """Return a column's numbers, with the mean of a range, and NaN for a cell that has no value."""
+        if self.is_numeric(key):
+            return self.column(key)
+        return np.array([mean_of(value) for value in self.figures(key, words)], dtype=float)
 
     def rows(self, keys: Iterable[str]) -> Table:
-        """These rows, in this order. One that is new has no name and no cells, and is pending."""
+        """Return the rows with these keys, in this order. An unknown key makes an empty, nameless, pending row."""
         wanted = tuple(keys)
         if wanted == self.keys:
             return self
-        place = {key: i for i, key in enumerate(self.keys)}
-        places, kept, names = [place.get(key, -1) for key in wanted], set(wanted), (*self.names, "")
+        index_of = {key: i for i, key in enumerate(self.keys)}
+        # An unknown key gets the index −1, which finds the empty name and the NaN that are appended here.
+        indices = [index_of.get(key, -1) for key in wanted]
+        names = (*self.names, "")
+        kept = set(wanted)
         return replace(
             self,
             keys=wanted,
-            names=tuple(names[i] for i in places),
-            columns={key: np.append(column, np.nan)[places] for key, column in self.columns.items()},
+            names=tuple(names[i] for i in indices),
+            columns={key: np.append(column, np.nan)[indices] for key, column in self.columns.items()},
             off=tuple(key for key in self.off if key in kept),
-            pending=self.pending & kept | kept.difference(place),
+            pending=(self.pending & kept) | kept.difference(index_of),
         )
 
     def without_rows(self, keys: Iterable[str]) -> Table:
@@ -128,7 +165,7 @@ class Table:
         return self.rows(key for key in self.keys if key not in unwanted)
 
     def joined(self, other: Table) -> Table:
-        """With the rows of `other` below these."""
+        """Return the table with the rows of `other` below its own. If `other` has a policy for blanks, that holds."""
         columns = {
             key: np.concatenate([self.column(key), other.column(key)]) for key in {**self.columns, **other.columns}
         }
@@ -142,12 +179,13 @@ class Table:
         )
 
     def with_names(self, names: Mapping[str, str]) -> Table:
+        """Return the table with some rows renamed. The new `names` are given by the rows' keys."""
         return replace(self, names=tuple(map(names.get, self.keys, self.names))) if names else self
 
-    def with_cells(self, cells: Mapping[tuple[str, str], Cell]) -> Table:
-        """With other cells, each given by the keys of its row and its criterion."""
-        place = {key: i for i, key in enumerate(self.keys)} if cells else {}
-        changed = {key: self.cells(key) for key in {key for _, key in cells}}
+    def with_cells(self, cells: Mapping[CellKey, Cell]) -> Table:
+        """Return the table with these cells replaced."""
+        index_of = {key: i for i, key in enumerate(self.keys)} if cells else {}
+        changed = {key: self.cells(key) for key in dict.fromkeys(key for _, key in cells)}
         for (row, key), cell in cells.items():
-            changed[key][place[row]] = cell
+            changed[key][index_of[row]] = cell
         return replace(self, columns={**self.columns, **{key: column_of(new) for key, new in changed.items()}})

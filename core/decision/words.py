@@ -1,4 +1,4 @@
-"""The words in a decision's cells, and the figures that they stand for."""
+"""The words in a decision's cells, such as "Good", and the values that they stand for."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -9,17 +9,19 @@ from .table import Value
 
 
 class Word(NamedTuple):
+    """A word on one criterion. Its `meaning` is None until the user gives it a value."""
+
     criterion: Criterion
     text: str
     meaning: Value | None
 
 
 def words_of(decision: Decision) -> list[Word]:
-    """Each criterion's words: those that have a meaning or are in anybody's cells, in alphabetical order."""
+    """Return the words that have a meaning or are in anybody's cells, by criterion and then in alphabetical order."""
     tables = (decision.originals, decision.candidates, *(person.scores for person in decision.people))
     found = []
     for criterion in decision.criteria:
-        columns = (table.cells(criterion.key) for table in tables if table.column(criterion.key).dtype == object)
+        columns = (table.cells(criterion.key) for table in tables if not table.is_numeric(criterion.key))
         used = {cell for column in columns for cell in column if isinstance(cell, str)}
         words = {name_key(text): Word(criterion, text, None) for text in sorted(used)}
         words |= {name_key(text): Word(criterion, text, meaning) for text, meaning in criterion.words.items()}
@@ -28,10 +30,12 @@ def words_of(decision: Decision) -> list[Word]:
 
 
 def with_meaning(decision: Decision, key: str, text: str, meaning: Value | None) -> Decision:
-    """With a word standing for another figure, or for none, on the criterion with this key."""
+    """Return the decision with a word standing for another value, or for none, on the criterion with this key."""
 
     def changed(criterion: Criterion) -> Criterion:
-        others = {word: figure for word, figure in criterion.words.items() if name_key(word) != name_key(text)}
-        return replace(criterion, words=others if meaning is None else others | {text: meaning})
+        words = {word: value for word, value in criterion.words.items() if name_key(word) != name_key(text)}
+        if meaning is not None:
+            words[text] = meaning
+        return replace(criterion, words=words)
 
     return replace(decision, criteria=tuple(changed(one) if one.key == key else one for one in decision.criteria))

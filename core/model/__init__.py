@@ -15,8 +15,10 @@ from .matrix import (
     labelled,
 )
 from .names import UNPRINTABLE, checked_names, index_of_name, name_key, unused_name
-from .notice import Notice, NoticeText, WhichRanking, about_file, is_about_file, notice_of
+from .notice import MAX_NOTICE_CELLS, Notice, NoticeText, WhichRanking, about_file, is_about_file, notice_of
 from .phrases import (
+    FLOAT_DIGITS,
+    MAX_QUOTED,
     counted,
     display_width,
     duration,

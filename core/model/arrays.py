@@ -10,12 +10,12 @@ Floats: TypeAlias = NDArray[np.floating[Any]]
 Ints: TypeAlias = NDArray[np.signedinteger[Any]]
 Bools: TypeAlias = NDArray[np.bool_]
 
-#: Two evaluations this close, relative to their size, are one number rounded in two ways.
+#: Two values this close, relative to their size, are one number rounded in two ways.
 ROUNDING = 1e-15
 
 
 def as_number(cell: Any) -> float:
-    """NaN for anything but a real number. Text is the file reader's job, where guesses get notices."""
+    """Return a real number as a float, and anything else as NaN. That includes text, which only the reader parses."""
     if isinstance(cell, str | bytes | complex | np.datetime64 | np.timedelta64):
         return math.nan
     try:
@@ -27,29 +27,32 @@ def as_number(cell: Any) -> float:
 
 
 def frozen(values: ArrayLike) -> Floats:
-    """A read-only copy, as floats."""
+    """Return a read-only copy, as floats."""
     array = np.array(values, dtype=np.float64, order="C")
     array.setflags(write=False)
     return array
 
 
 def divide(top: Floats | float, bottom: Floats) -> Floats:
-    """`top / bottom`, and 0 wherever `bottom` is not positive."""
+    """Return `top / bottom`, and 0 wherever `bottom` is not positive."""
     positive = bottom > 0
     return top / (bottom if np.all(positive) else np.where(positive, bottom, np.inf))
 
 
 def shares(amounts: Floats) -> Floats:
-    """Non-negative amounts as shares of their total on the last axis. All zeros stay zeros."""
+    """Return non-negative amounts as shares of their total on the last axis. All zeros stay zeros."""
     return divide(amounts, amounts.sum(axis=-1, keepdims=True))
 
 
 def collapsed(by_criterion: Floats) -> Floats:
-    """One replicate's (criteria,) array if all replicates have the same, so that they can share work."""
+    """Return a (..., criteria) array as one (criteria,) array if all its replicates are equal, and else unchanged.
+
+    What is computed from the result is then computed once, and not for each replicate.
+    """
     first: Floats = by_criterion[(0,) * (by_criterion.ndim - 1)]
     return first if (by_criterion == first).all() else by_criterion
 
 
 def per_row(by_criterion: NDArray[Any]) -> NDArray[Any]:
-    """Give a (..., criteria) array the axis that it needs to meet (..., rows, criteria)."""
+    """Return a (..., criteria) array as (..., 1, criteria), so that it broadcasts against (..., rows, criteria)."""
     return by_criterion[..., None, :]

@@ -6,6 +6,6 @@ class SteadyrankError(ValueError):
 
 
 def check_type(value: object, kind: type, hint: str) -> None:
-    """For the slips that a type checker would catch, in programs that have none."""
+    """Refuse a library argument of the wrong type, with a `hint` at how to get one of the right type."""
     if not isinstance(value, kind):
         raise SteadyrankError(f"Expected {kind.__name__}, not {type(value).__name__}. {hint}")

@@ -10,6 +10,9 @@ Severity: TypeAlias = Literal["note", "caution"]
 #: The ranking of the originals, the one after the changes, or both.
 WhichRanking: TypeAlias = Literal["before", "after", "both"]
 
+#: The most cells that one notice lists in its `cells`.
+MAX_NOTICE_CELLS = 1_000
+
 
 @dataclass(frozen=True)
 class Notice:

@@ -10,6 +10,7 @@ from .arrays import as_number
 from .errors import SteadyrankError
 from .phrases import listed, quoted
 
+#: The most virtual rows that the guard `expanded` may have.
 MAX_LEVEL = 100_000
 
 #: Each has the file of its name in `methods/`.
@@ -21,6 +22,7 @@ GuardName: TypeAlias = Literal["none", "expanded", "limit", "anchored"]
 ScaleName: TypeAlias = Literal["sum", "max", "range"]
 PreferenceName: TypeAlias = Literal["usual", "linear"]
 
+#: The allowed values of each field of `Settings` that is a choice.
 CHOICES: dict[str, tuple[str, ...]] = {
     "method": get_args(MethodName),
     "variant": get_args(VariantName),
@@ -59,7 +61,8 @@ class Settings:
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
-            if name != "weights" or self.weights is not None:
+            is_unset_weighting = name == "weights" and self.weights is None
+            if not is_unset_weighting:
                 check_choice(name, getattr(self, name), choices)
         object.__setattr__(self, "level", checked_whole("level", self.level, 2, MAX_LEVEL))
         object.__setattr__(self, "threshold", checked_number("threshold", self.threshold, 0.001, 1))
@@ -79,21 +82,25 @@ class Settings:
 
 
 def check_choice(what: str, value: object, choices: Collection[str]) -> None:
+    """Refuse a value that is not one of `choices`. `what` names the setting in the message."""
     if not isinstance(value, str) or value not in choices:
         raise SteadyrankError(f"The {what} cannot be {quoted(value)}. Choose {listed(choices, 9, 'or')}.")
 
 
 def checked_whole(what: str, value: object, least: int, most: int) -> int:
+    """Return a whole number from `least` to `most` as an int, and refuse anything else."""
     if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
         raise SteadyrankError(f"The {what} must be a whole number from {least:,} to {most:,}, not {value}.")
     return int(value)
 
 
 def checked_seed(seed: object) -> int:
+    """Return the seed of a random generator, which is a whole number of up to 64 bits."""
     return checked_whole("seed", seed, 0, 2**64 - 1)
 
 
 def checked_number(what: str, value: object, least: float, most: float) -> float:
+    """Return a number from `least` to `most` as a float, and refuse anything else."""
     number = math.nan if isinstance(value, bool) else as_number(value)
     if not least <= number <= most:
         raise SteadyrankError(f"The {what} must be a number from {least:g} to {most:,.15g}, not {value}.")

@@ -1,1 +1,1 @@
-"""A committee: the mean of its people's scores, edits to it, and the decision as each person sees it."""
+"""A committee: the means of its people's scores and weights, edits to it, and the decision as each person sees it."""

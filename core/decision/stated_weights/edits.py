@@ -1,81 +1,78 @@
-"""Edits that say what matters. Each way of stating weights keeps the statements made in the other ways."""
+"""Edits of the stated weights. Each way of stating them keeps the statements made in the other ways."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...model import Settings, SteadyrankError, counted, quoted, quoted_list
+from ...model import Settings, SteadyrankError, check_one_per_criterion, quoted
 from ..analysis import prepare
 from ..problem import origin_of
-from ..record import Criterion, Decision, Judgement, WeightStatementKind
-
-
-def with_stated_weights_in_use(decision: Decision, way: WeightStatementKind) -> Decision:
-    """With the user's own weights in use, from the statements made in this way."""
-    return replace(decision, weighing=way, settings=replace(decision.settings, weights="given"))
+from ..record import Criterion, Decision, Judgement
+from .in_use import with_stated_weights_in_use, without_stated_weights_in_use
 
 
 def with_criterion_values(decision: Decision, field: str, values: Mapping[str, Any]) -> Decision:
-    """With another value of a field of `Criterion`, for each criterion whose key is in `values`."""
+    """Return the decision with one field of `Criterion` set to `values`, which are given by the criteria's keys."""
     criteria = (replace(one, **{field: values[one.key]}) if one.key in values else one for one in decision.criteria)
     return replace(decision, criteria=tuple(criteria))
 
 
 def ranked_criteria(decision: Decision) -> tuple[Criterion, ...]:
-    """The criteria that are ranked, however they are weighed."""
-    bare = with_criterion_values(decision, "weight", dict.fromkeys(one.key for one in decision.criteria))
-    return origin_of(prepare(replace(bare, settings=Settings(weights="equal"))).problem).criteria
+    """Return the criteria that are ranked, without their weights, so that a faulty weight does not get in the way."""
+    unweighted = with_criterion_values(decision, "weight", dict.fromkeys(one.key for one in decision.criteria))
+    analysis = prepare(replace(unweighted, settings=Settings(weights="equal")))
+    return origin_of(analysis.problem).criteria
 
 
 def with_weights(decision: Decision, weights: Sequence[float]) -> Decision:
-    """With a weight for each criterion that is ranked."""
-    return with_stated_weights_in_use(_one_each(decision, ranked_criteria(decision), "weight", weights), "numbers")
+    """Return the decision with these weights in use, one for each criterion that is ranked."""
+    criteria = ranked_criteria(decision)
+    check_one_per_criterion(weights, [criterion.name for criterion in criteria], "weight")
+    return with_stated_weights_in_use(_with_values_on(decision, criteria, "weight", weights), "numbers")
 
 
 def with_order(decision: Decision, places: Sequence[float]) -> Decision:
-    """With a place in the order of importance for each criterion that is ranked."""
+    """Return the decision with this order of importance in use: a place, from 1, for each criterion that is ranked."""
     criteria = ranked_criteria(decision)
-    _check_count(criteria, "place", places)
+    check_one_per_criterion(places, [criterion.name for criterion in criteria], "place")
     for criterion, place in zip(criteria, places, strict=True):
         if place not in range(1, len(criteria) + 1):
             raise SteadyrankError(
                 f"{quoted(criterion.name)} cannot be in place {place:g} of the order of importance. "
                 f"A place is a whole number from 1, the most important, to {len(criteria):,}."
             )
-    return with_stated_weights_in_use(_one_each(decision, criteria, "place", list(map(int, places))), "order")
+    return with_stated_weights_in_use(_with_values_on(decision, criteria, "place", list(map(int, places))), "order")
 
 
 def with_judgements(decision: Decision, judgements: Iterable[Judgement]) -> Decision:
+    """Return the decision with these pairwise judgements in use, in place of all earlier ones."""
     return with_stated_weights_in_use(replace(decision, judgements=tuple(judgements)), "pairs")
 
 
 def with_judgement(decision: Decision, first: str, second: str, ratio: float | None) -> Decision:
-    """With this judgement of two criteria in place of any other, or with none. The weights in use stay chosen."""
-    others = (one for one in decision.judgements if {one.first, one.second} != {first, second})
-    new = () if ratio is None else (Judgement(first, second, ratio),)
-    return replace(decision, judgements=(*others, *new))
+    """Return the decision with the judgement of two criteria set, or for None deleted. The settings do not change."""
+    judgements = [one for one in decision.judgements if {one.first, one.second} != {first, second}]
+    if ratio is not None:
+        judgements.append(Judgement(first, second, ratio))
+    return replace(decision, judgements=tuple(judgements))
 
 
 def with_group_weights(decision: Decision, weights: Mapping[str, float]) -> Decision:
-    """With these weights of the groups in use, or with none."""
-    changed = replace(decision, group_weights=dict(weights))
+    """Return the decision with these weights of the groups in use. An empty mapping deletes them."""
+    edited = replace(decision, group_weights=dict(weights))
     if weights:
-        return with_stated_weights_in_use(changed, changed.weighing)
-    typed = any(one.weight is not None for one in changed.criteria) or any(one.weights for one in changed.people)
-    if changed.weighing == "numbers" and not typed and changed.settings.weights == "given":
-        return replace(changed, settings=replace(changed.settings, weights=None, blend=None))
-    return changed
+        return with_stated_weights_in_use(edited, edited.weighing)
+    has_stated_weights = (
+        edited.weighing != "numbers"
+        or any(criterion.weight is not None for criterion in edited.criteria)
+        or any(person.weights for person in edited.people)
+    )
+    if edited.settings.weights == "given" and not has_stated_weights:
+        return without_stated_weights_in_use(edited)
+    return edited
 
 
-def _one_each(decision: Decision, criteria: Sequence[Criterion], field: str, values: Sequence[float]) -> Decision:
-    _check_count(criteria, field, values)
-    stated = dict(zip((one.key for one in criteria), values, strict=True))
-    return with_criterion_values(decision, field, {one.key: stated.get(one.key) for one in decision.criteria})
-
-
-def _check_count(criteria: Sequence[Criterion], kind: str, values: Sequence[float]) -> None:
-    if len(values) != len(criteria):
-        raise SteadyrankError(
-            f"Got {counted(len(values), kind)} for {counted(len(criteria), 'criterion', 'criteria')} "
-            f"({quoted_list(one.name for one in criteria)}). Give one for each."
-        )
+def _with_values_on(decision: Decision, criteria: Sequence[Criterion], field: str, values: Sequence[float]) -> Decision:
+    """Return the decision with a field set to `values` on these criteria, and to None on all others."""
+    by_key = dict(zip((criterion.key for criterion in criteria), values, strict=True))
+    return with_criterion_values(decision, field, {one.key: by_key.get(one.key) for one in decision.criteria})

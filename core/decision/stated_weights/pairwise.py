@@ -1,4 +1,7 @@
-"""Pairwise judgements (the analytic hierarchy process): their weights, their consistency, and their words."""
+"""Pairwise judgements (the analytic hierarchy process): their weights, their consistency, and their words.
+
+See "Your own weights" in docs/weights.md.
+"""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Floats, SteadyrankError, number_text, quoted, quoted_list, shares
+from ...model import FLOAT_DIGITS, Floats, SteadyrankError, number_text, quoted, quoted_list, shares
 from ..record import Criterion, Judgement
 
 #: Above this consistency ratio, Saaty asks for the judgements to be revised.
@@ -23,11 +26,20 @@ SAATY_SCALE: dict[float, str] = {
     8: "far more",
     9: "extremely more",
 }
-#: Saaty's mean consistency index of random judgements, for 3 to 15 criteria. It hardly grows after that.
-_RANDOM_INDEX = (0.58, 0.90, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.51, 1.48, 1.56, 1.57, 1.59)
+#: Saaty's mean consistency index of random judgements, by the number of criteria. It hardly grows after 15.
+_RANDOM_INDEX = dict(enumerate((0.58, 0.90, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.51, 1.48, 1.56, 1.57, 1.59), start=3))
+#: An eigenvalue that exceeds the number of criteria by less than this does so by rounding alone.
+_EIGENVALUE_ROUNDING = 1e-9
+#: A judgement must lie between this ratio and its inverse. That is far beyond Saaty's scale, but safe to compute with.
+_MAX_RATIO = 1e6
+#: Stands in for a weight that has underflowed to 0, so that a ratio of two weights stays finite.
+_TINY_WEIGHT = 1e-150
 
 
 class PairwiseResult(NamedTuple):
+    """The weights that pairwise judgements give, and how well the judgements agree."""
+
+    #: One for each criterion. They sum to 1.
     weights: Floats
     consistency_ratio: float
     #: The judgement furthest from the ratio of the two weights.
@@ -37,94 +49,121 @@ class PairwiseResult(NamedTuple):
 
 
 def pairwise_weights(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> PairwiseResult:
-    """Saaty's principal eigenvector. A pair that is not judged takes the ratio of its weights, as Harker has it."""
-    place, count = {criterion.key: j for j, criterion in enumerate(criteria)}, len(criteria)
-    judged = _checked(judgements, criteria)
-    if apart := unlinked_criteria(judged, criteria):
+    """Return Saaty's weights: the principal eigenvector of the matrix of judged ratios, scaled to sum to 1.
+
+    A pair that is not judged is taken to have the ratio of its weights. That is Harker's method: its cell is 0, and
+    its row's diagonal cell grows by 1.
+
+    Raises:
+        SteadyrankError: if a judgement is impossible, two of one pair differ, or they do not link all criteria.
+    """
+    judged = _checked_judgements(judgements, criteria)
+    if unlinked := unlinked_criteria(judged, criteria):
         raise SteadyrankError(
-            f"No judgement compares {quoted_list(one.name for one in apart)} with "
-            f"{quoted_list(one.name for one in criteria if one not in apart)}. Give at least one."
+            f"No judgement compares {quoted_list(one.name for one in unlinked)} with "
+            f"{quoted_list(one.name for one in criteria if one not in unlinked)}. Give at least one."
         )
-    table = np.eye(count)
+    index = {criterion.key: j for j, criterion in enumerate(criteria)}
+    ratios = np.eye(len(criteria))
     for first, second, ratio in judged:
-        table[place[first], place[second]], table[place[second], place[first]] = ratio, 1 / ratio
-    values, vectors = np.linalg.eig(table + np.diag((table == 0).sum(axis=1)))
-    top = values.real.argmax()
-    weights = shares(np.abs(vectors[:, top].real))
-    excess = float(values[top].real - count)
-    ratio = excess / (count - 1) / _RANDOM_INDEX[min(count, 15) - 3] if count > 2 and excess > 1e-9 else 0.0
+        ratios[index[first], index[second]] = ratio
+        ratios[index[second], index[first]] = 1 / ratio
+    unjudged_counts = (ratios == 0).sum(axis=1)
+    eigenvalues, eigenvectors = np.linalg.eig(ratios + np.diag(unjudged_counts))
+    principal = eigenvalues.real.argmax()
+    weights = shares(np.abs(eigenvectors[:, principal].real))
 
-    def strain(one: Judgement) -> tuple[float, float]:
-        """Among equals, as the three of a triangle are, the boldest judgement is the likeliest slip."""
+    def misfit(judgement: Judgement) -> tuple[float, float]:
+        """Return how far a judgement is from its weights' ratio and, to break a tie, how far it is from 1.
+
+        The three judgements of three criteria always tie, and the most extreme is then the likeliest mistake.
+        """
+        first, second, ratio = judgement
         with np.errstate(divide="ignore", invalid="ignore"):
-            misfit = abs(np.log(one.ratio * weights[place[one.second]] / weights[place[one.first]]))
-        return round(float(misfit), 9), abs(math.log(one.ratio))
+            log_error = abs(np.log(ratio * weights[index[second]] / weights[index[first]]))
+        return round(float(log_error), 9), abs(math.log(ratio))
 
-    return PairwiseResult(weights, ratio, max(judged, key=strain, default=None), judged)
+    consistency_ratio = _consistency_ratio(float(eigenvalues[principal].real), len(criteria))
+    return PairwiseResult(weights, consistency_ratio, max(judged, key=misfit, default=None), judged)
 
 
 def unlinked_criteria(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> list[Criterion]:
-    """The criteria that no chain of judgements joins to the largest set of joined ones."""
-    sets = {criterion.key: {criterion.key} for criterion in criteria}
+    """Return the criteria outside the largest set that chains of judgements link together."""
+    linked = {criterion.key: {criterion.key} for criterion in criteria}
     for first, second, _ in judgements:
-        if first in sets and second in sets and sets[first] is not sets[second]:
-            joined = sets[first] | sets[second]
-            sets.update(dict.fromkeys(joined, joined))
-    largest = max(sets.values(), key=len, default=set())
+        if first in linked and second in linked and second not in linked[first]:
+            joined = linked[first] | linked[second]
+            linked.update(dict.fromkeys(joined, joined))
+    largest = max(linked.values(), key=len, default=set())
     return [criterion for criterion in criteria if criterion.key not in largest]
 
 
-def in_words(judgement: Judgement, criteria: Sequence[Criterion]) -> str:
-    """`“Price” matters 3 times as much as “Range”`, with the weightier criterion first."""
+def judgement_text(judgement: Judgement, criteria: Sequence[Criterion]) -> str:
+    """Return a judgement as `“Price” matters 3 times as much as “Range”`, with the weightier criterion first."""
     names = {criterion.key: quoted(criterion.name) for criterion in criteria}
     first, second, ratio = with_larger_first(judgement)
-    times = number_text(ratio, 3)
-    return f"{names[first]} matters {'' if times == '1' else f'{times} times '}as much as {names[second]}"
+    factor = number_text(ratio, 3)
+    times = "" if factor == "1" else f"{factor} times "
+    return f"{names[first]} matters {times}as much as {names[second]}"
 
 
 def with_larger_first(judgement: Judgement) -> Judgement:
-    """The same judgement, with a ratio of 1 or more."""
+    """Return the same judgement with a ratio of 1 or more. An inverted ratio is rounded, so that 1/(1/7) is 7."""
     first, second, ratio = judgement
-    return judgement if ratio >= 1 else Judgement(second, first, float(f"{1 / ratio:.15g}"))
+    return judgement if ratio >= 1 else Judgement(second, first, float(f"{1 / ratio:.{FLOAT_DIGITS}g}"))
 
 
 def inconsistency_advice(found: PairwiseResult, criteria: Sequence[Criterion]) -> str | None:
-    """What to say of judgements that contradict each other too much, or None if they do not."""
+    """Return advice on which judgement to revise, or None if the judgements are consistent enough."""
     if found.consistency_ratio <= MAX_INCONSISTENCY or found.worst is None:
         return None
-    others = pairwise_weights([one for one in found.judged if one != found.worst], criteria)
+    others = pairwise_weights([judgement for judgement in found.judged if judgement != found.worst], criteria)
     weights = dict(zip((criterion.key for criterion in criteria), others.weights.tolist(), strict=True))
     first, second, _ = found.worst
-    implied = Judgement(first, second, max(weights[first], 1e-150) / max(weights[second], 1e-150))
+    implied = Judgement(first, second, max(weights[first], _TINY_WEIGHT) / max(weights[second], _TINY_WEIGHT))
     advice = (
         f"The pairwise judgements contradict each other: their consistency ratio is {ratio_text(found)}, "
-        f"above {MAX_INCONSISTENCY}. Revisit the judgement that {in_words(found.worst, criteria)}. "
-        f"The others imply that {in_words(implied, criteria)}."
+        f"above {MAX_INCONSISTENCY}. Revisit the judgement that {judgement_text(found.worst, criteria)}. "
+        f"The others imply that {judgement_text(implied, criteria)}."
     )
     return f"{advice} With three criteria, changing either of those would do too." if len(criteria) == 3 else advice
 
 
 def ratio_text(found: PairwiseResult) -> str:
-    """The consistency ratio, with the digits that it takes to tell it from the limit."""
-    texts = (f"{found.consistency_ratio:.{digits}f}" for digits in range(3, 13))
+    """Return the consistency ratio to three decimals, or to as many as tell it from `MAX_INCONSISTENCY`."""
+    texts = (f"{found.consistency_ratio:.{decimals}f}" for decimals in range(3, 13))
     return next((text for text in texts if float(text) != MAX_INCONSISTENCY), str(MAX_INCONSISTENCY))
 
 
-def _checked(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> tuple[Judgement, ...]:
+def _consistency_ratio(eigenvalue: float, count: int) -> float:
+    """Return Saaty's ratio for n criteria and the principal eigenvalue λ: (λ − n) / (n − 1) / random index."""
+    excess = eigenvalue - count
+    if count > 2 and excess > _EIGENVALUE_ROUNDING:
+        return excess / (count - 1) / _RANDOM_INDEX[min(count, max(_RANDOM_INDEX))]
+    return 0.0
+
+
+def _checked_judgements(judgements: Sequence[Judgement], criteria: Sequence[Criterion]) -> tuple[Judgement, ...]:
+    """Return one judgement for each judged pair of these criteria, and refuse any that are impossible or conflict."""
     names = {criterion.key: quoted(criterion.name) for criterion in criteria}
     by_pair: dict[frozenset[str], Judgement] = {}
-    for one in judgements:
-        if one.first not in names or one.second not in names or (one.first == one.second and one.ratio == 1):
+    for judgement in judgements:
+        first, second, ratio = judgement
+        if first not in names or second not in names:
             continue
-        if one.first == one.second or not 1e-6 <= one.ratio <= 1e6:
-            other = (
-                "itself" if one.first == one.second else f"{names[one.second]}. A judgement is usually from 1/9 to 9"
-            )
-            raise SteadyrankError(f"{names[one.first]} cannot matter {one.ratio:g} times as much as {other}.")
-        known = by_pair.setdefault(frozenset(one[:2]), one)
-        if not math.isclose(known.ratio, one.ratio if one.first == known.first else 1 / one.ratio):
+        if first == second:
+            if ratio == 1:
+                continue
+            raise SteadyrankError(f"{names[first]} cannot matter {ratio:g} times as much as itself.")
+        if not 1 / _MAX_RATIO <= ratio <= _MAX_RATIO:
             raise SteadyrankError(
-                f"Two judgements contradict each other: {in_words(known, criteria)}, "
-                f"and {in_words(one, criteria)}. Keep one of them."
+                f"{names[first]} cannot matter {ratio:g} times as much as {names[second]}. "
+                "A judgement is usually from 1/9 to 9."
+            )
+        earlier = by_pair.setdefault(frozenset((first, second)), judgement)
+        if not math.isclose(earlier.ratio, ratio if first == earlier.first else 1 / ratio):
+            raise SteadyrankError(
+                f"Two judgements contradict each other: {judgement_text(earlier, criteria)}, "
+                f"and {judgement_text(judgement, criteria)}. Keep one of them."
             )
     return tuple(by_pair.values())

@@ -1,5 +1,5 @@
 import json
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import pytest
 
@@ -8,14 +8,13 @@ from core.decision.analysis import decision_of, prepare
 from core.decision.changes import made_final, switched_on, with_clone
 from core.decision.edits import (
     blank_decision,
-    unfinished_parts,
-    with_completed_parts,
     with_criteria,
     with_criterion_fields,
 )
 from core.decision.merging import keep_edits
+from core.decision.pending import unfinished_parts, with_completed_parts
 from core.decision.record import Criterion, Person
-from core.decision.saved import open_saved, saved_form
+from core.decision.saved.document import open_saved, saved_form
 from core.decision.table import MissingValue
 from core.reading.reader import read_decision
 from tests.support import analysis_of
@@ -179,3 +178,31 @@ def test_a_new_criterion_waits_until_the_committee_has_weighed_it():
     for given, expected in ((weights, (0.5, 0.5)), (weights | {"new": 2.0}, (0.25, 0.25, 0.5))):
         committee = replace(typed, people=(Person("Buyer", weights=given),))
         assert prepare(with_completed_parts(committee)).problem.weights == expected
+
+
+#: A value other than the default for each field of a criterion but its key.
+SAMPLES = {
+    "name": "Reach",
+    "direction": "cost",
+    "weight": 2.0,
+    "lower": -1.0,
+    "upper": 9.0,
+    "unit": "km",
+    "words": {"Far": 8.0},
+    "pending": True,
+    "ideal": (2.0, 3.0),
+    "require": (None, 8.0),
+    "group": "Use",
+    "place": 1,
+}
+
+
+@pytest.mark.parametrize("name", [field.name for field in fields(Criterion) if field.name != "key"])
+def test_each_field_of_a_criterion_is_edited_saved_and_kept_through_a_new_reading(name):
+    # The blank keeps a pending criterion pending.
+    content = b"n,x,y\na,1,2\nb,3,4\nc,,6\n" if name == "pending" else b"n,x,y\na,1,2\nb,3,4\nc,5,6\n"
+    first = read(content, missing="median")
+    edited = with_criterion_fields(first, "x", **{name: SAMPLES[name]})
+    opened = open_saved(json.dumps(saved_form(edited, prepare(edited))))
+    merged = keep_edits(first, edited, read(content, missing="median", cost="y"))
+    assert [getattr(decision.criteria[0], name) for decision in (edited, opened, merged)] == [SAMPLES[name]] * 3

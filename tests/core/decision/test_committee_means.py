@@ -1,4 +1,4 @@
-"""Pooled and uncertain inputs rank as their means do, are saved whole, and are refused clearly."""
+"""A committee's scores and uncertain values rank as their means do, are saved whole, and are refused clearly."""
 
 import json
 import random
@@ -59,7 +59,7 @@ def test_uncertain_cells_rank_at_their_means_without_any_people():
     assert (low[:, 0].tolist(), high[:, 0].tolist(), likely[1, 0]) == ([7, 5, 6], [9, 10, 6], 6)
 
 
-def test_ranges_are_pooled_end_by_end():
+def test_ranges_are_averaged_end_by_end():
     decision = committee(
         [[[ValueRange(4.0, 8.0)], [1.0]], [[ValueRange(1.0, 7.0, 1.0)], [1.0]], [[9.0], [1.0]]], [1, 1, 2]
     )

@@ -8,6 +8,7 @@ from core import SteadyrankError, compare, example
 from core.decision import MissingValue, ValueRange, decision_of, input_notices, prepare, with_criterion_fields
 from core.decision.committee import edits as edits
 from core.decision.committee.matrix_edits import mean_table, with_mean_table_edit
+from core.decision.committee.weights import committee_weights
 from core.decision.words import with_meaning, words_of
 from tests.committees import committee
 
@@ -67,7 +68,7 @@ def test_a_whole_set_of_weights_asks_to_be_used_until_it_is_gone():
     half = edits.with_person_weights(decision, 1, {"B": 1.0})
     whole = edits.with_person_weights(half, 1, {"B": 1.0, "C": 3.0})
     assert (half.settings.weights, whole.settings.weights) == ("entropy", "given")
-    assert edits.committee_weights(whole) == {"B": 0.25, "C": 0.75}
+    assert committee_weights(whole) == {"B": 0.25, "C": 0.75}
     for gone in (edits.without_person(whole, 1), edits.with_person_weights(whole, 1, {"B": 1.0})):
         assert compare(prepare(gone)).before.weighting == "entropy"
 
@@ -75,7 +76,7 @@ def test_a_whole_set_of_weights_asks_to_be_used_until_it_is_gone():
 def test_typed_weights_pass_to_those_who_gave_none():
     decision = committee([[[1, 2], [2, 1]]] * 2, weights=[None, [1, 3]])
     typed = with_criterion_fields(with_criterion_fields(decision, "c1", weight=1.0), "c2", weight=1.0)
-    assert (edits.committee_weights(typed), prepare(typed).problem.weights) == ({}, (1, 1))
+    assert (committee_weights(typed), prepare(typed).problem.weights) == ({}, (1, 1))
     assert prepare(edits.with_committee_weights(typed)).problem.weights == (0.375, 0.625)
 
 
