@@ -28,14 +28,14 @@ class MissingCell(NamedTuple):
     address: str
     alternative: str
     criterion: str
-    gap: MissingValue
+    content: MissingValue
 
     def __str__(self) -> str:
         place = f"{quoted(self.alternative)} on {quoted(self.criterion)}"
         if self.address:
             place = f"{self.address} ({place})"
-        content = f" holds {quoted(self.gap.text[:MAX_QUOTED])}" if self.gap.text else ""
-        return f"{place}{content}{self.gap.cause}"
+        content = f" holds {quoted(self.content.text[:MAX_QUOTED])}" if self.content.text else ""
+        return f"{place}{content}{self.content.cause}"
 
 
 def missing_cells(numbers: NumberTable) -> list[MissingCell]:
@@ -101,9 +101,9 @@ def _address(row_key: str, criterion_key: str) -> str:
 
 def _fault_text(cells: list[MissingCell], count: int) -> str:
     """Return a sentence that counts the cells without a number, and names the first few."""
-    if all(cell.gap.blank for cell in cells):
+    if all(cell.content.blank for cell in cells):
         state = "blank"
-    elif any(cell.gap.blank for cell in cells):
+    elif any(cell.content.blank for cell in cells):
         state = "blank or unreadable"
     else:
         state = "unreadable"

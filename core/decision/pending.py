@@ -109,4 +109,4 @@ def _unfinished_weights(decision: Decision) -> Iterator[str]:
 
 
 def _unreadable(cells: list[MissingCell]) -> list[str]:
-    return [f"Cannot be read: {cell}." for cell in cells if not cell.gap.blank]
+    return [f"Cannot be read: {cell}." for cell in cells if not cell.content.blank]

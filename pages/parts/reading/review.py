@@ -98,7 +98,7 @@ def _gaps(form: Corrections) -> None:
     )
     if len(gaps) > 5:
         with st.expander("The cells"):
-            rows = [(*hole[:3], hole.gap.text[:40]) for hole in gaps]
+            rows = [(*hole[:3], hole.content.text[:40]) for hole in gaps]
             show.table(pd.DataFrame(rows, columns=["Cell", "Alternative", "Criterion", "Content"]))
 
 
