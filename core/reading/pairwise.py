@@ -1,4 +1,4 @@
-"""A square table of pairwise judgements: how many times as much a row's criterion matters as a column's."""
+"""Reads a square table of pairwise judgements: how many times as much a row's criterion matters as a column's."""
 
 import math
 import re
@@ -13,7 +13,7 @@ from .formats.source import Source, sheet_rows
 from .options import ReadError
 
 _NUMBER = r"(\d+(?:\.\d*)?(?:e[-+]?\d+)?|\.\d+)"
-_NOTHING = ("", "-", "–", "—")
+_BLANK_MARKS = ("", "-", "–", "—")
 
 
 class _Cell(NamedTuple):
@@ -22,7 +22,7 @@ class _Cell(NamedTuple):
 
 
 def read_judgements(source: Source, criteria: Sequence[Criterion]) -> tuple[Judgement, ...]:
-    """The judgements in a file. Either triangle will do, and a pair may be left out.
+    """Return the judgements in a file. Either triangle will do, and a pair may be left out.
 
     Raises:
         ReadError: if a heading is no criterion, a cell is no ratio, or two cells contradict each other.
@@ -31,7 +31,7 @@ def read_judgements(source: Source, criteria: Sequence[Criterion]) -> tuple[Judg
 
 
 def judgements_in(rows: Sequence[Sequence[str]], criteria: Sequence[Criterion]) -> tuple[Judgement, ...]:
-    """The judgements in rows of text, below the row that names the criteria."""
+    """Return the judgements in rows of text, below the row that names the criteria."""
     names = [criterion.name for criterion in criteria]
     cells = _cells(rows, names)
     judgements = []
@@ -54,38 +54,39 @@ def judgements_in(rows: Sequence[Sequence[str]], criteria: Sequence[Criterion]) 
 
 
 def _cells(rows: Sequence[Sequence[str]], names: Sequence[str]) -> dict[tuple[int, int], _Cell]:
-    """Each ratio, by the places of its two criteria."""
+    """Return each ratio of the table, by the indices of its row's and its column's criterion."""
     known = set(map(name_key, names))
     filled = [row for row in rows if any(row)]
     matches = [len(known.intersection(map(name_key, row))) for row in filled]
     if max(matches, default=0) < min(2, len(names)):
         raise ReadError(f"The table of judgements needs the criteria as its headings: {quoted_list(names, 16)}.")
+    # The header is the row that names the most criteria.
     top = matches.index(max(matches))
     header, body = filled[top], filled[top + 1 :]
     left = min(place for row in filled[top:] for place, text in enumerate(row) if text)
-    labelled = name_key(header[left]) not in known
-    headed = [place for place in range(left + labelled, len(header)) if header[place]]
-    across = _places([header[place] for place in headed], names, "column")
-    if labelled:
-        down = _places([row[left] for row in body], names, "row")
-    elif len(body) in (len(across), len(across) - 1):
-        down = across
+    has_row_names = name_key(header[left]) not in known
+    headed_columns = [place for place in range(left + has_row_names, len(header)) if header[place]]
+    column_criteria = _criterion_indices([header[place] for place in headed_columns], names, "column")
+    if has_row_names:
+        row_criteria = _criterion_indices([row[left] for row in body], names, "row")
+    elif len(body) in (len(column_criteria), len(column_criteria) - 1):
+        row_criteria = column_criteria
     else:
         raise ReadError(
-            f"The table of judgements has {counted(len(across), 'column')} and {counted(len(body), 'row')}. "
+            f"The table of judgements has {counted(len(column_criteria), 'column')} and {counted(len(body), 'row')}. "
             "It must be square, or name each row's criterion in its first column."
         )
     cells = {}
-    for i, row in zip(down, body, strict=False):
-        if stray := next((text for text in row[headed[-1] + 1 :] if text), None):
+    for i, row in zip(row_criteria, body, strict=False):
+        if stray := next((text for text in row[headed_columns[-1] + 1 :] if text), None):
             raise ReadError(f"The row of {quoted(names[i])} has {quoted(stray[:40])} under no heading.")
-        for j, text in zip(across, (row[place] for place in headed), strict=True):
-            if text not in _NOTHING:
+        for j, text in zip(column_criteria, (row[place] for place in headed_columns), strict=True):
+            if text not in _BLANK_MARKS:
                 cells[i, j] = _Cell(text, _ratio(text, names[i], names[j]))
     return cells
 
 
-def _places(labels: Sequence[str], names: Sequence[str], kind: str) -> list[int]:
+def _criterion_indices(labels: Sequence[str], names: Sequence[str], kind: str) -> list[int]:
     try:
         places = [index_of_name(label, names, "criterion") for label in labels]
     except SteadyrankError as error:
@@ -96,26 +97,27 @@ def _places(labels: Sequence[str], names: Sequence[str], kind: str) -> list[int]
 
 
 def _ratio(text: str, first: str, second: str) -> float:
+    """Return the number or fraction that compares the criterion `first` with `second`."""
     plain = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace(",", ".").lower()
     match = re.fullmatch(rf"[='+]?\s*{_NUMBER}(?:\s*/\s*{_NUMBER})?", plain)
-    top, bottom = (float(match[1]), float(match[2] or 1)) if match else (0, 0)
-    if first == second and not top == bottom > 0:
+    numerator, denominator = (float(match[1]), float(match[2] or 1)) if match else (0, 0)
+    if first == second and not numerator == denominator > 0:
         raise ReadError(f"{quoted(first)} against itself is {quoted(text[:40])}. It must be 1, or be left empty.")
-    if not (0 < top < math.inf and 0 < bottom < math.inf):
+    if not (0 < numerator < math.inf and 0 < denominator < math.inf):
         like_a_date = re.match(r"\d{4}-\d\d-\d\d|\d+-[^\W\d]{3}|[^\W\d]{3}-\d", text)
         raise ReadError(
             f"{quoted(first)} against {quoted(second)} is {quoted(text[:40])}. "
             "A judgement is a number above 0, or a fraction such as 1/3."
             + (" A spreadsheet turns 1/3 into a date: type =1/3 there." if like_a_date else "")
         )
-    return top / bottom
+    return numerator / denominator
 
 
 def _reciprocal(first: _Cell, second: _Cell) -> bool:
-    """Whether the smaller is 1 divided by the larger, as far as its decimals go."""
+    """Return whether the smaller is 1 divided by the larger, as far as its decimals go."""
     small, large = sorted((first, second), key=lambda cell: cell.ratio)
     decimals = re.fullmatch(r"0?[.,](\d+)", small.text)
     digits = len(decimals[1]) if decimals else 15
-    # One unit of the last place allows for cutting off, as in 0.16 for 1/6.
+    # One unit of the last place allows for cutting off, as in 0.16 for 1/6. A single decimal must be rounded.
     slack = 0.05 if digits == 1 else 10.0**-digits
     return abs(small.ratio - 1 / large.ratio) < slack or math.isclose(small.ratio * large.ratio, 1, rel_tol=0.005)

@@ -122,7 +122,7 @@ def _matching(texts: Texts, pattern: str) -> Bools:
 
 def _floats(texts: Texts) -> Floats:
     """Return the values of numbers with a decimal point. Adding 0 turns -0 into 0."""
-    return np.asarray(texts.cast(pa.float64()), dtype=float) + 0.0
+    return np.asarray(texts.cast(pa.float64()).to_numpy() + 0.0)
 
 
 def _classify_one(cell: RawCell) -> tuple[int, float | None, float | None]:

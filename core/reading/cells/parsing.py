@@ -1,6 +1,5 @@
-"""One cell at a time: is it empty, a number or text, and which numbers could it be?"""
+"""Reads one cell: its text, its kind, and its number under each decimal mark."""
 
-import math
 import re
 import unicodedata
 from functools import lru_cache
@@ -15,8 +14,9 @@ RawCell: TypeAlias = str | float
 #: GRADE a word of a scale. Those from NUMBER on can evaluate an alternative.
 EMPTY, BLANK, TEXT, NUMBER, MEASURE, RANGE, GRADE = range(7)
 
-SIMPLE = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
 CURRENCY = re.compile(rf"[A-Z]{{0,3}}[$€£¥₹₩₽₺₫฿₪₦₱₴]|(?i:{CURRENCY_CODES})\.?")
+#: A number with any sign, unit and power, as in -$1,200.50, 1.2e3 kg, 7/10, 300- and the German 12,- €.
 _NUMBER = re.compile(
     rf"(?P<sign>[-+])? ?(?P<prefix>{CURRENCY.pattern}|%)? ?(?P<inner>[-+])?"
     r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)(?:[eE](?P<power>[-+]?[0-9]{1,4}))?(?P<dash>[.,]-+|-$)?"
@@ -29,6 +29,10 @@ _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 #: Arabic, Persian, Devanagari, Bengali and Thai digits, each set by its zero.
 _DIGITS = {ord(zero) + value: ord(str(value)) for zero in "٠۰०০๐" for value in range(10)}
 _LOOKALIKES = str.maketrans("−–—‒‐‑’٫٬٪", "------'.,%") | _DIGITS
+#: Dashes, dots, question marks, and the errors of spreadsheets such as #DIV/0! and Err:502.
+_BLANK_SIGNS = re.compile(r":?-+:?|\.+|\?+|#+|#[\w/¡¿ ]+[!?]|err:\d+")
+#: Enough for the largest number with all its digits.
+_LONGEST_NUMBER = 400
 
 
 class Number(NamedTuple):
@@ -56,7 +60,7 @@ class Duration(str):
 
 
 def text_of(cell: RawCell) -> str:
-    """A cell as a name: trimmed, and a whole number without its `.0`."""
+    """Return a cell as a name: trimmed, and a whole number without its `.0`."""
     if not isinstance(cell, str):
         return f"{cell:.15g}"
     if cell.isascii() and cell.isprintable():
@@ -65,7 +69,8 @@ def text_of(cell: RawCell) -> str:
 
 
 def kind_of(cell: RawCell) -> int:
-    if not isinstance(cell, str) or SIMPLE.fullmatch(cell):
+    """Return EMPTY, BLANK, TEXT, NUMBER or MEASURE. A range and a grade count as TEXT here."""
+    if not isinstance(cell, str) or _PLAIN_NUMBER.fullmatch(cell):
         return NUMBER
     if isinstance(cell, Uncomputed):
         return BLANK
@@ -77,40 +82,44 @@ def kind_of(cell: RawCell) -> int:
     if number := parse(text):
         return MEASURE if number.unit else NUMBER
     mark = text.translate(_LOOKALIKES).casefold()
-    return BLANK if mark in BLANK_MARKS or re.fullmatch(r":?-+:?|\.+|\?+|#+|#[\w/¡¿ ]+[!?]|err:\d+", mark) else TEXT
+    return BLANK if mark in BLANK_MARKS or _BLANK_SIGNS.fullmatch(mark) else TEXT
 
 
 def direction_of(text: str) -> Direction | None:
-    """The direction that a word, a sign, 1 or −1 stands for."""
+    """Return the direction that a word, a sign, 1 or −1 stands for."""
     if number := parse(text):
-        value = number.point or number.comma
-        return None if number.unit or value not in (1, -1) else "benefit" if value == 1 else "cost"
+        signs: dict[float | None, Direction] = {1: "benefit", -1: "cost"}
+        return None if number.unit else signs.get(number.point or number.comma)
     word = label_key(text.lstrip("'"))
+    # A longer text may be a phrase, with filler words round the direction.
     if len(word) > 7 and word not in COST:
         word = " ".join(re.sub(DIRECTION_FILLER, "", word.replace("-", " ")).split())
-    return "benefit" if word in BENEFIT else "cost" if word in COST else None
+    if word in BENEFIT:
+        return "benefit"
+    return "cost" if word in COST else None
 
 
 def cause_of(cell: RawCell) -> str:
-    """What follows a blank mark in a message."""
+    """Return the words that explain a blank after its text in a message, or an empty text."""
     if isinstance(cell, Uncomputed):
         return ", a formula that was never computed (open the workbook in a spreadsheet, and save it)"
     return ", an error" if re.match(r"#[^#]|Err:", text_of(cell)) else ""
 
 
 def same_unit(first: str, second: str) -> bool:
-    """Letter case and a plural do not matter, except that m is not M."""
-    if first[:1].swapcase() == second[:1] and first[:1] in "mM" and len(first) < 4 and first[1:] == second[1:]:
-        return not first
+    """Return whether two units are the same. Letter case and a plural do not matter, except that m is not M."""
+    if {first[:1], second[:1]} == {"m", "M"} and len(first) < 4 and first[1:] == second[1:]:
+        return False
     return first.casefold().removesuffix("s") == second.casefold().removesuffix("s") and bool(first) == bool(second)
 
 
 def parse(cell: RawCell) -> Number | None:
+    """Return a cell's number and unit, or None if it is no number. A percentage becomes a share: 30% is 0.3."""
     if not isinstance(cell, str):
         return Number(cell, cell) if abs(cell) <= LARGEST else None
     if isinstance(cell, Duration):
         return Number(cell.hours, cell.hours, "h")
-    return _parse_text(cell) if len(cell) < 400 else None
+    return _parse_text(cell) if len(cell) < _LONGEST_NUMBER else None
 
 
 @lru_cache(maxsize=2**16)
@@ -119,6 +128,7 @@ def _parse_text(cell: str) -> Number | None:
     if re.search(r"\d[⁰¹²³⁴-⁹①-⑳¼-¾]", cell):
         return None
     text = " ".join(unicodedata.normalize("NFKC", text_of(cell)).translate(_LOOKALIKES).split())
+    # Spreadsheets keep a number as text by writing '12 or ="12".
     text = re.sub(r"^'|^=\"(.*)\"$", r"\1", text)
     # Accountants put negatives in brackets.
     text, bracketed = re.subn(r"^([^\d(]{0,5})\(([^()]+)\)([^\d(]{0,5})$", r"\1\2\3", text)
@@ -137,6 +147,7 @@ def _parse_text(cell: str) -> Number | None:
 
 
 def _value(digits: str, decimal: str, group: str, power: int, negative: bool) -> float | None:
+    """Return the digits times 10 to this power, or None if they do not suit these decimal and grouping marks."""
     whole, _, fraction = digits.partition(decimal)
     if fraction and not fraction.isdigit():
         return None
@@ -147,4 +158,6 @@ def _value(digits: str, decimal: str, group: str, power: int, negative: bool) ->
             return None
         whole = re.sub(r"\D", "", whole)
     value = float(f"{whole or 0}.{fraction or 0}e{power}")
-    return (-value if negative else value) + 0.0 if math.isfinite(value) and value <= LARGEST else None
+    if value > LARGEST:
+        return None
+    return -value if negative and value else value

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ...model import Bools, Floats, Ints, listed
 from ..options import ReadError
-from .classification import classify_cells, classify_columns
+from .classification import Texts, classify_cells, classify_columns
 from .parsing import EMPTY, RawCell, text_of
 
 CellRows: TypeAlias = list[Sequence[RawCell]]
@@ -34,7 +34,10 @@ _CELL_ARRAYS = ("cells", "kinds", "point", "comma", "formulas")
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """The cells of a sheet or a text file. The first five arrays have the shape (rows, columns)."""
+
     cells: NDArray[np.object_]
+    #: EMPTY, NUMBER or another of the kinds in `parsing.py`.
     kinds: NDArray[np.int8]
     #: Each cell's number if the decimal mark is a point, and if it is a comma. NaN where it has none.
     point: Floats
@@ -50,7 +53,7 @@ class Sheet:
     #: How many fields each line of a text file had, before short ones were padded.
     lengths: tuple[int, ...] = ()
     transposed: bool = False
-    #: The marks of the rows and columns that the workbook hides.
+    #: The numbers of the rows and the letters of the columns that the workbook hides.
     hidden: frozenset[str] = frozenset()
     #: The merged ranges, where they are in the file.
     merged: tuple[CellRange, ...] = ()
@@ -59,30 +62,23 @@ class Sheet:
 
     @classmethod
     def of(cls, rows: CellRows, separator: str | None = None) -> Sheet:
+        """Return the sheet of these rows, with short ones padded."""
         lengths = tuple(map(len, rows))
         height, width = len(rows), max(lengths, default=0)
         padded = (row if len(row) == width else (*row, *[""] * (width - len(row))) for row in rows)
         cells = np.fromiter(chain.from_iterable(padded), object, height * width)
-        kinds, point, comma = classify_cells(cells)
-        shape = height, width
-        arrays = cells.reshape(shape), kinds.reshape(shape), point.reshape(shape), comma.reshape(shape)
-        return cls(
-            *arrays,
-            _no_formulas(shape),
-            np.arange(height),
-            np.arange(width),
-            "",
-            separator,
-            lengths if separator else (),
-        )
+        arrays = [array.reshape(height, width) for array in (cells, *classify_cells(cells))]
+        return cls._of_arrays(arrays, separator, lengths if separator else ())
 
     @classmethod
-    def of_columns(cls, columns: Sequence[Any], separator: str) -> Sheet:
-        """From Arrow arrays of text."""
-        cells, kinds, point, comma = classify_columns(columns)
-        height, width = cells.shape
-        arrays = cells, kinds, point, comma, _no_formulas((height, width))
-        return cls(*arrays, np.arange(height), np.arange(width), "", separator, (width,) * height)
+    def of_columns(cls, columns: Sequence[Texts], separator: str) -> Sheet:
+        return cls._of_arrays(classify_columns(columns), separator, (len(columns),) * len(columns[0]))
+
+    @classmethod
+    def _of_arrays(cls, arrays: list[NDArray[Any]], separator: str | None, lengths: tuple[int, ...]) -> Sheet:
+        cells, kinds, point, comma = arrays
+        formulas, (rows, columns) = np.broadcast_to(np.int8(TYPED), cells.shape), map(np.arange, cells.shape)
+        return cls(cells, kinds, point, comma, formulas, rows, columns, separator=separator, lengths=lengths)
 
     @property
     def filled(self) -> Bools:
@@ -92,14 +88,14 @@ class Sheet:
         return text_of(self.cells[row, column])
 
     def numbers(self, rows: Sequence[int] | Ints, columns: Sequence[int] | Ints) -> Floats:
-        """A block's numbers for weighing evidence, each column under the decimal mark that suits it better."""
+        """Return a block's numbers for a first look, each column under the decimal mark that suits it better."""
         block = np.ix_(np.asarray(rows, dtype=int), np.asarray(columns, dtype=int))
         point = self.point[block]
         if not np.isnan(point).any():
             return np.asarray(point)
         comma = self.comma[block]
-        continental = np.isnan(point).sum(axis=0) > np.isnan(comma).sum(axis=0)
-        return np.asarray(np.where((continental & ~np.isnan(comma)) | np.isnan(point), comma, point))
+        suits_comma = np.isnan(point).sum(axis=0) > np.isnan(comma).sum(axis=0)
+        return np.asarray(np.where((suits_comma & ~np.isnan(comma)) | np.isnan(point), comma, point))
 
     def flipped(self) -> Sheet:
         arrays = {name: getattr(self, name).T for name in _CELL_ARRAYS}
@@ -111,13 +107,13 @@ class Sheet:
         return replace(self, rows=self.rows[rows], columns=self.columns[columns], lengths=lengths, **arrays)
 
     def without(self, taken: Bools) -> Sheet:
-        """With these cells counting as empty."""
+        """Return the sheet with these cells emptied."""
         kinds, cells = np.where(taken, np.int8(EMPTY), self.kinds), np.where(taken, "", self.cells)
         formulas = np.where(taken, np.int8(TYPED), self.formulas) if self.formulas.any() else self.formulas
         return replace(self, kinds=kinds, cells=cells, formulas=formulas)
 
     def within(self, area: str) -> Sheet:
-        """The part that a range such as `B3:H20` names."""
+        """Return the part that a range such as `B3:H20` names."""
         match = re.fullmatch(
             r"([A-Z]{1,3})([1-9]\d{0,6}):([A-Z]{1,3})([1-9]\d{0,6})", re.sub(r"[\s$]", "", area.upper())
         )
@@ -128,7 +124,7 @@ class Sheet:
         return replace(self.part(slice(top, bottom + 1), slice(left, right + 1)), lengths=())
 
     def row_mark(self, row: int) -> str:
-        """How the file's own program marks this row: its number, or its letter if transposed."""
+        """Return the label that a spreadsheet shows for this row: its number, or its letter if transposed."""
         place = int(self.rows[row])
         return column_letters(place) if self.transposed else str(place + 1)
 
@@ -149,16 +145,17 @@ class Sheet:
         return "row" if self.transposed else "column"
 
     def in_file(self, row: int, column: int) -> tuple[int, int]:
+        """Return a cell's row and column in the file, from 0."""
         place = int(self.rows[row]), int(self.columns[column])
         return place[::-1] if self.transposed else place
 
     def place(self, row: int, column: int) -> str:
-        """A cell's address in the file, such as `C7`."""
+        """Return a cell's address in the file, such as `C7`."""
         down, across = self.in_file(row, column)
         return f"{column_letters(across)}{down + 1}"
 
     def describe(self, rows: Iterable[int], columns: Sequence[int]) -> str:
-        """`row 1 (“Title”) and rows 9 to 12 (from “min”)`, by the first text that each has in `columns`."""
+        """Return words such as `row 1 (“Title”) and rows 9 to 12 (from “min”)`, quoting texts in `columns`."""
         ordered, parts = np.array(sorted(rows)), []
         # Empty rows do not interrupt a run.
         places = np.cumsum((self.kinds[:, list(columns)] != EMPTY).any(axis=1))[ordered]
@@ -170,13 +167,10 @@ class Sheet:
         return listed(parts)
 
 
-def _no_formulas(shape: tuple[int, int]) -> NDArray[np.int8]:
-    return np.broadcast_to(np.int8(TYPED), shape)
-
-
 def column_letters(column: int) -> str:
+    """Return a column's letters: A for 0, and AA for 26."""
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def column_number(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters))) - 1

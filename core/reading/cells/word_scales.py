@@ -27,6 +27,7 @@ _SCALES = (
     "很差,差|较差,中|一般,良|好|较好,优|很好",
     "低,中,高",
 )
+#: Each scale as the number of each word. No is 0, and every other scale starts at 1.
 _STEPS = [
     {
         word: float(step)
@@ -35,12 +36,12 @@ _STEPS = [
     }
     for number, scale in enumerate(_SCALES)
 ]
-#: Every word of them, as `label_key` gives it.
+#: Every word of the scales other than yes and no, as `label_key` gives it.
 GRADES = frozenset(word for steps in _STEPS[1:] for word in steps)
 
 
 def usual_scale(words: Iterable[str]) -> dict[str, float]:
-    """Numbers for these words, lowest first, from the shortest usual scale that has them all. Empty if none has."""
+    """Return numbers for these words, lowest first, from the first usual scale that has them all, if any has."""
     keys = {word: label_key(word.replace("-", " ")) for word in words}
     steps = next((steps for steps in _STEPS if len(keys) > 1 and steps.keys() >= set(keys.values())), None)
     return {word: steps[keys[word]] for word in sorted(keys, key=lambda word: steps[keys[word]])} if steps else {}

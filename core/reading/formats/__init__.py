@@ -1,1 +1,1 @@
-"""From bytes to cells."""
+"""Turns a file's bytes into sheets of cells."""

@@ -1,8 +1,8 @@
-"""From a path or bytes to sheets of cells. The content decides the format, never the file's name."""
+"""Opens a path or bytes as sheets of cells. The content decides the format, never the file's name."""
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path, PurePath
 from typing import IO, TypeAlias
@@ -23,18 +23,18 @@ Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
 
 
 def content_of(source: Source) -> bytes:
+    """Return a file's bytes, and refuse a file that is too large."""
     if isinstance(source, bytes):
         data = source
-    elif not isinstance(source, str | os.PathLike):
-        if not hasattr(source, "read") or not isinstance(data := source.read(MAX_SAVED_BYTES + 1), bytes):
-            raise ReadError(f"Give a path, bytes or a file opened in binary mode, not a {type(source).__name__}.")
-    else:
+    elif isinstance(source, str | os.PathLike):
         try:
             with Path(source).open("rb") as file:
                 data = file.read(MAX_SAVED_BYTES + 1)
         except (OSError, ValueError) as error:
             reason = getattr(error, "strerror", None) or "it is not a file's name"
             raise ReadError(f"Cannot open {quoted(source)}: {reason.lower()}.") from None
+    elif not hasattr(source, "read") or not isinstance(data := source.read(MAX_SAVED_BYTES + 1), bytes):
+        raise ReadError(f"Give a path, bytes or a file opened in binary mode, not a {type(source).__name__}.")
     limit = MAX_SAVED_BYTES if is_json(data) else MAX_BYTES
     if len(data) > limit:
         raise ReadError(f"The file is larger than the limit of {limit // 2**20} MB.")
@@ -42,12 +42,12 @@ def content_of(source: Source) -> bytes:
 
 
 def is_json(data: bytes) -> bool:
-    """Whether the content is a JSON object, in any Unicode encoding, and so meant as a saved analysis."""
+    """Return whether the content is a JSON object, in any Unicode encoding, and so meant as a saved analysis."""
     return bool(re.match(rb'(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*\{[\s\0]*["}]', data[:1_000]))
 
 
 def file_name(source: Source | FurtherFile) -> str:
-    """A file's name without its folder, or nothing if only its content is known."""
+    """Return a file's name without its folder, or an empty text if only its content is known."""
     if isinstance(source, NamedFile):
         return source.name
     return PurePath(source).name if isinstance(source, str | os.PathLike) else ""
@@ -79,27 +79,28 @@ class InputFile:
             self._text = split(text, options.separator, survey)
 
     def choices(self) -> Iterator[Sheet]:
-        """The sheets on which the matrix may be, the likeliest first."""
+        """Yield the sheets on which the matrix may be, the likeliest first."""
         book = self.workbook
         if book is None:
-            yield self._split_again(self._text)
+            yield self._split_whole_lines(self._text)
         elif self._options.sheet is not None:
-            yield self._split_again(book.sheet(book.find(str(self._options.sheet), "sheet")))
+            yield self._split_whole_lines(book.sheet(book.find(str(self._options.sheet), "sheet")))
         else:
             for name in sorted(self.allowed(book.names), key=lambda name: (name in book.hidden, name != "Matrix")):
-                yield self._split_again(book.sheet(name))
+                yield self._split_whole_lines(book.sheet(name))
 
     def others(self, sheet: Sheet) -> list[Sheet]:
-        """The other sheets, as far as they are small."""
+        """Return those of the other sheets that are small."""
         book = self.workbook
         return [book.sheet(name) for name in self.allowed(book.small) if name != sheet.name] if book else []
 
-    def allowed(self, names: tuple[str, ...] | list[str]) -> list[str]:
+    def allowed(self, names: Iterable[str]) -> list[str]:
+        """Return these sheets' names, without the hidden ones if the options skip those."""
         hidden = self.workbook.hidden if self.workbook and self._options.skip_hidden else frozenset()
         return [name for name in names if name not in hidden]
 
-    def _split_again(self, sheet: Sheet) -> Sheet:
-        """A spreadsheet that did not recognise the separator keeps each whole line in its first column."""
+    def _split_whole_lines(self, sheet: Sheet) -> Sheet:
+        """Split a sheet whose one column holds whole lines, as when a spreadsheet did not recognise the separator."""
         if sheet.cells.shape[1] == 1 and np.mean(sheet.kinds >= NUMBER) < 0.5:
             lines = "\n".join(map(text_of, sheet.cells[:, 0]))
             if re.search(r"[,;\t]\s*\d", lines):
@@ -108,7 +109,7 @@ class InputFile:
 
 
 def sheet_rows(source: Source) -> list[list[str]]:
-    """The cells of a file's first sheet with numbers as text, in rows of one length. An empty cell is an empty text.
+    """Return as text the cells of a file's first sheet that has numbers, or else of its first that is not empty.
 
     Raises:
         ReadError: if the file is empty, or neither text nor a workbook.
@@ -118,7 +119,8 @@ def sheet_rows(source: Source) -> list[list[str]]:
         if (sheet.kinds >= NUMBER).sum() > 1:
             chosen = sheet
             break
-        chosen = chosen or (sheet if sheet.filled.any() else None)
+        if chosen is None and sheet.filled.any():
+            chosen = sheet
     if chosen is None:
         raise ReadError("The file is empty.")
     return [[text_of(cell) for cell in row] for row in chosen.cells]

@@ -1,4 +1,4 @@
-"""Cells that are typed one at a time, read as a file's would be."""
+"""Reads a cell that is typed into a grid, as a file's cell would be read."""
 
 from ...decision import Cell, Criterion, MissingValue, ValueRange
 from ...model import UNPRINTABLE, SteadyrankError, name_key, quoted
@@ -8,7 +8,7 @@ from ..cells.ranges import parse_range
 
 
 def typed_cell(typed: str | None, criterion: Criterion) -> Cell:
-    """What a text means in a criterion's column. What cannot be read stays as it was typed."""
+    """Return what a text means in a criterion's column. What cannot be read stays as it was typed."""
     text = text_of(UNPRINTABLE.sub(" ", typed or ""))
     if not text:
         return None
@@ -31,7 +31,7 @@ def typed_cell(typed: str | None, criterion: Criterion) -> Cell:
 
 
 def typed_number(typed: str | None, what: str) -> float | None:
-    """A number or nothing. `what` begins the refusal of anything else."""
+    """Return the number that was typed, or None for an empty text. `what` begins the refusal of anything else."""
     cell = typed_cell(typed, Criterion("", ""))
     if cell is None or isinstance(cell, float):
         return cell
@@ -40,16 +40,17 @@ def typed_number(typed: str | None, what: str) -> float | None:
 
 
 def cell_as_typed(cell: Cell) -> str:
-    """The text that `typed_cell` reads as this cell."""
+    """Return the text that `typed_cell` reads as this cell."""
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")
     if isinstance(cell, ValueRange):
         low, likely, high = map(cell_as_typed, (cell.low, cell.likely, cell.high))
         return f"({low}, {likely}, {high})" if likely else f"{low} to {high}"
-    return cell.text if isinstance(cell, MissingValue) else cell or ""
+    return cell.text if isinstance(cell, MissingValue) else (cell or "")
 
 
 def _fits(unit: str, expected: str) -> bool:
+    """Return whether a typed unit suits a criterion's. A multiplier such as k must be the criterion's too."""
     if unit and expected:
         return same_unit(unit, expected)
     return unit in ("", "%", "‰") or not is_magnitude(unit)

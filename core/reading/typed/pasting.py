@@ -1,4 +1,7 @@
-"""Cells that are pasted into a matrix or its criteria, where a grid would spoil them."""
+"""Puts pasted, tab-separated text into the matrix or the table of criteria.
+
+`row` and `column` are where the paste begins in the grid. `headed` says that its first line holds headings.
+"""
 
 import csv
 import io
@@ -11,31 +14,33 @@ from ..cells.parsing import direction_of
 from ..limits import check_matrix
 from .cells import typed_cell, typed_number
 
-#: More than this is a file in all but name, and is read under a file's limits.
+#: A longer paste is read as a file, under the limits of a file.
 _MAX_CHARACTERS = 100_000
-_NUMBERS = {"weight": "weight", "lower": "lower bound", "upper": "upper bound"}
-_CRITERION_FIELDS = ("name", "direction", *_NUMBERS)
+_NUMBER_FIELDS = {"weight": "weight", "lower": "lower bound", "upper": "upper bound"}
+_CRITERION_FIELDS = ("name", "direction", *_NUMBER_FIELDS)
 #: What a grid holds for a direction that nobody has stated.
 UNSTATED = "unstated"
 
 
 def is_block(decision: Decision, text: str, row: int, column: int, *, headed: bool) -> bool:
-    """Whether a paste belongs in the matrix that is there, and is not a table of its own with names."""
+    """Return whether a paste belongs in the matrix that is there, and is not a table of its own with names."""
     if len(text) > _MAX_CHARACTERS:
         return False
     lines, table = _lines(text), decision.originals
-    if not headed and column + max(map(len, lines), default=0) <= len(decision.criteria) + 1:
+    fits_across = column + max(map(len, lines), default=0) <= len(decision.criteria) + 1
+    if fits_across and not headed:
         return True
-    if not any(cell is not None for key in table.columns for cell in table.cells(key)):
+    is_empty = all(cell is None for key in table.columns for cell in table.cells(key))
+    if is_empty:
         return False
     if column == 0:
         return row > 0 and not headed
-    firsts = (typed_cell(line[0], Criterion("", "")) for line in lines[1 if headed else 0 :] if line)
-    return any(isinstance(cell, float | ValueRange) for cell in firsts)
+    first_cells = (typed_cell(line[0], Criterion("", "")) for line in lines[1 if headed else 0 :] if line)
+    return any(isinstance(cell, float | ValueRange) for cell in first_cells)
 
 
 def with_block(decision: Decision, text: str, row: int, column: int, *, headed: bool) -> Decision:
-    """With the cells from this row and column on, where column 0 holds the names. The matrix grows to fit."""
+    """Return the decision with the paste in its matrix, which grows to fit. Column 0 holds the names."""
     lines = _lines(text)
     criteria, end = list(decision.criteria), column - 1 + max(map(len, lines), default=0)
     check_matrix(max(len(decision.originals), row + len(lines)), max(len(criteria), end))
@@ -58,7 +63,7 @@ def with_block(decision: Decision, text: str, row: int, column: int, *, headed: 
 
 
 def with_criteria_block(decision: Decision, text: str, row: int, column: int, *, headed: bool) -> Decision:
-    """With names, directions, weights and bounds from this row and column on. All of it is taken, or none."""
+    """Return the decision with the pasted names, directions, weights and bounds. One bad cell refuses them all."""
     lines, criteria, fields = _lines(text), list(decision.criteria), _CRITERION_FIELDS[column:]
     # Words above numbers are not headings if they are a name and its direction.
     if headed and not any(map(_direction, lines[0])):
@@ -74,7 +79,7 @@ def with_criteria_block(decision: Decision, text: str, row: int, column: int, *,
 
 
 def restated(criterion: Criterion, field: str, typed: str) -> Criterion:
-    """With the name, direction, weight or bound that was typed."""
+    """Return the criterion with the name, direction, weight or bound that was typed."""
     if field == "name":
         return replace(criterion, name=_name(typed))
     if field == "direction":
@@ -83,12 +88,12 @@ def restated(criterion: Criterion, field: str, typed: str) -> Criterion:
             what = f"The direction of {quoted(criterion.name)}"
             raise SteadyrankError(f"{what} cannot be {quoted(typed)}, which is neither a benefit nor a cost.")
         return replace(criterion, direction=direction)
-    number: Any = typed_number(typed, f"The {_NUMBERS[field]} of {quoted(criterion.name)}")
+    number: Any = typed_number(typed, f"The {_NUMBER_FIELDS[field]} of {quoted(criterion.name)}")
     return replace(criterion, **{field: number})
 
 
 def _direction(typed: str) -> Direction | None:
-    """The grid's own wording is a direction, a colon and what it means."""
+    """Return the direction that was typed. The grid's own wording adds a colon and an explanation."""
     return direction_of(typed.partition(":")[0].strip())
 
 
