@@ -150,7 +150,7 @@ def grid(
         try:
             accept_edit(accepted, frame)
         except SteadyrankError as error:
-            # What was refused earlier must not hold up an edit elsewhere.
+            # What was refused earlier must not hold up an edit elsewhere, so try again with those cells put back.
             without_refused = frame.copy()
             for (row, column), text in _changed_cells(shown.frame, accepted).items():
                 if row in without_refused.index:

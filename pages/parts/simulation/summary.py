@@ -80,7 +80,7 @@ def _status(run: live.LiveRun) -> None:
 
 def show_summary(run: live.LiveRun, polling: bool) -> None:
     """Draw the summary. `polling` is whether the run was under way when the whole page was last drawn."""
-    # Only a run of the whole page can start or end the polling, or show another study in the details and the sidebar.
+    # Only a run of the whole page can start or end the polling, or show another study in the tabs and the sidebar.
     if state.session().run is not run or run.running != polling:
         st.rerun()
     _conclusion(run)
