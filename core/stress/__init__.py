@@ -4,8 +4,9 @@ from .checks import Check
 from .newcomers import with_newcomer
 from .options import RISKS, StressOptions
 from .proof.advice import LevelAdvice, level_advice
-from .proof.result import Finding, Proof, prove
-from .proof.sentences import neighbours_scope, other_winners, reversal_words, rounded_down, within
+from .proof.finding import Finding
+from .proof.result import Proof, prove
+from .proof.sentences import lower_bound_text, neighbours_scope, other_winners_sentence, ranges_phrase, reversal_words
 from .result import StressTest, stress_test
 from .risk import Risk
 from .spoiler import Spoiler

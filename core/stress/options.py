@@ -1,17 +1,25 @@
 """The choices that a stress test adds to an analysis."""
 
 from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
 
 from ..model import SteadyrankError, check_choice, checked_number, checked_seed, checked_whole
 
+#: The risks that a target can be set for, with their words.
 RISKS = {"reversal": "any reversal", "winner": "a new winner"}
 
 
 @dataclass(frozen=True, kw_only=True)
 class StressOptions:
+    """The newcomers, the noise and the target of a stress test."""
+
+    #: The same seed gives the same result.
     seed: int = 0
     #: How many newcomers arrive together in each draw.
     newcomers: int = 1
+    #: How many times newcomers are drawn, and how many times noise is.
     draws: int = 1_000
     #: How far newcomers may go beyond each end of a criterion's range, as a share of the range.
     widen: float = 0.0
@@ -37,3 +45,17 @@ class StressOptions:
         check_choice("risk", self.risk, RISKS)
         if self.pair is not None and (isinstance(self.pair, str) or len(self.pair) != 2):
             raise SteadyrankError("A pair to overturn needs the names of exactly two alternatives.")
+
+
+class RandomStream(IntEnum):
+    """The parts of a stress test that draw at random. Changing a number changes the results for every seed."""
+
+    NEWCOMERS = 1
+    SPOILER = 2
+    NOISE = 3
+    UNCERTAIN_CELLS = 4
+
+
+def random_generator(options: StressOptions, stream: RandomStream) -> np.random.Generator:
+    """Return one part's own generator, so that its result does not depend on which parts ran before it."""
+    return np.random.default_rng([options.seed, stream.value])

@@ -4,7 +4,7 @@ import pandas as pd
 from plotly.graph_objects import Figure
 
 from core.model import number_text
-from core.stress import rounded_down
+from core.stress import lower_bound_text
 from core.writing import colours
 from pages.charts.base import Spec, figure, level_axis
 
@@ -49,7 +49,7 @@ def _points(rows: pd.DataFrame) -> Spec:
 def _hover_text(row: pd.Series) -> str:
     lines = [f"Level {row['level']:,}: a newcomer leaves a lead of {number_text(row['least_found'], 3)}"]
     if row["winner"] == "safe":
-        lines.append(f"Proved: at least {rounded_down(row['margin'])}")
+        lines.append(f"Proved: at least {lower_bound_text(row['margin'])}")
     if not row["same_order"]:
         lines.append("It ranks the lower places differently" if row["same_winner"] else "It has a different winner")
     return "<br>".join(lines)

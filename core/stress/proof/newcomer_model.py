@@ -1,139 +1,160 @@
-"""What one newcomer's value does to each criterion, and the settings for which that is known.
+"""What one newcomer's value t does to each criterion: to its scale, its diversity and its weight.
 
-`docs/proof.md` gives the argument. Everything here is in prepared values.
+All values here are prepared, so a cost that the variant replaces by 1/x is already replaced. Arrays have the criteria
+on their last axis. The notation is in this folder's `__init__.py`.
 """
-
-from typing import Literal, TypeAlias
 
 import numpy as np
 
 from ...engine import CombinedRows, ExplicitRows, Guard
-from ...methods import VARIANTS, Scorer, parameters, relative
+from ...methods import VARIANTS, parameters, relative
 from ...model import Floats, divide, quoted_list, shares
 from ...weightings import diversity
 from ..what_if import WhatIfRunner
+from .coverage import coupling_of, fixed_share
 
-#: How the weights tie the criteria together: not at all, through the `largest` diversity or their `total`, or
-#: through the total in such a way that the gap is a weighted `mean`.
-Coupling: TypeAlias = Literal["fixed", "largest", "total", "mean"]
-
-#: All that the bound has been worked out for. Whatever is not listed is never called safe.
-_WITH_FIXED_WEIGHTS: dict[str, Coupling] = dict.fromkeys(("published", "monotone", "classic", "appendix"), "fixed")
-_WITH_BLENDS: dict[str, Coupling] = dict.fromkeys(("monotone", "classic", "appendix"), "total")
-_WITH_ENTROPY: dict[str, Coupling] = _WITH_BLENDS | {"published": "largest", "monotone": "mean"}
 #: The share of every sum that is set aside for rounding. It is a thousand times the width of a tie.
-_ROOM = 1e-9
+_BASE_ALLOWANCE = 1e-9
+#: A value's relative rounding error, generously. Differences of values magnify it by (largest magnitude / range).
+_VALUE_ERROR = 1e-14
+#: A criterion that needs a larger allowance than this varies in its last digits alone, and is not covered.
+_MAX_ALLOWANCE = 1e-3
 _MAX_CRITERIA = 2_000
 _CELLS_AT_ONCE = 1_000_000
 
 
-def _given_share(scorer: Scorer) -> float | None:
-    """The share of the weights that no newcomer moves, where entropy makes up the rest. None for other weightings."""
-    return {"equal": 1.0, "given": scorer.terms.blend, "entropy": 0.0}.get(scorer.weighting)
-
-
-def _couplings(scorer: Scorer) -> dict[str, Coupling]:
-    """The variants that are covered with these weights."""
-    share = _given_share(scorer)
-    return {} if share is None else {1.0: _WITH_FIXED_WEIGHTS, 0.0: _WITH_ENTROPY}.get(share, _WITH_BLENDS)
-
-
-def uncovered(scorer: Scorer) -> str:
-    """Why there is no bound for these settings, or nothing if there is one."""
-    settings = scorer.settings
-    if settings.method != "todim":
-        return "The proof covers TODIM alone."
-    if not _couplings(scorer):
-        return f"The proof does not cover {scorer.weights_label}."
-    if settings.variant not in _couplings(scorer):
-        return f"The proof does not cover the {settings.variant} variant with {scorer.weights_label}."
-    return ""
-
-
 class NewcomerModel:
-    """The reference rows under one guard, and the box from `low` to `high` in which a newcomer may lie."""
+    """The reference rows under one guard, and the ranges from `low` to `high` in which a newcomer may lie.
+
+    The settings must be covered: see `coverage.uncovered_reason`.
+    """
 
     def __init__(self, runner: WhatIfRunner, guard: Guard, low: Floats, high: Floats) -> None:
-        self.scorer = scorer = runner.scorer
+        scorer, originals = runner.scorer, runner.context.before.block
         self.criteria = runner.analysis.problem.criteria
-        self.values, self.low, self.high = runner.context.before.values, low, high
-        self.variant = VARIANTS[scorer.settings.variant]
-        self.alpha, self.theta = parameters(scorer.settings)
-        self.base = base = runner.context.reference_builder.reference(guard, runner.context.before.block)
-        self.weights = scorer.weights(base)
-        self.coupling = _couplings(scorer)[scorer.settings.variant]
-        fixed = self.coupling == "fixed"
-        self._blend = 0.0 if fixed else _given_share(scorer) or 0.0
-        self._given = shares(np.array(scorer.given)) if self._blend else 0.0
-        #: The criteria that can count, wherever the newcomer lies.
-        self.counts = CombinedRows(base, ExplicitRows(np.stack([low, high]))).varies & (
-            (self.weights > 0) | (not fixed)
-        )
-        #: Those that can add to a gap. One on which all originals are equal can only move the weights.
-        self.live = self.counts & (runner.context.before.block.low < runner.context.before.block.high)
-        #: The room for rounding. It grows where values differ only in their last digits.
-        self.room = _ROOM + 1e-14 * divide(np.maximum(base.high, -base.low), base.span)
-        self._moves_origin = not fixed and bool((low < base.origin).any())
-        #: The cells that one place of the newcomer costs. A new origin changes every row's share.
-        self.cells_each = len(low) * (int(base.count) if self._moves_origin else 1)
+        self.cost = scorer.cost
+        #: The originals' values, of shape (originals, criteria).
+        self.values = runner.context.before.values
+        self.low, self.high = low, high
+        self.alpha, self._theta = parameters(scorer.settings)
+        self.coupling = coupling_of(scorer)
+        self._variant = VARIANTS[scorer.settings.variant]
+        self._weighting_inputs = scorer.terms
 
-    def obstacle(self) -> str:
-        """What in the values puts them beyond the bound, if anything."""
+        # The reference rows and the weights before the newcomer arrives.
+        self._reference = reference = runner.context.reference_builder.reference(guard, originals)
+        self._weights = scorer.weights(reference)
+        weights_move = self.coupling != "fixed"
+        self._stated_share = (fixed_share(scorer) or 0.0) if weights_move else 0.0
+        self._stated_weights = shares(np.array(scorer.given)) if self._stated_share else 0.0
+
+        can_vary = CombinedRows(reference, ExplicitRows(np.stack([low, high]))).varies
+        #: The criteria that have some weight for some newcomer.
+        self.can_weigh = can_vary & ((self._weights > 0) | weights_move)
+        #: Those of them that can add to a gap. One on which all originals are equal can only move the weights.
+        self.can_separate = self.can_weigh & (originals.low < originals.high)
+        magnification = divide(np.maximum(reference.high, -reference.low), reference.span)
+        #: For each criterion, the share by which every sum is moved to the unfavourable side, to cover rounding.
+        self.allowance = _BASE_ALLOWANCE + _VALUE_ERROR * magnification
+        # Entropy measures values from an origin: 0, or the minimum if that is negative. A new origin changes every
+        # row's share, so all rows must then be read again.
+        self._moves_origin = weights_move and bool((low < reference.origin).any())
+        #: The cells that are read to evaluate one newcomer.
+        self.cells_per_newcomer = len(low) * (int(reference.count) if self._moves_origin else 1)
+
+    def uncovered_reason(self) -> str:
+        """Return why there is no bound for these values, or "" if there is one."""
         if len(self.criteria) > _MAX_CRITERIA:
             return f"The proof does not cover more than {_MAX_CRITERIA:,} criteria."
-        if self.cells_each > _CELLS_AT_ONCE:
+        if self.cells_per_newcomer > _CELLS_AT_ONCE:
             return "The proof does not cover this many reference rows when a newcomer can set a new negative minimum."
-        flat = (self.live & ~self.base.varies) | (self.counts & (self.room > 1e-3))
-        if flat.any():
-            names = quoted_list(self.criteria[j] for j in np.flatnonzero(flat))
+        differs_by_rounding = self.can_separate & ~self._reference.varies
+        differs_in_last_digits = self.can_weigh & (self.allowance > _MAX_ALLOWANCE)
+        nearly_constant = differs_by_rounding | differs_in_last_digits
+        if nearly_constant.any():
+            names = quoted_list(self.criteria[j] for j in np.flatnonzero(nearly_constant))
             return f"The proof does not cover {names}, on which the originals are all but equal."
-        if self._moves_origin and self.scorer.terms.entropy == "printed":
+        if self._moves_origin and self._weighting_inputs.entropy == "printed":
             return "The proof does not cover this variant's entropy when a newcomer can set a new negative minimum."
         return ""
 
-    def edges(self, cells: int) -> Floats:
-        """Ascending values for each criterion, between which its scale and its diversity are monotone."""
-        base, origin = self.base, self.base.origin + np.zeros_like(self.low)
-        cuts = [base.low, base.high, origin]
+    def edges(self, even_intervals: int) -> Floats:
+        """Return ascending values of t, of shape (edges, criteria), between which scale(t) and D(t) are monotone.
+
+        The scale and the diversity change their formula where t passes the reference rows' least value, their greatest
+        or the origin, and the diversity also has turning points. All these are edges, so the values at an interval's
+        two edges bound those inside it. Each range is also cut evenly, which only tightens the bounds.
+        """
+        origin = self._reference.origin + np.zeros_like(self.low)
+        breaks = [self._reference.low, self._reference.high, origin]
         if self.coupling != "fixed":
-            # exp(Σ x ln x / Σ x), at which the Shannon diversity is least.
-            calmest = (base.mean - origin) * np.exp(base.divergence(base.origin))
-            peaks = (
-                [calmest] if self.scorer.terms.entropy == "shannon" else [calmest * np.e, (base.high - origin) / np.e]
-            )
-            cuts += [origin + peak for peak in peaks]
-        even = np.linspace(self.low, self.high, cells + 1)
-        return np.sort(np.clip(np.concatenate([even, cuts]), self.low, self.high), axis=0)
+            breaks += [origin + point for point in self._turning_points(origin)]
+        even = np.linspace(self.low, self.high, even_intervals + 1)
+        return np.sort(np.clip(np.concatenate([even, breaks]), self.low, self.high), axis=0)
 
-    def at(self, places: Floats) -> tuple[Floats, Floats]:
-        """1 / scale^α and the diversity of each criterion, with the newcomer at each row of `places`."""
-        units, diversities = [], []
-        step = max(1, _CELLS_AT_ONCE // self.cells_each)
-        for start in range(0, len(places), step):
-            field = CombinedRows(self.base, ExplicitRows(places[start : start + step, None]))
-            units.append(divide(1.0, field.scale(self.variant.scale)) ** self.alpha)
-            fixed = self.coupling == "fixed"
-            diversities.append(np.ones_like(field.low) if fixed else diversity(field, self.scorer.terms))
-        return np.concatenate(units) * self.live, np.concatenate(diversities)
+    def _turning_points(self, origin: Floats) -> list[Floats]:
+        """Return the values of t at which D(t) turns. They and the reference values x are measured from the origin.
 
-    def sums(self) -> tuple[Floats, Floats]:
-        """Each original's powered leads and shortfalls over the reference rows, before the newcomer."""
-        return self.oriented(*self.base.power_sums(self.values, self.alpha))
+        Shannon's diversity falls until z = exp(Σ x ln x / Σ x), and then rises. The `appendix` variant's diversity
+        sums −(x / max)·ln(x / max), which peaks at t = max / e below the maximum, and at t = e·z above it.
+        """
+        reference = self._reference
+        # The divergence is Σ x ln x / Σ x − ln(mean).
+        z = (reference.mean - origin) * np.exp(reference.divergence(reference.origin))
+        if self._weighting_inputs.entropy == "shannon":
+            return [z]
+        return [z * np.e, (reference.high - origin) / np.e]
 
-    def oriented(self, above: Floats, below: Floats) -> tuple[Floats, Floats]:
-        cost = self.scorer.cost
-        return (np.where(cost, below, above), np.where(cost, above, below)) if cost.any() else (above, below)
+    def evaluate(self, newcomers: Floats) -> tuple[Floats, Floats]:
+        """Return the scale factors 1 / scale(t)^α and the diversities D(t) when each of the `newcomers` arrives alone.
+
+        All three arrays have the shape (newcomers, criteria). The scale factor is 0 on a criterion that cannot add to
+        a gap. Fixed weights do not read the diversities, which are then all 1.
+        """
+        scale_factors, diversities = [], []
+        step = max(1, _CELLS_AT_ONCE // self.cells_per_newcomer)
+        for start in range(0, len(newcomers), step):
+            reference = CombinedRows(self._reference, ExplicitRows(newcomers[start : start + step, None]))
+            scale_factors.append(divide(1.0, reference.scale(self._variant.scale)) ** self.alpha)
+            if self.coupling == "fixed":
+                diversities.append(np.ones_like(reference.low))
+            else:
+                diversities.append(diversity(reference, self._weighting_inputs))
+        return np.concatenate(scale_factors) * self.can_separate, np.concatenate(diversities)
+
+    def sums_over_reference(self) -> tuple[Floats, Floats]:
+        """Return Σ lead^α and Σ shortfall^α over the reference rows, each of shape (originals, criteria)."""
+        return self._by_direction(*self._reference.power_sums(self.values, self.alpha))
+
+    def terms_against(self, newcomers: Floats, originals: Floats) -> tuple[Floats, Floats]:
+        """Return lead^α and shortfall^α against each newcomer, each of shape (originals, newcomers, criteria)."""
+        leads, shortfalls = self._by_direction(*ExplicitRows(newcomers[:, None]).power_sums(originals, self.alpha))
+        return np.swapaxes(leads, 0, 1), np.swapaxes(shortfalls, 0, 1)
+
+    def _by_direction(self, above: Floats, below: Floats) -> tuple[Floats, Floats]:
+        """Return the leads and the shortfalls. To be above an opponent is a shortfall on a cost criterion."""
+        if not self.cost.any():
+            return above, below
+        return np.where(self.cost, below, above), np.where(self.cost, above, below)
 
     def normaliser(self, diversities: Floats) -> Floats:
-        """What diversities are divided by. It never falls when one of them rises."""
+        """Return max D or Σ D over the criteria.
+
+        Neither falls when a diversity rises, so bounds on the diversities give bounds on the normaliser.
+        """
         if self.coupling == "largest":
             return np.asarray(diversities.max(axis=-1))
         return np.asarray(diversities.sum(axis=-1))
 
-    def factors(self, share: Floats) -> tuple[Floats, Floats]:
-        """The factors of gains and losses, each monotone in a criterion's `share` of the normaliser."""
+    def weight_factors(self, share: Floats) -> tuple[Floats, Floats]:
+        """Return the variant's gain(w) and loss(w), for criteria whose D / normaliser is `share`.
+
+        Both are monotone in the share, and never negative. Fixed weights ignore the share.
+        """
         if self.coupling == "fixed":
-            return self.variant.factors(self.weights, relative(self.weights), self.alpha, self.theta)
-        weights = self._blend * self._given + (1 - self._blend) * share if self._blend else share
-        # Each variant reads only one of the two: the weight, or its ratio to the largest.
-        return self.variant.factors(weights, weights, self.alpha, self.theta)
+            return self._variant.factors(self._weights, relative(self._weights), self.alpha, self._theta)
+        weights = share
+        if self._stated_share:
+            weights = self._stated_share * self._stated_weights + (1 - self._stated_share) * share
+        # A variant reads either the weight or its ratio to the largest, and the normaliser makes `share` that one.
+        return self._variant.factors(weights, weights, self.alpha, self._theta)

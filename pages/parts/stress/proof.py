@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core import StressTest
-from core.stress import Finding, Proof, neighbours_scope, other_winners, reversal_words, within
+from core.stress import Finding, Proof, neighbours_scope, other_winners_sentence, ranges_phrase, reversal_words
 from core.writing import neighbours_table, newcomer_table
 from pages.charts.proof import lead_by_level
 from pages.parts import show
@@ -24,7 +24,7 @@ def proof_tab(test: StressTest) -> None:
         _lead_chart(proof)
     show.heading(
         f"Each pair of neighbours{neighbours_scope(proof)}",
-        f"Against one newcomer {within(proof)}. A safe pair keeps at least this gap in score. "
+        f"Against one newcomer {ranges_phrase(proof)}. A safe pair keeps at least this gap in score. "
         "For a breakable pair, it is the gap that a newcomer leaves.",
     )
     show.table(neighbours_table(proof, signs=True))
@@ -48,7 +48,7 @@ def _lead_chart(proof: Proof) -> None:
     show.heading(
         title,
         "As a share of the gap between the first score and the last. Below 0, another original gets ahead. "
-        + other_winners(proof),
+        + other_winners_sentence(proof),
     )
     show.chart(lead_by_level(proof.levels, current_level), "margins", title)
 

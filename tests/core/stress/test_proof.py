@@ -8,7 +8,10 @@ from core import Settings, compare, example
 from core.decision import ranges_of
 from core.engine import Guard
 from core.stress import WhatIfRunner, prove
-from core.stress.proof.claims import Claims, Effort
+from core.stress.proof.newcomer_model import NewcomerModel
+from core.stress.proof.outcome import Effort
+from core.stress.proof.prover import Prover
+from core.stress.proof.range_bounds import RangeBounds
 from tests import oracle
 from tests.support import FORMULAS, VARIANTS, analysis_of, label
 
@@ -94,15 +97,16 @@ def test_no_newcomer_in_the_plain_loop_beats_a_proved_bound(variant, entropy):
 @pytest.mark.parametrize("variant", ["published", "monotone"])
 def test_the_quick_bound_for_pairs_far_apart_is_sound(variant):
     values = np.random.default_rng(1).uniform(1, 9, (40, 2))
-    probe = WhatIfRunner(analysis_of(values, cost=["c2"], variant=variant, guard="none"))
-    claims = Claims(probe, Guard("none"))
-    first, second = np.repeat(claims.order[0], 39), claims.order[1:]
-    floors = claims._field.rough_floors(first, second)
+    runner = WhatIfRunner(analysis_of(values, cost=["c2"], variant=variant, guard="none"))
+    prover = Prover(runner, Guard("none"))
+    first, second = np.repeat(prover.order[0], 39), prover.order[1:]
+    model = NewcomerModel(runner, Guard("none"), values.min(axis=0), values.max(axis=0))
+    lower_bounds = RangeBounds(model).lower_bounds(first, second)
     for row in product(*np.linspace(values.min(axis=0), values.max(axis=0), 5).T):
         after = np.array(oracle.scores([*values, row], values, variant, cost={1}))
-        assert (floors <= after[first] - after[second]).all()
-    assert (floors > 0).mean() > 0.8
-    assert claims.winner(Effort(1)).least_found >= floors.min()
+        assert (lower_bounds <= after[first] - after[second]).all()
+    assert (lower_bounds > 0).mean() > 0.8
+    assert prover.decide_winner(Effort(1)).least_found >= lower_bounds.min()
 
 
 @pytest.mark.parametrize(
@@ -203,7 +207,7 @@ def test_a_blend_is_bounded_as_the_plain_loop_weighs_it(variant):
 
 
 def test_a_new_setting_must_be_weighed_against_the_proof():
-    """Decide in `uncovered` what the new field does to the bound, and then list it here."""
+    """Decide in `core/stress/proof/coverage.py` what the new field does to the bound, and then list it here."""
     weighed = "method variant guard level weights exponent theta scale preference threshold blend"
     assert {field.name for field in fields(Settings)} == set(weighed.split())
 

@@ -9,7 +9,7 @@ import pytest
 from core import Settings, StressOptions, compare, stress_test
 from core.decision import Criterion, Decision, Table, ValueRange, column_of, prepare, ranges_of, with_random_candidates
 from core.stress import first_place_share, prove
-from core.stress.newcomers import newcomer_ranges, stated
+from core.stress.newcomers import newcomer_frame, newcomer_ranges
 from core.writing import spoiler_table
 from tests import oracle
 
@@ -71,8 +71,8 @@ def test_a_cost_that_can_approach_zero_is_never_safe_where_it_is_inverted(first)
 
 
 def test_a_distance_that_only_the_other_side_of_the_ideal_allows_is_stated_there():
-    assert stated(PONDS, "x", np.array([1.5, 800, 5])).loc["x"].tolist() == [8.5, 800, 5]
-    assert stated(PONDS, "x", np.array([2.5, 800, 5]), widen=5).loc["x"].tolist() == [4.5, 800, 5]
+    assert newcomer_frame(PONDS, "x", np.array([1.5, 800, 5])).loc["x"].tolist() == [8.5, 800, 5]
+    assert newcomer_frame(PONDS, "x", np.array([2.5, 800, 5]), widen=5).loc["x"].tolist() == [4.5, 800, 5]
     assert ranges_of(PONDS.problem, 5).high[:2].tolist() == [3, 1600]
     assert max(row.values[1] for row in with_random_candidates(PONDS, 30, 0).candidates) <= 1600
 

@@ -7,7 +7,7 @@ import pytest
 
 from core import SteadyrankError, StressOptions, compare, example, stress_test
 from core.cli import main
-from core.stress import level_advice, neighbours_scope, other_winners, prove, rounded_down
+from core.stress import level_advice, lower_bound_text, neighbours_scope, other_winners_sentence, prove
 from tests import oracle
 from tests.support import ROOT, analysis_of
 
@@ -51,13 +51,13 @@ def test_a_reversal_below_the_listed_pairs_says_where_it_is():
 
 
 def test_the_levels_with_another_winner_are_pointed_out():
-    assert other_winners(prove(analysis_of([[9, 9], [2, 1], [1, 2]]))) == ""
+    assert other_winners_sentence(prove(analysis_of([[9, 9], [2, 1], [1, 2]]))) == ""
     random = np.random.default_rng(0)
     for _ in range(100):
         values = random.uniform(1, 9, (4, 3))
         today, lowest = (np.argmax(oracle.scores(values, values, guard="expanded", level=level)) for level in (8, 2))
         if today != lowest:
-            sentence = other_winners(prove(analysis_of(values)))
+            sentence = other_winners_sentence(prove(analysis_of(values)))
             assert sentence.startswith("At level 2 ") or ", from 2 to " in sentence
             return
     pytest.fail("No matrix had another winner at level 2.")
@@ -114,7 +114,7 @@ def test_the_advice_beside_the_level_agrees_with_the_proof():
 
 
 def test_a_bound_is_rounded_down():
-    assert [rounded_down(margin) for margin in (1.3299, 0.0019999, 5678)] == ["1.32", "0.00199", "5,670"]
+    assert [lower_bound_text(margin) for margin in (1.3299, 0.0019999, 5678)] == ["1.32", "0.00199", "5,670"]
 
 
 def test_work_is_cut_down_with_a_notice_or_refused_at_once():
