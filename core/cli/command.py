@@ -3,6 +3,7 @@
 import math
 import re
 import shlex
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import PurePath
 from typing import NamedTuple
@@ -15,70 +16,90 @@ from ..reading import Upload
 from ..writing import SAVED_FILE_NAME
 from .files import flags_of
 
+#: The settings that have a flag of the same name. Weights and blends need more care.
 _SETTINGS = ("method", "variant", "guard", "level", "exponent", "theta", "scale", "preference", "threshold")
 
 
 class Command(NamedTuple):
+    """A command line, as the arguments after `steadyrank`."""
+
     arguments: tuple[str, ...]
 
     @property
     def needs_saved(self) -> bool:
+        """Whether it reads the saved analysis, which the user must then download."""
         return self.arguments == ("rank", SAVED_FILE_NAME)
 
     @property
     def text(self) -> str:
+        """The whole line, quoted for a shell."""
         return " ".join(["steadyrank", *map(_quoted, self.arguments)])
 
 
 def command_for(analysis: Analysis, upload: Upload | None) -> Command:
-    """On the uploaded file if flags can say all that was done to it, and otherwise on the saved analysis."""
-    if upload and upload.read and PurePath(upload.name).suffix and not analysis.added:
-        try:
-            flags, decision = _statements(analysis, upload.read, upload.options.cost + upload.options.benefit)
-            from_file = prepare(decision)
-            if _same_matrix(from_file, analysis):
-                name = f"./{upload.name}" if upload.name.startswith("-") else upload.name
-                reading = flags_of(replace(upload.options, cost=(), benefit=()))
-                flags += (part for gone in analysis.removed for part in _flag("remove", gone))
-                return Command(("rank", name, *reading, *flags, *_weights(analysis, from_file), *_settings(analysis)))
-        except SteadyrankError:
-            pass  # No flag can say what was done, such as renaming a criterion.
+    """Return a command on the uploaded file if flags can say all that was done to it, or else on the saved analysis."""
+    if upload and not analysis.added:
+        # An error here means that no flag can say what was done, such as renaming a criterion.
+        with suppress(SteadyrankError):
+            return _command_on_upload(analysis, upload)
     return Command(("rank", SAVED_FILE_NAME))
 
 
-def _statements(analysis: Analysis, read: Decision, corrected: tuple[str, ...]) -> tuple[list[str], Decision]:
-    """The flags for what was said of the criteria, and what they make of the file as it was read."""
+def _command_on_upload(analysis: Analysis, upload: Upload) -> Command:
+    """Return the command on the uploaded file, or raise `SteadyrankError` if flags cannot say all that was done."""
+    if not upload.read or not PurePath(upload.name).suffix:
+        raise SteadyrankError("The matrix was not read from a file.")
+    flags, decision = _criterion_flags(analysis, upload.read, upload.options.cost + upload.options.benefit)
+    from_file = prepare(decision)
+    if not _same_matrix(from_file, analysis):
+        raise SteadyrankError("No flag edits the matrix.")
+    for removed in analysis.removed:
+        flags += _flag("remove", removed)
+    flags += _weight_flags(analysis, from_file) + _setting_flags(analysis)
+    # The directions are among the criteria's flags already.
+    reading_flags = flags_of(replace(upload.options, cost=(), benefit=()))
+    name = f"./{upload.name}" if upload.name.startswith("-") else upload.name
+    return Command(("rank", name, *reading_flags, *flags))
+
+
+def _criterion_flags(analysis: Analysis, read: Decision, corrected: tuple[str, ...]) -> tuple[list[str], Decision]:
+    """Return the flags for what the user stated about the criteria, and the decision that they make of the file.
+
+    `read` is the file as it was read, and `corrected` names the criteria whose direction was set while reading it.
+    """
     flags: list[str] = []
-    in_file = {one.name: one for one in read.criteria}
-    for one in origin_of(analysis.problem).criteria:
+    in_file = {criterion.name: criterion for criterion in read.criteria}
+    for criterion in origin_of(analysis.problem).criteria:
         read = with_criterion_fields(
             read,
-            one.name,
-            direction=one.direction,
-            lower=one.lower,
-            upper=one.upper,
-            ideal=one.ideal,
-            require=one.require,
+            criterion.name,
+            direction=criterion.direction,
+            lower=criterion.lower,
+            upper=criterion.upper,
+            ideal=criterion.ideal,
+            require=criterion.require,
         )
-        was = in_file.get(one.name, one)
-        if one.direction is None and was.direction:
+        as_read = in_file.get(criterion.name, criterion)
+        if criterion.direction is None and as_read.direction:
             raise SteadyrankError("No flag takes a direction back.")
-        if one.group != was.group:
+        if criterion.group != as_read.group:
             raise SteadyrankError("No flag puts a criterion in a group.")
-        if one.direction and not one.ideal and (one.direction != was.direction or one.name in corrected):
-            flags += _flag(one.direction, one.name)
+        direction_was_set = criterion.direction != as_read.direction or criterion.name in corrected
+        if criterion.direction and direction_was_set and not criterion.ideal:
+            flags += _flag(criterion.direction, criterion.name)
         ranges = {
-            "bounds": ((one.lower, one.upper), (was.lower, was.upper)),
-            "ideal": (one.ideal, was.ideal),
-            "require": (one.require, was.require),
+            "bounds": ((criterion.lower, criterion.upper), (as_read.lower, as_read.upper)),
+            "ideal": (criterion.ideal, as_read.ideal),
+            "require": (criterion.require, as_read.require),
         }
         for flag, (ends, before) in ranges.items():
             if ends != before:
-                flags += _flag(flag, f"{one.name}={':'.join(map(_number, ends or (None, None)))}")
+                flags += _flag(flag, f"{criterion.name}={':'.join(map(_number_text, ends or (None, None)))}")
     return flags, read
 
 
-def _weights(analysis: Analysis, from_file: Analysis) -> list[str]:
+def _weight_flags(analysis: Analysis, from_file: Analysis) -> list[str]:
+    """Return the --weights and --blend that give `from_file` the weights of `analysis`, or raise if none can."""
     own, settings = analysis.problem.weights, analysis.settings
     if settings.weights not in (None, "given"):
         return _flag("weights", settings.weights)
@@ -86,27 +107,33 @@ def _weights(analysis: Analysis, from_file: Analysis) -> list[str]:
         return _flag("weights", "entropy") if from_file.problem.weights else []
     blend = [] if settings.blend is None else _flag("blend", settings.blend)
     origin, read = origin_of(analysis.problem), origin_of(from_file.problem).decision
-    way = origin.decision.weighing
-    if way == "pairs":
+    weights_kind = origin.decision.weighing
+    if weights_kind == "pairs":
         raise SteadyrankError("The judgements are in no file.")
-    if own == from_file.problem.weights and way == read.weighing:
+    if own == from_file.problem.weights and weights_kind == read.weighing:
         return blend
-    if way == "order":
-        stated = [one.place or math.inf for one in origin.criteria]
+    if weights_kind == "order":
+        stated = [criterion.place or math.inf for criterion in origin.criteria]
+        # Equal places stay equal, and criteria without a place come last.
         places = [1 + sum(other < place for other in stated) for place in stated]
         text, decision = "order:" + ",".join(map(str, places)), with_order(read, places)
     else:
-        typed = [one.weight for one in origin.criteria if one.weight is not None]
+        typed = [criterion.weight for criterion in origin.criteria if criterion.weight is not None]
         numbers = typed if len(typed) == len(own) else list(own)
-        text, decision = ",".join(map(_number, numbers)), with_weights(read, numbers)
+        text, decision = ",".join(map(_number_text, numbers)), with_weights(read, numbers)
     if prepare(decision).problem.weights != own:
         raise SteadyrankError("No flag gives the groups their weights.")
     return _flag("weights", text) + blend
 
 
-def _settings(analysis: Analysis) -> list[str]:
-    chosen = {name: getattr(analysis.settings, name) for name in _SETTINGS}
-    return [part for name, value in chosen.items() if value != getattr(Settings, name) for part in _flag(name, value)]
+def _setting_flags(analysis: Analysis) -> list[str]:
+    """Return a flag for each setting that differs from its default."""
+    flags = []
+    for name in _SETTINGS:
+        value = getattr(analysis.settings, name)
+        if value != getattr(Settings, name):
+            flags += _flag(name, value)
+    return flags
 
 
 def _same_matrix(first: Analysis, second: Analysis) -> bool:
@@ -116,15 +143,16 @@ def _same_matrix(first: Analysis, second: Analysis) -> bool:
 
 
 def _flag(name: str, value: object) -> list[str]:
+    """Return a flag and its value. A value that starts with a dash is joined to it, or it would be read as a flag."""
     return [f"--{name}={value}"] if str(value).startswith("-") else [f"--{name}", str(value)]
 
 
-def _number(value: float | None) -> str:
+def _number_text(value: float | None) -> str:
     return "" if value is None else repr(float(value)).removesuffix(".0")
 
 
 def _quoted(argument: str) -> str:
-    """In double quotes, which every shell takes, unless a POSIX shell would expand something inside them."""
+    """Return an argument quoted if need be: in double quotes, unless a POSIX shell would expand what is inside."""
     if re.fullmatch(r"[\w.,:=/-]+", argument):
         return argument
     return shlex.quote(argument) if re.search(r'["$`\\!]', argument) else f'"{argument}"'

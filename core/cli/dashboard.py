@@ -14,7 +14,7 @@ _ROOT = Path(__file__).parents[2]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    """These stand before the command or after it, so one that is not given must leave no default."""
+    """Add the dashboard's flags. They may stand before the command or after it, so they must have no defaults."""
     unset = argparse.SUPPRESS
     parser.add_argument("--port", type=int, default=unset, help="default 8501, or the next that is free")
     parser.add_argument(
@@ -25,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(flags: argparse.Namespace) -> None:
+    """Start the server. On POSIX it replaces this process, and elsewhere this process waits for it."""
     given = vars(flags)
     if given.get("port"):
         checked_whole("port", flags.port, 1, 65_535)
@@ -38,7 +39,7 @@ def run(flags: argparse.Namespace) -> None:
 
 
 def _has_desktop() -> bool:
-    """Whether somebody would see a browser. Streamlit's own setting for a server without a screen is honoured."""
+    """Return whether somebody would see a browser. Streamlit's own headless setting is honoured."""
     if os.environ.get("STREAMLIT_SERVER_HEADLESS", "").lower() in ("true", "1"):
         return False
     if sys.platform in ("win32", "darwin"):
@@ -47,7 +48,7 @@ def _has_desktop() -> bool:
 
 
 def _version() -> str:
-    """A checkout states it in its project file, whether or not it is installed."""
+    """Return the version from a checkout's project file, or else from the installed package."""
     project = _ROOT / "pyproject.toml"
     if project.exists():
         return str(tomllib.loads(project.read_text(encoding="utf-8"))["project"]["version"])

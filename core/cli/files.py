@@ -28,7 +28,7 @@ from ..reading import (
     scale_as_typed,
     stated_directions,
 )
-from .flags import many, number
+from .flags import add_repeatable, parse_number
 
 #: The reader's flags that also reach the candidates' files. A saved analysis has no use for the others.
 _FOR_ANY_FILE = ("encoding", "decimal", "words", "missing", "skip_hidden")
@@ -67,17 +67,19 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     reading.add_argument("--decimal", metavar="point|comma", help="the decimal mark")
     reading.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether a row names the criteria")
     reading.add_argument("--names", metavar="COLUMN|none", help="the column that names the alternatives")
-    many(reading, "--keep", "NAME", "a column or row to keep, whatever it looks like")
-    many(reading, "--ignore", "NAME", "a column or row to leave out")
-    many(reading, "--mark", "7=weights|B:D=criteria", f"what rows or columns are: {', '.join(MARK_WORDS)}")
-    many(reading, "--only", "CRITERION", "leave out all other criteria")
-    many(reading, "--where", "COLUMN=VALUE", "only the rows of one year or group")
+    add_repeatable(reading, "--keep", "NAME", "a column or row to keep, whatever it looks like")
+    add_repeatable(reading, "--ignore", "NAME", "a column or row to leave out")
+    add_repeatable(reading, "--mark", "7=weights|B:D=criteria", f"what rows or columns are: {', '.join(MARK_WORDS)}")
+    add_repeatable(reading, "--only", "CRITERION", "leave out all other criteria")
+    add_repeatable(reading, "--where", "COLUMN=VALUE", "only the rows of one year or group")
     reading.add_argument("--skip-hidden", action="store_true", help="leave out what the workbook hides")
     reading.add_argument("--criteria-sheet", metavar="SHEET|none", help="the sheet with weights and directions")
     reading.add_argument("--criteria-file", metavar="FILE", help="a second file with weights and directions")
     reading.add_argument("--people", metavar="COLUMN|sheets|blocks|none", help="what tells who gave each score")
-    many(reading, "--person", "FILE", "a further person's scores or weights")
-    many(reading, "--words", "COLUMN:WORD=NUMBER,...", "numbers or ranges for a column of words, or * for all")
+    add_repeatable(reading, "--person", "FILE", "a further person's scores or weights")
+    add_repeatable(
+        reading, "--words", "COLUMN:WORD=NUMBER,...", "numbers or ranges for a column of words, or * for all"
+    )
     reading.add_argument("--missing", metavar="|".join(MISSING), help="what to do about blank or unreadable cells")
 
 
@@ -179,4 +181,6 @@ def _scale(text: str) -> tuple[str, dict[str, Value]]:
     pairs = list(_MEANING.finditer(text, len(column) + 1))
     if not column or not pairs or pairs[-1].end() < len(text):
         raise SteadyrankError(f"--words must look like Quality:Poor=1,Good=2, not {quoted(text)}.")
-    return column, {pair[1].strip(): parse_range(pair[2], "point") or number(pair[2], "--words") for pair in pairs}
+    return column, {
+        pair[1].strip(): parse_range(pair[2], "point") or parse_number(pair[2], "--words") for pair in pairs
+    }

@@ -6,7 +6,7 @@ import math
 from ..decision import Decision, with_criterion_fields, with_judgements, with_order, with_weights
 from ..model import CHOICES, SteadyrankError, index_of_name, name_key, quoted
 from ..reading import content_of, read_judgements
-from .flags import many, named_ends, number
+from .flags import add_repeatable, parse_named_range, parse_number
 
 _ORDER, _PAIRS = "order:", "pairs:"
 
@@ -20,40 +20,52 @@ def add_preference_arguments(parser: argparse.ArgumentParser) -> None:
         "criterion's place, or as pairs:FILE with pairwise judgements; default the file's, else entropy",
     )
     group.add_argument("--blend", type=float, metavar="SHARE", help="of your own weights; the rest is entropy weights")
-    many(group, "--ideal", "CRITERION=LOW:HIGH", "the best range, or one best value; nearer is better")
-    many(group, "--require", "CRITERION=LOW:HIGH", "set aside whoever is outside; either end may be empty")
+    add_repeatable(group, "--ideal", "CRITERION=LOW:HIGH", "the best range, or one best value; nearer is better")
+    add_repeatable(group, "--require", "CRITERION=LOW:HIGH", "set aside whoever is outside; either end may be empty")
 
 
 def states_weights(text: str | None) -> bool:
-    """Whether the value of --weights is the user's own weights, and not the name of a weighting."""
+    """Return whether the value of --weights is the user's own weights, and not the name of a weighting."""
     if text is None or text in CHOICES["weights"]:
         return False
-    return not text.replace("-", "").replace("_", "").isalpha()
+    # An unknown word is a misspelt weighting, which the settings refuse with a list of the choices.
+    is_word = text.replace("-", "").replace("_", "").isalpha()
+    return not is_word
 
 
 def pairs_files(flags: argparse.Namespace) -> list[str]:
-    """The file of pairwise judgements, if --weights names one."""
+    """Return a list with the file of pairwise judgements if --weights names one, and otherwise an empty list."""
     return [flags.weights.removeprefix(_PAIRS)] if (flags.weights or "").startswith(_PAIRS) else []
 
 
 def with_preferences(decision: Decision, flags: argparse.Namespace) -> Decision:
-    decision = _with_weights(_with_must_haves(_with_ideals(decision, flags), flags), flags)
-    if flags.blend is None:
-        return decision
+    """Return the decision with what --ideal, --require and --weights state, and check that --blend can apply."""
+    decision = _with_ideals(decision, flags)
+    decision = _with_must_haves(decision, flags)
+    decision = _with_weights(decision, flags)
+    if flags.blend is not None:
+        _check_blend(decision, flags)
+    return decision
+
+
+def _check_blend(decision: Decision, flags: argparse.Namespace) -> None:
+    """Refuse --blend beside another weighting than entropy, or where the user has stated no weights."""
     if not states_weights(flags.weights) and flags.weights not in (None, "given", "entropy"):
         raise SteadyrankError(
             f"--blend mixes your own weights with entropy weights, so it cannot go with --weights {flags.weights}."
         )
-    typed = any(one.weight is not None for one in decision.criteria) or any(one.weights for one in decision.people)
-    if decision.weighing == "numbers" and not typed and not decision.group_weights:
+    has_numbers = any(one.weight is not None for one in decision.criteria) or any(
+        one.weights for one in decision.people
+    )
+    if decision.weighing == "numbers" and not has_numbers and not decision.group_weights:
         raise SteadyrankError(
             "--blend mixes your own weights with entropy weights, and you have given none. "
             "Put a row of weights in the file, or use --weights with numbers, order: or pairs:."
         )
-    return decision
 
 
 def _with_weights(decision: Decision, flags: argparse.Namespace) -> Decision:
+    """Return the decision with the numbers, the order or the pairwise judgements that --weights states, if any."""
     if not states_weights(flags.weights):
         return decision
     for file in pairs_files(flags):
@@ -64,34 +76,34 @@ def _with_weights(decision: Decision, flags: argparse.Namespace) -> Decision:
             return with_judgements(decision, read_judgements(data, decision.criteria))
         except SteadyrankError as error:
             raise SteadyrankError(f"{file}: {error}") from None
-    numbers = [number(part, "--weights") for part in flags.weights.removeprefix(_ORDER).split(",")]
+    numbers = [parse_number(part, "--weights") for part in flags.weights.removeprefix(_ORDER).split(",")]
     return with_order(decision, numbers) if flags.weights.startswith(_ORDER) else with_weights(decision, numbers)
 
 
 def _with_ideals(decision: Decision, flags: argparse.Namespace) -> Decision:
-    directed = {name_key(name): flag for flag in ("cost", "benefit") for name in getattr(flags, flag)}
+    """Return the decision with each --ideal. One with both ends empty takes the file's ideal away."""
+    direction_flags = {name_key(name): flag for flag in ("cost", "benefit") for name in getattr(flags, flag)}
     stated: dict[str, str] = {}
     for text in flags.ideal:
-        name, low, high = named_ends(text, "--ideal", "pH=6.5:7.5 or pH=7", single=True)
-        name = _criterion(decision, name)
+        name, low, high = parse_named_range(text, "--ideal", "pH=6.5:7.5 or pH=7", single=True)
+        name = _exact_criterion_name(decision, name)
         if (low is None) != (high is None):
             raise SteadyrankError(f"The ideal range of {quoted(name)} needs both ends, as in --ideal pH=6.5:7.5.")
         if stated.setdefault(name, text) != text:
             raise SteadyrankError(f"{quoted(name)} has two ideals: {quoted(stated[name])} and {quoted(text)}.")
-        if low is not None and name_key(name) in directed:
-            raise SteadyrankError(
-                f"--ideal and --{directed[name_key(name)]} both say what is best on {quoted(name)}. Keep one of them."
-            )
+        if low is not None and name_key(name) in direction_flags:
+            flag = direction_flags[name_key(name)]
+            raise SteadyrankError(f"--ideal and --{flag} both say what is best on {quoted(name)}. Keep one of them.")
         decision = with_criterion_fields(decision, name, ideal=None if low is None else (low, high))
     return decision
 
 
 def _with_must_haves(decision: Decision, flags: argparse.Namespace) -> Decision:
-    """The flags replace what the file requires of a criterion. Several flags for one criterion must all hold."""
+    """Return the decision with each --require in place of the file's. Several for one criterion must all hold."""
     limits: dict[str, tuple[float, float]] = {}
     for text in flags.require:
-        name, low, high = named_ends(text, "--require", "Price=:2000, Range=300: or Seats=4:7")
-        name = _criterion(decision, name)
+        name, low, high = parse_named_range(text, "--require", "Price=:2000, Range=300: or Seats=4:7")
+        name = _exact_criterion_name(decision, name)
         least, most = limits.get(name, (-math.inf, math.inf))
         limits[name] = least if low is None else max(least, low), most if high is None else min(most, high)
     for name, ends in limits.items():
@@ -100,6 +112,6 @@ def _with_must_haves(decision: Decision, flags: argparse.Namespace) -> Decision:
     return decision
 
 
-def _criterion(decision: Decision, name: str) -> str:
+def _exact_criterion_name(decision: Decision, name: str) -> str:
     names = [criterion.name for criterion in decision.criteria]
     return names[index_of_name(name, names, "criterion")]

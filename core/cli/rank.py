@@ -31,7 +31,7 @@ from ..writing import (
     with_percentages,
 )
 from .files import with_changes
-from .inputs import add_analysis_arguments, idle_flags, original_decision
+from .inputs import add_analysis_arguments, original_decision, unused_flag_notices
 from .preferences import pairs_files
 from .terminal import say, show_cautions, show_csv, show_notices, show_section, show_table, write_file
 
@@ -63,7 +63,7 @@ def run(flags: argparse.Namespace) -> None:
         # Input files must not be overwritten, except that saving an analysis over itself loses nothing.
         protected = [] if suffix == ".json" else [flags.file, *flags.add, *pairs_files(flags)]
         write_file(flags.output, content, protected)
-    flag_notices = idle_flags(flags, analysis.settings)
+    flag_notices = unused_flag_notices(flags, analysis.settings)
     if flags.format == "json":
         _print_json(comparison, why, flag_notices)
     elif flags.format == "csv":

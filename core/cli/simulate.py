@@ -23,10 +23,11 @@ from ..simulation import (
 )
 from ..writing import STARS, correlation_table, study_form, table_csv, to_json, with_readable_headings
 from .inputs import add_method_arguments, settings_of
-from .terminal import show_csv, show_table
+from .terminal import clear_progress_bar, draw_progress_bar, show_csv, show_table
 
 #: A run that is estimated to take longer says so first.
 _LONG_SECONDS = 5
+#: JSON is built in memory with an object for each cell, so a larger grid must use CSV.
 _MAX_JSON_CELLS = 100_000
 
 
@@ -54,7 +55,7 @@ def run(flags: argparse.Namespace) -> None:
             f"This grid has {cell_count(study):,} cells, and JSON is written for {_MAX_JSON_CELLS:,} at most. "
             "Use --format csv, or a smaller grid."
         )
-    result = _watched(study, flags.workers)
+    result = _run_with_progress(study, flags.workers)
     if flags.format == "json":
         print(to_json(study_form(result)), end="")
     elif flags.format == "csv":
@@ -63,8 +64,8 @@ def run(flags: argparse.Namespace) -> None:
         _show(result)
 
 
-def _watched(study: Study, workers: int | None) -> StudyResult:
-    """Run it with an estimate and a bar, for a person at a terminal."""
+def _run_with_progress(study: Study, workers: int | None) -> StudyResult:
+    """Run the study and return its result. On a terminal, show an estimate and a progress bar meanwhile."""
     on_terminal, seconds = sys.stderr.isatty(), estimated_seconds(study)
     if on_terminal and seconds > _LONG_SECONDS:
         print(f"This takes about {duration(seconds)} on one core.", file=sys.stderr)
@@ -74,7 +75,7 @@ def _watched(study: Study, workers: int | None) -> StudyResult:
                 _draw_bar(result)
     finally:
         if on_terminal:
-            print("\r\033[K", end="", file=sys.stderr, flush=True)
+            clear_progress_bar()
     return result
 
 
@@ -82,19 +83,19 @@ def _draw_bar(result: StudyResult) -> None:
     progress = result.progress
     left = seconds_left(result.seconds, progress)
     outlook = "" if left is None else f"  about {duration(left)} left"
-    print(f"\r[{'#' * round(30 * progress):<30}] {progress:4.0%}{outlook}\033[K", end="", file=sys.stderr, flush=True)
+    draw_progress_bar(progress, f"{progress:4.0%}{outlook}")
 
 
 def _show(result: StudyResult) -> None:
+    """Print the conclusion and the tables, and the paper's figures if the grid is the paper's."""
     print(result.conclusion)
     summary = result.summary
     rows = [(label, *(summary[name + end] for end in ("", "_low", "_high"))) for name, label in LABELS.items()]
     show_table("Summary", pd.DataFrame(rows, columns=["Measure", "Mean", "95% from", "to"]).round(4))
     print(f"The gap is positive in {summary['positive_gaps']:,} of {counted(int(summary['cells']), 'cell')}.")
     guards = result.by_guard[["guard", "level", "consistency", "reversal_guarded", "winner_change_guarded"]]
-    show_table(
-        "By guard", with_readable_headings(guards.round(4).rename(columns=lambda name: name.removesuffix("_guarded")))
-    )
+    guards = guards.round(4).rename(columns=lambda name: name.removesuffix("_guarded"))
+    show_table("By guard", with_readable_headings(guards))
     if len(result.correlations):
         show_table("Correlation of the gap with each factor", correlation_table(result.correlations))
         print(STARS)

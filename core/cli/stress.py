@@ -9,7 +9,7 @@ from dataclasses import fields, replace
 
 import pandas as pd
 
-from ..decision import Table, made_final
+from ..decision import Analysis, Table, made_final
 from ..model import quoted
 from ..results import ScoringContext
 from ..stress import RISKS, StressOptions, StressTest, neighbours_scope, stress_test
@@ -28,12 +28,12 @@ from ..writing import (
     with_readable_headings,
 )
 from .files import with_changes
-from .inputs import add_analysis_arguments, idle_flags, original_decision
+from .inputs import add_analysis_arguments, original_decision, unused_flag_notices
 from .preferences import pairs_files
-from .terminal import say, show_notices, show_table, write_file
+from .terminal import clear_progress_bar, draw_progress_bar, say, show_notices, show_table, write_file
 
 #: The seconds after which progress shows on a terminal, and in a log.
-_BAR_AFTER, _LINES_AFTER = 1, 10
+_SECONDS_BEFORE_BAR, _SECONDS_BEFORE_LINES = 1, 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -64,19 +64,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(flags: argparse.Namespace) -> None:
     options = StressOptions(**{field.name: getattr(flags, field.name) for field in fields(StressOptions)})
-    saved = original_decision(flags)
-    originals = replace(saved, originals=replace(saved.originals, off=()), candidates=Table())
-    analysis = made_final(with_changes(originals, flags))
-    if flags.add or flags.remove:
-        notice = "The matrix is tested as it stands after --add and --remove: whoever is present is an original."
-        analysis = replace(analysis, notices=(*analysis.notices, notice))
-    if saved.originals.off or len(saved.candidates.off) < len(saved.candidates):
-        analysis = replace(analysis, notices=(*analysis.notices, "The saved candidates and removals play no part."))
+    analysis = _analysis_to_test(flags)
     test = stress_test(analysis, options)
-    with _progress(test):
+    # The parts of a test are worked out when first read, so all are read here, where progress is shown.
+    with _showing_progress(test):
         form = stress_form(test) | preference_form(ScoringContext(analysis))
         neighbours = neighbours_table(test.proof) if flags.format == "table" else None
-    notices = [*test.notes, *test.notices, *idle_flags(flags, analysis.settings)]
+    notices = [*test.notes, *test.notices, *unused_flag_notices(flags, analysis.settings)]
     if flags.spoiler_out and test.spoiler:
         content = table_csv(with_index_column(test.spoiler.frame)).encode(ENCODING)
         write_file(flags.spoiler_out, content, [flags.file, *flags.add, *pairs_files(flags)])
@@ -89,16 +83,30 @@ def run(flags: argparse.Namespace) -> None:
         show_notices(notices)
 
 
+def _analysis_to_test(flags: argparse.Namespace) -> Analysis:
+    """Return FILE's originals with --add and --remove made final, and without any saved candidates and removals."""
+    saved = original_decision(flags)
+    originals = replace(saved, originals=replace(saved.originals, off=()), candidates=Table())
+    analysis = made_final(with_changes(originals, flags))
+    notices = list(analysis.notices)
+    if flags.add or flags.remove:
+        notices.append("The matrix is tested as it stands after --add and --remove: whoever is present is an original.")
+    has_active_candidates = len(saved.candidates.off) < len(saved.candidates)
+    if saved.originals.off or has_active_candidates:
+        notices.append("The saved candidates and removals play no part.")
+    return replace(analysis, notices=tuple(notices))
+
+
 @contextmanager
-def _progress(test: StressTest) -> Iterator[None]:
+def _showing_progress(test: StressTest) -> Iterator[None]:
     """Once the test has taken a while, say what it is doing: with a bar on a terminal, and otherwise line by line."""
     on_terminal, start, said = sys.stderr.isatty(), time.monotonic(), set[str]()
 
     def tell(task: str, done: float) -> None:
         seconds = time.monotonic() - start
-        if on_terminal and seconds > _BAR_AFTER:
-            print(f"\r[{'#' * round(30 * done):<30}] {task}\033[K", end="", file=sys.stderr, flush=True)
-        elif not on_terminal and seconds > _LINES_AFTER and task not in said:
+        if on_terminal and seconds > _SECONDS_BEFORE_BAR:
+            draw_progress_bar(done, task)
+        elif not on_terminal and seconds > _SECONDS_BEFORE_LINES and task not in said:
             said.add(task)
             print(f"{task}…", file=sys.stderr, flush=True)
 
@@ -107,10 +115,11 @@ def _progress(test: StressTest) -> Iterator[None]:
             yield
     finally:
         if on_terminal:
-            print("\r\033[K", end="", file=sys.stderr, flush=True)
+            clear_progress_bar()
 
 
 def _show(test: StressTest, neighbours: pd.DataFrame) -> None:
+    """Print the verdict, and then a table for each part of the test."""
     say(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions), "", *test.findings)
     if test.proof.is_covered:
         show_table(f"Each pair of neighbours{neighbours_scope(test.proof)} against one newcomer", neighbours)

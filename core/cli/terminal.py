@@ -12,7 +12,12 @@ from ..results import Comparison, cautions_of
 from ..writing import Section, cell_text, numeric_columns, with_even_decimals, with_percentages
 
 _MAX_ROWS = 100
+_BAR_WIDTH = 30
+#: The escape sequence that erases the rest of a terminal's line.
+_ERASE = "\033[K"
+#: Control characters other than tab and newline.
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+#: The flag that answers each kind of caution.
 _REMEDIES = {
     "likely-cost": "--cost NAME or --benefit NAME",
     "weight-paradox": "--variant monotone",
@@ -22,43 +27,56 @@ _REMEDIES = {
 
 
 def printable(text: str) -> str:
-    """With a sign in place of each control character, which a terminal would obey."""
+    """Return the text with a replacement sign for each control character, which a terminal would obey."""
     return _CONTROLS.sub("\N{REPLACEMENT CHARACTER}", text.replace("\r\n", "\n"))
 
 
 def say(*lines: str, aside: bool = False) -> None:
-    """With `aside`, on standard error, so that standard output stays one clean table."""
+    """Print lines safely. With `aside` they go to standard error, so that standard output stays one clean table."""
     print(*map(printable, lines), sep="\n", file=sys.stderr if aside else sys.stdout)
 
 
 def show_cautions(comparison: Comparison, *, aside: bool = False) -> None:
-    """Each caution, with the flag that answers it."""
+    """Print each caution, with the flag that answers it."""
     for caution in cautions_of(comparison):
         remedy = f" [{_REMEDIES[caution.code]}]" if caution.code in _REMEDIES else ""
         say(f"Caution: {caution.text}{remedy}", aside=aside)
 
 
 def show_table(title: str, frame: pd.DataFrame, *, even: bool = False) -> None:
-    """If `even`, each column has one number of decimals."""
+    """Print a table's first rows in aligned columns. If `even`, all numbers in a column have the same decimals."""
     shown = frame.head(_MAX_ROWS)
     body = (with_even_decimals(shown, minus="-") if even else shown).itertuples(index=False, name=None)
     rows = [[printable(" ".join(cell_text(cell).split())) for cell in row] for row in (tuple(frame.columns), *body)]
     widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
-    right = numeric_columns(frame)
+    is_numeric = numeric_columns(frame)
     say("", title)
     for row in rows:
-        pads = (" " * (width - display_width(text)) for text, width in zip(row, widths, strict=True))
-        print(
-            "  ".join(
-                pad + text if flush else text + pad for text, pad, flush in zip(row, pads, right, strict=True)
-            ).rstrip()
-        )
+        cells = map(_padded, row, widths, is_numeric)
+        print("  ".join(cells).rstrip())
     if len(frame) > _MAX_ROWS:
         print(f"The first {_MAX_ROWS} of {len(frame):,} rows. The other formats have them all.")
 
 
+def _padded(text: str, width: int, align_right: bool) -> str:
+    """Return the text padded to a width on screen, where some characters take two columns."""
+    padding = " " * (width - display_width(text))
+    return padding + text if align_right else text + padding
+
+
+def draw_progress_bar(share_done: float, text: str) -> None:
+    """Draw a bar and a text over the current line of standard error, which must be a terminal."""
+    bar = "#" * round(_BAR_WIDTH * share_done)
+    print(f"\r[{bar:<{_BAR_WIDTH}}] {text}{_ERASE}", end="", file=sys.stderr, flush=True)
+
+
+def clear_progress_bar() -> None:
+    print(f"\r{_ERASE}", end="", file=sys.stderr, flush=True)
+
+
 def show_section(section: Section) -> None:
+    """Print the sentences and tables that a section of the results marks for the terminal."""
     if section.terminal:
         say("", *section.terminal)
     for title in section.terminal_tables:

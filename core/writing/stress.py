@@ -12,8 +12,9 @@ from ..stress import RISKS, Check, Finding, Proof, Risk, Spoiler, StressTest
 from .json_files import records
 from .tables import guard_labels
 
-_MARKS = {"safe": "safe", "broken": "breakable", "undecided": "undecided"}
-_SIGNS = {"safe": "✓ safe", "broken": "✕ breakable", "undecided": "? undecided"}
+#: How a table words each status of the proof, without a sign and with one.
+_STATUS_WORDS = {"safe": "safe", "broken": "breakable", "undecided": "undecided"}
+_STATUS_WITH_SIGN = {"safe": "✓ safe", "broken": "✕ breakable", "undecided": "? undecided"}
 
 
 def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
@@ -22,6 +23,7 @@ def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
 
 
 def risk_table(risk: Risk) -> pd.DataFrame:
+    """Return a row for each guard, with each probability and its 95% interval as text."""
     table = risk.table
     columns = {"Guard": guard_labels(table)}
     for name, words in RISKS.items():
@@ -32,21 +34,25 @@ def risk_table(risk: Risk) -> pd.DataFrame:
 
 
 def spoiler_table(spoiler: Spoiler) -> pd.DataFrame:
-    """The spoiler beside the original that it is most like, with the criteria that differ first."""
-    model, own = own_values(spoiler.analysis).loc[[spoiler.resembles]].iloc[0], spoiler.frame.iloc[0]
-    table = pd.DataFrame({"Criterion": own.index, "Spoiler": own, "Nearest original": model, "Differs": own != model})
+    """Return the spoiler beside the original that it is most like, with the criteria that differ first."""
+    nearest = own_values(spoiler.analysis).loc[[spoiler.resembles]].iloc[0]
+    own = spoiler.frame.iloc[0]
+    columns = {"Criterion": own.index, "Spoiler": own, "Nearest original": nearest, "Differs": own != nearest}
+    table = pd.DataFrame(columns)
     return table.sort_values("Differs", ascending=False, kind="stable")
 
 
 def neighbours_table(proof: Proof, *, signs: bool = False) -> pd.DataFrame:
-    """Each pair of neighbours, marked as safe or breakable, with its proved lead or the gap that a newcomer leaves."""
+    """Return each pair of neighbours with its status, and its proved lead or the gap that a newcomer leaves."""
     pairs = proof.neighbours
-    columns = pairs["status"].map(_SIGNS if signs else _MARKS), pairs["first"], pairs["second"], pairs["margin"]
-    return pd.DataFrame(dict(zip(("Proof", "Ahead", "Behind", "Worst-case margin"), columns, strict=True)))
+    status = pairs["status"].map(_STATUS_WITH_SIGN if signs else _STATUS_WORDS)
+    return pd.DataFrame(
+        {"Proof": status, "Ahead": pairs["first"], "Behind": pairs["second"], "Worst-case margin": pairs["margin"]}
+    )
 
 
 def newcomer_table(finding: Finding) -> pd.DataFrame:
-    """The worst newcomer of a broken claim, beside the pair that it reverses."""
+    """Return the worst newcomer of a broken claim, beside the pair that it reverses."""
     if finding.comparison is None or finding.pair is None:
         raise ValueError("Only a broken claim has a newcomer.")
     values = own_values(finding.comparison.analysis)
@@ -65,7 +71,18 @@ def _finding_form(finding: Finding) -> dict[str, Any]:
     }
 
 
+def _spoiler_form(spoiler: Spoiler) -> dict[str, Any]:
+    return {
+        "name": spoiler.frame.index[0],
+        "values": records(spoiler.frame)[0],
+        "first": spoiler.first,
+        "second": spoiler.second,
+        "resembles": spoiler.resembles,
+    }
+
+
 def stress_form(test: StressTest) -> dict[str, Any]:
+    """Return the JSON document of `steadyrank stress`. Its keys are a public contract."""
     risk, spoiler, proof = test.risk, test.spoiler, test.proof
     return {
         "options": asdict(test.options),
@@ -82,14 +99,7 @@ def stress_form(test: StressTest) -> dict[str, Any]:
         "risk": records(risk.table),
         "fragile_pairs": records(risk.fragile_pairs),
         "recommendation": {"guard": risk.recommended_guard, "level": risk.recommended_level},
-        "spoiler": spoiler
-        and {
-            "name": spoiler.frame.index[0],
-            "values": records(spoiler.frame)[0],
-            "first": spoiler.first,
-            "second": spoiler.second,
-            "resembles": spoiler.resembles,
-        },
+        "spoiler": None if spoiler is None else _spoiler_form(spoiler),
         "checks": [{"name": check.name, "passed": check.passed, "detail": check.detail} for check in test.checks],
         "weight_ranges": records(test.weight_ranges, "criterion"),
         "variants": [
