@@ -94,3 +94,17 @@ def reversals(before, after):
 
 def leaders(values):
     return {i for i, value in enumerate(values) if relation(value, max(values)) == 0}
+
+
+def spreadsheet_sum(present, reference, weights, scale, cost=()):
+    """The weighted sum as people type it: of the values themselves, or of x / max and min / x."""
+    totals = []
+    for row in present:
+        total = 0.0
+        for j, (x, values) in enumerate(zip(row, zip(*reference, strict=True), strict=True)):
+            if scale == "none":
+                total += weights[j] * (-x if j in cost else x)
+            else:
+                total += weights[j] * (min(values) / x if j in cost else x / max(values))
+        totals.append(total)
+    return totals

@@ -18,7 +18,7 @@ FORMULAS = [
     {"method": "topsis"},
     {"method": "vikor"},
     *({"method": "promethee", "preference": preference} for preference in ("usual", "linear")),
-    *({"method": "weighted-sum", "scale": scale} for scale in ("sum", "max", "range")),
+    *({"method": "weighted-sum", "scale": scale} for scale in ("sum", "max", "range", "ratio", "none")),
 ]
 HOSTILE = ["=1+1", "<script>alert(1)</script>", "![](x)", "50%_a", "@SUM(A1)", '-2+"3",;', "北京 & <b>é</b>"]
 

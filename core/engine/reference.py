@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model import ROUNDING, Bools, Floats, Ints, ScaleName, collapsed, divide, per_row
+from ..model import ROUNDING, Bools, DivisorName, Floats, Ints, collapsed, divide, per_row
 from .cache import ArrayCache, same_values
 from .digest import Digest
 from .divergence import divergence_term
@@ -78,7 +78,7 @@ class Reference(ABC):
         """The value that each criterion is measured from: 0, or its minimum if that is negative."""
         return collapsed(np.minimum(self.low, 0)) if self.low.min() < 0 else 0.0
 
-    def scale(self, kind: ScaleName) -> Floats:
+    def scale(self, kind: DivisorName) -> Floats:
         """Return each criterion's `range`, or its `sum` or `max` above `origin`. A constant criterion has 0."""
         if kind == "range":
             return self.span

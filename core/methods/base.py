@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..engine import TIE, Reference, rank_scores
-from ..model import Bools, Floats, Ints, Option, ScaleName, Settings, StepTable, divide, per_row
+from ..model import Bools, DivisorName, Floats, Ints, Option, Settings, StepTable, divide, per_row
 from ..weightings import EntropyFormula
 
 
@@ -95,7 +95,7 @@ class Method:
     #: Scores evaluations of shape (..., alternatives, criteria).
     score: Callable[[Floats, ScoringBasis, Settings], Scores]
     #: The evaluations on the method's own scale, for the table of normalised values.
-    normalise: Callable[[Floats, Reference, Settings], Floats]
+    normalise: Callable[[Floats, ScoringBasis, Settings], Floats]
     formula: Callable[[Settings], Formula]
     #: The fields of `Settings` that only this method reads.
     options: tuple[Option, ...] = ()
@@ -111,11 +111,15 @@ class Method:
     pace: Callable[[Settings], float] = lambda _: 20
     #: Whether a cost criterion is replaced by 1/x before anything else.
     inverts_costs: Callable[[Settings], bool] = lambda _: False
+    #: Whether it divides by a cost's values later on, so that they must be above 0 in that case too.
+    divides_by_costs: Callable[[Settings], bool] = lambda _: False
+    #: Whether a criterion on which all reference rows are alike still adds to the scores.
+    counts_constants: Callable[[Settings], bool] = lambda _: False
     #: The formula that entropy weights follow under this method.
     entropy: Callable[[Settings], EntropyFormula] = lambda _: "shannon"
 
 
-def on_scale(values: Floats, reference: Reference, kind: ScaleName) -> Floats:
+def on_scale(values: Floats, reference: Reference, kind: DivisorName) -> Floats:
     """Return (x − origin) / scale. The origin is the rows' minimum for `range`, and otherwise `reference.origin`."""
     origin = reference.low if kind == "range" else np.zeros_like(reference.low) + reference.origin
     return divide(values - per_row(origin), per_row(reference.scale(kind)))

@@ -51,7 +51,7 @@ def formula(settings: Settings) -> Formula:
 METHOD = Method(
     label="PROMETHEE II",
     score=score,
-    normalise=lambda values, reference, _: on_scale(values, reference, "range"),
+    normalise=lambda values, basis, _: on_scale(values, basis.scales, "range"),
     formula=formula,
     options=(
         Option(

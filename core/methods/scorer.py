@@ -49,6 +49,11 @@ class Scorer:
         return self.is_cost & self.method.inverts_costs(self.settings)
 
     @cached_property
+    def must_be_positive(self) -> Bools:
+        """The cost criteria whose values this method divides by."""
+        return self.inverted | (self.is_cost & self.method.divides_by_costs(self.settings))
+
+    @cached_property
     def cost(self) -> Bools:
         """The criteria on which lower is still better after `prepare`."""
         return self.is_cost & ~self.inverted

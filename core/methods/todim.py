@@ -17,7 +17,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import Floats, Option, ScaleName, Settings, VariantName, divide, per_row
+from ..model import DivisorName, Floats, Option, Settings, VariantName, divide, per_row
 from ..weightings import EntropyFormula
 from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
@@ -28,7 +28,7 @@ class Variant:
 
     #: As the control shows it: what the variant is for, and its name.
     label: str
-    scale: ScaleName
+    scale: DivisorName
     factors: Callable[[Floats, Floats, float, float], tuple[Floats, Floats]]
     #: Templates of gain(d) and loss(d) in plain text, then in LaTeX.
     text: tuple[str, str]
@@ -150,7 +150,7 @@ def formula(settings: Settings) -> Formula:
 METHOD = Method(
     label="TODIM",
     score=score,
-    normalise=lambda values, reference, settings: on_scale(values, reference, VARIANTS[settings.variant].scale),
+    normalise=lambda values, basis, settings: on_scale(values, basis.scales, VARIANTS[settings.variant].scale),
     formula=formula,
     options=(
         Option(

@@ -54,7 +54,7 @@ METHOD = Method(
     label="TOPSIS",
     score=score,
     steps=steps,
-    normalise=lambda values, reference, _: divide(values, per_row(reference.norm())),
+    normalise=lambda values, basis, _: divide(values, per_row(basis.scales.norm())),
     formula=lambda _: Formula(
         "TOPSIS",
         (

@@ -56,7 +56,7 @@ METHOD = Method(
     visits_rows=True,
     strict=True,
     pace=lambda _: 70,
-    normalise=lambda values, reference, _: on_scale(values, reference, "range"),
+    normalise=lambda values, basis, _: on_scale(values, basis.scales, "range"),
     formula=lambda _: Formula(
         "VIKOR",
         (

@@ -35,6 +35,7 @@ from .phrases import (
 from .settings import (
     CHOICES,
     MAX_LEVEL,
+    DivisorName,
     GuardName,
     MethodName,
     ScaleName,

@@ -19,7 +19,9 @@ MethodName: TypeAlias = Literal["todim", "topsis", "vikor", "promethee", "weight
 WeightingName: TypeAlias = Literal["entropy", "equal", "given", "critic", "entropy-minmax"]
 VariantName: TypeAlias = Literal["published", "appendix", "classic", "monotone"]
 GuardName: TypeAlias = Literal["none", "expanded", "limit", "anchored"]
-ScaleName: TypeAlias = Literal["sum", "max", "range"]
+#: A statistic of the reference rows that a criterion can be divided by.
+DivisorName: TypeAlias = Literal["sum", "max", "range"]
+ScaleName: TypeAlias = Literal[DivisorName, "ratio", "none"]
 PreferenceName: TypeAlias = Literal["usual", "linear"]
 
 #: The allowed values of each field of `Settings` that is a choice.
@@ -50,7 +52,7 @@ class Settings:
     exponent: float | None = None
     #: TODIM's loss factor, which is θ under `classic`. None means the variant's default.
     theta: float | None = None
-    #: What the weighted sum divides each criterion by.
+    #: How the weighted sum scales each criterion.
     scale: ScaleName = "sum"
     #: PROMETHEE's preference function.
     preference: PreferenceName = "usual"

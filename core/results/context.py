@@ -43,7 +43,7 @@ class ScoringContext:
         if self.guard.name not in GUARDS_WITH_BOUNDS:
             # This guard ignores bounds, so one that cannot be inverted is no error. It is dropped instead, since
             # other guards may be tried on the same context.
-            bounds = np.where((bounds < 1 / LARGEST) & self.scorer.inverted, np.nan, bounds)
+            bounds = np.where((bounds < 1 / LARGEST) & self.scorer.must_be_positive, np.nan, bounds)
         bounds = self._prepared(bounds, ("the lower bound", "the upper bound"), quote=False)
         #: The prepared lower and upper bounds, of shape (2, criteria), with NaN for none. 1/x swaps the two.
         self.bounds = np.where(self.scorer.inverted, bounds[::-1], bounds)
@@ -101,14 +101,14 @@ class ScoringContext:
 
     def _prepared(self, values: Floats, names: tuple[str, ...], *, quote: bool = True) -> Floats:
         """Return the values as the method works on them. `names` label the rows for an error, in quotes if `quote`."""
-        not_invertible = np.argwhere((values < 1 / LARGEST) & self.scorer.inverted)
+        not_invertible = np.argwhere((values < 1 / LARGEST) & self.scorer.must_be_positive)
         if len(not_invertible):
             i, j = not_invertible[0]
             raise self._inversion_error(self.criteria[j], names[i], values[i, j], quote=quote)
         return self.scorer.prepare(values)
 
     def _inversion_error(self, criterion: Criterion, name: str, value: float, *, quote: bool) -> SteadyrankError:
-        """Return the error for a cost of 0 or less under a formula that replaces a cost by 1/x."""
+        """Return the error for a cost of 0 or less under a formula that divides by a cost."""
         settings = self.scorer.settings
         who = quoted(name) if quote else name
         if criterion.ideal:
@@ -123,4 +123,5 @@ class ScoringContext:
         else:
             remedy = "The max and range scales accept it."
         formula = self.scorer.method.formula(settings).name
-        return SteadyrankError(f"{fault} {formula}, replaces a cost by 1/x, so it needs values above 0. {remedy}")
+        rule = "1/x" if self.scorer.inverted.any() else "min / x"
+        return SteadyrankError(f"{fault} {formula}, replaces a cost by {rule}, so it needs values above 0. {remedy}")

@@ -150,7 +150,7 @@ class Ranking:
         others = [i for i, name in enumerate(self._reference_names) if name not in real]
         rows = np.concatenate([data.alternatives.values, data.basis.scales.rows()[others]])
         names = [*data.alternatives.names, *(self._reference_names[i] for i in others)]
-        values = data.scorer.method.normalise(rows, data.basis.scales, data.scorer.settings)
+        values = data.scorer.method.normalise(rows, data.basis, data.scorer.settings)
         return labelled(values, names, data.criterion_names)
 
     @property

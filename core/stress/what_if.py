@@ -45,7 +45,7 @@ def with_positive_costs(context: ScoringContext, values: Floats) -> Floats:
 
     A cost that the method replaces by 1/x must be above 0. Any that is not becomes a tenth of the originals' least.
     """
-    not_invertible = context.scorer.inverted & (values <= 0)
+    not_invertible = context.scorer.must_be_positive & (values <= 0)
     return np.where(not_invertible, context.analysis.problem.values.min(axis=0) / 10, values)
 
 

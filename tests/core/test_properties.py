@@ -7,6 +7,10 @@ from core import Problem, Settings, SteadyrankError, compare, rank, with_prefere
 from tests.support import FORMULAS, GUARDS, analysis_of, column, frame_of, label
 
 every_formula = pytest.mark.parametrize("formula", FORMULAS, ids=label)
+#: The unscaled weighted sum adds up the values as they are, so its ranking depends on their units.
+every_scaled_formula = pytest.mark.parametrize(
+    "formula", [formula for formula in FORMULAS if formula.get("scale") != "none"], ids=label
+)
 every_guard = pytest.mark.parametrize("guard", GUARDS)
 
 
@@ -25,7 +29,7 @@ def ranks(frame, **settings):
 
 
 @every_guard
-@every_formula
+@every_scaled_formula
 def test_order_and_units_never_matter(formula, guard):
     for random, values in matrices():
         frame = frame_of(values)
@@ -119,14 +123,16 @@ def test_guaranteed_guards_never_reverse_whatever_is_stated(formula, guard, stat
         added = [*(values[2:5] * random.choice([0.01, 3, 1e4], (3, 3))), values[0]]
         analysis = analysis_of(values, added, cost=["c1"], guard=guard, **formula)
         analysis = STATEMENTS[statement](analysis).removing("a1")
-        if statement == "ideal" and (formula.get("variant") == "classic" or formula.get("scale") == "sum"):
-            with pytest.raises(SteadyrankError, match=r"“c3”.* 1/x"):
+        if statement == "ideal" and (formula.get("variant") == "classic" or formula.get("scale") in ("sum", "ratio")):
+            with pytest.raises(SteadyrankError, match=r"“c3”.* (1/x|min / x)"):
                 compare(analysis)
             return
         comparison = compare(analysis)
         assert (comparison.reversals, comparison.winner_changed) == ((), False)
         plain_reversals += comparison.plain.reversal_count
-    assert plain_reversals > 0
+    # With fixed weights, an unscaled sum depends on no other alternative, so it needs no guard.
+    needs_no_guard = formula.get("scale") == "none" and statement in ("order", "pairs", "groups")
+    assert (plain_reversals == 0) == needs_no_guard
 
 
 @every_formula

@@ -15,8 +15,11 @@ def edge_case_notices(scored: ScoredSet) -> Iterator[Notice]:
     if settings.weights is None and scorer.weighting == "given" and scorer.terms.blend == 1:
         yield Notice("own-weights", "The weights that came with the matrix are used, not entropy weights.")
 
-    text = "Left out of the scores, because all reference values are the same: {}."
-    yield from notice_naming(scored, "constant", ~reference.varies, text)
+    if scorer.method.counts_constants(settings):
+        any_counts = scored.ranks.max() > 1 or any_counts
+    else:
+        text = "Left out of the scores, because all reference values are the same: {}."
+        yield from notice_naming(scored, "constant", ~reference.varies, text)
     if settings.method == "todim" and settings.variant != "monotone" and any_counts:
         text = (
             "The weight of {} still counts in the total, which shifts the balance of gains and losses. "
@@ -28,12 +31,14 @@ def edge_case_notices(scored: ScoredSet) -> Iterator[Notice]:
     if not any_counts:
         yield Notice("all-tie", "No criterion sets the alternatives apart, so they all tie.")
 
-    text = "Shifted to start at 0 wherever a sum, maximum or entropy is taken, because of negative values: {}."
-    yield from notice_naming(scored, "shifted", reference.varies & (reference.low < 0), text)
+    uses_entropy = scorer.weighting == "entropy" or scorer.terms.blend < 1
+    is_unscaled = settings.method == "weighted-sum" and settings.scale == "none"
+    if uses_entropy or not is_unscaled:
+        text = "Shifted to start at 0 wherever a sum, maximum or entropy is taken, because of negative values: {}."
+        yield from notice_naming(scored, "shifted", reference.varies & (reference.low < 0), text)
     text = "Replaced by 1/x before anything else, as this formula does with costs: {}."
     yield from notice_naming(scored, "inverted", scorer.inverted, text)
 
-    uses_entropy = scorer.weighting == "entropy" or scorer.terms.blend < 1
     if scored.guard.name == "limit" and uses_entropy:
         yield Notice(
             "limit-weights",

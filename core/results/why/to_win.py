@@ -117,7 +117,7 @@ class _Trial:
 
     def usable(self, column: int, values: Floats) -> Floats:
         """Return the values without any that the method would refuse."""
-        if not self._context.scorer.inverted[column]:
+        if not self._context.scorer.must_be_positive[column]:
             return values
         ranked = self._context.with_ideal_distances(self._changed_rows([(column, value) for value in values]))
         return values[ranked[:, 0, column] >= 1 / LARGEST]
