@@ -1,3 +1,5 @@
+"""The dashboard as `pip install` delivers it."""
+
 import os
 import shutil
 import subprocess
@@ -11,7 +13,8 @@ from tests.support import ROOT
 
 def test_the_installed_package_works_away_from_the_checkout(visit, tmp_path, monkeypatch):
     source, site = tmp_path / "source", tmp_path / "site"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".venv", ".git", "*cache*", "*.egg-info", "build"))
+    generated = shutil.ignore_patterns(".venv", ".git", "__pycache__", ".*_cache", "*.egg-info", "build")
+    shutil.copytree(ROOT, source, ignore=generated)
     offline = ["--no-deps", "--no-index", "--no-build-isolation"]
     subprocess.run([sys.executable, "-m", "pip", "install", *offline, "--target", site, source], check=True)
     shutil.rmtree(source)
