@@ -13,6 +13,7 @@ from typing import NoReturn
 from ..model import SteadyrankError, quoted, upper_first
 from . import dashboard, rank, simulate, stress
 from .command import command_for
+from .directions import with_attached_directions
 from .files import with_flag
 from .terminal import say
 
@@ -37,7 +38,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
         try:
-            flags = _make_parser().parse_args(arguments)
+            flags = _make_parser().parse_args(
+                with_attached_directions(sys.argv[1:] if arguments is None else arguments)
+            )
             flags.run(flags)
         finally:
             sys.stdout.flush()

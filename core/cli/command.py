@@ -68,8 +68,9 @@ def _criterion_flags(analysis: Analysis, read: Decision, corrected: tuple[str, .
     `read` is the file as it was read, and `corrected` names the criteria whose direction was set while reading it.
     """
     flags: list[str] = []
-    in_file = {criterion.name: criterion for criterion in read.criteria}
-    for criterion in origin_of(analysis.problem).criteria:
+    directions: list[tuple[str, str]] = []
+    criteria, in_file = origin_of(analysis.problem).criteria, {criterion.name: criterion for criterion in read.criteria}
+    for criterion in criteria:
         read = with_criterion_fields(
             read,
             criterion.name,
@@ -86,7 +87,7 @@ def _criterion_flags(analysis: Analysis, read: Decision, corrected: tuple[str, .
             raise SteadyrankError("No flag puts a criterion in a group.")
         direction_was_set = criterion.direction != as_read.direction or criterion.name in corrected
         if criterion.direction and direction_was_set and not criterion.ideal:
-            flags += _flag(criterion.direction, criterion.name)
+            directions.append((criterion.direction, criterion.name))
         ranges = {
             "bounds": ((criterion.lower, criterion.upper), (as_read.lower, as_read.upper)),
             "ideal": (criterion.ideal, as_read.ideal),
@@ -95,7 +96,15 @@ def _criterion_flags(analysis: Analysis, read: Decision, corrected: tuple[str, .
         for flag, (ends, before) in ranges.items():
             if ends != before:
                 flags += _flag(flag, f"{criterion.name}={':'.join(map(_number_text, ends or (None, None)))}")
-    return flags, read
+    return _direction_flags(directions, len(criteria)) + flags, read
+
+
+def _direction_flags(directions: list[tuple[str, str]], criterion_count: int) -> list[str]:
+    """Return one flag if `directions`, each a direction and a name, cover all criteria, and else a flag for each."""
+    if len(directions) < criterion_count:
+        return [part for direction, name in directions for part in _flag(direction, name)]
+    words = [direction for direction, _ in directions]
+    return _flag("directions", words[0] if len(set(words)) == 1 else ",".join(words))
 
 
 def _weight_flags(analysis: Analysis, from_file: Analysis) -> list[str]:

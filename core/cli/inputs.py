@@ -7,6 +7,7 @@ from typing import Any
 from ..decision import Decision, with_criterion_fields
 from ..methods import METHODS
 from ..model import CHOICES, Settings, listed
+from .directions import with_directions
 from .files import add_reading_arguments, stated_in_file
 from .flags import add_repeatable, parse_named_range
 from .preferences import add_preference_arguments, states_weights, with_preferences
@@ -41,6 +42,9 @@ def add_analysis_arguments(parser: argparse.ArgumentParser) -> None:
     add_repeatable(parser, "--remove", "NAME", "an original to remove")
     method = add_method_arguments(parser)
     method.add_argument("--level", type=int, metavar="N", help="virtual rows of the expanded matrix; default 8")
+    method.add_argument(
+        "--directions", metavar="cost,benefit,...", help="for each criterion, also as -,+,...; or one word for all"
+    )
     add_repeatable(method, "--cost", "CRITERION", "a criterion on which lower is better")
     add_repeatable(method, "--benefit", "CRITERION", "one on which higher is better, whatever the file says")
     add_repeatable(method, "--bounds", "CRITERION=LOW:HIGH", "the ends of the virtual rows; either may be empty")
@@ -71,8 +75,8 @@ def unused_flag_notices(flags: argparse.Namespace, settings: Settings) -> list[s
 
 
 def original_decision(flags: argparse.Namespace) -> Decision:
-    """Return what FILE states, with the flags' bounds, preferences and settings, before --add and --remove."""
-    decision = stated_in_file(flags)
+    """Return what FILE states, with the flags' directions, bounds, preferences and settings, before --add and --remove."""
+    decision = with_directions(stated_in_file(flags), flags)
     for text in flags.bounds:
         name, lower, upper = parse_named_range(text, "--bounds", "Price=0:5000")
         decision = with_criterion_fields(decision, name, lower=lower, upper=upper)

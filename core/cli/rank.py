@@ -9,8 +9,10 @@ from ..model import SteadyrankError, quoted
 from ..results import (
     Comparison,
     HeadToHead,
+    assumed_directions,
     compare,
     conclusion,
+    context_of,
     featured_ranking,
     guard_phrase,
     notes_of,
@@ -33,7 +35,16 @@ from ..writing import (
 from .files import with_changes
 from .inputs import add_analysis_arguments, original_decision, unused_flag_notices
 from .preferences import pairs_files
-from .terminal import say, show_cautions, show_csv, show_notices, show_section, show_table, write_file
+from .terminal import (
+    say,
+    show_assumed_directions,
+    show_cautions,
+    show_csv,
+    show_notices,
+    show_section,
+    show_table,
+    write_file,
+)
 
 _SUFFIXES = [f".{name}" for name in FORMATS]
 
@@ -70,7 +81,7 @@ def run(flags: argparse.Namespace) -> None:
         _print_csv(comparison, why, flag_notices, decimal_comma=flags.decimal_comma)
     else:
         _print_tables(comparison, flags.why)
-        show_notices([*notes_of(comparison, without=["screened"]), *flag_notices])
+        show_notices([*notes_of(comparison, without=["screened", "no-direction"]), *flag_notices])
 
 
 def _print_json(comparison: Comparison, why: HeadToHead | None, flag_notices: Sequence[str]) -> None:
@@ -98,6 +109,7 @@ def _print_tables(comparison: Comparison, why: str | None) -> None:
     before, shown, settings = comparison.before, featured_ranking(comparison), comparison.analysis.settings
     say(*conclusion(comparison))
     show_cautions(comparison)
+    show_assumed_directions(assumed_directions(context_of(before)))
     say("", f"{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())
     criteria = with_percentages(tables.criteria_table(shown), ["Weight", "Influence"])
     show_table(f"Criteria{scope_phrase(comparison, shown)}", criteria)

@@ -10,8 +10,8 @@ from dataclasses import fields, replace
 import pandas as pd
 
 from ..decision import Analysis, Table, made_final
-from ..model import quoted
-from ..results import ScoringContext
+from ..model import Notice, quoted
+from ..results import ScoringContext, assumed_directions
 from ..stress import RISKS, StressOptions, StressTest, neighbours_scope, stress_test
 from ..writing import (
     ENCODING,
@@ -30,7 +30,15 @@ from ..writing import (
 from .files import with_changes
 from .inputs import add_analysis_arguments, original_decision, unused_flag_notices
 from .preferences import pairs_files
-from .terminal import clear_progress_bar, draw_progress_bar, say, show_notices, show_table, write_file
+from .terminal import (
+    clear_progress_bar,
+    draw_progress_bar,
+    say,
+    show_assumed_directions,
+    show_notices,
+    show_table,
+    write_file,
+)
 
 #: The seconds after which progress shows on a terminal, and in a log.
 _SECONDS_BEFORE_BAR, _SECONDS_BEFORE_LINES = 1, 10
@@ -79,8 +87,9 @@ def run(flags: argparse.Namespace) -> None:
     if neighbours is None:
         print(to_json(form | {"notices": [*(caution.text for caution in test.cautions), *notices]}), end="")
     else:
-        _show(test, neighbours)
-        show_notices(notices)
+        assumed = assumed_directions(ScoringContext(analysis))
+        _show(test, neighbours, assumed)
+        show_notices(text for text in notices if not (assumed and text == assumed.text))
 
 
 def _analysis_to_test(flags: argparse.Namespace) -> Analysis:
@@ -118,9 +127,11 @@ def _showing_progress(test: StressTest) -> Iterator[None]:
             clear_progress_bar()
 
 
-def _show(test: StressTest, neighbours: pd.DataFrame) -> None:
+def _show(test: StressTest, neighbours: pd.DataFrame, assumed: Notice | None) -> None:
     """Print the verdict, and then a table for each part of the test."""
-    say(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions), "", *test.findings)
+    say(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions))
+    show_assumed_directions(assumed)
+    say("", *test.findings)
     if test.proof.is_covered:
         show_table(f"Each pair of neighbours{neighbours_scope(test.proof)} against one newcomer", neighbours)
     if finding := test.proof.gravest:

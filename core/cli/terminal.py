@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..model import SteadyrankError, display_width, quoted
+from ..model import Notice, SteadyrankError, display_width, quoted
 from ..results import Comparison, cautions_of
 from ..writing import Section, cell_text, numeric_columns, with_even_decimals, with_percentages
 
@@ -41,6 +41,12 @@ def show_cautions(comparison: Comparison, *, aside: bool = False) -> None:
     for caution in cautions_of(comparison):
         remedy = f" [{_REMEDIES[caution.code]}]" if caution.code in _REMEDIES else ""
         say(f"Caution: {caution.text}{remedy}", aside=aside)
+
+
+def show_assumed_directions(notice: Notice | None) -> None:
+    """Print the notice about assumed directions, if there is one, with the flag that states them."""
+    if notice:
+        say(f"{notice.text} [--directions cost,benefit,...]")
 
 
 def show_table(title: str, frame: pd.DataFrame, *, even: bool = False) -> None:

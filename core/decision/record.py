@@ -45,6 +45,11 @@ class Criterion:
     place: int | None = None
 
     @property
+    def has_direction(self) -> bool:
+        """Whether anyone has stated which values are better, by a direction or an ideal."""
+        return bool(self.direction or self.ideal)
+
+    @property
     def ranked_direction(self) -> Direction:
         """The direction of the numbers that are ranked. A distance from an ideal is a cost."""
         if self.ideal:

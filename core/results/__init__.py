@@ -25,6 +25,7 @@ from .context import ScoringContext
 from .criteria import by_group, direction_mark, direction_text, is_computed, marks_key, value_texts
 from .newcomer_ranks import ranks_as_newcomers_arrive
 from .notices.comparison import MAX_LISTED
+from .notices.directions import assumed_directions
 from .notices.preferences import PREFERENCE_CODES, pairwise_result, paradox_warning
 from .ranking import Ranking, context_of, ranks_by_name, stated_criteria
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels

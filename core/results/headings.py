@@ -1,10 +1,11 @@
 """Guesses from a criterion's heading: a cost, a temperature or a rating.
 
-A guess only ever prompts a caution or limits a search. It never changes a ranking.
+A guess only ever prompts a question or limits a search. It never changes a ranking.
 """
 
 import re
 
+from ..decision import Criterion
 from ..reading import label_key
 
 
@@ -69,14 +70,29 @@ _NEGATING_AFTER = _word_set(
 _NEGATING_BEFORE = _word_set("no zero low without between to per sans sin sem ohne senza tanpa")
 #: What follows one of these only qualifies the heading, as in "cost per unit of capacity".
 _QUALIFIER = re.compile(r"[(\[,]|\b(per|of|with|for)\b")
+#: A time, by a word or by a unit of a second or less. A unit after a slash, as in "MB/s", is a speed.
+_TIME = re.compile(r"\b(time|duration|dauer|laufzeit)\b|耗时|[(\[]\s*([mµμnu]?s|secs?|seconds)\s*[)\]]|\b[mµμ]s$")
+#: With one of these a time is how long something lasts, or no span of time at all, so that longer may be better.
+_LASTING_WORDS = _word_set(
+    "battery life talk standby flight flying play playback playing listening up on full part real free leisure "
+    "spare hold endurance warranty failure failures survival retention backup operating burn session watch dwell "
+    "first one lasting akku"
+)
+#: The size of a program or its data. That of a screen, a room or a disk is no cost.
+_DATA_SIZE = re.compile(r"\b(file|model|index|binary|bundle|download|install|app|code|package) ?size\b")
 _TEMPERATURE = re.compile(
     r"°\s?[cf]\b|℃|℉|\b(temp|temp[eé]rat\w+|celsius|fahrenheit|suhu|sıcaklık)\b|温度|气温|температур"
 )
 _RATING = re.compile(r"\b(ratings?|scores?|stars?|reviews?|satisfaction|grade|gpa)\b|(/|\b[01] ?[-–] ?|\bof )(5|10)\b")
 
 
+def suggests_cost(criterion: Criterion) -> bool:
+    """Return whether a criterion's heading, with the unit of its cells, looks like a cost's."""
+    return looks_like_cost(f"{criterion.name} ({criterion.unit})" if criterion.unit else criterion.name)
+
+
 def looks_like_cost(heading: str) -> bool:
-    """Return whether a heading has a word for a cost, and no other word that cancels it."""
+    """Return whether a heading names a cost, a time taken or a size of data, and no other word cancels that."""
     # Split camelCase and snake_case into words. The cut bounds the work on an absurdly long heading.
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]).replace("₂", "2").replace("_", " ")
     words = _heading_words(text)
@@ -89,7 +105,8 @@ def looks_like_cost(heading: str) -> bool:
     cost_positions = [position for position, word in enumerate(words) if word in _COST_WORDS]
     cost_positions += (line.count(" ", 0, match.start()) for match in _COST_PHRASES.finditer(line))
     if not cost_positions:
-        return False
+        is_time_taken = bool(_TIME.search(text.lower())) and _LASTING_WORDS.isdisjoint(words)
+        return is_time_taken or bool(_DATA_SIZE.search(line))
     first = min(cost_positions)
     main_words = _heading_words(_QUALIFIER.split(text, maxsplit=1)[0])
     negated_before = first > 0 and words[first - 1] in _NEGATING_BEFORE

@@ -89,7 +89,7 @@ def _criterion_form(problem: Problem, j: int, stated: Criterion) -> dict[str, An
         "upper": upper,
     }
     # These two keys change no number, so a release that does not know them loses nothing by passing them over.
-    if not (stated.direction or stated.ideal):
+    if not stated.has_direction:
         form["assumed"] = True
     if stated.unit:
         form["unit"] = stated.unit

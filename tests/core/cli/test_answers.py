@@ -38,6 +38,34 @@ def test_a_caution_is_the_second_line_or_goes_to_standard_error(run):
     assert "Caution" not in out
 
 
+@pytest.mark.parametrize("command", ["rank", "stress"])
+def test_assumed_directions_stand_under_the_headline_and_only_there(run, command):
+    lines = run(f"{command} 'my flats.csv' --variant monotone --cost Price").out.splitlines()
+    assert [number for number, line in enumerate(lines) if "taken as better" in line] == [1]
+    assert "“Floor area” and “Light”. [--directions" in lines[1]
+
+
+@pytest.mark.parametrize(
+    ("flags", "expected"),
+    [
+        ("--directions cost,Benefit,benefit", ["cost", "benefit", "benefit"]),
+        ("--directions -,+,-", ["cost", "benefit", "cost"]),
+        ("--directions '+, -, +'", ["benefit", "cost", "benefit"]),
+        ("--directions -", ["cost", "cost", "cost"]),
+        ("--directions benefit --cost price", ["cost", "benefit", "benefit"]),
+    ],
+)
+def test_directions_are_stated_at_once(run, flags, expected):
+    result = json.loads(run(f"rank 'my flats.csv' {flags} --variant monotone --format json").out)
+    assert [criterion["direction"] for criterion in result["criteria"]] == expected
+    assert not [notice for notice in result["notices"] if "better" in notice]
+
+
+def test_faulty_directions_are_named(run):
+    assert "2 directions for 3 criteria (“Price”," in run("rank 'my flats.csv' --directions -,+", 2).err
+    assert "“down” is no direction" in run("rank 'my flats.csv' --directions down,+,+", 2).err
+
+
 def test_the_json_keys(run):
     result = json.loads(run("rank 'my flats.csv' --format json").out)
     assert [sorted(one) for one in result["cautions"] if one["code"] == "likely-cost"] == [["code", "text"]]
@@ -80,6 +108,12 @@ def weighted(decision):
     return decision
 
 
+def directed(decision):
+    for name in ("Floor area", "Light"):
+        decision = with_criterion_fields(decision, name, direction="benefit")
+    return decision
+
+
 def edited(decision):
     table = decision.originals
     return replace(decision, originals=table.with_cells({(table.keys[0], decision.criteria[0].key): 700.0}))
@@ -95,6 +129,7 @@ def edited(decision):
             lambda decision: replace(decision, originals=replace(decision.originals, off=decision.originals.keys[:1])),
             False,
         ),
+        (directed, False),
         (weighted, False),
         (lambda decision: settings(weights="entropy")(weighted(decision)), False),
         (lambda decision: settings(blend=0.7)(weighted(decision)), False),

@@ -45,7 +45,12 @@ def test_a_price_that_counts_as_a_benefit_is_asked_about_and_never_flipped():
     comparison = case(FLATS, variant="monotone")
     assert comparison.before.winners == ("Barn",)
     assert {code: one.criteria for code, one in cautions(comparison).items()} == {"likely-cost": ("Price",)}
-    assert "higher is taken as better on every criterion" in said(comparison)
+    assert "Higher is also taken as better where no direction is stated: “Area”." in said(comparison)
+
+
+def test_the_unit_of_the_cells_can_suggest_a_cost():
+    comparison = case("Router,Hits,Lookup / Heron,96,3 ms / Stoat,95,5 ms / Lynx,97,21 ms", weights="equal")
+    assert cautions(comparison)["likely-cost"].criteria == ("Lookup",)
 
 
 @pytest.mark.parametrize(("direction", "winner"), [("cost", "Hut"), ("benefit", "Barn")])

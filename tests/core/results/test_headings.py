@@ -9,6 +9,7 @@ COSTS = (
     "|Value at risk|Risk score|Price after tax|Cost per mile|Service charge|Interest rate|Energy use|Carbon footprint"
     "|Delivery (weeks)|Shipping time|Initial investment|Max drawdown|Wartezeit|Ausfallrisiko|Tiempo de entrega"
     "|Prazo de entrega|Teslim süresi|Срок поставки|Kostnad|Chi phí|価格|コスト|가격|Τιμή"
+    "|Build time (s)|TrainTime|Lookup (ms)|query_ms|Duration|Index size (MB)|model_size"
 )
 FALSE_FRIENDS = (
     "Risk-free|Price performance|Parent|Risk management|Weight capacity|Payload weight|Weight loss|Time to failure"
@@ -16,6 +17,7 @@ FALSE_FRIENDS = (
     "|Price/quality|Price discount|Error correction|Waste recycled|Days without accidents|Zero defects|Fehlertoleranz"
     "|Preis-Leistung|Rapport qualité-prix|Sans frais|Relación calidad-precio|Custo-benefício|Fiyat/performans"
     "|Penghematan biaya|Jarak tempuh|Đánh giá"
+    "|Talk time (h)|On-time delivery|Battery run time|Time saved|Read (MB/s)|Screen size|Disk size (GB)|Uptime"
 )
 
 
