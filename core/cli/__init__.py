@@ -38,9 +38,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
         try:
-            flags = _make_parser().parse_args(
-                with_attached_directions(sys.argv[1:] if arguments is None else arguments)
-            )
+            arguments = with_attached_directions(sys.argv[1:] if arguments is None else arguments)
+            flags = _make_parser().parse_args(arguments)
             flags.run(flags)
         finally:
             sys.stdout.flush()

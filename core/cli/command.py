@@ -13,6 +13,7 @@ import numpy as np
 from ..decision import Analysis, Decision, origin_of, prepare, with_criterion_fields, with_order, with_weights
 from ..model import Settings, SteadyrankError
 from ..reading import Upload
+from ..results import Recipe
 from ..writing import SAVED_FILE_NAME
 from .files import flags_of
 
@@ -43,6 +44,20 @@ def command_for(analysis: Analysis, upload: Upload | None) -> Command:
         with suppress(SteadyrankError):
             return _command_on_upload(analysis, upload)
     return Command(("rank", SAVED_FILE_NAME))
+
+
+def flags_for_recipe(recipe: Recipe, current: Settings) -> str:
+    """Return the flags that turn the `current` settings into a recipe's, quoted for a shell."""
+    settings = recipe.settings
+    changed = [name for name in _SETTINGS if getattr(settings, name) not in (getattr(current, name), None)]
+    flags = [part for name in changed for part in _flag(name, getattr(settings, name))]
+    if recipe.file_weights:
+        flags += _flag("weights", ",".join(map(_number_text, recipe.file_weights)))
+    elif settings.weights == "given" and current.blend is not None:
+        flags += [*_flag("weights", "given"), *_flag("blend", 1)]
+    elif settings.weights != current.weights:
+        flags += _flag("weights", settings.weights)
+    return " ".join(map(_quoted, flags))
 
 
 def _command_on_upload(analysis: Analysis, upload: Upload) -> Command:

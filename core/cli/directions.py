@@ -5,7 +5,8 @@ import re
 from collections.abc import Sequence
 
 from ..decision import Decision, ranked_criteria, with_criterion_values
-from ..model import Direction, SteadyrankError, check_one_per_criterion, name_key, quoted
+from ..model import Direction, SteadyrankError, check_one_per_criterion, quoted
+from ..reading import label_key
 
 FLAG = "--directions"
 _WORDS: dict[str, Direction] = {
@@ -42,11 +43,11 @@ def with_directions(decision: Decision, flags: argparse.Namespace) -> Decision:
         # Like the weights, the list may pass over the criteria that are left out of the ranking.
         criteria = ranked_criteria(decision)
         check_one_per_criterion(directions, [criterion.name for criterion in criteria], "direction")
-    named_singly = {name_key(name) for name in (*flags.cost, *flags.benefit)}
+    named_singly = {(flag, label_key(name)) for flag in ("cost", "benefit") for name in getattr(flags, flag)}
     stated = {
         criterion.key: direction
         for criterion, direction in zip(criteria, directions, strict=True)
-        if name_key(criterion.name) not in named_singly
+        if (criterion.direction, label_key(criterion.name)) not in named_singly
     }
     return with_criterion_values(decision, "direction", stated)
 

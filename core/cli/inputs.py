@@ -75,7 +75,7 @@ def unused_flag_notices(flags: argparse.Namespace, settings: Settings) -> list[s
 
 
 def original_decision(flags: argparse.Namespace) -> Decision:
-    """Return what FILE states, with the flags' directions, bounds, preferences and settings, before --add and --remove."""
+    """Return what FILE states, with all that the flags add to it, before --add and --remove."""
     decision = with_directions(stated_in_file(flags), flags)
     for text in flags.bounds:
         name, lower, upper = parse_named_range(text, "--bounds", "Price=0:5000")

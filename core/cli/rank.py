@@ -7,6 +7,7 @@ from pathlib import Path
 from ..methods import METHODS
 from ..model import SteadyrankError, quoted
 from ..results import (
+    UNDER_HEADLINE,
     Comparison,
     HeadToHead,
     assumed_directions,
@@ -14,6 +15,7 @@ from ..results import (
     conclusion,
     context_of,
     featured_ranking,
+    file_result_of,
     guard_phrase,
     notes_of,
     scope_phrase,
@@ -32,6 +34,7 @@ from ..writing import (
     why_section,
     with_percentages,
 )
+from .command import flags_for_recipe
 from .files import with_changes
 from .inputs import add_analysis_arguments, original_decision, unused_flag_notices
 from .preferences import pairs_files
@@ -81,7 +84,7 @@ def run(flags: argparse.Namespace) -> None:
         _print_csv(comparison, why, flag_notices, decimal_comma=flags.decimal_comma)
     else:
         _print_tables(comparison, flags.why)
-        show_notices([*notes_of(comparison, without=["screened", "no-direction"]), *flag_notices])
+        show_notices([*notes_of(comparison, without=["screened", *UNDER_HEADLINE]), *flag_notices])
 
 
 def _print_json(comparison: Comparison, why: HeadToHead | None, flag_notices: Sequence[str]) -> None:
@@ -104,12 +107,20 @@ def _print_csv(
     show_notices([*notes_of(comparison), *flag_notices], aside=True)
 
 
+def _print_file_result(comparison: Comparison) -> None:
+    """Print how the file's own result compares, with the flags that give it."""
+    if check := file_result_of(comparison):
+        flags = f" [{flags_for_recipe(check.recipe, comparison.analysis.settings)}]" if check.recipe else ""
+        say(check.notice.text + flags)
+
+
 def _print_tables(comparison: Comparison, why: str | None) -> None:
     """Print the results for people to read. `why` names an alternative to set against the winner."""
     before, shown, settings = comparison.before, featured_ranking(comparison), comparison.analysis.settings
     say(*conclusion(comparison))
     show_cautions(comparison)
     show_assumed_directions(assumed_directions(context_of(before)))
+    _print_file_result(comparison)
     say("", f"{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())
     criteria = with_percentages(tables.criteria_table(shown), ["Weight", "Influence"])
     show_table(f"Criteria{scope_phrase(comparison, shown)}", criteria)

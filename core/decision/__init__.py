@@ -20,6 +20,7 @@ from .edits import (
     with_criteria,
     with_criterion_fields,
 )
+from .file_result import matrix_checksum, with_file_result
 from .ideals import distances, ideal_text
 from .merging import carry_to_other_sheet, keep_edits
 from .must_haves import must_have_text
@@ -30,7 +31,7 @@ from .own_values import ValueRanges, own_values, to_own, to_ranked, value_ranges
 from .pending import unfinished_parts, with_completed_parts
 from .preparing import TooEarlyError
 from .problem import Problem, cost_mask, origin_of, stated_bounds
-from .record import Criterion, Decision, Judgement, Person, WeightStatementKind
+from .record import Criterion, Decision, FileResult, Judgement, Person, WeightStatementKind
 from .saved.document import open_saved, saved_alike, saved_form, saved_settings
 from .stated_weights.edits import (
     ranked_criteria,

@@ -79,6 +79,7 @@ def keep_edits(
         weighing=_merged(read.weighing, edited.weighing, reread.weighing),
         group_weights=_merged(read.group_weights, edited.group_weights, reread.group_weights),
         people=tuple(_merged_people(read, edited, reread, keys)),
+        file_result=reread.file_result,
     )
     return with_completed_parts(with_criteria(decision, criteria))
 

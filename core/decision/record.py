@@ -89,6 +89,21 @@ class Person:
     weights: Mapping[str, float] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class FileResult:
+    """The totals or the ranks that the author of the matrix's file worked out. They are compared, and never ranked."""
+
+    #: Their heading in the file, such as "Total".
+    label: str
+    is_rank: bool = False
+    #: By the key of an original.
+    values: Mapping[str, float] = field(default_factory=dict)
+    #: The file's weights by the key of a criterion, which outlast the user's own. Empty if it gave none.
+    weights: Mapping[str, float] = field(default_factory=dict)
+    #: The `matrix_checksum` of the decision as it was read, which tells whether its numbers have been edited since.
+    checksum: int = 0
+
+
 @dataclass(frozen=True, eq=False)
 class Decision:
     """All that the user has stated, as they stated it. It may be unfinished, and nothing derived is kept in it."""
@@ -107,6 +122,7 @@ class Decision:
     group_weights: Mapping[str, float] = field(default_factory=dict)
     #: The committee. A cell that any of them gives is their weighted mean. Other cells are those of the tables.
     people: tuple[Person, ...] = ()
+    file_result: FileResult | None = None
 
     @property
     def finished_criteria(self) -> list[Criterion]:

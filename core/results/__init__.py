@@ -4,7 +4,7 @@ from .blend import blend_sweep
 from .committee import sentences as committee_sentences
 from .committee.agreement import Committee, has_people
 from .committee.sentences import agreement_sentence, committee_summary, dependence_sentence, remarks, support_sentence
-from .comparison import Comparison, cautions_of, compare, notes_of, notices_of
+from .comparison import Comparison, cautions_of, compare, file_result_of, notes_of, notices_of
 from .conclusions import (
     REVERSAL_LABELS,
     answer,
@@ -23,8 +23,9 @@ from .conclusions import (
 )
 from .context import ScoringContext
 from .criteria import by_group, direction_mark, direction_text, is_computed, marks_key, value_texts
+from .file_result import Recipe, with_recipe
 from .newcomer_ranks import ranks_as_newcomers_arrive
-from .notices.comparison import MAX_LISTED
+from .notices.comparison import MAX_LISTED, UNDER_HEADLINE
 from .notices.directions import assumed_directions
 from .notices.preferences import PREFERENCE_CODES, pairwise_result, paradox_warning
 from .ranking import Ranking, context_of, ranks_by_name, stated_criteria

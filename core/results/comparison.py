@@ -13,6 +13,7 @@ from ..decision import Analysis
 from ..engine import Guard, count_reversals, in_reversal, top_reversals, winner_changed
 from ..model import Ints, Notice, counted
 from .context import ScoringContext
+from .file_result import FileResultCheck, check_file_result
 from .internals import internals
 from .notices.comparison import MAX_LISTED, comparison_notices
 from .ranking import Ranking, RankingData
@@ -53,6 +54,11 @@ def cautions_of(comparison: Comparison) -> tuple[Notice, ...]:
     return tuple(notice for notice in notices_of(comparison) if notice.severity == "caution")
 
 
+def file_result_of(comparison: Comparison) -> FileResultCheck | None:
+    """Return how the file's own total or rank compares with the ranking of the originals, if it has one."""
+    return internals(comparison).file_result
+
+
 def notes_of(comparison: Comparison, *, of_changes: bool = False, without: Collection[str] = ()) -> list[str]:
     """Return the texts of the notices that are not cautions.
 
@@ -90,7 +96,12 @@ class ComparisonData:
 
     @cached_property
     def notices(self) -> tuple[Notice, ...]:
-        return comparison_notices(self.before, self.after, self.reversal_count)
+        notices = comparison_notices(self.before, self.after, self.reversal_count)
+        return (*notices, self.file_result.notice) if self.file_result else notices
+
+    @cached_property
+    def file_result(self) -> FileResultCheck | None:
+        return check_file_result(self.before)
 
 
 class Comparison:

@@ -9,6 +9,7 @@ from ..decision import own_values
 from ..methods import METHODS
 from ..model import SteadyrankError, counted, quoted, quoted_list
 from ..results import (
+    UNDER_HEADLINE,
     Comparison,
     Ranking,
     by_group,
@@ -21,6 +22,7 @@ from ..results import (
     has_people,
     marks_key,
     notes_of,
+    notices_of,
     scope_phrase,
     settings_sentence,
     stated_criteria,
@@ -54,7 +56,7 @@ def report(comparison: Comparison, options: StressOptions, explained: Ranking, r
         f"<h1>{escape(title)}</h1>",
         quiet_paragraph(f"Steadyrank report. {settings_sentence(comparison.before)}"),
         f'<div class="conclusion">{paragraphs(conclusion(comparison))}</div>',
-        *_cautions(comparison),
+        *_under_headline(comparison),
         stress_headline,
         *_ranking(comparison),
         *_why(comparison, explained, rival_name),
@@ -69,13 +71,15 @@ def report(comparison: Comparison, options: StressOptions, explained: Ranking, r
     return html_page(title, parts)
 
 
-def _cautions(comparison: Comparison) -> Iterator[str]:
+def _under_headline(comparison: Comparison) -> Iterator[str]:
+    """Yield the cautions, any assumed directions, and how the file's own result compares."""
     for caution in comparison.cautions:
         yield f'<p class="caution"><strong>Caution.</strong> {escape(caution)}</p>'
+    yield paragraphs(notice.text for notice in notices_of(comparison) if notice.code in UNDER_HEADLINE)
 
 
 def _notices(comparison: Comparison) -> Iterator[str]:
-    if notes := notes_of(comparison, without=["screened"]):
+    if notes := notes_of(comparison, without=["screened", *UNDER_HEADLINE]):
         yield "<h2>Notices</h2>"
         yield html_list(notes)
 

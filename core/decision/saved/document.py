@@ -10,13 +10,22 @@ from ..record import Decision
 from .checks import checked_item
 from .stated import decision_from_stated, stated_form
 from .version_1 import decision_from_numbers, numbers_form, settings_fit_version_1, statements_fit_version_1
+from .version_2 import settings_fit_version_2, statements_fit_version_2
 
 FORMAT = "steadyrank-analysis"
-VERSION = 2
-
-
-class NewerFormatError(SteadyrankError):
-    """A file that a later release saved."""
+VERSION = 3
+_ALWAYS_SAVED_SETTINGS = (
+    "method",
+    "variant",
+    "guard",
+    "level",
+    "weights",
+    "exponent",
+    "theta",
+    "scale",
+    "preference",
+    "threshold",
+)
 
 
 def saved_form(decision: Decision, analysis: Analysis | None) -> dict[str, Any]:
@@ -27,20 +36,23 @@ def saved_form(decision: Decision, analysis: Analysis | None) -> dict[str, Any]:
     numbers = {"title": decision.title, "settings": saved_settings(decision.settings), **numbers_form(analysis)}
     if analysis is not None and settings_fit_version_1(decision.settings) and statements_fit_version_1(decision):
         return {"format": FORMAT, "version": 1, "analysis": numbers}
-    return {"format": FORMAT, "version": VERSION, "analysis": numbers, "stated": stated_form(decision)}
+    version = 2 if settings_fit_version_2(decision.settings) and statements_fit_version_2(decision) else VERSION
+    return {"format": FORMAT, "version": version, "analysis": numbers, "stated": stated_form(decision)}
 
 
 def saved_settings(settings: Settings) -> dict[str, Any]:
-    """Return the settings as they are saved. An unset `blend` is left out, since version 1 has no such key."""
-    form = asdict(settings)
-    if settings.blend is None:
-        del form["blend"]
-    return form
+    """Return the settings as they are saved. One that version 1 has no key for is left out at its default."""
+    return {
+        name: value
+        for name, value in asdict(settings).items()
+        if name in _ALWAYS_SAVED_SETTINGS or value != getattr(Settings, name)
+    }
 
 
 def saved_alike(one: Decision, other: Decision) -> bool:
     """Return whether two decisions that can be ranked are sure to be saved alike, apart from `saved_settings`."""
-    same_version = settings_fit_version_1(one.settings) == settings_fit_version_1(other.settings)
+    checks = settings_fit_version_1, settings_fit_version_2
+    same_version = all(fits(one.settings) == fits(other.settings) for fits in checks)
     return same_version and one.same_but_for_settings(other)
 
 
@@ -56,7 +68,8 @@ def open_saved(content: bytes | str) -> Decision:
     settings = checked_item(numbers, "settings", "the analysis", dict)
     if unknown := settings.keys() - {field.name for field in fields(Settings)}:
         raise SteadyrankError(
-            f"The saved analysis has settings that this release does not know: {quoted_list(sorted(unknown))}."
+            f"The saved analysis has settings that this release does not know: {quoted_list(sorted(unknown))}. "
+            "Update Steadyrank."
         )
     if version == 1:
         decision = decision_from_numbers(numbers)
@@ -84,7 +97,7 @@ def _checked_version(document: dict[str, Any]) -> int:
     version: int = checked_item(document, "version", "the file", int)
     fault = f"The analysis has format version {version}, and this release reads 1 to {VERSION}."
     if version > VERSION:
-        raise NewerFormatError(f"{fault} Update Steadyrank to open it.")
+        raise SteadyrankError(f"{fault} Update Steadyrank to open it.")
     if version < 1:
         raise SteadyrankError(fault)
     return version

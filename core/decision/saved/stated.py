@@ -1,11 +1,11 @@
-"""The whole `Decision` as JSON, which version 2 writes under the key `stated`.
+"""The whole `Decision` as JSON, which versions 2 and 3 write under the key `stated`.
 
 A "form" is a value as the `json` module reads and writes it. Both directions follow the fields and the type hints of
 the records, so a new field needs no code here. A field at its default is left out, and an unknown one is refused.
 """
 
 from collections.abc import Mapping
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, Field, fields, is_dataclass
 from functools import cache
 from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -37,11 +37,15 @@ def stated_fields(record: Any) -> dict[str, Any]:
     """Return the form of each field of a dataclass that is not at its default, by the field's name."""
     forms = {}
     for field in fields(record):
-        default = field.default if field.default_factory is MISSING else field.default_factory()
         form = _to_form(getattr(record, field.name))
-        if form != _to_form(default):
+        if form != _to_form(default_of(field)):
             forms[field.name] = form
     return forms
+
+
+def default_of(field: Field[Any]) -> Any:
+    """Return the default of a dataclass's field, or `MISSING` if it has none."""
+    return field.default if field.default_factory is MISSING else field.default_factory()
 
 
 def _to_form(value: Any) -> Any:

@@ -12,15 +12,16 @@ from ..record import Criterion, Decision
 from ..table import Table
 from .checks import checked_item, checked_value
 from .stated import stated_fields
+from .version_2 import settings_fit_version_2
 
-# What version 1 can hold. Any other field that is not at its default, a new one included, calls for version 2.
+# What version 1 can hold. Any other field that is not at its default, a new one included, calls for a later one.
 _DECISION_FIELDS = {"criteria", "originals", "candidates", "settings", "title", "notices"}
 _CRITERION_FIELDS = {"key", "name", "direction", "weight", "lower", "upper", "unit"}
 _WEIGHTINGS = (None, "entropy", "equal", "given", "critic")
 
 
 def settings_fit_version_1(settings: Settings) -> bool:
-    return settings.blend is None and settings.weights in _WEIGHTINGS
+    return settings_fit_version_2(settings) and settings.blend is None and settings.weights in _WEIGHTINGS
 
 
 def statements_fit_version_1(decision: Decision) -> bool:

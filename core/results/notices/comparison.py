@@ -14,6 +14,8 @@ from .uncertain import uncertain_notices
 
 #: Every reversed pair is counted, and this many are listed.
 MAX_LISTED = 1_000
+#: The codes of the notices that stand under an answer's headline, with the cautions, and not at the end.
+UNDER_HEADLINE = ("no-direction", "file-result")
 
 
 def comparison_notices(before: RankingData, after: RankingData, reversal_count: int) -> tuple[Notice, ...]:

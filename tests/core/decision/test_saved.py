@@ -12,6 +12,7 @@ from tests.support import column, hostile_analysis
 
 VERSION_1 = Path(__file__).with_name("saved_version_1.json")
 VERSION_2 = Path(__file__).with_name("saved_version_2.json")
+VERSION_3 = Path(__file__).with_name("saved_version_3.json")
 
 
 def test_version_1_opens_whole():
@@ -53,6 +54,25 @@ def test_version_2_opens_whole():
     assert json.loads(export(analysis, "json"))["stated"] == json.loads(VERSION_2.read_bytes())["stated"]
 
 
+def test_version_3_opens_whole():
+    analysis = load_analysis(VERSION_3)
+    comparison = compare(analysis)
+    expected = [(5 / 5 + 1 / 3) / 2, (4 / 5 + 3 / 3) / 2, (1 / 5 + 2 / 3) / 2]
+    assert column(comparison.before, "score", ["Ash", "Elm", "Oak"]) == pytest.approx(expected)
+    assert "highest for “Ash”. The method and the weights together make" in comparison.notices[-1]
+    saved = json.loads(export(analysis, "json"))
+    assert (saved["version"], saved["stated"]) == (3, json.loads(VERSION_3.read_bytes())["stated"])
+
+
+@pytest.mark.parametrize(("path", "version"), [(VERSION_1, 1), (VERSION_2, 2)])
+def test_an_older_file_moves_to_version_3_only_when_it_needs_to_and_loses_nothing(path, version):
+    analysis = load_analysis(path)
+    saved = export(analysis, "json")
+    moved = export(analysis.using(scale="none"), "json")
+    assert [json.loads(text)["version"] for text in (saved, moved)] == [version, 3]
+    assert export(load_analysis(moved).using(scale=analysis.settings.scale), "json") == saved
+
+
 @pytest.mark.parametrize("analysis", [*map(example, catalogue()), hostile_analysis(), load_analysis(VERSION_1)])
 def test_saving_and_opening_changes_no_digit(analysis):
     saved = export(analysis, "json")
@@ -63,7 +83,7 @@ def test_saving_and_opening_changes_no_digit(analysis):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda saved: saved.update(version=3), "Update Steadyrank"),
+        (lambda saved: saved.update(version=4), "Update Steadyrank"),
         (lambda saved: saved.pop("format"), "not a saved analysis"),
         (lambda saved: saved["analysis"].pop("criteria"), "has no “criteria”"),
         (lambda saved: saved["analysis"]["originals"][1].update(values=[1]), "“Elm” needs 2 numbers"),
