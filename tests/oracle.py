@@ -71,9 +71,9 @@ def scores(present, originals, variant="published", guard="none", level=8, cost=
         )
         bounds = {j: (1 / high, 1 / low) if j in cost else (low, high) for j, (low, high) in (bounds or {}).items()}
         cost = ()
-    reference = originals if guard == "anchored" else present
-    if guard == "expanded":
-        reference = present + virtual_rows(originals, level, cost, bounds)
+    reference = originals if guard in ("anchored", "locked") else present
+    if guard in ("expanded", "locked"):
+        reference = reference + virtual_rows(originals, level, cost, bounds)
     weights = [w / sum(given) for w in given] if given else entropy_weights(reference, variant)
     return [sum(parts(row, reference, reference, weights, variant, cost, **shape)) for row in present]
 

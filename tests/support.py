@@ -11,7 +11,7 @@ from core import Analysis, Problem, Settings
 
 ROOT = Path(__file__).parent.parent
 VARIANTS = ("published", "appendix", "classic", "monotone")
-GUARDS = ("none", "expanded", "limit", "anchored")
+GUARDS = ("none", "expanded", "limit", "anchored", "locked")
 #: Every formula that the product has.
 FORMULAS = [
     *({"variant": variant} for variant in VARIANTS),

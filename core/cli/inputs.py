@@ -5,6 +5,7 @@ from dataclasses import asdict, fields, replace
 from typing import Any
 
 from ..decision import Decision, with_criterion_fields
+from ..engine import GUARDS_WITH_LEVEL
 from ..methods import METHODS
 from ..model import CHOICES, Settings, listed
 from .directions import with_directions
@@ -41,7 +42,7 @@ def add_analysis_arguments(parser: argparse.ArgumentParser) -> None:
     add_repeatable(parser, "--add", "FILE", "candidates to add")
     add_repeatable(parser, "--remove", "NAME", "an original to remove")
     method = add_method_arguments(parser)
-    method.add_argument("--level", type=int, metavar="N", help="virtual rows of the expanded matrix; default 8")
+    method.add_argument("--level", type=int, metavar="N", help="virtual rows of expanded and locked; default 8")
     method.add_argument(
         "--directions", metavar="cost,benefit,...", help="for each criterion, also as -,+,...; or one word for all"
     )
@@ -68,7 +69,7 @@ def unused_flag_notices(flags: argparse.Namespace, settings: Settings) -> list[s
     """Return a notice that names the flags for which the method and the guard have no use, if there are any."""
     options = METHODS[settings.method].options
     used = {"method", "guard", "weights", "blend", *(option.name for option in options if option.applies(settings))}
-    if settings.guard == "expanded":
+    if settings.guard in GUARDS_WITH_LEVEL:
         used.add("level")
     unused = [f"--{name}" for name in asdict(settings) if getattr(flags, name, None) is not None and name not in used]
     return [f"Without effect under this method and guard: {listed(unused)}."] if unused else []

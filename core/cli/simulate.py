@@ -10,13 +10,13 @@ from ..model import Settings, SteadyrankError, counted, duration
 from ..simulation import (
     AXES,
     DATA_MODELS,
-    LABELS,
     QUICK,
     Study,
     StudyResult,
     cell_count,
     estimated_seconds,
     growing,
+    labels_of,
     paper,
     seconds_left,
     whole_numbers,
@@ -90,10 +90,12 @@ def _show(result: StudyResult) -> None:
     """Print the conclusion and the tables, and the paper's figures if the grid is the paper's."""
     print(result.conclusion)
     summary = result.summary
-    rows = [(label, *(summary[name + end] for end in ("", "_low", "_high"))) for name, label in LABELS.items()]
+    labels = labels_of(result.study)
+    rows = [(label, *(summary[name + end] for end in ("", "_low", "_high"))) for name, label in labels.items()]
     show_table("Summary", pd.DataFrame(rows, columns=["Measure", "Mean", "95% from", "to"]).round(4))
     print(f"The gap is positive in {summary['positive_gaps']:,} of {counted(int(summary['cells']), 'cell')}.")
-    guards = result.by_guard[["guard", "level", "consistency", "reversal_guarded", "winner_change_guarded"]]
+    shown = "consistency", "reversal_guarded", "winner_change_guarded", "same_final_winner", "lock_changes_winner"
+    guards = result.by_guard.filter(["guard", "level", *shown])
     guards = guards.round(4).rename(columns=lambda name: name.removesuffix("_guarded"))
     show_table("By guard", with_readable_headings(guards))
     if len(result.correlations):

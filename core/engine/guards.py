@@ -38,9 +38,20 @@ GUARDS: dict[GuardName, GuardText] = {
         "No reversal, ever, and the same order as the plain method: the originals stay the yardstick.",
         "The result depends on which alternatives were the originals.",
     ),
+    "locked": GuardText(
+        "Locked",
+        "No reversal, ever, and the same order as the expanded matrix: the originals and the virtual rows are frozen.",
+        "Late arrivals have no say in the scales and weights, so ranking everyone afresh can give another winner.",
+    ),
 }
 #: Guards whose reference rows ignore who is present, so that no pair can reverse.
-FROZEN_GUARDS: tuple[GuardName, ...] = ("limit", "anchored")
+FROZEN_GUARDS: tuple[GuardName, ...] = ("limit", "anchored", "locked")
+#: Guards that have a level: a number of virtual rows.
+GUARDS_WITH_LEVEL: tuple[GuardName, ...] = ("expanded", "locked")
+#: For each guard that can be locked, the one that freezes its reference rows and so keeps the originals' scores.
+LOCKS: dict[GuardName, GuardName] = {"none": "anchored", "expanded": "locked"}
+#: The guard that each lock freezes.
+UNLOCKED: dict[GuardName, GuardName] = {lock: guard for guard, lock in LOCKS.items()}
 
 
 class Guard(NamedTuple):
@@ -51,8 +62,8 @@ class Guard(NamedTuple):
 
     @classmethod
     def of(cls, settings: Settings) -> "Guard":
-        """Return the guard that the settings choose. Only `expanded` has a level."""
-        return cls(settings.guard, settings.level if settings.guard == "expanded" else None)
+        """Return the guard that the settings choose."""
+        return cls(settings.guard, settings.level if settings.guard in GUARDS_WITH_LEVEL else None)
 
     @property
     def label(self) -> str:
@@ -60,11 +71,11 @@ class Guard(NamedTuple):
 
 
 def frozen_guards(settings: Settings) -> list[Guard]:
-    """Return the guards that rule out reversal, and that these settings can use."""
+    """Return the guards without a level that rule out reversal, and that these settings can use."""
     if settings.weights == "critic":
         # The virtual rows agree on all criteria, so under the limit there is no conflict to measure.
         return [Guard("anchored")]
-    return [Guard(name) for name in FROZEN_GUARDS]
+    return [Guard("limit"), Guard("anchored")]
 
 
 class ReferenceBuilder:
@@ -86,10 +97,11 @@ class ReferenceBuilder:
 
     def reference(self, guard: Guard, present: Reference) -> Reference:
         """Return the rows that the alternatives in `present` are scored against."""
-        if guard.level is not None:
-            if guard.level not in self._virtual_rows:
-                self._virtual_rows[guard.level] = VirtualRows(self.low, self.high, self._cost, guard.level)
-            return CombinedRows(present, self._virtual_rows[guard.level])
         if guard.name == "limit":
             return self._infinite_rows
-        return self.originals if guard.name == "anchored" else present
+        real_rows = self.originals if guard.name in FROZEN_GUARDS else present
+        if guard.level is None:
+            return real_rows
+        if guard.level not in self._virtual_rows:
+            self._virtual_rows[guard.level] = VirtualRows(self.low, self.high, self._cost, guard.level)
+        return CombinedRows(real_rows, self._virtual_rows[guard.level])

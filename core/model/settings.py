@@ -10,7 +10,7 @@ from .arrays import as_number
 from .errors import SteadyrankError
 from .phrases import listed, quoted
 
-#: The most virtual rows that the guard `expanded` may have.
+#: The most virtual rows that the guards `expanded` and `locked` may have.
 MAX_LEVEL = 100_000
 
 #: Each has the file of its name in `methods/`.
@@ -18,7 +18,7 @@ MethodName: TypeAlias = Literal["todim", "topsis", "vikor", "promethee", "weight
 #: Each has the file of its name in `weightings/`.
 WeightingName: TypeAlias = Literal["entropy", "equal", "given", "critic", "entropy-minmax"]
 VariantName: TypeAlias = Literal["published", "appendix", "classic", "monotone"]
-GuardName: TypeAlias = Literal["none", "expanded", "limit", "anchored"]
+GuardName: TypeAlias = Literal["none", "expanded", "limit", "anchored", "locked"]
 #: A statistic of the reference rows that a criterion can be divided by.
 DivisorName: TypeAlias = Literal["sum", "max", "range"]
 ScaleName: TypeAlias = Literal[DivisorName, "ratio", "none"]
@@ -44,7 +44,7 @@ class Settings:
     variant: VariantName = "published"
     #: Which reference rows the alternatives are scored against.
     guard: GuardName = "expanded"
-    #: The number of virtual rows under the guard `expanded`.
+    #: The number of virtual rows under the guards `expanded` and `locked`.
     level: int = 8
     #: None means the problem's own weights if it has any, and otherwise entropy weights.
     weights: WeightingName | None = None

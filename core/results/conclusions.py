@@ -67,6 +67,8 @@ def guard_phrase(settings: Settings) -> str:
     """Return a phrase such as `with the expanded matrix at level 8`."""
     if settings.guard == "expanded":
         return f"with the expanded matrix at level {settings.level:,}"
+    if settings.guard == "locked":
+        return f"with the order locked at level {settings.level:,}"
     return "with no guard" if settings.guard == "none" else f"with the {settings.guard} guard"
 
 

@@ -11,7 +11,7 @@ from ..methods import Scorer, Scores, ScoringBasis
 from ..model import LARGEST, Floats, Ints, SteadyrankError, quoted
 
 #: The guards whose reference rows depend on the bounds.
-GUARDS_WITH_BOUNDS = ("expanded", "limit")
+GUARDS_WITH_BOUNDS = ("expanded", "locked", "limit")
 
 
 class AlternativeSet(NamedTuple):

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..decision import Analysis, Criterion, Problem
-from ..engine import ExplicitRows, Guard
+from ..engine import FROZEN_GUARDS, ExplicitRows, Guard
 from ..model import Notice, Settings, SteadyrankError, WeightingName, index_of_name, labelled, unused_name
 from ..weightings import entropies
 from .context import AlternativeSet, ScoringContext
@@ -234,9 +234,9 @@ class Ranking:
     def _reference_names(self) -> tuple[str, ...]:
         """The names of the reference rows. A virtual row never takes the name of a real alternative."""
         data, guard = self._data, self._data.guard
-        real = data.context.before.names if guard.name == "anchored" else data.alternatives.names
+        real = data.context.before.names if guard.name in FROZEN_GUARDS else data.alternatives.names
         virtual = [f"virtual {step}" for step in range(1, (guard.level or 0) + 1)]
         if guard.name == "limit":
             real, virtual = (), ["virtual worst", "virtual best"]
-        taken = set(data.alternatives.names)
+        taken = {*real, *data.alternatives.names}
         return (*real, *(unused_name(name, taken) if name in taken else name for name in virtual))

@@ -28,7 +28,7 @@ def working_tables(ranking: Ranking, top: int) -> dict[str, WorkingTable]:
     entropy = entropies(basis.scales, scorer.terms)
     directions = list(map(direction_text, scored.context.criteria))
 
-    reference_title = "Expanded matrix" if scored.guard.name == "expanded" else "Reference rows"
+    reference_title = "Expanded matrix" if scored.guard.level else "Reference rows"
     tables = {
         reference_title: WorkingTable(_reference_description(scored), lambda: ranking.reference),
         "Normalised": WorkingTable("The evaluations on the method's scale.", lambda: ranking.normalised),

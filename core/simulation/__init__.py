@@ -3,7 +3,7 @@
 from . import live, paper
 from .draws import DATA_MODELS
 from .live import LiveRun
-from .results import LABELS, StudyResult
+from .results import StudyResult, labels_of
 from .run import growing
 from .study import AXES, QUICK, Study, cell_count, command_line, guards_of, whole_numbers
 from .work import estimated_seconds, seconds_left

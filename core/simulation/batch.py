@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..decision import Analysis, Candidate, Problem
-from ..engine import ExplicitRows, Guard, ReferenceBuilder, any_reversal, reversed_pairs, winner_changed
+from ..engine import UNLOCKED, ExplicitRows, Guard, ReferenceBuilder, any_reversal, reversed_pairs, winner_changed
 from ..methods import Scorer
-from ..model import Floats, Ints
+from ..model import Bools, Floats, Ints
 from ..results import ranks_as_newcomers_arrive
 from .draws import DATA_MODELS
-from .study import Study, batch_size, focus_of, guards_of
+from .study import Study, batch_size, focus_of, guards_of, measures_lock
 from .work import VALUES_AT_ONCE, Part, costs, parts_of_size
 
 #: What is counted in each replicate, for every guard and number added (docs/simulation.md, "What is measured").
@@ -26,6 +26,8 @@ MEASURES = (
     "winner_change_plain",
     "winner_change_guarded",
 )
+#: What a study of the lock counts as well. Both are about first place among the originals and the newcomers together.
+_LOCK_MEASURES = ("same_final_winner", "lock_changes_winner")
 #: The most values that are drawn in one call.
 _DRAWN_AT_ONCE = 250_000
 
@@ -42,6 +44,11 @@ class Tally(NamedTuple):
     sums: Ints
 
 
+def measures_of(study: Study) -> tuple[str, ...]:
+    """Return the names of what a study counts, in the order of a `Tally`."""
+    return MEASURES + _LOCK_MEASURES if measures_lock(study) else MEASURES
+
+
 def draw(study: Study, part: Part) -> tuple[Floats, Floats]:
     """Return the originals and the newcomers of a part, each of shape (replicates, rows, criteria)."""
     count, criteria, _ = part.batch
@@ -49,7 +56,7 @@ def draw(study: Study, part: Part) -> tuple[Floats, Floats]:
     total, full = count + study.added[-1], batch_size(count, criteria)
     rows = np.empty((part.stop - part.start, total, criteria), order="F")
     step = max(1, _DRAWN_AT_ONCE // (criteria * full))
-    # The whole batch is drawn, a some_originals rows at a time, and only this part's replicates are kept.
+    # The whole batch is drawn, a few rows at a time, and only this part's replicates are kept.
     for first in range(0, total, step):
         shape = min(step, total - first), criteria, full
         drawn = DATA_MODELS[study.data].draw(generator, shape, slice(part.start, part.stop))
@@ -57,8 +64,19 @@ def draw(study: Study, part: Part) -> tuple[Floats, Floats]:
     return rows[:, :count], rows[:, count:]
 
 
-def ranks_of(study: Study, originals: Floats, newcomers: Floats, guards: Sequence[Guard], added: Sequence[int]) -> Ints:
-    """Return the originals' ranks before and after additions, of shape (guards, 1 + added, replicates, originals)."""
+def ranks_of(
+    study: Study,
+    originals: Floats,
+    newcomers: Floats,
+    guards: Sequence[Guard],
+    added: Sequence[int],
+    *,
+    everyone: bool = False,
+) -> Ints:
+    """Return the originals' ranks before and after additions, of shape (guards, 1 + added, replicates, originals).
+
+    With `everyone`, all the newcomers are ranked too, after the originals on the last axis, arrived or not.
+    """
     count, alternatives, criteria = originals.shape
     step = max(1, VALUES_AT_ONCE // costs(study)[alternatives, criteria].values)
     if count > step:
@@ -68,19 +86,36 @@ def ranks_of(study: Study, originals: Floats, newcomers: Floats, guards: Sequenc
         )
         return np.concatenate(
             [
-                ranks_of(study, some_originals, their_newcomers, guards, added)
+                ranks_of(study, some_originals, their_newcomers, guards, added, everyone=everyone)
                 for some_originals, their_newcomers in pieces
             ],
             axis=2,
         )
     scorer = Scorer(study.settings, np.zeros(criteria, dtype=np.bool_))
     reference_builder = ReferenceBuilder(ExplicitRows(originals), scorer.cost)
-    return ranks_as_newcomers_arrive(scorer, reference_builder, originals, newcomers, guards, added)
+    watched = np.concatenate([originals, newcomers], axis=1) if everyone else originals
+    return ranks_as_newcomers_arrive(scorer, reference_builder, watched, newcomers, guards, added)
+
+
+def _price_of_lock(study: Study, originals: Floats, newcomers: Floats) -> dict[str, Bools]:
+    """Return each of the `_LOCK_MEASURES`, of shape (guards, added, replicates)."""
+    guards = guards_of(study)
+    ranks = ranks_of(study, originals, newcomers, guards, study.added, everyone=True)[:, 1:]
+    rows = np.arange(ranks.shape[-1])
+    has_arrived = rows < originals.shape[1] + np.reshape(study.added, (-1, 1, 1))
+    ranks = np.where(has_arrived, ranks, len(rows) + 1)
+    is_first = ranks == ranks.min(axis=-1, keepdims=True)
+    unlocked = [guards.index(Guard(UNLOCKED.get(name, name), level)) for name, level in guards]
+    return {
+        "same_final_winner": (is_first == is_first[:1]).all(axis=-1),
+        "lock_changes_winner": (is_first != is_first[unlocked]).any(axis=-1),
+    }
 
 
 def tally(study: Study, part: Part) -> Tally:
-    """Draw and rank the replicates of a part, and count the `MEASURES`. This is the unit of work for an executor."""
-    ranks = ranks_of(study, *draw(study, part), guards_of(study), study.added)
+    """Draw and rank the replicates of a part, and count its measures. This is the unit of work for an executor."""
+    originals, newcomers = draw(study, part)
+    ranks = ranks_of(study, originals, newcomers, guards_of(study), study.added)
     before, after = ranks[:, :1], ranks[:, 1:]
     plain = before[:1]  # The first guard is `none`.
     pairs = np.stack([reversed_pairs(plain[0], guarded).sum(axis=-1) for guarded in before])
@@ -96,8 +131,10 @@ def tally(study: Study, part: Part) -> Tally:
         "winner_change_plain": change[:1],
         "winner_change_guarded": change,
     }
+    if measures_lock(study):
+        by_name |= _price_of_lock(study, originals, newcomers)
     # The shape is (measures, guards, added, replicates), and the two middle axes then gain a place for their total.
-    measures = np.stack(np.broadcast_arrays(*(by_name[name] for name in MEASURES)))
+    measures = np.stack(np.broadcast_arrays(*(by_name[name] for name in measures_of(study))))
     measures = np.concatenate([measures, measures[:, focus_of(study)].sum(axis=1, keepdims=True)], axis=1)
     measures = np.concatenate([measures, measures.sum(axis=2, keepdims=True)], axis=2)
     squares = np.einsum("...r,...r->...", measures, measures)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..engine import Z_95, wilson
 from ..model import Floats, divide, percent
-from .batch import MEASURES, Tally
+from .batch import MEASURES, Tally, measures_of
 from .study import Study, focus_of, guards_of
 from .work import estimated_seconds, seconds_for
 
@@ -21,11 +21,18 @@ LABELS = {
     "gap": "Gap (no guard less guarded)",
     "winner_change_plain": "Winner changes, no guard",
     "winner_change_guarded": "Winner changes, guarded",
+    "same_final_winner": "Same final winner as with no guard",
+    "lock_changes_winner": "Another final winner than unlocked",
 }
 #: What the gap is correlated with.
 _FACTORS = ("alternatives", "criteria", "level", "added")
 #: The place of the total over the guards in focus, or over the numbers added, on that axis of a `Tally`.
 _TOTAL = -1
+
+
+def labels_of(study: Study) -> dict[str, str]:
+    """Return the label of each measure that a study counts."""
+    return {name: LABELS[name] for name in measures_of(study)}
 
 
 class StudyResult:
@@ -83,6 +90,12 @@ class StudyResult:
         guard = self.study.settings.guard
         if guard == "none":
             return f"{finding}."
+        if guard == "locked":
+            price = percent(self.summary["lock_changes_winner"])
+            return (
+                f"{finding}, and in {guarded} with the order locked. "
+                f"The price: in {price}, first place among all, newcomers included, was not as it is unlocked."
+            )
         guard_name = "expanded matrix" if guard == "expanded" else f"{guard} guard"
         return f"{finding}, and in {guarded} with the {guard_name}."
 
@@ -100,7 +113,7 @@ class StudyResult:
         if not keys:
             return index
         mean, variance, trials = (part[:, :, focus, :-1] for part in self._moments)
-        return index.astype({"level": "Int64"}).join(_estimates(mean, variance, trials))
+        return index.astype({"level": "Int64"}).join(_estimates(self.study, mean, variance, trials))
 
     @property
     def by_guard(self) -> pd.DataFrame:
@@ -120,7 +133,7 @@ class StudyResult:
     def by_size(self) -> pd.DataFrame:
         """A row for each number of alternatives and criteria."""
         index = pd.DataFrame(list(self._totals), columns=["alternatives", "criteria"])
-        return index.join(_estimates(*(part[:, :, -1:, -1:] for part in self._moments), averaged=True))
+        return index.join(_estimates(self.study, *(part[:, :, -1:, -1:] for part in self._moments), averaged=True))
 
     @cached_property
     def correlations(self) -> pd.DataFrame:
@@ -144,7 +157,7 @@ class StudyResult:
         """Means, their variances and their replicates, of shape (measures, sizes, guards + 1, added + 1)."""
         study = self.study
         guards, added = len(guards_of(study)), len(study.added)
-        shape = len(self._totals), 2, len(MEASURES), guards + 1, added + 1
+        shape = len(self._totals), 2, len(measures_of(study)), guards + 1, added + 1
         sums = np.array([tally.sums for tally in self._totals.values()], dtype=float).reshape(shape)
         trials = np.array([tally.replicates for tally in self._totals.values()], dtype=float)[:, None, None]
         # How many cells each place holds: one, except in the totals.
@@ -162,17 +175,23 @@ class StudyResult:
             return pd.DataFrame()
         mean, variance, trials = (part[:, :, list(guards)][..., list(added)] for part in self._moments)
         return _estimates(
-            mean.mean(axis=1), variance.sum(axis=1) / len(self._totals) ** 2, trials.sum(axis=1), averaged=True
+            self.study,
+            mean.mean(axis=1),
+            variance.sum(axis=1) / len(self._totals) ** 2,
+            trials.sum(axis=1),
+            averaged=True,
         )
 
 
-def _estimates(means: Floats, variances: Floats, replicates: Floats, *, averaged: bool = False) -> pd.DataFrame:
+def _estimates(
+    study: Study, means: Floats, variances: Floats, replicates: Floats, *, averaged: bool = False
+) -> pd.DataFrame:
     """Return a table of each measure with its 95% interval: Wilson's for a probability, and otherwise the normal one.
 
     The arrays have the measures on their first axis. `averaged` says that each mean is over several cells.
     """
     columns: dict[str, Floats] = {}
-    for name, *parts in zip(MEASURES, means, variances, replicates, strict=True):
+    for name, *parts in zip(measures_of(study), means, variances, replicates, strict=True):
         mean, variance, trials = (part.ravel() for part in parts)
         half_width = Z_95 * np.sqrt(variance)
         if name == "gap":

@@ -92,7 +92,13 @@ class Batch(NamedTuple):
 def guards_of(study: Study) -> list[Guard]:
     """Return every guard that a study measures: none, each level, then those that rule out reversal."""
     levels = (Guard("expanded", level) for level in study.levels)
-    return [Guard("none"), *levels, *frozen_guards(study.settings)]
+    locks = (Guard("locked", level) for level in study.levels if measures_lock(study))
+    return [Guard("none"), *levels, *frozen_guards(study.settings), *locks]
+
+
+def measures_lock(study: Study) -> bool:
+    """Return whether a study measures `locked` and its price. That ranks the newcomers too, so it must be asked for."""
+    return study.settings.guard == "locked"
 
 
 def focus_of(study: Study) -> list[int]:

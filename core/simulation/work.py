@@ -15,7 +15,7 @@ from ..engine import COSTLIEST_LEVEL
 from ..methods import METHODS
 from ..weightings import WEIGHTINGS
 from .draws import DATA_MODELS
-from .study import Batch, Study, batch_size, replicates_in
+from .study import Batch, Study, batch_size, measures_lock, replicates_in
 
 #: The most values that a part keeps of its draws, and the most that are ranked in one pass.
 _VALUES_KEPT, VALUES_AT_ONCE = 8_000_000, 2_000_000
@@ -116,9 +116,13 @@ def _cost(study: Study, alternatives: int, criteria: int, seconds: float) -> Cos
     # A part can reach its own draws only by drawing all those of its batch.
     drawing = 1e-9 * DATA_MODELS[study.data].nanoseconds_per_value * drawn * full
     fixed = drawing + _PART_START_SECONDS + _RANKING_START_SECONDS * rankings
-    each = (
-        1e-9 * _OVERHEAD * sum(nanoseconds * count for nanoseconds, count in _operations(study, alternatives, criteria))
-    )
+    operations = _operations(study, alternatives, criteria)
+    if measures_lock(study):
+        # A second pass ranks the newcomers with the originals.
+        operations += _operations(study, alternatives + study.added[-1], criteria)
+        values += drawn * (len(study.levels) + len(study.added))
+        fixed += _RANKING_START_SECONDS * rankings
+    each = 1e-9 * _OVERHEAD * sum(nanoseconds * count for nanoseconds, count in operations)
     length = min(full, study.replicates, _VALUES_KEPT // drawn, int(max(seconds, 2 * fixed) / each))
     return Cost(fixed, each, values, max(length, 1))
 

@@ -71,6 +71,8 @@ def assess_risk(runner: WhatIfRunner, options: StressOptions) -> Risk:
     """Return the risk under every guard and level. All of them meet the same draws of newcomers."""
     levels = sorted({*_LEVELS, runner.guard.level or _LEVELS[0]})
     guards = [Guard("none"), *(Guard("expanded", level) for level in levels), *frozen_guards(runner.scorer.settings)]
+    if runner.guard.name == "locked":
+        guards.append(runner.guard)
     newcomers = runner.scorer.prepare(draw_newcomers(runner, options))
     counts, draws = _count_events(runner, guards, newcomers), len(newcomers)
 
@@ -192,7 +194,7 @@ def _recommend(
     for guard in passing:
         if guard.name == "none":
             return guard, f"The plain method already keeps {aim}, with 95% confidence."
-        if guard.level:
+        if guard.name == "expanded" and guard.level:
             caveat = ", though some higher levels do not" if highest_failing_level > guard.level else ""
             sentence = f"Level {guard.level:,} is the smallest level tried that keeps {aim}, with 95% confidence"
             return guard, f"{sentence}{caveat}."

@@ -6,15 +6,15 @@ from typing import NamedTuple
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from core.engine import GUARDS
+from core.engine import GUARDS, GUARDS_WITH_LEVEL
 from core.writing import colours, guard_labels
 from pages.charts.base import PALETTE, Spec, figure, labelled_axis, level_axis, translucent
 
 _HEIGHT = 290
 #: Up to this many levels each get a tick. More would crowd the axis.
 _MAX_LEVEL_TICKS = 8
-#: The colours of no guard and of the expanded, limit and anchored guards, which come in that order.
-_GUARD_COLOURS = PALETTE[3], PALETTE[0], PALETTE[2], PALETTE[1]
+#: The colours of no guard and of the expanded, limit, anchored and locked guards, which come in that order.
+_GUARD_COLOURS = PALETTE[3], PALETTE[0], PALETTE[2], PALETTE[1], PALETTE[4]
 
 
 class Curve(NamedTuple):
@@ -49,7 +49,7 @@ def _error_bars(table: pd.DataFrame, measure: str) -> Spec:
 
 def against_level(by_guard: pd.DataFrame, curves: Sequence[Curve], target: float | None = None) -> Figure:
     """Return each curve against the level, in a band for its interval. `target` adds a dotted line."""
-    table = by_guard[by_guard["level"].notna()]
+    table = by_guard[by_guard["guard"] == "expanded"]
     levels = table["level"].tolist()
     traces: list[Spec] = []
     for curve in curves:
@@ -110,10 +110,10 @@ def trade_off(by_guard: pd.DataFrame, agreement: str, title: str) -> Figure:
 
     `agreement` names the column for the vertical axis, and `title` is that axis's title.
     """
-    symbols = {"none": "x", "expanded": "circle", "limit": "diamond", "anchored": "square"}
+    symbols = {"none": "x", "expanded": "circle", "limit": "diamond", "anchored": "square", "locked": "star"}
     traces: list[Spec] = []
     for place, (guard, table) in enumerate(by_guard.groupby("guard", sort=False)):
-        label = GUARDS[table["guard"].iloc[0]].label
+        label, has_levels = GUARDS[table["guard"].iloc[0]].label, guard in GUARDS_WITH_LEVEL
         hover = zip(
             guard_labels(table),
             _interval_texts(table, "reversal_guarded"),
@@ -124,10 +124,10 @@ def trade_off(by_guard: pd.DataFrame, agreement: str, title: str) -> Figure:
             {
                 "x": table["reversal_guarded"].tolist(),
                 "y": table[agreement].tolist(),
-                "name": f"{label}, by level" if guard == "expanded" else label,
-                "mode": "lines+markers+text" if guard == "expanded" else "markers+text",
-                "text": _first_and_last_labels(table["level"].tolist()) if guard == "expanded" else [label],
-                "textposition": "top center" if guard == "expanded" else "bottom center",
+                "name": f"{label}, by level" if has_levels else label,
+                "mode": "lines+markers+text" if has_levels else "markers+text",
+                "text": _first_and_last_labels(table["level"].tolist()) if has_levels else [label],
+                "textposition": {"expanded": "top center", "locked": "middle right"}.get(str(guard), "bottom center"),
                 "marker": {"size": 11, "symbol": symbols[str(guard)], "color": _GUARD_COLOURS[place]},
                 "error_x": _error_bars(table, "reversal_guarded"),
                 "error_y": _error_bars(table, agreement),

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from core import Settings
-from core.engine import GUARDS
+from core.engine import GUARDS, GUARDS_WITH_LEVEL
 from core.methods import METHODS
 from core.model import MAX_LEVEL, Option, upper_first
 from core.results import guard_sentences
@@ -42,7 +42,7 @@ class SettingsForm:
             "Level",
             2,
             MAX_LEVEL,
-            disabled=self.settings.guard != "expanded",
+            disabled=self.settings.guard not in GUARDS_WITH_LEVEL,
             help="How many virtual alternatives the expanded matrix adds, evenly spaced from worst to best.",
             **self._bound_to_field("level"),
         )

@@ -12,6 +12,7 @@ every_scaled_formula = pytest.mark.parametrize(
     "formula", [formula for formula in FORMULAS if formula.get("scale") != "none"], ids=label
 )
 every_guard = pytest.mark.parametrize("guard", GUARDS)
+every_frozen_guard = pytest.mark.parametrize("guard", ["limit", "anchored", "locked"])
 
 
 def matrices(count=8):
@@ -83,7 +84,7 @@ def test_extreme_units_give_the_same_ranking(formula, scale):
     assert ranks(frame * scale, **formula) == ranks(frame, **formula)
 
 
-@pytest.mark.parametrize("guard", ["limit", "anchored"])
+@every_frozen_guard
 @every_formula
 def test_guaranteed_guards_never_reverse(formula, guard):
     plain_reversals = 0
@@ -113,7 +114,7 @@ STATEMENTS = {
 
 
 @pytest.mark.parametrize("statement", STATEMENTS)
-@pytest.mark.parametrize("guard", ["limit", "anchored"])
+@every_frozen_guard
 @every_formula
 def test_guaranteed_guards_never_reverse_whatever_is_stated(formula, guard, statement):
     random, plain_reversals = np.random.default_rng(11), 0
@@ -142,6 +143,21 @@ def test_anchored_keeps_the_plain_baseline(formula):
         assert ranks(frame, guard="anchored", **formula) == ranks(frame, guard="none", **formula)
 
 
+@pytest.mark.parametrize("weights", ["entropy", "entropy-minmax", "equal", "critic", "given"])
+@every_formula
+def test_the_lock_keeps_the_expanded_scores_whoever_comes_or_goes(formula, weights):
+    for random, values in matrices():
+        far = np.abs(values[:2]) * random.choice([0.01, 3, 1e4], values[:2].shape) + 0.01
+        stated = {"given": random.uniform(1, 9, values.shape[1]), "level": int(random.choice([2, 8, 300]))}
+        bounds = {"c1": (0.5, 12)} if random.random() < 0.3 else None
+        analysis = analysis_of(values, far, cost=["c1"], bounds=bounds, weights=weights, **stated, **formula)
+        announced, locked = compare(analysis).before, compare(analysis.removing("a1").using(guard="locked"))
+        assert locked.before.table.equals(announced.table)
+        stay = analysis.problem.alternatives[1:]
+        assert column(locked.after, "score", stay) == pytest.approx(column(announced, "score", stay), rel=1e-11)
+        assert locked.reversals == ()
+
+
 @every_formula
 def test_expanded_converges_to_the_limit(formula):
     frame = frame_of(np.random.default_rng(3).uniform(1, 9, (6, 3)))
@@ -164,7 +180,7 @@ def test_the_limit_with_stated_bounds_depends_on_no_alternative(formula):
     assert first.table.loc["a1", "score"] == pytest.approx(second.table.loc["a1", "score"], rel=1e-13)
 
 
-@pytest.mark.parametrize("guard", ["limit", "anchored"])
+@every_frozen_guard
 @every_formula
 def test_against_fixed_rows_a_better_value_never_lowers_a_score(formula, guard):
     steps = np.geomspace(0.01, 200, 60)

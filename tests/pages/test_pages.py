@@ -35,7 +35,8 @@ AWKWARD = {
     "critic": example("e_bikes").using(weights="critic"),
     "a cost of 0": analysis_of([[0, 2], [2, 5], [3, 9]], [[1, 1]], cost=["c1"]),
 } | {
-    label(formula): example("e_bikes").using(guard=GUARDS[k % 4], **formula) for k, formula in enumerate(FORMULAS[1::2])
+    label(formula): example("e_bikes").using(guard=GUARDS[k % len(GUARDS)], **formula)
+    for k, formula in enumerate(FORMULAS[1::2])
 }
 
 

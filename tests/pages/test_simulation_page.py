@@ -1,7 +1,7 @@
 """The Simulation page."""
 
 from core import compare
-from core.simulation import LABELS
+from core.simulation.results import LABELS
 from tests.support import MATRIX
 
 

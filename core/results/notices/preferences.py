@@ -19,7 +19,7 @@ from ...decision import (
 from ...engine import Guard, count_reversals, top_reversals, winner_changed
 from ...methods import RECOMMENDED_VARIANT, VARIANTS
 from ...model import Ints, Notice, Settings, SteadyrankError, counted, listed, quoted, quoted_list
-from ..context import ScoringContext
+from ..context import GUARDS_WITH_BOUNDS, ScoringContext
 
 #: The codes of the notices that the user should see while stating weights and preferences.
 PREFERENCE_CODES = (
@@ -67,7 +67,7 @@ def pairwise_result(context: ScoringContext) -> PairwiseResult | None:
 def _weighting_notices(context: ScoringContext, guard: Guard) -> Iterator[Notice]:
     """Yield notices if the guard flattens the weights, or the blend has no effect."""
     scorer = context.scorer
-    if scorer.weighting == "entropy-minmax" and guard.name in ("expanded", "limit"):
+    if scorer.weighting == "entropy-minmax" and guard.name in GUARDS_WITH_BOUNDS:
         effect = (
             "under the limit guard all criteria that vary weigh the same"
             if guard.name == "limit"

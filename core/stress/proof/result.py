@@ -148,4 +148,4 @@ class Proof:
                 yield level, outcomes
 
     def _at_level(self, level: int) -> GuardOutcomes | None:
-        return self.today if level == self._runner.guard.level else self._other_guards.at_level(level)
+        return self.today if Guard("expanded", level) == self._runner.guard else self._other_guards.at_level(level)

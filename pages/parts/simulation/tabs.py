@@ -4,7 +4,7 @@ import streamlit as st
 
 from core import SteadyrankError, StudyResult
 from core.engine import GUARDS
-from core.simulation import LABELS, guards_of, live, paper
+from core.simulation import guards_of, labels_of, live, paper
 from core.writing import STARS, colours, correlation_table, tables, with_readable_headings
 from pages.charts import curves, heat_maps
 from pages.charts.curves import Curve
@@ -24,7 +24,7 @@ def _by_level(result: StudyResult) -> None:
     ):
         for column, (name, title) in zip(st.columns(2), titles.items(), strict=True):
             # Some measures compare the guard with the plain method, and the rest have a column for each.
-            if name in LABELS:
+            if name in table:
                 lines = [Curve(name, title)]
             else:
                 lines = [
@@ -38,17 +38,18 @@ def _by_level(result: StudyResult) -> None:
 
 def _by_size(result: StudyResult) -> None:
     """Draw how the results depend on the size of the matrix and on the number of newcomers."""
+    labels = labels_of(result.study)
     left, right = st.columns(2)
     with left, st.container(border=True, height="stretch"):
         measure = st.selectbox(
             "By size of matrix",
-            list(LABELS),
+            list(labels),
             index=5,
-            format_func=LABELS.__getitem__,
+            format_func=labels.__getitem__,
             key="heat",
             persist_state="session",
         )
-        show.chart(heat_maps.by_size(result.by_size, measure), "by-size", f"{LABELS[measure]}, by size of matrix")
+        show.chart(heat_maps.by_size(result.by_size, measure), "by-size", f"{labels[measure]}, by size of matrix")
     with right, st.container(border=True, height="stretch"):
         show.heading("The gap, by number added", "How much the guard lowers the chance of a reversal.")
         show.chart(
@@ -62,6 +63,9 @@ def _by_size(result: StudyResult) -> None:
 def _promise_and_price(result: StudyResult) -> None:
     """Draw each guard's chance of a reversal against its agreement with the plain ranking."""
     kinds = {"consistency": "Same ranking as with no guard", "same_winner": "Same winner as with no guard"}
+    measures_lock = "same_final_winner" in result.summary
+    if measures_lock:
+        kinds["same_final_winner"] = "Same final winner, newcomers included"
     kind = st.radio(
         "Agreement",
         list(kinds),
@@ -75,6 +79,8 @@ def _promise_and_price(result: StudyResult) -> None:
         curves.trade_off(result.by_guard, kind, kinds[kind]), "trade-off", "What each guard promises, and its price"
     )
     show.bullets(f"{guard.label}. {guard.promise} {guard.price}" for guard in GUARDS.values())
+    if not measures_lock:
+        show.quiet("To measure Locked and its price, choose it as the guard and run the study again.")
 
 
 def _other_methods(run: live.LiveRun) -> None:

@@ -27,7 +27,7 @@ def notices(decision):
     return {notice.code: notice for notice in input_notices(prepare(decision))}
 
 
-@pytest.mark.parametrize("guard", ["none", "expanded", "anchored"])
+@pytest.mark.parametrize("guard", ["none", "expanded", "anchored", "locked"])
 @pytest.mark.parametrize("seed", range(6))
 def test_a_committee_ranks_as_its_means_do_in_a_plain_loop(seed, guard):
     tables, counts, weights = random_people(seed)

@@ -80,6 +80,13 @@ def test_saving_and_opening_changes_no_digit(analysis):
     assert load_analysis(saved).problem.values.tolist() == analysis.problem.values.tolist()
 
 
+def test_a_locked_analysis_opens_with_its_level_and_its_originals():
+    locked = example().using(guard="locked", level=5)
+    opened = load_analysis(export(locked, "json"))
+    assert (opened.settings, opened.problem.alternatives) == (locked.settings, locked.problem.alternatives)
+    assert opened.added == locked.added
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [

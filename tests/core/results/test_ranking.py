@@ -10,7 +10,7 @@ from tests import oracle
 from tests.support import VARIANTS, analysis_of, column, frame_of
 
 
-@pytest.mark.parametrize("guard", ["none", "expanded", "anchored"])
+@pytest.mark.parametrize("guard", ["none", "expanded", "anchored", "locked"])
 @pytest.mark.parametrize("variant", VARIANTS)
 @pytest.mark.parametrize("seed", range(6))
 def test_scores_agree_with_plain_loops(variant, guard, seed):

@@ -47,6 +47,29 @@ def test_the_papers_grid_agrees_with_a_separate_prototype(variant, expected):
     assert "is rejected" in paper.hypotheses(result)[0]
 
 
+@pytest.mark.parametrize("data", ["uniform", "ratings"])
+def test_the_price_of_the_lock_agrees_with_plain_loops_on_the_same_draws(data):
+    grid = {"alternatives": (4,), "criteria": (3,), "levels": (2, 5), "added": (1, 3)}
+    study = Study(**grid, replicates=80, data=data, settings=Settings(guard="locked"))
+    originals, newcomers = draw(study, next(parts(study)))
+    result = simulate(study)
+    for cell in result.cells.to_dict("records"):
+        plain, unlocked, locked = (
+            np.array(
+                [
+                    oracle.leaders(oracle.scores([*values, *added], values, guard=guard, level=cell["level"]))
+                    for values, added in zip(originals, newcomers[:, : cell["added"]], strict=True)
+                ]
+            )
+            for guard in ("none", "expanded", "locked")
+        )
+        assert (cell["guard"], cell["reversal_guarded"]) == ("locked", 0)
+        assert cell["same_final_winner"] == pytest.approx(np.mean(locked == plain))
+        assert cell["lock_changes_winner"] == pytest.approx(np.mean(locked != unlocked))
+    assert result.summary["lock_changes_winner"] > 0
+    assert "The price" in result.conclusion
+
+
 @pytest.mark.parametrize("data", ["uniform", "correlated", "skewed", "ratings"])
 def test_every_measure_agrees_with_plain_loops_on_the_same_draws(data):
     study = Study(alternatives=(4,), criteria=(3,), levels=(5,), added=(1, 3), replicates=80, data=data)
