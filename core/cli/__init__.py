@@ -11,11 +11,12 @@ from pathlib import Path
 from typing import NoReturn
 
 from ..model import SteadyrankError, quoted, upper_first
+from ..reading import ReadError, survey_of
 from . import dashboard, rank, simulate, stress
 from .command import command_for
 from .directions import with_attached_directions
 from .files import with_flag
-from .terminal import say
+from .terminal import say, show_readings
 
 #: Each module has `add_arguments` and `run`, and its docstring is the command's help.
 _COMMANDS = {"rank": rank, "stress": stress, "simulate": simulate, "dashboard": dashboard}
@@ -45,6 +46,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             sys.stdout.flush()
     except SteadyrankError as error:
         say(f"steadyrank: {with_flag(str(error), getattr(error, 'option', None))}", aside=True)
+        show_readings(survey_of(error) if isinstance(error, ReadError) else None, aside=True, refused=True)
         return _FAILURE
     except OSError as error:
         return _after_failed_output(error)

@@ -14,8 +14,8 @@ from ..reading import (
     MARK_WORDS,
     MISSING,
     NamedFile,
-    ReadError,
     ReadOptions,
+    Survey,
     arrivals_of,
     content_of,
     is_json,
@@ -34,6 +34,7 @@ from .flags import add_repeatable, parse_number
 _FOR_ANY_FILE = ("encoding", "decimal", "words", "missing", "skip_hidden")
 
 _USAGE = {
+    "reading": "--reading N",
     "decimal": "--decimal point|comma",
     "header": "--header or --no-header",
     "missing": f"--missing {'|'.join(MISSING)}",
@@ -48,7 +49,7 @@ _MEANING = re.compile(r"(.+?)=(\([^()]*\)|[^,=]*)(?:,|$)")
 
 
 def with_flag(text: str, option: str | None) -> str:
-    """A notice or an error, with the flag that corrects it."""
+    """Return a notice or an error with the flag that corrects it."""
     return f"{text} [{_USAGE.get(option, _flag(option))}]" if option else text
 
 
@@ -58,6 +59,7 @@ def _flag(option: str) -> str:
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     reading = parser.add_argument_group("how to read the file")
+    reading.add_argument("--reading", type=int, metavar="N", help="take the Nth of the readings on offer, from 1")
     reading.add_argument("--sheet", help="a sheet's name or number")
     reading.add_argument("--add-sheet", metavar="SHEET", help="the same for the candidates' file")
     reading.add_argument("--cells", metavar="B3:H20", help="where the table is")
@@ -84,7 +86,7 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def flags_of(options: ReadOptions) -> list[str]:
-    """The arguments that read a file as these options do."""
+    """Return the arguments that read a file as these options do."""
     flags: list[str] = []
     for field in fields(options):
         flag, value = _flag(field.name), getattr(options, field.name)
@@ -109,22 +111,29 @@ def _values_of(options: ReadOptions, name: str) -> Iterator[str]:
             yield one.name if isinstance(one, NamedFile) else str(one)
 
 
-def stated_in_file(flags: argparse.Namespace) -> Decision:
+def stated_in_file(flags: argparse.Namespace) -> tuple[Decision, Survey | None]:
+    """Return what FILE states, and how it was read. A saved analysis has no survey."""
     data = content_of(flags.file)
     with _about(flags.file):
         if is_json(data):
-            decision = _saved_decision(data, flags)
-        else:
-            decision, survey = read_decision(data, _read_options(flags), flags.file)
-            if offer := offer_of(survey):
-                decision = replace(decision, notices=(*decision.notices, Notice("reading", offer, option="words")))
-            notices = (replace(notice, text=with_flag(notice.text, notice.option)) for notice in decision.notices)
-            decision = replace(decision, title=Path(flags.file).stem, notices=tuple(notices))
-    return decision
+            return _saved_decision(data, flags), None
+        decision, survey = read_decision(data, _read_options(flags), flags.file)
+    notices = list(decision.notices)
+    if offer := offer_of(survey):
+        notices.append(Notice("reading", offer, option="words"))
+    with_flags = tuple(replace(notice, text=with_flag(notice.text, notice.option)) for notice in notices)
+    return replace(decision, title=Path(flags.file).stem, notices=with_flags), survey
+
+
+def reading_document(survey: Survey) -> dict[str, Any]:
+    """Return the JSON object that says how a file was read."""
+    keys = ("sheet", "cells", "alternatives", "criteria", "turned")
+    offered = [{key: getattr(offer, key) for key in keys} for offer in survey.offers]
+    return {"certain": survey.certain, "chosen": survey.chosen, "offered": offered}
 
 
 def with_changes(decision: Decision, flags: argparse.Namespace) -> Analysis:
-    """With the candidates of --add, and without the originals of --remove."""
+    """Return the analysis with the candidates of --add, and without the originals of --remove."""
     shared = _read_options(flags)
     options = ReadOptions(sheet=flags.add_sheet, **{name: getattr(shared, name) for name in _FOR_ANY_FILE})
     analysis = prepare(decision)
@@ -156,10 +165,12 @@ def _saved_decision(data: bytes, flags: argparse.Namespace) -> Decision:
 
 @contextmanager
 def _about(file: str) -> Iterator[None]:
+    """Begin the message of any refusal with the file's name."""
     try:
         yield
     except SteadyrankError as error:
-        raise ReadError(f"{file}: {error}", getattr(error, "option", None)) from None
+        error.args = (f"{file}: {error}",)
+        raise
 
 
 def _read_options(flags: argparse.Namespace) -> ReadOptions:

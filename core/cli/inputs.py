@@ -8,6 +8,7 @@ from ..decision import Decision, with_criterion_fields
 from ..engine import GUARDS_WITH_LEVEL
 from ..methods import METHODS
 from ..model import CHOICES, Settings, listed
+from ..reading import Survey
 from .directions import with_directions
 from .files import add_reading_arguments, stated_in_file
 from .flags import add_repeatable, parse_named_range
@@ -75,11 +76,12 @@ def unused_flag_notices(flags: argparse.Namespace, settings: Settings) -> list[s
     return [f"Without effect under this method and guard: {listed(unused)}."] if unused else []
 
 
-def original_decision(flags: argparse.Namespace) -> Decision:
-    """Return what FILE states, with all that the flags add to it, before --add and --remove."""
-    decision = with_directions(stated_in_file(flags), flags)
+def original_decision(flags: argparse.Namespace) -> tuple[Decision, Survey | None]:
+    """Return what FILE states, with all that the flags add to it, before --add and --remove, and how it was read."""
+    stated, survey = stated_in_file(flags)
+    decision = with_directions(stated, flags)
     for text in flags.bounds:
         name, lower, upper = parse_named_range(text, "--bounds", "Price=0:5000")
         decision = with_criterion_fields(decision, name, lower=lower, upper=upper)
     decision = with_preferences(decision, flags)
-    return replace(decision, settings=settings_of(flags, decision.settings))
+    return replace(decision, settings=settings_of(flags, decision.settings)), survey

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..methods import METHODS
 from ..model import SteadyrankError, quoted
+from ..reading import Survey
 from ..results import (
     UNDER_HEADLINE,
     Comparison,
@@ -35,7 +36,7 @@ from ..writing import (
     with_percentages,
 )
 from .command import flags_for_recipe
-from .files import with_changes
+from .files import reading_document, with_changes
 from .inputs import add_analysis_arguments, original_decision, unused_flag_notices
 from .preferences import pairs_files
 from .terminal import (
@@ -44,6 +45,7 @@ from .terminal import (
     show_cautions,
     show_csv,
     show_notices,
+    show_readings,
     show_section,
     show_table,
     write_file,
@@ -68,7 +70,8 @@ def run(flags: argparse.Namespace) -> None:
     suffix = Path(flags.output or "").suffix.lower()
     if flags.output is not None and suffix not in _SUFFIXES:
         raise SteadyrankError(f"The name {quoted(flags.output)} must end in one of {', '.join(_SUFFIXES)}.")
-    analysis = with_changes(original_decision(flags), flags)
+    decision, survey = original_decision(flags)
+    analysis = with_changes(decision, flags)
     comparison = compare(analysis)
     # An unknown name is refused here, before any file is written.
     why = None if flags.why is None else comparison.after.why(flags.why)
@@ -79,18 +82,22 @@ def run(flags: argparse.Namespace) -> None:
         write_file(flags.output, content, protected)
     flag_notices = unused_flag_notices(flags, analysis.settings)
     if flags.format == "json":
-        _print_json(comparison, why, flag_notices)
+        _print_json(comparison, why, flag_notices, survey)
     elif flags.format == "csv":
         _print_csv(comparison, why, flag_notices, decimal_comma=flags.decimal_comma)
+        show_readings(survey, aside=True)
     else:
-        _print_tables(comparison, flags.why)
+        _print_tables(comparison, flags.why, survey)
         show_notices([*notes_of(comparison, without=["screened", *UNDER_HEADLINE]), *flag_notices])
 
 
-def _print_json(comparison: Comparison, why: HeadToHead | None, flag_notices: Sequence[str]) -> None:
+def _print_json(
+    comparison: Comparison, why: HeadToHead | None, flag_notices: Sequence[str], survey: Survey | None
+) -> None:
     document = comparison_form(comparison) | {"notices": [*comparison.notices, *flag_notices]}
     for section in extra_sections(comparison):
         document |= section.json
+    document["reading"] = reading_document(survey) if survey else None
     if why:
         document["why"] = why_form(why)
     print(to_json(document), end="")
@@ -114,11 +121,12 @@ def _print_file_result(comparison: Comparison) -> None:
         say(check.notice.text + flags)
 
 
-def _print_tables(comparison: Comparison, why: str | None) -> None:
+def _print_tables(comparison: Comparison, why: str | None, survey: Survey | None) -> None:
     """Print the results for people to read. `why` names an alternative to set against the winner."""
     before, shown, settings = comparison.before, featured_ranking(comparison), comparison.analysis.settings
     say(*conclusion(comparison))
     show_cautions(comparison)
+    show_readings(survey)
     show_assumed_directions(assumed_directions(context_of(before)))
     _print_file_result(comparison)
     say("", f"{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())

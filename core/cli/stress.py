@@ -9,8 +9,9 @@ from dataclasses import fields, replace
 
 import pandas as pd
 
-from ..decision import Analysis, Table, made_final
+from ..decision import Analysis, Decision, Table, made_final
 from ..model import Notice, quoted
+from ..reading import Survey
 from ..results import ScoringContext, assumed_directions
 from ..stress import RISKS, StressOptions, StressTest, neighbours_scope, stress_test
 from ..writing import (
@@ -36,6 +37,7 @@ from .terminal import (
     say,
     show_assumed_directions,
     show_notices,
+    show_readings,
     show_table,
     write_file,
 )
@@ -72,7 +74,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(flags: argparse.Namespace) -> None:
     options = StressOptions(**{field.name: getattr(flags, field.name) for field in fields(StressOptions)})
-    analysis = _analysis_to_test(flags)
+    decision, survey = original_decision(flags)
+    analysis = _analysis_to_test(decision, flags)
     test = stress_test(analysis, options)
     # The parts of a test are worked out when first read, so all are read here, where progress is shown.
     with _showing_progress(test):
@@ -88,13 +91,12 @@ def run(flags: argparse.Namespace) -> None:
         print(to_json(form | {"notices": [*(caution.text for caution in test.cautions), *notices]}), end="")
     else:
         assumed = assumed_directions(ScoringContext(analysis))
-        _show(test, neighbours, assumed)
+        _show(test, neighbours, assumed, survey)
         show_notices(text for text in notices if not (assumed and text == assumed.text))
 
 
-def _analysis_to_test(flags: argparse.Namespace) -> Analysis:
+def _analysis_to_test(saved: Decision, flags: argparse.Namespace) -> Analysis:
     """Return FILE's originals with --add and --remove made final, and without any saved candidates and removals."""
-    saved = original_decision(flags)
     originals = replace(saved, originals=replace(saved.originals, off=()), candidates=Table())
     analysis = made_final(with_changes(originals, flags))
     notices = list(analysis.notices)
@@ -127,9 +129,10 @@ def _showing_progress(test: StressTest) -> Iterator[None]:
             clear_progress_bar()
 
 
-def _show(test: StressTest, neighbours: pd.DataFrame, assumed: Notice | None) -> None:
+def _show(test: StressTest, neighbours: pd.DataFrame, assumed: Notice | None, survey: Survey | None) -> None:
     """Print the verdict, and then a table for each part of the test."""
     say(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions))
+    show_readings(survey)
     show_assumed_directions(assumed)
     say("", *test.findings)
     if test.proof.is_covered:

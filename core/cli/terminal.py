@@ -8,6 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..model import Notice, SteadyrankError, display_width, quoted
+from ..reading import Survey
 from ..results import Comparison, cautions_of
 from ..writing import Section, cell_text, numeric_columns, with_even_decimals, with_percentages
 
@@ -41,6 +42,16 @@ def show_cautions(comparison: Comparison, *, aside: bool = False) -> None:
     for caution in cautions_of(comparison):
         remedy = f" [{_REMEDIES[caution.code]}]" if caution.code in _REMEDIES else ""
         say(f"Caution: {caution.text}{remedy}", aside=aside)
+
+
+def show_readings(survey: Survey | None, *, aside: bool = False, refused: bool = False) -> None:
+    """List a file's readings, if the one that is taken is in doubt, or is refused and has rivals."""
+    if survey is None or survey.certain or len(survey.offers) < (2 if refused else 1):
+        return
+    say("The readings, to take with --reading N:", aside=aside)
+    for number, offer in enumerate(survey.offers, 1):
+        state = (" (refused)" if refused else " (taken)") if number == survey.chosen else ""
+        say(f"  {number}. {offer.summary}{state}", aside=aside)
 
 
 def show_assumed_directions(notice: Notice | None) -> None:

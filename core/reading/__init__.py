@@ -1,6 +1,6 @@
 """The one reader behind uploads, pasted text, the command line and the library.
 
-bytes → cells (`source`, `formats`) → plan (`guessing`, `corrections`) → Decision (`stating`)
+bytes → cells (`formats`, `cells`) → readings (`search`, `choosing`) → plan (`layout`) → Decision (`stating`)
 """
 
 from . import limits
@@ -18,9 +18,10 @@ from .layout.scale_offers import offer_of, scale_as_typed
 from .layout.view import sheet_view
 from .options import EVERY_COLUMN, MISSING, SEPARATORS, NamedFile, ReadError, ReadOptions, meanings_of
 from .pairwise import judgements_in, read_judgements
-from .reader import read_decision, survey_of
+from .reader import read_decision
 from .saved_files import saved_decision
 from .stating.directions import stated_directions
+from .survey import Offer, Survey, survey_of
 from .typed.cells import cell_as_typed, typed_cell, typed_number
 from .typed.pasting import UNSTATED, is_block, restated, with_block, with_criteria_block
 from .upload import Upload

@@ -20,17 +20,16 @@ from ..decision import (
 from ..model import Floats, counted, labelled, listed, name_key, quoted, quoted_list
 from .cells.numbers import is_magnitude
 from .cells.parsing import same_unit
-from .cells.sheet import Sheet
+from .choosing import best_for
 from .formats.source import InputFile, Source, content_of
-from .guessing.choosing import matrix_sheet
-from .guessing.proposing import propose
 from .layout.columns import SheetColumn
 from .layout.plan import STATEMENTS, Plan, Role, Why
 from .layout.review import check, report
-from .options import ReadError, ReadOptions, Survey, surveyed
-from .reader import Surveyed
+from .options import ReadError, ReadOptions
+from .search.readings import FileSearch
 from .stating.lines import criteria_of
 from .stating.scores import scores_of
+from .survey import Survey, Surveyed, surveyed
 
 _FOREIGN = Why("not being criteria of the matrix", None)
 
@@ -41,10 +40,13 @@ class CandidateReading(Surveyed):
     frame: pd.DataFrame
     _arrivals: Decision = field(default_factory=Decision, repr=False)
 
+    def __arrivals__(self) -> Decision:
+        return self._arrivals
+
 
 def arrivals_of(reading: CandidateReading) -> Decision:
-    """What a file of candidates states: its rows, any more words for the criteria, and how it was read."""
-    return reading._arrivals
+    """Return what a file of candidates states: its rows, any more words for the criteria, and how it was read."""
+    return reading.__arrivals__()
 
 
 def read_candidates(
@@ -68,9 +70,7 @@ def read_candidates(
     words = {one.name: {**one.words, **options.words.get(one.name, {})} for one in origin.criteria if one.words}
     options = replace(options, words={**options.words, **words})
     with surveyed() as survey:
-        plan = _plan(
-            matrix_sheet(InputFile(content_of(source), options, survey), options, survey), problem, options, survey
-        )
+        plan = _plan(InputFile(content_of(source), options, survey), problem, options, survey)
         report(plan, options, survey)
         matches = _matched(criteria_of(plan), plan, problem)
         check(plan, options, survey)
@@ -95,11 +95,11 @@ def read_candidates(
             _check_unit(criterion, own.unit, expected, block.values[:, j], origin.values[:, j])
             if options.decimal is None and own.name in columns and not people:
                 _check_size(columns[own.name], block.values[:, j], origin.values[:, j])
-        survey.gaps, guesses = missing_cells(block), tuple(survey.guesses)
+        survey.missing_cells, guesses = missing_cells(block), tuple(survey.notices)
         whole, notices = fill_blanks(block, origin.values)
         if not whole.table:
             raise ReadError(f"{notices[0].text} No candidate is left.", "missing")
-        survey.guesses += notices
+        survey.notices += notices
         stated = list(zip(origin.criteria, in_file, strict=True))
         arrivals = Decision(
             tuple(replace(criterion, words=own.words) for criterion, own in stated),
@@ -109,26 +109,18 @@ def read_candidates(
         return CandidateReading(survey, labelled(whole.values, whole.table.names, problem.criteria), arrivals)
 
 
-def _plan(sheet: Sheet, problem: Problem, options: ReadOptions, survey: Survey) -> Plan:
-    """The matrix's criteria show which way round the table is, and which of its columns count."""
+def _plan(book: InputFile, problem: Problem, options: ReadOptions, survey: Survey) -> Plan:
+    """Return the plan. The matrix's criteria show which way round the table is, and which of its columns count."""
     known = set(map(name_key, problem.criteria))
-    down, across = (
-        max((len(known.intersection(map(name_key, line))) for line in cells[:20, :2000]), default=0)
-        for cells in (sheet.cells.T, sheet.cells)
-    )
-    if options.header is None and max(down, across) == len(known):
-        options = replace(options, header=True)
-    plan = propose(sheet, options, problem.criteria)
-    if down > max(across, 1) and not options.transpose and not plan.having(Role.HEADINGS):
+    plan = best_for(FileSearch(book, options, problem.criteria, with_tables=False), survey)
+    if plan.sheet.transposed and not options.transpose:
         survey.note("The criteria are in rows, so the table is transposed.")
-        plan = propose(sheet, replace(options, transpose=True), problem.criteria)
     if plan.having(Role.HEADINGS):
         plan.only = [name for name in criteria_of(plan) if name_key(name) in known]
     elif plan.header is not None:
         others = [one for one in plan.having(Role.CRITERIA) if name_key(one.criterion) not in known]
         others += [one for one in plan.having(Role.NOTHING) if one.index not in plan.columns.told]
         plan.columns.leave((column.index for column in others), _FOREIGN)
-        plan.notes = [note for note in plan.notes if note.option != "ignore"]
         if plan.table and plan.table[0] in others and not plan.having(Role.NAMES) and options.names is None:
             plan.columns.tell([plan.table[0].index], Role.NAMES)
             plan.notes = [note for note in plan.notes if note.option != "names"]

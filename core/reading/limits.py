@@ -1,7 +1,7 @@
 """The limits on the size of a file and its matrix."""
 
 from ..decision import Decision
-from .options import ReadError
+from .options import ReadError, RemediableError, Remedy
 
 MAX_BYTES = 50 * 2**20
 #: Enough for the largest matrix with every number written to 17 digits.
@@ -21,10 +21,9 @@ def _check_count(count: int, limit: int, what: str) -> None:
 
 
 def too_many_criteria(count: int) -> ReadError:
-    return ReadError(
-        f"The matrix has {count:,} criteria, which is past the limit of {MAX_CRITERIA:,}. "
-        "If the criteria are in rows, transpose it.",
-        "transpose",
+    return RemediableError(
+        f"The matrix has {count:,} criteria, which is past the limit of {MAX_CRITERIA:,}.",
+        Remedy("If the criteria are in rows, transpose it.", "transpose", True),
     )
 
 

@@ -1,19 +1,12 @@
-"""What a user can tell the reader, and what the reader tells back."""
-
-from __future__ import annotations
+"""What a user can tell the reader, and how the reader refuses a file."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from ..decision import BlankPolicy, MissingCell, Value, ValueRange
+from ..decision import BlankPolicy, Value, ValueRange
 from ..model import LARGEST, Notice, SteadyrankError, check_choice, quoted
-
-if TYPE_CHECKING:
-    from .cells.sheet import Sheet
-    from .layout.plan import Plan
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "space": " "}
 DECIMALS = {"point": ".", "comma": ","}
@@ -37,7 +30,7 @@ FurtherFile: TypeAlias = str | os.PathLike[str] | bytes | NamedFile
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """Corrections to the reader's guesses. None means: guess, and say so in a notice."""
+    """Corrections to a file's reading. Where a field is None, the reader decides, and says so if it is in doubt."""
 
     #: A sheet's name, or its number from 1.
     sheet: str | None = None
@@ -81,6 +74,8 @@ class ReadOptions:
     people: str | None = None
     #: A file for each further person.
     person: tuple[FurtherFile, ...] = ()
+    #: Which of the file's readings to take, from 1. Stating it ends the caution `check-reading`.
+    reading: int | None = None
 
     def __post_init__(self) -> None:
         for name, marks in (("separator", SEPARATORS), ("decimal", DECIMALS)):
@@ -95,6 +90,8 @@ class ReadOptions:
         object.__setattr__(self, "where", {column: _texts(values) for column, values in self.where.items()})
         if self.missing is not None:
             check_choice("policy for blanks", self.missing, MISSING)
+        if self.reading is not None and not (isinstance(self.reading, int) and self.reading > 0):
+            raise ReadError(f"Readings are numbered from 1, so there is no reading {self.reading}.", "reading")
 
 
 def _texts(values: object) -> tuple[str, ...]:
@@ -123,36 +120,19 @@ def _figure(value: object, what: str) -> Value:
 
 
 @dataclass
-class Survey:
-    """What the reader has found out so far. It outlives an error, so that a form can offer the fix."""
+class FileNotes:
+    """What was found on the way from a file's bytes to its cells, and the notices so far."""
 
-    guesses: list[Notice] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
     sheets: tuple[str, ...] = ()
-    sheet: str | None = None
     encoding: str | None = None
     separator: str | None = None
-    #: The whole sheet as it stands in the file, and what was made of it.
-    cells: Sheet | None = None
-    plan: Plan | None = None
-    #: The cells at fault, each as its row and column in the file, from 0.
-    faults: set[tuple[int, int]] = field(default_factory=set)
-    #: The distinct words of each text column that has few enough to be mapped to numbers.
-    words: dict[str, list[str]] = field(default_factory=dict)
-    #: Numbers that are proposed for such columns, and whether the file itself lists them.
-    scales: dict[str, dict[str, Value]] = field(default_factory=dict)
-    own_scales: bool = False
-    #: The values of each column that splits the rows into years or groups.
-    splits: dict[str, list[str]] = field(default_factory=dict)
-    units: dict[str, str] = field(default_factory=dict)
-    has_directions: bool = False
-    #: Blank or unreadable cells.
-    gaps: list[MissingCell] = field(default_factory=list)
 
     def note(self, text: str, option: str | None = None) -> None:
-        self.guesses.append(Notice("reading", text, option=option))
+        self.notices.append(Notice("reading", text, option=option))
 
     def caution(self, code: str, text: str, option: str | None = None) -> None:
-        self.guesses.append(Notice(code, text, "caution", option=option))
+        self.notices.append(Notice(code, text, "caution", option=option))
 
 
 class ReadError(SteadyrankError):
@@ -161,16 +141,19 @@ class ReadError(SteadyrankError):
     def __init__(self, message: str, option: str | None = None) -> None:
         super().__init__(message)
         self.option = option
-        self._survey = Survey()
 
 
-@contextmanager
-def surveyed() -> Iterator[Survey]:
-    """A survey that any refusal takes with it."""
-    survey = Survey()
-    try:
-        yield survey
-    except SteadyrankError as error:
-        failure = error if isinstance(error, ReadError) else ReadError(str(error), getattr(error, "option", None))
-        failure._survey = survey
-        raise failure from None
+class Remedy(NamedTuple):
+    """A way round a refusal: its sentence, and the value that it gives to a field of `ReadOptions`, or adds to it."""
+
+    text: str
+    option: str
+    value: str | bool
+
+
+class RemediableError(ReadError):
+    """A refusal with a remedy. The reader tries the remedy, and mentions it only if the file can then be read."""
+
+    def __init__(self, message: str, remedy: Remedy) -> None:
+        super().__init__(message)
+        self.remedy = remedy

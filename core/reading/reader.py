@@ -1,38 +1,45 @@
-"""Reading a matrix: bytes to cells, cells to a plan, and the plan to a Decision."""
+"""Reading a matrix: bytes to cells, cells to the plan of one reading, and that plan to a Decision."""
 
-from dataclasses import dataclass, field, replace
+import math
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
-from ..decision import Decision, NumberTable, Problem, missing_cells, origin_of, prepare, with_committee_means
-from ..model import NoticeText, quoted, quoted_list
+from ..decision import (
+    Decision,
+    NumberTable,
+    Problem,
+    missing_cells,
+    origin_of,
+    prepare,
+    with_committee_means,
+    with_file_result,
+)
+from ..model import SteadyrankError, quoted, quoted_list
 from .cells.sheet import Sheet
+from .choosing import QUESTIONS, caution_text, choose, note_sheet
 from .committee.joining import with_person, with_person_weights
 from .committee.person_files import with_person_file
+from .committee.person_sheets import person_sheets
 from .formats.source import InputFile, Source, content_of, file_name, named_file
-from .guessing.choosing import matrix_sheet, people_sheets
-from .guessing.proposing import propose
-from .guessing.tables import find_tables
 from .layout.corrections import check_names
-from .layout.plan import Role
-from .layout.review import check, report, suggest_transposing, words_refusal
+from .layout.plan import Plan, Role
+from .layout.review import check, report, words_refusal
 from .layout.scale_offers import propose_scales
 from .limits import check_decision
-from .options import ReadError, ReadOptions, Survey, surveyed
+from .options import ReadError, ReadOptions, RemediableError
+from .search.readings import FileSearch, Proposal
+from .search.tables import person_weights_on
 from .stating.decision import decision_of_plan
+from .survey import Survey, Surveyed, survey_of, surveyed
 
-
-@dataclass(frozen=True, eq=False)
-class Surveyed:
-    _survey: Survey = field(repr=False)
-
-    @property
-    def notices(self) -> tuple[str, ...]:
-        """Each guess that the reader made."""
-        return tuple(map(NoticeText, self._survey.guesses))
+#: A refusal about one of these is a slip in a name that the user gave, and says nothing against the reading.
+_NAMING_OPTIONS = ("cost", "benefit", "keep", "ignore", "only")
 
 
 @dataclass(frozen=True, eq=False)
 class Reading(Surveyed):
+    """A matrix as it was read from a file."""
+
     problem: Problem
 
     @property
@@ -41,19 +48,15 @@ class Reading(Surveyed):
         return dict(self._survey.units)
 
 
-def survey_of(outcome: Surveyed | ReadError) -> Survey:
-    return outcome._survey
-
-
 def read_matrix(source: Source, options: ReadOptions | None = None) -> Reading:
     """Read a decision matrix from a CSV, TSV, TXT, xlsx, xls or ods file, given as a path or as bytes.
 
     Args:
         source: A path, bytes, or a file opened in binary mode.
-        options: Corrections to the reader's guesses.
+        options: Corrections to the reading.
 
     Returns:
-        The problem, and a notice for each guess.
+        The problem, and notices of what the reader decided. If the reading is not certain, one of them says so.
 
     Raises:
         ReadError: if the file cannot be read as it is. Its `option` names the correction that may help.
@@ -62,7 +65,7 @@ def read_matrix(source: Source, options: ReadOptions | None = None) -> Reading:
 
 
 def read_decision(source: Source, options: ReadOptions | None = None, name: str = "") -> tuple[Decision, Survey]:
-    """What a file states, and how it was read. Its `name` stands for the first person, if further ones have files."""
+    """Return what a file states, and how it was read. Its `name` stands for the first person, if others have files."""
     reading = _read(content_of(source), options or ReadOptions(), name or file_name(source))
     return origin_of(reading.problem).decision, survey_of(reading)
 
@@ -70,61 +73,116 @@ def read_decision(source: Source, options: ReadOptions | None = None, name: str 
 def _read(data: bytes, options: ReadOptions, name: str) -> Reading:
     with surveyed() as survey:
         book = InputFile(data, options, survey)
-        if sheets := people_sheets(book, options):
-            decision = _of_people(book, sheets, options, survey)
-        else:
-            sheet = matrix_sheet(book, options, survey)
-            decision = _of_sheet(book, sheet, book.others(sheet), options, survey)
-        decision = replace(decision, notices=tuple(survey.guesses), title=PurePath(name).stem)
-        for number, source in enumerate(options.person, 2):
-            file = named_file(source)
-            decision = with_person_file(decision, file.name or f"Person {number}", file.data, options)
-        decision, survey.guesses = replace(decision, title=""), list(decision.notices)
-        check_decision(decision)
-        survey.gaps = missing_cells(NumberTable.of(with_committee_means(decision).originals, decision.criteria))
-        if decision.people and not survey.gaps:
-            survey.faults.clear()
-        problem = prepare(decision).problem
-        survey.guesses += origin_of(problem).notices
-        return Reading(survey, problem)
+        try:
+            return Reading(survey, _problem(book, options, name, survey))
+        except SteadyrankError as error:
+            raise _with_tried_remedy(error, book, options, survey) from None
 
 
-def _of_sheet(book: InputFile, sheet: Sheet, others: list[Sheet], options: ReadOptions, survey: Survey) -> Decision:
-    survey.plan = plan = propose(sheet, options)
-    try:
-        if plan.offered:
-            find_tables(plan, sheet, others, options, book)
-    finally:
-        report(plan, options, survey)
-    propose_scales([sheet, *others], options, survey)
+def _problem(book: InputFile, options: ReadOptions, name: str, survey: Survey) -> Problem:
+    search = FileSearch(book, options)
+    if sheets := person_sheets(book, options):
+        decision, doubts = _of_people(search, sheets, survey)
+    else:
+        decision, doubts = _of_sheets(search, search.sheets(), survey)
+    survey.certain = not doubts
+    if doubts:
+        survey.caution("check-reading", caution_text(survey.offers[survey.chosen - 1], doubts), "reading")
+    decision = replace(decision, notices=tuple(survey.notices), title=PurePath(name).stem)
+    for number, source in enumerate(options.person, 2):
+        file = named_file(source)
+        decision = with_person_file(decision, file.name or f"Person {number}", file.data, options)
+    decision, survey.notices = replace(decision, title=""), list(decision.notices)
+    check_decision(decision)
+    survey.missing_cells = missing_cells(NumberTable.of(with_committee_means(decision).originals, decision.criteria))
+    if decision.people and not survey.missing_cells:
+        survey.faults.clear()
+    problem = prepare(decision).problem
+    survey.notices += origin_of(problem).notices
+    return problem
+
+
+def _of_sheets(search: FileSearch, sheets: list[Sheet], survey: Survey) -> tuple[Decision, list[str]]:
+    """Return what the chosen reading of these sheets states, and the doubts about it."""
+
+    def attempt(proposal: Proposal, plan: Plan) -> None:
+        prepare(_of_plan(plan, [proposal.whole], ReadOptions(cells=search.options.cells), Survey()))
+
+    choice = choose(search, sheets, survey, attempt)
+    whole, survey.certain = choice.proposal.whole, not choice.doubts
+    if not search.accounted:
+        note_sheet(search, whole, survey)
+    decision = _of_plan(choice.plan, [whole, *search.book.others(whole)], search.options, survey)
+    return _with_own_result(decision, choice.plan), choice.doubts
+
+
+def _of_plan(plan: Plan, sheets: list[Sheet], options: ReadOptions, survey: Survey) -> Decision:
+    """Return what a plan states. `sheets` are its own and the others, which may hold a scale for its words."""
+    report(plan, options, survey)
+    propose_scales(sheets, options, survey)
     check(plan, options, survey)
     check_names(plan, options, plan.offered)
     decision = decision_of_plan(plan, options, survey)
     if not options.words and not any(column.numbers for column in plan.having(Role.CRITERIA)) and survey.words:
         raise words_refusal(survey)
-    if not decision.people:
-        suggest_transposing(plan, NumberTable.of(decision.originals, decision.criteria).values, survey)
     return decision
 
 
-def _of_people(book: InputFile, sheets: list[Sheet], options: ReadOptions, survey: Survey) -> Decision:
-    """One sheet for each person. The first shows the layout, and corrections hold for all."""
-    first = sheets[0]
-    survey.cells, survey.sheet = first, first.name
-    survey.note(f"Each of these sheets is read as one person's: {quoted_list(one.name for one in sheets)}.", "people")
-    others = [other for other in book.others(first) if all(other.name != sheet.name for sheet in sheets)]
-    decision = replace(_of_sheet(book, first, others, options, survey), title=first.name)
+def _with_own_result(decision: Decision, plan: Plan) -> Decision:
+    """Return the decision with the totals or the ranks that the file's author worked out, if every row has one."""
+    line, table = plan.result, decision.originals
+    if line is None or any(person.scores.columns for person in decision.people):
+        return decision
+    numbers = plan.sheet.numbers(list(line.rows.values()), [line.column])[:, 0].tolist()
+    by_key = dict(zip(plan.sheet.row_marks(list(line.rows)), numbers, strict=True))
+    values = {name: by_key.get(key, math.nan) for key, name in zip(table.keys, table.names, strict=True)}
+    if not all(map(math.isfinite, values.values())):
+        return decision
+    return with_file_result(decision, line.label, values, is_rank=line.is_rank)
+
+
+def _of_people(search: FileSearch, sheets: list[Sheet], survey: Survey) -> tuple[Decision, list[str]]:
+    """Read one sheet for each person. The first shows the layout, and corrections hold for all."""
+    book, names = search.book, [sheet.name for sheet in sheets]
+    survey.note(f"Each of these sheets is read as one person's: {quoted_list(names)}.", "people")
+    says = person_weights_on([other for other in book.others(sheets[0]) if other.name not in names], names, ())
+    search.accounted = {*names, *([says.sheet.name] if says else [])}
+    decision, doubts = _of_sheets(search, sheets[:1], survey)
+    decision = replace(decision, title=names[0], file_result=None)
+    rest = FileSearch(book, replace(search.options, criteria_sheet=None, criteria_file=None), with_tables=False)
+    rest.accounted = set(survey.sheets)
     for sheet in sheets[1:]:
         own = Survey()
         try:
-            theirs = _of_sheet(book, sheet, [], replace(options, criteria_sheet=None, criteria_file=None), own)
+            theirs, their_doubts = _of_sheets(rest, [sheet], own)
         except ReadError as error:
             raise ReadError(f"On the sheet {quoted(sheet.name)}: {error}", error.option) from None
-        known = {notice.text for notice in survey.guesses}
-        survey.guesses += (
-            replace(one, text=f"{sheet.name}: {one.text}") for one in own.guesses if one.text not in known
-        )
+        doubts += [f"on the sheet {quoted(sheet.name)}, {doubt}" for doubt in their_doubts if doubt not in doubts]
+        known = set(survey.notices)
+        survey.notices += (replace(one, text=f"{sheet.name}: {one.text}") for one in own.notices if one not in known)
         for column, words in own.words.items():
             survey.words[column] = list(dict.fromkeys([*survey.words.get(column, ()), *words]))
         decision = with_person(decision, sheet.name, theirs, survey)
-    return with_person_weights(decision, others, survey)
+    return with_person_weights(decision, says, survey) if says else decision, doubts
+
+
+def _with_tried_remedy(error: SteadyrankError, book: InputFile, options: ReadOptions, survey: Survey) -> ReadError:
+    """Return a refusal that names a way round it only if that way gives a matrix."""
+    message, option = str(error), getattr(error, "option", None)
+    survey.notices = [one for one in survey.notices if one.code != "check-reading"]
+    if survey.certain and option in _NAMING_OPTIONS:
+        return ReadError(message, option)
+    survey.certain = False
+    if isinstance(error, RemediableError):
+        text, field, value = error.remedy
+        changes = {field: (*options.ignore, value) if field == "ignore" else value}
+        try:
+            _problem(book, replace(options, **changes), "", Survey())  # type: ignore[arg-type]
+        except SteadyrankError as other:
+            text = text if getattr(other, "option", None) in QUESTIONS else ""
+        message, option = (f"{message} {text}", field) if text else (message, None)
+    if survey.offers and option != "reading":
+        needs = option if option in QUESTIONS else None
+        survey.offers[survey.chosen - 1] = replace(survey.offers[survey.chosen - 1], works=bool(needs), needs=needs)
+        option = option or ("reading" if len(survey.offers) > 1 else None)
+    return ReadError(message, option)

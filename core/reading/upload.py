@@ -9,8 +9,11 @@ from typing import Any
 from ..decision import Decision
 from .layout.marks import Mark, mark_of, marks_on, transposed_by
 from .layout.plan import Role
-from .options import EVERY_COLUMN, ReadOptions, Survey
+from .options import EVERY_COLUMN, ReadOptions
+from .survey import Survey
 
+#: After a change to one of these, the file has other readings.
+_RENUMBERING = {"sheet", "encoding", "separator", "cells", "transpose", "skip_hidden"}
 #: After a change to one of these, columns and rows may have other names.
 _RESHAPING = {"sheet", "encoding", "separator", "cells", "transpose", "header"}
 #: After a change to one of these, a row or a column is no longer what it was marked as.
@@ -50,9 +53,11 @@ class Upload:
         return list(dict.fromkeys(column.criterion or column.name for column in found))
 
     def corrected(self, **changes: Any) -> Upload:
-        if changes.keys() & _RESHAPING:
+        if changes.keys() & _RENUMBERING:
+            changes = {"reading": None} | changes
+        if changes.keys() & _RESHAPING or self._moves_to(changes.get("reading")):
             changes = self._unnamed() | changes
-        if changes.keys() & _MOVING:
+        if changes.keys() & _MOVING or self._moves_to(changes.get("reading")):
             changes = {"mark": ()} | changes
         if "sheet" in changes:
             changes["cells"] = None
@@ -60,6 +65,9 @@ class Upload:
             if option in changes and "mark" not in changes and changes[option] != getattr(self.options, option):
                 changes["mark"] = [mark for mark in self.options.mark if mark_of(mark).role is not role]
         return replace(self, options=replace(self.options, **changes))
+
+    def _moves_to(self, reading: int | None) -> bool:
+        return reading not in (None, self.survey.chosen)
 
     def _unnamed(self) -> dict[str, Any]:
         """The changes that take back every correction which names a row or a column."""
@@ -93,7 +101,8 @@ class Upload:
             if turns or mark.role is Role.HEADINGS:
                 changes |= self._unnamed() | {"header": None}
         if len(self.survey.sheets) > 1 and options.people != "sheets" and not (self.read and self.read.people):
-            changes["sheet"] = options.sheet or self.survey.sheet
+            # Marks hold on one sheet, and a reading's number already says which.
+            changes["sheet"] = options.sheet or (None if (options.reading or 1) > 1 else self.survey.sheet)
         return replace(self, options=replace(options, **changes))
 
     def turned(self, transposed: bool) -> Upload:

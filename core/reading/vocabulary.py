@@ -56,20 +56,25 @@ DIRECTION_ROWS = _words(
 )
 WEIGHT_ROWS = _words(
     "weights,weight,w,wj,w j,wi,weighting,weightage,importance,criteria weights,criterion weight,criteria weight,"
-    "weight %,bobot,bobot kriteria,peso,pesos,poids,gewicht,gewichte,gewichtung,waga,wagi,ağırlık,ağırlıklar,"
+    "weight %,bobot,bobot kriteria,peso,pesos,poids,gewicht,gewichte,gewichtung,wichtung,"
+    "gewichtungsfaktor,waga,wagi,ağırlık,ağırlıklar,"
     "kriter ağırlıkları,вес,веса,权重,权重系数,權重,重み,가중치,kepentingan,tingkat kepentingan,"
     "nilai bobot,pesi,váha,váhy,"
     "ponderación,pondération,ponderação,trọng số,وزن"
 )
 #: A regular expression for a longer label that can only mean weights, such as "Relative weight".
 WEIGHT_LABEL = re.compile(
-    r"((relative|normali[sz]ed|final|global|ahp|entropy|expert|subjective|importance|criteri(a|on)) )*"
-    r"(weights?|weightings?|importance)( (factors?|coefficients?|values?|vector|in %|%|of (the |each )?criteri(a|on)))?"
+    r"((relative|normali[sz]ed|final|global|overall|local|ahp|entropy|expert|subjective|importance|criteri(a|on)) )*"
+    r"(weights?|weightings?|importance)"
+    r"( (factors?|ratings?|coefficients?|values?|vector|in %|%|of (the |each )?criteri(a|on)))?"
 )
+#: Labels of weights that are also the names of criteria.
+MAYBE_CRITERIA = _words("weight,w,importance,gewicht,peso,poids,waga,váha,ağırlık,вес,وزن,bobot")
 #: Labels that seldom name an alternative.
 SUSPECT_LABEL = re.compile(
-    r"\b(weights?|weighting|priority|priorities|targets?|thresholds?|beneficial|sqrt|squares|square root|ideal)\b|^w$|"
-    r"^(out of|full marks|(max|maximum) (points|score|marks)|points possible|multiplier|coefficients?)$"
+    r"\b(weights?|weighting|priority|priorities|targets?|thresholds?|beneficial|sqrt|squares|square root|ideal)\b|"
+    r"^(w|[ax]0|optimal|optimum|out of|full marks|(max|maximum) (points|score|marks)|points possible|multiplier|"
+    r"coefficients?)$"
 )
 #: The labels of what else a file can say of its criteria, with the role of each.
 STATEMENT_ROWS = {
@@ -90,9 +95,11 @@ BENEFIT_FLAGS = _words("benefit,beneficial,is benefit,maximise,maximize,higher i
 COST_FLAGS = _words("is cost,minimise,minimize,lower is better,is min")
 TRUTHS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
 #: Marks of weights that were worked out from others, and so are nobody's own.
-WORKED_OUT = re.compile(r"normal|relativ|final|global|local|entropy|critic|ahp|mean|average|total|%")
+WORKED_OUT = re.compile(r"normal|relativ|final|global|overall|local|entropy|critic|ahp|mean|average|total|%")
+#: Marks of the weights that already take their groups' weights into account.
+OVERALL_LABEL = re.compile(r"final|global|overall")
 #: Labels of rows that set up another method, or hold its workings.
-PARAMETER_LABEL = re.compile(
+SETTING_LABEL = re.compile(
     r"\b(indifference|veto|preference (fn|function|threshold)|[pq] threshold)\b|^[pq]: |^weighted( (score|total))?$"
 )
 UNIT_ROWS = _words("unit,units,einheit,unité,unidad,unidade,satuan,birim,单位")
@@ -106,8 +113,11 @@ STATISTIC_ROWS = _words(
     "mean,average,avg,median,mittelwert,média,promedio,moyenne,ortalama,rata-rata,平均,平均值,均值,"
     "std,stdev,std dev,sd,standard deviation,variance,range,标准差,count"
 )
-#: A label such as "Subtotal" or "North total", for a row that may sum up those just above it.
-SUBTOTAL_LABEL = re.compile(r"\b((sub-?)?totals?|average|mean|zwischensumme|jumlah)\b|小计")
+#: A label such as "Subtotal", "North total" or "f*", for a row that may hold a statistic of others.
+TOTAL_LABEL = re.compile(r"\b((sub-?)?totals?|average|mean|zwischensumme|jumlah)\b|小计|^fj?[-+*]j?$")
+#: A heading such as "Total points", for a column that may add up the others.
+TOTAL_HEADING = re.compile(r"\b((sub-?)?totals?|sum|\w*summe|gesamt\w*|nutzwert|overall|weighted|jumlah|toplam|net)\b")
+SCORE_WORD = re.compile(r"\b(score|index|result|rating)$")
 #: Headings in a table of criteria, other than those of statements and statistics.
 SETTING_COLUMNS = _words("p,q,v,s,threshold,target,step,scale,normalisasi,normalized,normalised,percent,percentage,%")
 FOOTNOTE = re.compile(
@@ -145,6 +155,23 @@ CRITERIA_CORNERS = _words(
     "requirement,requirements,evaluation criteria,selection criteria,decision criteria"
 )
 VALUE_COLUMNS = _words("value,values,score,scores,rating,grade,mark,result,performance,nilai,skor,valor,wert,值,得分")
+#: Subheadings of the column that holds the rating, beside a measurement or a product.
+RATING_COLUMNS = _words("rating,score,grade,points,punkte,note,bewertung,nota,nilai,skor")
+DESCRIPTION_LABELS = _words("description,definition,details,comment,comments,notes,beschreibung,keterangan,descripción")
+#: What numbered or lettered names begin with, if they are alternatives, criteria, or people.
+ALTERNATIVE_STEMS = (NAME_COLUMNS - {"item", "label", "ad"}) | _words("a,alt,site,concept,design,bidder,variante,idea")
+CRITERION_STEMS = CRITERIA_CORNERS | _words("c,k,g,cr,crit")
+PERSON_LETTERS = _words("d,e,j,r,dm")
+#: Words that many criteria have in their names, and few alternatives.
+CRITERION_WORD = re.compile(
+    r"\b(costs?|price|quality|performance|reliability|safety|security|ease|usability|support|speed|size|risk|time|"
+    r"efficiency|durability|availability|maintenance|complexity|scalability|accuracy|power|kosten|preis|qualitat|"
+    r"harga|biaya|kualitas|custo|costo|precio|preco|calidad|qualidade|cout|prix|maliyet|fiyat|kalite)\b|成本|价格|质量"
+)
+MATRIX_SHEET = re.compile(r"matri|decision|data|input|entscheid|nutzwert|evaluat")
+#: What each sign of a Pugh chart stands for, and what may stand in the column of its baseline.
+PUGH_SIGNS = {"+": 1, "++": 2, "S": 0, "O": 0, "=": 0, "0": 0, "-": -1, "−": -1, "–": -1, "--": -2, "−−": -2}
+PUGH_BASELINES = _words(",d,a,t,u,m,datum,base,baseline,ref,reference")
 TIME_COLUMNS = _words(
     "year,yr,period,month,quarter,date,season,wave,round,time period,tahun,ano,año,année,jahr,yıl,rok,год,年,年份,年度"
 )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model import Floats, Ints, listed, quoted, quoted_list
-from ..options import ReadError, Survey
+from ..options import FileNotes, ReadError
 from ..vocabulary import MAGNITUDES, label_key
 from .parsing import CURRENCY, MEASURE, Number, RawCell, parse, same_unit
 from .sheet import Sheet
@@ -126,16 +126,16 @@ class DecimalMarks:
         """The mark of the file as a whole, if it has one."""
         return self._stated or self._of_file
 
-    def report(self, survey: Survey) -> None:
+    def report(self, notes: FileNotes) -> None:
         """Add a notice for each mark that was guessed, and one for the outliers."""
         for mark, names in self._guessed.items():
             example = "1.234,5" if mark == "comma" else "1,234.5"
-            survey.note(
+            notes.note(
                 f"The decimal mark is read as a {mark}, as in {example}, for {quoted_list(dict.fromkeys(names))}.",
                 "decimal",
             )
         if self._outliers:
-            survey.note(
+            notes.note(
                 f"Read with a thousands separator, and so far above the rest: {listed(self._outliers)}. "
                 "Check for a slip."
             )

@@ -154,6 +154,10 @@ class Sheet:
         down, across = self.in_file(row, column)
         return f"{column_letters(across)}{down + 1}"
 
+    def range_of(self, top: int, bottom: int, left: int, right: int) -> str:
+        """Return a range's address, such as `B3:H20`. As in a slice, `bottom` and `right` are outside it."""
+        return ":".join(dict.fromkeys((self.place(top, left), self.place(bottom - 1, right - 1))))
+
     def describe(self, rows: Iterable[int], columns: Sequence[int]) -> str:
         """Return words such as `row 1 (“Title”) and rows 9 to 12 (from “min”)`, quoting texts in `columns`."""
         ordered, parts = np.array(sorted(rows)), []

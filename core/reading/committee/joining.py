@@ -1,15 +1,13 @@
 """Joining one more person's scores and weights to a decision."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ...decision import Criterion, Decision, Person, Table, new_key
 from ...model import name_key, quoted, quoted_list, unused_name
-from ..cells.sheet import Sheet
-from ..guessing.outside import statements_on
-from ..guessing.side import Search
-from ..layout.plan import Role
-from ..options import ReadError, Survey
+from ..layout.plan import Statement
+from ..options import ReadError
+from ..survey import Survey
 from ..vocabulary import label_key
 
 
@@ -127,17 +125,12 @@ def _joined(decision: Decision, person: Person, survey: Survey) -> Decision:
     return replace(decision, people=tuple(people))
 
 
-def with_person_weights(decision: Decision, sheets: Iterable[Sheet], survey: Survey) -> Decision:
-    """With how much each person counts, if one of these sheets lists them all with a weight."""
-    search = Search([one.name for one in decision.people], alternatives=[one.name for one in decision.criteria])
-    for sheet in sheets:
-        for line in statements_on(sheet, search, f" of the sheet {quoted(sheet.name)}"):
-            says = {name: float(line.sheet.numbers([i], [j])[0, 0]) for name, ((i, j),) in line.places.items()}
-            if (
-                line.role is Role.WEIGHTS
-                and len(says) == len(decision.people)
-                and all(say >= 0 for say in says.values())
-            ):
-                survey.note(f"How much each person counts is taken from {line.where}.")
-                return replace(decision, people=tuple(replace(one, weight=says[one.name]) for one in decision.people))
-    return decision
+def with_person_weights(decision: Decision, line: Statement, survey: Survey) -> Decision:
+    """Return the decision with how much each person counts, as a line gives it by their names."""
+    says = {name: float(line.sheet.numbers([i], [j])[0, 0]) for name, ((i, j), *_) in line.places.items()}
+    if not all(say >= 0 for say in says.values()):
+        return decision
+    survey.note(f"How much each person counts is taken from {line.where}.")
+    return replace(
+        decision, people=tuple(replace(one, weight=says.get(one.name, one.weight)) for one in decision.people)
+    )

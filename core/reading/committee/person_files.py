@@ -4,21 +4,21 @@ import re
 from dataclasses import replace
 
 from ...decision import Criterion, Decision
-from ...model import SteadyrankError, name_key, quoted, quoted_list
+from ...model import SteadyrankError, about_file, name_key, quoted, quoted_list
 from ..cells.numbers import DecimalMarks
 from ..cells.sheet import Sheet
+from ..choosing import best_for
 from ..formats.source import InputFile, content_of
-from ..guessing.choosing import matrix_sheet
-from ..guessing.grades import graded
-from ..guessing.outside import statements_on
-from ..guessing.proposing import propose
-from ..guessing.side import Search
-from ..layout.plan import Role
+from ..layout.plan import Plan, Role
 from ..layout.review import check, report
 from ..limits import check_decision
-from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
+from ..options import EVERY_COLUMN, ReadError, ReadOptions, meanings_of
+from ..search.cleaning import with_grades
+from ..search.outside import Search, statements_on
+from ..search.readings import FileSearch
 from ..stating.decision import decision_of_plan
 from ..stating.statements import LineReader
+from ..survey import Survey
 from .joining import with_person
 
 
@@ -45,37 +45,37 @@ def with_person_file(decision: Decision, name: str, data: bytes, options: ReadOp
         encoding=given.encoding, decimal=given.decimal, skip_hidden=given.skip_hidden, words={**given.words, **words}
     )
     try:
-        sheet = matrix_sheet(InputFile(content_of(data), options, survey), options, survey)
-        theirs = _scores(sheet, decision, options, survey) or _weights_alone(sheet, decision, options, survey)
+        book, criteria = InputFile(content_of(data), options, survey), [one.name for one in decision.criteria]
+        plan = best_for(FileSearch(book, options, criteria, with_tables=False), survey)
+        if _has_scores(plan, decision):
+            report(plan, options, survey)
+            check(plan, options, survey)
+            theirs = decision_of_plan(plan, options, survey)
+        else:
+            theirs = _weights_alone(survey.cells or plan.sheet, decision, options, survey)
     except SteadyrankError as error:
         raise ReadError(f"{name}: {error}") from None
-    notices = [replace(one, text=f"{name}: {one.text}", option=None) for one in survey.guesses]
+    notices = [about_file(one, name) for one in survey.notices]
     joining = Survey()
     person = re.sub(r"\.(csv|tsv|txt|xlsx|xls|ods)$", "", name, flags=re.IGNORECASE)
     joined = with_person(decision, person, theirs, joining)
     check_decision(joined)
-    return replace(joined, notices=(*decision.notices, *notices, *joining.guesses))
+    return replace(joined, notices=(*decision.notices, *notices, *joining.notices))
 
 
-def _scores(sheet: Sheet, decision: Decision, options: ReadOptions, survey: Survey) -> Decision | None:
-    """What a sheet states, read whichever way round shows the decision's criteria. None if it has no scores."""
-    names = [criterion.name for criterion in decision.criteria]
-    alternatives = set(map(name_key, decision.originals.names))
-    for transpose in (False, True):
-        plan = propose(sheet, replace(options, transpose=transpose), names)
-        labels = {name_key(text) for column in plan.table if not column.is_numeric for text in column.texts}
-        shared = set(map(name_key, plan.offered)) & set(map(name_key, names))
-        if shared and (labels & alternatives or len(plan.body) > 1):
-            report(plan, options, survey)
-            check(plan, options, survey)
-            return decision_of_plan(plan, options, survey)
-    return None
+def _has_scores(plan: Plan, decision: Decision) -> bool:
+    """Tell whether a plan shares a criterion with the decision, and has rows that could be its alternatives."""
+    labels = {name_key(text) for column in plan.table if not column.is_numeric for text in column.texts}
+    shares_criteria = {name_key(one.name) for one in decision.criteria}.intersection(map(name_key, plan.offered))
+    return bool(shares_criteria) and (
+        len(plan.body) > 1 or not labels.isdisjoint(map(name_key, decision.originals.names))
+    )
 
 
 def _weights_alone(sheet: Sheet, decision: Decision, options: ReadOptions, survey: Survey) -> Decision:
     names = [criterion.name for criterion in decision.criteria]
     scale = meanings_of(options).get(EVERY_COLUMN, {})
-    found = statements_on(graded(sheet, scale), Search(names, [names], expected=True), "")
+    found = statements_on(with_grades(sheet, scale), Search(names, [names], expected=True), "")
     line = next((line for line in found if line.role is Role.WEIGHTS and line.places), None)
     if line is None:
         raise ReadError(f"The file has neither scores nor weights for the criteria {quoted_list(names, 12)}.")

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from ...model import quoted
-from ..options import ReadError, Survey
+from ..options import FileNotes, ReadError
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -66,10 +66,10 @@ def label_of(encoding: str) -> str:
     return ENCODINGS.get(encoding.removesuffix("-sig"), encoding)
 
 
-def decode(data: bytes, encoding: str | None, survey: Survey) -> str:
+def decode(data: bytes, encoding: str | None, notes: FileNotes) -> str:
     """Return a file's text. A byte-order mark outranks `encoding`, and a code page that is guessed gets a notice."""
     certain = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), encoding) or _unicode_form(data)
-    survey.encoding = name = certain or _code_page(data)
+    notes.encoding = name = certain or _code_page(data)
     try:
         text = data.decode(name)
     except UnicodeDecodeError as error:
@@ -87,7 +87,7 @@ def decode(data: bytes, encoding: str | None, survey: Survey) -> str:
             "Save the table as CSV, xlsx, xls or ods."
         )
     if not certain and (sample := re.search(r"\w{0,12}[^\x00-\x7f]+\w{0,12}", text[:1_000_000])):
-        survey.note(
+        notes.note(
             f"The file is not UTF-8, and is read as {label_of(name)}. "
             f"Check that {quoted(sample[0][:30])} is spelled right.",
             "encoding",

@@ -15,7 +15,7 @@ from ..cells.parsing import NUMBER, TEXT, kind_of, text_of
 from ..cells.ranges import parse_range
 from ..cells.sheet import CellRows, Sheet
 from ..limits import MAX_SHEET_CELLS, too_many_cells
-from ..options import SEPARATORS, ReadError, Survey
+from ..options import SEPARATORS, FileNotes, ReadError
 from ..vocabulary import NAME_COLUMNS, label_key
 
 #: How much of a file is looked at to guess its form.
@@ -29,7 +29,7 @@ _UNQUOTED_TRIPLE = re.compile(
 _WIDE_SPACE = re.compile(r"[ \t]{2,}|\t")
 
 
-def split(text: str, separator: str | None, survey: Survey) -> Sheet:
+def split(text: str, separator: str | None, notes: FileNotes) -> Sheet:
     """Return the cells of a text. `separator` is a key of `SEPARATORS`, or None to have it guessed."""
     if declared := re.match(r'"?sep=([,;|\t ])"?[,;\t ]*(?=[\r\n])', text, re.IGNORECASE):
         text = text[declared.end() :]
@@ -43,8 +43,8 @@ def split(text: str, separator: str | None, survey: Survey) -> Sheet:
     if separator is None:
         separator = _guess_separator(text[:_SAMPLE_CHARACTERS])
         if separator == "space":
-            survey.note("Spaces are taken to separate the columns.", "separator")
-    survey.separator = separator
+            notes.note("Spaces are taken to separate the columns.", "separator")
+    notes.separator = separator
 
     if len(text) > _SAMPLE_CHARACTERS and (sheet := _split_with_arrow(text, separator)):
         return sheet

@@ -13,7 +13,7 @@ from ...model import quoted
 from ..cells.parsing import NUMBER, text_of
 from ..cells.sheet import Sheet
 from ..limits import MAX_BYTES, MAX_SAVED_BYTES
-from ..options import FurtherFile, NamedFile, ReadError, ReadOptions, Survey
+from ..options import FileNotes, FurtherFile, NamedFile, ReadError, ReadOptions
 from .decoding import decode
 from .delimited import split
 from .workbook import SIGNATURES, Workbook
@@ -60,12 +60,12 @@ def named_file(source: FurtherFile) -> NamedFile:
 class InputFile:
     """A file's sheets. A text file has one."""
 
-    def __init__(self, data: bytes, options: ReadOptions, survey: Survey) -> None:
-        self._options, self._survey = options, survey
+    def __init__(self, data: bytes, options: ReadOptions, notes: FileNotes) -> None:
+        self._options, self._notes = options, notes
         self.workbook: Workbook | None = None
         if data.startswith(SIGNATURES):
             self.workbook = Workbook(data)
-            survey.sheets = self.workbook.names
+            notes.sheets = self.workbook.names
         elif data.startswith(b"%PDF"):
             raise ReadError("The file is a PDF. Save the table as CSV, xlsx, xls or ods.")
         elif is_json(data):
@@ -73,10 +73,10 @@ class InputFile:
         elif options.sheet is not None:
             raise ReadError(f"The file is text, not a workbook, so it has no sheet {quoted(options.sheet)}.", "sheet")
         else:
-            text = decode(data, options.encoding, survey)
+            text = decode(data, options.encoding, notes)
             if re.match(r"\s*<(\?xml|!doctype|html|table)\b", text, re.IGNORECASE):
                 raise ReadError("The file is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.")
-            self._text = split(text, options.separator, survey)
+            self._text = split(text, options.separator, notes)
 
     def choices(self) -> Iterator[Sheet]:
         """Yield the sheets on which the matrix may be, the likeliest first."""
@@ -86,8 +86,11 @@ class InputFile:
         elif self._options.sheet is not None:
             yield self._split_whole_lines(book.sheet(book.find(str(self._options.sheet), "sheet")))
         else:
-            for name in sorted(self.allowed(book.names), key=lambda name: (name in book.hidden, name != "Matrix")):
-                yield self._split_whole_lines(book.sheet(name))
+            yield from map(self.sheet, sorted(self.allowed(book.names), key=lambda name: name in book.hidden))
+
+    def sheet(self, name: str) -> Sheet:
+        """Return a workbook's sheet."""
+        return self._split_whole_lines(self.workbook.sheet(name) if self.workbook else self._text)
 
     def others(self, sheet: Sheet) -> list[Sheet]:
         """Return those of the other sheets that are small."""
@@ -104,7 +107,7 @@ class InputFile:
         if sheet.cells.shape[1] == 1 and np.mean(sheet.kinds >= NUMBER) < 0.5:
             lines = "\n".join(map(text_of, sheet.cells[:, 0]))
             if re.search(r"[,;\t]\s*\d", lines):
-                return replace(split(lines, self._options.separator, self._survey), name=sheet.name)
+                return replace(split(lines, self._options.separator, self._notes), name=sheet.name)
         return sheet
 
 
@@ -115,7 +118,7 @@ def sheet_rows(source: Source) -> list[list[str]]:
         ReadError: if the file is empty, or neither text nor a workbook.
     """
     chosen = None
-    for sheet in InputFile(content_of(source), ReadOptions(), Survey()).choices():
+    for sheet in InputFile(content_of(source), ReadOptions(), FileNotes()).choices():
         if (sheet.kinds >= NUMBER).sum() > 1:
             chosen = sheet
             break

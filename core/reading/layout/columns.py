@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,7 +13,7 @@ import numpy as np
 from ...decision import Value
 from ...model import UNPRINTABLE, Floats, Ints, name_key, quoted, quoted_list
 from ..cells.numbers import Parsed, parse_cells
-from ..cells.parsing import BLANK, GRADE, MEASURE, NUMBER, RANGE, TEXT, RawCell, text_of
+from ..cells.parsing import BLANK, EMPTY, GRADE, MEASURE, NUMBER, RANGE, TEXT, RawCell, text_of
 from ..cells.sheet import Sheet
 from ..options import ReadError
 from ..vocabulary import label_key
@@ -40,6 +40,23 @@ class SheetColumn:
     words: Mapping[str, Value] | None = None
     #: Whether an empty cell stands for the one above it, as in merged cells.
     merged: bool = False
+    #: Its own heading, if other groups have the same one under theirs.
+    subheading: str = ""
+    #: All columns under its heading, if it is the only one of them that is read.
+    heading_span: tuple[int, ...] = ()
+
+    @property
+    def first_part(self) -> int:
+        """The first column of the figure that it is part of, which for a plain number is itself."""
+        return self.index if self.lowest is None else self.lowest
+
+    def statement_column(self, row: int) -> int:
+        """Return the column in which a row of weights or the like speaks of this one."""
+        return next((j for j in (self.index, *self.heading_span) if self.sheet.kinds[row, j] != EMPTY), self.index)
+
+    def number_in(self, row: int) -> float:
+        """Return what a row of weights or the like has for it, or NaN."""
+        return float(self.sheet.numbers([row], [self.statement_column(row)])[0, 0])
 
     @property
     def key(self) -> str:
@@ -158,6 +175,23 @@ def filled_forward(texts: Iterable[str]) -> list[str]:
     for text in texts:
         filled.append(text or (filled[-1] if filled else ""))
     return filled
+
+
+def rows_of(columns: Sequence[SheetColumn]) -> list[tuple[str, ...]]:
+    """Return each row's labels in these columns."""
+    return list(zip(*(column.labels() for column in columns), strict=True))
+
+
+def crossing(first: Sequence[SheetColumn], second: SheetColumn) -> float:
+    """Return the share of all pairs of their labels that occur in some row. It is 0 if either has only one label."""
+    rows, own = rows_of(first), second.labels()
+    sizes = len(set(rows)), len(set(own))
+    return len(set(zip(rows, own, strict=True))) / (sizes[0] * sizes[1]) if min(sizes) > 1 else 0
+
+
+def settles(key: SheetColumn, other: SheetColumn) -> bool:
+    """Tell whether rows that agree in one column always agree in the other."""
+    return len(set(rows_of([key, other]))) == len(set(key.labels()))
 
 
 def pick(wanted: str, columns: list[SheetColumn]) -> SheetColumn | None:

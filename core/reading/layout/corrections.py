@@ -13,7 +13,7 @@ from ..options import EVERY_COLUMN, ReadError, ReadOptions, meanings_of
 from ..vocabulary import label_key
 from .columns import SheetColumn, pick, picked, required
 from .marks import Mark
-from .plan import CHOSEN, NO_ALTERNATIVE, STATEMENTS, Plan, Role, Why
+from .plan import CHOSEN, REPLACED, STATEMENTS, Plan, Role, Why
 
 HIDDEN = Why("hidden in the workbook", "skip_hidden")
 _BODY = (Role.ALTERNATIVES, Role.CANDIDATES)
@@ -58,13 +58,13 @@ def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> Non
         if mark.role in (Role.PEOPLE, Role.PERSON_WEIGHT):
             raise ReadError(f"Only a {sheet.column_word} can be marked as {mark.role}.", "mark")
         if mark.only:
-            lines.leave(set(lines.of(mark.role)) - set(chosen), CHOSEN)
+            lines.leave(set(lines.of(mark.role)) - lines.told - set(chosen), CHOSEN)
         elif mark.role in STATEMENTS or mark.role is Role.HEADINGS:
             # The user's row takes the place of a guessed one.
             guessed = set(lines.of(mark.role)) - lines.told - set(chosen)
             if mark.role is Role.HEADINGS and plan.header in chosen:
                 guessed = set()
-            lines.leave(guessed, NO_ALTERNATIVE)
+            lines.leave(guessed, REPLACED)
         _tell_rows(plan, chosen, mark.role)
     if plan.header is not None and lines[plan.header] is not Role.HEADINGS:
         plan.header = max(lines.of(Role.HEADINGS), default=None)
@@ -122,9 +122,7 @@ def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wan
         tell([required(options.people, table, "people")], Role.PEOPLE)
     for mark in (mark for mark in marks if not mark.is_across(sheet)):
         chosen = [column for column in table if column.index in mark.lines(sheet)]
-        if mark.only:
-            tell((one for one in table if one not in chosen and lines[one.index] is Role.CRITERIA), Role.NOTHING)
-        elif mark.role in (Role.NAMES, Role.PEOPLE, Role.HEADINGS):
+        if mark.role in (Role.NAMES, Role.PEOPLE, Role.HEADINGS):
             for column in plan.having(mark.role):
                 lines[column.index] = Role.NOTHING
                 lines.told.discard(column.index)
@@ -150,7 +148,8 @@ def keep_only(plan: Plan, options: ReadOptions, marks: Iterable[Mark], criteria:
     """Leave out the criteria that `only`, or a mark of the only criteria, does not name."""
     lines = plan.columns
     if any(mark.only and mark.role is Role.CRITERIA for mark in marks):
-        lines.tell((one.index for one in plan.having(Role.CRITERIA) if one.index not in lines.told), Role.NOTHING)
+        others = (*plan.having(Role.CRITERIA), *(one for one in plan.having(Role.NOTHING) if one.index in lines.doubts))
+        lines.tell((one.index for one in others if one.index not in lines.told), Role.NOTHING)
     if not options.only:
         return
     if plan.having(Role.HEADINGS):

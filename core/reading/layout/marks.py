@@ -25,7 +25,7 @@ class Mark(NamedTuple):
     first: int
     last: int
     role: Role
-    #: Whether no other line has the role.
+    #: Whether no line has the role unless it is marked so.
     only: bool = False
     #: Whether it is a column of headings that names each criterion once, rather than once for each alternative.
     lists_criteria: bool = False

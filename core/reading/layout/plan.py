@@ -1,13 +1,14 @@
-"""The plan: a role for every row and column. Guessing proposes one, and every correction edits it."""
+"""The plan of one reading: a role for every row and column, and each doubt about those roles."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model import Bools, Ints, Notice
+from ...model import Bools, Ints, Notice, quoted_list
+from ..cells.parsing import TEXT
 from ..cells.sheet import Sheet
 from .columns import SheetColumn
 
@@ -72,8 +73,47 @@ class Why(NamedTuple):
 NO_ALTERNATIVE = Why("not being alternatives", "mark")
 WORKINGS = Why("workings, computed from the alternatives")
 WORDS = Why("text, not numbers", "words")
+WORDED_WEIGHTS = Why("weights in words, until a scale for all columns gives them numbers", "words")
+REPLACED = Why("another line of the same kind is used", "mark")
 #: The user's own choice, which needs no notice.
 CHOSEN = Why("")
+
+
+class Doubt(NamedTuple):
+    """What is uncertain about a line."""
+
+    #: Follows the line's name and a comma, and fits one line or several: "left out, may be the weights".
+    text: str
+    #: The role that a rival reading gives the line.
+    instead: Role | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Rival:
+    """How another reading of the same table differs: in the roles of some lines, or in fields of `ReadOptions`."""
+
+    #: Such as "with row 5 as the weights".
+    remark: str = ""
+    rows: Mapping[int, Role] = field(default_factory=dict)
+    columns: Mapping[int, Role] = field(default_factory=dict)
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+class TableDoubt(NamedTuple):
+    """What is uncertain about a table, as a clause, and the reading that settles it the other way."""
+
+    text: str
+    rival: Rival | None = None
+
+
+class ResultLine(NamedTuple):
+    """The column that holds the author's own totals or ranks."""
+
+    column: int
+    label: str
+    is_rank: bool
+    #: For the row of each alternative, the row in which its result stands.
+    rows: Mapping[int, int]
 
 
 _ROLES = list(Role)
@@ -85,15 +125,16 @@ class Lines:
     def __init__(self, count: int) -> None:
         self._codes = np.full(count, _ROLES.index(Role.NOTHING), np.int8)
         self.reasons: dict[int, Why] = {}
+        self.doubts: dict[int, Doubt] = {}
         #: What the user should hear about a line's role: the rest of a sentence that begins with the line.
-        self.remarks: dict[int, Why] = {}
+        self.remarks: dict[int, str] = {}
         #: The lines whose role the user gave.
         self.told: set[int] = set()
 
     def __getitem__(self, line: int) -> Role:
         return _ROLES[int(self._codes[line])]
 
-    def __setitem__(self, lines: int | list[int], role: Role) -> None:
+    def __setitem__(self, lines: int | list[int] | Ints, role: Role) -> None:
         self._codes[lines] = _ROLES.index(role)
 
     def are(self, *roles: Role) -> Bools:
@@ -106,16 +147,20 @@ class Lines:
         lines: list[int] = np.flatnonzero(self.are(*roles)).tolist()
         return lines
 
-    def leave(self, lines: Iterable[int], why: Why) -> None:
+    def leave(self, lines: Iterable[int], why: Why, doubt: Doubt | None = None) -> None:
+        """Leave lines out. With no `doubt`, the reason is beyond question."""
         for line in lines:
             self[line], self.reasons[line] = Role.NOTHING, why
             self.remarks.pop(line, None)
+            self.doubts.pop(line, None)
+            if doubt:
+                self.doubts[line] = doubt
 
     def tell(self, lines: Iterable[int], role: Role) -> None:
-        """A correction, which ends all doubt about these lines."""
+        """Give lines the role that the user states, which ends all doubt about them."""
         for line in lines:
-            self[line], self.reasons[line] = role, CHOSEN
-            self.remarks.pop(line, None)
+            self.leave([line], CHOSEN)
+            self[line] = role
             self.told.add(line)
 
 
@@ -140,6 +185,11 @@ class Statement:
     by_order: bool = False
 
     @property
+    def cells(self) -> list[tuple[int, int]]:
+        """Its cells, each as its row and column in the file."""
+        return [self.sheet.in_file(*place) for places in self.places.values() for place in places]
+
+    @property
     def line(self) -> str:
         return f"{'row' if self.mark.isdigit() else 'column'} {self.mark}"
 
@@ -150,6 +200,8 @@ class Statement:
 
 @dataclass(eq=False)
 class Plan:
+    """Which rows and columns of a sheet hold what."""
+
     #: The part of the sheet that is read, turned so that the alternatives are in rows.
     sheet: Sheet
     rows: Lines
@@ -174,8 +226,16 @@ class Plan:
     only: list[str] = field(default_factory=list)
     #: What tables outside the matrix say.
     outside: list[Statement] = field(default_factory=list)
-    #: What the user should hear about the table as a whole.
+    #: Lines outside the matrix that are not used, and need no further word: copies, or those already in doubt.
+    passed_over: list[Statement] = field(default_factory=list)
+    #: What the user should hear about the table as a whole, and what is uncertain about it.
     notes: list[Notice] = field(default_factory=list)
+    doubts: list[TableDoubt] = field(default_factory=list)
+    #: In a scorecard, the row of products that follows each row of scores.
+    products: dict[int, int] = field(default_factory=dict)
+    #: Whether a column is Σ weight × value over the criteria.
+    is_confirmed: bool = False
+    result: ResultLine | None = None
     #: The marks of lines outside the matrix that the user gave a role.
     pointed: dict[str, Role] = field(default_factory=dict)
 
@@ -183,11 +243,40 @@ class Plan:
     def body(self) -> Ints:
         return np.flatnonzero(self.rows.are(Role.ALTERNATIVES, Role.CANDIDATES))
 
+    @property
+    def free(self) -> list[SheetColumn]:
+        """The columns that have neither a role nor a reason against one yet."""
+        return [column for column in self.having(Role.NOTHING) if column.index not in self.columns.reasons]
+
     def having(self, role: Role) -> list[SheetColumn]:
         return [column for column in self.table if self.columns[column.index] is role]
+
+    def give(self, columns: Iterable[SheetColumn], role: Role) -> None:
+        self.columns[[column.index for column in columns]] = role
+
+    def label(self, row: int) -> str:
+        """Return the nearest words that stand before a row's values."""
+        columns = [j for j in self.span if j < self.numeric[0]] or self.span[:1]
+        return next((self.sheet.text(row, j) for j in reversed(columns) if self.sheet.kinds[row, j] == TEXT), "")
 
     def note(self, text: str, option: str | None = None) -> None:
         self.notes.append(Notice("reading", text, option=option))
 
     def describe(self, rows: Iterable[int]) -> str:
         return self.sheet.describe(rows, self.span)
+
+    def all_doubts(self) -> Iterator[TableDoubt]:
+        """Yield the doubts about rows, columns and the whole table. Lines with the same doubt share one."""
+        names = {column.index: column.name for column in self.table}
+        for lines in (self.rows, self.columns):
+            for doubt in dict.fromkeys(lines.doubts.values()):
+                own = sorted(line for line, other in lines.doubts.items() if other == doubt)
+                which = self.describe(own) if lines is self.rows else quoted_list((names[j] for j in own), 3)
+                rival = None
+                if doubt.instead is not None:
+                    roles = dict.fromkeys(own[:1] if doubt.instead in STATEMENTS else own, doubt.instead)
+                    remark = f"without {which}" if doubt.instead is Role.NOTHING else f"with {which}"
+                    remark += f" as the {doubt.instead}" if doubt.instead in STATEMENTS else ""
+                    rival = Rival(remark, rows=roles) if lines is self.rows else Rival(remark, columns=roles)
+                yield TableDoubt(f"{which}, {doubt.text}", rival)
+        yield from self.doubts

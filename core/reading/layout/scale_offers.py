@@ -10,7 +10,8 @@ from ..cells.parsing import EMPTY, NUMBER, RANGE, TEXT
 from ..cells.ranges import parse_range
 from ..cells.sheet import Sheet
 from ..cells.word_scales import usual_scale
-from ..options import EVERY_COLUMN, ReadOptions, Survey
+from ..options import EVERY_COLUMN, ReadOptions
+from ..survey import Survey
 from ..typed.cells import cell_as_typed
 
 _SEARCHED = slice(400), slice(100)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...model import Ints
 from ..cells.sheet import column_letters
-from ..options import Survey
+from ..survey import Survey
 from .plan import STATEMENTS, Lines, Plan, Role
 
 _MAX_CELLS = 9_000

@@ -7,9 +7,10 @@ import numpy as np
 
 from ...decision import Criterion, Decision, NumberTable, Person, Table
 from ...model import listed, name_key, quoted, quoted_list, unused_name
-from ..guessing.labels import owner_of
+from ..labels import are_shares, owner_of
 from ..layout.plan import STATEMENTS, Plan, Role, Statement
-from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
+from ..options import EVERY_COLUMN, ReadOptions, RemediableError, Remedy, meanings_of
+from ..survey import Survey
 from ..vocabulary import WORKED_OUT, label_key
 from .directions import directions_of
 from .headings import heading_weights
@@ -137,6 +138,7 @@ def _weights(
         lines = [
             replace(line, places={name: line.places[name] for name in names if name in line.places}) for line in lines
         ]
+    has_groups = any(criterion.group for criterion in criteria)
     given = [(line, weights) for line in lines if (weights := reader.numbers(line))]
     for line, weights in given:
         if lacking := [name for name in names if name not in weights]:
@@ -150,6 +152,9 @@ def _weights(
     if not differ or len(stated) < 2 or name_key(options.people or "") == "none":
         if differ:
             _first([line for line, _ in given], reader.survey)
+        total = sum(given[0][1].values())
+        if 0 < max(given[0][1].values()) < 1 and not has_groups and not are_shares(list(given[0][1].values())):
+            reader.survey.note(f"The weights in {given[0][0].where} add up to {total:.0%}, and are rescaled to 100%.")
         return given[0][1], {}
     known = {label_key(name): name for name in scores.tables if name}
     own: dict[str, dict[str, float]] = {}
@@ -172,10 +177,10 @@ def _group_weights(line: Statement | None, criteria: list[Criterion], reader: Li
     for criterion in criteria:
         if line and criterion.name in numbers:
             if not criterion.group:
-                raise ReadError(
+                raise RemediableError(
                     f"{quoted(criterion.name)} has a group weight in {line.where}, but no group. "
-                    "Add a row labelled Group, or leave out the group weights.",
-                    "ignore",
+                    "Add a row labelled Group.",
+                    Remedy("Or leave out the group weights.", "ignore", line.where),
                 )
             if found.setdefault(criterion.group, numbers[criterion.name]) != numbers[criterion.name]:
                 raise reader.refusal(

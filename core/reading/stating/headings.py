@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 
 from ...model import Direction, quoted_list
 from ..cells.parsing import direction_of
-from ..guessing.evidence import are_shares
-from ..options import Survey
+from ..labels import are_shares
+from ..survey import Survey
 from ..vocabulary import UNCLEAR_IN_HEADINGS, label_key
 
 _WEIGHT = re.compile(r"(?:(?:w|weight|bobot|peso) ?[=:]? ?)?(\d*[.,]?\d+) ?%?", re.IGNORECASE)

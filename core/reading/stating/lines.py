@@ -39,7 +39,7 @@ def persons_by_row(plan: Plan) -> list[str] | None:
 def series_of(plan: Plan) -> list[Series]:
     joined: dict[int, list[SheetColumn]] = {}
     for column in plan.having(Role.CRITERIA):
-        joined.setdefault(column.index if column.lowest is None else column.lowest, []).append(column)
+        joined.setdefault(column.first_part, []).append(column)
     long, persons = plan.having(Role.HEADINGS), persons_by_row(plan)
     count = len(plan.body)
     parts = {("", ""): np.arange(count)}
@@ -96,19 +96,20 @@ def _row_statements(plan: Plan) -> list[Statement]:
             line = Statement(role, sheet, {}, sheet.row_mark(row), label, owner)
             if name:
                 line = found.setdefault((role, label, owner) if long else (row, owner), line)
-                line.places.setdefault(name, []).append((row, column.index))
+                line.places.setdefault(name, []).append((row, column.statement_column(row)))
     return list(found.values())
 
 
 def _column_statements(plan: Plan) -> Iterator[Statement]:
     sheet, body = plan.sheet, plan.body
     for role in (*STATEMENTS, Role.PERSON_WEIGHT) if plan.having(Role.HEADINGS) else (Role.PERSON_WEIGHT,):
-        for column in plan.having(role):
+        for column in (column for column in plan.having(role) if column.first_part == column.index):
+            parts = [other.index for other in plan.having(role) if other.first_part == column.index]
             by_person: dict[str, dict[str, list[tuple[int, int]]]] = {}
             for series in series_of(plan):
                 owner, name = ("", series.person) if role is Role.PERSON_WEIGHT else (series.person, series.criterion)
                 rows = body[series.places]
                 if name and len(filled := rows[sheet.kinds[rows, column.index] != EMPTY]):
-                    by_person.setdefault(owner, {})[name] = [(int(filled[0]), column.index)]
+                    by_person.setdefault(owner, {})[name] = [(int(filled[0]), j) for j in parts]
             for owner, places in by_person.items():
                 yield Statement(role, sheet, places, sheet.column_mark(column.index), column.name, owner)

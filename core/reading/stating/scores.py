@@ -15,7 +15,8 @@ from ..cells.sheet import Sheet
 from ..layout.columns import numbered
 from ..layout.plan import Plan, Role
 from ..limits import check_matrix
-from ..options import EVERY_COLUMN, ReadError, ReadOptions, Survey, meanings_of
+from ..options import EVERY_COLUMN, ReadError, ReadOptions, meanings_of
+from ..survey import Survey
 from .lines import Series, alike, series_of
 
 
@@ -187,9 +188,7 @@ def _placed(cells: Cells, owners: Ints, names: list[str], series: Series, rows: 
         whose = f" from {quoted(series.person)}" if series.person else ""
         raise ReadError(
             f"{quoted(names[owner])} has {len(places)} values on {quoted(series.criterion)}{whose}: in "
-            f"{listed(column.sheet.place(*place) for place in places)}. Leave out all but one, or mark the column "
-            "that tells them apart as names or as people.",
-            "mark",
+            f"{listed(column.sheet.place(*place) for place in places)}. Each may have only one.",
         )
     placed = np.full(len(names), None if cells.dtype == object else np.nan, dtype=cells.dtype)
     placed[owners] = cells

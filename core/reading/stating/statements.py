@@ -11,10 +11,11 @@ from ...model import Direction, name_key, quoted
 from ..cells.numbers import DecimalMarks, parse_cells
 from ..cells.parsing import BLANK, EMPTY, parse
 from ..cells.ranges import parse_range
-from ..guessing.labels import directions_under
+from ..labels import directions_under
 from ..layout.columns import filled_forward, name_of
 from ..layout.plan import STATEMENTS, Role, Statement
-from ..options import ReadError, Survey
+from ..options import ReadError, RemediableError, Remedy
+from ..survey import Survey
 from ..vocabulary import label_key
 
 Ends: TypeAlias = tuple[float | None, float | None]
@@ -42,18 +43,17 @@ class LineReader:
         what = STATEMENTS.get(line.role, "weight")
         source = line.source
         if name not in line.places:
-            return ReadError(
-                f"There is no {what} for {quoted(name)} in {line.where}. Add one, or leave out that criterion.",
-                "ignore",
+            return RemediableError(
+                f"There is no {what} for {quoted(name)} in {line.where}. Add one.",
+                Remedy("Or leave out that criterion.", "ignore", name),
             )
         text, place = self._texts(line)[name]
         if not source:
             self.survey.faults.add(line.sheet.in_file(*place))
         found = f"is {quoted(text)}, {fault}" if text else "is blank"
-        remedy = "Correct it." if source else f"Correct it, or leave out {line.where}."
-        return ReadError(
-            f"The {what} of {quoted(name)} in {line.sheet.place(*place)}{source} {found}. {remedy}",
-            None if source else "ignore",
+        return RemediableError(
+            f"The {what} of {quoted(name)} in {line.sheet.place(*place)}{source} {found}. Correct it.",
+            Remedy(f"Or leave out {line.where}.", "ignore", line.where),
         )
 
     def directions(self, line: Statement, *, told: bool) -> dict[str, Direction]:

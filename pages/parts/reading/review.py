@@ -48,7 +48,7 @@ def _draw(form: Corrections) -> None:
         else:
             show.heading(f"How {quoted(upload.name)} was read", _summary(slot, upload))
         # The cautions of an analysis stand under the page's headline.
-        if notes := [one.text for one in survey.guesses if upload.fault or one.severity == "note"]:
+        if notes := [one.text for one in survey.notices if upload.fault or one.severity == "note"]:
             show.bullets(notes)
     # Each question keeps its place, so that the controls below it keep their state.
     for ask in (_gaps, _hidden, _splits, _scale, _costs):
@@ -68,7 +68,7 @@ def _open_when_needed(key: str, slot: str, upload: Upload) -> None:
     seen = state.part(_Seen)
     data, fault = seen.get(slot, (None, None))
     if data is not upload.data:
-        state.preset(key, bool(upload.fault) or any(one.option in _LAYOUT for one in upload.survey.guesses))
+        state.preset(key, bool(upload.fault) or any(one.option in _LAYOUT for one in upload.survey.notices))
     elif upload.fault and upload.fault != fault:
         state.preset(key, True)
     seen[slot] = upload.data, upload.fault
@@ -84,7 +84,7 @@ def _summary(slot: str, upload: Upload) -> str:
 
 
 def _gaps(form: Corrections) -> None:
-    gaps = form.upload.survey.gaps
+    gaps = form.upload.survey.missing_cells
     if not (gaps or form.upload.options.missing):
         return
     policies = {name: words for name, words in MISSING.items() if form.slot == "matrix" or name != "drop-criteria"}
@@ -104,7 +104,7 @@ def _gaps(form: Corrections) -> None:
 
 def _hidden(form: Corrections) -> None:
     upload = form.upload
-    if upload.options.skip_hidden or any(one.option == "skip_hidden" for one in upload.survey.guesses):
+    if upload.options.skip_hidden or any(one.option == "skip_hidden" for one in upload.survey.notices):
         st.toggle("Leave out what is hidden", **form.bound("skip_hidden"))
 
 

@@ -105,7 +105,7 @@ def test_output_files(run, tmp_path, suffix, start):
 
 def test_a_saved_analysis_gives_identical_results(run):
     first = run("rank --format json --level 6 --method topsis --remove Flywheel --output a.json", CASE, "--add", NEW)
-    assert run("rank a.json --format json") == first
+    assert run("rank a.json --format json") == first | {"reading": None}
 
 
 def test_the_json_contract_of_simulate(run):

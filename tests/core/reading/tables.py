@@ -4,6 +4,7 @@ import pytest
 
 from core import ReadError, ReadOptions, read_matrix
 from core.decision import origin_of
+from core.reading import survey_of
 from tests.support import xlsx
 
 VANS = "Van,Price,Load,Range / Ash,31000,900,240 / Elm,38500,1250,310 / Oak,27000,700,200"
@@ -33,6 +34,13 @@ def refusal(text, **options):
     with pytest.raises(ReadError) as caught:
         read(text, **options)
     return str(caught.value)
+
+
+def doubt(reading):
+    """The text of the caution `check-reading`, which there is exactly when the reading is not certain."""
+    found = [notice.text for notice in survey_of(reading).notices if notice.code == "check-reading"]
+    assert len(found) == (not survey_of(reading).certain)
+    return "".join(found)
 
 
 def cautions(reading):

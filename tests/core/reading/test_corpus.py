@@ -24,7 +24,7 @@ def read(shared):
         ("laptops_duplicate_names_units.csv", (50, 4), [], ["Repeated names", "“Storage”"]),
         ("tr_direction_rows_above_header.xlsx", (7, 6), [0, 1, 2], ["“min”"]),
         ("id_phones_units_side_tables.xlsx", (15, 4), [0], ["“No”", "“C4”", "directions in column K"]),
-        ("zh_transposed_entropy.xls", (4, 65), [], ["transpose"]),
+        ("zh_transposed_entropy.xls", (65, 4), [], ["criteria in rows"]),
     ],
 )
 def test_size_directions_and_notices(read, name, shape, costs, noticed):

@@ -29,7 +29,7 @@ def test_the_flags_of_a_reading_repeat_it(tmp_path, monkeypatch, options):
         (tmp_path / f"{name}.csv").write_text(text)
     options, parser = ReadOptions(**options), argparse.ArgumentParser()
     add_analysis_arguments(parser)
-    repeated = prepare(stated_in_file(parser.parse_args(["panel.csv", *flags_of(options)]))).problem
+    repeated = prepare(stated_in_file(parser.parse_args(["panel.csv", *flags_of(options)]))[0]).problem
     expected = read_matrix("panel.csv", options).problem
     assert export(Analysis(repeated), "matrix") == export(Analysis(expected), "matrix")
 

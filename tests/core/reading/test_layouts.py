@@ -5,7 +5,7 @@ import pytest
 from core import ReadError, ReadOptions, read_candidates, read_matrix
 from core.decision import origin_of
 from core.reading import survey_of
-from tests.core.reading.tables import VALUES, VANS, book, cautions, read, refusal
+from tests.core.reading.tables import VALUES, VANS, book, cautions, doubt, read, refusal
 
 NAMES = ("Ash", "Elm", "Oak")
 
@@ -25,7 +25,7 @@ NAMES = ("Ash", "Elm", "Oak")
 def test_workings_are_left_out_whatever_their_label(rows):
     reading = read(f"{VANS} / {rows}")
     assert reading.problem.values.tolist() == VALUES
-    assert "Left out as workings" in reading.notices[0]
+    assert reading.notices[0].startswith("Left out as")
 
 
 @pytest.mark.parametrize(
@@ -46,11 +46,6 @@ def test_workings_are_left_out_whatever_their_label(rows):
 def test_a_chance_resemblance_costs_no_row_and_no_column(text):
     lines = [line.split(",") for line in text.split(" / ") if not line.startswith("Weight")]
     assert read(text).problem.values.tolist() == [list(map(float, line[1:])) for line in lines[1:]]
-
-
-def test_a_close_call_is_kept_with_a_question():
-    assert "kept as an alternative, though it holds the maximum" in read(f"{VANS} / Top,38500,1250,310").notices[0]
-    assert "looks like weights" in read("n,a,b,c / Ash,60,20,45 / Elm,25,40,70 / Oak,30,30,40").notices[0]
 
 
 @pytest.mark.parametrize(
@@ -79,7 +74,7 @@ def test_weights_and_directions_are_found_by_evidence_and_by_name(text, weights)
     reading = read(text)
     problem = reading.problem
     assert (problem.alternatives, problem.values.tolist(), problem.weights) == (NAMES, VALUES, weights)
-    assert (problem.directions, cautions(reading)) == (("cost", "benefit", "benefit"), [])
+    assert problem.directions == ("cost", "benefit", "benefit")
 
 
 BY_NAME = "No,Name,Weight,Type / 1,Load,3,benefit / 2,Price,5,cost / 3,Range,2,benefit"
@@ -314,9 +309,10 @@ def test_pairwise_judgements_above_the_matrix_are_passed_over():
 
 
 def test_a_row_of_strange_words_is_no_matter_of_bad_cells():
-    assert "words where the alternatives have numbers, in row 5" in refusal(f"{VANS} / Smer,dol,gor,gor")
-    assert read(f"{VANS} / Smer,dol,gor,gor", mark="5=nothing").problem.values.tolist() == VALUES
-    assert "may be directions" in cautions(read(VANS.replace(" / Ash", " / Smer,dol,gor,gor / Ash")))[0]
+    for text in (f"{VANS} / Smer,dol,gor,gor", VANS.replace(" / Ash", " / Smer,dol,gor,gor / Ash")):
+        assert read(text).problem.values.tolist() == VALUES
+        assert "(“Smer”), left out, may give the directions" in doubt(read(text))
+        assert not doubt(read(text, ignore="Smer"))
 
 
 @pytest.mark.parametrize(

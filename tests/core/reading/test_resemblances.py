@@ -3,7 +3,7 @@
 import pytest
 
 from core.decision import origin_of
-from tests.core.reading.tables import VALUES, VANS, book, cautions, read
+from tests.core.reading.tables import VALUES, VANS, book, cautions, doubt, read
 
 NAMES, CRITERIA = ("Ash", "Elm", "Oak"), ("Price", "Load", "Range")
 HEADER, BODY = VANS.split(" / ", 1)
@@ -60,22 +60,21 @@ def test_subtotals_and_entropies_are_workings():
 
 
 @pytest.mark.parametrize(
-    ("text", "doubt"),
+    ("text", "said"),
     [
-        (PHONES.replace("C3 /", "C3 / A0,200,32,16 /"), "the best or the worst"),
-        ("Van,Load,Range,Seats / Plan 1,1200,410,7 / Plan 2,600,250,3 / Between,900,330,5", "is kept"),
-        (f"{PHONES} / Zeta,0.4,0.9,0.2", "unlike the others'"),
-        (f"{VANS} / Painoarvo,5,3,2", "as small as weights"),
-        (f"{HEADER} / Out of,40000,1500,400 / {BODY}", "its label suggests"),
-        (widened("Latitude,Longitude", "51.5,0.1", "52.2,1.3", "50.9,0.7"), "where a place is"),
-        (widened("Year", "2020", "2020", "2020"), "only date the rows"),
-        ("Spec,X,Y,Z / Price,900,1200,700 / Weight,1.2,1.8,2.1 / Battery,10,12,6", "transpose"),
-        (",Weight,Leeds,York,Hull / Rent,5,4,3,5 / Jobs,3,5,4,1 / Parks,2,3,3,2", "transpose"),
+        (PHONES.replace("C3 /", "C3 / A0,200,32,16 /"), "(“A0”), kept"),
+        ("Van,Load,Range,Seats / Plan 1,1200,410,7 / Plan 2,600,250,3 / Between,900,330,5", "may only be the mean"),
+        (f"{PHONES} / Zeta,0.4,0.9,0.2", "(“Zeta”), left out"),
+        (f"{VANS} / Painoarvo,5,3,2", "may be the weights"),
+        (f"{HEADER} / Out of,40000,1500,400 / {BODY}", "(“Out of”), kept"),
+        (widened("Latitude,Longitude", "51.5,0.1", "52.2,1.3", "50.9,0.7"), "“Latitude” and “Longitude”, kept"),
+        (widened("Year", "2020", "2020", "2020"), "“Year”, kept"),
+        ("Spec,X,Y,Z / Price,900,1200,700 / Weight,1.2,1.8,2.1 / Battery,10,12,6", "criteria may be in rows"),
+        (",Weight,Leeds,York,Hull / Rent,5,4,3,5 / Jobs,3,5,4,1 / Parks,2,3,3,2", "criteria may be in rows"),
     ],
 )
-def test_weak_evidence_raises_a_question(text, doubt):
-    (notice,) = read(text).notices
-    assert doubt in notice
+def test_weak_evidence_raises_a_question(text, said):
+    assert said in doubt(read(text))
 
 
 @pytest.mark.parametrize(
@@ -130,7 +129,7 @@ def test_numbered_weights_below_the_matrix(below):
 def test_a_number_before_the_names_is_kept_with_a_question():
     reading = read("Ward,Town,Jobs / 3301,Ness,70 / 3417,Holm,72 / 3303,Wick,69")
     assert reading.problem.criteria == ("Ward", "Jobs")
-    assert "may be an ID: “Ward”" in reading.notices[-1]
+    assert "“Ward”, kept, may not belong" in doubt(reading)
 
 
 def test_a_file_of_criteria_with_no_labels():
@@ -177,5 +176,5 @@ def test_no_notice_claims_a_direction_that_the_user_overrules():
 
 
 def test_a_row_of_tiny_numbers_raises_a_question_where_no_row_has_a_name():
-    notices = read("Price,Load,Range / 5,3,2 / 31000,900,240 / 38500,1250,310 / 27000,700,200").notices
-    assert "as small as weights" in notices[0]
+    reading = read("Price,Load,Range / 5,3,2 / 31000,900,240 / 38500,1250,310 / 27000,700,200")
+    assert "may be the weights" in doubt(reading)

@@ -15,12 +15,12 @@ from core import ReadError, ReadOptions, read_matrix
 from core.reading.cells.parsing import MEASURE, TEXT, Number, parse
 from core.reading.cells.sheet import DERIVED, LINKED, SUMMARY, TYPED, Sheet
 from core.reading.formats.source import InputFile
-from core.reading.options import Survey
+from core.reading.options import FileNotes
 from tests.support import xlsx
 
 
 def first_sheet(data):
-    return next(InputFile(data, ReadOptions(), Survey()).choices())
+    return next(InputFile(data, ReadOptions(), FileNotes()).choices())
 
 
 def written(write):

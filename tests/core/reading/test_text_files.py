@@ -31,7 +31,7 @@ UNTIDY = {
     "spaces": (CLEAN.replace(",", "   "), "Spaces"),
     "markdown": (
         "| Name | Price | Speed |\n|---|---|---|\n| Ash | 12.5 | 7 |\n| Elm | 30 | 9 |\n| Oak | 21 | 4 |",
-        "row 2",
+        "",
     ),
     "windows line ends": (CLEAN.replace("\n", "\r\n"), ""),
     "mac line ends": (CLEAN.replace("\n", "\r"), ""),
@@ -55,13 +55,16 @@ UNTIDY = {
     "score and rank": ("Name,Price,Speed,Score,Rank\nAsh,12.5,7,.7,1\nElm,30,9,.2,3\nOak,21,4,.4,2\n", "“Score”"),
     "workings beside": (
         "Name,Price,Speed,,Price norm,Speed norm\nAsh,12.5,7,,.2,.4\nElm,30,9,,.5,.4\nOak,21,4,,.3,.2\n",
-        "beside",
+        "are not used",
     ),
     "two header rows": (CLEAN.replace("Name,Price,Speed", "Name,Figures,\n,Price,Speed"), "Row 1"),
     "text column": (widened("Colour", "red", "blue", "red"), "“Colour”"),
     "label columns": (widened("Group", "x", "x", "y", first=True), "“Group”"),
     "total row": (CLEAN + "Total,63.5,20\n", "“Total”"),
-    "table beside": ("Name,Price,Speed,,Key,Value\nAsh,12.5,7,,Price,1\nElm,30,9,,Speed,2\nOak,21,4,,,\n", "beside"),
+    "table beside": (
+        "Name,Price,Speed,,Key,Value\nAsh,12.5,7,,Price,1\nElm,30,9,,Speed,2\nOak,21,4,,,\n",
+        "are not used",
+    ),
     "table below": (CLEAN + "\nName,Price,Speed\nAsh,0.2,0.35\nElm,0.5,0.45\nOak,0.3,0.2\n", "rows 6 to 9"),
     "header repeated": (CLEAN.replace("Oak", "Name,Price,Speed\nOak"), "row 4"),
     "lines in one column": ("".join(f'"{line}"\n' for line in CLEAN.splitlines()), ""),
@@ -207,7 +210,7 @@ def test_longer_labels_for_weights(label):
 def test_a_row_with_a_suspect_label_is_kept_with_a_notice(row):
     reading = read(CLEAN + row)
     assert len(reading.problem.alternatives) == 4
-    assert "Row 5" in reading.notices[0]
+    assert "row 5" in reading.notices[0]
 
 
 @pytest.mark.parametrize(
@@ -247,8 +250,9 @@ def test_a_stray_comma_that_makes_a_value_huge_gets_a_notice():
     assert "“2,125” in B3 (“x”) as 2125" in read("Name\tx\nAsh\t1.5\nElm\t2,125\nOak\t3.5\n").notices[0]
 
 
-def test_a_column_of_weights_suggests_transposing():
-    assert "transpose" in read("Aspect,Weight,Ash,Elm\nPrice,0.5,4,2\nSpeed,0.3,3,5\nFit,0.2,3,4\n").notices[0]
+def test_a_column_of_weights_turns_the_table():
+    problem = read("Aspect,Weight,Ash,Elm\nPrice,0.5,4,2\nSpeed,0.3,3,5\nFit,0.2,3,4\n").problem
+    assert (problem.values.tolist(), problem.weights) == ([[4, 3, 3], [2, 5, 4]], (0.5, 0.3, 0.2))
 
 
 def test_names_in_the_last_column():
@@ -292,7 +296,7 @@ def test_repeated_names_are_numbered():
 
 def test_criteria_in_rows():
     text = "Criterion,Ash,Elm,Oak\nPrice,12.5,30,21\nSpeed,7,9,4\n"
-    assert "transpose" in read(text).notices[0]
+    assert "the criteria may be in" in read(text).notices[0]
     assert read(text, transpose=True).problem.values.tolist() == VALUES
     assert "C2 (“Elm” on “Price”)" in refusal(text.replace("30", "?"), transpose=True)
 

@@ -106,7 +106,7 @@ def test_what_is_hidden_is_read_with_a_notice_and_can_be_left_out():
     assert "hidden or filtered out in the workbook: row 3 (“Elm”) and column C" in read_matrix(vans(hide)).notices[0]
     assert read_matrix(vans(hide), ReadOptions(skip_hidden=True)).problem.values.tolist() == [[31], [27]]
     hidden_sheet = vans(lambda book, sheet: (book.add_worksheet("Front").activate(), sheet.hide()))
-    assert "The sheet “Data” is hidden" in read_matrix(hidden_sheet).notices[1]
+    assert "The sheet “Data” is hidden" in read_matrix(hidden_sheet).notices[0]
 
 
 def test_a_hidden_row_of_an_ods_file():

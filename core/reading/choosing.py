@@ -1,0 +1,238 @@
+"""Which readings of a file are offered, which of them is taken, and whether that one is certain."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..model import SteadyrankError, counted, quoted, quoted_list
+from .cells.parsing import EMPTY
+from .cells.sheet import Sheet
+from .layout.corrections import check_names, criterion_named
+from .layout.marks import mark_of
+from .layout.plan import STATEMENTS, WORDS, Plan, Role
+from .options import ReadError
+from .search.accounting import unaccounted
+from .search.evidence import shows_its_way_round
+from .search.readings import FileSearch, Proposal
+from .stating.lines import criteria_of, people_of
+from .survey import Offer, Survey
+
+MOST_OFFERS = 6
+#: A rival that is fewer points behind than this comes close. Being the usual way round is just enough of a lead.
+_CLOSE = 2.4
+#: A table that is more points behind than this is not worth offering.
+_HOPELESS = 17
+#: Refusals that only ask the user something. A reading that meets one is offered all the same.
+QUESTIONS = ("missing", "words", "decimal")
+_MOST_DOUBTS_SAID, _PREVIEW_ROWS, _PREVIEW_COLUMNS = 3, 4, 5
+
+
+@dataclass(eq=False)
+class Choice:
+    """The reading that is taken."""
+
+    proposal: Proposal
+    plan: Plan
+    #: What is in doubt about it, each as a clause.
+    doubts: list[str]
+
+
+def choose(
+    search: FileSearch, sheets: Sequence[Sheet], survey: Survey, attempt: Callable[[Proposal, Plan], object]
+) -> Choice:
+    """Return the reading to take, and list those on offer in the survey.
+
+    Args:
+        search: The file, with the user's options.
+        sheets: The sheets on which the matrix may be.
+        survey: Where the offers go.
+        attempt: Reads a plan as far as a matrix, and raises an error if it cannot.
+
+    Raises:
+        ReadError: if the file is empty, or the user's options fit no reading.
+    """
+    options, proposals = search.options, search.proposals(sheets)
+    survey.cells = proposals[0].whole if proposals else sheets[0]
+    if not proposals:
+        raise ReadError(f"The cells {options.cells} are empty." if options.cells else "The file is empty.")
+    pointed = search.pointed_at(proposals) if options.mark else None
+    if pointed and options.reading in (None, 1):
+        listed = {pointed: _offer(search.bare_plan(pointed))}
+    else:
+        listed = _listed(search, proposals, attempt)
+    survey.offers, ranked = list(listed.values()), list(listed)
+    if (options.reading or 1) > len(ranked):
+        raise ReadError(f"There is no reading {options.reading}. The file has {len(ranked)}.", "reading")
+    place = options.reading - 1 if options.reading else _first_that_fits(search, ranked)
+    # A mark overrules the reading that it contradicts.
+    proposal = (search.pointed_at([ranked[place], *proposals]) if pointed else None) or ranked[place]
+    survey.chosen, survey.cells = place + 1, proposal.whole
+    survey.sheet = proposal.whole.name if search.book.workbook else None
+    plan = search.plan(proposal)
+    survey.offers[place] = _offer(plan, proposal.rival.remark)
+    doubts = [] if options.reading else _doubts(search, proposal, plan, listed, is_pointed=bool(pointed))
+    return Choice(proposal, plan, doubts)
+
+
+def _listed(
+    search: FileSearch, proposals: list[Proposal], attempt: Callable[[Proposal, Plan], object]
+) -> dict[Proposal, Offer]:
+    """Return the best reading, and then those of its rivals that differ from it and give a matrix."""
+    best = proposals[0]
+    close = [one for one in proposals[:2] if one.points > best.points - _CLOSE]
+    rivals = [*proposals[1:], *(rival for one in close for rival in search.rivals(one)[:3])]
+    listed, seen = {best: _offer(search.bare_plan(best))}, [_content(search.bare_plan(best))] if rivals else []
+    for rival in sorted(rivals, key=lambda one: -one.points):
+        if len(listed) == MOST_OFFERS or rival.points < best.points - _HOPELESS:
+            break
+        needs = None
+        try:
+            plan = search.bare_plan(rival)
+            content = _content(plan)
+            # Copies of one matrix, as in a sheet for each scenario, must not crowd out all else.
+            if content in seen or (not rival.rival.remark and [one[0] for one in seen].count(content[0]) > 1):
+                continue
+            try:
+                attempt(rival, plan)
+            except ReadError as error:
+                if error.option not in QUESTIONS:
+                    raise
+                needs = error.option
+        except SteadyrankError:
+            continue
+        offer = replace(_offer(plan, rival.rival.remark), needs=needs)
+        if offer.alternatives > 1 and offer.criteria:
+            listed[rival] = offer
+            seen.append(content)
+    return listed
+
+
+def _content(plan: Plan) -> tuple[bytes, tuple[object, ...]]:
+    """Return a plan's values, and all else that could tell it from another with the same values."""
+    columns = [column.index for column in plan.having(Role.CRITERIA)]
+    statements = plan.sheet.numbers(plan.rows.of(*STATEMENTS), columns).tobytes()
+    rest = plan.sheet.name, statements, tuple(line.where for line in plan.outside), len(people_of(plan))
+    return plan.sheet.numbers(plan.body, columns).tobytes(), rest
+
+
+def _first_that_fits(search: FileSearch, ranked: list[Proposal]) -> int:
+    """Return the place of the first reading that has every row and column that the user names, or else 0."""
+    options = search.options
+    for place, proposal in enumerate(ranked if len(ranked) > 1 else ()):
+        # Naming a criterion is no reason to leave a reading that nothing comes close to.
+        if proposal.points <= ranked[0].points - 2 * _CLOSE:
+            break
+        try:
+            plan = search.plan(proposal)
+            check_names(plan, options, plan.offered)
+            for name in (*options.cost, *options.benefit):
+                criterion_named(name, plan.offered, "cost")
+        except ReadError:
+            continue
+        return place
+    return 0
+
+
+def _doubts(
+    search: FileSearch, proposal: Proposal, plan: Plan, listed: dict[Proposal, Offer], *, is_pointed: bool
+) -> list[str]:
+    options = search.options
+    if plan.exact:
+        return []
+    doubts = [] if is_pointed or options.transpose or options.names else _orientation(proposal, plan, listed)
+    unused = ""
+    if not (options.cells or any(mark_of(mark).only for mark in options.mark)):
+        others = search.book.others(proposal.whole) if options.sheet is None else []
+        unused = unaccounted(plan, proposal.whole, [one for one in others if one.name not in search.accounted])
+    for other, offer in listed.items():
+        is_elsewhere = other.whole is not proposal.whole or not _overlap(other, proposal)
+        # A typed table that is accounted for is a copy of this one.
+        is_distinct = bool(unused) or other.sheet.formulas[other.block.slices].any()
+        if is_elsewhere and is_distinct and other.points > proposal.points - _CLOSE and not is_pointed:
+            where = f" of the sheet {quoted(offer.sheet)}" if other.whole is not proposal.whole else ""
+            doubts.append(f"the table in {offer.cells}{where} may be the one that is meant")
+            break
+    doubts += dict.fromkeys(doubt.text for doubt in plan.all_doubts())
+    doubts += [unused] if unused else []
+    if search.unread:
+        doubts.append(f"{counted(len(search.unread), 'large sheet')} ({quoted_list(search.unread, 2)}) went unread")
+    return doubts
+
+
+def _overlap(first: Proposal, second: Proposal) -> bool:
+    one = first.block.flipped() if first.sheet.transposed != second.sheet.transposed else first.block
+    other = second.block
+    return one.top < other.bottom and other.top < one.bottom and one.left < other.right and other.left < one.right
+
+
+def _orientation(proposal: Proposal, plan: Plan, listed: dict[Proposal, Offer]) -> list[str]:
+    """Return the doubt about which way round a table is, if there is one."""
+    turned = proposal.sheet.transposed
+    rivals = [one for one in listed if one.whole is proposal.whole and one.sheet.transposed != turned]
+    is_close = any(_overlap(one, proposal) and one.points > proposal.points - _CLOSE for one in rivals)
+    is_bare = plan.header is None and not plan.having(Role.NAMES) and bool(rivals)
+    if is_close or ((turned or is_bare) and not shows_its_way_round(plan)):
+        return [f"the criteria may be in {'columns' if turned else 'rows'}"]
+    return []
+
+
+def caution_text(offer: Offer, doubts: Sequence[str]) -> str:
+    """Return the sentence that says what was taken and what is in doubt."""
+    said, more = list(doubts[:_MOST_DOUBTS_SAID]), len(doubts) - _MOST_DOUBTS_SAID
+    said += [f"and there {'is' if more == 1 else 'are'} {counted(more, 'more doubt')}"] if more > 0 else []
+    return f"The file is read as {offer.table}, but {'; '.join(said)}."
+
+
+def _offer(plan: Plan, remark: str = "") -> Offer:
+    sheet, body = plan.sheet, plan.body
+    columns = plan.having(Role.CRITERIA) or [one for one in plan.table if plan.columns.reasons.get(one.index) == WORDS]
+    criteria = criteria_of(plan) or [column.name for column in columns]
+    names = plan.having(Role.NAMES)
+    rows = np.flatnonzero(~plan.rows.are(Role.NOTHING))
+    used = [
+        column.index for column in plan.table if plan.columns[column.index] is not Role.NOTHING or column in columns
+    ]
+    cells = sheet.range_of(rows[0], rows[-1] + 1, min(used), max(used) + 1) if len(rows) and used else ""
+    count = len(body)
+    if plan.block_role is Role.NAMES:
+        count = len(set(plan.blocks.values()))
+    elif names and (plan.having(Role.HEADINGS) or plan.having(Role.PEOPLE) or plan.blocks):
+        count = len(set(zip(*(column.labels() for column in names), strict=True)))
+    shown = [*plan.having(Role.HEADINGS), *plan.having(Role.PEOPLE), *columns][:_PREVIEW_COLUMNS]
+    preview = [("", *(column.name for column in shown))]
+    for row in plan.rows.of(Role.WEIGHTS)[:1]:
+        preview.append(("Weight", *(_shown(sheet, row, column.statement_column(row)) for column in shown)))
+    for number, row in enumerate(body[:_PREVIEW_ROWS].tolist(), 1):
+        name = " ".join(sheet.text(row, column.index) for column in names) or f"A{number}"
+        preview.append((name, *(_shown(sheet, row, column.index) for column in shown)))
+    return Offer(sheet.name or None, cells, count, len(criteria), sheet.transposed, remark, tuple(preview))
+
+
+def _shown(sheet: Sheet, row: int, column: int) -> str:
+    cell = sheet.cells[row, column]
+    if isinstance(cell, float):
+        return f"{cell:.4g}" if abs(cell) < 1_000 else f"{cell:.0f}"
+    return "0" if sheet.kinds[row, column] != EMPTY and not cell else sheet.text(row, column)
+
+
+def best_for(search: FileSearch, survey: Survey) -> Plan:
+    """Return the plan of a file of candidates or of one person's scores. Its doubts become notes."""
+    plan = (choice := choose(search, search.sheets(), survey, lambda *_: None)).plan
+    note_sheet(search, choice.proposal.whole, survey)
+    for doubt in plan.all_doubts():
+        plan.note(f"In doubt: {doubt.text}.", "mark")
+    survey.offers = []
+    return plan
+
+
+def note_sheet(search: FileSearch, sheet: Sheet, survey: Survey) -> None:
+    """Say which sheet of a workbook is read, unless the user chose it."""
+    workbook = search.book.workbook
+    if workbook is None or search.options.sheet is not None:
+        return
+    empty = {name for name in workbook.small if not workbook.sheet(name).filled.any()}
+    if others := [name for name in workbook.names if name != sheet.name and name not in empty]:
+        survey.note(f"The sheet {quoted(sheet.name)} is read. The workbook also has {quoted_list(others)}.", "sheet")
+    if sheet.name in workbook.hidden:
+        survey.note(f"The sheet {quoted(sheet.name)} is hidden in the workbook.", "skip_hidden")

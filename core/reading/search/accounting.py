@@ -1,0 +1,96 @@
+"""Accounting for every number in a file: it is used, or shown to be workings or an ID, or else it is a doubt."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...model import Bools, Floats, listed, quoted_list
+from ..cells.parsing import GRADE, NUMBER
+from ..cells.sheet import TYPED, Sheet
+from ..layout.plan import CHOSEN, NO_ALTERNATIVE, Plan, Role
+from .arithmetic import is_multiple, is_rescaled, statistic_in
+from .blocks import Block, touching_cells
+
+#: Arithmetic is tried on tables of up to this many rows, and on this many blocks of a sheet.
+_MOST_ROWS, _MOST_BLOCKS = 2_000, 100
+
+
+@np.errstate(all="ignore")
+def unaccounted(plan: Plan, whole: Sheet | None, others: Sequence[Sheet]) -> str:
+    """Return where there are numbers that a plan neither uses nor explains, as a clause, or an empty text.
+
+    Args:
+        plan: The reading.
+        whole: Its sheet, or None if the user has said which of its cells count.
+        others: The other sheets that the reading must account for.
+    """
+    places = []
+    if whole is not None:
+        sheet = whole.flipped() if plan.sheet.transposed else whole
+        ranges = [sheet.range_of(*block) for block in _unexplained(plan, sheet, _in_table(plan, sheet))]
+        places += [f"in {listed(ranges, 3)}"] if ranges else []
+    turned = (other.flipped() if plan.sheet.transposed else other for other in others)
+    names = [one.name for one in turned if any(_unexplained(plan, one, np.zeros(one.kinds.shape, dtype=bool)))]
+    places += [f"on the sheet{'s' * (len(names) > 1)} {quoted_list(names, 3)}"] if names else []
+    return f"the numbers {' and '.join(places)} are not used" if places else ""
+
+
+def _in_table(plan: Plan, sheet: Sheet) -> Bools:
+    """Return the cells whose rows and columns have a role, a reason against one, or a doubt of their own."""
+    rows = np.ones(len(plan.sheet.rows), dtype=bool)
+    rows[[row for row, why in plan.rows.reasons.items() if why is NO_ALTERNATIVE and row not in plan.rows.doubts]] = (
+        False
+    )
+    covered = np.zeros(sheet.kinds.shape, dtype=bool)
+    covered[np.ix_(plan.sheet.rows[rows], plan.sheet.columns[plan.span])] = True
+    dismissed = [j for j in plan.columns.told if plan.columns.reasons.get(j) is CHOSEN and j not in plan.span]
+    covered[:, plan.sheet.columns[dismissed]] = True
+    covered[plan.sheet.rows[[row for row in plan.rows.told if plan.rows[row] is Role.NOTHING]]] = True
+    return covered
+
+
+def _unexplained(plan: Plan, sheet: Sheet, covered: Bools) -> Iterator[Block]:
+    """Yield the blocks of typed numbers that are not `covered`, not statements, and not worked out from the matrix."""
+    left = (sheet.kinds >= NUMBER) & (sheet.kinds != GRADE) & ~covered & (sheet.formulas == TYPED)
+    for line in (*plan.outside, *plan.passed_over):
+        for cell in line.cells if line.sheet.name == sheet.name else ():
+            row, column = cell[::-1] if sheet.transposed else cell
+            left[row : row + 1, column : column + 1] = False
+    blocks = touching_cells(left) if left.any() else []
+    criteria = [column.index for column in plan.having(Role.CRITERIA)]
+    tables = [plan.sheet.numbers(plan.body, criteria)] if blocks and len(plan.body) <= _MOST_ROWS else []
+    weights = plan.sheet.numbers(plan.rows.of(Role.WEIGHTS), criteria)
+    for number, block in enumerate(blocks):
+        numbers = sheet.numbers(block.rows[: _MOST_ROWS + 1], block.columns)
+        if number >= _MOST_BLOCKS or not (_counts_up(numbers) or _is_worked_out(numbers, tables, weights)):
+            yield block
+
+
+def _counts_up(numbers: Floats) -> bool:
+    """Tell whether a lone line is 1, 2, 3 and so on."""
+    return 1 in numbers.shape and numbers.size > 2 and np.array_equal(numbers.ravel(), np.arange(1, numbers.size + 1))
+
+
+def _is_worked_out(numbers: Floats, tables: list[Floats], weights: Floats) -> bool:
+    """Tell whether each row is part of a rescaled copy of the matrix, a statistic of a table, or the weights again.
+
+    `tables` are the matrix and the copies of it that are known so far. A new copy is added to them.
+    """
+    if not tables or tables[0].shape[1] not in (numbers.shape[1], numbers.shape[1] - 1):
+        return False
+    count, width = tables[0].shape
+    if numbers.shape[1] > width and not _counts_up(numbers[:count, :1]):
+        return False
+    numbers, row = numbers[:, -width:], 0
+    while row < len(numbers):
+        copy = numbers[row : row + count]
+        if len(copy) == count and any(all(map(is_rescaled, copy.T, table.T)) for table in tables[:3]):
+            tables.append(copy)
+            row += count
+        elif any(statistic_in(numbers[row], table) for table in (tables[0], tables[-1])) or any(
+            is_multiple(numbers[row], known) for known in weights
+        ):
+            row += 1
+        else:
+            return False
+    return True

@@ -1,0 +1,170 @@
+"""The plan for one table, one way round: what its cells suggest, and then the user's corrections."""
+
+from collections.abc import Sequence
+from copy import deepcopy
+from dataclasses import replace
+
+import numpy as np
+
+from ...model import name_key
+from ..cells.parsing import NUMBER
+from ..cells.sheet import Sheet
+from ..labels import owner_of
+from ..layout.corrections import correct_columns, correct_rows, keep_only, kept_rows, narrow
+from ..layout.marks import Mark
+from ..layout.plan import MARKS, REPLACED, STATEMENTS, Doubt, Lines, Plan, Rival, Role, TableDoubt
+from ..limits import MAX_SHEET_COLUMNS, too_many_criteria
+from ..options import ReadOptions
+from ..stating.lines import criteria_of
+from ..vocabulary import OVERALL_LABEL, WORKED_OUT
+from .arithmetic import is_multiple
+from .blocks import Block
+from .criteria import find_criteria
+from .header import find_header
+from .headings import headed_columns
+from .keys import find_keys
+from .long_form import take_long_statements
+from .outline import Outline
+from .person_blocks import find_person_blocks
+from .rows import sort_rows
+from .workings import sort_out_workings
+
+
+def is_own_file(sheet: Sheet) -> bool:
+    """Tell whether a sheet still has the shape in which Steadyrank wrote it, so that nothing needs to be searched."""
+    rows = np.flatnonzero(sheet.kinds[:20].any(axis=1)).tolist()
+    return sheet.cells[rows[:2], :1].ravel().tolist() == ["Alternative", MARKS["direction"]]
+
+
+@np.errstate(all="ignore")
+def build_plan(
+    sheet: Sheet, block: Block, options: ReadOptions, marks: list[Mark], rival: Rival, wanted: Sequence[str] = ()
+) -> Plan:
+    """Return the plan for a table.
+
+    Args:
+        sheet: A cleaned sheet, turned so that the alternatives are in rows.
+        block: Where the table's values are, unless the marks say otherwise.
+        options: The user's corrections.
+        marks: The user's marks.
+        rival: The calls that are made the other way in this reading.
+        wanted: For a file of candidates, the matrix's criteria.
+    """
+    outline = None
+    if is_own_file(sheet):
+        plan = _own_plan(sheet)
+    else:
+        plan, outline = _sorted_by_labels(sheet, block, options, marks, wanted)
+    for row, role in rival.rows.items():
+        plan.rows.leave(set(plan.rows.of(role)) - {row} if role in STATEMENTS else (), REPLACED)
+        plan.rows.tell([row], role)
+    correct_rows(plan, options, marks)
+    if outline and not plan.blocks:
+        sort_out_workings(plan, outline)
+    if options.where and len(plan.body):
+        narrow(plan, headed_columns(replace(plan, notes=[], doubts=[]), people=False), options)
+    for column, role in rival.columns.items():
+        plan.columns.tell([column], role)
+    before = deepcopy(plan.columns), list(plan.notes), list(plan.doubts)
+    _sort_columns(plan, options, marks, wanted)
+    # In long form, the rows of an alternative called Weight are known for what they are only by now.
+    if take_long_statements(plan):
+        plan.columns, plan.notes, plan.doubts = before
+        _sort_columns(plan, options, marks, wanted)
+    return plan
+
+
+def _own_plan(sheet: Sheet) -> Plan:
+    rows, span = (np.flatnonzero(sheet.filled.any(axis=axis)).tolist() for axis in (1, 0))
+    plan = Plan(sheet, Lines(len(sheet.rows)), Lines(len(sheet.columns)), span, span[1:], rows[0], exact=True)
+    plan.rows[rows[1:]], plan.rows[rows[0]] = Role.ALTERNATIVES, Role.HEADINGS
+    for mark, role in zip(MARKS.values(), STATEMENTS, strict=True):
+        plan.rows[np.flatnonzero(sheet.cells[:, 0] == mark).tolist()] = role
+    return plan
+
+
+def marked_lines(sheet: Sheet, marks: list[Mark], role: Role, *, across: bool, only: bool) -> list[int]:
+    """Return the rows (`across`) or columns that are marked with a role. With `only`, those that exclude all others."""
+    fitting = [mark for mark in marks if mark.role is role and mark.is_across(sheet) == across]
+    if only and not any(mark.only for mark in fitting):
+        return []
+    return sorted({line for mark in fitting for line in mark.lines(sheet)})
+
+
+def _sorted_by_labels(
+    sheet: Sheet, block: Block, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]
+) -> tuple[Plan, Outline]:
+    rows = marked_lines(sheet, marks, Role.ALTERNATIVES, across=True, only=True)
+    criteria = marked_lines(sheet, marks, Role.CRITERIA, across=False, only=True)
+    headings = marked_lines(sheet, marks, Role.HEADINGS, across=True, only=False)
+    headings = [row for row in headings if not rows or row < rows[0]]
+    if rows:
+        block = block._replace(top=rows[0], bottom=rows[-1] + 1)
+    elif headings and block.top <= headings[-1] < block.bottom - 1:
+        block = block._replace(top=headings[-1] + 1)
+    if criteria:
+        block = block._replace(left=criteria[0], right=criteria[-1] + 1)
+    outline = Outline(sheet, block, whole=bool(options.cells), criteria=criteria)
+    if len(outline.numeric) > MAX_SHEET_COLUMNS and not (options.only or wanted):
+        raise too_many_criteria(len(outline.numeric))
+    plan = Plan(sheet, Lines(len(sheet.rows)), Lines(len(sheet.columns)), outline.span, outline.numeric)
+    kept = kept_rows(sheet, outline.span, options, marks)
+    if wanted and not headings and set(map(name_key, wanted)) <= set(map(name_key, outline.texts(block.top))):
+        headings = [block.top]
+    find_header(plan, outline, options.header, headings[-1] if headings else None, kept)
+    sort_rows(plan, outline, kept | plan.rows.told)
+    if (people := name_key(options.people or "")) == "blocks" or not (people or sheet.transposed):
+        find_person_blocks(plan, outline, wanted=bool(people))
+    return plan, outline
+
+
+def _sort_columns(plan: Plan, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]) -> None:
+    people = name_key(options.people or "")
+    plan.table = headed_columns(plan, people=people != "none")
+    if len(plan.body):
+        correct_columns(plan, options, marks, wanted)
+        find_keys(plan, names=options.names is None, people=people == "")
+        find_criteria(plan)
+        plan.offered = criteria_of(plan)
+        keep_only(plan, options, marks, plan.offered)
+        if not plan.exact and not plan.having(Role.HEADINGS):
+            _find_group_weights(plan)
+            _choose_weights(plan, has_no_people=people == "none")
+
+
+def _find_group_weights(plan: Plan) -> None:
+    """Under a header of groups, take a row of weights with one figure for each group as the groups' weights."""
+    criteria, weights = plan.having(Role.CRITERIA), plan.rows.of(Role.WEIGHTS)
+    groups = sorted({column.group for column in criteria})
+    for row in weights if groups and all(groups) else ():
+        given = sorted(column.group for column in criteria if plan.sheet.text(row, column.index))
+        if given == groups or (row < max(plan.rows.of(Role.HEADINGS)) and len(weights) > 1):
+            plan.rows[row] = Role.GROUP_WEIGHTS
+
+
+def _choose_weights(plan: Plan, *, has_no_people: bool) -> None:
+    """Of several rows of weights that are nobody's own, keep one. Ask about any other that says something else."""
+    columns = [column.index for column in plan.having(Role.CRITERIA)]
+    for role in (Role.WEIGHTS, Role.GROUP_WEIGHTS):
+        labels = {row: name_key(plan.label(row)) for row in plan.rows.of(role)}
+        derived = [row for row, label in labels.items() if WORKED_OUT.search(label) and row not in plan.rows.told]
+        if len(labels) < 2 or plan.blocks or plan.having(Role.PEOPLE):
+            continue
+        if len(own := [row for row in labels if row not in derived]) > 1:
+            first, *later = plan.sheet.numbers(own, columns)
+            if not all(owner_of(labels[row]) for row in own) and not all(is_multiple(one, first) for one in later):
+                rival = Rival(f"with the weights in {plan.describe(own[:1])} only", options={"people": "none"})
+                plan.doubts += (
+                    []
+                    if has_no_people
+                    else [TableDoubt(f"{plan.describe(own)} may not be several people's weights", rival)]
+                )
+            continue
+        overall = [row for row in derived if OVERALL_LABEL.search(labels[row]) and not plan.rows.of(Role.GROUP_WEIGHTS)]
+        kept = (overall or own or derived)[0]
+        for row in set(labels) - {kept}:
+            other, used = plan.sheet.numbers([row, kept], columns)
+            is_same = is_multiple(other, used) or np.ptp(other) == np.ptp(used) == 0 or plan.sheet.formulas[row].any()
+            is_whole = bool((plan.sheet.kinds[row, columns] >= NUMBER).all()) and not plan.rows.of(Role.GROUP_WEIGHTS)
+            doubt = Doubt(f"left out, may be the {role}", role if is_whole else None)
+            plan.rows.leave([row], REPLACED, None if is_same else doubt)

@@ -1,0 +1,238 @@
+"""The readings of a file, best first: each table both ways round, and each doubtful call made the other way."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
+
+import numpy as np
+
+from ...model import Floats, name_key
+from ..cells.parsing import NUMBER
+from ..cells.sheet import TYPED, Sheet
+from ..formats.source import InputFile
+from ..layout.marks import marks_on, transposed_by
+from ..layout.plan import Plan, Rival, Role
+from ..options import ReadError, ReadOptions
+from .blocks import Block, find_blocks
+from .building import build_plan, is_own_file, marked_lines
+from .cleaning import cleaned, with_grades
+from .evidence import points_of
+from .outline import tables_in
+from .tables import find_tables
+
+#: How many tables of a file get a plan, and for how many plans the rest of the file is searched for weights.
+_MOST_TABLES, _MOST_SEARCHES = 16, 8
+#: A table with more rows than this is not tried with its criteria in rows, unless the user says that they are.
+_MOST_TURNED_ROWS = 200
+#: People put their input first, so a later table needs a lead of this many points to come before an earlier one.
+_LEAD_FOR_LATER = 3.0
+#: The fields of `ReadOptions` that change a plan, once its table and orientation are known.
+_CORRECTIONS = (
+    *("header", "names", "keep", "ignore", "words", "mark", "where", "only", "skip_hidden"),
+    *("criteria_sheet", "criteria_file", "people"),
+)
+
+
+@dataclass(eq=False)
+class Proposal:
+    """One way to read a file: a table, an orientation, and any calls that are made the other way."""
+
+    #: The sheet as it is in the file, and its cleaned part that is read, turned so that alternatives are rows.
+    whole: Sheet
+    sheet: Sheet
+    block: Block
+    rival: Rival = field(default_factory=Rival)
+    points: float = 0
+
+
+class FileSearch:
+    """Finds the readings of one file. Their order depends only on the file and on which part of it is read."""
+
+    def __init__(
+        self, book: InputFile, options: ReadOptions, wanted: Sequence[str] = (), *, with_tables: bool = True
+    ) -> None:
+        """Begin the search.
+
+        Args:
+            book: The file.
+            options: The user's corrections.
+            wanted: For a file of candidates or of one person's scores, the matrix's criteria.
+            with_tables: Whether to look for weights and directions outside each matrix.
+        """
+        self.book, self.options, self.wanted, self._with_tables = book, options, wanted, with_tables
+        self._bare = ReadOptions(cells=options.cells, transpose=options.transpose)
+        #: The plans without the user's corrections, before and after the search for tables outside the matrix.
+        self._drafts: dict[Proposal, Plan] = {}
+        self._plans: dict[Proposal, Plan] = {}
+        #: The sheets that were too large to be looked at, after another had been found to hold a table.
+        self.unread: list[str] = []
+        #: The names of other sheets whose numbers are used, as those of a committee's people are.
+        self.accounted: set[str] = set()
+
+    def sheets(self) -> list[Sheet]:
+        """Return the sheets on which the matrix may be, in their order. A large one is opened only if need be."""
+        found, workbook = list[Sheet](), self.book.workbook
+        if workbook is None or self.options.sheet is not None:
+            return [next(self.book.choices())]
+        for name in sorted(self.book.allowed(workbook.names), key=lambda name: name in workbook.hidden):
+            if name in workbook.small or not any((sheet.kinds >= NUMBER).sum() > 3 for sheet in found):
+                found.append(self.book.sheet(name))
+            else:
+                self.unread.append(name)
+        if not found:
+            raise ReadError("Every sheet of the workbook is hidden.", "skip_hidden")
+        return found
+
+    def proposals(self, sheets: Sequence[Sheet]) -> list[Proposal]:
+        """Return every table on these sheets, both ways round, with the most points first."""
+        tables = [table for sheet in sheets for table in self._tables_on(sheet)]
+        likeliest = sorted(tables, key=lambda ways: -_promise(ways[0]))[:_MOST_TABLES]
+        planned, refusal = list[list[Proposal]](), None
+        for ways in (ways for ways in tables if ways in likeliest):
+            planned.append([])
+            for proposal in ways:
+                try:
+                    self._drafts[proposal] = self._built(proposal, self._bare)
+                except ReadError as error:
+                    refusal = refusal or error
+                else:
+                    proposal.points = self._points(self._drafts[proposal])
+                    planned[-1].append(proposal)
+        found = [proposal for ways in planned for proposal in ways]
+        if not found and refusal:
+            raise refusal
+        # Searching the rest of the file for weights is slow, so it is done for the most promising plans only.
+        for proposal in sorted(found, key=lambda one: -one.points)[:_MOST_SEARCHES]:
+            if self.bare_plan(proposal).outside:
+                proposal.points = self._points(self.bare_plan(proposal))
+        _favour_earlier_tables([ways for ways in planned if ways])
+        return sorted(found, key=lambda one: -one.points)
+
+    def _points(self, plan: Plan) -> float:
+        """Return the points of the evidence, with those for a visible sheet and for having the wanted criteria."""
+        if not len(plan.body):
+            return -100
+        is_hidden = self.book.workbook is not None and plan.sheet.name in self.book.workbook.hidden
+        headings = {name_key(name) for name in (*plan.offered, *(column.name for column in plan.table))}
+        matches = sum(name_key(name) in headings for name in self.wanted) / max(len(self.wanted), 1)
+        return points_of(plan) - 6 * is_hidden + 40 * matches
+
+    def _tables_on(self, whole: Sheet) -> Iterator[list[Proposal]]:
+        """Yield, for each block of a sheet, the ways to read it."""
+        part = whole.within(self.options.cells) if self.options.cells else whole
+        if not part.filled.any():
+            return
+        is_own = is_own_file(part.flipped() if self.options.transpose else part)
+        sheet = part if is_own else cleaned(part)
+        blocks = [] if is_own else find_blocks(sheet)
+        if is_own or not blocks:
+            blocks = [Block(0, len(sheet.rows), 0, len(sheet.columns))]
+        elif self.options.cells:
+            blocks = [reduce(Block.around, blocks)]
+        flipped = sheet.flipped()
+        for block in blocks:
+            ways = []
+            if not self.options.transpose:
+                tables = [] if is_own or self.options.cells else tables_in(sheet, block)
+                ways += [Proposal(whole, sheet, table) for table in tables or [block]]
+            if self.options.transpose or (len(block.rows) <= _MOST_TURNED_ROWS and not is_own):
+                tables = tables_in(flipped, block.flipped())
+                ways += [Proposal(whole, flipped, table) for table in tables or [block.flipped()]]
+            yield ways
+
+    def bare_plan(self, proposal: Proposal) -> Plan:
+        """Return a proposal's plan without the user's corrections."""
+        if proposal not in self._plans:
+            options = _changed(self._bare, proposal.rival)
+            draft = self._drafts.pop(proposal, None) or self._built(proposal, options)
+            self._plans[proposal] = self._add_tables(draft, proposal, options)
+        return self._plans[proposal]
+
+    def plan(self, proposal: Proposal, options: ReadOptions | None = None) -> Plan:
+        """Return a proposal's plan with the user's corrections, or with `options` in their place."""
+        options = options or self.options
+        if not any(getattr(options, name) != getattr(self._bare, name) for name in _CORRECTIONS):
+            return self.bare_plan(proposal)
+        options = _changed(options, proposal.rival)
+        return self._add_tables(self._built(proposal, options), proposal, options)
+
+    def _built(self, proposal: Proposal, options: ReadOptions) -> Plan:
+        sheet, words = proposal.sheet, [word for meanings in options.words.values() for word in meanings]
+        if words and not is_own_file(sheet):
+            sheet = with_grades(sheet, words)
+        marks = marks_on(proposal.whole, options.mark)
+        return build_plan(sheet, proposal.block, options, marks, proposal.rival, self.wanted)
+
+    def _add_tables(self, plan: Plan, proposal: Proposal, options: ReadOptions) -> Plan:
+        if self._with_tables:
+            others = [other for other in self.book.others(proposal.whole) if other.name not in self.accounted]
+            find_tables(plan, proposal.whole, others, options, self.book)
+        return plan
+
+    def rivals(self, proposal: Proposal) -> list[Proposal]:
+        """Return a proposal with each of its doubtful calls made the other way, one at a time."""
+        rivals = (doubt.rival for doubt in self.bare_plan(proposal).all_doubts() if doubt.rival)
+        return [replace(proposal, rival=rival, points=proposal.points - 1) for rival in rivals]
+
+    def pointed_at(self, proposals: Sequence[Proposal]) -> Proposal | None:
+        """Return the first table that agrees with the user's marks, if these say which way round the matrix is."""
+        refusal, fallback = None, None
+        for proposal in proposals:
+            try:
+                marks = marks_on(proposal.whole, self.options.mark)
+            except ReadError as error:
+                refusal = refusal or error
+                continue
+            turned = transposed_by(marks)
+            if turned is None and not any(mark.role is Role.HEADINGS for mark in marks):
+                return None
+            if proposal.sheet.transposed != (self.options.transpose if turned is None else turned):
+                proposal = Proposal(proposal.whole, proposal.sheet.flipped(), proposal.block.flipped())
+                fallback = fallback or proposal
+                continue
+            rows = marked_lines(proposal.sheet, marks, Role.ALTERNATIVES, across=True, only=True)
+            columns = marked_lines(proposal.sheet, marks, Role.CRITERIA, across=False, only=True)
+            headings = marked_lines(proposal.sheet, marks, Role.HEADINGS, across=True, only=False)
+            block = proposal.block
+            overlaps = all(
+                not own or set(own) & set(lines) for own, lines in ((rows, block.rows), (columns, block.columns))
+            )
+            if overlaps and (not headings or block.top - 6 <= headings[-1] < block.bottom):
+                return proposal
+            fallback = fallback or proposal
+        if fallback is None and refusal:
+            raise refusal
+        return fallback
+
+
+def _favour_earlier_tables(tables: list[list[Proposal]]) -> None:
+    """Put each table just behind the best one before it, unless it has a clear lead. A copy needs twice the lead."""
+    best: Proposal | None = None
+    for ways in tables:
+        own = max(ways, key=lambda one: one.points)
+        if best and (lead := own.points - best.points) >= 0:
+            is_copy = np.array_equal(_last_rows(own), _last_rows(best), equal_nan=True)
+            for proposal in ways if lead < _LEAD_FOR_LATER * (2 if is_copy else 1) else ():
+                proposal.points -= lead + 0.1
+        best = own if best is None or own.points > best.points else best
+
+
+def _last_rows(proposal: Proposal) -> Floats:
+    """Return the numbers at the end of a table. Its first rows may be weights that a copy lacks."""
+    return proposal.sheet.numbers(proposal.block.rows[-2:], proposal.block.columns)
+
+
+def _changed(options: ReadOptions, rival: Rival) -> ReadOptions:
+    """Return the options with a rival's, where the user has not said otherwise."""
+    changes = {name: value for name, value in rival.options.items() if getattr(options, name) is None}
+    if "mark" in rival.options:
+        changes["mark"] = (*rival.options["mark"], *options.mark)
+    return replace(options, **changes) if changes else options
+
+
+def _promise(proposal: Proposal) -> float:
+    """Return a rough measure, by which a file's many blocks are thinned out: typed numbers, in rows and columns."""
+    sheet, block = proposal.sheet, proposal.block
+    typed = (sheet.kinds[block.slices] >= NUMBER) & (sheet.formulas[block.slices] == TYPED)
+    is_line = min(len(block.rows), len(block.columns)) < 2
+    return (min(int(typed.sum()), 12) + 1) / (4 if is_line else 1)

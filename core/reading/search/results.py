@@ -1,0 +1,207 @@
+"""Columns that the file's author worked out: totals, scores, ranks and rescaled copies."""
+
+import re
+
+import numpy as np
+
+from ...model import Floats
+from .. import vocabulary as words
+from ..cells.parsing import NUMBER
+from ..cells.sheet import DERIVED, SUMMARY
+from ..labels import series_stem
+from ..layout.columns import SheetColumn
+from ..layout.plan import Doubt, Plan, ResultLine, Role, Why
+from .arithmetic import is_multiple, is_rescaled, is_sorted, is_weighted_sum
+
+MAY_BELONG = Doubt("left out, may belong among the criteria", Role.CRITERIA)
+MAY_BE_RESULT = Doubt("kept, may be a result rather than a criterion", Role.NOTHING)
+_TOTAL, _SCORE, _RANK = (
+    Why("a total of the criteria"),
+    Why("the score of an earlier ranking"),
+    Why("an earlier ranking"),
+)
+_RESCALED = re.compile(r"norm|scaled|weighted|terbobot|standardi[sz]ed|\bz\b|归一|标准化")
+_DISTANCE = re.compile(r"[sd] ?i? ?([-+*]|plus|minus|pos|neg|best|worst)?|.*\b(dist|distance|separation|jarak)\b.*")
+#: How many rows are enough to check arithmetic.
+_SAMPLE = 1_000
+
+
+def leave_out_results(plan: Plan) -> None:
+    """Take such columns from the criteria, and note the author's own result."""
+    criteria = plan.having(Role.CRITERIA)
+    if plan.having(Role.HEADINGS) or not criteria:
+        return
+    earlier: list[SheetColumn] = []
+    totals, ranks = list[SheetColumn](), list[SheetColumn]()
+    for column in criteria:
+        is_open = column.index not in plan.columns.told and column.lowest is None and not column.person
+        verdict = _verdict(plan, column, earlier, bool(totals)) if is_open and column.words is None else None
+        if verdict is None:
+            earlier.append(column)
+            continue
+        why, is_sure = verdict
+        plan.columns.leave([column.index], why, None if is_sure else MAY_BELONG)
+        (ranks if why is _RANK else totals if why in (_TOTAL, _SCORE) else []).append(column)
+    if not plan.products:
+        _keep_summed_only(plan, totals, earlier)
+    whole = [one for one in (*ranks[-1:], *totals[::-1]) if np.isfinite(one.values).all() and np.ptp(one.values)]
+    if plan.products:
+        plan.result = _total_of_products(plan)
+    if whole and (plan.result is None or whole[0] in ranks):
+        own = whole[0] if whole[0] in ranks or not plan.sheet.transposed else whole[-1]
+        plan.result = ResultLine(own.index, own.name, own in ranks, {row: row for row in own.rows.tolist()})
+
+
+def _verdict(
+    plan: Plan, column: SheetColumn, earlier: list[SheetColumn], follows_total: bool
+) -> tuple[Why, bool] | None:
+    """Return why a column is a result, and whether its formulas or numbers show that. None for a criterion."""
+    later = [one for one in plan.having(Role.CRITERIA) if one.index > column.index]
+    is_computed = _share(column, DERIVED) > 0.5 and sum(_share(one, DERIVED) <= 0.5 for one in earlier) > 1
+    if _is_rank(column) and (not earlier or np.nanmax(column.values, initial=0) <= 2 * len(column.rows)):
+        follows_score = any(_follows(one, column) for one in plan.table if _is_result(one) and one is not column)
+        return _RANK, is_computed or follows_score or (column.counts_up and len(column.rows) > 3)
+    if _RESCALED.search(column.name.casefold()) and any(is_rescaled(_top(column), _top(one)) for one in earlier):
+        return Why("rescaled copies of the criteria"), True
+    if len(earlier) < 2:
+        return None
+    if _is_closeness(column, plan.table):
+        return (_SCORE if column.has_fractions and not _DISTANCE.fullmatch(column.key) else Why("distances")), True
+    is_last = all(_is_result(one) or _share(one, DERIVED) > 0.5 or _lacks_weight(plan, one) for one in later)
+    is_named = _is_result(column) or not column.headed
+    if (is_named or is_last or _lacks_weight(plan, column)) and _is_weighted_total(plan, column, earlier):
+        plan.is_confirmed = True
+        return _TOTAL, True
+    if (is_named or is_last) and _is_plain_total(column, earlier, is_named):
+        return _TOTAL, is_named
+    if (
+        is_computed
+        and (is_last or words.TOTAL_HEADING.search(column.key))
+        and (_share(column, SUMMARY) > 0.5 or is_named or follows_total)
+    ):
+        return (_SCORE if is_named else Why("workings")), is_named or follows_total or _lacks_weight(plan, column)
+    if _is_result(column) and any(_follows(column, one) for one in plan.table if _is_rank(one)):
+        return _SCORE, True
+    if is_last and _is_total_by_name(column, earlier):
+        return _TOTAL, is_weighted_sum(_top(column), _figures(earlier))
+    is_only_score = words.SCORE_WORD.search(column.key) and not any(words.SCORE_WORD.search(o.key) for o in earlier)
+    if is_last and is_only_score and len(column.rows) > 3 and is_sorted(column.values) and column.has_fractions:
+        return _SCORE, False
+    if _lacks_weight(plan, column) and is_last and (plan.sheet.transposed or follows_total or is_named):
+        return Why("having no weight"), False
+    return None
+
+
+def _top(column: SheetColumn) -> Floats:
+    return column.values[:_SAMPLE]
+
+
+def _figures(columns: list[SheetColumn]) -> Floats:
+    return np.column_stack([_top(column) for column in columns])
+
+
+def _share(column: SheetColumn, least: int) -> float:
+    """Return the share of a column's cells whose formulas are of this kind or a fuller one."""
+    return float((column.sheet.formulas[column.rows[:_SAMPLE], column.index] >= least).mean())
+
+
+def _is_score(column: SheetColumn) -> bool:
+    return column.key in words.RESULT_COLUMNS or bool(words.METHOD_RESULT.search(column.key))
+
+
+def _is_rank(column: SheetColumn) -> bool:
+    return column.key in words.RANK_COLUMNS or (_is_score(column) and bool(re.search(r"\brank(ing)?\b", column.key)))
+
+
+def _is_result(column: SheetColumn) -> bool:
+    """Tell whether a column's heading is that of a total, a score or a rank."""
+    is_total = column.key in words.TOTAL_COLUMNS or bool(words.TOTAL_HEADING.search(column.key))
+    return is_total or _is_score(column) or _is_rank(column)
+
+
+def _follows(score: SheetColumn, rank: SheetColumn) -> bool:
+    return len(score.rows) > 2 and not _is_rank(score) and is_sorted(score.values[np.argsort(rank.values)])
+
+
+def _lacks_weight(plan: Plan, column: SheetColumn) -> bool:
+    weights = plan.rows.of(Role.WEIGHTS)
+    return bool(weights) and not column.group and bool((plan.sheet.kinds[weights, column.index] < NUMBER).all())
+
+
+def _is_closeness(column: SheetColumn, table: list[SheetColumn]) -> bool:
+    """Tell whether it is one of three neighbours that hold the two distances of TOPSIS and the score made from them."""
+    place = table.index(column)
+    for start in range(max(place - 2, 0), min(place + 1, len(table) - 2)):
+        three = table[start : start + 3]
+        if all(_DISTANCE.fullmatch(one.key) for one in three[:2]) and three[2].has_fractions:
+            first, second, score = map(_top, three)
+            with np.errstate(all="ignore"):
+                if any(np.allclose(score, part / (first + second), atol=0.01) for part in (first, second)):
+                    return True
+    return False
+
+
+def _is_weighted_total(plan: Plan, column: SheetColumn, earlier: list[SheetColumn]) -> bool:
+    """Tell whether a column that has no weight of its own is Σ weight × value over the earlier ones."""
+    for row in plan.rows.of(Role.WEIGHTS)[:4]:
+        weights = np.array([one.number_in(row) for one in earlier])
+        own = column.number_in(row)
+        if np.isnan(own) or np.isclose(own, np.nansum(weights), rtol=0.01):
+            total = np.nan_to_num(_figures(earlier)) @ np.nan_to_num(weights)
+            if is_multiple(_top(column), total, share=0.6) or is_multiple(_top(column), total / np.nansum(weights)):
+                return True
+    return False
+
+
+def _is_plain_total(column: SheetColumn, earlier: list[SheetColumn], is_named: bool) -> bool:
+    """Tell whether a column is the sum or the mean of the earlier ones, and that is no coincidence."""
+    figures, own = _figures(earlier), _top(column)
+    # Evenly spaced columns are all functions of each other, which shows nothing.
+    vary_freely = len(earlier) > 2 and len(np.unique(own[:50])) > 3
+    vary_freely = vary_freely and np.linalg.matrix_rank(np.nan_to_num(figures[:50] - figures[0])) > 1
+    if not (vary_freely or (is_named and earlier[-1].headed)):
+        return False
+    total = np.nansum(figures, axis=1)
+    return any(np.allclose(own, one, rtol=2e-3, atol=0) for one in (total, total / len(earlier)))
+
+
+def _is_total_by_name(column: SheetColumn, earlier: list[SheetColumn]) -> bool:
+    """Tell whether a column is headed as a total. An average must also lie among the values of its row."""
+    if column.key not in ("average", "mean"):
+        return column.key in words.TOTAL_COLUMNS
+    figures, own = _figures(earlier), _top(column)
+    return bool(((figures.min(axis=1) <= own) & (own <= figures.max(axis=1))).all())
+
+
+def _keep_summed_only(plan: Plan, totals: list[SheetColumn], criteria: list[SheetColumn]) -> None:
+    """If the author's total is a weighted sum of only the last few columns, take those as the criteria."""
+    if not totals or plan.rows.of(Role.WEIGHTS) or len(criteria) > 50:
+        return
+    before = [one for one in criteria if one.index < totals[0].index]
+    for count in range(2, len(before)):
+        if is_weighted_sum(_top(totals[0]), _figures(before[-count:])):
+            plan.columns.doubts.pop(totals[0].index, None)
+            unused = (one.index for one in before[:-count] if one.index not in plan.columns.told)
+            plan.columns.leave(unused, Why("having no part in the file's own total"), MAY_BELONG)
+            return
+
+
+def _total_of_products(plan: Plan) -> ResultLine | None:
+    """Return the column after the criteria in which a scorecard adds up each alternative's products."""
+    rows, criteria = list(plan.products.values()), [one.index for one in plan.having(Role.CRITERIA)]
+    sums = np.nansum(plan.sheet.numbers(rows, criteria), axis=1)
+    for column in (one for one in plan.table if criteria and one.index > criteria[-1]):
+        if is_multiple(plan.sheet.numbers(rows, [column.index])[:, 0], sums, share=0.5):
+            return ResultLine(column.index, column.name, False, plan.products)
+    return None
+
+
+def question_results(plan: Plan) -> None:
+    """Raise a doubt about each criterion whose heading or formulas suggest a result."""
+    criteria = [one for one in plan.having(Role.CRITERIA) if one.index not in plan.columns.told]
+    typed = sum(_share(one, DERIVED) <= 0.5 for one in criteria)
+    is_series = series_stem([one.name for one in criteria]) is not None
+    for column in criteria if len(criteria) > 1 else ():
+        is_named = column.key in words.RANK_COLUMNS or (column is criteria[-1] and _is_result(column))
+        if (is_named and len(criteria) > 2 and not is_series) or (typed > 1 and _share(column, DERIVED) > 0.5):
+            plan.columns.doubts[column.index] = MAY_BE_RESULT
