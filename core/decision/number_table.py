@@ -39,4 +39,5 @@ class NumberTable(NamedTuple):
 
     def without_pending_rows(self) -> NumberTable:
         """Return the rows that are no longer being typed."""
-        return self.rows([key not in self.table.pending for key in self.table.keys])
+        pending = self.table.pending
+        return self.rows([key not in pending for key in self.table.keys]) if pending else self

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -45,9 +46,13 @@ class Problem:
     directions: tuple[Direction, ...] = ()
     weights: tuple[float, ...] | None = None
     bounds: tuple[Bounds, ...] = ()
-    origin: Origin | None = field(default=None, kw_only=True, repr=False)
+    if TYPE_CHECKING:
+        origin: Origin | None = field(default=None, kw_only=True)
+    else:
+        # As an InitVar it is carried over by `replace`, and yet is not among the fields of `asdict` and `astuple`.
+        origin: InitVar[Origin | None] = field(default=None, kw_only=True)
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, origin: Origin | None = None) -> None:  # noqa: RUF033
         alternatives = checked_names(self.alternatives, "alternative")
         criteria = checked_names(self.criteria, "criterion")
         if len(alternatives) < 2:
@@ -65,9 +70,9 @@ class Problem:
         )
         for name, value in matrix._asdict().items():
             object.__setattr__(self, name, value)
-        if self.origin is not None:
-            check_type(self.origin, Origin, "Leave the origin out, or copy a problem with dataclasses.replace.")
-            object.__setattr__(self, "origin", origin_for_copy(self.origin, matrix))
+        if origin is not None:
+            check_type(origin, Origin, "Leave the origin out, or copy a problem with dataclasses.replace.")
+            object.__setattr__(self, "origin", origin_for_copy(origin, matrix))
 
     @classmethod
     def from_frame(

@@ -44,8 +44,8 @@ def checked_values(values: object, rows: Sequence[str], criteria: Sequence[str])
         )
     is_numeric = cells.dtype.kind in "biuf"
     numbers = frozen(cells if is_numeric else np.reshape([as_number(cell) for cell in cells.flat], cells.shape))
-    faults = np.argwhere(~(np.abs(numbers) <= LARGEST))
-    if len(faults):
+    if not -LARGEST <= numbers.min(initial=0) <= numbers.max(initial=0) <= LARGEST:
+        faults = np.argwhere(~(np.abs(numbers) <= LARGEST))
         i, j = faults[0]
         others = f" The same goes for {counted(len(faults) - 1, 'other cell')}." if len(faults) > 1 else ""
         raise SteadyrankError(f"The value of {quoted(rows[i])} on {quoted(criteria[j])} {_fault(cells[i, j])}.{others}")

@@ -57,11 +57,11 @@ def read_candidates(
     Args:
         source: A path, bytes, or a file opened in binary mode.
         problem: The matrix that they join.
-        options: Corrections to the reader's guesses.
+        options: Corrections to the reading.
         units: Each criterion's unit, if not those that `problem` was read with.
 
     Returns:
-        A frame for `Analysis.adding`, and a notice for each guess.
+        A frame for `Analysis.adding`, and notices of what the reader decided.
 
     Raises:
         ReadError: if a criterion is lacking or in another unit, or the file cannot be read as it is.

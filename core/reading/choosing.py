@@ -13,7 +13,7 @@ from .layout.marks import mark_of
 from .layout.plan import STATEMENTS, WORDS, Plan, Role
 from .options import ReadError
 from .search.accounting import unaccounted
-from .search.evidence import shows_its_way_round
+from .search.evidence import seems_turned, shows_its_way_round
 from .search.readings import FileSearch, Proposal
 from .stating.lines import criteria_of, people_of
 from .survey import Offer, Survey
@@ -172,7 +172,7 @@ def _orientation(proposal: Proposal, plan: Plan, listed: dict[Proposal, Offer]) 
     rivals = [one for one in listed if one.whole is proposal.whole and one.sheet.transposed != turned]
     is_close = any(_overlap(one, proposal) and one.points > proposal.points - _CLOSE for one in rivals)
     is_bare = plan.header is None and not plan.having(Role.NAMES) and bool(rivals)
-    if is_close or ((turned or is_bare) and not shows_its_way_round(plan)):
+    if is_close or ((turned or is_bare or seems_turned(plan)) and not shows_its_way_round(plan)):
         return [f"the criteria may be in {'columns' if turned else 'rows'}"]
     return []
 

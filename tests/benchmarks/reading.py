@@ -1,6 +1,6 @@
 """How long a clean CSV of 100,000 × 10 takes to read, beside pandas, and how soon a file past a limit is refused.
 
-Run it with `python -m tests.benchmarks.reading`. Times are this process's CPU time, the least of five runs.
+Run it with `python -m tests.benchmarks.reading`. Each time is the least wall time of five runs.
 """
 
 import io
@@ -17,9 +17,9 @@ RUNS = 5
 def least_time(function, data, runs=RUNS):
     times = []
     for _ in range(runs):
-        start = time.process_time()
+        start = time.perf_counter()
         function(data)
-        times.append(time.process_time() - start)
+        times.append(time.perf_counter() - start)
     return min(times)
 
 

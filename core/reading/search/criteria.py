@@ -57,7 +57,18 @@ def _objection(column: SheetColumn, plan: Plan) -> tuple[Why, Doubt | None] | No
         return Why("an ID or a label"), None if is_surely_id(column, plan.table) else MAY_BELONG
     if not column.headed and column.counts[EMPTY] > len(column.rows) / 2 and plan.header is not None:
         return Why("stray cells with no heading"), MAY_BELONG
+    if _is_beyond_header(column, plan):
+        return Why("standing apart from the table"), MAY_BELONG
     return None
+
+
+def _is_beyond_header(column: SheetColumn, plan: Plan) -> bool:
+    """Tell whether a column follows an empty one, and has no word above it as the first criterion has."""
+    if plan.header is None or plan.sheet.transposed:
+        return False
+    first, kinds = plan.numeric[0], plan.sheet.kinds[plan.header]
+    follows_gap = not set(range(first, column.index)) <= {one.index for one in plan.table}
+    return bool(follows_gap and kinds[first] == TEXT and kinds[column.index] != TEXT)
 
 
 def _groups(plan: Plan, role: Role | None = None) -> list[list[SheetColumn]]:

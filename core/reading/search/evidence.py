@@ -38,6 +38,14 @@ def shows_its_way_round(plan: Plan) -> bool:
     return bool(plan.products or plan.is_confirmed or has_statements)
 
 
+def seems_turned(plan: Plan) -> bool:
+    """Tell whether the names are headed "Criterion" or the like, or one of the criteria looks like their weights."""
+    has_weights = any(role_of(one.name) is Role.WEIGHTS and are_shares(one.values) for one in _criteria(plan))
+    has_corner = any(one.key in words.CRITERIA_CORNERS for one in plan.having(Role.NAMES))
+    # The word may as well label the headings beside it.
+    return has_weights or (has_corner and not like_magnitudes(plan) and not telling_names(plan))
+
+
 def _weight_rows(plan: Plan) -> list[int]:
     return [row for row in plan.rows.of(Role.WEIGHTS) if role_of(plan.label(row)) or not plan.sheet.transposed]
 
@@ -138,13 +146,20 @@ def size(plan: Plan) -> float:
 
 def crossed_labels(plan: Plan) -> float:
     """Labels that come again for each criterion, person or part of a figure seldom do so by chance."""
-    in_header = any(one.person or one.lowest is not None for one in _criteria(plan))
+    # Turned, the repeated labels of a long table look like the parts of a figure.
+    in_header = any(one.person or (one.lowest is not None and not plan.sheet.transposed) for one in _criteria(plan))
     return 5 if in_header or plan.having(Role.HEADINGS) or plan.having(Role.PEOPLE) or plan.blocks else 0
 
 
 def complete(plan: Plan) -> float:
     kinds = plan.sheet.kinds[_cells(plan)]
     return -8 * float((kinds < NUMBER).mean()) if kinds.size else 0
+
+
+def free_text(plan: Plan) -> float:
+    """Words that are on no usual scale are more often descriptions than ratings."""
+    cells = plan.sheet.cells[_cells(plan)][plan.sheet.kinds[_cells(plan)] == GRADE]
+    return -6 if sum(label_key(str(cell)) not in GRADES for cell in cells) > len(cells) / 2 else 0
 
 
 def labelled(plan: Plan) -> float:
@@ -253,6 +268,7 @@ EVIDENCE: tuple[Callable[[Plan], float], ...] = (
     size,
     crossed_labels,
     complete,
+    free_text,
     labelled,
     distinct_headings,
     usual_way_round,

@@ -29,13 +29,13 @@ def is_id(column: SheetColumn, table: list[SheetColumn]) -> bool:
         return False
     if re.search(r"\w (no|nr|#)$", column.key) or _has_leading_zeros(column):
         return True
-    if _CODED.search(column.key) and _precedes_names(column, table):
+    if (_CODED.search(column.key) or column.counts_up) and _precedes_names(column, table):
         return True
     if not column.counts_up or (column.headed and re.fullmatch(r"\D+1", column.name)):
         return False
-    # 1, 2, 3 can be honest scores. A longer count is not, nor is one that stands before the names.
+    # 1, 2, 3 can be honest scores. A longer count is not.
     if column is table[0] and len(table) > 1:
-        return _precedes_names(column, table) or len(column.rows) > 3
+        return len(column.rows) > 3
     return len(column.rows) > 12
 
 

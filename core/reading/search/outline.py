@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...model import Bools, Floats, name_key
+from ...model import Bools, Floats, Ints, name_key
 from .. import vocabulary as words
 from ..cells.parsing import BLANK, EMPTY, GRADE, NUMBER, TEXT, direction_of
 from ..cells.sheet import Sheet
@@ -116,7 +116,7 @@ class Outline:
         """Return what a row holds in the numeric columns, without its empty cells."""
         return [text for j in self._value_columns(row) if (text := self.sheet.text(row, j))]
 
-    def figures(self, row: int, others: Sequence[int]) -> tuple[Floats, Floats]:
+    def figures(self, row: int, others: Sequence[int] | Ints) -> tuple[Floats, Floats]:
         """Return a row's numbers, and those of other rows in the same columns."""
         numbers = self.sheet.numbers(np.append(others, row), self._value_columns(row))
         return numbers[-1], numbers[:-1]

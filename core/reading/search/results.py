@@ -84,8 +84,7 @@ def _verdict(
         return _SCORE, True
     if is_last and _is_total_by_name(column, earlier):
         return _TOTAL, is_weighted_sum(_top(column), _figures(earlier))
-    is_only_score = words.SCORE_WORD.search(column.key) and not any(words.SCORE_WORD.search(o.key) for o in earlier)
-    if is_last and is_only_score and len(column.rows) > 3 and is_sorted(column.values) and column.has_fractions:
+    if is_last and _orders_the_rows(column, earlier):
         return _SCORE, False
     if _lacks_weight(plan, column) and is_last and (plan.sheet.transposed or follows_total or is_named):
         return Why("having no weight"), False
@@ -121,6 +120,12 @@ def _is_result(column: SheetColumn) -> bool:
 
 def _follows(score: SheetColumn, rank: SheetColumn) -> bool:
     return len(score.rows) > 2 and not _is_rank(score) and is_sorted(score.values[np.argsort(rank.values)])
+
+
+def _orders_the_rows(column: SheetColumn, others: list[SheetColumn]) -> bool:
+    """Tell whether the rows are sorted by this column, which alone is headed as a score."""
+    scores = [one for one in (column, *others) if words.SCORE_WORD.search(one.key)]
+    return set(scores) == {column} and len(column.rows) > 3 and is_sorted(column.values) and column.has_fractions
 
 
 def _lacks_weight(plan: Plan, column: SheetColumn) -> bool:
@@ -203,5 +208,6 @@ def question_results(plan: Plan) -> None:
     is_series = series_stem([one.name for one in criteria]) is not None
     for column in criteria if len(criteria) > 1 else ():
         is_named = column.key in words.RANK_COLUMNS or (column is criteria[-1] and _is_result(column))
+        is_named = is_named or _orders_the_rows(column, criteria)
         if (is_named and len(criteria) > 2 and not is_series) or (typed > 1 and _share(column, DERIVED) > 0.5):
             plan.columns.doubts[column.index] = MAY_BE_RESULT

@@ -16,6 +16,10 @@ from .outline import Outline
 #: In a longer table, only the rows near its ends, and those that lack numbers, can be anything but alternatives.
 LONG_TABLE = 2_000
 EDGE = 15
+#: The same holds for a table with more cells than this.
+_LARGE_TABLE = 200_000
+#: Roles that a label can give to a row of ordinary numbers.
+_LABELLED = (Role.GROUPS, Role.IDEALS, Role.REQUIRE, Role.WEIGHTS)
 _MAY_BE_DIRECTIONS = Doubt("left out, may give the directions", Role.DIRECTIONS)
 
 
@@ -26,7 +30,7 @@ def sort_rows(plan: Plan, outline: Outline, kept: set[int]) -> None:
     inside = np.arange(min(top, block.top), block.bottom)
     inside = inside[(outline.filled[inside] > 0) & lines.are(Role.NOTHING)[inside]]
     lines[inside.tolist()] = Role.ALTERNATIVES
-    if len(inside) > LONG_TABLE:
+    if len(inside) > LONG_TABLE or len(inside) * len(outline.numeric) > _LARGE_TABLE:
         lacks_numbers = outline.numbers[inside] <= len(outline.numeric) / 2
         inside = np.unique(np.concatenate([inside[:EDGE], inside[lacks_numbers], inside[-EDGE:]]))
     for row in inside.tolist():
@@ -126,8 +130,8 @@ def is_slip(text: str) -> bool:
 def _question_labels(plan: Plan, outline: Outline) -> None:
     """Raise a doubt wherever a label alone has taken a full row of numbers from the alternatives."""
     lines = plan.rows
-    body = lines.of(Role.ALTERNATIVES)
-    for role in (Role.GROUPS, Role.IDEALS, Role.REQUIRE, Role.WEIGHTS):
+    body = lines.of(Role.ALTERNATIVES) if lines.of(*_LABELLED) else []
+    for role in _LABELLED:
         rows = [row for row in lines.of(role) if outline.is_full(row)]
         for row in rows:
             numbers, label = outline.given(row), outline.label(row)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...model import Ints
 from .. import vocabulary as words
 from ..cells.sheet import DERIVED
 from ..labels import are_shares, series_stem
@@ -42,7 +43,16 @@ class _Rows:
 
     @property
     def body(self) -> list[int]:
-        return self.lines.of(Role.ALTERNATIVES)
+        """The rows of the alternatives. Of a long table, only those near its two ends."""
+        rows = self.all_rows
+        ends: list[int] = (
+            rows if len(rows) <= LONG_TABLE + EDGE else np.append(rows[:LONG_TABLE], rows[-EDGE:])
+        ).tolist()
+        return ends
+
+    @property
+    def all_rows(self) -> Ints:
+        return np.flatnonzero(self.lines.are(Role.ALTERNATIVES))
 
     def open(self, first: int = LONG_TABLE, last: int = EDGE) -> list[int]:
         """Return the first and the last alternatives, less those of which the user has spoken."""
@@ -114,7 +124,7 @@ class _Rows:
 
     def find_formulas(self) -> None:
         """Leave out the rows that a workbook computes, where the others are typed in."""
-        body, sheet = np.array(self.body, dtype=int), self.plan.sheet
+        body, sheet = self.all_rows, self.plan.sheet
         if not sheet.formulas[self.outline.block.slices].any():
             return
         counts = (sheet.formulas[body][:, self.outline.numeric] >= DERIVED).sum(axis=1)
@@ -147,21 +157,21 @@ class _Rows:
         """Leave out the rows that hold the sum, the mean, the best or the like of others."""
         claims = [row for row in self.open() if self.names_statistic(row)]
         claims += [row for row in self.lines.of(Role.IDEALS) if row in self.lines.doubts]
-        plain = [row for row in self.body if row not in claims]
+        plain = np.setdiff1d(self.all_rows, claims, assume_unique=True) if claims else self.all_rows
         for row in claims:
             start = max((other for other in claims if other < row - 1), default=-1)
-            above = [other for other in plain if other < row]
+            above = plain[plain < row]
             # A subtotal sums up the rows since the last one.
-            groups = (above, [other for other in above if other > start], plain)
+            groups = (above, above[above > start], plain)
             fits = (statistic_in(*self.outline.figures(row, rows), share=0.51) for rows in groups if len(rows) > 1)
             if found := next(filter(None, fits), None):
                 self.lines.leave([row], WORKINGS, None if found.chance < UNUSUAL else _MAY_BELONG)
-        body = self.body
+        body = self.all_rows
         for place in range(2 if len(body) <= _SHORT_TABLE else len(body) - 3, len(body)):
-            if body[place] not in self.lines.told and self._ends_alternatives(body[:place], body[place:]):
+            if body[place] not in self.lines.told and self._ends_alternatives(body[:place], body[place:].tolist()):
                 return
 
-    def _ends_alternatives(self, above: list[int], rest: list[int]) -> bool:
+    def _ends_alternatives(self, above: Ints, rest: list[int]) -> bool:
         """Leave out the first of `rest`, and others like it, if it holds a statistic under a label that is strange."""
         if len(above) > LONG_TABLE:
             # One column is enough to clear nearly every row, at a fraction of the cost.
@@ -169,12 +179,12 @@ class _Rows:
             if np.isfinite(column[-1, 0]) and not statistic_in(column[-1], column[:-1]):
                 return False
         first = statistic_in(*self.outline.figures(rest[0], above))
-        odd = self.is_odd(rest[0], above) if first else None
+        odd = self.is_odd(rest[0], above[:SAMPLE].tolist()) if first else None
         if first is None or odd is False:
             return False
         fits = {row: fit for row in rest[:EDGE] if (fit := statistic_in(*self.outline.figures(row, above)))}
         # Among many rows, some will fit by chance, so no ordinary row may follow.
-        if not all(row in fits or self.is_unlike(row, above) for row in rest[:2]):
+        if not all(row in fits or self.is_unlike(row, above[:SAMPLE].tolist()) for row in rest[:2]):
             return False
         following = fits.get(rest[1]) if len(rest) > 1 else None
         chance = first.chance * (following.chance if following and following.name != first.name else 1)
@@ -256,11 +266,11 @@ class _Rows:
             ):
                 break
             self.lines.leave([row], NO_ALTERNATIVE, _MAY_BELONG)
-        body = self.body
-        steps = np.flatnonzero(np.diff(body) > 1)
+        rows = self.all_rows
+        steps = np.flatnonzero(np.diff(rows) > 1)
         for place in (int(step) + 1 for step in steps[-SAMPLE:] if step):
-            above, row = body[:place], body[place]
-            between = range(above[-1] + 1, row)
+            above, row = rows[: min(place, SAMPLE)].tolist(), int(rows[place])
+            between = range(rows[place - 1] + 1, row)
             is_closed = any(self.lines[one] in STATEMENTS or self.lines.reasons.get(one) is WORKINGS for one in between)
             if row in self.plan.products or row in self.lines.told:
                 continue
@@ -269,7 +279,7 @@ class _Rows:
             is_nameless = not self.outline.label(row) and not self.outline.filled[row - 1]
             is_stray = (odd or unlike or is_sparse or is_nameless) if is_closed else (odd and (unlike or is_sparse))
             if is_stray and odd is not False:
-                strays = (one for one in body[place : place + SAMPLE] if self.is_odd(one, above) is not False)
+                strays = (one for one in rows[place : place + SAMPLE].tolist() if self.is_odd(one, above) is not False)
                 self.lines.leave(set(strays) - self.lines.told, NO_ALTERNATIVE, _MAY_BELONG)
                 return
 

@@ -3,7 +3,7 @@
 import copy
 import json
 import pickle
-from dataclasses import replace
+from dataclasses import asdict, astuple, replace
 
 import pandas as pd
 import pytest
@@ -113,3 +113,10 @@ def test_the_notices_of_preparing_are_not_stored_in_the_decision():
     analysis = Analysis(reading.problem, notices=reading.notices)
     assert [notice.code for notice in input_notices(analysis)] == ["blanks"]
     assert decision_of(analysis).notices == ()
+
+
+def test_a_problem_is_rebuilt_from_its_six_fields():
+    problem = read_matrix(b"Van,Price,Load\nAsh,1,2\nElm,3,4\n").problem
+    assert list(asdict(problem)) == ["alternatives", "criteria", "values", "directions", "weights", "bounds"]
+    for rebuilt in (Problem(**asdict(problem)), Problem(*astuple(problem))):
+        assert rebuilt.values.tolist() == [[1, 2], [3, 4]]

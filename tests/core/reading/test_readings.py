@@ -214,6 +214,25 @@ def test_a_scorecard_is_certain_and_keeps_its_totals():
     assert (result.label, result.is_rank, list(result.values.values())) == ("Total", False, [46, 33])
 
 
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Elm,Ash,Weight,Criterion / 3,4,0.5,Fit / 4,5,0.3,Ease / 1,3,0.2,Help", "the criteria may be in"),
+        ("Shop,Loan score,Posts,Views / a,9.1,3,20 / b,7.4,8,10 / c,6.2,1,40 / d,2.5,5,30", "“Loan score”, kept"),
+    ],
+)
+def test_what_may_be_weights_or_a_result_is_questioned(text, said):
+    assert said in doubt(read(text))
+
+
+def test_what_only_adjoins_a_table_is_not_read():
+    legend = "Van,x,y,z,,1,Low / Ash,30,7,9,,2,Fair / Elm,40,5,8,,3,High / Oak,20,6,6,,4,Top / Yew,25,4,7,,5,Best"
+    assert read(legend).problem.criteria == ("x", "y", "z")
+    notes = "Input,Kind,Limits / Budget,a number,above zero / Size,a count,from one / Aim,a word,any"
+    assert read(book(Inputs=notes, Scores=VANS)).problem.values.tolist() == VALUES
+    assert read("C1,Name,C1,C2 / 1,Ash,9,4 / 2,Elm,7,8 / 3,Oak,5,6").problem.values.shape == (3, 2)
+
+
 def test_a_reading_keeps_its_number_whatever_else_is_corrected():
     text = f"{VANS} /  / Car,Speed,Mass,Age / p,1,20,3 / q,3,50,1"
     number = 1 + [offer.cells for offer in survey_of(read(text)).offers].index("A6:D8")
