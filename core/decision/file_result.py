@@ -16,6 +16,8 @@ def with_file_result(decision: Decision, label: str, values: Mapping[str, float]
     by_key = {key: float(values[name]) for key, name in zip(table.keys, table.names, strict=True) if name in values}
     weights = {one.key: one.weight for one in decision.criteria if one.weight is not None}
     has_plain_weights = len(weights) == len(decision.criteria) and not decision.group_weights
+    # Whatever their heading, the numbers from 1 to n are places. As totals they would be read upside down.
+    is_rank = is_rank or (len(by_key) > 2 and sorted(by_key.values()) == list(range(1, len(by_key) + 1)))
     result = FileResult(label, is_rank, by_key, weights if has_plain_weights else {}, matrix_checksum(decision))
     return replace(decision, file_result=result)
 

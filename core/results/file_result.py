@@ -112,6 +112,9 @@ class _Checker:
         self._settings = self._analysis.settings
         self._ranks = scored.scores.ranks(places)
         self._has_directions = all(criterion.has_direction for criterion in scored.context.criteria)
+        keys = [criterion.key for criterion in scored.context.criteria]
+        #: The file's weights, if it gave one to each criterion that is ranked.
+        self._file_weights = tuple(result.weights[key] for key in keys) if result.weights.keys() >= set(keys) else None
         #: 1 if a higher value of the file's is better, and −1 if a lower one is.
         self._sign = -1 if result.is_rank or looks_like_cost(result.label) else 1
 
@@ -169,11 +172,9 @@ class _Checker:
     def _with_each_weighting(self, settings: Settings) -> Iterator[Recipe]:
         """Yield the settings with the weights in use, and then with the file's, the stated, equal and entropy ones."""
         yield Recipe(settings)
-        stated, keys = self._analysis.problem.weights, [criterion.key for criterion in self._context.criteria]
-        if self._result.weights.keys() >= set(keys):
-            file_weights = tuple(self._result.weights[key] for key in keys)
-            if file_weights != stated:
-                yield Recipe(replace(settings, weights="given", blend=None), file_weights)
+        stated = self._analysis.problem.weights
+        if self._file_weights not in (None, stated):
+            yield Recipe(replace(settings, weights="given", blend=None), self._file_weights)
         names: list[WeightingName] = ["given", "equal", "entropy"] if stated else ["equal", "entropy"]
         for name in names:
             if name != self._context.scorer.weighting or settings.blend is not None:
@@ -285,10 +286,10 @@ class _Checker:
             name, _, detail = METHODS[settings.method].formula(settings).name.partition(", ")
             name = "the weighted sum" if settings.method == "weighted-sum" else name
             parts.append(f"{name} ({detail})" if detail else name)
-        if trial.recipe.file_weights:
-            parts.append("the file's weights")
-        elif trial.other_weights and settings.weights:
-            parts.append(WEIGHTINGS[settings.weights].label)
+        if trial.other_weights and settings.weights:
+            stated = trial.recipe.file_weights or self._analysis.problem.weights
+            are_of_file = settings.weights == "given" and stated == self._file_weights
+            parts.append("the file's weights" if are_of_file else WEIGHTINGS[settings.weights].label)
         if settings.guard != current.guard:
             parts.append("no guard")
         return f"with {listed(parts)}"

@@ -60,9 +60,13 @@ def test_both_can_be_needed():
 
 
 def test_no_cause_is_named_if_no_trial_gives_the_winner():
-    decision = stated([[5, 5], [4, 3], [1, 2]], [2, 1, 3], "Place", is_rank=True)
+    decision = stated([[5, 5], [4, 3], [1, 2]], [2, 1, 3], "Column I")
     assert "has another winner: it puts “a2” first. No method or weights that were tried" in said(decision)
     assert check(decision).recipe is None
+
+
+def test_places_may_have_gaps():
+    assert "has the same winner: it puts “a2” first" in said(stated(RATINGS, [4, 2, 9], "Place", is_rank=True))
 
 
 def test_a_tie_in_the_file_is_said():
