@@ -8,12 +8,13 @@ from core import example, export
 from core.decision import origin_of
 from core.model import counted
 from core.reading import catalogue
+from core.results import cautions_of
 from core.writing import with_index_column
 from pages.parts import frame, show, state
-from pages.parts.cautions import show_cautions
+from pages.parts.cautions import show_with_remedies
 from pages.parts.committee import mean_grids
 from pages.parts.grid import grids, meanings
-from pages.parts.reading import files, opening, review
+from pages.parts.reading import confirming, files, opening, review
 from pages.parts.unfinished import blank_policy_picker, needs_mending, show_unfinished
 
 #: A matrix that is too large to edit is shown up to this many rows.
@@ -103,11 +104,14 @@ frame.surround(editing=True)
 work = state.session().work
 about = catalogue()[work.example] if work.example else {}
 show.lead(headline(), about["about"] if is_the_example() else "", context=work.decision.title)
-with st.container():
+is_confirming = confirming.is_open()
+with st.container(gap="small"):
     if work.analysis and not work.fault:
-        show_cautions(state.comparison())
+        taken_up = confirming.CODES_TAKEN_UP if is_confirming else ()
+        show_with_remedies(caution for caution in cautions_of(state.comparison()) if caution.code not in taken_up)
 sources()
-review.review("matrix", files.open_matrix)
+# For a matrix that is being typed, the step comes last, so that it cannot push the tables away.
+review.review("matrix", files.open_matrix, is_confirming=is_confirming and not work.is_typed)
 alternatives()
 with st.container():
     show_unfinished()
@@ -121,4 +125,8 @@ st.text_input(
     **state.bound("title", work.decision.title, lambda title: state.choose(replace(state.decision(), title=title))),
 )
 show.quiet(about.get("credit", ""))
-st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")
+if not is_confirming:
+    st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")
+elif work.is_typed:
+    with st.container(border=True, gap="small"):
+        confirming.questions()

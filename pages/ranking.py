@@ -5,6 +5,7 @@ import streamlit as st
 from core import Ranking, Settings
 from core.methods import RECOMMENDED_VARIANT_NOTE
 from core.results import (
+    UNDER_HEADLINE,
     answer,
     featured_ranking,
     notes_of,
@@ -14,6 +15,7 @@ from core.writing import steadiness_sentence
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_cautions, use_settings
 from pages.parts.committee.agreement import show_agreement
+from pages.parts.ranking.file_result import show_file_result
 from pages.parts.ranking.overview import show_overview
 from pages.parts.ranking.preferences import show_set_aside
 from pages.parts.ranking.tabs import show_tabs
@@ -54,6 +56,8 @@ with st.container():
     show_welcome()
 show.lead(*answer(comparison), context=frame.context())
 show_cautions(comparison)
+with st.container():
+    show_file_result(comparison)
 with st.container(gap="xsmall"):
     recommended_variant_note()
     show_set_aside(comparison)
@@ -63,5 +67,5 @@ with st.container(gap="xsmall"):
 show_overview(comparison, ranking, grouped=grouped)
 why_it_wins(comparison, ranking, grouped=grouped)
 show_tabs(comparison, ranking)
-show.notices(notes_of(comparison, without=["screened", "many-pairs"]))
+show.notices(notes_of(comparison, without=["screened", "many-pairs", *UNDER_HEADLINE]))
 st.page_link("before_after.py", label="See what a newcomer does to it", icon=":material/arrow_forward:")

@@ -15,6 +15,7 @@ from .committee.per_person import PersonViews
 from .committee.weights import committee_weights, people_with_weights
 from .edits import (
     blank_decision,
+    is_typed_key,
     new_key,
     with_candidates_from_file,
     with_criteria,
@@ -22,7 +23,7 @@ from .edits import (
 )
 from .file_result import matrix_checksum, with_file_result
 from .ideals import distances, ideal_text
-from .merging import carry_to_other_sheet, keep_edits
+from .merging import carry_to_other_sheet, is_same_table, keep_edits
 from .must_haves import must_have_text
 from .newcomers import NewcomerRanges, ranges_of, with_random_candidates
 from .number_table import NumberTable

@@ -17,6 +17,11 @@ def new_key() -> str:
     return f"+{uuid4().hex[:10]}"
 
 
+def is_typed_key(key: str) -> bool:
+    """Return whether a key is one that `new_key` made."""
+    return key.startswith("+")
+
+
 def blank_decision(settings: Settings) -> Decision:
     """Return an empty matrix of three alternatives and three criteria, all pending."""
     criteria = tuple(Criterion(new_key(), f"Criterion {number}", pending=True) for number in (1, 2, 3))

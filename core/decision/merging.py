@@ -84,12 +84,24 @@ def keep_edits(
     return with_completed_parts(with_criteria(decision, criteria))
 
 
+def is_same_table(first: Decision, second: Decision) -> bool:
+    """Return whether two readings of one sheet share a criterion's name, or a cell whichever way round they take it.
+
+    If they do not, what was stated about a column of one table says nothing about that column in the other.
+    """
+    if {criterion.name for criterion in first.criteria} & {criterion.name for criterion in second.criteria}:
+        return True
+    rows, columns = set(first.originals.keys), _by_key(first.criteria).keys()
+    other_rows, other_columns = set(second.originals.keys), _by_key(second.criteria).keys()
+    return bool((rows & other_rows and columns & other_columns) or (rows & other_columns and columns & other_rows))
+
+
 def carry_to_other_sheet(read: Decision, edited: Decision, reread: Decision, other: Decision) -> Decision:
     """Return `other` with the title, the settings and the added candidates of `edited`.
 
     `read` and `edited` belong to the sheet that the user leaves. `reread` is the other sheet as it is read, and `other`
     is that with any edits of its own. A candidate's values go to the criteria of the same name. Those that find none
-    are kept for a later sheet.
+    are kept for a later sheet. Another table on the same sheet is treated as another sheet.
     """
     added = edited.candidates.without_rows(read.candidates.keys)
     old_names = {criterion.key: _BY_NAME + name_key(criterion.name) for criterion in edited.criteria}

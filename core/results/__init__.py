@@ -28,6 +28,7 @@ from .newcomer_ranks import ranks_as_newcomers_arrive
 from .notices.comparison import MAX_LISTED, UNDER_HEADLINE
 from .notices.directions import assumed_directions
 from .notices.preferences import PREFERENCE_CODES, pairwise_result, paradox_warning
+from .proposals import DirectionProposal, accepted, as_ratings, direction_proposals, rating_scale, reading_caution
 from .ranking import Ranking, context_of, ranks_by_name, stated_criteria
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
 from .uncertain import uncertain_cells

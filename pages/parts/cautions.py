@@ -7,11 +7,13 @@ from typing import Any
 import streamlit as st
 
 from core import Comparison
-from core.decision import with_criterion_fields
 from core.methods import RECOMMENDED_VARIANT
 from core.model import Notice
-from core.results import cautions_of
+from core.results import assumed_directions, cautions_of, context_of, reading_caution
 from pages.parts import show, state
+
+#: The codes of the cautions that end when the user accepts the matrix.
+_UNCONFIRMED = ("check-reading", "likely-cost")
 
 
 def show_cautions(comparison: Comparison) -> None:
@@ -20,16 +22,34 @@ def show_cautions(comparison: Comparison) -> None:
 
 
 def show_each(cautions: Iterable[Notice]) -> None:
-    """Draw the given cautions, each with its buttons if it has any."""
+    """Draw the given cautions, each with its buttons. All that Matrix asks the user to confirm makes one caution."""
+    cautions = list(cautions)
+    doubts = (
+        reading_caution(state.decision()),
+        *(caution for caution in cautions if caution.code == "likely-cost"),
+        assumed_directions(context_of(state.comparison().before)),
+    )
+    unconfirmed = [doubt.text for doubt in doubts if doubt]
     with st.container(gap="small"):
-        for caution in cautions:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                with st.container(width="stretch"):
-                    show.note(caution.text, kind="warning")
-                if caution.code in _REMEDIES:
-                    # Together, so that on a phone they all move below the text.
-                    with st.container(horizontal=True, vertical_alignment="center", width="content"):
-                        _REMEDIES[caution.code](caution)
+        if unconfirmed:
+            _show_one(unconfirmed, _offer_confirming)
+        show_with_remedies(caution for caution in cautions if caution.code not in _UNCONFIRMED)
+
+
+def show_with_remedies(cautions: Iterable[Notice]) -> None:
+    """Draw just these cautions, each with its buttons if it has any."""
+    for caution in cautions:
+        _show_one([caution.text], _REMEDIES.get(caution.code))
+
+
+def _show_one(lines: list[str], draw_buttons: Callable[[], None] | None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(width="stretch"):
+            show.note(*lines, kind="warning")
+        if draw_buttons:
+            # Together, so that on a phone they all move below the text.
+            with st.container(horizontal=True, vertical_alignment="center", width="content"):
+                draw_buttons()
 
 
 def beside_csv(comparison: Comparison) -> None:
@@ -51,49 +71,25 @@ def use_settings(**changes: Any) -> Callable[[], None]:
     return state.guarded(change)
 
 
-def _offer_directions(caution: Notice) -> None:
-    """Draw the buttons that settle the direction of the criteria that look like costs."""
-    names = caution.criteria
-    # The key depends on the criteria, so that a different set of them starts with all chosen.
-    key = f"likely-costs-{hash(names)}"
-
-    def set_directions(costs: Callable[[], list[str]]) -> Callable[[], None]:
-        """Return a callback that makes the criteria in `costs()` costs, and the rest benefits."""
-
-        def change() -> None:
-            decision, chosen = state.decision(), costs()
-            for name in names:
-                decision = with_criterion_fields(decision, name, direction="cost" if name in chosen else "benefit")
-            state.choose(decision, "stating the directions")
-
-        return state.guarded(change)
-
-    accept = set_directions(lambda: state.value_of(key) if len(names) > 1 else list(names))
-    st.button("Lower is better", type="primary", key="accept-costs", on_click=accept)
-    if len(names) == 1:
-        st.button("Higher is better", key="refuse-costs", on_click=set_directions(costs=list))
-        return
-    with st.popover("Choose for each"):
-        st.multiselect("Lower is better on", names, names, key=key, placeholder="None of them", width=420)
-        st.button("Apply, with higher as better on the rest", key="accept-some-costs", on_click=accept)
+def _offer_confirming() -> None:
+    st.page_link("matrix.py", label="Check and confirm", icon=":material/checklist:")
 
 
-def _offer_monotone(_: Notice) -> None:
+def _offer_monotone() -> None:
     st.button("Switch to monotone", on_click=use_settings(variant=RECOMMENDED_VARIANT, exponent=None, theta=None))
 
 
-def _offer_other_weights(_: Notice) -> None:
+def _offer_other_weights() -> None:
     st.button("Use equal weights", key="caution-equal", on_click=use_settings(weights="equal", blend=None))
     st.page_link("weights.py", label="Give your own", icon=":material/tune:")
 
 
-def _offer_expanded_matrix(_: Notice) -> None:
+def _offer_expanded_matrix() -> None:
     st.button("Use the expanded matrix", key="caution-expanded", on_click=use_settings(guard="expanded"))
 
 
 #: What draws the buttons beside a caution, by the caution's code.
-_REMEDIES: dict[str, Callable[[Notice], None]] = {
-    "likely-cost": _offer_directions,
+_REMEDIES: dict[str, Callable[[], None]] = {
     "weight-paradox": _offer_monotone,
     "dominant-weight": _offer_other_weights,
     "unseen-difference": _offer_expanded_matrix,

@@ -57,6 +57,20 @@ def note(*lines: str, kind: str = "info") -> None:
     st.html(f'<div class="sr-note sr-{kind}" role="{"alert" if kind == "error" else "note"}">{body}</div>')
 
 
+def labelled(label: str, detail: str) -> None:
+    """Draw a name in bold, with a small `detail` after it."""
+    st.html(f"{_element('strong', 'label', label)} {_element('span', 'quiet', detail)}")
+
+
+def preview(rows: Sequence[Sequence[str]]) -> None:
+    """Draw a few rows of text as a very small table. The first row holds the headings."""
+    lines = (
+        "".join(_element("td" if number else "th", "cell", cell or " ") for cell in row)
+        for number, row in enumerate(rows)
+    )
+    st.html(f'<div class="sr-wide"><table class="sr-preview"><tr>{"</tr><tr>".join(lines)}</tr></table></div>')
+
+
 def bullets(lines: Iterable[str]) -> None:
     st.html(f'<ul class="sr sr-list">{"".join(_element("li", "item", line) for line in lines)}</ul>')
 

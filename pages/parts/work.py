@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from core import Analysis, Comparison, SteadyrankError
-from core.decision import Decision, decision_of, new_key, prepare
+from core.decision import Decision, decision_of, is_typed_key, new_key, prepare
 from core.reading import Upload
 
 
@@ -23,6 +23,8 @@ class Work:
     uploads: dict[str, Upload] = field(default_factory=dict)
     #: Whether it still has the recommended variant that the dashboard chose for a user's own matrix.
     sound_start: bool = False
+    #: Whether the step that confirms a matrix stays open, even with nothing in doubt, until its button is pressed.
+    awaits_acceptance: bool = False
     #: What it is stored under in the browser. Every state of one analysis has the same key.
     key: str = field(default_factory=new_key)
     #: Whether it is an example or a blank start that nobody has changed, and so is not worth storing.
@@ -33,6 +35,11 @@ class Work:
         """Return the untouched work for an analysis. `example` is its key, if it is a bundled example."""
         decision = decision_of(analysis)
         return cls(decision, prepare(decision), example=example, untouched=True)
+
+    @property
+    def is_typed(self) -> bool:
+        """Whether all its criteria were typed in, as after a blank start."""
+        return all(is_typed_key(criterion.key) for criterion in self.decision.criteria)
 
     def stating(self, decision: Decision, rank: Callable[[Analysis], Comparison]) -> "Work":
         """Return this work with another decision.

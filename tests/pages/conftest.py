@@ -58,6 +58,10 @@ class Dashboard:
         next(button for button in self.app.button if button.label == label).click()
         return self.run()
 
+    def accept(self):
+        """Press the button that ends the step after an upload, and stay on the page that it leads to."""
+        return self.click("Accept and see the ranking").go("ranking")
+
     def upload(self, name, content):
         self.app.file_uploader[0].set_value(
             (name, content if isinstance(content, bytes) else content.encode(), "text/csv")

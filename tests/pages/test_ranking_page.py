@@ -26,27 +26,14 @@ def test_own_data_starts_sound_and_one_click_goes_each_way(dashboard):
     assert "Weight paradox" not in dashboard.click("Switch to monotone").text
 
 
-@pytest.mark.parametrize(("label", "winner"), [("Lower is better", "Hut"), ("Higher is better", "Barn")])
-def test_one_click_ends_the_question_about_a_cost(dashboard, label, winner):
-    assert "“Price” looks like a cost" in ranked(dashboard, FLATS).text
-    assert f"“{winner}” ranks first" in dashboard.click(label).text
-    assert "looks like a cost" not in dashboard.text
-
-
-def test_some_of_several_suggested_costs_can_be_taken(dashboard):
-    ranked(dashboard, FLATS.replace("Area", "Weight")).pick("multiselect", "Lower is better on", ["Price"])
-    dashboard.click("Apply, with higher as better on the rest")
-    assert [one.direction for one in dashboard.session.work.decision.criteria] == ["cost", "benefit"]
-
-
 def test_any_alternative_can_be_set_against_the_winner(dashboard):
     assert "“Ash” is at least as good as “Oak”" in ranked(dashboard, VANS).text
     assert "“Elm” is better on “Uptime”" in dashboard.pick("selectbox", "Compare with", "Elm").text
 
 
 def test_the_command_follows_the_screen(dashboard):
-    ranked(dashboard, FLATS).click("Lower is better").go("download")
-    assert dashboard.app.code[0].value == "steadyrank rank mine.csv --cost Price --variant monotone"
+    dashboard.go("matrix").upload("mine.csv", FLATS).accept().go("download")
+    assert dashboard.app.code[0].value == "steadyrank rank mine.csv --directions cost,benefit --variant monotone"
 
 
 def test_before_and_after_leads_with_the_users_guard(dashboard):

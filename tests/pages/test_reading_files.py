@@ -11,24 +11,11 @@ def test_a_refused_file_changes_nothing_until_a_policy_is_chosen(dashboard):
     assert dashboard.analysis.title == "Energy storage"
     dashboard.go("ranking").go("matrix")
     dashboard.pick("radio", "What should happen where a cell is blank or unreadable?", "worst")
-    dashboard.click("Lower is better")
+    dashboard.accept()
     assert dashboard.analysis.problem.values[:, 0].tolist() == [12.5, 21, 21]
     assert (
-        dashboard.click("Undo stating the directions").click("Undo opening the matrix").analysis.title
-        == "Energy storage"
+        dashboard.click("Undo accepting the matrix").click("Undo opening the matrix").analysis.title == "Energy storage"
     )
-
-
-def test_costs_are_asked_about_once(dashboard):
-    def asks():
-        return any("better when lower" in box.label for box in dashboard.app.multiselect)
-
-    dashboard.go("matrix").upload("m.csv", MATRIX)
-    assert "looks like a cost" in dashboard.text
-    assert not asks()
-    dashboard.upload("n.csv", MATRIX.replace("Price", "C1"))
-    dashboard.pick("multiselect", "Which criteria are better when lower?", ["C1"])
-    assert dashboard.analysis.problem.directions[0] == "cost"
 
 
 def test_each_guess_can_be_corrected(dashboard):

@@ -5,7 +5,7 @@ from pathlib import PurePath
 from zlib import crc32
 
 from core import ReadError, read_candidates
-from core.decision import Decision, carry_to_other_sheet, keep_edits, with_candidates_from_file
+from core.decision import Decision, carry_to_other_sheet, is_same_table, keep_edits, with_candidates_from_file
 from core.model import counted
 from core.reading import Upload, arrivals_of, is_json, read_decision, saved_decision, survey_of
 from pages.parts import state
@@ -36,11 +36,13 @@ def open_matrix(upload: Upload) -> None:
 
 
 def _with_edits(upload: Upload, read: Decision) -> Decision:
-    """A new reading, with what the user has done to this sheet before, and with their candidates and settings."""
+    """Return a new reading with what the user has done to its table before, and with their candidates and settings."""
     sheet, (last_sheet, last_read, current) = upload.survey.sheet, upload.earlier[-1]
-    steps = [(was, edited) for name, was, edited in upload.earlier if name == sheet]
+    steps = [(was, edited) for name, was, edited in upload.earlier if name == sheet and is_same_table(was, read)]
     decision = keep_edits(*steps[-1], read, steps[:-1]) if steps else read
-    return decision if sheet == last_sheet else carry_to_other_sheet(last_read, current, read, decision)
+    if sheet == last_sheet and is_same_table(last_read, read):
+        return decision
+    return carry_to_other_sheet(last_read, current, read, decision)
 
 
 def add_candidates(upload: Upload) -> None:

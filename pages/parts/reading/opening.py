@@ -99,7 +99,7 @@ def open_own(read: Decision, upload: Upload) -> None:
             cause = lower_first(str(work.fault))
             state.tell(f"The settings are back at their defaults, because {cause}", where="matrix")
             work = retried
-    state.begin(replace(work, uploads={"matrix": upload}), "opening the matrix")
+    state.begin(replace(work, uploads={"matrix": upload}, awaits_acceptance=True), "opening the matrix")
 
 
 def _own_work(decision: Decision) -> Work:
@@ -107,6 +107,9 @@ def _own_work(decision: Decision) -> Work:
     current, last = state.session(), state.own_work()
     settings = last.decision.settings
     if last.example and settings == example(last.example).settings:
+        settings = Settings()
+    # Another method, or no guard, was likely taken to meet that file's own result.
+    if last.decision.file_result and (settings.method != Settings().method or settings.guard == "none"):
         settings = Settings()
     if settings.variant != (variant := current.variant or RECOMMENDED_VARIANT):
         settings = replace(settings, variant=variant, exponent=None, theta=None)
