@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from core.results import comparison_sentences, lead_sentence, notes_of
+from core.results import comparison_sentences, lead_sentence, notes_of, out_of_range_text
 from core.writing import tables
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
 from pages.parts.changes import candidates, views
 from pages.parts.changes.tabs import show_tabs
+from pages.parts.stress.verdict import show_advice
 
 comparison = frame.open_page(editing=True)
 analysis, comma = comparison.analysis, state.session().decimal_comma
@@ -19,6 +20,12 @@ if comparison.changed:
 else:
     show.lead("Add a candidate or remove an original, to see whether any pair reverses.", context=analysis.title)
 show_cautions(comparison)
+# The container is always there, so that the grid below keeps its place while someone types into it.
+with st.container(gap="small"):
+    if outside := out_of_range_text(comparison):
+        show.text(outside)
+    if comparison.reversal_count:
+        show_advice(comparison)
 candidates.switches(comparison)
 candidates.panel(comparison)
 if comparison.changed:
@@ -28,4 +35,4 @@ if comparison.changed:
         show.download_table("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison), comma)
         st.page_link("download.py", label="Report, workbook and more", icon=":material/arrow_forward:")
     beside_csv(comparison)
-    show.notices(notes_of(comparison, of_changes=True, without=["many-pairs"]))
+    show.notices(notes_of(comparison, of_changes=True, without=["many-pairs", "out-of-range"]))

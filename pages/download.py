@@ -10,12 +10,13 @@ from core.writing import FORMATS, ExportOptions, download_cards, tables, unranke
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
 from pages.parts.ranking.why import chosen_rival
+from pages.parts.stress.verdict import stress_options
 
 
 def show_format_cards(comparison: Comparison) -> None:
     """Show a card with a download button for each format but CSV, two to a row."""
     session, cards = state.session(), download_cards()
-    options = ExportOptions(stress=session.stress, why=chosen_rival(comparison.after))
+    options = ExportOptions(stress=stress_options(comparison), why=chosen_rival(comparison.after))
     columns = [column for _ in range(0, len(cards), 2) for column in st.columns(2)]
     for column, (name, card) in zip(columns, cards, strict=False):
         content = partial(FORMATS[name].write, comparison, options)

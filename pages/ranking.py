@@ -21,6 +21,7 @@ from pages.parts.ranking.preferences import show_set_aside
 from pages.parts.ranking.tabs import show_tabs
 from pages.parts.ranking.welcome import show_welcome
 from pages.parts.ranking.why import why_it_wins
+from pages.parts.stress.verdict import show_verdict_later
 
 comparison = frame.open_page()
 analysis = comparison.analysis
@@ -65,6 +66,7 @@ with st.container(gap="xsmall"):
     show.quiet(state.cached(steadiness_sentence, comparison))
     ranking, grouped = view_toggles()
 show_overview(comparison, ranking, grouped=grouped)
+show_verdict_later(comparison)
 why_it_wins(comparison, ranking, grouped=grouped)
 show_tabs(comparison, ranking)
 show.notices(notes_of(comparison, without=["screened", "many-pairs", *UNDER_HEADLINE]))

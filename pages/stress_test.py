@@ -2,37 +2,28 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from core import Analysis, Problem, Settings, SteadyrankError, StressOptions, StressTest, stress_test
-from core.stress import Progress
-from pages.parts import frame, show, state
-from pages.parts.cautions import show_each
+from core import SteadyrankError
+from core.stress import Progress, Verdict
+from pages.parts import frame, show
+from pages.parts.cautions import show_cautions
+from pages.parts.ranking.tabs import by_method
 from pages.parts.stress.assumptions import show_assumptions
 from pages.parts.stress.proof import proof_tab
 from pages.parts.stress.risk import risk_tab
 from pages.parts.stress.spoiler import spoiler_tab
 from pages.parts.stress.standard_checks import standard_checks_tab
+from pages.parts.stress.verdict import show_verdict, verdict_of
 from pages.parts.stress.weights_and_data import weights_and_data_tab
 
 #: Work that takes longer than this many seconds shows its progress.
 SECONDS_BEFORE_PROGRESS = 0.7
 
 comparison = frame.open_page()
-analysis, session = comparison.analysis, state.session()
-# The pair that was picked for the spoiler may belong to an earlier matrix.
-if not set(session.stress.pair or ()) <= set(analysis.problem.alternatives):
-    session.stress = replace(session.stress, pair=None)
-options = session.stress
-
-
-def run(problem: Problem, settings: Settings, options: StressOptions) -> StressTest:
-    """Return the stress test. It ignores candidates and removals, so they are kept out of the cache's key."""
-    return stress_test(Analysis(problem, settings), options)
 
 
 def progress_in(place: Any) -> Progress:
@@ -46,42 +37,50 @@ def progress_in(place: Any) -> Progress:
     return report
 
 
-def headline_and_findings(test: StressTest) -> None:
+def headline_and_verdict(verdict: Verdict) -> None:
     """Draw the top of the page. The test computes its parts on demand, which can take a while."""
     with st.container():
         bar = st.empty()
-        with test.followed_by(progress_in(bar)):
-            summary, headline = test.summary, test.headline
+        with verdict.test.followed_by(progress_in(bar)):
+            # The lines are read here too, so that the bar covers the work on them.
+            headline, _ = verdict.test.headline, verdict.lines
         with bar.container():
             show.lead(headline, context=f"Stress test · {frame.context()}")
-        show_each(test.cautions)
-        show.bullets(summary)
-        show.quiet(*test.notices, "Your candidates and removals play no part here." if comparison.changed else "")
+        show_cautions(comparison)
+        show_verdict(comparison)
+        show.quiet(verdict.detail_scope)
 
 
-def show_tab(tab: Callable[[StressTest], None], test: StressTest) -> None:
+def findings_tab(verdict: Verdict) -> None:
+    show.bullets(verdict.test.summary)
+    show.quiet(*verdict.test.notices)
+
+
+def show_tab(tab: Callable[[Verdict], None], verdict: Verdict) -> None:
     """Draw one tab, with a progress bar while its part of the test is computed."""
     bar = st.empty()
-    with test.followed_by(progress_in(bar)):
-        tab(test)
+    with verdict.test.followed_by(progress_in(bar)):
+        tab(verdict)
     bar.empty()
 
 
-TABS = {
+TABS: dict[str, Callable[[Verdict], None]] = {
+    "Findings": findings_tab,
     "Proof": proof_tab,
     "Risk": risk_tab,
     "Spoiler": spoiler_tab,
     "Standard checks": standard_checks_tab,
     "Weights and data": weights_and_data_tab,
+    "Other methods": lambda _: by_method(comparison, comparison.after),
 }
 
 try:
-    result = state.cached(run, analysis.problem, analysis.settings, options)
-    headline_and_findings(result)
+    result = verdict_of(comparison)
+    headline_and_verdict(result)
 except SteadyrankError as error:
     # The assumptions stay within reach, since one of them may be the cause.
     show.lead("This stress test cannot be run.", str(error), context=f"Stress test · {frame.context()}")
     show_assumptions()
 else:
-    show_assumptions(with_noise=not result.has_uncertain_cells)
     frame.tabs("stress-view", {name: partial(show_tab, tab, result) for name, tab in TABS.items()})
+    show_assumptions(with_noise=not result.test.has_uncertain_cells)

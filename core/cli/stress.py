@@ -3,7 +3,7 @@
 import argparse
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
 
@@ -13,7 +13,7 @@ from ..decision import Analysis, Decision, Table, made_final
 from ..model import Notice, quoted
 from ..reading import Survey
 from ..results import ScoringContext, assumed_directions
-from ..stress import RISKS, StressOptions, StressTest, neighbours_scope, stress_test
+from ..stress import QUESTION, RISKS, StressOptions, StressTest, Verdict, VerdictLine, neighbours_scope
 from ..writing import (
     ENCODING,
     checks_table,
@@ -76,11 +76,13 @@ def run(flags: argparse.Namespace) -> None:
     options = StressOptions(**{field.name: getattr(flags, field.name) for field in fields(StressOptions)})
     decision, survey = original_decision(flags)
     analysis = _analysis_to_test(decision, flags)
-    test = stress_test(analysis, options)
+    verdict = Verdict(analysis, options)
+    test = verdict.test
     # The parts of a test are worked out when first read, so all are read here, where progress is shown.
     with _showing_progress(test):
         form = stress_form(test) | preference_form(ScoringContext(analysis))
         neighbours = neighbours_table(test.proof) if flags.format == "table" else None
+        lines = verdict.lines if flags.format == "table" else ()
     notices = [*test.notes, *test.notices, *unused_flag_notices(flags, analysis.settings)]
     if flags.spoiler_out and test.spoiler:
         content = table_csv(with_index_column(test.spoiler.frame)).encode(ENCODING)
@@ -91,7 +93,7 @@ def run(flags: argparse.Namespace) -> None:
         print(to_json(form | {"notices": [*(caution.text for caution in test.cautions), *notices]}), end="")
     else:
         assumed = assumed_directions(ScoringContext(analysis))
-        _show(test, neighbours, assumed, survey)
+        _show(test, lines, neighbours, assumed, survey)
         show_notices(text for text in notices if not (assumed and text == assumed.text))
 
 
@@ -129,11 +131,18 @@ def _showing_progress(test: StressTest) -> Iterator[None]:
             clear_progress_bar()
 
 
-def _show(test: StressTest, neighbours: pd.DataFrame, assumed: Notice | None, survey: Survey | None) -> None:
+def _show(
+    test: StressTest,
+    lines: Sequence[VerdictLine],
+    neighbours: pd.DataFrame,
+    assumed: Notice | None,
+    survey: Survey | None,
+) -> None:
     """Print the verdict, and then a table for each part of the test."""
     say(test.headline, *(f"Caution: {caution.text}" for caution in test.cautions))
     show_readings(survey)
     show_assumed_directions(assumed)
+    say("", QUESTION, *(f"{line.against}: {line.answer.lower()}. {line.text}" for line in lines))
     say("", *test.findings)
     if test.proof.is_covered:
         show_table(f"Each pair of neighbours{neighbours_scope(test.proof)} against one newcomer", neighbours)

@@ -6,7 +6,7 @@ The central files build on each other in this order: table, record, origin, prob
 from .analysis import Analysis, check_analysis, decision_of, input_notices, prepare
 from .blanks import MissingCell, MissingValueError, fill_blanks, missing_cells
 from .candidates import Candidate
-from .changes import made_final, switched_on, unchanged, with_candidate, with_clone
+from .changes import made_final, switched_on, unchanged, with_candidate, with_clone, with_original_bounds
 from .committee import edits as committee_edits
 from .committee.edits import table_of, with_committee_weights
 from .committee.matrix_edits import mean_table, with_mean_table_edit
@@ -25,7 +25,7 @@ from .file_result import matrix_checksum, with_file_result
 from .ideals import distances, ideal_text
 from .merging import carry_to_other_sheet, is_same_table, keep_edits
 from .must_haves import must_have_text
-from .newcomers import NewcomerRanges, ranges_of, with_random_candidates
+from .newcomers import NewcomerRanges, newcomer_ranges, own_range, ranges_of, with_random_candidates
 from .number_table import NumberTable
 from .origin import Origin
 from .own_values import ValueRanges, own_values, to_own, to_ranked, value_ranges_of

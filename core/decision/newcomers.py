@@ -1,4 +1,4 @@
-"""Plausible newcomers: random rows within the criteria's ranges."""
+"""The ranges in which a newcomer may lie, and random rows within them."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,8 @@ import numpy as np
 from ..model import Floats
 from .analysis import Analysis
 from .changes import with_candidate
-from .problem import Problem, stated_bounds
+from .own_values import to_ranked
+from .problem import Problem, origin_of, stated_bounds
 
 #: Widening a range that has no negative values takes its low end no lower than that end divided by this.
 _MAX_SHRINKING = 10
@@ -50,6 +51,44 @@ def ranges_of(problem: Problem, widen: float = 0.0) -> NewcomerRanges:
         high=np.minimum(high + widen * span, most_acceptable),
         decimals=_decimals(problem.values, span),
     )
+
+
+def newcomer_ranges(problem: Problem, widen: float) -> NewcomerRanges:
+    """Return where a newcomer may lie, in the numbers that are ranked.
+
+    On a criterion with an ideal, the range holds the distances of all values in the user's own range. So a newcomer
+    that lies between two originals counts even if it is nearer to the ideal than either.
+    """
+    ranges, criteria = ranges_of(problem, widen), origin_of(problem).criteria
+    has_ideal = np.array([criterion.ideal is not None for criterion in criteria])
+    if not has_ideal.any():
+        return ranges
+    low, high = own_range(problem, widen)
+    # The distance is greatest at an end of the range, and least at the value that is nearest to the ideal.
+    ideals = [criterion.ideal[0] if criterion.ideal else 0 for criterion in criteria]
+    nearest = np.clip(ideals, low, high)
+    distances = to_ranked(problem, np.stack([low, high, nearest]))
+    return ranges._replace(
+        low=np.where(has_ideal, distances.min(axis=0), ranges.low),
+        high=np.where(has_ideal, distances.max(axis=0), ranges.high),
+    )
+
+
+def own_range(problem: Problem, widen: float) -> tuple[Floats, Floats]:
+    """Return the least and the greatest that a newcomer may have on each criterion, in the user's own values.
+
+    The range spans the originals and any stated bounds, and is then widened. A must-have cuts it short, but never so
+    far as to leave out an original.
+    """
+    origin = origin_of(problem)
+    # An end that is not stated becomes NaN, which fmin and fmax pass over.
+    lower, upper = np.array([(criterion.lower, criterion.upper) for criterion in origin.criteria], dtype=float).T
+    must_haves = [criterion.require or (None, None) for criterion in origin.criteria]
+    required_low, required_high = np.array(must_haves, dtype=float).T
+    least, most = origin.values.min(axis=0), origin.values.max(axis=0)
+    ends = np.stack([np.fmin(least, lower), np.fmax(most, upper)])
+    ranges = ranges_of(Problem(("low", "high"), problem.criteria, ends), widen)
+    return np.minimum(np.fmax(ranges.low, required_low), least), np.maximum(np.fmin(ranges.high, required_high), most)
 
 
 def with_random_candidates(analysis: Analysis, count: int, seed: int) -> Analysis:

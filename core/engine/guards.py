@@ -91,9 +91,13 @@ class ReferenceBuilder:
         if stated is not None:
             self.low = np.where(np.isnan(stated[0]), self.low, stated[0])
             self.high = np.where(np.isnan(stated[1]), self.high, stated[1])
-        self._cost = cost
+        self._cost, self._stated = cost, stated
         self._virtual_rows: dict[int, VirtualRows] = {}
         self._infinite_rows = InfiniteVirtualRows(self.low, self.high, cost)
+
+    def without_caches(self) -> "ReferenceBuilder":
+        """Return a builder of the same rows, whose virtual rows remember no sums yet."""
+        return ReferenceBuilder(self.originals, self._cost, self._stated)
 
     def reference(self, guard: Guard, present: Reference) -> Reference:
         """Return the rows that the alternatives in `present` are scored against."""

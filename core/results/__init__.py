@@ -1,10 +1,20 @@
 """Labelled results, and what they mean in words."""
 
+from .advice import Advice, advice_for, general_advice
 from .blend import blend_sweep
 from .committee import sentences as committee_sentences
 from .committee.agreement import Committee, has_people
 from .committee.sentences import agreement_sentence, committee_summary, dependence_sentence, remarks, support_sentence
-from .comparison import Comparison, cautions_of, compare, file_result_of, notes_of, notices_of
+from .comparison import (
+    Comparison,
+    cautions_of,
+    compare,
+    file_result_of,
+    notes_of,
+    notices_of,
+    out_of_range_text,
+    same_ranks,
+)
 from .conclusions import (
     REVERSAL_LABELS,
     answer,
@@ -28,6 +38,7 @@ from .newcomer_ranks import ranks_as_newcomers_arrive
 from .notices.comparison import MAX_LISTED, UNDER_HEADLINE
 from .notices.directions import assumed_directions
 from .notices.preferences import PREFERENCE_CODES, pairwise_result, paradox_warning
+from .out_of_range import out_of_range
 from .proposals import DirectionProposal, accepted, as_ratings, direction_proposals, rating_scale, reading_caution
 from .ranking import Ranking, context_of, ranks_by_name, stated_criteria
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels

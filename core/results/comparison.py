@@ -71,6 +71,17 @@ def notes_of(comparison: Comparison, *, of_changes: bool = False, without: Colle
     return [note.text for note in notes]
 
 
+def out_of_range_text(comparison: Comparison) -> str:
+    """Return the text of the notice about candidates outside the originals' ranges, or "" if there is none."""
+    return next((notice.text for notice in notices_of(comparison) if notice.code == "out-of-range"), "")
+
+
+def same_ranks(first: Comparison, second: Comparison) -> bool:
+    """Return whether two comparisons of the same alternatives give each the same ranks, before and after."""
+    one, other = internals(first), internals(second)
+    return np.array_equal(one.before.ranks, other.before.ranks) and np.array_equal(one.after.ranks, other.after.ranks)
+
+
 class ComparisonData:
     """The internals of a `Comparison`. Its own arrays have an entry for each original that stays."""
 

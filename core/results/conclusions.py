@@ -60,7 +60,9 @@ def answer(comparison: Comparison) -> tuple[str, str]:
         return winner_sentence(before, "originals"), f"{stays} first after {change}."
     too = " too" if before.winners == after.winners else ""
     was = f"{quoted_list(before.winners, 3)} {'was' if sole_winner else 'were'} first{too}"
-    return winner_sentence(after), f"That is after {change}. Among the originals, {was}."
+    only_the_winner_arrived = change == f"adding {quoted(after.winners[0])}" and len(after.winners) == 1
+    cause = "It arrived late" if only_the_winner_arrived else f"That is after {change}"
+    return winner_sentence(after), f"{cause}. Among the originals, {was}."
 
 
 def guard_phrase(settings: Settings) -> str:
@@ -140,18 +142,29 @@ def lead_sentence(comparison: Comparison) -> str:
     """Return who is first after the changes, and whether that is a reversal."""
     was, now = comparison.before.winners, comparison.after.winners
     if set(was) == set(now):
-        return f"{quoted_list(now, 3)} {'stays' if len(now) == 1 else 'stay'} first."
+        return f"{quoted_list(now, 3)} {'stays' if len(now) == 1 else 'stay'} first.{_highest_reversal(comparison)}"
     sentence = f"First place goes from {quoted_list(was, 3)} to {quoted_list(now, 3)}."
     if comparison.winner_changed:
         return sentence
     cause = "a removal" if set(was) & set(comparison.analysis.removed) else "an arrival"
+    if comparison.reversal_count:
+        return f"{sentence.removesuffix('.')}, through {cause}.{_highest_reversal(comparison)}"
     return f"{sentence} That is {cause}, not a reversal."
 
 
+def _highest_reversal(comparison: Comparison) -> str:
+    """Return a sentence, after a space, that names the reversed pair nearest the top, or "" if there is none."""
+    if not comparison.reversal_count:
+        return ""
+    first, second, _ = comparison.reversals[0]
+    which = "The" if comparison.reversal_count == 1 else "The highest"
+    return f" {which} reversal is between {quoted(first)} and {quoted(second)}."
+
+
 def guard_sentences(settings: Settings) -> tuple[str, str]:
-    """Return what the guard promises, and at what price."""
+    """Return what the guard promises, and its drawback."""
     text = GUARDS[settings.guard]
-    return text.promise, f"The price: {lower_first(text.price)}"
+    return text.promise, f"The drawback: {lower_first(text.price)}"
 
 
 def order_text(ranking: Ranking, labels: Mapping[str, str]) -> str:

@@ -17,6 +17,9 @@ def limit_notices(parts: StressParts) -> tuple[str, ...]:
             f"Only the top {len(runner.names)} of {alternatives:,} alternatives are watched, removed, cloned or "
             f"made noisy. All the others still count as opponents{proved}."
         )
+    withdrawals = parts.reach.withdrawals
+    if withdrawals.tried < withdrawals.losers:
+        notices.append(f"Only {withdrawals.tried:,} of the {withdrawals.losers:,} losers are tried as a withdrawal.")
     if (draws := affordable_draws(runner, parts.options)) < wanted:
         notices.append(f"To keep the work bounded, the test makes {draws:,} draws of newcomers, not {wanted:,}.")
     if (draws := sum(batch_sizes(runner.context, wanted))) < wanted:

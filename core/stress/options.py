@@ -9,6 +9,8 @@ from ..model import SteadyrankError, check_choice, checked_number, checked_seed,
 
 #: The risks that a target can be set for, with their words.
 RISKS = {"reversal": "any reversal", "winner": "a new winner"}
+#: The dashboard's widening. It takes in most real late arrivals: see "Real late arrivals" in docs/method.md.
+REALISTIC_WIDENING = 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +56,7 @@ class RandomStream(IntEnum):
     SPOILER = 2
     NOISE = 3
     UNCERTAIN_CELLS = 4
+    COUNTER_EXAMPLE = 5
 
 
 def random_generator(options: StressOptions, stream: RandomStream) -> np.random.Generator:

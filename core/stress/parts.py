@@ -10,6 +10,7 @@ from .acceptability import rank_acceptability
 from .checks import Check, run_checks
 from .options import StressOptions
 from .proof.result import Proof
+from .reach import ReachSearch
 from .risk import Risk, assess_risk
 from .spoiler import SpoilerResult, find_spoiler
 from .what_if import WhatIfRunner
@@ -22,6 +23,7 @@ class StressParts:
         self.runner, self.options = runner, options
         self.winners = tuple(name for name, rank in zip(runner.names, runner.ranks, strict=True) if rank == 1)
         self.proof = Proof(runner)
+        self.reach = ReachSearch(runner, self.proof, options)
 
     @property
     def guard_is_frozen(self) -> bool:

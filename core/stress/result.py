@@ -10,13 +10,14 @@ import pandas as pd
 
 from ..decision import Analysis
 from ..model import Notice
-from ..results import Comparison, cautions_of, notes_of
+from ..results import Comparison, cautions_of, general_advice, notes_of
 from . import sentences
 from .checks import Check
 from .notices import limit_notices
 from .options import StressOptions
 from .parts import StressParts
 from .proof.sentences import safe_levels_sentence
+from .reach import Reach
 from .risk import Risk, check_affordable
 from .spoiler import Spoiler
 from .variants import winners_by_variant
@@ -40,16 +41,15 @@ def stress_test(analysis: Analysis, options: StressOptions | None = None) -> Str
     options = options or StressOptions()
     runner = WhatIfRunner(analysis, widen=options.widen)
     check_affordable(runner, options)
-    return StressTest(runner, options)
+    return StressTest(StressParts(runner, options))
 
 
 class StressTest:
     """The result of `stress_test`. Each part is worked out when first read, from a seed of its own."""
 
-    def __init__(self, runner: WhatIfRunner, options: StressOptions) -> None:
-        self._runner = runner
-        self._parts = StressParts(runner, options)
-        self.options = options
+    def __init__(self, parts: StressParts) -> None:
+        self._runner, self._parts = parts.runner, parts
+        self.options = parts.options
         #: The originals that rank first.
         self.winners = self._parts.winners
         #: Whether one newcomer can reverse the originals, and the levels at which none can.
@@ -63,6 +63,11 @@ class StressTest:
             yield
         finally:
             self._runner.progress = None
+
+    @property
+    def reach(self) -> Reach:
+        """How far out, and how many, the newcomers are that the winner is proved to hold against."""
+        return self._parts.reach.reach
 
     @property
     def risk(self) -> Risk:
@@ -116,16 +121,13 @@ class StressTest:
 
     @property
     def findings(self) -> tuple[str, ...]:
-        """The `summary`, then the `safe_levels`, then either `all_clear` or the `advice`.
-
-        Where the risk is ruled out, the advice is left out, since it would trade a proof for a small chance.
-        """
-        texts = *self.summary, self.safe_levels, self.all_clear or self.advice
+        """The `summary`, then the `safe_levels`, then the `advice`."""
+        texts = *self.summary, self.safe_levels, self.advice
         return tuple(text for text in texts if text)
 
     @property
     def summary(self) -> tuple[str, ...]:
-        """What was found under today's guard: the proof, a spoiler, the risk, and the other checks."""
+        """What was found under today's guard: the proof, a spoiler, the risk and its target, and the checks."""
         return sentences.summary(self._parts)
 
     @property
@@ -135,13 +137,13 @@ class StressTest:
 
     @property
     def all_clear(self) -> str:
-        """A sentence that the settings need no change. Empty unless the chosen risk is ruled out."""
+        """A sentence that the chosen risk is ruled out. Empty unless it is."""
         return sentences.all_clear(self._parts)
 
     @property
     def advice(self) -> str:
-        """The lightest guard that meets the target against random newcomers. The worst newcomer may still beat it."""
-        return sentences.advice(self._parts)
+        """What to do against reversal: lock the order, unless the guard rules reversal out already."""
+        return general_advice(self._runner.scorer.settings).text
 
     @property
     def spoiler_summary(self) -> str:

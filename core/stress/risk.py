@@ -15,7 +15,6 @@ from ..engine import (
     ExplicitRows,
     Guard,
     Reference,
-    ReferenceBuilder,
     any_reversal,
     frozen_guards,
     reversed_pairs,
@@ -165,7 +164,7 @@ def _ranks_after_arrival(
     basis = scorer.basis(context.reference_builder.reference(guard, present))
     watched_scores = scorer.score(runner.values, basis)
     # The shared builder's virtual rows remember their sums, and the newcomers' at every level would fill the memory.
-    opponents = ReferenceBuilder(context.before.block, scorer.cost, context.bounds).reference(guard, present)
+    opponents = context.reference_builder.without_caches().reference(guard, present)
     newcomer_scores = scorer.score(newcomers, basis._replace(opponents=opponents))
     best_newcomer = (newcomer_scores.total + TIE * newcomer_scores.size).max(axis=-1)
     comes_first = best_newcomer >= watched_scores.total.max(axis=-1)
@@ -201,8 +200,8 @@ def _recommend(
 
     _, upper_end_without_events = wilson(np.zeros(1), draws)
     if 0 < options.target < upper_end_without_events[0]:
-        start = f"{draws:,} draws are too few to show that any level keeps {aim}: make more, or use"
+        start = f"{draws:,} draws are too few to show that any level keeps {aim}."
     else:
         highest = max(guard.level or 0 for guard in guards)
-        start = f"No level tried, up to {highest:,}, is shown to keep {aim}: use"
-    return Guard("anchored"), f"{start} the anchored guard, which rules reversal out."
+        start = f"No level tried, up to {highest:,}, is shown to keep {aim}."
+    return Guard("anchored"), f"{start} The anchored guard, like any lock, rules reversal out."

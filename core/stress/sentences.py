@@ -1,33 +1,55 @@
 """What a stress test found, in sentences. Those about the proof alone are in `proof/sentences.py`."""
 
+import numpy as np
 import pandas as pd
 
 from ..engine import Guard
 from ..model import counted, listed, percent, quoted_list
 from .parts import StressParts
 from .proof.sentences import proof_sentences
+from .reach import ReachSearch
 from .risk import Risk
 
 #: Of several winners, this many are named.
-_NAMED_WINNERS = 3
+NAMED_WINNERS = 3
+WIDENING_LIMITS = "A widened range stops at a must-have and, if it has no negative value, at a tenth of its lowest."
 
 
 def headline(parts: StressParts) -> str:
     """Return whether newcomers can give another original the winner's place: as proved, or else as tried."""
-    winner = quoted_list(parts.winners, _NAMED_WINNERS)
+    winner = quoted_list(parts.winners, NAMED_WINNERS)
     if parts.guard_is_frozen:
         return f"No newcomer can put another original ahead of {winner}."
-    if parts.proof.winner.status == "safe":
-        return f"Proved: no single newcomer in range can put another original ahead of {winner}{_exception(parts)}."
+    if parts.reach.widen is not None:
+        holds = "holds" if len(parts.winners) == 1 else "hold"
+        return f"Proved: {winner} {holds} against {reach_phrase(parts.reach)}{_exception(parts)}."
     if _winner_was_overturned(parts):
         return f"Newcomers can overturn {winner}."
     return f"No newcomer tried put another original ahead of {winner}, but that is not proved."
 
 
+def reach_phrase(reach: ReachSearch) -> str:
+    """Return what is proved, such as `any one offer up to 50% beyond today's ranges, or any 3 within them`."""
+    one = f"any one offer {widening_phrase(reach.widen or 0)}"
+    if reach.newcomers == 1:
+        return one
+    if reach.widen:
+        return f"{one}, or any {reach.newcomers} within them"
+    return f"any {reach.newcomers} offers {widening_phrase(0)}"
+
+
+def widening_phrase(widen: float) -> str:
+    """Return `within today's ranges`, or a phrase such as `up to 50% beyond today's ranges`."""
+    return f"up to {100 * widen:g}% beyond today's ranges" if widen else "within today's ranges"
+
+
 def summary(parts: StressParts) -> tuple[str, ...]:
-    """Return what was found under today's guard: the proof, a spoiler, the risk, and the other checks."""
+    """Return what was found under today's guard: the proof, a spoiler, the risk and its target, and the checks."""
     spoiler = [] if parts.skips_spoiler_search else [spoiler_summary(parts)]
-    return *proof_sentences(parts.proof, parts.winners), *spoiler, _risk_sentences(parts), _checks_sentence(parts)
+    # Where the risk is ruled out, a level that only makes it small is of no interest.
+    target = [] if all_clear(parts) else [target_sentences(parts)]
+    proof = proof_sentences(parts.proof, parts.winners)
+    return *proof, *spoiler, _risk_sentences(parts), *target, _checks_sentence(parts)
 
 
 def spoiler_summary(parts: StressParts) -> str:
@@ -61,23 +83,30 @@ def noise_summary(parts: StressParts) -> str:
 
 
 def all_clear(parts: StressParts) -> str:
-    """Return that the settings need no change if the chosen risk is ruled out, and otherwise ""."""
+    """Return that the chosen risk is ruled out if it is, and otherwise ""."""
     if not _is_ruled_out(parts, parts.options.risk):
         return ""
-    against = "newcomers" if parts.guard_is_frozen else "one newcomer in range"
+    against = "newcomers" if parts.guard_is_frozen else f"one newcomer {widening_phrase(parts.options.widen)}"
     kept = "the winner" if parts.options.risk == "winner" else "the order"
-    return f"Your settings need no change to keep {kept} against {against}."
+    return f"Your settings keep {kept} against {against}."
 
 
-def advice(parts: StressParts) -> str:
-    """Return the guard that is recommended against random newcomers, and say so if the worst one still beats it."""
+def target_sentences(parts: StressParts) -> str:
+    """Return the lightest guard that meets the target, and say so if it ranks differently or can still be beaten."""
     risk = parts.risk
     guard = Guard(risk.recommended_guard, risk.recommended_level)
     about_winner = parts.options.risk == "winner"
-    if parts.proof.status_under(guard, "winner" if about_winner else "order") != "broken":
-        return risk.recommendation
-    harm = "changes the winner" if about_winner else "reverses a pair"
-    return f"{risk.recommendation} The worst newcomer still {harm} there."
+    sentences = [risk.recommendation]
+    context = parts.runner.context
+    ranks, todays_ranks = (context.scores(context.before, one).ranks() for one in (guard, parts.runner.guard))
+    if not np.array_equal(ranks == 1, todays_ranks == 1):
+        sentences.append("It has a different winner.")
+    elif not np.array_equal(ranks, todays_ranks):
+        sentences.append("It ranks the lower places differently.")
+    if parts.proof.status_under(guard, "winner" if about_winner else "order") == "broken":
+        harm = "changes the winner" if about_winner else "reverses a pair"
+        sentences.append(f"The worst newcomer still {harm} there.")
+    return " ".join(sentences)
 
 
 def _winner_was_overturned(parts: StressParts) -> bool:
@@ -94,8 +123,13 @@ def _draws_changed_winner(parts: StressParts) -> bool:
 
 def _exception(parts: StressParts) -> str:
     """Return the most serious weakness that was found in spite of a safe winner, as the end of the headline."""
+    if parts.reach.withdrawals.loser is not None:
+        return ", but not against a withdrawal"
+    if parts.proof.winner.status == "broken":
+        return ", but not against one further out"
     if parts.options.newcomers > 1 and _draws_changed_winner(parts):
-        return f", but {parts.options.newcomers} together can"
+        further = " further out" if parts.options.widen else ""
+        return f", but not against {parts.options.newcomers} together{further}"
     if parts.proof.order.status == "broken":
         return ", but lower places can reverse"
     if failed := sum(not check.passed for check in parts.checks):
@@ -125,6 +159,8 @@ def _risk_sentences(parts: StressParts) -> str:
         return f"A random newcomer itself came first in {came_first} {of_draws}."
 
     newcomers = counted(parts.options.newcomers, "random newcomer")
+    if parts.options.widen:
+        newcomers += f" {widening_phrase(parts.options.widen)}"
     reversal = f"reversed some pair{risk.scope} in {percent(guarded['reversal'])}"
     if _is_ruled_out(parts, "winner"):
         text = f"Adding {newcomers} {reversal} {of_draws}."
@@ -147,7 +183,7 @@ def _risk_sentences(parts: StressParts) -> str:
 def _checks_sentence(parts: StressParts) -> str:
     """Return how many standard checks pass, and how often the winners stay first in rank acceptability."""
     passed = sum(check.passed for check in parts.checks)
-    winners = parts.winners[:_NAMED_WINNERS]
+    winners = parts.winners[:NAMED_WINNERS]
     first_place_shares = parts.acceptability.to_numpy()[: len(winners), 0]
     varied = "uncertain weights and noisy evaluations"
     if parts.has_uncertain_cells:

@@ -5,19 +5,19 @@ criterion with an ideal. *Prepared* values are ranked numbers after `Scorer.prep
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from functools import cached_property
 from typing import TypeAlias, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from ..decision import Analysis, NewcomerRanges, unchanged
+from ..decision import Analysis, NewcomerRanges, newcomer_ranges, unchanged
 from ..engine import CombinedRows, ExplicitRows, Reference
 from ..methods import ScoringBasis, Totals
 from ..model import Bools, Floats, Ints
 from ..results import Comparison, ScoringContext
 from ..weightings import WEIGHTINGS
-from .newcomers import newcomer_ranges
 
 T = TypeVar("T")
 #: A callback that is told what is being worked out, and the share of it that is done. It may raise to stop the work.
@@ -57,19 +57,35 @@ class WhatIfRunner:
     """
 
     def __init__(
-        self, analysis: Analysis, *, also: Iterable[int] = (), widen: float = 0.0, progress: Progress | None = None
+        self,
+        analysis: Analysis,
+        *,
+        also: Iterable[int] = (),
+        widen: float = 0.0,
+        progress: Progress | None = None,
+        after_changes_to: ScoringContext | None = None,
     ) -> None:
-        """Watch the best originals of an analysis, and `also` those in these rows of the matrix."""
+        """Watch the best originals of an analysis, and `also` those in these rows of the matrix.
+
+        If the analysis is the final field of another, `after_changes_to` is that one's context. The virtual rows and
+        any frozen rows are then that one's too, provided that making the changes final left every value as it was.
+        """
         self.analysis = unchanged(analysis)
         self.widen, self.progress = widen, progress
         self.context = ScoringContext(self.analysis)
         self.scorer, self.guard = self.context.scorer, self.context.guard
         originals = self.context.before
+        self.keeps_first_reference = False
+        if after_changes_to and np.array_equal(after_changes_to.after.values, originals.values):
+            self.context.reference_builder, self.keeps_first_reference = after_changes_to.reference_builder, True
         #: What the originals are scored against before any what-if.
         self.basis = self.context.basis(originals, self.guard)
         scores = self.scorer.score(originals.values, self.basis)
+        ranks = scores.ranks()
         #: The rows of all the originals, best first.
-        self.order: Ints = np.argsort(scores.ranks(), kind="stable")
+        self.order: Ints = np.argsort(ranks, kind="stable")
+        #: The names of all the originals that rank first, in the order of the matrix.
+        self.winners = tuple(originals.names[i] for i in np.flatnonzero(ranks == 1))
         is_top = np.arange(len(self.order)) < watched_count(originals.values)
         #: The watched originals, best first: their rows, names, prepared values and ranks among themselves.
         self.watched = self.order[is_top | np.isin(self.order, list(also))]
@@ -77,6 +93,14 @@ class WhatIfRunner:
         self.values = originals.values[self.watched]
         self.ranks = scores.ranks(self.watched)
         self._unwatched = rows_except(originals.values, self.watched)
+
+    def widened(self, widen: float) -> "WhatIfRunner":
+        """Return a runner for the same scores, whose newcomers may go this far beyond the ranges."""
+        other = copy(self)
+        other.widen = widen
+        for cached in ("_whole_ranges", "ranges", "cells_per_what_if"):
+            vars(other).pop(cached, None)
+        return other
 
     def with_progress(self, task: str, steps: Sequence[T]) -> Iterator[T]:
         """Yield the steps of a task, and report to the progress callback before each."""

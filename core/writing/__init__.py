@@ -18,7 +18,16 @@ from .json_files import comparison_form, to_json, unranked_json
 from .preferences import preference_form, set_aside_table
 from .section import Section
 from .simulation import STARS, correlation_table, study_form
-from .stress import checks_table, neighbours_table, newcomer_table, risk_table, spoiler_table, stress_form
+from .stress import (
+    WEIGHT_RANGE_SHARES,
+    checks_table,
+    neighbours_table,
+    newcomer_table,
+    risk_table,
+    spoiler_table,
+    stress_form,
+    weight_ranges_table,
+)
 from .tables import guard_label, guard_labels, plain_and_guarded, sensitivity_table, slope_table
 from .uncertain import steadiness_sentence
 from .why import dominated_sentence, means_sentence, to_win_sentence, why_form, why_section, why_table

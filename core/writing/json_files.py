@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..decision import Decision, decision_of, saved_form
-from ..results import Comparison, cautions_of, context_of
+from ..results import Comparison, cautions_of, context_of, out_of_range
 from .preferences import preference_form
 
 
@@ -39,6 +39,7 @@ def comparison_form(comparison: Comparison) -> dict[str, Any]:
         "reversal_count": comparison.reversal_count,
         "kendall_tau": comparison.kendall_tau,
         "winner_changed": comparison.winner_changed,
+        "out_of_range": out_of_range(comparison.analysis),
         **preference_form(context_of(before)),
         "dominated": after.dominated,
         "cautions": [{"code": caution.code, "text": caution.text} for caution in cautions_of(comparison)],

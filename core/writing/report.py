@@ -1,17 +1,19 @@
 """A one-file HTML report that works offline and prints well."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from html import escape
 
 import pandas as pd
 
 from ..decision import own_values
 from ..methods import METHODS
-from ..model import SteadyrankError, counted, quoted, quoted_list
+from ..model import SteadyrankError, counted, listed, quoted, quoted_list
 from ..results import (
     UNDER_HEADLINE,
     Comparison,
     Ranking,
+    advice_for,
     by_group,
     conclusion,
     direction_mark,
@@ -23,25 +25,28 @@ from ..results import (
     marks_key,
     notes_of,
     notices_of,
+    out_of_range_text,
     scope_phrase,
     settings_sentence,
     stated_criteria,
     weighting_sentence,
 )
-from ..stress import StressOptions, StressTest, stress_test
+from ..stress import QUESTION, WIDENING_LIMITS, StressOptions, Verdict
 from . import svg, tables
 from .decimals import tau_text
 from .display import with_index_column, with_percentages, with_readable_headings
 from .extras import extra_sections
 from .markup import MAX_TABLE_ROWS, html_list, html_page, html_table, paragraphs, quiet_paragraph
 from .section import Section
-from .stress import checks_table
+from .stress import WEIGHT_RANGE_SHARES, checks_table, weight_ranges_table
 from .why import dominated_sentence, head_to_head, why_section
 
 #: The most bars or lines in a chart.
 _CHART_ROWS = 20
 #: The matrix is shown in slices of this many criteria, which fit across a page, up to `_MAX_CRITERIA` in all.
 _COLUMNS_ACROSS, _MAX_CRITERIA = 6, 60
+#: The id of the heading that has the detail, for each of the verdict's lines in turn.
+_DETAIL_ANCHORS = "stress-test", "standard-checks", "weight-ranges", "other-methods"
 
 
 def report(comparison: Comparison, options: StressOptions, explained: Ranking, rival_name: str | None) -> str:
@@ -50,14 +55,15 @@ def report(comparison: Comparison, options: StressOptions, explained: Ranking, r
     Its head-to-head is about the ranking `explained`, and sets `rival_name`, or else the runner-up, against the winner.
     """
     title = comparison.analysis.title or "Ranking report"
-    stress_headline, stress = _stress_test_parts(comparison, options)
+    verdict, stress = _stress_test_parts(comparison, options)
     sections = extra_sections(comparison)
+    opening = filter(None, [*conclusion(comparison), out_of_range_text(comparison)])
     parts = [
         f"<h1>{escape(title)}</h1>",
         quiet_paragraph(f"Steadyrank report. {settings_sentence(comparison.before)}"),
-        f'<div class="conclusion">{paragraphs(conclusion(comparison))}</div>',
+        f'<div class="conclusion">{paragraphs(opening)}</div>',
         *_under_headline(comparison),
-        stress_headline,
+        *verdict,
         *_ranking(comparison),
         *_why(comparison, explained, rival_name),
         *(_changes(comparison) if comparison.changed else ()),
@@ -150,28 +156,50 @@ def _section_tables(section: Section, titles: Sequence[str]) -> Iterator[str]:
         yield html_table(with_percentages(section.tables[title], section.percent))
 
 
-def _stress_test_parts(comparison: Comparison, options: StressOptions) -> tuple[str, list[str]]:
-    """Return the stress test's headline, for the top of the report, and its whole section.
+def _stress_test_parts(comparison: Comparison, options: StressOptions) -> tuple[list[str], list[str]]:
+    """Return the verdict, for the top of the report, and the stress test's whole section.
 
     If the test cannot be run, the section gives the reason.
     """
-    title = "Stress test of the originals alone" if comparison.changed else "Stress test"
+    if options.pair and set(options.pair) & set(comparison.analysis.removed):
+        options = replace(options, pair=None)
     try:
-        stress = stress_test(comparison.analysis, options)
-        headline, parts = stress.headline, list(_stress_details(stress, title))
+        verdict = Verdict(comparison.analysis, options)
+        return list(_verdict(comparison, verdict)), list(_stress_details(verdict))
     except SteadyrankError as error:
-        return "", ["<h2>Stress test</h2>", paragraphs([f"The stress test is left out. {error}"])]
-    return paragraphs([f"{title}. {headline}"]), parts
+        return [], ["<h2>Stress test</h2>", paragraphs([f"The stress test is left out. {error}"])]
 
 
-def _stress_details(stress: StressTest, title: str) -> Iterator[str]:
-    options = stress.options
-    yield f"<h2>{title}</h2>"
-    yield paragraphs([stress.headline, *stress.findings])
+def _verdict(comparison: Comparison, verdict: Verdict) -> Iterator[str]:
+    """Yield the four lines, each with a link to its detail, and the advice."""
+    yield f"<h2>{QUESTION}</h2>"
+    yield quiet_paragraph(verdict.scope)
+    rows = (
+        f'<li><a href="#{anchor}">{line.against}</a>: <strong>{line.answer.lower()}.</strong> {escape(line.text)}</li>'
+        for line, anchor in zip(verdict.lines, _DETAIL_ANCHORS, strict=True)
+    )
+    yield f"<ul>{''.join(rows)}</ul>"
+    yield paragraphs([advice_for(comparison).text])
+
+
+def _stress_details(verdict: Verdict) -> Iterator[str]:
+    stress, options = verdict.test, verdict.test.options
+    offer, withdrawal, weights, methods = _DETAIL_ANCHORS
+    yield f'<h2 id="{offer}">Stress test{" after the changes" if verdict.changed else ""}</h2>'
+    if verdict.changed:
+        yield quiet_paragraph(verdict.detail_scope)
+    yield paragraphs(filter(None, [stress.headline, *stress.summary, stress.safe_levels]))
     widened = f", widened by {options.widen:.0%}" if options.widen else ""
     draws = f"Newcomers are drawn evenly from the criteria's ranges{widened}, with seed {options.seed}."
-    yield quiet_paragraph(" ".join([draws, stress.noise_summary, *stress.notices]))
+    yield quiet_paragraph(" ".join([draws, WIDENING_LIMITS, stress.noise_summary, *stress.notices]))
+    yield f'<h3 id="{withdrawal}">Standard checks</h3>'
     yield html_table(checks_table(stress.checks))
+    yield f'<h3 id="{weights}">How far each weight can move</h3>'
+    ranges = weight_ranges_table(stress)
+    yield html_table(with_percentages(ranges, WEIGHT_RANGE_SHARES))
+    yield f'<h3 id="{methods}">Other methods</h3>'
+    firsts = [(label, listed(winners) or "cannot be used") for label, winners in verdict.winners_by_method.items()]
+    yield html_table(pd.DataFrame(firsts, columns=["Method", "First"]))
 
 
 def _method(comparison: Comparison) -> Iterator[str]:

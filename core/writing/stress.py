@@ -15,11 +15,19 @@ from .tables import guard_labels
 #: How a table words each status of the proof, without a sign and with one.
 _STATUS_WORDS = {"safe": "safe", "broken": "breakable", "undecided": "undecided"}
 _STATUS_WITH_SIGN = {"safe": "✓ safe", "broken": "✕ breakable", "undecided": "? undecided"}
+#: The columns of `weight_ranges_table` that hold shares.
+WEIGHT_RANGE_SHARES = ["Weight", "Holds from", "Holds to"]
 
 
 def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
     rows = [(check.label, "passes" if check.passed else "fails", check.detail) for check in checks]
     return pd.DataFrame(rows, columns=["Check", "Result", "Detail"])
+
+
+def weight_ranges_table(test: StressTest) -> pd.DataFrame:
+    """Return how far each weight can move, and who wins beyond that, with headings for people."""
+    headings = ["Criterion", *WEIGHT_RANGE_SHARES, "Winner below", "Winner above"]
+    return test.weight_ranges.reset_index().set_axis(headings, axis=1)
 
 
 def risk_table(risk: Risk) -> pd.DataFrame:
@@ -94,6 +102,7 @@ def stress_form(test: StressTest) -> dict[str, Any]:
             "winner": _finding_form(proof.winner),
             "order": _finding_form(proof.order),
             "safe_level": {"winner": proof.safe_level("winner"), "order": proof.safe_level("order")},
+            "reach": test.reach._asdict(),
         },
         "draws": risk.draws,
         "risk": records(risk.table),

@@ -10,7 +10,6 @@ from core.results import settings_sentence
 from pages.parts import show, state
 from pages.parts.grid.editing import grid_scripts, undo_buttons
 from pages.parts.pasting import apply_paste
-from pages.parts.proof.level_status import level_status
 from pages.parts.saving import storage
 from pages.parts.saving.saved_analyses import saved_analyses_list
 from pages.parts.settings_form import SettingsForm
@@ -80,16 +79,17 @@ def _sidebar_settings() -> None:
         decision.settings, lambda settings: state.choose(replace(state.decision(), settings=settings)), "settings"
     )
     state.show_message("settings")
-    form.guard()
     form.level()
-    level_status()
+    form.lock()
     analysis = state.session().work.analysis
     form.weights(has_stated=bool(analysis and analysis.problem.weights))
     st.page_link("weights.py", label="Say what matters to you", icon=":material/tune:")
     state.remember_panel("method-fold", False)
-    expander = st.expander("Method and variant", key="method-fold", on_change="rerun")
+    expander = st.expander("Method and guard", key="method-fold", on_change="rerun")
     if expander.open:
         with expander:
+            form.guard()
+            form.about_guard()
             form.method()
             form.variant()
             form.parameters()

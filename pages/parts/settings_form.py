@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from core import Settings
-from core.engine import GUARDS, GUARDS_WITH_LEVEL
+from core.engine import FROZEN_GUARDS, GUARDS, GUARDS_WITH_LEVEL, LOCKS, UNLOCKED
 from core.methods import METHODS
 from core.model import MAX_LEVEL, Option, upper_first
 from core.results import guard_sentences
@@ -24,18 +24,34 @@ class SettingsForm:
     #: The prefix of the controls' keys, and the place where an error is shown.
     where: str
 
-    def guard(self, *, compact: bool = False) -> None:
-        """Draw the choice of guard: radio buttons with an explanation or, if `compact`, a select box."""
-        control: Any = st.selectbox if compact else st.radio
-        control(
+    def guard(self) -> None:
+        st.selectbox(
             "Guard against reversal",
             list(GUARDS),
             format_func=lambda name: GUARDS[name].label,
             help="A guard is the choice of rows that every alternative is scored against.",
             **self._bound_to_field("guard", index=list(GUARDS).index(self.settings.guard)),
         )
-        if not compact:
-            show.quiet(" ".join(guard_sentences(self.settings)))
+
+    def about_guard(self) -> None:
+        """Say what the guard in use promises, and its drawback."""
+        show.quiet(" ".join(guard_sentences(self.settings)))
+
+    def lock(self) -> None:
+        """Draw the switch between a guard and its frozen form."""
+        guard = self.settings.guard
+        other = (LOCKS | UNLOCKED).get(guard)
+
+        def change(_: bool) -> None:
+            self.change(replace(self.settings, guard=other or guard))
+
+        st.toggle(
+            "Lock the order",
+            disabled=other is None,
+            help="Freezes the rows that everyone is scored against. The originals keep their scores, whoever arrives "
+            f"or withdraws. {GUARDS['locked'].price}",
+            **state.bound(f"{self.where}-lock", guard in FROZEN_GUARDS, change, self.where),
+        )
 
     def level(self) -> None:
         st.number_input(

@@ -71,6 +71,12 @@ def preview(rows: Sequence[Sequence[str]]) -> None:
     st.html(f'<div class="sr-wide"><table class="sr-preview"><tr>{"</tr><tr>".join(lines)}</tr></table></div>')
 
 
+def finding(subject: str, answer: str, reason: str) -> None:
+    """Draw a line in three columns: what was asked, the short answer, and the reason."""
+    cells = _element("p", "subject", subject) + _element("p", "answer", answer) + _element("p", "text", reason)
+    st.html(f'<div class="sr-finding">{cells}</div>')
+
+
 def bullets(lines: Iterable[str]) -> None:
     st.html(f'<ul class="sr sr-list">{"".join(_element("li", "item", line) for line in lines)}</ul>')
 

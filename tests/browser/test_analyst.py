@@ -114,7 +114,7 @@ def test_controls_and_tabs_show_what_is_in_use_on_every_page(visit):
     for page in ("Matrix", "Before and after", "Stress test", "Download", "Ranking"):
         user.go(page)
         expect(user.page.locator('input[aria-label="Level"]')).to_have_value("6")
-        expect(user.page.get_by_role("radio", name="Expanded matrix")).to_be_checked()
+        expect(user.page.get_by_label("Lock the order", exact=True)).not_to_be_checked()
         expect(user.page.get_by_role("combobox", name="Method")).to_have_value("TOPSIS")
     expect(user.page.get_by_role("radio", name="Every method")).to_be_checked()
     user.sees("All use your guard")

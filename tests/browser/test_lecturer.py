@@ -166,7 +166,7 @@ def test_visitors_never_see_each_others_data(visit):
         ("matrix", "10 alternatives on 15 criteria"),
         ("before-after", "adding 2 candidates reverses"),
         ("download", "Hand the results on"),
-        ("stress-test", "no single newcomer in range"),
+        ("stress-test", "Newcomers can overturn"),
         ("simulation", "Adding alternatives reversed"),
         ("classroom?step=7", "The swap is gone"),
     ],

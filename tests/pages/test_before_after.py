@@ -5,8 +5,9 @@ import json
 import numpy as np
 import pytest
 
-from core import export
+from core import compare, export
 from tests import oracle
+from tests.late_offer import ANNOUNCED, with_late_offer
 from tests.support import analysis_of
 
 
@@ -59,7 +60,8 @@ def test_the_plain_chart_follows_all_that_changes_it(dashboard):
         texts = (trace["hovertext"][-1] for trace in traces if 1 in trace["x"])
         return sorted(float(text.rpartition(": ")[2].replace("−", "-")) for text in texts)
 
-    rows, added = [[1, 9], [4, 5], [8, 2]], [[3, 7]]
+    # The guard ranks these differently at every step, so the plain method has a chart of its own.
+    rows, added = [[4, 9], [9, 1], [4, 8], [4, 5]], [[5, 2]]
     opened(dashboard, analysis_of(rows, added))
     for change, present, given in (
         (("number_input", "Level", 5), rows + added, None),
@@ -69,3 +71,22 @@ def test_the_plain_chart_follows_all_that_changes_it(dashboard):
     ):
         dashboard.pick(*change)
         assert scores_after() == pytest.approx(sorted(oracle.scores(present, rows, given=given)))
+
+
+def test_a_late_offer_is_explained_in_one_chart_and_the_lock_undoes_its_reversal(dashboard):
+    text = opened(dashboard, with_late_offer()).text
+    assert "“Glenrock” lies outside the originals' range on “Price (EUR)”" in text
+    assert "The price: late arrivals have no say" in text
+    assert not [words for words in ("Proved", "not a reversal") if words in text]
+    assert len(dashboard.app.get("plotly_chart")) == 1
+    assert "reverses no pair" in dashboard.click("Lock the order").text
+    assert compare(dashboard.analysis).after.order == ("Glenrock", *ANNOUNCED)
+    assert "Lock the order" not in [button.label for button in dashboard.app.button]
+
+
+@pytest.mark.parametrize(("guard", "lock"), [("expanded", "locked"), ("none", "anchored")])
+def test_the_switch_locks_and_unlocks_the_guard_in_use(dashboard, guard, lock):
+    opened(dashboard, with_late_offer().using(guard=guard, level=5))
+    for is_on, expected in ((True, lock), (False, guard)):
+        settings = dashboard.pick("toggle", "Lock the order", is_on).analysis.settings
+        assert (settings.guard, settings.level) == (expected, 5)

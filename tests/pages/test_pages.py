@@ -8,7 +8,10 @@ from tests.support import FORMULAS, GUARDS, HOSTILE, MATRIX, analysis_of, hostil
 TABS = {
     "ranking": ("ranking-view", ["Table", "Rank by level", "Every method", "Step by step", "Formula"]),
     "before_after": ("changes-view", ["Reversed pairs", "Why did it flip?", "Across levels", "Ranks and scores"]),
-    "stress_test": ("stress-view", ["Proof", "Risk", "Spoiler", "Standard checks", "Weights and data"]),
+    "stress_test": (
+        "stress-view",
+        ["Findings", "Proof", "Risk", "Spoiler", "Standard checks", "Weights and data", "Other methods"],
+    ),
     "download": ("", []),
     "matrix": ("", []),
 }
@@ -133,7 +136,8 @@ def test_an_own_matrix_starts_under_monotone_unless_a_variant_was_picked(dashboa
 def test_each_page_has_the_cautions_and_the_count_of_what_it_shows(dashboard):
     rows = "Flat,Rent,Area,Lift\nMust have,,>=45,\nLoft,900,60,1\nBarn,950,62,0\nHut,500,41,1\nMill,990,58,0\n"
     assert "3 alternatives on 3 criteria, and 1 more set aside" in dashboard.go("matrix").upload("m.csv", rows).text
+    assert "Entropy gives “Lift”" in dashboard.go("stress_test").text
     dashboard.go("before_after").click("Draw at random")
     assert "“Rent” looks like a cost" in dashboard.go("weights").text
-    assert "Entropy gives “Lift”" in dashboard.go("stress_test").text
-    assert "After the changes" not in dashboard.text
+    text = dashboard.go("stress_test").text
+    assert all(caution in text for caution in compare(dashboard.analysis).cautions)

@@ -3,6 +3,7 @@
 from core import compare, export
 from core.decision import own_values
 from tests.core.stress.test_stated import PONDS, UNCERTAIN
+from tests.late_offer import announced, with_late_offer
 from tests.support import analysis_of
 
 
@@ -10,16 +11,29 @@ def opened(dashboard, analysis):
     return dashboard.go("matrix").upload("saved.json", export(analysis, "json")).go("stress_test")
 
 
-def test_the_page_leads_with_the_proof_and_offers_a_safe_level(dashboard):
-    text = dashboard.go("stress_test").text
-    assert "Proved: no single newcomer" in text
-    assert "but lower places can reverse" in text
-    assert "no pair of them can reverse" in dashboard.click("Use level 350: a safe order").text
-    assert dashboard.analysis.settings.level == 350
+def test_the_page_tests_the_final_field_with_newcomers_beyond_the_ranges_and_offers_the_lock(dashboard):
+    text = opened(dashboard, with_late_offer()).text
+    assert "Proved: “Glenrock” holds against any one offer up to" in text
+    assert "proves nothing about those already made" in text
+    assert "1 random newcomer up to 50% beyond today's ranges" in text
+    assert "Your settings need no change" in dashboard.click("Lock the order").text
+    assert dashboard.analysis.settings.guard == "locked"
+
+
+def test_the_risk_tab_offers_nothing_but_the_lock(dashboard):
+    opened(dashboard, announced()).set("stress-view", "Risk")
+    assert "need no change" not in dashboard.text
+    assert not [button for button in dashboard.app.button if "level" in button.label]
+
+
+def test_a_counter_example_for_the_final_field_opens_beside_the_users_own_analysis(dashboard):
+    dashboard.go("stress_test").set("stress-view", "Proof").click("Add it as a candidate, and see why")
+    assert "New technology 2" in dashboard.analysis.problem.alternatives
+    assert compare(dashboard.analysis).winner_changed
 
 
 def test_the_worst_newcomer_is_added_in_the_users_own_values(dashboard):
-    opened(dashboard, PONDS).click("Add it as a candidate, and see why")
+    opened(dashboard, PONDS).set("stress-view", "Proof").click("Add it as a candidate, and see why")
     analysis = dashboard.analysis
     assert [candidate.name for candidate in analysis.added] == ["Worst newcomer"]
     assert compare(analysis).reversal_count
@@ -29,7 +43,7 @@ def test_the_worst_newcomer_is_added_in_the_users_own_values(dashboard):
 def test_a_caution_stands_between_the_headline_and_the_findings(dashboard):
     dashboard.go("matrix").upload("m.csv", "Flat,Price,Area\nLoft,900,60\nBarn,1500,62\nHut,500,61\n")
     text = dashboard.go("stress_test").text
-    assert text.index("Proved: no single") < text.index("looks like a cost") < text.index("Proved with")
+    assert text.index("Proved: “") < text.index("looks like a cost") < text.index("Proved with")
 
 
 def test_uncertain_cells_take_the_place_of_the_noise_controls(dashboard):

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...decision import input_notices
 from ...model import Notice, lower_first, quoted_list, upper_first
 from ..context import ScoringContext
+from ..out_of_range import out_of_range_notices
 from ..ranking import RankingData
 from ..why.dominated import checked_count
 from .committee import committee_notices
@@ -27,6 +28,7 @@ def comparison_notices(before: RankingData, after: RankingData, reversal_count: 
     return (
         *(input_notices(context.analysis) if context.analysis.notices else ()),
         *_merged(before.notices, after.notices),
+        *out_of_range_notices(context.analysis, before.guard),
         *_cut_lists(context, reversal_count),
         *preference_notices(context, before.guard),
         *committee_notices(context),

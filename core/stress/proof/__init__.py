@@ -19,9 +19,10 @@ The files, in the order in which to read them:
     gap_bounds      from bounds on G, L and D in each interval to a lower bound on the gap
     range_bounds    bounds over whole ranges, which settle the pairs that lie far apart
     pair_search     branch and bound for one pair
+    several         a bound for several newcomers at once
     outcome, prover the claims "the winner holds" and "the order holds", decided under one guard
     levels          the same claims at other levels
     finding         an outcome with names, confirmed by an ordinary comparison
     result          `Proof`, which callers read
-    sentences, advice   what is said about it
+    sentences       what is said about it
 """

@@ -28,10 +28,6 @@ class Efforts(NamedTuple):
     winner: Effort
     order: Effort
 
-    def without_margins(self) -> "Efforts":
-        """Return the same limits on work, but stopping as soon as a claim is decided."""
-        return Efforts(Effort(self.winner.terms), Effort(self.order.terms))
-
 
 #: Today's margins are quoted in sentences. At other levels the winner's is only plotted, and the order's is not shown.
 THOROUGH = Efforts(winner=Effort(10_000_000, tolerance=0.0003), order=Effort(3_000_000, tolerance=0.03))

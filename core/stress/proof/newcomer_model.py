@@ -4,11 +4,13 @@ All values here are prepared, so a cost that the variant replaces by 1/x is alre
 on their last axis. The notation is in this folder's `__init__.py`.
 """
 
+from functools import cached_property
+
 import numpy as np
 
 from ...engine import CombinedRows, ExplicitRows, Guard
 from ...methods import VARIANTS, parameters, relative
-from ...model import Floats, divide, quoted_list, shares
+from ...model import Bools, Floats, divide, quoted_list, shares
 from ...weightings import diversity
 from ..what_if import WhatIfRunner
 from .coverage import coupling_of, fixed_share
@@ -36,13 +38,13 @@ class NewcomerModel:
         #: The originals' values, of shape (originals, criteria).
         self.values = runner.context.before.values
         self.low, self.high = low, high
-        self.alpha, self._theta = parameters(scorer.settings)
+        self.alpha, self.theta = parameters(scorer.settings)
         self.coupling = coupling_of(scorer)
         self._variant = VARIANTS[scorer.settings.variant]
         self._weighting_inputs = scorer.terms
 
         # The reference rows and the weights before the newcomer arrives.
-        self._reference = reference = runner.context.reference_builder.reference(guard, originals)
+        self.reference = reference = runner.context.reference_builder.reference(guard, originals)
         self._weights = scorer.weights(reference)
         weights_move = self.coupling != "fixed"
         self._stated_share = (fixed_share(scorer) or 0.0) if weights_move else 0.0
@@ -58,9 +60,9 @@ class NewcomerModel:
         self.allowance = _BASE_ALLOWANCE + _VALUE_ERROR * magnification
         # Entropy measures values from an origin: 0, or the minimum if that is negative. A new origin changes every
         # row's share, so all rows must then be read again.
-        self._moves_origin = weights_move and bool((low < reference.origin).any())
+        self.moves_origin = weights_move and bool((low < reference.origin).any())
         #: The cells that are read to evaluate one newcomer.
-        self.cells_per_newcomer = len(low) * (int(reference.count) if self._moves_origin else 1)
+        self.cells_per_newcomer = len(low) * (int(reference.count) if self.moves_origin else 1)
 
     def uncovered_reason(self) -> str:
         """Return why there is no bound for these values, or "" if there is one."""
@@ -68,13 +70,13 @@ class NewcomerModel:
             return f"The proof does not cover more than {_MAX_CRITERIA:,} criteria."
         if self.cells_per_newcomer > _CELLS_AT_ONCE:
             return "The proof does not cover this many reference rows when a newcomer can set a new negative minimum."
-        differs_by_rounding = self.can_separate & ~self._reference.varies
+        differs_by_rounding = self.can_separate & ~self.reference.varies
         differs_in_last_digits = self.can_weigh & (self.allowance > _MAX_ALLOWANCE)
         nearly_constant = differs_by_rounding | differs_in_last_digits
         if nearly_constant.any():
             names = quoted_list(self.criteria[j] for j in np.flatnonzero(nearly_constant))
             return f"The proof does not cover {names}, on which the originals are all but equal."
-        if self._moves_origin and self._weighting_inputs.entropy == "printed":
+        if self.moves_origin and self._weighting_inputs.entropy == "printed":
             return "The proof does not cover this variant's entropy when a newcomer can set a new negative minimum."
         return ""
 
@@ -85,8 +87,8 @@ class NewcomerModel:
         or the origin, and the diversity also has turning points. All these are edges, so the values at an interval's
         two edges bound those inside it. Each range is also cut evenly, which only tightens the bounds.
         """
-        origin = self._reference.origin + np.zeros_like(self.low)
-        breaks = [self._reference.low, self._reference.high, origin]
+        origin = self.reference.origin + np.zeros_like(self.low)
+        breaks = [self.reference.low, self.reference.high, origin]
         if self.coupling != "fixed":
             breaks += [origin + point for point in self._turning_points(origin)]
         even = np.linspace(self.low, self.high, even_intervals + 1)
@@ -98,12 +100,28 @@ class NewcomerModel:
         Shannon's diversity falls until z = exp(Σ x ln x / Σ x), and then rises. The `appendix` variant's diversity
         sums −(x / max)·ln(x / max), which peaks at t = max / e below the maximum, and at t = e·z above it.
         """
-        reference = self._reference
-        # The divergence is Σ x ln x / Σ x − ln(mean).
-        z = (reference.mean - origin) * np.exp(reference.divergence(reference.origin))
+        reference = self.reference
         if self._weighting_inputs.entropy == "shannon":
-            return [z]
-        return [z * np.e, (reference.high - origin) / np.e]
+            return [self._z]
+        return [self._z * np.e, (reference.high - origin) / np.e]
+
+    @cached_property
+    def _z(self) -> Floats:
+        """exp(Σ x ln x / Σ x) over the reference rows, from the origin. The divergence is its log less ln(mean)."""
+        reference = self.reference
+        return np.asarray((reference.mean - reference.origin) * np.exp(reference.divergence(reference.origin)))
+
+    def least_diversity_at(self, groups: Floats, counted: Bools) -> Floats:
+        """Return exp(Σ x ln x / Σ x) over the reference rows and the `counted` newcomers of each group.
+
+        `groups` has the shape (..., newcomers, criteria). Values are taken as ratios to the reference rows' own z,
+        for which their Σ x ln x is 0.
+        """
+        reference = self.reference
+        ratios = divide(groups - reference.origin, self._z) * counted
+        logs = np.log(np.where(ratios > 0, ratios, 1))
+        total = reference.count * divide(reference.mean - reference.origin, self._z) + ratios.sum(axis=-2)
+        return np.asarray(reference.origin + self._z * np.exp(divide((ratios * logs).sum(axis=-2), total)))
 
     def evaluate(self, newcomers: Floats) -> tuple[Floats, Floats]:
         """Return the scale factors 1 / scale(t)^α and the diversities D(t) when each of the `newcomers` arrives alone.
@@ -111,20 +129,27 @@ class NewcomerModel:
         All three arrays have the shape (newcomers, criteria). The scale factor is 0 on a criterion that cannot add to
         a gap. Fixed weights do not read the diversities, which are then all 1.
         """
-        scale_factors, diversities = [], []
         step = max(1, _CELLS_AT_ONCE // self.cells_per_newcomer)
-        for start in range(0, len(newcomers), step):
-            reference = CombinedRows(self._reference, ExplicitRows(newcomers[start : start + step, None]))
-            scale_factors.append(divide(1.0, reference.scale(self._variant.scale)) ** self.alpha)
-            if self.coupling == "fixed":
-                diversities.append(np.ones_like(reference.low))
-            else:
-                diversities.append(diversity(reference, self._weighting_inputs))
-        return np.concatenate(scale_factors) * self.can_separate, np.concatenate(diversities)
+        chunks = (newcomers[start : start + step, None] for start in range(0, len(newcomers), step))
+        scale_factors, diversities = zip(*map(self.evaluate_groups, chunks), strict=True)
+        return np.concatenate(scale_factors), np.concatenate(diversities)
+
+    def evaluate_groups(self, groups: Floats) -> tuple[Floats, Floats]:
+        """Return the same as `evaluate` for groups of shape (..., newcomers, criteria) that arrive together."""
+        reference = CombinedRows(self.reference, ExplicitRows(groups))
+        scale_factors = divide(1.0, reference.scale(self._variant.scale)) ** self.alpha * self.can_separate
+        if self.coupling == "fixed":
+            return scale_factors, np.ones_like(reference.low)
+        return scale_factors, diversity(reference, self._weighting_inputs)
+
+    @property
+    def fixed_weights(self) -> tuple[float, Floats | float]:
+        """The share of the weights that no newcomer moves, and the weights that make up that share."""
+        return (1.0, self._weights) if self.coupling == "fixed" else (self._stated_share, self._stated_weights)
 
     def sums_over_reference(self) -> tuple[Floats, Floats]:
         """Return Σ lead^α and Σ shortfall^α over the reference rows, each of shape (originals, criteria)."""
-        return self._by_direction(*self._reference.power_sums(self.values, self.alpha))
+        return self._by_direction(*self.reference.power_sums(self.values, self.alpha))
 
     def terms_against(self, newcomers: Floats, originals: Floats) -> tuple[Floats, Floats]:
         """Return lead^α and shortfall^α against each newcomer, each of shape (originals, newcomers, criteria)."""
@@ -152,9 +177,9 @@ class NewcomerModel:
         Both are monotone in the share, and never negative. Fixed weights ignore the share.
         """
         if self.coupling == "fixed":
-            return self._variant.factors(self._weights, relative(self._weights), self.alpha, self._theta)
+            return self._variant.factors(self._weights, relative(self._weights), self.alpha, self.theta)
         weights = share
         if self._stated_share:
             weights = self._stated_share * self._stated_weights + (1 - self._stated_share) * share
         # A variant reads either the weight or its ratio to the largest, and the normaliser makes `share` that one.
-        return self._variant.factors(weights, weights, self.alpha, self._theta)
+        return self._variant.factors(weights, weights, self.alpha, self.theta)

@@ -54,7 +54,7 @@ class PairBoundSearch:
         # The newcomer's own terms change their formula at the pair's two values, so these are edges too.
         pair_edges = np.clip(self._pair, model.low, model.high)
         self._edges: Floats = np.sort(np.concatenate([start.edges, pair_edges]), axis=0)
-        self._cutoff_error = _cutoff_error(self._pair, model.alpha)
+        self._cutoff_error = cutoff_error(self._pair, model.alpha)
         # The slices always cover the normaliser's whole range, and each has a lower bound of its own.
         self._slices, self._slice_bounds = start.normaliser_range[None], np.array([lower_bound])
         self._rounds = 0
@@ -180,7 +180,7 @@ class PairBoundSearch:
         return bounding + _EDGE_COST * edges.size + len(edges) * model.cells_per_newcomer
 
 
-def _cutoff_error(pair: Floats, alpha: float) -> Floats:
+def cutoff_error(pair: Floats, alpha: float) -> Floats:
     """Return how far the newcomer's terms can stray from monotone, on each criterion.
 
     The engine counts a difference within rounding noise as none, so the terms jump just beside each of the pair's two

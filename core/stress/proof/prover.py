@@ -16,6 +16,7 @@ from .newcomer_model import NewcomerModel
 from .outcome import Effort, Outcome
 from .pair_search import PairBoundSearch, WorstNewcomer
 from .range_bounds import RangeBounds
+from .several import SeveralNewcomers
 
 _PAIR_CELLS_AT_ONCE = 100_000
 #: A quick look for a reversal tries this many of the closest neighbours. It pays off in a ranking ten times as long.
@@ -54,6 +55,24 @@ class Prover:
         """Decide whether the winner holds, which it does if it holds against every rival."""
         rivals = self.order[1:]
         return self.decide_pairs(np.repeat(self.order[0], len(rivals)), rivals, effort)
+
+    def most_newcomers(self, limit: int) -> int:
+        """Return the most newcomers, up to `limit`, against which a winner that is safe from one is proved to hold.
+
+        Every smaller number is proved too. There is a bound for several under the `monotone` variant alone.
+        """
+        winner, rivals = self.order[0], self.order[1:]
+        # A winner that is safe from one newcomer ties with none but its twins, and those ties last.
+        rivals = rivals[self.ranks[rivals] > 1]
+        if not len(rivals):
+            return limit
+        if self._runner.scorer.settings.variant != "monotone":
+            return 1
+        with np.errstate(all="ignore"):
+            several, count = SeveralNewcomers(self._range_bounds, winner, rivals), 1
+            while several.is_covered and count < limit and several.proves(count + 1):
+                count += 1
+        return count
 
     def decide_order(self, effort: Effort) -> Outcome:
         """Decide whether the whole order holds, which it does if each pair of neighbours does."""

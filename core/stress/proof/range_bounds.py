@@ -44,7 +44,7 @@ class RangeBounds:
         range. No one newcomer need be worst in all these ways at once, so the bound is sound but loose.
         """
         model = self.model
-        harm = self._greatest_harm(model.values[first], model.values[second])
+        harm = self.greatest_harm(model.values[first], model.values[second])
         down, up = 1 - model.allowance, 1 + model.allowance
         least_gain = self.leads[first] * down - self.leads[second] * up - harm
         greatest_loss = self.shortfalls[first] * up - self.shortfalls[second] * down + harm
@@ -59,7 +59,7 @@ class RangeBounds:
         contributions = least_contributions(model, least_gain, greatest_loss, least_share, greatest_share)
         return without_nan(contributions.sum(axis=1))
 
-    def _greatest_harm(self, a: Floats, b: Floats) -> Floats:
+    def greatest_harm(self, a: Floats, b: Floats) -> Floats:
         """Return the most by which the newcomer's terms can favour b over a, with an allowance for rounding."""
         model = self.model
         behind_by = np.where(model.cost, a - b, b - a)

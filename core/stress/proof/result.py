@@ -41,12 +41,11 @@ def prove(analysis: Analysis, widen: float = 0.0, progress: Progress | None = No
 
 
 class Proof:
-    """The result of `prove`. Without `margins`, work on each claim stops as soon as it is decided."""
+    """The result of `prove`."""
 
-    def __init__(self, runner: WhatIfRunner, *, margins: bool = True) -> None:
+    def __init__(self, runner: WhatIfRunner) -> None:
         self._runner = runner
-        self._efforts = THOROUGH if margins else THOROUGH.without_margins()
-        self._other_guards = OtherGuards(runner, QUICK if margins else QUICK.without_margins())
+        self._other_guards = OtherGuards(runner, QUICK)
         self.analysis, self.widen = runner.analysis, runner.widen
         #: Why no level can be proved under these settings, or "" if they are covered.
         self.uncovered = uncovered_reason(runner.scorer)
@@ -58,7 +57,7 @@ class Proof:
     @cached_property
     def today(self) -> GuardOutcomes:
         """The outcomes under the analysis's own guard, before an ordinary comparison confirms them."""
-        return GuardOutcomes(lambda: self._prover, self._efforts, known_breakers=deque())
+        return GuardOutcomes(lambda: self._prover, THOROUGH, known_breakers=deque())
 
     @cached_property
     def winner(self) -> Finding:

@@ -9,6 +9,7 @@ from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation, Settings
 from core.model import counted, lower_first, quoted
+from core.results import same_ranks
 from core.writing import guard_label, plain_and_guarded, sensitivity_table, tau_text
 from pages.charts import changes as charts
 from pages.charts.base import MAX_ROWS
@@ -16,8 +17,11 @@ from pages.parts import show, state
 
 
 def side_by_side(comparison: Comparison) -> None:
-    """Draw the slope chart under the user's own guard, beside the one with no guard."""
+    """Draw the slope chart under the user's own guard, beside the one with no guard if that would look different."""
     comparisons = plain_and_guarded(comparison)[::-1]
+    are_alike = len(comparisons) > 1 and same_ranks(comparison, comparison.plain)
+    if are_alike:
+        comparisons = comparisons[:1]
     figures = [_plain_slopes(side) if side is comparison.plain else charts.slopes(side) for side in comparisons]
     for place, (column, side, figure) in enumerate(
         zip(st.columns(len(comparisons)), comparisons, figures, strict=True)
@@ -27,7 +31,9 @@ def side_by_side(comparison: Comparison) -> None:
     legend = charts.slopes_legend(figures)
     longest = max(len(comparison.before.order), len(comparison.after.order))
     cut = f" Shown: whoever is in the top {MAX_ROWS} before or after." if longest > MAX_ROWS else ""
-    show.quiet(f"{legend}.{cut}" if legend else cut.strip())
+    show.quiet(
+        f"{legend}.{cut}" if legend else cut.strip(), "With no guard, every rank is the same." if are_alike else ""
+    )
 
 
 def _plain_slopes(plain: Comparison) -> Figure:

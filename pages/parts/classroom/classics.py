@@ -27,7 +27,7 @@ def view() -> None:
     form = controls.settings_form()
     with st.container(horizontal=True):
         controls.example_picker(list(dict.fromkeys([*CLASSICS, lesson.example])))
-        form.guard(compact=True)
+        form.guard()
         form.level()
     left, right = st.container(key="classic").columns(2, gap="large")
     with left:

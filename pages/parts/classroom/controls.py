@@ -43,7 +43,7 @@ def example_and_settings() -> None:
     form = settings_form()
     with st.container(horizontal=True, key="lesson-controls"):
         example_picker(list(catalogue()))
-        form.guard(compact=True)
+        form.guard()
         form.level()
         form.method()
         form.variant()

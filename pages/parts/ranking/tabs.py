@@ -28,7 +28,7 @@ def show_tabs(comparison: Comparison, ranking: Ranking) -> None:
         "Table": partial(_table, comparison, ranking),
         **preference_tabs(comparison),
         "Rank by level": partial(_by_level, comparison, ranking),
-        "Every method": partial(_by_method, comparison, ranking),
+        "Every method": partial(by_method, comparison, ranking),
         "Step by step": partial(workings.steps, ranking),
         "Formula": partial(workings.formula, ranking),
     }
@@ -57,7 +57,7 @@ def _compare_methods(analysis: Analysis) -> tuple[dict[str, Comparison], list[st
     return compare_settings(analysis, every_method(analysis.settings))
 
 
-def _by_method(comparison: Comparison, ranking: Ranking) -> None:
+def by_method(comparison: Comparison, ranking: Ranking) -> None:
     """Draw the ranks under every method, and say whether the methods agree on the winner."""
     scope = scope_phrase(comparison, ranking)
     comparisons, refusals = state.cached(_compare_methods, comparison.analysis)

@@ -84,7 +84,7 @@ def sidebar() -> None:
     )
     form = SettingsForm(study.settings, partial(_change_study, "settings"), "study-settings")
     state.show_message(form.where)
-    form.guard(compact=True)
+    form.guard()
     form.weights(has_stated=False)
     form.method()
     form.variant()

@@ -10,6 +10,7 @@ from core import StressOptions, Study, example
 from core.decision import Decision
 from core.model import VariantName
 from core.simulation import QUICK, LiveRun
+from core.stress import REALISTIC_WIDENING
 from pages.parts.work import Work
 
 T = TypeVar("T")
@@ -50,7 +51,7 @@ class Session:
     pair_to_explain: tuple[str, str] | None = None
     #: Whether CSV downloads have semicolons and decimal commas.
     decimal_comma: bool = False
-    stress: StressOptions = field(default_factory=StressOptions)
+    stress: StressOptions = field(default_factory=lambda: StressOptions(widen=REALISTIC_WIDENING))
     #: The set-up of the simulation, and its latest run.
     study: Study = field(default_factory=lambda: Study(**QUICK))
     run: LiveRun | None = None

@@ -10,7 +10,12 @@ from pages.parts import state
 
 #: The label, the largest value and the help of each option that is entered as a percentage.
 _PERCENTAGES = {
-    "widen": ("Widen the ranges (%)", 1_000, "How far a newcomer may go beyond each end of a criterion's range."),
+    "widen": (
+        "Widen the ranges (%)",
+        1_000,
+        "How far a newcomer may go beyond each end of a criterion's range. Most real late offers lie outside "
+        "the ranges. In real matrices, 50% took in two of every three late offers.",
+    ),
     "weight_noise": ("Doubt in the weights (%)", 100, "Each weight may be this much higher or lower."),
     "value_noise": ("Noise in the values (%)", 100, "Each value may be off by this share of its criterion's range."),
 }

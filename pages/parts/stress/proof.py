@@ -2,23 +2,34 @@
 
 import streamlit as st
 
-from core import StressTest
-from core.stress import Finding, Proof, neighbours_scope, other_winners_sentence, ranges_phrase, reversal_words
+from core.stress import (
+    WIDENING_LIMITS,
+    Finding,
+    Proof,
+    Verdict,
+    neighbours_scope,
+    other_winners_sentence,
+    ranges_phrase,
+    reversal_words,
+    widening_phrase,
+)
 from core.writing import neighbours_table, newcomer_table
 from pages.charts.proof import lead_by_level
 from pages.parts import show
-from pages.parts.proof.level_status import use_level
 from pages.parts.stress.counter_examples import add_and_explain
 
 
-def proof_tab(test: StressTest) -> None:
+def proof_tab(verdict: Verdict) -> None:
+    test = verdict.test
     proof = test.proof
+    if nearest := verdict.counter_example:
+        where = widening_phrase(nearest.widen)
+        _newcomer(verdict, nearest.finding, f"An offer {where} that overturns the winner", "add-nearest")
     if not proof.is_covered:
         show.note(proof.winner.reason, "The other tabs show what random newcomers and a search have found.")
         return
     if test.safe_levels:
         show.text(test.safe_levels)
-        _safe_level_buttons(proof)
     has_lead = proof.levels["least_found"].notna() & (proof.levels["spread"] > 0)
     if has_lead.any():
         _lead_chart(proof)
@@ -28,18 +39,9 @@ def proof_tab(test: StressTest) -> None:
         "For a breakable pair, it is the gap that a newcomer leaves.",
     )
     show.table(neighbours_table(proof, signs=True))
-    if finding := proof.gravest:
-        _worst_newcomer(finding)
-
-
-def _safe_level_buttons(proof: Proof) -> None:
-    """Offer a level at which the winner is proved safe, and one at which the whole order is."""
-    order, winner = proof.safe_level("order"), proof.safe_level("winner")
-    with st.container(horizontal=True):
-        if winner and winner != order and proof.winner.status != "safe":
-            st.button(f"Use level {winner:,}: a safe winner", on_click=use_level, args=(winner,))
-        if order:
-            st.button(f"Use level {order:,}: a safe order", on_click=use_level, args=(order,))
+    if proof.gravest and proof.winner.status != "broken":
+        _newcomer(verdict, proof.gravest, "The worst newcomer for the lower places", "add-worst")
+    show.quiet(WIDENING_LIMITS)
 
 
 def _lead_chart(proof: Proof) -> None:
@@ -53,15 +55,15 @@ def _lead_chart(proof: Proof) -> None:
     show.chart(lead_by_level(proof.levels, current_level), "margins", title)
 
 
-def _worst_newcomer(finding: Finding) -> None:
-    """Show the newcomer that breaks a pair, if the proof found one, and offer to add it."""
+def _newcomer(verdict: Verdict, finding: Finding, title: str, key: str) -> None:
+    """Show a newcomer that reverses a pair, and offer to add it."""
     if finding.newcomer is None or finding.pair is None:
         return
     show.heading(
-        "The worst newcomer",
+        title,
         f"It {reversal_words(finding)}, as an ordinary comparison confirms. It may have any value within a range, "
         "whole or not. To look for a more plausible one, choose this pair under Spoiler.",
     )
-    if st.button("Add it as a candidate, and see why", type="primary", key="add-worst"):
-        add_and_explain(finding.newcomer, finding.pair, "newcomer")
+    if st.button("Add it as a candidate, and see why", type="primary", key=key):
+        add_and_explain(verdict, finding.newcomer, finding.pair, "newcomer")
     show.table(newcomer_table(finding))

@@ -3,22 +3,22 @@
 import streamlit as st
 
 from core import StressTest
-from core.engine import Guard
-from core.stress import RISKS
+from core.stress import RISKS, Verdict
 from core.writing import colours, risk_table
 from pages.charts import curves
 from pages.charts.curves import Curve
-from pages.parts import show, state
+from pages.parts import show
 from pages.parts.stress.assumptions import bound_to_option
 
 
-def risk_tab(test: StressTest) -> None:
-    show.text(" ".join(filter(None, [test.all_clear, test.advice])))
-    _target_controls(test)
+def risk_tab(verdict: Verdict) -> None:
+    test = verdict.test
+    show.text(test.all_clear or verdict.target)
+    _target_controls()
     _charts(test)
     show.quiet(
-        "Under the limit and anchored guards both chances are zero. A higher level is not always safer: it also "
-        "changes the ranking itself, and can bring two alternatives close together."
+        "With the order locked, and under the limit, both chances are zero. A higher level is not always safer: it "
+        "also changes the ranking itself, and can bring two alternatives close together."
     )
     if len(test.risk.fragile_pairs):
         show.heading("The most fragile pairs", "How often each reversed.")
@@ -28,22 +28,14 @@ def risk_tab(test: StressTest) -> None:
         show.table(risk_table(test.risk))
 
 
-def _target_controls(test: StressTest) -> None:
-    """Draw the choice of a risk and its target, and the button that applies the guard advised for them."""
-    settings = state.analysis().settings
+def _target_controls() -> None:
+    """Draw the choice of a risk and its target."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "Keep the chance of", list(RISKS), format_func=RISKS.__getitem__, width=190, **bound_to_option("risk")
         )
-        about = "The advice is the lightest guard whose whole 95% interval meets this."
+        about = "A guard meets the target if its whole 95% interval does."
         st.number_input("within (%)", 0, 100, width=150, help=about, **bound_to_option("target", percentage=True))
-        advice = Guard(test.risk.recommended_guard, test.risk.recommended_level)
-        advised = {"guard": advice.name, "level": advice.level or settings.level}
-        st.button(
-            f"Use the advice: {advice.label.lower()}",
-            disabled=advice == Guard.of(settings),
-            on_click=state.guarded(lambda: state.update(state.analysis().using(**advised))),
-        )
 
 
 def _charts(test: StressTest) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
-from core import StressTest
+from core.stress import Verdict
 from core.writing import spoiler_table
 from pages.parts import alternative_pickers, show, state
 from pages.parts.stress.counter_examples import add_and_explain
@@ -17,19 +17,20 @@ class _PickedPair:
     picked: list[str] = field(default_factory=list)
 
 
-def spoiler_tab(test: StressTest) -> None:
+def spoiler_tab(verdict: Verdict) -> None:
+    test = verdict.test
     session, options = state.session(), test.options
 
     def pick(pair: list[str]) -> None:
         state.part(_PickedPair).picked = pair
         session.stress = replace(options, pair=(pair[0], pair[1]) if len(pair) == 2 else None)
 
-    originals = alternative_pickers.originals(state.comparison())
+    names = alternative_pickers.choices(state.comparison().after)
     alternative_pickers.pick_several(
         "Pair to overturn",
-        originals,
+        names,
         "stress-pair",
-        options.pair or [name for name in state.part(_PickedPair).picked[:1] if name in originals],
+        options.pair or [name for name in state.part(_PickedPair).picked[:1] if name in names],
         pick,
         max_selections=2,
         placeholder="The winner and any rival",
@@ -39,7 +40,7 @@ def spoiler_tab(test: StressTest) -> None:
     show.note(test.spoiler_summary)
     if found := test.spoiler:
         if st.button("Add it as a candidate, and see why", type="primary", key="add-spoiler"):
-            add_and_explain(found.frame, (found.first, found.second), "spoiler")
+            add_and_explain(verdict, found.frame, (found.first, found.second), "spoiler")
         show.table(spoiler_table(found))
     elif state.analysis().settings.guard == "expanded":
         show.quiet("Widen the ranges under Assumptions, or choose no guard, to search where spoilers are more common.")

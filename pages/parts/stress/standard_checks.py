@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core import StressTest
-from core.stress import Check
+from core.stress import Check, Verdict
 from pages.parts import show, state
 from pages.parts.stress.counter_examples import explain_on_next_page
 
 
-def standard_checks_tab(test: StressTest) -> None:
+def standard_checks_tab(verdict: Verdict) -> None:
+    test = verdict.test
     for check in test.checks:
         _check_row(check)
     show.quiet("The last three are the tests of Wang and Triantaphyllou.")

@@ -7,9 +7,19 @@ import pandas as pd
 import pytest
 
 from core import Settings, StressOptions, compare, stress_test
-from core.decision import Criterion, Decision, Table, ValueRange, column_of, prepare, ranges_of, with_random_candidates
+from core.decision import (
+    Criterion,
+    Decision,
+    Table,
+    ValueRange,
+    column_of,
+    newcomer_ranges,
+    prepare,
+    ranges_of,
+    with_random_candidates,
+)
 from core.stress import first_place_share, prove
-from core.stress.newcomers import newcomer_frame, newcomer_ranges
+from core.stress.newcomers import newcomer_frame
 from core.writing import spoiler_table
 from tests import oracle
 

@@ -1,140 +1,143 @@
-"""What the stress test says, and what it refuses."""
+"""The four lines of "How firm is this?"."""
 
-import json
+import html
+import re
 
 import numpy as np
 import pytest
 
-from core import SteadyrankError, StressOptions, compare, example, stress_test
-from core.cli import main
-from core.stress import level_advice, lower_bound_text, neighbours_scope, other_winners_sentence, prove
+from core import StressOptions, compare, example, export, stress_test, with_preferences
+from core.decision import ranges_of
+from core.stress import Verdict
 from tests import oracle
-from tests.support import ROOT, analysis_of
+from tests.late_offer import announced, with_late_offer
+from tests.support import FORMULAS, GUARDS, analysis_of, frame_of, label
 
-CASE = example()
 QUICK = StressOptions(draws=20)
 
 
-def test_the_case_studys_verdict_leads_with_the_proof_and_admits_that_the_guard_is_worse():
-    test = stress_test(CASE)
-    assert test.headline.startswith("Proved: no single newcomer in range")
-    assert test.headline.endswith("but lower places can reverse.")
-    assert "a lead of at least 1.32 among the originals. A newcomer may still come first" in test.verdict[0]
-    worse = "in 31% of 1,000 draws. That is worse than with no guard, where it reversed some pair in 25%."
-    assert worse in " ".join(test.verdict)
-    assert test.advice.endswith("The worst newcomer still reverses a pair there.")
-    assert not test.cautions
+def lines_of(analysis, options=QUICK):
+    return {line.against: (line.answer, line.text) for line in Verdict(analysis, options).lines}
 
 
-def test_a_proved_level_is_not_advised_away_and_what_is_proved_is_not_counted():
-    proved = stress_test(CASE.using(level=350), QUICK)
-    assert proved.verdict[-1] == "Your settings need no change to keep the order against one newcomer in range."
-    assert "0% of 20 draws, and reversed" not in " ".join(proved.verdict)
-    several = stress_test(CASE.using(level=350), StressOptions(draws=20, newcomers=2))
-    assert several.verdict[-1] == several.advice
-    assert "changed the winner among the originals in" in " ".join(several.verdict)
+def test_a_clear_winner_holds_against_all_four():
+    lines = lines_of(analysis_of([[9, 9], [2, 1], [1, 2]], variant="monotone"))
+    assert list(lines) == ["A late offer", "A withdrawal", "Other weights", "Other methods"]
+    assert {answer for answer, _ in lines.values()} == {"Holds"}
+    assert "any one offer up to 200% beyond today's ranges, or any 10 within them" in lines["A late offer"][1]
 
 
-def test_advice_to_use_no_guard_admits_the_worst_newcomer():
-    advice = stress_test(CASE, StressOptions(draws=200, target=0.9)).advice
-    assert advice.startswith("The plain method")
-    assert advice.endswith("The worst newcomer still reverses a pair there.")
+@pytest.mark.parametrize("guard", GUARDS)
+@pytest.mark.parametrize("formula", FORMULAS, ids=label)
+def test_the_verdict_is_about_the_winner_after_the_changes(formula, guard):
+    random = np.random.default_rng([FORMULAS.index(formula), GUARDS.index(guard)])
+    values, added = random.uniform(3, 7, (5, 3)), random.uniform(1, 9, (2, 3))
+    analysis = analysis_of(values, added, cost=["c1"], guard=guard, **formula).removing("a2")
+    verdict, after = Verdict(analysis, QUICK), compare(analysis).after
+    assert verdict.test.winners == after.winners
+    assert tuple(verdict.test.proof.neighbours["first"]) == after.order[:-1]
+    assert len(verdict.lines) == 4
+    assert "proves nothing about those already made" in verdict.scope
 
 
-def test_a_reversal_below_the_listed_pairs_says_where_it_is():
-    values = [[1000 - 20 * i] * 2 for i in range(40)] + [[1, 9], [9, 1]]
-    test = stress_test(analysis_of(values), QUICK)
-    assert set(test.proof.neighbours["status"]) == {"safe"}
-    assert neighbours_scope(test.proof) == " among the top 30"
-    assert test.verdict[1].endswith(", which ranks 41 without it.")
-    assert test.notices[0].endswith("and the proof covers them too.")
+def test_each_counter_example_does_what_is_said_to_the_users_own_analysis():
+    random, seen = np.random.default_rng(4), set()
+    for _ in range(40):
+        values, added = random.uniform(3, 7, (4, 3)), random.uniform(2, 8, (1, 3))
+        verdict = Verdict(analysis_of(values, added, variant="monotone", level=3), QUICK)
+        names, field = ["a1", "a2", "a3", "a4", "new1"], [*values, *added]
+
+        def first(rows, names=names, values=values, **given):
+            scores = oracle.scores(rows, values, "monotone", "expanded", 3, **given)
+            return max(zip(scores, names, strict=False))[1]
+
+        offer, withdrawal, weights, _ = verdict.lines
+        winner = first(field)
+        if nearest := verdict.counter_example:
+            row, ranges = nearest.finding.newcomer.to_numpy()[0], ranges_of(verdict.field.problem, nearest.widen)
+            assert ((ranges.low <= row) & (row <= ranges.high)).all()
+            assert first([*field, row]) != winner
+        assert (offer.answer == "Does not hold") == bool(nearest and nearest.widen <= 0.5)
+        if withdrawal.answer == "Does not hold":
+            loser, new_winner = re.findall("“(.*?)”", withdrawal.text)
+            rest = [i for i, name in enumerate(names) if name != loser]
+            assert first([field[i] for i in rest], [names[i] for i in rest]) == new_winner != winner
+        today = np.array(oracle.entropy_weights([*field, *oracle.virtual_rows(values, 3, ())], "monotone"))
+        moved = [
+            np.where(np.arange(3) == j, factor * today, today * (1 - factor * today[j]) / (1 - today[j])).tolist()
+            for j in range(3)
+            for factor in (0.75, min(1.25, 0.999 / today[j]))
+        ]
+        assert (weights.answer == "Holds") == all(first(field, given=given) == winner for given in moved)
+        seen |= {(line.against, line.answer) for line in verdict.lines}
+    assert len({pair for pair in seen if pair[1] != "Not proved"}) == 8
 
 
-def test_the_levels_with_another_winner_are_pointed_out():
-    assert other_winners_sentence(prove(analysis_of([[9, 9], [2, 1], [1, 2]]))) == ""
-    random = np.random.default_rng(0)
-    for _ in range(100):
+def test_without_a_proof_a_late_offer_never_holds():
+    answer, text = lines_of(analysis_of([[9, 9], [2, 1], [1, 2]], method="topsis"))["A late offer"]
+    assert (answer, text) == ("Not proved", "The proof covers TODIM alone. No offer that was tried changed the winner.")
+
+
+def test_methods_that_disagree_stand_beside_the_proof():
+    analysis = with_late_offer()
+    assert compare(analysis.using(method="topsis")).after.winners == ("Cobalt",)
+    lines = lines_of(analysis)
+    assert lines["A late offer"][0] == "Holds"
+    assert lines["Other methods"][0] == "Does not hold"
+    assert "“Cobalt” under TOPSIS" in lines["Other methods"][1]
+
+
+def test_the_report_tests_the_offer_that_it_recommends():
+    page = export(with_late_offer(), "html", stress=QUICK).decode()
+    text = html.unescape(page)
+    assert "“Glenrock” ranks first" in text
+    assert "Proved: “Glenrock” holds" in text
+    assert "“Alder” holds" not in text
+    assert text.index("lies outside the originals' range") < text.index("How firm is this?") < text.index("<h2>Ranking")
+    links = re.findall('href="#(.*?)"', page)
+    assert len(links) == 4
+    assert all(f'id="{link}"' in page for link in links)
+
+
+def test_there_is_one_piece_of_advice_and_a_proved_order_is_not_advised_away():
+    test = stress_test(announced(), QUICK)
+    assert test.proof.order.status == "safe"
+    assert test.advice.startswith("Lock the order")
+    assert not re.search("Level [0-9]|need no change", " ".join(test.verdict))
+    assert test.advice in html.unescape(export(announced(), "html", stress=QUICK).decode())
+    locked = stress_test(announced().using(guard="locked"), QUICK)
+    assert locked.proof.order.status == "safe"
+    assert locked.advice.startswith("Your settings need no change")
+
+
+def test_a_level_with_another_winner_is_never_named_without_saying_so():
+    random, seen = np.random.default_rng(1), set()
+    for _ in range(300):
         values = random.uniform(1, 9, (4, 3))
-        today, lowest = (np.argmax(oracle.scores(values, values, guard="expanded", level=level)) for level in (8, 2))
-        if today != lowest:
-            sentence = other_winners_sentence(prove(analysis_of(values)))
-            assert sentence.startswith("At level 2 ") or ", from 2 to " in sentence
-            return
-    pytest.fail("No matrix had another winner at level 2.")
+        firsts = [np.argmax(oracle.scores(values, values, guard="expanded", level=level)) for level in (2, 20)]
+        if firsts[0] == firsts[1]:
+            continue
+        verdict = Verdict(analysis_of(values, level=2), StressOptions(draws=100))
+        if level := verdict.test.risk.recommended_level:
+            differs = np.argmax(oracle.scores(values, values, guard="expanded", level=level)) != firsts[0]
+            assert ("It has a different winner." in verdict.target) == differs
+            seen.add(bool(differs))
+    assert True in seen
 
 
-def test_control_characters_in_a_name_do_not_reach_the_terminal(tmp_path, capsys):
-    path = tmp_path / "vans.csv"
-    path.write_text("Van,Load,Range\nA\x9b2Jsh,9,9\nElm,2,1\nOak,1,3\n", "utf-8")
-    assert main(["stress", str(path), "--draws", "20"]) == 0
-    assert "\x9b" not in capsys.readouterr().out
-
-
-def test_a_headline_admits_that_nothing_is_proved():
-    unproved = stress_test(analysis_of([[9, 9], [2, 1], [1, 2]], method="topsis"), QUICK)
-    assert unproved.headline.endswith("but that is not proved.")
-    assert "undecided: the proof covers TODIM alone." in unproved.verdict[0]
-
-
-def test_several_newcomers_can_do_what_one_cannot():
-    random = np.random.default_rng(0)
-    for _ in range(30):
-        analysis = analysis_of(random.uniform(1, 9, (5, 3)), guard="none")
-        test = stress_test(analysis, StressOptions(draws=20, newcomers=20))
-        if test.proof.winner.status == "safe" and test.risk.table.loc[0, "winner"]:
-            assert test.headline.endswith("but 20 together can.")
-            return
-    pytest.fail("No matrix was safe from one newcomer and not from twenty.")
-
-
-def test_the_json_has_the_proof_and_the_cautions(tmp_path, capsys):
-    path = tmp_path / "vans.csv"
-    path.write_text("Van,Load,Range,Uptime\nAsh,1200,400,99.8\nElm,600,200,99.80001\nOak,900,300,99.8\n")
-    main(["stress", str(path), "--draws", "20", "--format", "json"])
-    form = json.loads(capsys.readouterr().out)
-    (caution,) = (caution for caution in form["cautions"] if caution["code"] == "weight-paradox")
-    assert caution["text"] in form["verdict"][1:3]
-    assert all("newcomer_first" in row for row in form["risk"])
-    main(["stress", str(path), "--draws", "20"])
-    assert capsys.readouterr().out.splitlines()[1].startswith("Caution: ")
-
-    main(["stress", str(ROOT / "data" / "energy_storage.csv"), "--draws", "20", "--guard", "none", "--format", "json"])
-    proof = json.loads(capsys.readouterr().out)["proof"]
-    assert (proof["winner"]["status"], proof["safe_level"]) == ("broken", {"winner": 3, "order": 350})
-    frame = CASE.problem.to_frame().iloc[:1].set_axis(["new"])
-    frame.iloc[0] = proof["winner"]["newcomer"]
-    assert compare(CASE.using(guard="none").adding(frame)).winner_changed
-
-
-def test_the_advice_beside_the_level_agrees_with_the_proof():
-    assert level_advice(CASE)[1:] == (350, "Use level 350: a safe order, but a different ranking")
-    assert level_advice(CASE.using(level=2))[1:] == (3, "Use level 3: a safe winner, and the same ranking")
-    assert level_advice(CASE.using(level=350)) == ("Proved: no single newcomer in range can reverse a pair.", None, "")
-    assert level_advice(CASE.using(method="vikor")).level is None
-
-
-def test_a_bound_is_rounded_down():
-    assert [lower_bound_text(margin) for margin in (1.3299, 0.0019999, 5678)] == ["1.32", "0.00199", "5,670"]
-
-
-def test_work_is_cut_down_with_a_notice_or_refused_at_once():
-    wide = analysis_of(np.random.default_rng(0).random((30, 1_000)))
-    notices = stress_test(wide, StressOptions(draws=10_000, newcomers=100)).notices
-    assert any("draws of newcomers, not 10,000" in notice for notice in notices)
-    with pytest.raises(SteadyrankError, match="Draw at most 40"):
-        stress_test(analysis_of(np.random.default_rng(0).random((3, 5_000))), StressOptions(newcomers=100))
-    with pytest.raises(SteadyrankError, match="Choose a level up to 20,000"):
-        stress_test(CASE.using(weights="critic", level=100_000))
-
-
-def test_progress_is_told_and_can_stop_the_work():
-    told = []
-
-    def stop_at_the_third(task, done):
-        told.append(done)
-        if len(told) == 3:
-            raise InterruptedError(task)
-
-    with pytest.raises(InterruptedError, match="Proving each level"):
-        prove(CASE, progress=stop_at_the_third).safe_level("order")
-    assert told == sorted(set(told))
+@pytest.mark.parametrize("guard", GUARDS)
+def test_ties_lone_survivors_and_stated_preferences_have_a_verdict(guard):
+    stated = with_preferences(
+        analysis_of([[2, 5], [6, 1], [4, 3]], guard=guard), ideal={"c1": (3, 3)}, require={"c2": (1, None)}
+    )
+    for analysis in (
+        analysis_of([[1, 1], [1, 1]], guard=guard),
+        analysis_of([[1, 2], [2, 1]], guard=guard),
+        analysis_of([[1, 2], [3, 1]], [[5, 5]], guard=guard).removing("a1"),
+        analysis_of([[1], [2]], [[-3]], guard=guard),
+        stated.adding(frame_of([[3, 9], [5, 0]], "new")),
+        example().using(guard=guard),
+    ):
+        verdict = Verdict(analysis, QUICK)
+        assert verdict.test.winners == compare(analysis).after.winners
+        assert not re.search(r"\b(nan|inf|None)\b", " ".join(line.text for line in verdict.lines))

@@ -9,7 +9,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from core import Analysis, Problem, StressOptions, example, export, read_matrix, stress_test
+from core import Analysis, Problem, StressOptions, example, export, read_matrix
 from core.decision import decision_of, prepare, with_criterion_fields
 from core.writing import sheets
 from tests.core.results.test_cautions import UPTIME, case
@@ -48,7 +48,7 @@ def test_the_report_says_why_it_wins_and_what_is_proved():
     assert "“a1” gains most on “c1” (9 against 8)" in text
     assert "“a2” would come first with “c1” at" in text
     assert "“a3” is dominated" in text
-    assert text.index(stress_test(analysis, QUICK).headline[1:]) < text.index("<h2>Ranking")
+    assert text.index("Proved against any one offer") < text.index("<h2>Ranking")
     assert "“a1” is at least as good as “a3”" in text_of(analysis, "html", why="a3")
 
 

@@ -94,7 +94,9 @@ def test_the_report_holds_the_whole_case():
 
 
 def test_the_report_is_one_offline_file_in_which_names_stay_text():
-    page = Page(export(hostile_analysis(), "html", stress=QUICK))
+    report = export(hostile_analysis(), "html", stress=QUICK)
+    # Its only links lead to its own headings.
+    page = Page(re.sub(rb'<a href="#[a-z-]+">([A-Za-z ]+)</a>', rb"\1", report))
     assert all(name in page.text for name in HOSTILE)
     assert not page.tags & {"script", "img", "link", "a", "b", "iframe"}
     assert not page.attributes & {"src", "href"}

@@ -1,1 +1,0 @@
-"""What the proof shows, beside the level and in the stress test."""
