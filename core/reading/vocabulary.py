@@ -28,7 +28,7 @@ CURRENCY_CODES = "Rp|Rs|RM|USD|EUR|GBP|CHF|CNY|RMB|JPY|INR|IDR|BRL|CAD|AUD|SEK|N
 MAGNITUDES = _words("%,‰,k,m,b,bn,mn,mm,mio,mrd,mil,million,billion,thousand,juta,jt,rb,ribu,lakh,cr,万,亿,千")
 
 BENEFIT = _words(
-    "benefit,benefits,benf,ganancia,beneficio,vantagem,zysk,stymulanta,"
+    "benefit,benefits,benf,bene,ganancia,beneficio,vantagem,zysk,stymulanta,"
     "maksimum,maksimal,макс,максимум,مثبت,سود,lợi ích,最大化,최대,massimizzare,maksimize,maksimizasyon,"
     "极大,正指标,"
     "max,maximum,maximise,maximize,maks,+,b,higher,high,"

@@ -8,7 +8,7 @@ from ..decision import Criterion, Problem, ValueRange, origin_of, with_committee
 class UncertainCell(NamedTuple):
     alternative: str
     criterion: Criterion
-    #: For a decision, the mean of its people's ranges.
+    #: For a committee, the mean of its people's ranges.
     range: ValueRange
     #: The word in the cell, if it holds one.
     word: str

@@ -24,7 +24,7 @@ from .section import Section
 #: The heading of the shares in `differences_table`.
 SHARE_OF_RANGE = "Share of range"
 _RANKS, _DIFFERENCES = "Ranks by person", "Where they differ most"
-#: With more people than this, their scores share person table.
+#: With more people than this, their scores share one table.
 _MAX_TABLES = 20
 
 

@@ -27,7 +27,7 @@ def statement_rows(problem: Problem, *, decimal_comma: bool = False) -> Iterator
         rows["group weight"] = [decision.group_weights.get(criterion.group) for criterion in criteria]
         rows |= _weight_row(problem, criteria, decision.weighing)
     for role, mark in MARKS.items():
-        # The row of directions, even an empty criterion, tells the reader to take the sheet just as it is.
+        # The row of directions, even an empty one, tells the reader to take the sheet just as it is.
         if role == "direction" or any(cell is not None for cell in rows.get(role, ())):
             yield mark, rows[role]
 

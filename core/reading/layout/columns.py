@@ -59,6 +59,11 @@ class SheetColumn:
         return float(self.sheet.numbers([row], [self.statement_column(row)])[0, 0])
 
     @property
+    def mention(self) -> str:
+        """How a message speaks of it: by its heading in quotes, or else by its place, such as `column D`."""
+        return quoted(self.name) if self.headed else f"{self.sheet.column_word} {self.sheet.column_mark(self.index)}"
+
+    @property
     def key(self) -> str:
         return label_key(self.name) if self.headed else ""
 

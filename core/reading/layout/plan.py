@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model import Bools, Ints, Notice, quoted_list
+from ...model import Bools, Ints, Notice, listed
 from ..cells.parsing import TEXT
 from ..cells.sheet import Sheet
 from .columns import SheetColumn
@@ -267,11 +267,11 @@ class Plan:
 
     def all_doubts(self) -> Iterator[TableDoubt]:
         """Yield the doubts about rows, columns and the whole table. Lines with the same doubt share one."""
-        names = {column.index: column.name for column in self.table}
+        names = {column.index: column.mention for column in self.table}
         for lines in (self.rows, self.columns):
             for doubt in dict.fromkeys(lines.doubts.values()):
                 own = sorted(line for line, other in lines.doubts.items() if other == doubt)
-                which = self.describe(own) if lines is self.rows else quoted_list((names[j] for j in own), 3)
+                which = self.describe(own) if lines is self.rows else listed((names[j] for j in own), 3)
                 rival = None
                 if doubt.instead is not None:
                     roles = dict.fromkeys(own[:1] if doubt.instead in STATEMENTS else own, doubt.instead)

@@ -29,9 +29,9 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         if unused := [row for row in rows if sheet.rows[row] not in used]:
             survey.note(f"Left out as {why.text}: {plan.describe(unused)}.", why.option)
     survey.notices += plan.notes
-    names = {column.index: column.name for column in plan.table}
+    names = {column.index: column.mention for column in plan.table}
     for why, columns in _by_reason(plan.columns).items():
-        which = quoted_list((names[j] for j in columns), 12)
+        which = listed((names[j] for j in columns), 12)
         survey.note(f"Left out as {why.text}: {which}.", None if why.option == "skip_hidden" else why.option)
     if any(
         "+" in column.texts[:_MAX_WORDS] for column in plan.having(Role.CRITERIA)[:_MAX_WORDS] if _has_signs(column)

@@ -18,6 +18,7 @@ from ..cells.word_scales import GRADES
 from ..labels import are_direction_words, are_people, are_shares, role_of, series_stem
 from ..layout.columns import SheetColumn
 from ..layout.plan import STATEMENTS, WORDS, Plan, Role
+from ..stating.headings import weights_in_headings
 from ..vocabulary import label_key
 
 _SAMPLE = 50
@@ -40,7 +41,10 @@ def shows_its_way_round(plan: Plan) -> bool:
 
 def seems_turned(plan: Plan) -> bool:
     """Tell whether the names are headed "Criterion" or the like, or one of the criteria looks like their weights."""
-    has_weights = any(role_of(one.name) is Role.WEIGHTS and are_shares(one.values) for one in _criteria(plan))
+    shares = [one for one in _criteria(plan) if len(one.rows) <= _SAMPLE and are_shares(one.values)]
+    # Weights come first or are headed so. A column of shares among others of its kind is a normalised criterion.
+    comes_first = shares == _criteria(plan)[:1] and not like_magnitudes(plan) and len(plan.body) > 2
+    has_weights = comes_first or any(role_of(one.name) is Role.WEIGHTS for one in shares)
     has_corner = any(one.key in words.CRITERIA_CORNERS for one in plan.having(Role.NAMES))
     # The word may as well label the headings beside it.
     return has_weights or (has_corner and not like_magnitudes(plan) and not telling_names(plan))
@@ -57,6 +61,10 @@ def _has_clear_weights(plan: Plan) -> bool:
         or are_shares([one.number_in(row) for one in plan.having(Role.CRITERIA)])
         for row in _weight_rows(plan)[:1]
     )
+
+
+def _may_be_weights(column: SheetColumn) -> bool:
+    return role_of(column.name) is Role.WEIGHTS or (len(column.rows) <= _SAMPLE and are_shares(column.values))
 
 
 def _has_one_total(plan: Plan) -> bool:
@@ -125,7 +133,8 @@ def stated_weights(plan: Plan) -> float:
     """Clear weights count nearly as much as directions. Doubtful ones count a little, if they adjoin ratings."""
     rows = _weight_rows(plan)
     if not rows:
-        return 4 if any(one.role is Role.WEIGHTS and not one.by_order for one in plan.outside) else 0
+        is_beside = any(one.role is Role.WEIGHTS and not one.by_order for one in plan.outside)
+        return 4 if is_beside or weights_in_headings(_headings(plan)) else 0
     if _has_clear_weights(plan):
         return 4.5
     is_at_an_end = rows[0] < plan.body[0] or rows[0] > plan.body[-1]
@@ -181,7 +190,7 @@ def usual_way_round(plan: Plan) -> float:
 def like_magnitudes(plan: Plan) -> float:
     """Each criterion has a size and a unit of its own, which all alternatives share."""
     values = _values(plan)
-    may_be_weights = np.array([role_of(one.name) is Role.WEIGHTS for one in plan.having(Role.CRITERIA)], dtype=bool)
+    may_be_weights = np.array([_may_be_weights(one) for one in plan.having(Role.CRITERIA)], dtype=bool)
     values = values[:, (np.abs(values) > 0).all(axis=0) & ~may_be_weights]
     if min(values.shape) < 2:
         return 0
@@ -207,11 +216,14 @@ def varied(plan: Plan) -> float:
 
 
 def pairwise_table(plan: Plan) -> float:
-    """A square table with the same labels both ways, or with reciprocal cells, compares things with each other."""
+    """A square table with the same labels both ways, reciprocal cells or no diagonal compares pairs of things."""
     names, headings = set(map(name_key, _names(plan))), set(map(name_key, _headings(plan)))
     values = _values(plan)
     square = values[: min(values.shape), : min(values.shape)]
     is_reciprocal = (square != 1).any() and np.allclose(square * square.T, 1, rtol=0.12)
+    lacks_diagonal = len(square) > 2 and np.array_equal(np.isnan(square), np.eye(len(square), dtype=bool))
+    if lacks_diagonal:
+        return -12
     shared = len(names & headings)
     return -12 if (is_reciprocal and max(len(square), shared + 1) > 2) or shared > max(len(headings) / 2, 2) else 0
 

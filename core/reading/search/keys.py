@@ -118,7 +118,9 @@ def _names(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
     if keys := [one for one in ahead or free if (one in ahead or one.is_text) and is_key([one])]:
         best = max(keys, key=lambda column: (column.key in words.NAME_COLUMNS, not _is_code(column)))
         if len(ahead) > 1 or best not in ahead or best.is_numeric:
-            plan.note(f"The names are taken from {quoted(best.name)}.", "names")
+            # In a turned table, the word at the start of the names' row heads the criteria.
+            source = f"row {plan.sheet.column_mark(best.index)}" if plan.sheet.transposed else best.mention
+            plan.note(f"The names are taken from {source}.", "names")
         return [best]
     if not ahead:
         return _numbers_as_names(plan, free[0], bool(inner_rows))

@@ -161,6 +161,8 @@ class _Side:
             return shares
         near = self.sheet.cells[max(names_row - 2, 0) : names_row + 2, max(min(columns) - 2, 0) : min(columns) + 1]
         is_titled = self._is_expected or any(role_of(str(cell)) is Role.WEIGHTS for cell in near.flat)
+        has_directions = any(self._role(row, label, columns) is Role.DIRECTIONS for row, label in labels.items())
+        is_titled = is_titled or (has_directions and not any(labels[row] for row in numeric))
         is_counter = len(numeric) == 1 and label_key(labels[numeric[0]]) in words.ID_COLUMNS
         return numeric if is_titled and len(numeric) == 1 and not is_counter else []
 

@@ -47,6 +47,8 @@ def leave_out_results(plan: Plan) -> None:
     whole = [one for one in (*ranks[-1:], *totals[::-1]) if np.isfinite(one.values).all() and np.ptp(one.values)]
     if plan.products:
         plan.result = _total_of_products(plan)
+    if plan.result and plan.result.column not in plan.columns.told:
+        plan.columns.leave([plan.result.column], _TOTAL)
     if whole and (plan.result is None or whole[0] in ranks):
         own = whole[0] if whole[0] in ranks or not plan.sheet.transposed else whole[-1]
         plan.result = ResultLine(own.index, own.name, own in ranks, {row: row for row in own.rows.tolist()})
@@ -60,8 +62,13 @@ def _verdict(
     is_computed = _share(column, DERIVED) > 0.5 and sum(_share(one, DERIVED) <= 0.5 for one in earlier) > 1
     if _is_rank(column) and (not earlier or np.nanmax(column.values, initial=0) <= 2 * len(column.rows)):
         follows_score = any(_follows(one, column) for one in plan.table if _is_result(one) and one is not column)
-        return _RANK, is_computed or follows_score or (column.counts_up and len(column.rows) > 3)
-    if _RESCALED.search(column.name.casefold()) and any(is_rescaled(_top(column), _top(one)) for one in earlier):
+        is_sure = is_computed or follows_score or (column.counts_up and len(column.rows) > 3)
+        # Among the criteria, a rank is likelier to be one of them, such as a place in a class.
+        if is_sure or not earlier or all(map(_is_result, later)):
+            return _RANK, is_sure
+    before = [one for one in earlier[-1:] if _share(column, DERIVED) > 0.5 >= _share(one, DERIVED)]
+    sources = earlier if _RESCALED.search(column.name.casefold()) else before
+    if any(is_rescaled(_top(column), _top(one)) for one in sources):
         return Why("rescaled copies of the criteria"), True
     if len(earlier) < 2:
         return None
@@ -69,7 +76,7 @@ def _verdict(
         return (_SCORE if column.has_fractions and not _DISTANCE.fullmatch(column.key) else Why("distances")), True
     is_last = all(_is_result(one) or _share(one, DERIVED) > 0.5 or _lacks_weight(plan, one) for one in later)
     is_named = _is_result(column) or not column.headed
-    if (is_named or is_last or _lacks_weight(plan, column)) and _is_weighted_total(plan, column, earlier):
+    if (is_named or is_last or _lacks_weight(plan, column)) and _is_weighted_total(plan, column, earlier, is_named):
         plan.is_confirmed = True
         return _TOTAL, True
     if (is_named or is_last) and _is_plain_total(column, earlier, is_named):
@@ -146,14 +153,18 @@ def _is_closeness(column: SheetColumn, table: list[SheetColumn]) -> bool:
     return False
 
 
-def _is_weighted_total(plan: Plan, column: SheetColumn, earlier: list[SheetColumn]) -> bool:
-    """Tell whether a column that has no weight of its own is Σ weight × value over the earlier ones."""
+def _is_weighted_total(plan: Plan, column: SheetColumn, earlier: list[SheetColumn], is_named: bool) -> bool:
+    """Tell whether a column that has no weight of its own is Σ weight × value over the earlier ones.
+
+    Under the heading of a total, a few slips are forgiven, and the mean of the weights may stand above it.
+    """
     for row in plan.rows.of(Role.WEIGHTS)[:4]:
         weights = np.array([one.number_in(row) for one in earlier])
-        own = column.number_in(row)
-        if np.isnan(own) or np.isclose(own, np.nansum(weights), rtol=0.01):
+        own, in_place_of_weight = column.number_in(row), [np.nansum(weights), *([weights.mean()] if is_named else [])]
+        if np.isnan(own) or np.isclose(own, in_place_of_weight, rtol=0.01).any():
             total = np.nan_to_num(_figures(earlier)) @ np.nan_to_num(weights)
-            if is_multiple(_top(column), total, share=0.6) or is_multiple(_top(column), total / np.nansum(weights)):
+            share = 0.6 if is_named or np.isnan(own) else 1
+            if is_multiple(_top(column), total, share=share) or is_multiple(_top(column), total / np.nansum(weights)):
                 return True
     return False
 

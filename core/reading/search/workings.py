@@ -29,10 +29,11 @@ def sort_out_workings(plan: Plan, outline: Outline) -> None:
         rows = _Rows(plan, outline)
         rows.find_products()
         rows.find_formulas()
+        rows.find_weights_of_total()
+        rows.find_copy()
         rows.find_settings()
         rows.find_statistics()
         rows.find_unlabelled_statements()
-        rows.find_copy()
         rows.find_strays()
         rows.question_ends()
 
@@ -130,15 +131,35 @@ class _Rows:
         counts = (sheet.formulas[body][:, self.outline.numeric] >= DERIVED).sum(axis=1)
         is_computed = counts > self.outline.numbers[body] * _MOSTLY
         typed, computed = body[~is_computed].tolist(), body[is_computed].tolist()
+        # In a scorecard, each line of scores is followed by one of its own workings.
+        alternate = len({row - 1 for row in computed}.intersection(typed)) >= max(len(typed) / 2, 2)
         for row in computed if len(typed) > 1 else ():
             if row in self.lines.told:
                 continue
             is_again = self.outline.labels(row)[-1:] in [self.outline.labels(one)[-1:] for one in typed[:SAMPLE]]
             is_apart = is_again or self.names_statistic(row) or self.is_odd(row, typed) or self.is_unlike(row, typed)
-            if is_apart or (row > typed[-1] and statistic_in(*self.outline.figures(row, typed))):
+            if alternate or is_apart or (row > typed[-1] and statistic_in(*self.outline.figures(row, typed))):
                 self.lines.leave([row], WORKINGS)
             else:
                 self.lines.doubts[row] = Doubt("kept, may be workings, being formulas", Role.NOTHING)
+
+    def find_weights_of_total(self) -> None:
+        """Take the first row as the weights if the last column is Σ weight × value for all the other rows."""
+        first, *others = self.body or [0]
+        if self.lines.of(Role.WEIGHTS) or first in self.lines.told or not 1 < len(others) <= _SHORT_TABLE:
+            return
+        own, rest = self.outline.figures(first, others)
+        weights, totals = own[:-1], rest[:, -1]
+        # Under equal weights any plain sum fits, and the first row may be an alternative with equal scores.
+        is_telling = len(weights) > 2 and (np.ptp(weights) > 0 or are_shares(weights))
+        # Among close totals, a loose fit is soon found by chance.
+        sums = rest[:, :-1] @ weights
+        if (
+            is_telling
+            and np.ptp(sums)
+            and any(np.allclose(totals, sums / scale, rtol=2e-3) for scale in (1, weights.sum()))
+        ):
+            self.lines[first], self.lines.remarks[first] = Role.WEIGHTS, "is taken as the weights"
 
     def find_settings(self) -> None:
         """Leave out the thresholds of outranking methods, which only their labels show."""
@@ -241,15 +262,26 @@ class _Rows:
         return is_apart or (not is_common and odd is not False and any(signs))
 
     def find_copy(self) -> None:
-        """Leave out the rows from which the same names come again, with each column rescaled."""
-        body = self.body
-        labels = [self.outline.labels(row) for row in body[: 2 * _SHORT_TABLE]]
-        count = labels.index(labels[0], 1) if labels and labels[0] and labels[0] in labels[1:] else 0
-        if count > 2 and labels[:count] == labels[count : 2 * count]:
-            first, second = (self.plan.sheet.numbers(body[k : k + count], self.outline.numeric) for k in (0, count))
-            if (np.abs(second) <= 1).all() and (first > 1).mean() > 0.5:
-                is_sure = len(body) == 2 * count and all(map(is_rescaled, second.T, first.T))
-                self.lines.leave(set(body[count:]) - self.lines.told, WORKINGS, None if is_sure else _MAY_BELONG)
+        """Leave out a normalised copy of the first rows, and all else below those."""
+        body = self.body[: 2 * _SHORT_TABLE]
+        values = self.plan.sheet.numbers(body, self.outline.numeric)
+        labels = [self.outline.labels(row) for row in body]
+        are_fractions = np.asarray((np.abs(np.nan_to_num(values)) <= 1).all(axis=1))
+        if not are_fractions.any() or are_fractions[0]:
+            return
+        # A few rows of divisors may stand between the two.
+        for start in (np.flatnonzero(are_fractions[1:] & ~are_fractions[:-1]) + 1).tolist():
+            for count in range(start, max(start - 4, 2), -1):
+                first, copy = values[:count], values[start : start + count]
+                varying = (np.ptp(first, axis=0) > 0) & np.isfinite(copy).all(axis=0)
+                is_whole = len(copy) == count and are_fractions[start : start + count].all()
+                fits = is_whole and varying.sum() > 1 and all(map(is_rescaled, copy.T[varying], first.T[varying]))
+                if fits or (is_whole and labels[0] and labels[:count] == labels[start : start + count]):
+                    is_sure = fits and count == start and len(self.body) == 2 * count
+                    self.lines.leave(
+                        set(self.body[count:]) - self.lines.told, WORKINGS, None if is_sure else _MAY_BELONG
+                    )
+                    return
 
     def find_strays(self) -> None:
         """Leave out the rows beyond a gap, workings or a statement, unless they carry on the alternatives."""

@@ -13,7 +13,7 @@ from ..options import EVERY_COLUMN, ReadOptions, RemediableError, Remedy, meanin
 from ..survey import Survey
 from ..vocabulary import WORKED_OUT, label_key
 from .directions import directions_of
-from .headings import heading_weights
+from .headings import weights_in_headings
 from .lines import matrix_statements
 from .scores import ScoreTables, scores_of
 from .statements import Ends, LineReader
@@ -33,7 +33,10 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
 
     shared, own = _weights(lines[Role.WEIGHTS], criteria, scores, options, reader)
     if not (lines[Role.WEIGHTS] or plan.exact or name_key(options.criteria_sheet or "") == "none"):
-        shared = heading_weights([criterion.name for criterion in criteria], plan.offered, survey)
+        shared = weights_in_headings(plan.offered or [criterion.name for criterion in criteria])
+        if shared:
+            text = f"The numbers in the headings are read as the weights, as they sum to {sum(shared.values()):.0f}."
+            survey.note(text, "criteria_sheet")
     criteria = [replace(criterion, weight=shared.get(criterion.name)) for criterion in criteria]
     keys = {criterion.name: criterion.key for criterion in criteria}
     says = {name_key(name): say for line in lines[Role.PERSON_WEIGHT] for name, say in reader.numbers(line).items()}

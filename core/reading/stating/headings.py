@@ -44,17 +44,12 @@ def heading_directions(names: Sequence[str], told: Collection[str], survey: Surv
     return stated
 
 
-def heading_weights(names: Sequence[str], offered: Sequence[str], survey: Survey) -> dict[str, float]:
-    """Numbers in brackets are weights if every heading has one, and they sum to 1 or 100."""
-    headings = offered or names
+def weights_in_headings(headings: Sequence[str]) -> dict[str, float]:
+    """Return the numbers in brackets, if every heading has one and they sum to 1 or 100."""
     weights = {
         name: float(match[1].replace(",", "."))
         for name in headings
         for remark in _remarks(name)
         if (match := _WEIGHT.fullmatch(remark))
     }
-    if len(weights) < len(headings) or not are_shares(list(weights.values())):
-        return {}
-    total = round(sum(weights.values()))
-    survey.note(f"The numbers in the headings are read as the weights, as they sum to {total}.", "criteria_sheet")
-    return weights
+    return weights if len(weights) == len(headings) and are_shares(list(weights.values())) else {}

@@ -209,6 +209,7 @@ def test_another_sheet_is_a_doubt_until_the_user_chooses():
 def test_a_scorecard_is_certain_and_keeps_its_totals():
     survey = survey_of(read(SCORECARD))
     assert survey.certain
+    assert survey.notices[-1].text == "Left out as a total of the criteria: “Total”."
     assert survey.offers[0].summary == "2 alternatives on 3 criteria (A1:E4, criteria in rows)"
     result = read_decision(content(SCORECARD))[0].file_result
     assert (result.label, result.is_rank, list(result.values.values())) == ("Total", False, [46, 33])
@@ -231,6 +232,24 @@ def test_what_only_adjoins_a_table_is_not_read():
     notes = "Input,Kind,Limits / Budget,a number,above zero / Size,a count,from one / Aim,a word,any"
     assert read(book(Inputs=notes, Scores=VANS)).problem.values.tolist() == VALUES
     assert read("C1,Name,C1,C2 / 1,Ash,9,4 / 2,Elm,7,8 / 3,Oak,5,6").problem.values.shape == (3, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "weights"),
+    [
+        (",,Ash,Elm,Oak / Fit,4,3,4,2 / Ease,1,4,3,4 / Help,3,2,3,5 / Score,,22,28,27", (4, 1, 3)),
+        (",%,Ash,Elm,Oak / a,.25,3,4,2 / b,.25,4,3,4 / c,.25,2,3,5 / d,.25,1,1,5 / sum,.25,2.5,2.75,4", (0.25,) * 4),
+    ],
+)
+def test_a_total_shows_weights_that_have_no_label(text, weights):
+    problem = read(text).problem
+    assert (problem.alternatives, problem.weights) == (("Ash", "Elm", "Oak"), weights)
+
+
+def test_a_normalised_copy_needs_no_names():
+    copy = "Teiler,40,9,8 / Normal,.75,1,.75 / ,1,.6667,1 / ,.5,.8889,.625"
+    reading = read(f"Pump,a,b,c / Ash,30,9,6 / Elm,40,6,8 / Oak,20,8,5 / {copy}")
+    assert reading.problem.alternatives == ("Ash", "Elm", "Oak")
 
 
 def test_a_reading_keeps_its_number_whatever_else_is_corrected():
