@@ -11,6 +11,7 @@ from ..results import (
     UNDER_HEADLINE,
     Comparison,
     HeadToHead,
+    advice_for,
     assumed_directions,
     compare,
     conclusion,
@@ -129,6 +130,8 @@ def _print_tables(comparison: Comparison, why: str | None, survey: Survey | None
     show_readings(survey)
     show_assumed_directions(assumed_directions(context_of(before)))
     _print_file_result(comparison)
+    if comparison.reversal_count and (advice := advice_for(comparison)).guard:
+        say(f"{advice.text} [--guard {advice.guard}]")
     say("", f"{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())
     criteria = with_percentages(tables.criteria_table(shown), ["Weight", "Influence"])
     show_table(f"Criteria{scope_phrase(comparison, shown)}", criteria)

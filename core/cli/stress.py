@@ -10,6 +10,7 @@ from dataclasses import fields, replace
 import pandas as pd
 
 from ..decision import Analysis, Decision, Table, made_final
+from ..engine import LOCKS
 from ..model import Notice, quoted
 from ..reading import Survey
 from ..results import ScoringContext, assumed_directions
@@ -143,7 +144,9 @@ def _show(
     show_readings(survey)
     show_assumed_directions(assumed)
     say("", QUESTION, *(f"{line.against}: {line.answer.lower()}. {line.text}" for line in lines))
-    say("", *test.findings)
+    *findings, advice = test.findings
+    lock = LOCKS.get(test.proof.analysis.settings.guard)
+    say("", *findings, f"{advice} [--guard {lock}]" if lock else advice)
     if test.proof.is_covered:
         show_table(f"Each pair of neighbours{neighbours_scope(test.proof)} against one newcomer", neighbours)
     if finding := test.proof.gravest:

@@ -6,7 +6,7 @@ The central files build on each other in this order: table, record, origin, prob
 from .analysis import Analysis, check_analysis, decision_of, input_notices, prepare
 from .blanks import MissingCell, MissingValueError, fill_blanks, missing_cells
 from .candidates import Candidate
-from .changes import made_final, switched_on, unchanged, with_candidate, with_clone, with_original_bounds
+from .changes import made_final, switched_on, unchanged, with_candidate, with_clone
 from .committee import edits as committee_edits
 from .committee.edits import table_of, with_committee_weights
 from .committee.matrix_edits import mean_table, with_mean_table_edit
@@ -22,6 +22,7 @@ from .edits import (
     with_criterion_fields,
 )
 from .file_result import matrix_checksum, with_file_result
+from .final_field import final_field
 from .ideals import distances, ideal_text
 from .merging import carry_to_other_sheet, is_same_table, keep_edits
 from .must_haves import must_have_text

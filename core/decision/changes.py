@@ -38,27 +38,6 @@ def switched_on(analysis: Analysis, names: Iterable[str]) -> Analysis:
     return replace(analysis, candidates=tuple(candidates))
 
 
-def with_original_bounds(analysis: Analysis) -> Analysis:
-    """Return the analysis with the originals' ranges stated as bounds, so that `made_final` keeps the virtual rows.
-
-    Criteria with an ideal are left as they are, and so are analyses without virtual rows.
-    """
-    if analysis.settings.guard in ("none", "anchored"):
-        return analysis
-    decision, origin = decision_of(analysis), origin_of(analysis.problem)
-    bounded = {}
-    for criterion, values in zip(origin.criteria, origin.values.T, strict=True):
-        lower = float(values.min()) if criterion.lower is None else criterion.lower
-        upper = float(values.max()) if criterion.upper is None else criterion.upper
-        if lower < upper and not criterion.ideal:
-            bounded[criterion.key] = lower, upper
-    criteria = []
-    for criterion in decision.criteria:
-        ends = bounded.get(criterion.key)
-        criteria.append(replace(criterion, lower=ends[0], upper=ends[1]) if ends else criterion)
-    return prepare(replace(decision, criteria=tuple(criteria)))
-
-
 def made_final(analysis: Analysis) -> Analysis:
     """Return the analysis whose originals are the alternatives of the second ranking.
 

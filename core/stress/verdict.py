@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..decision import Analysis, made_final, unchanged, with_original_bounds
+from ..decision import Analysis, final_field, unchanged
 from ..methods import METHODS
 from ..model import SteadyrankError, listed, percent, quoted, quoted_list
 from ..results import ScoringContext, every_method
@@ -69,12 +69,9 @@ class Verdict:
         #: Whether the field differs from the originals.
         self.changed = bool(analysis.added or analysis.removed)
         #: The analysis whose originals are the final field.
-        self.field = unchanged(analysis)
-        first_context = None
-        if self.changed:
-            self.field = unchanged(made_final(with_original_bounds(analysis)))
-            first_context = ScoringContext(analysis)
-        self._runner = WhatIfRunner(self.field, widen=options.widen, after_changes_to=first_context)
+        self.field = final_field(analysis) if self.changed else unchanged(analysis)
+        builder = ScoringContext(analysis).reference_builder if self.changed else None
+        self._runner = WhatIfRunner(self.field, widen=options.widen, reference_builder=builder)
         check_affordable(self._runner, options)
         self._parts = StressParts(self._runner, options)
         self.test = StressTest(self._parts)
@@ -123,9 +120,8 @@ class Verdict:
         text = f"Whether {winners} can lose first place to another of today's alternatives"
         if not self.changed:
             return f"{text}. A better offer can always win on merit."
-        as_final = "" if self._runner.keeps_first_reference else ", as if you had made them final"
         return (
-            f"{text}, after your changes{as_final}. It is about further changes, and proves nothing about those "
+            f"{text}, after your changes. It is about further changes, and proves nothing about those "
             "already made. A better offer can always win on merit."
         )
 

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from ..decision import Analysis, NewcomerRanges, newcomer_ranges, unchanged
-from ..engine import CombinedRows, ExplicitRows, Reference
+from ..engine import CombinedRows, ExplicitRows, Reference, ReferenceBuilder
 from ..methods import ScoringBasis, Totals
 from ..model import Bools, Floats, Ints
 from ..results import Comparison, ScoringContext
@@ -63,21 +63,20 @@ class WhatIfRunner:
         also: Iterable[int] = (),
         widen: float = 0.0,
         progress: Progress | None = None,
-        after_changes_to: ScoringContext | None = None,
+        reference_builder: ReferenceBuilder | None = None,
     ) -> None:
         """Watch the best originals of an analysis, and `also` those in these rows of the matrix.
 
-        If the analysis is the final field of another, `after_changes_to` is that one's context. The virtual rows and
-        any frozen rows are then that one's too, provided that making the changes final left every value as it was.
+        If the analysis is the final field of another, that one's `reference_builder` supplies the virtual rows and any
+        frozen rows.
         """
         self.analysis = unchanged(analysis)
         self.widen, self.progress = widen, progress
         self.context = ScoringContext(self.analysis)
         self.scorer, self.guard = self.context.scorer, self.context.guard
         originals = self.context.before
-        self.keeps_first_reference = False
-        if after_changes_to and np.array_equal(after_changes_to.after.values, originals.values):
-            self.context.reference_builder, self.keeps_first_reference = after_changes_to.reference_builder, True
+        if reference_builder:
+            self.context.reference_builder = reference_builder
         #: What the originals are scored against before any what-if.
         self.basis = self.context.basis(originals, self.guard)
         scores = self.scorer.score(originals.values, self.basis)

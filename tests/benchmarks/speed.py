@@ -168,9 +168,9 @@ def clicks_in_turn(*users):
     times = [[] for _ in users]
     for level in range(9, 25):
         for user, own in zip(users, times, strict=True):
-            # The proof that follows a click must not slow the other's next one.
+            # The verdict that follows a click must not slow the other's next one.
             for each in users:
-                expect(each.page.get_by_text("Working out the proof")).to_have_count(0, timeout=120_000)
+                expect(each.page.get_by_text("Working it out")).to_have_count(0, timeout=120_000)
             user.settle()
             own.append(user.page.evaluate(CLICK, level))
     return map(statistics.median, times)

@@ -23,7 +23,11 @@ def test_the_command_names_the_criteria_on_which_an_offer_is_out_of_range(tmp_pa
         main([*command, *flags, "--format", "json"])
         assert json.loads(capsys.readouterr().out)["out_of_range"] == expected
     main([*command, *add])
-    assert "“Glenrock” lies outside the originals' range on “Price (EUR)”. That moves" in capsys.readouterr().out
+    printed = capsys.readouterr().out
+    assert "“Glenrock” lies outside the originals' range on “Price (EUR)”. That moves" in printed
+    assert "would still be first. [--guard locked]" in printed
+    main(["stress", command[1], "--guard", "none", "--draws", "20"])
+    assert "another winner. [--guard anchored]" in capsys.readouterr().out
 
 
 def test_the_ends_of_a_range_and_stated_bounds_are_within_it():

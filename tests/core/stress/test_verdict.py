@@ -6,7 +6,18 @@ import re
 import numpy as np
 import pytest
 
-from core import StressOptions, compare, example, export, stress_test, with_preferences
+from core import (
+    Analysis,
+    ReadOptions,
+    Settings,
+    StressOptions,
+    compare,
+    example,
+    export,
+    read_matrix,
+    stress_test,
+    with_preferences,
+)
 from core.decision import ranges_of
 from core.stress import Verdict
 from tests import oracle
@@ -38,6 +49,16 @@ def test_the_verdict_is_about_the_winner_after_the_changes(formula, guard):
     assert tuple(verdict.test.proof.neighbours["first"]) == after.order[:-1]
     assert len(verdict.lines) == 4
     assert "proves nothing about those already made" in verdict.scope
+
+
+@pytest.mark.parametrize("guard", GUARDS)
+def test_filled_blanks_keep_their_values_in_the_final_field(guard):
+    reading = read_matrix(b"Van,Load,Range\nAsh,,7\nElm,6,6\nOak,2,1\n", ReadOptions(missing="median"))
+    analysis = Analysis(reading.problem, Settings(variant="monotone", weights="equal", guard=guard)).removing("Oak")
+    verdict = Verdict(analysis, QUICK)
+    # Filled anew, Ash would have Elm's 6, and beat it.
+    assert verdict.field.problem.values.tolist() == [[4, 7], [6, 6]]
+    assert verdict.test.winners == compare(analysis).after.winners
 
 
 def test_each_counter_example_does_what_is_said_to_the_users_own_analysis():
