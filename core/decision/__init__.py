@@ -26,7 +26,14 @@ from .final_field import final_field
 from .ideals import distances, ideal_text
 from .merging import carry_to_other_sheet, is_same_table, keep_edits
 from .must_haves import must_have_text
-from .newcomers import NewcomerRanges, newcomer_ranges, own_range, ranges_of, with_random_candidates
+from .newcomers import (
+    NewcomerRanges,
+    newcomer_ranges,
+    own_range,
+    ranges_of,
+    widening_is_cut_short,
+    with_random_candidates,
+)
 from .number_table import NumberTable
 from .origin import Origin
 from .own_values import ValueRanges, own_values, to_own, to_ranked, value_ranges_of

@@ -91,6 +91,12 @@ def own_range(problem: Problem, widen: float) -> tuple[Floats, Floats]:
     return np.minimum(np.fmax(ranges.low, required_low), least), np.maximum(np.fmin(ranges.high, required_high), most)
 
 
+def widening_is_cut_short(problem: Problem, widen: float) -> bool:
+    """Return whether a widened range leaves out positive values, because it stops at a tenth of its lowest."""
+    lowest, widened = own_range(problem, 0)[0], own_range(problem, widen)[0]
+    return bool(((lowest > 0) & (widened <= lowest / _MAX_SHRINKING)).any())
+
+
 def with_random_candidates(analysis: Analysis, count: int, seed: int) -> Analysis:
     """Return the analysis with `count` more candidates, drawn uniformly from the criteria's ranges."""
     ranges = ranges_of(analysis.problem)

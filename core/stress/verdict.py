@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..decision import Analysis, final_field, unchanged
+from ..decision import Analysis, final_field, unchanged, widening_is_cut_short
 from ..methods import METHODS
 from ..model import SteadyrankError, listed, percent, quoted, quoted_list
 from ..results import ScoringContext, every_method
@@ -139,10 +139,13 @@ class Verdict:
         nearest, example = reach.counter_example, ""
         if nearest:
             example = f"One offer {widening_phrase(nearest.widen)} {reversal_words(nearest.finding)}."
+        extent = f"{reach_phrase(reach)}."
+        if reach.widen and widening_is_cut_short(self.field.problem, reach.widen):
+            extent += " That excludes values under a tenth of today's lowest."
         # Most real offers lie outside the ranges, so a proof that stops short of them does not count as holding.
         if reach.widen is not None and reach.widen >= REALISTIC_WIDENING:
-            return "Holds", f"Proved against {reach_phrase(reach)}. {example}".rstrip()
-        proved = "" if reach.widen is None else f"It is proved only against {reach_phrase(reach)}."
+            return "Holds", f"Proved against {extent} {example}".rstrip()
+        proved = "" if reach.widen is None else f"It is proved only against {extent}"
         if nearest and nearest.widen <= REALISTIC_WIDENING:
             return "Does not hold", f"{example} {proved}".rstrip()
         reason = proved or reach.outcomes[0].reason or "The worst offer brings a pair to within rounding of a tie."
@@ -176,7 +179,7 @@ class Verdict:
         nearest = min(ends, key=lambda end: end.change)
         if nearest.change < doubt:
             return "Does not hold", nearest.sentence
-        return "Holds", f"Any one weight{scanned} can be {percent(doubt)} higher or lower. {nearest.sentence}"
+        return "Holds", f"Any one weight{scanned} can move by {percent(doubt)} of itself. {nearest.sentence}"
 
     def _other_methods(self) -> tuple[Answer, str]:
         labels_by_winners: dict[tuple[str, ...], list[str]] = {}

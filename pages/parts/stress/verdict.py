@@ -59,7 +59,7 @@ def show_verdict_later(comparison: Comparison) -> None:
 def show_advice(comparison: Comparison) -> None:
     """Draw the advice, with the button that follows it."""
     advice = state.cached(advice_for, comparison)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="advice"):
         with st.container(width="stretch"):
             show.note(advice.text)
         if advice.guard and st.button("Lock the order", icon=":material/lock:", type="primary", key="lock"):

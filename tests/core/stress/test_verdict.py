@@ -94,6 +94,13 @@ def test_each_counter_example_does_what_is_said_to_the_users_own_analysis():
     assert len({pair for pair in seen if pair[1] != "Not proved"}) == 8
 
 
+def test_the_proof_says_when_its_ranges_stop_short_of_zero():
+    for lowest, is_cut in ((1, True), (100, False), (0, False)):
+        values = np.array([[8, 8], [1, 0], [0, 1]]) + lowest
+        answer, text = lines_of(analysis_of(values, variant="monotone"))["A late offer"]
+        assert (answer, "excludes values under a tenth" in text) == ("Holds", is_cut)
+
+
 def test_without_a_proof_a_late_offer_never_holds():
     answer, text = lines_of(analysis_of([[9, 9], [2, 1], [1, 2]], method="topsis"))["A late offer"]
     assert (answer, text) == ("Not proved", "The proof covers TODIM alone. No offer that was tried changed the winner.")
