@@ -131,7 +131,7 @@ def _plan(book: InputFile, problem: Problem, options: ReadOptions, survey: Surve
 
 
 def _matched(names: Sequence[str], plan: Plan, problem: Problem) -> list[str]:
-    """What the file calls each of the problem's criteria."""
+    """Return what the file calls each of the problem's criteria, and refuse a file that lacks one."""
     count = len(problem.criteria)
     if not len(plan.body):
         return []
@@ -154,6 +154,7 @@ def _matched(names: Sequence[str], plan: Plan, problem: Problem) -> list[str]:
 
 
 def _check_unit(criterion: Criterion, unit: str, expected: str, values: Floats, originals: Floats) -> None:
+    """Refuse candidates whose unit is not the matrix's, or whose bare numbers are on another scale."""
     name, largest = criterion.name, np.abs(originals).max()
     if unit and expected:
         clash = not same_unit(unit, expected)

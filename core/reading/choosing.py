@@ -137,6 +137,7 @@ def _first_that_fits(search: FileSearch, ranked: list[Proposal]) -> int:
 def _doubts(
     search: FileSearch, proposal: Proposal, plan: Plan, listed: dict[Proposal, Offer], *, is_pointed: bool
 ) -> list[str]:
+    """Return each doubt about the chosen reading, as a clause. There are none if it is certain."""
     options = search.options
     if plan.exact:
         return []
@@ -185,6 +186,7 @@ def caution_text(offer: Offer, doubts: Sequence[str]) -> str:
 
 
 def _offer(plan: Plan, remark: str = "") -> Offer:
+    """Return a plan as an offer: its place, its size and a preview."""
     sheet, body = plan.sheet, plan.body
     columns = plan.having(Role.CRITERIA) or [one for one in plan.table if plan.columns.reasons.get(one.index) == WORDS]
     criteria = criteria_of(plan) or [column.name for column in columns]
@@ -203,8 +205,11 @@ def _offer(plan: Plan, remark: str = "") -> Offer:
     preview = [("", *(column.name for column in shown))]
     for row in plan.rows.of(Role.WEIGHTS)[:1]:
         preview.append(("Weight", *(_shown(sheet, row, column.statement_column(row)) for column in shown)))
-    for number, row in enumerate(body[:_PREVIEW_ROWS].tolist(), 1):
-        name = " ".join(sheet.text(row, column.index) for column in names) or f"A{number}"
+    # Rival readings mostly differ in their first or their last row, so both are shown.
+    for place in sorted({*range(min(len(body), _PREVIEW_ROWS - 1)), len(body) - 1} - {-1}):
+        row = int(body[place])
+        preview += [("…",) * len(preview[0])] if place >= _PREVIEW_ROWS else []
+        name = " ".join(sheet.text(row, column.index) for column in names) or f"A{place + 1}"
         preview.append((name, *(_shown(sheet, row, column.index) for column in shown)))
     return Offer(sheet.name or None, cells, count, len(criteria), sheet.transposed, remark, tuple(preview))
 

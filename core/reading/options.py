@@ -99,7 +99,7 @@ def _texts(values: object) -> tuple[str, ...]:
 
 
 def meanings_of(options: ReadOptions) -> dict[str, dict[str, Value]]:
-    """The figure that each word stands for, by column."""
+    """Return the figure that each word stands for, by column."""
     return {
         column: {word: _figure(value, f"The word {quoted(word)} in {quoted(column)}") for word, value in words.items()}
         for column, words in options.words.items()

@@ -31,7 +31,7 @@ class Offer:
     turned: bool
     #: How it differs from another reading of the same cells, such as "with row 5 as the weights".
     remark: str = ""
-    #: The headings, any weights, and the first few alternatives, as plain text.
+    #: The headings, any weights, the first few alternatives and the last, as plain text.
     preview: tuple[tuple[str, ...], ...] = ()
     #: Whether it gives a matrix, if need be after the field of `ReadOptions` that it `needs`.
     works: bool = True

@@ -45,7 +45,7 @@ class Upload:
         return self.survey.plan.sheet.transposed if self.survey.plan else self.options.transpose
 
     def columns(self, *roles: Role) -> list[str]:
-        """The columns with these roles, or else all of them. Those of one criterion count as one."""
+        """Return the names of the columns with these roles, or else of all. Those of one criterion count as one."""
         plan = self.survey.plan
         if plan is None:
             return []
@@ -53,6 +53,7 @@ class Upload:
         return list(dict.fromkeys(column.criterion or column.name for column in found))
 
     def corrected(self, **changes: Any) -> Upload:
+        """Return the upload with these options changed, and without the corrections that they make meaningless."""
         if changes.keys() & _RENUMBERING:
             changes = {"reading": None} | changes
         if changes.keys() & _RESHAPING or self._moves_to(changes.get("reading")):
@@ -70,14 +71,14 @@ class Upload:
         return reading not in (None, self.survey.chosen)
 
     def _unnamed(self) -> dict[str, Any]:
-        """The changes that take back every correction which names a row or a column."""
+        """Return the changes that take back every correction which names a row or a column."""
         options = self.options
         words = {column: scale for column, scale in options.words.items() if column == EVERY_COLUMN}
         people = options.people if options.people in ("sheets", "none") else None
         return {"names": None, "keep": (), "ignore": (), "only": (), "where": {}, "words": words, "people": people}
 
     def choosing(self, *, keep: Iterable[str] = (), ignore: Iterable[str] = ()) -> Upload:
-        """With more columns or rows kept or left out, overruling what was said of them before."""
+        """Return the upload with more columns or rows kept or left out, overruling what was said of them before."""
         kept, ignored, options, plan = list(keep), list(ignore), self.options, self.survey.plan
         # A mark would overrule a name, so a column that has been marked is marked again.
         marks = [
@@ -92,7 +93,7 @@ class Upload:
         )
 
     def pointing(self, mark: Mark) -> Upload:
-        """With one more mark. It holds on the sheet that is shown, and takes the place of any on the same lines."""
+        """Return the upload with one more mark on the sheet that is shown, in place of any on the same lines."""
         options = self.options
         marks = [*(text for text in options.mark if mark_of(text)[:3] != mark[:3]), str(mark)]
         changes: dict[str, Any] = {"mark": marks}
@@ -106,7 +107,7 @@ class Upload:
         return replace(self, options=replace(options, **changes))
 
     def turned(self, transposed: bool) -> Upload:
-        """With the criteria in rows, or in columns even if they were guessed to be in rows."""
+        """Return the upload with the criteria in rows, or in columns even if they were found to be in rows."""
         upload, plan = self.corrected(transpose=transposed), self.survey.plan
         if transposed or self.options.transpose or plan is None or plan.header is None:
             return upload

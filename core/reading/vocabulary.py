@@ -7,7 +7,7 @@ from functools import lru_cache
 
 @lru_cache(maxsize=2**12)
 def label_key(text: str) -> str:
-    """A label without its case, accents, bracketed remark and trailing punctuation."""
+    """Return a label without its case, accents, bracketed remark and trailing punctuation."""
     if text.isascii() and text.isalnum():
         return text.lower()
     plain = unicodedata.normalize("NFKD", text[:100].replace("ı", "i").replace("−", "-").replace("–", "-"))

@@ -12,7 +12,7 @@ from ..vocabulary import label_key
 
 
 def with_person(decision: Decision, name: str, theirs: Decision, survey: Survey) -> Decision:
-    """With what `theirs` states as one more person's, matched by name."""
+    """Return the decision with what `theirs` states as one more person's. Rows and criteria are matched by name."""
     criteria = _matches([one.name for one in theirs.criteria], [one.name for one in decision.criteria])
     if not criteria:
         raise ReadError(
@@ -43,7 +43,7 @@ def with_person(decision: Decision, name: str, theirs: Decision, survey: Survey)
 
 
 def _matches(own: Sequence[str], known: Sequence[str]) -> dict[int, int]:
-    """For each place in `own`, the place of the same name in `known`."""
+    """Return, for each place in `own`, the place of the same name in `known`."""
     found: dict[int, int] = {}
     for form in (str, name_key, label_key):
         taken = set(found.values())
@@ -57,7 +57,7 @@ def _matches(own: Sequence[str], known: Sequence[str]) -> dict[int, int]:
 def _described(
     criteria: Sequence[Criterion], theirs: Sequence[Criterion], matches: Mapping[int, int], name: str, survey: Survey
 ) -> tuple[Criterion, ...]:
-    """Whatever nobody has said of a criterion yet, the newcomer may say."""
+    """Return the criteria with each direction, ideal, must-have and word that only this person's file states."""
     described, disputed = list(criteria), []
     for own, place in matches.items():
         known, other = criteria[place], theirs[own]
@@ -78,7 +78,7 @@ def _described(
 
 
 def _with_rows(decision: Decision, name: str, table: Table, survey: Survey) -> tuple[Decision, dict[str, str]]:
-    """With any alternative that only this person has, and the key that each of their rows has in the decision."""
+    """Return the decision with any alternative that only this person has, and its key for each of their rows."""
     known = decision.originals.joined(decision.candidates)
     matches = _matches(table.names, known.names)
     if len(table) and len(known) and not matches:
@@ -95,7 +95,7 @@ def _with_rows(decision: Decision, name: str, table: Table, survey: Survey) -> t
 
 
 def _with_first_person(decision: Decision) -> Decision:
-    """A matrix that nobody has scored yet is the work of one person, named after it."""
+    """Return the decision with its own matrix as the first person's scores, if no person has any yet."""
     if any(person.scores.columns for person in decision.people):
         return decision
     name = unused_name(decision.title or "Person 1", [person.name for person in decision.people])
@@ -105,7 +105,7 @@ def _with_first_person(decision: Decision) -> Decision:
 
 
 def _joined(decision: Decision, person: Person, survey: Survey) -> Decision:
-    """Weights that everyone shared become each one's own as soon as someone's differ."""
+    """Return the decision with the person added. If their weights differ, shared ones become each person's own."""
     shared = {one.key: one.weight for one in decision.criteria if one.weight is not None}
     people = list(decision.people)
     if person.weights and shared and person.weights != shared:

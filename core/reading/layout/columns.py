@@ -24,6 +24,8 @@ SHIELDED = re.compile(r"'[-=+@'\[\s]")
 
 @dataclass(eq=False)
 class SheetColumn:
+    """One column of a table, with what its header says of it. On a turned sheet it is a row of the file."""
+
     sheet: Sheet
     index: int
     #: The rows of the alternatives and the candidates.
@@ -104,7 +106,7 @@ class SheetColumn:
         return not odd and joined.isprintable() and is_normalized("NFC", joined)
 
     def labels(self, *, exact: bool = False) -> list[str]:
-        """Its cells as names."""
+        """Return its cells as names. With `exact`, their spaces are kept as they are."""
         names = list(self.texts) if self._is_tidy else [name_of(cell, exact) for cell in self._cells]
         if self.is_whole and not exact:
             names = [name.removesuffix(".0") for name in names]
@@ -141,6 +143,7 @@ class SheetColumn:
 
     @cached_property
     def could_number_things(self) -> bool:
+        """Whether it holds distinct whole numbers from 0 up, as IDs do."""
         distinct = (len(np.unique(part)) == len(part) for part in (self.values[:2_000], self.values))
         return self.is_whole and self.values.min() >= 0 and all(distinct)
 
@@ -150,7 +153,7 @@ class SheetColumn:
 
 
 def name_of(cell: RawCell, exact: bool) -> str:
-    """A name, without the apostrophe that keeps a spreadsheet from running it as a formula."""
+    """Return a cell as a name, without the apostrophe that keeps a spreadsheet from running it as a formula."""
     text = cell if exact and isinstance(cell, str) else text_of(cell)
     if SHIELDED.match(text):
         return text[1:]
@@ -158,7 +161,7 @@ def name_of(cell: RawCell, exact: bool) -> str:
 
 
 def numbered(names: Iterable[str], taken: Iterable[str] = ()) -> tuple[list[str], list[str]]:
-    """The names made unique as `HP`, `HP (2)`, and those of them that were repeated."""
+    """Return the names made unique as `HP`, `HP (2)`, and those of them that were repeated."""
     wanted, taken = list(names), set(taken)
     if len(set(wanted)) == len(wanted) and taken.isdisjoint(wanted):
         return wanted, []
@@ -175,7 +178,7 @@ def numbered(names: Iterable[str], taken: Iterable[str] = ()) -> tuple[list[str]
 
 
 def filled_forward(texts: Iterable[str]) -> list[str]:
-    """With each empty text taking the one before it."""
+    """Return the texts with each empty one replaced by the one before it."""
     filled: list[str] = []
     for text in texts:
         filled.append(text or (filled[-1] if filled else ""))
@@ -200,7 +203,7 @@ def settles(key: SheetColumn, other: SheetColumn) -> bool:
 
 
 def pick(wanted: str, columns: list[SheetColumn]) -> SheetColumn | None:
-    """The column with this heading, or else with this letter."""
+    """Return the column with this heading, or else with this letter."""
     exact = (column for column in columns if column.name == wanted)
     by_name = (column for column in columns if name_key(column.name) == name_key(wanted))
     by_mark = (column for column in columns if column.sheet.column_mark(column.index) == wanted.upper())
@@ -208,7 +211,7 @@ def pick(wanted: str, columns: list[SheetColumn]) -> SheetColumn | None:
 
 
 def picked(wanted: str, columns: list[SheetColumn]) -> list[SheetColumn]:
-    """All columns of the criterion with this name, or else the one column that `pick` gives."""
+    """Return all columns of the criterion with this name, or else the one column that `pick` gives."""
     shared = [column for column in columns if name_key(column.criterion) == name_key(wanted)]
     if len({column.criterion for column in shared}) == 1:
         return shared
@@ -216,6 +219,7 @@ def picked(wanted: str, columns: list[SheetColumn]) -> list[SheetColumn]:
 
 
 def required(wanted: str, columns: list[SheetColumn], option: str) -> SheetColumn:
+    """Return the column that `pick` gives, or refuse the `option` that named it."""
     if column := pick(wanted, columns):
         return column
     choices = quoted_list((column.name for column in columns), 16)

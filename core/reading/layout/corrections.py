@@ -20,7 +20,7 @@ _BODY = (Role.ALTERNATIVES, Role.CANDIDATES)
 
 
 def rows_named(sheet: Sheet, span: Sequence[int], name: str) -> list[int]:
-    """The rows with this label, or else the row with this number."""
+    """Return the rows with this label, or else the row with this number."""
     wanted = name_key(name)
     figures = (sheet.kinds[:, span[:3]] > TEXT).mean(axis=0) > 0.5
     columns = [j for k, j in enumerate(span[:3]) if not (k and figures[k])]
@@ -32,12 +32,13 @@ def rows_named(sheet: Sheet, span: Sequence[int], name: str) -> list[int]:
 
 
 def kept_rows(sheet: Sheet, span: Sequence[int], options: ReadOptions, marks: Iterable[Mark]) -> set[int]:
-    """The rows with figures that the user calls alternatives or candidates."""
+    """Return the rows with values that the user calls alternatives or candidates."""
     rows = {row for name in options.keep for row in rows_named(sheet, span, name) if (sheet.kinds[row] > TEXT).any()}
     return rows.union(*(mark.lines(sheet) for mark in marks if mark.role in _BODY and mark.is_across(sheet)))
 
 
 def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> None:
+    """Give the rows the roles that the user stated, by options and then by marks."""
     sheet, lines = plan.sheet, plan.rows
     if options.skip_hidden and sheet.hidden:
         lines.leave((row for row in lines.of(*_BODY, *STATEMENTS) if sheet.row_mark(row) in sheet.hidden), HIDDEN)
@@ -71,6 +72,7 @@ def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> Non
 
 
 def _tell_rows(plan: Plan, rows: list[int], role: Role) -> None:
+    """Give rows a stated role. One that lies outside the matrix is noted for the search for tables of criteria."""
     lines, filled = plan.rows, (plan.sheet.kinds[rows][:, plan.span] != EMPTY).any(axis=1)
     for row, inside in zip(rows, filled.tolist(), strict=True):
         apart = lines[row] is Role.NOTHING and (row not in lines.told or plan.sheet.row_mark(row) in plan.pointed)
@@ -132,6 +134,7 @@ def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wan
 
 
 def _give_words(plan: Plan, options: ReadOptions) -> None:
+    """Give each column the numbers that the user stated for its words, or for the words of all columns."""
     meanings = meanings_of(options)
     common = meanings.pop(EVERY_COLUMN, {})
     known = set(map(name_key, common))
@@ -167,7 +170,7 @@ def keep_only(plan: Plan, options: ReadOptions, marks: Iterable[Mark], criteria:
 
 
 def criterion_named(name: str, criteria: Sequence[str], option: str) -> str:
-    """The criterion with this name, or else the only one that differs by case or by a remark in brackets."""
+    """Return the criterion with this name, or else the only one that differs by case or a remark in brackets."""
     for form in (str, name_key, lambda text: label_key(text.strip("↑↓"))):
         if len(found := [one for one in criteria if form(one) == form(name)]) == 1:
             return found[0]
@@ -177,7 +180,7 @@ def criterion_named(name: str, criteria: Sequence[str], option: str) -> str:
 
 
 def check_names(plan: Plan, options: ReadOptions, criteria: Sequence[str]) -> None:
-    """A correction that names nothing in the file is a slip, and must not pass in silence."""
+    """Refuse a correction that names no row or column of the file."""
     for name in options.words:
         if name != EVERY_COLUMN and name_key(name) not in map(name_key, criteria):
             required(name, plan.table, "words")

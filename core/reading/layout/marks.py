@@ -19,6 +19,8 @@ MARK_WORDS = (*map(str, Role), _ONLY + Role.ALTERNATIVES, _ONLY + Role.CRITERIA)
 
 
 class Mark(NamedTuple):
+    """What the user says that some rows or columns of the file are."""
+
     #: Whether it is about the file's columns, rather than its rows.
     columns: bool
     #: From 0, and both included.
@@ -35,10 +37,11 @@ class Mark(NamedTuple):
         return f"{':'.join(ends)}={_ONLY if self.only else ''}{self.role}"
 
     def is_across(self, sheet: Sheet) -> bool:
-        """Whether it is about the rows of a sheet that may have been turned."""
+        """Tell whether it is about the rows of this sheet, which may have been turned."""
         return self.columns == sheet.transposed
 
     def lines(self, sheet: Sheet) -> list[int]:
+        """Return the rows or columns of this sheet that it covers."""
         places = sheet.rows if self.is_across(sheet) else sheet.columns
         return np.flatnonzero((places >= self.first) & (places <= self.last)).tolist()
 
@@ -51,6 +54,7 @@ class Mark(NamedTuple):
 
 
 def mark_of(text: str) -> Mark:
+    """Return the mark that a text such as `B:D=criteria` stands for, or refuse the text."""
     match = re.fullmatch(
         r"(?:([1-9]\d{0,6})(?:[:-]([1-9]\d{0,6}))?|([a-z]{1,3})(?:[:-]([a-z]{1,3}))?)=(.+)", text.lower()
     )
@@ -68,18 +72,19 @@ def mark_of(text: str) -> Mark:
 
 
 def marks_on(sheet: Sheet, texts: Iterable[str]) -> list[Mark]:
-    """The marks on a whole sheet, less those that a later one contradicts by turning the table."""
+    """Return the marks on a whole sheet, less those that a later one contradicts by turning the table."""
     marks = [_as_meant(mark_of(text), sheet) for text in texts]
     turned = transposed_by(marks)
     return [mark for mark in marks if mark.transposes in (None, turned)]
 
 
 def transposed_by(marks: list[Mark]) -> bool | None:
+    """Tell whether the latest mark that shows it has the criteria in rows. None if no mark shows it."""
     return next((mark.transposes for mark in reversed(marks) if mark.transposes is not None), None)
 
 
 def _as_meant(mark: Mark, sheet: Sheet) -> Mark:
-    """Whoever calls a single row of words "criteria" means that it names them."""
+    """Return a mark as its author meant it: a single row of words that is marked as criteria names them."""
     lines = mark.lines(sheet)
     kinds = sheet.kinds[:, lines] if mark.columns else sheet.kinds[lines]
     if not kinds.any():

@@ -59,7 +59,7 @@ def _has_signs(column: SheetColumn) -> bool:
 
 
 def _words_in(column: SheetColumn) -> list[str]:
-    """A column's words, if it is one of words and has few enough to be given numbers."""
+    """Return a column's words, if it is one of words and has few enough to be given numbers."""
     worded = column.counts[TEXT] + column.counts[GRADE] and (not column.is_numeric or column.words is not None)
     if not worded or len(column.distinct) > _MAX_WORDS:
         return []
@@ -67,6 +67,7 @@ def _words_in(column: SheetColumn) -> list[str]:
 
 
 def _by_reason(lines: Lines) -> dict[Why, list[int]]:
+    """Return the lines that are left out, grouped by the reason, without those that the user left out."""
     found: dict[Why, list[int]] = {}
     for line, why in sorted(lines.reasons.items()):
         if why != CHOSEN and lines[line] is Role.NOTHING:
@@ -75,6 +76,7 @@ def _by_reason(lines: Lines) -> dict[Why, list[int]]:
 
 
 def _report_keys(plan: Plan, survey: Survey) -> None:
+    """Add notices on long form, on people, and on uncertain figures that span several columns."""
     if long := plan.having(Role.HEADINGS):
         values = quoted_list(column.name for column in plan.having(Role.CRITERIA))
         survey.note(
@@ -137,7 +139,7 @@ def words_refusal(survey: Survey) -> ReadError:
 
 
 def _check_lengths(plan: Plan, survey: Survey) -> None:
-    """A line with too many fields has a separator inside a value, and its numbers have slid sideways."""
+    """Refuse a line with too many fields: a separator inside a value has pushed its numbers sideways."""
     sheet, body = plan.sheet, plan.body
     if not sheet.lengths:
         return

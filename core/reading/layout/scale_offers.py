@@ -18,7 +18,7 @@ _SEARCHED = slice(400), slice(100)
 
 
 def propose_scales(sheets: Sequence[Sheet], options: ReadOptions, survey: Survey) -> None:
-    """One scale for all columns of words if there is one, or else a scale for each column that has one."""
+    """Propose one scale for all columns of words if there is one, or else a scale for each column that has one."""
     waiting = {name: words for name, words in survey.words.items() if not {name, EVERY_COLUMN} & options.words.keys()}
     if not waiting:
         return
@@ -42,7 +42,7 @@ def propose_scales(sheets: Sequence[Sheet], options: ReadOptions, survey: Survey
 
 
 def _beside_matrix(sheet: Sheet, survey: Survey) -> Sheet:
-    """In the matrix itself, the number beside a word is another criterion."""
+    """Return the sheet without the matrix, in which the number beside a word is only another criterion."""
     taken = np.zeros(sheet.kinds.shape, dtype=bool)
     if plan := survey.plan:
         places = plan.sheet.rows[plan.body], plan.sheet.columns[plan.span]
@@ -51,7 +51,7 @@ def _beside_matrix(sheet: Sheet, survey: Survey) -> Sheet:
 
 
 def _legends(sheet: Sheet, wanted: set[str]) -> Iterable[dict[str, Value]]:
-    """Columns in which each of these words stands once, with its figure beside it."""
+    """Yield the meanings from each column in which the `wanted` words stand once, with figures beside them."""
     for j in np.flatnonzero((sheet.kinds == TEXT).sum(axis=0) > 1).tolist():
         rows = [
             (i, word)
@@ -65,7 +65,7 @@ def _legends(sheet: Sheet, wanted: set[str]) -> Iterable[dict[str, Value]]:
 
 
 def _figure_beside(sheet: Sheet, row: int, column: int) -> Value | None:
-    """One number, a range, or three numbers, after the word or after its abbreviation."""
+    """Return the number, range or triple that follows a word or its abbreviation, if one does."""
     kinds = [*sheet.kinds[row, column + 1 : column + 6].tolist(), *[EMPTY] * 5]
     start = column + 1 + (kinds[0] == TEXT)
     kinds = kinds[kinds[0] == TEXT :]
@@ -79,12 +79,12 @@ def _figure_beside(sheet: Sheet, row: int, column: int) -> Value | None:
 
 
 def scale_as_typed(column: str, scale: Mapping[str, Value]) -> str:
-    """As the command line takes it."""
+    """Return a column's scale as `--words` takes it."""
     return f"{column}:{','.join(f'{word}={cell_as_typed(figure)}' for word, figure in scale.items())}"
 
 
 def offer_of(survey: Survey) -> str:
-    """A sentence that gives the proposed scales, or nothing."""
+    """Return a sentence that gives the proposed scales, or an empty text."""
     scales = listed((quoted(scale_as_typed(column, scale)) for column, scale in survey.scales.items()), 3)
     whose = "The file's own" if survey.own_scales else "A usual"
     return f"{whose} scale is {scales}." if scales else ""

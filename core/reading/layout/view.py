@@ -33,7 +33,7 @@ class SheetView(TypedDict):
 
 
 def sheet_view(survey: Survey) -> SheetView | None:
-    """None if the file has no cells to show."""
+    """Return the sheet's cells with their roles, or None if the file has none to show."""
     sheet = survey.cells
     if sheet is None or not sheet.filled.any():
         return None
@@ -58,6 +58,7 @@ def sheet_view(survey: Survey) -> SheetView | None:
 
 
 def _shown(count: int, first: int, last: int, faulty: list[int], roles: dict[int, Role]) -> list[int]:
+    """Return the places of the lines to show: the first, the last, and those with a statement or a fault."""
     said = [place for place, role in roles.items() if role in STATEMENTS]
     telling = list(dict.fromkeys([*said, *faulty]))[:first]
     return sorted({*range(min(first, count)), *range(max(count - last, 0), count), *telling})

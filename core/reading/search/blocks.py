@@ -76,6 +76,7 @@ def find_blocks(sheet: Sheet) -> list[Block]:
 
 
 def _joined_downwards(sheet: Sheet, blocks: list[Block]) -> list[Block]:
+    """Return the blocks, with each joined to the one above it if it continues that."""
     finished, near = list[Block](), list[Block]()
     for block in sorted(blocks):
         finished += [other for other in near if block.top - other.bottom > _FARTHEST_PART]
@@ -137,6 +138,7 @@ def _is_statement(sheet: Sheet, row: int, block: Block) -> bool:
 
 
 def _is_header_again(sheet: Sheet, block: Block, row: int) -> bool:
+    """Tell whether a row repeats the header that stands directly above a block."""
     columns = range(max(block.left - 1, 0), block.right)
     is_same = block.top > 0 and _words(sheet, row, columns) == _words(sheet, block.top - 1, columns)
     return is_same and not sheet.transposed

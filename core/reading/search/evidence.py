@@ -1,8 +1,8 @@
 """How likely a plan is to be what the file's author meant.
 
-Each function below is one piece of evidence. It looks at the plan alone, and returns points for or against it. The
-points are added up. Their sizes follow the order of trust: formulas and the file's own arithmetic count most, then
-structure, and labels least.
+Each function in `EVIDENCE` is one piece of evidence, and its docstring gives the reason. It looks at the plan alone,
+and returns points for or against it. The points are added up. Their sizes follow the order of trust: formulas and the
+file's own arithmetic count most, then structure, and labels least.
 """
 
 import math
@@ -104,6 +104,7 @@ def _share_one_scale(values: Floats) -> bool:
 
 
 def written_by_steadyrank(plan: Plan) -> float:
+    """A file that Steadyrank exported needs no other evidence."""
     return 30 if plan.exact else 0
 
 
@@ -124,6 +125,7 @@ def own_result(plan: Plan) -> float:
 
 
 def stated_directions(plan: Plan) -> float:
+    """A line of directions in the matrix, or matched to it by name, shows where the criteria are."""
     if plan.rows.of(Role.DIRECTIONS) or plan.having(Role.DIRECTIONS):
         return 5
     return 4 if any(one.role is Role.DIRECTIONS and not one.by_order for one in plan.outside) else 0
@@ -161,6 +163,7 @@ def crossed_labels(plan: Plan) -> float:
 
 
 def complete(plan: Plan) -> float:
+    """A matrix has a value in nearly every cell."""
     kinds = plan.sheet.kinds[_cells(plan)]
     return -8 * float((kinds < NUMBER).mean()) if kinds.size else 0
 
@@ -184,6 +187,7 @@ def distinct_headings(plan: Plan) -> float:
 
 
 def usual_way_round(plan: Plan) -> float:
+    """Most tables have their alternatives in rows."""
     return 0 if plan.sheet.transposed else 3
 
 
@@ -268,6 +272,7 @@ def telling_names(plan: Plan) -> float:
 
 
 def sheet_name(plan: Plan) -> float:
+    """A sheet called Matrix, Data or the like is a little likelier to hold the matrix."""
     return 1 if words.MATRIX_SHEET.search(label_key(plan.sheet.name)) else 0
 
 

@@ -99,6 +99,8 @@ def _may_head(outline: Outline, row: int, role: Role) -> bool:
 
 
 def _likeliest(outline: Outline, above: list[int], kept: bool) -> int | None:
+    """Return the likeliest header among the rows `above`: one of distinct, short names, near the values."""
+
     def merit(row: int) -> tuple[bool, bool, int, bool, bool, int]:
         label, texts = label_key(outline.label(row)), outline.texts(row)
         says_more = bool(role_of(label)) or bool(words.SETTING_LABEL.search(label) or words.SUSPECT_LABEL.search(label))
@@ -138,6 +140,7 @@ def _heads_by_its_words(outline: Outline, row: int) -> bool:
 
 
 def _lacks_a_name(outline: Outline, row: int) -> bool:
+    """Tell whether a row has no name where the next row has one, as a header with an empty corner does."""
     corner = outline.sheet.kinds[row : row + 2, outline.span[0]].tolist()
     return outline.span[0] < outline.numeric[0] and corner[0] == EMPTY and corner[1:] not in ([], [EMPTY])
 

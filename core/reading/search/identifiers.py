@@ -52,10 +52,12 @@ def _has_leading_zeros(column: SheetColumn) -> bool:
 
 
 def _leads(column: SheetColumn, table: list[SheetColumn]) -> bool:
+    """Tell whether a column is the table's first, or stands before its names."""
     return column is table[0] or _precedes_names(column, table)
 
 
 def _precedes_names(column: SheetColumn, table: list[SheetColumn]) -> bool:
+    """Tell whether a column is among the first three, with distinct words just after it and none before."""
     place = table.index(column)
     names_follow = any(other.is_text and other.is_unique for other in table[place + 1 : place + 3])
     return place < 3 and not table[0].is_text and names_follow

@@ -152,6 +152,7 @@ def _splits(column: SheetColumn, names: list[SheetColumn], leading: bool) -> boo
 
 
 def _numbers_as_names(plan: Plan, first: SheetColumn, repeated: bool) -> list[SheetColumn]:
+    """Return the first column as the names if its numbers only label the rows, or else no column."""
     lacks_heading = not first.headed and plan.header is not None
     numbers_things = first.key in words.NUMBERED_COLUMNS and first.could_number_things
     is_likely = len(plan.table) > 1 and (lacks_heading or numbers_things or (repeated and first.is_whole))
@@ -167,5 +168,6 @@ def _numbers_as_names(plan: Plan, first: SheetColumn, repeated: bool) -> list[Sh
 
 
 def _is_code(column: SheetColumn) -> bool:
+    """Tell whether a column holds codes such as A12, which make poorer names than words do."""
     coded = all(re.fullmatch(r"[A-Za-z]{0,3}[-_]?\d+", text) for text in column.texts[:20])
     return coded or column.key in words.ID_COLUMNS or column.key.endswith(" code")

@@ -37,6 +37,7 @@ def find_long_form(plan: Plan, leading: list[SheetColumn], people: bool) -> None
 
 
 def _figures(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
+    """Return the columns that may hold the values of a long table."""
     free = [one for one in plan.free if one not in leading and not one.is_text and any(one.counts[TEXT:])]
     return sorted([*free, *plan.having(Role.CRITERIA)], key=lambda column: column.index)
 

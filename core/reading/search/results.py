@@ -51,7 +51,9 @@ def leave_out_results(plan: Plan) -> None:
         plan.columns.leave([plan.result.column], _TOTAL)
     if whole and (plan.result is None or whole[0] in ranks):
         own = whole[0] if whole[0] in ranks or not plan.sheet.transposed else whole[-1]
-        plan.result = ResultLine(own.index, own.name, own in ranks, {row: row for row in own.rows.tolist()})
+        plan.result = ResultLine(
+            own.index, own.name if own.headed else "", own in ranks, {row: row for row in own.rows.tolist()}
+        )
 
 
 def _verdict(
@@ -208,7 +210,7 @@ def _total_of_products(plan: Plan) -> ResultLine | None:
     sums = np.nansum(plan.sheet.numbers(rows, criteria), axis=1)
     for column in (one for one in plan.table if criteria and one.index > criteria[-1]):
         if is_multiple(plan.sheet.numbers(rows, [column.index])[:, 0], sums, share=0.5):
-            return ResultLine(column.index, column.name, False, plan.products)
+            return ResultLine(column.index, column.name if column.headed else "", False, plan.products)
     return None
 
 

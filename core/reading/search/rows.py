@@ -68,6 +68,7 @@ def _adjoining(plan: Plan, outline: Outline, start: int, step: int) -> list[int]
 
 
 def _sort_row(plan: Plan, outline: Outline, row: int) -> None:
+    """Give one row its role, or the reason why it has none, by the first test that it meets."""
     lines, texts, label = plan.rows, outline.texts(row), outline.label(row)
     is_above = plan.header is not None and row < plan.header
     has_values = outline.numbers[row] or BLANK in plan.sheet.kinds[row, outline.numeric]

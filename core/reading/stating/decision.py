@@ -20,7 +20,7 @@ from .statements import Ends, LineReader
 
 
 def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decision:
-    """All that the file states, without its notices. It may have gaps, and has not been prepared."""
+    """Return all that the file states, without its notices. It may have blanks, and has not been prepared."""
     scores = scores_of(plan, options, survey)
     reader = LineReader(scores.marks, survey, meanings_of(options).get(EVERY_COLUMN, {}))
     outside = {line.role for line in plan.outside}
@@ -64,6 +64,7 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
 
 
 def _first(lines: Sequence[Statement], survey: Survey) -> Statement | None:
+    """Return the first of several lines of one kind, with a notice if there are others."""
     if len({line.where for line in lines}) > 1:
         survey.note(f"Of several {STATEMENTS[lines[0].role]} rows, the first ({lines[0].where}) is used.", "ignore")
     return lines[0] if lines else None
@@ -76,7 +77,7 @@ def _described(
     options: ReadOptions,
     reader: LineReader,
 ) -> list[Criterion]:
-    """With their directions, bounds, ideals, must-haves, places and groups."""
+    """Return the criteria with their directions, bounds, ideals, must-haves, places and groups."""
     survey, names = reader.survey, [criterion.name for criterion in criteria]
     first = {
         role: _first(lines[role], survey)
@@ -116,7 +117,7 @@ def _described(
 def _opened(
     musts: dict[str, Ends], line: Statement, directions: Mapping[str, str], reader: LineReader
 ) -> dict[str, Ends]:
-    """A lone number is the worst that is acceptable."""
+    """Return the must-haves with each lone number as the worst that is acceptable, and so with one end open."""
     texts = {name: line.sheet.text(*line.places[name][0]) for name in musts}
     lone = [name for name, (low, high) in musts.items() if low == high and not set(texts[name]) & set(":=")]
     opened = {
@@ -133,7 +134,7 @@ def _opened(
 def _weights(
     lines: list[Statement], criteria: list[Criterion], scores: ScoreTables, options: ReadOptions, reader: LineReader
 ) -> tuple[dict[str, float], dict[str, dict[str, float]]]:
-    """The weights of everyone, or else those of each person."""
+    """Return the weights that everyone shares, or else each person's own by their name. The other is empty."""
     names = [criterion.name for criterion in criteria]
     if options.missing == "drop-criteria" and len(scores.tables) == 1:
         whole = np.asarray(np.isfinite(NumberTable.of(scores.tables[""], criteria).values).all(axis=0))
@@ -175,6 +176,7 @@ def _weights(
 
 
 def _group_weights(line: Statement | None, criteria: list[Criterion], reader: LineReader) -> dict[str, float]:
+    """Return each group's weight, and refuse a line that gives one group two."""
     found: dict[str, float] = {}
     numbers = reader.numbers(line) if line else {}
     for criterion in criteria:

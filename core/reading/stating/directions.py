@@ -16,7 +16,7 @@ T = TypeVar("T")
 def directions_of(
     plan: Plan, lines: Sequence[Statement], names: Sequence[str], options: ReadOptions, reader: LineReader
 ) -> dict[str, Direction]:
-    """The directions that anyone states."""
+    """Return the directions that are stated. The user's options overrule the file."""
     stated: dict[str, Direction] = {}
     told = {plan.sheet.row_mark(row) for row in plan.rows.told} | plan.pointed.keys() if lines else set()
     for line in lines:
@@ -32,7 +32,7 @@ def directions_of(
 
 
 def stated_directions(options: ReadOptions, find: Callable[[str, str], T]) -> dict[T, Direction]:
-    """The user's own directions. `find` gives the criterion for a name and the option that it came in."""
+    """Return the user's own directions. `find` gives the criterion for a name and the option that it came in."""
     stated: dict[T, Direction] = {}
     for direction in ("cost", "benefit"):
         for name in getattr(options, direction):

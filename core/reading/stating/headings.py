@@ -13,19 +13,19 @@ _WEIGHT = re.compile(r"(?:(?:w|weight|bobot|peso) ?[=:]? ?)?(\d*[.,]?\d+) ?%?", 
 
 
 def _remarks(heading: str) -> list[str]:
-    """The arrows, and each part of what stands in brackets."""
+    """Return a heading's arrows, and each part of what stands in its brackets."""
     found = re.findall(r"(?<=[(\[])[^()\[\]]+(?=[)\]])|[↑↓]", heading)
     return [part.strip() for remark in found for part in re.split(r";|, ", remark)]
 
 
 def _endings(names: Sequence[str]) -> dict[str, list[str]]:
-    """The marks of headings that all end like `Price-` or `Load_max`, unless two are the ends of one thing."""
+    """Return the marks of headings that all end like `Price-` or `Load_max`, unless two are the ends of one thing."""
     matches = [match for name in names if (match := re.fullmatch(r"(.+?)[ _]*([-+]|(?<=[ _])(?i:min|max))", name))]
     return {match[0]: [match[2]] for match in matches} if len({match[1] for match in matches}) == len(names) else {}
 
 
 def heading_directions(names: Sequence[str], told: Collection[str], survey: Survey) -> dict[str, Direction]:
-    """Since `(min)` may be minutes, it counts only in a full set. The user has `told` the directions of some."""
+    """Return the directions that headings state. `told` are the criteria whose direction the user has given."""
     endings = _endings(names)
     marks = {
         name: (direction, label_key(mark) in UNCLEAR_IN_HEADINGS)
@@ -34,6 +34,7 @@ def heading_directions(names: Sequence[str], told: Collection[str], survey: Surv
         if not re.search(r"\d", mark) and (direction := direction_of(mark))
     }
     both_ways = len({direction for direction, _ in marks.values()}) > 1
+    # Since `(min)` may be minutes, such a mark counts only if every heading has one.
     full = both_ways and len(marks) == len(names)
     stated = {name: direction for name, (direction, unclear) in marks.items() if full or not unclear}
     costs = [name for name, (direction, _) in marks.items() if direction == "cost" and name not in told]

@@ -23,13 +23,14 @@ class Series(NamedTuple):
 
 
 def alike(labels: list[str]) -> list[str]:
-    """With labels that differ only by case or spacing spelled as the first of them is."""
+    """Return the labels, with those that differ only by case or spacing spelled as the first of them is."""
     first: dict[str, str] = {}
     spelling = {label: first.setdefault(name_key(label), label) for label in dict.fromkeys(labels)}
     return [spelling[label] for label in labels]
 
 
 def persons_by_row(plan: Plan) -> list[str] | None:
+    """Return who gave each row of the body, or None if the rows do not say."""
     if columns := plan.having(Role.PEOPLE):
         stem = f"{columns[0].name} " if columns[0].is_numeric else ""
         return alike([label and stem + label for label in columns[0].labels()])
@@ -37,6 +38,7 @@ def persons_by_row(plan: Plan) -> list[str] | None:
 
 
 def series_of(plan: Plan) -> list[Series]:
+    """Return where each person's figures on each criterion are, in wide or long form."""
     joined: dict[int, list[SheetColumn]] = {}
     for column in plan.having(Role.CRITERIA):
         joined.setdefault(column.first_part, []).append(column)
@@ -73,12 +75,12 @@ def people_of(plan: Plan) -> list[str]:
 
 
 def matrix_statements(plan: Plan) -> list[Statement]:
-    """What the matrix's own rows, or the columns of a long table, say of the criteria and the people."""
+    """Return what the matrix's own rows, or the columns of a long table, say of the criteria and the people."""
     return [*_row_statements(plan), *_column_statements(plan)]
 
 
 def _row_statements(plan: Plan) -> list[Statement]:
-    """In long form, one statement takes a row for each criterion."""
+    """Return the statements in the matrix's rows. In long form, one statement takes a row for each criterion."""
     sheet, found = plan.sheet, dict[object, Statement]()
     criteria, people, long = (plan.having(role) for role in (Role.CRITERIA, Role.PEOPLE, Role.HEADINGS))
     labelling = sorted(set(plan.span) - {column.index for column in (*criteria, *long)})
@@ -101,6 +103,7 @@ def _row_statements(plan: Plan) -> list[Statement]:
 
 
 def _column_statements(plan: Plan) -> Iterator[Statement]:
+    """Yield the statements in columns: those of a long table, and how much each person counts."""
     sheet, body = plan.sheet, plan.body
     for role in (*STATEMENTS, Role.PERSON_WEIGHT) if plan.having(Role.HEADINGS) else (Role.PERSON_WEIGHT,):
         for column in (column for column in plan.having(role) if column.first_part == column.index):

@@ -37,7 +37,11 @@ def scores_of(
     taken: Iterable[str] = (),
     fallback: str | None = None,
 ) -> ScoreTables:
-    """`stem` and a number name a row that has no name. `fallback` is the decimal mark if nothing else settles it."""
+    """Return the criteria, and the cells that each person gave, as the file has them.
+
+    `stem` and a number name a row that has no name, and no name in `taken` is used. `fallback` is the decimal mark if
+    nothing else settles it.
+    """
     sheet, body, series = plan.sheet, plan.body, series_of(plan)
     names, owners = _alternatives(plan, series, survey, stem, taken)
     criteria, people = (list(dict.fromkeys(one[part] for one in series)) for part in (0, 1))
@@ -86,7 +90,7 @@ def scores_of(
 def _alternatives(
     plan: Plan, series: Sequence[Series], survey: Survey, stem: str, taken: Iterable[str]
 ) -> tuple[list[str], Ints]:
-    """A name of its own for each alternative, and the alternative that each row of the body is about."""
+    """Return a unique name for each alternative, and the alternative that each row of the body is about."""
     sheet, body = plan.sheet, plan.body
     # A year follows the place that it belongs to.
     columns = sorted(plan.having(Role.NAMES), key=lambda column: column.is_numeric)
@@ -131,7 +135,7 @@ class _Cells:
         return self.sheet.text(self.rows[place], self.column), self.sheet.place(self.rows[place], self.column)
 
     def given(self, values: Floats, criterion: Criterion, decimal: str | None) -> Cells:
-        """The numbers, but with words, ranges and whatever could not be read as they stand."""
+        """Return the `values`, with words, ranges and unreadable cells as they stand in the file."""
         words = criterion.words
         odd = np.arange(len(values)) if words else np.flatnonzero(np.isnan(values))
         if not len(odd):
@@ -163,7 +167,7 @@ class _Cells:
 
 
 def _joined(pieces: list[Cells], series: Series, rows: Ints, survey: Survey) -> Cells:
-    """Uncertain figures from their low, likely and high values, or from two of those."""
+    """Return uncertain figures from the columns of their low, likely and high values, or of two of those."""
     sheet, cells = series.columns[0].sheet, list[Cell]()
     for row, ends in zip(rows.tolist(), zip(*(piece.tolist() for piece in pieces), strict=True), strict=True):
         numbers = [end for end in ends if isinstance(end, float) and end == end]
@@ -179,7 +183,7 @@ def _joined(pieces: list[Cells], series: Series, rows: Ints, survey: Survey) -> 
 
 
 def _placed(cells: Cells, owners: Ints, names: list[str], series: Series, rows: Ints, survey: Survey) -> Cells:
-    """The cells in the order of the alternatives, each of which may have one."""
+    """Return the cells in the order of the alternatives, and refuse an alternative that has two."""
     counts = np.bincount(owners, minlength=len(names))
     if counts.max() > 1:
         owner, column = int(counts.argmax()), series.columns[0]

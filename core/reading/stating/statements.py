@@ -26,13 +26,15 @@ _AT_LEAST = r">=|=>|≥|⩾|at least|min\.?|minimum|from|no less than"
 
 @dataclass
 class LineReader:
+    """Reads the cells of statements under the file's decimal marks, and notes faults in the survey."""
+
     marks: DecimalMarks
     survey: Survey
     #: The scale for all columns, by which weights may be given in words.
     words: Mapping[str, Value]
 
     def _texts(self, line: Statement) -> dict[str, tuple[str, tuple[int, int]]]:
-        """For each one that the line speaks of, the first cell that holds anything."""
+        """Return, for each name that the line speaks of, the text and the place of its first cell that is not empty."""
         sheet, found = line.sheet, {}
         for name, places in line.places.items():
             place = next((place for place in places if sheet.kinds[place] != EMPTY), places[0])
@@ -40,6 +42,7 @@ class LineReader:
         return found
 
     def refusal(self, line: Statement, name: str, fault: str) -> ReadError:
+        """Return the error for a name's cell in this line, with the remedy of leaving something out."""
         what = STATEMENTS.get(line.role, "weight")
         source = line.source
         if name not in line.places:
@@ -57,6 +60,7 @@ class LineReader:
         )
 
     def directions(self, line: Statement, *, told: bool) -> dict[str, Direction]:
+        """Return the line's directions. If the user has `told` us its role, true and false count as directions."""
         texts = {name: text for name, (text, _) in self._texts(line).items() if label_key(text) not in ("", "ideal")}
         meant = directions_under(line.label, list(texts.values()), told=told)
         if meant != directions_under("", list(texts.values())):
@@ -68,7 +72,7 @@ class LineReader:
         return {name: direction for name, direction in zip(texts, meant, strict=True) if direction}
 
     def numbers(self, line: Statement) -> dict[str, float]:
-        """An uncertain figure, or a word of the common scale, counts as its mean. An empty cell says nothing."""
+        """Return the line's numbers. An uncertain figure, or a word of the common scale, counts as its mean."""
         sheet, what = line.sheet, STATEMENTS.get(line.role, "weight")
         cells = [
             (name, place) for name, places in line.places.items() for place in places if sheet.kinds[place] != EMPTY
@@ -94,14 +98,14 @@ class LineReader:
         }
 
     def groups(self, line: Statement, exact: bool) -> dict[str, str]:
-        """Where no group is written twice, each stands for the empty cells after it too."""
+        """Return each criterion's group. If no group is written twice, each also fills the empty cells after it."""
         names = [name_of(line.sheet.cells[place], exact) for _, place in self._texts(line).values()]
         given = list(filter(None, names))
         merged = not exact and len(set(given)) == len(given) and bool(names[:1] and names[0])
         return dict(zip(line.places, filled_forward(names) if merged else names, strict=True))
 
     def ranges(self, line: Statement, words: Mapping[str, Mapping[str, Value]]) -> dict[str, Ends]:
-        """`words` are each criterion's own. A lone number has both ends the same."""
+        """Return the line's ideals or must-haves. `words` are each criterion's own. A lone number is both ends."""
         found = {}
         for name, (text, place) in self._texts(line).items():
             if line.sheet.kinds[place] > BLANK:
@@ -115,6 +119,7 @@ class LineReader:
         return found
 
     def _ends(self, text: str, words: Mapping[str, Value]) -> Ends | None:
+        """Return the ends of a text such as `7`, `<=2000` or `3 to 5`, or None if it is none of those."""
         meanings = {name_key(word): mean_of(figure) for word, figure in words.items()}
 
         def number(part: str) -> float | None:

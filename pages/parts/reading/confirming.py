@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from core import Problem, SteadyrankError
-from core.decision import Decision, origin_of, people_with_weights, with_criterion_values, with_weights
+from core.decision import Decision, ideal_text, origin_of, people_with_weights, with_criterion_values, with_weights
 from core.model import number_text, percent, upper_first
 from core.results import (
     DirectionProposal,
@@ -82,6 +82,8 @@ def _criterion_row(number: int, proposal: DirectionProposal, weight: float) -> N
 
     with st.container(horizontal=True, vertical_alignment="center", key=f"criterion-row-{number}"):
         hint = _COST_HINTS[proposal.direction] if proposal.looks_like_cost else ""
+        if criterion.ideal:
+            hint = f" · nearest to the ideal, {ideal_text(criterion)}"
         show.labelled(criterion.name, proposal.best + hint)
         if not criterion.ideal:
             st.segmented_control(

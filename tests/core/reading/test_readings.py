@@ -252,6 +252,11 @@ def test_a_normalised_copy_needs_no_names():
     assert reading.problem.alternatives == ("Ash", "Elm", "Oak")
 
 
+def test_a_preview_shows_the_first_rows_and_the_last():
+    offer = survey_of(read(f"{VANS} / Yew,52000,1400,420 / Fir,45000,1100,350")).offers[0]
+    assert [row[0] for row in offer.preview] == ["", "Ash", "Elm", "Oak", "…", "Fir"]
+
+
 def test_a_reading_keeps_its_number_whatever_else_is_corrected():
     text = f"{VANS} /  / Car,Speed,Mass,Age / p,1,20,3 / q,3,50,1"
     number = 1 + [offer.cells for offer in survey_of(read(text)).offers].index("A6:D8")
