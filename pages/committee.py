@@ -79,6 +79,7 @@ def differences(committee: Committee) -> None:
 
 
 def people_tab() -> None:
+    """Draw the list of people, and the grids of one person's scores and weights."""
     left, right = st.columns([2, 3])
     with left:
         people.people_grid()
@@ -108,7 +109,7 @@ def committee_notices() -> None:
             show.quiet(notice.text)
 
 
-frame.surround(editing=True)
+frame.draw(editing=True)
 if state.decision().people:
     headline(results())
     frame.tabs("committee-view", {"Results": results_tab, people.TAB: people_tab})

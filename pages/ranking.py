@@ -11,7 +11,7 @@ from core.results import (
     notes_of,
     stated_criteria,
 )
-from core.writing import steadiness_sentence
+from core.writing import stays_first_sentence
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_cautions, use_settings
 from pages.parts.committee.agreement import show_agreement
@@ -29,7 +29,7 @@ analysis = comparison.analysis
 
 def recommended_variant_note() -> None:
     """Say so if the dashboard chose the recommended variant, and offer the paper's instead."""
-    if state.session().work.sound_start and analysis.settings.method == Settings.method:
+    if state.session().work.has_preset_variant and analysis.settings.method == Settings.method:
         with st.container(horizontal=True, vertical_alignment="center", gap="small"):
             with st.container(width="content"):
                 show.quiet(RECOMMENDED_VARIANT_NOTE)
@@ -63,7 +63,7 @@ with st.container(gap="xsmall"):
     recommended_variant_note()
     show_set_aside(comparison)
     show_agreement(comparison)
-    show.quiet(state.cached(steadiness_sentence, comparison))
+    show.quiet(state.cached(stays_first_sentence, comparison))
     ranking, grouped = view_toggles()
 show_overview(comparison, ranking, grouped=grouped)
 show_verdict_later(comparison)

@@ -11,7 +11,7 @@ from core.results import PREFERENCE_CODES, cautions_of, notices_of, paradox_warn
 from pages.charts.standings import standings
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_each
-from pages.parts.stated_weights import criterion_kinds, pairwise, sliders_and_order, weight_rows
+from pages.parts.stated_weights import pairwise, preferences, sliders_and_order, weight_rows
 
 #: For each way to state weights, its tab, and its name in a sentence.
 TAB_OF_STATEMENT = {"numbers": "Sliders", "order": "Order", "pairs": "Pairs"}
@@ -19,7 +19,7 @@ SOURCE_PHRASES = {"numbers": "the sliders", "order": "the order", "pairs": "the 
 #: The cautions that come and go as the controls move. Above the controls, they would make the page jump.
 CODES_BESIDE_CONTROLS = {*PREFERENCE_CODES, "dominant-weight"}
 
-frame.surround(editing=True)
+frame.draw(editing=True)
 work = state.session().work
 if not weight_rows.criteria():
     show.lead("There is nothing to weigh yet.", "Fill in the matrix, or pick an example.")
@@ -81,9 +81,9 @@ with controls, st.container(key="weight-controls"):
             "Order": sliders_and_order.order,
             "Pairs": pairwise.pairs,
             "Blend": sliders_and_order.blend,
-            "Must-haves": criterion_kinds.must_haves,
-            "Ideals": criterion_kinds.ideals,
-            "Groups": criterion_kinds.groups,
+            "Must-haves": preferences.must_haves,
+            "Ideals": preferences.ideals,
+            "Groups": preferences.groups,
         },
     )
 with beside, st.container(key="weight-result", border=True):

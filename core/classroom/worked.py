@@ -7,7 +7,7 @@ import numpy as np
 
 from ..decision import Analysis
 from ..engine import ExplicitRows
-from ..methods import VARIANTS, parameters, relative
+from ..methods import VARIANTS, relative_weights, todim_parameters
 from ..model import index_of_name, quoted
 from ..results import Ranking, ScoringContext
 
@@ -71,11 +71,11 @@ def _weight_steps(context: ScoringContext, ranking: Ranking, j: int) -> Iterator
 def _todim_steps(context: ScoringContext, first: str, second: str, j: int) -> Iterator[WorkedStep]:
     """Yield TODIM's steps for a pair: the lead on criterion `j`, its gain or loss, and the sum over all criteria."""
     scorer, criteria = context.scorer, context.analysis.problem.criteria
-    variant, (alpha, theta) = VARIANTS[scorer.settings.variant], parameters(scorer.settings)
+    variant, (alpha, theta) = VARIANTS[scorer.settings.variant], todim_parameters(scorer.settings)
     basis = context.basis(context.after, context.guard)
     own, other = (context.after.values[context.after.names.index(name)] for name in (first, second))
     a, b = own[j], other[j]
-    scale, weight, ratio = basis.scales.scale(variant.scale)[j], basis.weights[j], relative(basis.weights)[j]
+    scale, weight, ratio = basis.scales.scale(variant.scale)[j], basis.weights[j], relative_weights(basis.weights)[j]
     terms = scorer.score(own[None], basis._replace(opponents=ExplicitRows(other[None]))).parts()[0].tolist()
     if scale == 0 or weight == 0:
         yield WorkedStep(

@@ -150,6 +150,7 @@ def with_changes(decision: Decision, flags: argparse.Namespace) -> Analysis:
 
 
 def _saved_decision(data: bytes, flags: argparse.Namespace) -> Decision:
+    """Return a saved analysis with the flags for directions and blanks applied. Those that read a table are refused."""
     options = _read_options(flags)
     names = [field.name for field in fields(options) if field.name not in (*_FOR_ANY_FILE, "cost", "benefit")]
     if idle := [_flag(name) for name in names if getattr(options, name) != getattr(ReadOptions(), name)]:
@@ -174,6 +175,7 @@ def _about(file: str) -> Iterator[None]:
 
 
 def _read_options(flags: argparse.Namespace) -> ReadOptions:
+    """Return the options that the flags for reading a file state."""
     given: dict[str, Any] = {field.name: getattr(flags, field.name) for field in fields(ReadOptions)}
     given["words"], given["where"] = {}, {}
     for text in flags.words:

@@ -26,13 +26,13 @@ from ..results import (
 from ..writing import (
     FORMATS,
     ExportOptions,
-    comparison_form,
+    comparison_document,
     extra_sections,
     result_csv,
     tables,
     tau_text,
     to_json,
-    why_form,
+    why_document,
     why_section,
     with_percentages,
 )
@@ -95,12 +95,12 @@ def run(flags: argparse.Namespace) -> None:
 def _print_json(
     comparison: Comparison, why: HeadToHead | None, flag_notices: Sequence[str], survey: Survey | None
 ) -> None:
-    document = comparison_form(comparison) | {"notices": [*comparison.notices, *flag_notices]}
+    document = comparison_document(comparison) | {"notices": [*comparison.notices, *flag_notices]}
     for section in extra_sections(comparison):
         document |= section.json
     document["reading"] = reading_document(survey) if survey else None
     if why:
-        document["why"] = why_form(why)
+        document["why"] = why_document(why)
     print(to_json(document), end="")
 
 

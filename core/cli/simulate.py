@@ -15,13 +15,13 @@ from ..simulation import (
     StudyResult,
     cell_count,
     estimated_seconds,
-    growing,
     labels_of,
     paper,
+    partial_results,
     seconds_left,
     whole_numbers,
 )
-from ..writing import STARS, correlation_table, study_form, table_csv, to_json, with_readable_headings
+from ..writing import STARS, correlation_table, study_document, table_csv, to_json, with_readable_headings
 from .inputs import add_method_arguments, settings_of
 from .terminal import clear_progress_bar, draw_progress_bar, show_csv, show_table
 
@@ -57,7 +57,7 @@ def run(flags: argparse.Namespace) -> None:
         )
     result = _run_with_progress(study, flags.workers)
     if flags.format == "json":
-        print(to_json(study_form(result)), end="")
+        print(to_json(study_document(result)), end="")
     elif flags.format == "csv":
         show_csv(table_csv(result.cells))
     else:
@@ -70,7 +70,7 @@ def _run_with_progress(study: Study, workers: int | None) -> StudyResult:
     if on_terminal and seconds > _LONG_SECONDS:
         print(f"This takes about {duration(seconds)} on one core.", file=sys.stderr)
     try:
-        for result in growing(study, workers=workers):
+        for result in partial_results(study, workers=workers):
             if on_terminal:
                 _draw_bar(result)
     finally:

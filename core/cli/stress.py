@@ -20,10 +20,10 @@ from ..writing import (
     checks_table,
     neighbours_table,
     newcomer_table,
-    preference_form,
+    preference_document,
     risk_table,
     spoiler_table,
-    stress_form,
+    stress_document,
     table_csv,
     to_json,
     with_index_column,
@@ -81,7 +81,7 @@ def run(flags: argparse.Namespace) -> None:
     test = verdict.test
     # The parts of a test are worked out when first read, so all are read here, where progress is shown.
     with _showing_progress(test):
-        form = stress_form(test) | preference_form(ScoringContext(analysis))
+        document = stress_document(test) | preference_document(ScoringContext(analysis))
         neighbours = neighbours_table(test.proof) if flags.format == "table" else None
         lines = verdict.lines if flags.format == "table" else ()
     notices = [*test.notes, *test.notices, *unused_flag_notices(flags, analysis.settings)]
@@ -91,7 +91,7 @@ def run(flags: argparse.Namespace) -> None:
     elif flags.spoiler_out:
         notices.append(f"No spoiler was found, so {quoted(flags.spoiler_out)} is not written.")
     if neighbours is None:
-        print(to_json(form | {"notices": [*(caution.text for caution in test.cautions), *notices]}), end="")
+        print(to_json(document | {"notices": [*(caution.text for caution in test.cautions), *notices]}), end="")
     else:
         assumed = assumed_directions(ScoringContext(analysis))
         _show(test, lines, neighbours, assumed, survey)

@@ -36,12 +36,12 @@ from .newcomers import (
 )
 from .number_table import NumberTable
 from .origin import Origin
-from .own_values import ValueRanges, own_values, to_own, to_ranked, value_ranges_of
+from .own_values import ValueRanges, own_values, to_own, value_ranges_of
 from .pending import unfinished_parts, with_completed_parts
 from .preparing import TooEarlyError
 from .problem import Problem, cost_mask, origin_of, stated_bounds
 from .record import Criterion, Decision, FileResult, Judgement, Person, WeightStatementKind
-from .saved.document import open_saved, saved_alike, saved_form, saved_settings
+from .saved.document import differ_only_in_saved_settings, open_saved, saved_document, saved_settings
 from .stated_weights.edits import (
     ranked_criteria,
     with_criterion_values,

@@ -61,7 +61,7 @@ def value_ranges_of(problem: Problem) -> ValueRanges | None:
     for j, criterion in enumerate(origin.criteria):
         if table.is_numeric(criterion.key):
             continue
-        for i, value in enumerate(table.figures(criterion.key, criterion.words)):
+        for i, value in enumerate(table.values_of(criterion.key, criterion.words)):
             if isinstance(value, ValueRange) and value.low < value.high:
                 uncertain[i, j] = value
     if not uncertain:

@@ -84,6 +84,7 @@ def _unfinished_criterion(criterion: Criterion, originals: Table) -> Iterator[st
 
 
 def _unfinished_rows(decision: Decision, table: Table, keys: Collection[str]) -> Iterator[str]:
+    """Yield a sentence on what each of the rows with these keys still lacks."""
     if not keys:
         return
     criteria, wanted = decision.finished_criteria, set(keys)

@@ -122,7 +122,7 @@ class Table:
             if cell is not None
         }
 
-    def figures(self, key: str, words: Mapping[str, Value]) -> list[Value | None]:
+    def values_of(self, key: str, words: Mapping[str, Value]) -> list[Value | None]:
         """Return a column's values, with each word replaced by its meaning, and None for a cell that has no value."""
         cells = self.cells(key)
         meanings = {name_key(word): meaning for word, meaning in words.items()}
@@ -139,7 +139,7 @@ class Table:
         """Return a column's numbers, with the mean of a range, and NaN for a cell that has no value."""
         if self.is_numeric(key):
             return self.column(key)
-        return np.array([mean_of(value) for value in self.figures(key, words)], dtype=float)
+        return np.array([mean_of(value) for value in self.values_of(key, words)], dtype=float)
 
     def rows(self, keys: Iterable[str]) -> Table:
         """Return the rows with these keys, in this order. An unknown key makes an empty, nameless, pending row."""

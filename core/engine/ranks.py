@@ -35,6 +35,7 @@ def rank_scores(scores: Floats, size: Floats) -> Ints:
 
 
 def _ranks_by_sorting(scores: Floats, size: Floats) -> Ints:
+    """Return the ranks along the last axis, from 1. Scores within `TIE` times their `size` share a rank."""
     count = scores.shape[-1]
     flat = np.ascontiguousarray(scores).reshape(-1, count)
     # Each ranking from best to worst, as places in the flattened array.

@@ -84,6 +84,7 @@ class VirtualRows(_RowsBetweenBounds):
         return np.asarray(total / self.count)
 
     def _power_sums(self, values: Floats, exponent: float, derived: bool) -> PowerSums:
+        """Return the sums over the virtual rows: from a table, row by row, or in closed form, whichever is quickest."""
         noise = per_row(ROUNDING * np.maximum(self.high, -self.low))
         if self.count in _TABLE_LEVELS and values.size >= _TABLE_VALUES and self._within_bounds(values):
             step = per_row(self.span) / (self.count - 1)

@@ -26,7 +26,7 @@ class ScoringBasis(NamedTuple):
     cost: Bools
 
     @property
-    def live_weights(self) -> Floats:
+    def effective_weights(self) -> Floats:
         """The weights, with 0 for a criterion that is constant and so contributes nothing."""
         return self.weights * self.scales.varies
 
@@ -42,7 +42,7 @@ class ScoringBasis(NamedTuple):
 
     def lead(self, values: Floats, baseline: Floats, scale: Floats) -> Floats:
         """Return w·(value − baseline) / scale, with the opposite sign on a cost criterion."""
-        signed = np.where(self.cost, -self.live_weights, self.live_weights)
+        signed = np.where(self.cost, -self.effective_weights, self.effective_weights)
         return np.asarray(divide(values - per_row(baseline), per_row(scale)) * per_row(signed))
 
 
@@ -107,8 +107,8 @@ class Method:
     visits_rows: bool = False
     #: Whether every better value on a criterion that counts raises the score, however far out it lies.
     strict: bool = False
-    #: Roughly the nanoseconds that scoring one evaluation takes in a batch, to estimate a simulation's time.
-    pace: Callable[[Settings], float] = lambda _: 20
+    #: Roughly the nanoseconds that scoring one cell takes in a batch, to estimate a simulation's time.
+    nanoseconds_per_cell: Callable[[Settings], float] = lambda _: 20
     #: Whether a cost criterion is replaced by 1/x before anything else.
     inverts_costs: Callable[[Settings], bool] = lambda _: False
     #: Whether it divides by a cost's values later on, so that they must be above 0 in that case too.

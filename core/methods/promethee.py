@@ -13,6 +13,7 @@ from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
 
 def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
+    """Return the net flow s(a) = Σ_b Σ_j w_j·[P(a_j − b_j) − P(b_j − a_j)] / (N − 1), over the N reference rows b."""
     opponents = basis.opponents
     if settings.preference == "usual":
         wins, defeats = opponents.power_sums(values, 0)
@@ -27,7 +28,7 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         excess_lead = opponents.power_sums(clipped - threshold, 1, derived=True).lead
         excess_lag = opponents.power_sums(clipped + threshold, 1, derived=True).lag
         net = divide(lead - lag - (excess_lead - excess_lag), threshold)
-    signed = np.where(basis.cost, -basis.live_weights, basis.live_weights)
+    signed = np.where(basis.cost, -basis.effective_weights, basis.effective_weights)
     return Scores.summing(net * per_row(signed / np.maximum(basis.scales.count - 1, 1)), least_size=1)
 
 
@@ -69,5 +70,5 @@ METHOD = Method(
         ),
     ),
     pairwise=True,
-    pace=lambda settings: 10 if settings.preference == "usual" else 160,
+    nanoseconds_per_cell=lambda settings: 10 if settings.preference == "usual" else 160,
 )

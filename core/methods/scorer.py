@@ -33,9 +33,9 @@ class Scorer:
     @property
     def weights_label(self) -> str:
         """The weights as a sentence names them: `equal weights`, or `a blend of 70% given and 30% entropy weights`."""
-        if self.terms.blend == 1:
+        if self.weighting_inputs.blend == 1:
             return WEIGHTINGS[self.weighting].label
-        own, rest = blend_parts(self.terms)
+        own, rest = blend_parts(self.weighting_inputs)
         return f"a blend of {own} given and {rest} entropy weights"
 
     @property
@@ -65,7 +65,7 @@ class Scorer:
         return np.where(self.inverted, 1 / np.where(self.inverted, values, 1), values)
 
     @cached_property
-    def terms(self) -> WeightingInputs:
+    def weighting_inputs(self) -> WeightingInputs:
         """What the weighting needs to know beside the reference rows."""
         entropy = "minmax" if self.weighting == "entropy-minmax" else self.method.entropy(self.settings)
         blend = self.settings.blend if self.weighting == "given" else None
@@ -73,7 +73,7 @@ class Scorer:
 
     def weights(self, reference: Reference) -> Floats:
         """Return the weights, of shape (..., criteria), that the weighting gives on these reference rows."""
-        return WEIGHTINGS[self.weighting].weigh(reference, self.terms)
+        return WEIGHTINGS[self.weighting].weigh(reference, self.weighting_inputs)
 
     def basis(self, reference: Reference, weights: Floats | None = None) -> ScoringBasis:
         """Return the basis for scoring against `reference`, with the weighting's weights unless others are given."""

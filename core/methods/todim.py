@@ -99,23 +99,25 @@ RECOMMENDED_VARIANT_NOTE = (
 )
 
 
-def parameters(settings: Settings) -> tuple[float, float]:
+def todim_parameters(settings: Settings) -> tuple[float, float]:
     """Return the exponent α and the loss factor θ: those of the settings, or else the variant's own."""
     variant = VARIANTS[settings.variant]
     return settings.exponent or variant.exponent, settings.theta or variant.theta
 
 
-def relative(weights: Floats) -> Floats:
+def relative_weights(weights: Floats) -> Floats:
     """Return the relative weights r = w / max(w)."""
     return divide(weights, weights.max(axis=-1, keepdims=True))
 
 
 def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
+    """Return s(a) = Σ_b Σ_j of the gain or the loss on d = (a_j − b_j) / scale_j, as the variant defines them."""
     variant = VARIANTS[settings.variant]
-    alpha, theta = parameters(settings)
+    alpha, theta = todim_parameters(settings)
     # Scale and weight factor out of the power, which leaves sums over raw values.
     unit = divide(1.0, basis.scales.scale(variant.scale)) ** alpha
-    gain, loss = (unit * factor for factor in variant.factors(basis.weights, relative(basis.weights), alpha, theta))
+    factors = variant.factors(basis.weights, relative_weights(basis.weights), alpha, theta)
+    gain, loss = (unit * factor for factor in factors)
     better, worse = basis.opponents.power_sums(values, alpha)
     if basis.cost.any():
         better, worse = np.where(basis.cost, worse, better), np.where(basis.cost, better, worse)
@@ -125,7 +127,7 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
 
 def formula(settings: Settings) -> Formula:
     variant = VARIANTS[settings.variant]
-    alpha, theta = parameters(settings)
+    alpha, theta = todim_parameters(settings)
     symbols = {"alpha": f"{alpha:.15g}", "theta": f"{theta:.15g}", "w": "w_j", "r": "r_j", "d": "|d|"}
     gain, loss = (template.format(**symbols) for template in variant.text)
     gain_tex, loss_tex = (template.format(**symbols) for template in variant.latex)
@@ -177,7 +179,7 @@ METHOD = Method(
     ),
     pairwise=True,
     strict=True,
-    pace=lambda _: 3,
+    nanoseconds_per_cell=lambda _: 3,
     inverts_costs=lambda settings: VARIANTS[settings.variant].inverts_costs,
     entropy=lambda settings: VARIANTS[settings.variant].entropy,
 )

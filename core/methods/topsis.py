@@ -24,6 +24,7 @@ def _distances(values: Floats, basis: ScoringBasis) -> tuple[Floats, Floats]:
 
 
 def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
+    """Return s(a) = D⁻ / (D⁺ + D⁻), from the distances D⁺ to the ideal point and D⁻ to the anti-ideal one."""
     short, clear = _distances(values, basis)
     # Dividing by the longest distance keeps the squares in range, and leaves the score as it is.
     longest = np.maximum(short, clear).max(axis=-1, keepdims=True)
@@ -42,7 +43,7 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
 def steps(values: Floats, basis: ScoringBasis, settings: Settings) -> Iterator[StepTable]:
     points = {"ideal": basis.best, "anti-ideal": basis.worst}
     points |= {
-        f"weighted {name}": divide(basis.live_weights * row, basis.scales.norm()) for name, row in points.items()
+        f"weighted {name}": divide(basis.effective_weights * row, basis.scales.norm()) for name, row in points.items()
     }
     about = "The best and the worst reference value of each criterion, as given and on the weighted scale."
     yield StepTable("Ideal points", about, "criterion", points)

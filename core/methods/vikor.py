@@ -15,9 +15,10 @@ from .base import Formula, Method, Scores, ScoringBasis, on_scale
 
 
 def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
-    live = basis.live_weights > 0
+    """Return 1 − Q. Q is the mean of the summed regret S and the greatest regret R, each scaled from 0 to 1."""
+    has_weight = basis.effective_weights > 0
     # R is the greatest regret among the criteria that have a weight, or among all if none has.
-    counted = per_row(live | ~live.any(axis=-1, keepdims=True))
+    counted = per_row(has_weight | ~has_weight.any(axis=-1, keepdims=True))
 
     def regrets(rows: Floats) -> Floats:
         return -basis.lead(rows, basis.best, basis.scales.span)
@@ -29,7 +30,7 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         # When the reference rows all have the same S or R, any other alternative's difference counts as it is.
         return np.where(high - low > TIE, high - low, 1)
 
-    slopes = divide(np.where(basis.cost, basis.live_weights, -basis.live_weights), basis.scales.span)
+    slopes = divide(np.where(basis.cost, basis.effective_weights, -basis.effective_weights), basis.scales.span)
     opponents = basis.opponents.extreme_rows(basis.best, slopes)
     least_sum, most_sum = opponents.extremes(lambda rows: regrets(rows).sum(axis=-1))
     least_max, most_max = opponents.extremes(lambda rows: greatest(regrets(rows)))
@@ -55,7 +56,7 @@ METHOD = Method(
     score=score,
     visits_rows=True,
     strict=True,
-    pace=lambda _: 70,
+    nanoseconds_per_cell=lambda _: 70,
     normalise=lambda values, basis, _: on_scale(values, basis.scales, "range"),
     formula=lambda _: Formula(
         "VIKOR",

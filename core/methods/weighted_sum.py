@@ -71,7 +71,7 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         z = np.where(basis.cost, -z, z)
     elif settings.scale != "ratio":
         z = np.where(basis.cost, 1 - z, z)
-    weights = basis.weights if settings.scale in _SPREADSHEET_SCALES else basis.live_weights
+    weights = basis.weights if settings.scale in _SPREADSHEET_SCALES else basis.effective_weights
     return Scores.summing(z * per_row(weights))
 
 
@@ -99,7 +99,7 @@ METHOD = Method(
         ),
     ),
     strict=True,
-    pace=lambda _: 5,
+    nanoseconds_per_cell=lambda _: 5,
     inverts_costs=lambda settings: settings.scale == "sum",
     divides_by_costs=lambda settings: settings.scale == "ratio",
     counts_constants=lambda settings: settings.scale in _SPREADSHEET_SCALES,

@@ -3,15 +3,13 @@
 bytes → cells (`formats`, `cells`) → readings (`search`, `choosing`) → plan (`layout`) → Decision (`stating`)
 """
 
-from . import limits
 from .candidates import arrivals_of, read_candidates
 from .cells.ranges import parse_range
-from .cells.sheet import column_letters
 from .committee.person_files import with_person_file
 from .examples import catalogue, example
 from .formats.decoding import ENCODINGS, label_of
 from .formats.source import Source, content_of, is_json
-from .layout.columns import SHIELDED
+from .layout.columns import ESCAPED_NAME
 from .layout.marks import MARK_WORDS, mark_of
 from .layout.plan import MARKS, Role
 from .layout.scale_offers import offer_of, scale_as_typed
@@ -21,7 +19,7 @@ from .pairwise import judgements_in, read_judgements
 from .reader import read_decision
 from .saved_files import saved_decision
 from .stating.directions import stated_directions
-from .survey import Offer, Survey, survey_of
+from .survey import Survey, survey_of
 from .typed.cells import cell_as_typed, typed_cell, typed_number
 from .typed.pasting import UNSTATED, is_block, restated, with_block, with_criteria_block
 from .upload import Upload

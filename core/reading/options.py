@@ -107,6 +107,7 @@ def meanings_of(options: ReadOptions) -> dict[str, dict[str, Value]]:
 
 
 def _figure(value: object, what: str) -> Value:
+    """Return a word's meaning as a number or a range. `what` names the word in an error message."""
     if isinstance(value, ValueRange):
         value = (value.low, value.high) if value.likely is None else (value.low, value.likely, value.high)
     ends: list[Any] = list(value) if isinstance(value, tuple | list) else [value]

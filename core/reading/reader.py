@@ -80,6 +80,7 @@ def _read(data: bytes, options: ReadOptions, name: str) -> Reading:
 
 
 def _problem(book: InputFile, options: ReadOptions, name: str, survey: Survey) -> Problem:
+    """Read a file and any further people's files into a problem, and record in `survey` how that went."""
     search = FileSearch(book, options)
     if sheets := person_sheets(book, options):
         decision, doubts = _of_people(search, sheets, survey)

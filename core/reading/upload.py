@@ -22,6 +22,8 @@ _MOVING = {"sheet", "separator", "transpose"}
 
 @dataclass(frozen=True, eq=False)
 class Upload:
+    """A file's name and content, the options to read it with, and what came of reading it."""
+
     name: str
     data: bytes
     options: ReadOptions = field(default_factory=ReadOptions)
@@ -38,6 +40,7 @@ class Upload:
 
     @property
     def names(self) -> tuple[str, ...]:
+        """The names of the originals and the candidates that the last good reading gave."""
         return self.read.originals.names + self.read.candidates.names if self.read else ()
 
     @property

@@ -70,7 +70,7 @@ def _winner_if_locked(comparison: Comparison) -> str:
 def _unseen_if_locked(comparison: Comparison) -> str:
     """Return a sentence, after a space, on criteria that would stop counting, or "" if there are none."""
     data = internals(comparison)
-    dropped = (data.after.basis.live_weights > 0) & ~data.before.basis.scales.varies
+    dropped = (data.after.basis.effective_weights > 0) & ~data.before.basis.scales.varies
     names = [data.before.criterion_names[j] for j in np.flatnonzero(dropped)]
     return f" {quoted_list(names, _NAMED)} would not count, since the originals are all alike there." if names else ""
 

@@ -191,4 +191,5 @@ def conclusion(comparison: Comparison) -> list[str]:
 
 def weighting_sentence(ranking: Ranking) -> str:
     """Return the formula of the weights in a sentence."""
-    return f"The weights w sum to 1 and are {WEIGHTINGS[ranking.weighting].formula(internals(ranking).scorer.terms)}"
+    formula = WEIGHTINGS[ranking.weighting].formula(internals(ranking).scorer.weighting_inputs)
+    return f"The weights w sum to 1 and are {formula}"

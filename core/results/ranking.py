@@ -131,7 +131,7 @@ class Ranking:
 
         Under the limit guard e has no useful value, so there is no `entropy` column.
         """
-        return self._data.step_frame(entropies(self._data.basis.scales, self._data.scorer.terms))
+        return self._data.step_frame(entropies(self._data.basis.scales, self._data.scorer.weighting_inputs))
 
     @property
     def reference(self) -> pd.DataFrame:

@@ -24,7 +24,7 @@ def uncertain_cells(problem: Problem) -> list[UncertainCell]:
     for table in (decision.originals, decision.candidates):
         # A column of plain numbers holds no range.
         columns = [
-            (one, table.cells(one.key), table.figures(one.key, one.words))
+            (one, table.cells(one.key), table.values_of(one.key, one.words))
             for one in origin.criteria
             if table.column(one.key).dtype == object
         ]

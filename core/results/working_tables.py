@@ -25,7 +25,7 @@ def working_tables(ranking: Ranking, top: int) -> dict[str, WorkingTable]:
     """Return each intermediate table by its title. The dominance table has at most `top` rows and columns."""
     scored = internals(ranking)
     scorer, basis = scored.scorer, scored.basis
-    entropy = entropies(basis.scales, scorer.terms)
+    entropy = entropies(basis.scales, scorer.weighting_inputs)
     directions = list(map(direction_text, scored.context.criteria))
 
     reference_title = "Expanded matrix" if scored.guard.level else "Reference rows"
@@ -35,7 +35,7 @@ def working_tables(ranking: Ranking, top: int) -> dict[str, WorkingTable]:
     }
     # The entropies are always shown. A weighting that uses them declares a table of the same title, in place of this.
     tables |= _declared(scored, [entropy._replace(about=f"{entropy.about} These weights are not the ones in use.")])
-    tables |= _declared(scored, WEIGHTINGS[ranking.weighting].steps(basis.scales, scorer.terms))
+    tables |= _declared(scored, WEIGHTINGS[ranking.weighting].steps(basis.scales, scorer.weighting_inputs))
     tables["Weights"] = WorkingTable(
         "Influence is the standard deviation of a criterion's part of the scores, as a share of all.",
         lambda: ranking.criteria.assign(direction=directions).rename(columns=upper_first),

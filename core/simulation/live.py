@@ -16,7 +16,7 @@ from ..methods import METHODS
 from ..model import SteadyrankError, counted, duration
 from .batch import reversing_replicates
 from .results import StudyResult
-from .run import default_workers, growing
+from .run import default_workers, partial_results
 from .study import Study, cell_count
 from .work import VALUES_AT_ONCE, costs, estimated_seconds, seconds_left
 
@@ -144,7 +144,7 @@ class LiveRun:
     def _run_study(self, study: Study, earlier_seconds: float) -> None:
         """Run one study, and publish its progress. `earlier_seconds` is the estimate for those before it."""
         total = total_seconds(self.studies)
-        with closing(growing(study, executor=_POOL)) as results:
+        with closing(partial_results(study, executor=_POOL)) as results:
             for result in results:
                 if not self.running:
                     return

@@ -59,7 +59,7 @@ def simulate(
     """
     study = study or Study()
     latest = StudyResult(study, {}, 0.0)
-    with closing(growing(study, executor=executor, workers=workers)) as results:
+    with closing(partial_results(study, executor=executor, workers=workers)) as results:
         while not (stop and stop.is_set()) and (result := next(results, None)):
             if result.samples_whole_grid:
                 latest = result
@@ -68,7 +68,7 @@ def simulate(
     return latest
 
 
-def growing(
+def partial_results(
     study: Study, *, executor: Executor | None = None, workers: int | None = None
 ) -> Generator[StudyResult, None, None]:
     """Yield the result so far after each part of the work. Closing the generator drops the parts not yet begun."""

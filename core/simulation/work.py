@@ -149,7 +149,7 @@ def _operations(study: Study, alternatives: int, criteria: int) -> list[tuple[fl
         (5, (weighting == "entropy") * criteria * sum(study.levels)),  # The virtual rows' entropy.
         (12, WEIGHTINGS[weighting].visits_rows * criteria * (real + stages * sum(study.levels))),
         (7, method.visits_rows * criteria * real),
-        (0.5, rankings * cells * method.pace(settings)),  # Scores.
+        (0.5, rankings * cells * method.nanoseconds_per_cell(settings)),  # Scores.
         (10, rankings * (criteria + alternatives)),  # Weights and ranks.
         (4, (guards + 2) * alternatives**2),  # Reversed pairs.
     ]

@@ -13,10 +13,10 @@ from .what_if import WhatIfRunner
 MAX_CRITERIA = 40
 #: A new winner is looked for among as many of the best alternatives as have this many cells.
 _CONTENDER_CELLS = 50_000
-#: The most work for the fine scan: the cells read to try one weight on every criterion, times the method's pace.
+#: The most work for the fine scan: the cells read to try one weight on every criterion, times the time for each.
 _MAX_FINE_SCAN_WORK = 8_000_000
-#: A method's pace counts up to this. What makes one slower still is not worked out again when only the weights move.
-_SLOWEST_PACE = 20
+#: A method's time counts up to this. What makes one slower still is not worked out again when only the weights move.
+_MAX_NANOSECONDS_PER_CELL = 20
 _CELLS_AT_ONCE = 1_000_000
 
 
@@ -45,8 +45,8 @@ def contender_count(runner: WhatIfRunner) -> int:
 def scans_coarsely(runner: WhatIfRunner) -> bool:
     """Return whether each weight tried is so costly that they are tried at every 5%."""
     criteria = len(runner.scorer.cost)
-    pace = min(runner.scorer.method.pace(runner.scorer.settings), _SLOWEST_PACE)
-    return contender_count(runner) * criteria * min(criteria, MAX_CRITERIA) * pace > _MAX_FINE_SCAN_WORK
+    nanoseconds = min(runner.scorer.method.nanoseconds_per_cell(runner.scorer.settings), _MAX_NANOSECONDS_PER_CELL)
+    return contender_count(runner) * criteria * min(criteria, MAX_CRITERIA) * nanoseconds > _MAX_FINE_SCAN_WORK
 
 
 def weight_ranges(runner: WhatIfRunner) -> pd.DataFrame:

@@ -14,10 +14,10 @@ from .display import (
 )
 from .extras import extra_sections
 from .formats import FORMATS, SAVED_FILE_NAME, ExportOptions, download_cards
-from .json_files import comparison_form, to_json, unranked_json
-from .preferences import preference_form, set_aside_table
+from .json_files import comparison_document, to_json, unranked_json
+from .preferences import preference_document, set_aside_table
 from .section import Section
-from .simulation import STARS, correlation_table, study_form
+from .simulation import STARS, correlation_table, study_document
 from .stress import (
     WEIGHT_RANGE_SHARES,
     checks_table,
@@ -25,9 +25,9 @@ from .stress import (
     newcomer_table,
     risk_table,
     spoiler_table,
-    stress_form,
+    stress_document,
     weight_ranges_table,
 )
 from .tables import guard_label, guard_labels, plain_and_guarded, sensitivity_table, slope_table
-from .uncertain import steadiness_sentence
-from .why import dominated_sentence, means_sentence, to_win_sentence, why_form, why_section, why_table
+from .uncertain import stays_first_sentence
+from .why import dominated_sentence, means_sentence, to_win_sentence, why_document, why_section, why_table

@@ -7,9 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..decision import Decision, decision_of, saved_form
+from ..decision import Decision, decision_of, saved_document
 from ..results import Comparison, cautions_of, context_of, out_of_range
-from .preferences import preference_form
+from .preferences import preference_document
 
 
 def to_json(document: dict[str, Any]) -> str:
@@ -26,7 +26,7 @@ def records(frame: pd.DataFrame, index: str | None = None) -> list[dict[Any, Any
     return (frame.reset_index(names=index) if index else frame).to_dict("records")
 
 
-def comparison_form(comparison: Comparison) -> dict[str, Any]:
+def comparison_document(comparison: Comparison) -> dict[str, Any]:
     """Return a comparison as a JSON object."""
     before, after, changed = comparison.before, comparison.after, comparison.changed
     return {
@@ -40,7 +40,7 @@ def comparison_form(comparison: Comparison) -> dict[str, Any]:
         "kendall_tau": comparison.kendall_tau,
         "winner_changed": comparison.winner_changed,
         "out_of_range": out_of_range(comparison.analysis),
-        **preference_form(context_of(before)),
+        **preference_document(context_of(before)),
         "dominated": after.dominated,
         "cautions": [{"code": caution.code, "text": caution.text} for caution in cautions_of(comparison)],
         "notices": list(comparison.notices),
@@ -50,9 +50,9 @@ def comparison_form(comparison: Comparison) -> dict[str, Any]:
 def saved_json(comparison: Comparison) -> bytes:
     """Return the saved analysis, with its results."""
     analysis = comparison.analysis
-    return to_json(saved_form(decision_of(analysis), analysis) | comparison_form(comparison)).encode()
+    return to_json(saved_document(decision_of(analysis), analysis) | comparison_document(comparison)).encode()
 
 
 def unranked_json(decision: Decision) -> bytes:
     """Return the saved analysis of a decision that cannot be ranked yet."""
-    return to_json(saved_form(decision, None)).encode()
+    return to_json(saved_document(decision, None)).encode()

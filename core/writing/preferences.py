@@ -34,7 +34,7 @@ def preference_sections(comparison: Comparison) -> Iterator[Section]:
         )
 
 
-def preference_form(context: ScoringContext) -> dict[str, Any]:
+def preference_document(context: ScoringContext) -> dict[str, Any]:
     """Return the consistency ratio and who was set aside, as keys of a JSON object."""
     pairwise = pairwise_result(context)
     return {

@@ -22,7 +22,7 @@ def correlation_table(correlations: pd.DataFrame) -> pd.DataFrame:
     return with_readable_headings(wide.loc[correlations["test"].unique(), correlations["factor"].unique()])
 
 
-def study_form(result: StudyResult) -> dict[str, Any]:
+def study_document(result: StudyResult) -> dict[str, Any]:
     """Return the JSON document of `steadyrank simulate`. Its keys are a public contract."""
     compares_with_paper = result.complete and paper.on_paper_grid(result.study)
     return {

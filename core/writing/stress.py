@@ -69,7 +69,7 @@ def newcomer_table(finding: Finding) -> pd.DataFrame:
     return rows.map("{:.10g}".format).T.rename_axis("Criterion").reset_index(allow_duplicates=True)
 
 
-def _finding_form(finding: Finding) -> dict[str, Any]:
+def _finding_document(finding: Finding) -> dict[str, Any]:
     return {
         "status": finding.status,
         "margin": finding.margin,
@@ -79,7 +79,7 @@ def _finding_form(finding: Finding) -> dict[str, Any]:
     }
 
 
-def _spoiler_form(spoiler: Spoiler) -> dict[str, Any]:
+def _spoiler_document(spoiler: Spoiler) -> dict[str, Any]:
     return {
         "name": spoiler.frame.index[0],
         "values": records(spoiler.frame)[0],
@@ -89,7 +89,7 @@ def _spoiler_form(spoiler: Spoiler) -> dict[str, Any]:
     }
 
 
-def stress_form(test: StressTest) -> dict[str, Any]:
+def stress_document(test: StressTest) -> dict[str, Any]:
     """Return the JSON document of `steadyrank stress`. Its keys are a public contract."""
     risk, spoiler, proof = test.risk, test.spoiler, test.proof
     return {
@@ -99,8 +99,8 @@ def stress_form(test: StressTest) -> dict[str, Any]:
         "verdict": test.verdict,
         "cautions": [{"code": caution.code, "text": caution.text} for caution in test.cautions],
         "proof": {
-            "winner": _finding_form(proof.winner),
-            "order": _finding_form(proof.order),
+            "winner": _finding_document(proof.winner),
+            "order": _finding_document(proof.order),
             "safe_level": {"winner": proof.safe_level("winner"), "order": proof.safe_level("order")},
             "reach": test.reach._asdict(),
         },
@@ -108,7 +108,7 @@ def stress_form(test: StressTest) -> dict[str, Any]:
         "risk": records(risk.table),
         "fragile_pairs": records(risk.fragile_pairs),
         "recommendation": {"guard": risk.recommended_guard, "level": risk.recommended_level},
-        "spoiler": None if spoiler is None else _spoiler_form(spoiler),
+        "spoiler": None if spoiler is None else _spoiler_document(spoiler),
         "checks": [{"name": check.name, "passed": check.passed, "detail": check.detail} for check in test.checks],
         "weight_ranges": records(test.weight_ranges, "criterion"),
         "variants": [

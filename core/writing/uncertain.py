@@ -10,7 +10,7 @@ from ..stress import MAX_WATCHED, StressOptions, batch_sizes, first_place_share
 from .section import Section
 
 
-def steadiness_sentence(comparison: Comparison) -> str:
+def stays_first_sentence(comparison: Comparison) -> str:
     """Return how often the final winner stays first, in a sentence, or nothing if every ranked cell is certain."""
     if not uncertain_cells(comparison.analysis.problem):
         return ""
@@ -44,7 +44,7 @@ def uncertain_sections(comparison: Comparison) -> Iterator[Section]:
         method += " The ends of the committee's range are the means of the ends that its people gave."
     if not any(cell.word for cell in cells):
         table = table.drop(columns="Word")
-    sentence = steadiness_sentence(comparison)
+    sentence = stays_first_sentence(comparison)
     finding = [sentence] if sentence else []
     yield Section(
         "Uncertain cells",

@@ -31,7 +31,7 @@ from .section import Section
 _MAX_CRITERIA = 30
 
 
-def why_form(why: HeadToHead) -> dict[str, Any]:
+def why_document(why: HeadToHead) -> dict[str, Any]:
     """Return a head-to-head as a JSON object."""
     return {"name": why.name, "against": why.against, "parts": why.parts.to_dict(), "to_win": why.to_win}
 

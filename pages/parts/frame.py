@@ -18,7 +18,7 @@ from pages.parts.unfinished import needs_mending, show_unfinished
 
 def open_page(*, editing: bool = False) -> Comparison:
     """Draw the frame and return the results, or end the page if there are none yet."""
-    surround(editing=editing)
+    draw(editing=editing)
     if state.session().work.analysis is None:
         if needs_mending():
             show.lead("The matrix cannot be ranked as it stands.")
@@ -30,7 +30,7 @@ def open_page(*, editing: bool = False) -> Comparison:
     return state.comparison()
 
 
-def surround(*, editing: bool = False) -> None:
+def draw(*, editing: bool = False) -> None:
     """Draw the toolbar, the sidebar and any warnings, or end the page until the browser's stored work is restored.
 
     A page that is `editing` calls `show_unfinished` itself, next to its tables.
@@ -74,6 +74,7 @@ def tabs(key: str, views: dict[str, Callable[[], None]]) -> None:
 
 
 def _sidebar_settings() -> None:
+    """Draw the level, the lock and the weights, and fold the method and the other guards away."""
     decision = state.decision()
     form = SettingsForm(
         decision.settings, lambda settings: state.choose(replace(state.decision(), settings=settings)), "settings"

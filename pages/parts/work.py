@@ -22,7 +22,7 @@ class Work:
     #: The last files offered for the `matrix` and for `candidates`, whether or not they could be read.
     uploads: dict[str, Upload] = field(default_factory=dict)
     #: Whether it still has the recommended variant that the dashboard chose for a user's own matrix.
-    sound_start: bool = False
+    has_preset_variant: bool = False
     #: Whether the step that confirms a matrix stays open, even with nothing in doubt, until its button is pressed.
     awaits_acceptance: bool = False
     #: What it is stored under in the browser. Every state of one analysis has the same key.
@@ -41,13 +41,13 @@ class Work:
         """Whether all its criteria were typed in, as after a blank start."""
         return all(is_typed_key(criterion.key) for criterion in self.decision.criteria)
 
-    def stating(self, decision: Decision, rank: Callable[[Analysis], Comparison]) -> "Work":
+    def with_decision(self, decision: Decision, rank: Callable[[Analysis], Comparison]) -> "Work":
         """Return this work with another decision.
 
         If preparing it or `rank` raises an error, that becomes the `fault`, and the last analysis is kept.
         """
-        sound_start = self.sound_start and decision.settings.variant == self.decision.settings.variant
-        changed = replace(self, decision=decision, sound_start=sound_start, untouched=False)
+        has_preset_variant = self.has_preset_variant and decision.settings.variant == self.decision.settings.variant
+        changed = replace(self, decision=decision, has_preset_variant=has_preset_variant, untouched=False)
         try:
             return replace(changed, analysis=rank(self._prepared(decision)).analysis, fault=None)
         except SteadyrankError as error:

@@ -130,7 +130,7 @@ def test_an_own_matrix_starts_under_monotone_unless_a_variant_was_picked(dashboa
     assert dashboard.upload("m.csv", MATRIX).analysis.settings.variant == "monotone"
     dashboard.set("method-fold", True).pick("selectbox", "Variant", "published")
     assert dashboard.upload("n.csv", MATRIX).analysis.settings.variant == "published"
-    assert not dashboard.session.work.sound_start
+    assert not dashboard.session.work.has_preset_variant
 
 
 def test_each_page_has_the_cautions_and_the_count_of_what_it_shows(dashboard):

@@ -67,7 +67,7 @@ def restored(dashboard, change):
     """Give the dashboard a changed matrix and no earlier result to fall back on, as after a reload."""
     decision = dashboard.go("matrix").upload("m.csv", MATRIX).session.work.decision
     decision = replace(decision, originals=change(decision.originals, decision.criteria[0].key))
-    dashboard.session.work = Work(decision).stating(decision, compare)
+    dashboard.session.work = Work(decision).with_decision(decision, compare)
     return dashboard
 
 
@@ -91,7 +91,7 @@ def test_an_examples_description_goes_once_its_matrix_is_changed(dashboard):
     assert "ten technologies" in dashboard.go("matrix").pick("number_input", "Level", 6).text
     work = dashboard.session.work
     fewer = replace(work.decision, originals=work.decision.originals.rows(work.decision.originals.keys[1:]))
-    dashboard.session.work = work.stating(fewer, compare)
+    dashboard.session.work = work.with_decision(fewer, compare)
     assert "9 alternatives" in dashboard.run().text
     assert "ten technologies" not in dashboard.text
 

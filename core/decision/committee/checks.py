@@ -47,7 +47,7 @@ def check_readable(person: Person, rows: Table, criteria: Sequence[Criterion]) -
     for criterion in criteria:
         if scores.is_numeric(criterion.key):
             continue
-        cells, values = scores.cells(criterion.key), scores.figures(criterion.key, criterion.words)
+        cells, values = scores.cells(criterion.key), scores.values_of(criterion.key, criterion.words)
         for name, cell, value in zip(rows.names, cells, values, strict=True):
             if value is not None:
                 continue

@@ -58,10 +58,10 @@ def with_person_weights(decision: Decision, place: int, weights: Mapping[str, fl
     for criterion in decision.criteria:
         if weights.get(criterion.key, 0) < 0:
             raise SteadyrankError(f"The weight of {quoted(criterion.name)} must be 0 or more.")
-    return asking_for_weights(decision, with_person(decision, place, weights=dict(weights)))
+    return with_completed_weights_in_use(decision, with_person(decision, place, weights=dict(weights)))
 
 
-def asking_for_weights(decision: Decision, edited: Decision) -> Decision:
+def with_completed_weights_in_use(decision: Decision, edited: Decision) -> Decision:
     """Return `edited`, with the committee's weights in use if the edit of `decision` has just completed them."""
     if committee_weights(edited) and not committee_weights(decision):
         return with_stated_weights_in_use(edited, "numbers")
@@ -110,7 +110,7 @@ def _split_off_values(table: Table, criteria: tuple[Criterion, ...]) -> tuple[Ta
     """Return the table with only its cells that have no value, and a person's table of those that have one."""
     kept, taken = {}, {}
     for criterion in criteria:
-        cells = list(zip(table.cells(criterion.key), table.figures(criterion.key, criterion.words), strict=True))
+        cells = list(zip(table.cells(criterion.key), table.values_of(criterion.key, criterion.words), strict=True))
         kept[criterion.key] = column_of([cell if value is None else None for cell, value in cells])
         taken[criterion.key] = column_of([None if value is None else cell for cell, value in cells])
     return replace(table, columns=kept), Table(table.keys, table.names, taken)

@@ -86,6 +86,7 @@ def _is_blank(cell: Cell) -> bool:
 
 
 def _shown_cell(mean: Cell, scores: Sequence[Cell]) -> Cell:
+    """Return what a grid shows for a cell: the score itself if all who gave one agree, and else their rounded mean."""
     distinct_scores = {cell for cell in scores if not _is_blank(cell)}
     if not distinct_scores:
         return mean

@@ -81,7 +81,7 @@ def _column_with_means(
         return np.where(np.isnan(numbers), shared.column(key), numbers)
     # With a scale of a few words, many rows have the same scores.
     mean_of_row = cache(lambda values: _mean_value(values, weights))
-    rows = zip(*(table.figures(key, criterion.words) for table in scores), strict=True)
+    rows = zip(*(table.values_of(key, criterion.words) for table in scores), strict=True)
     means = map(mean_of_row, rows)
     return column_of([cell if mean is None else mean for mean, cell in zip(means, shared.cells(key), strict=True)])
 

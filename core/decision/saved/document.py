@@ -8,8 +8,8 @@ from ...model import Settings, SteadyrankError, quoted_list
 from ..analysis import Analysis
 from ..record import Decision
 from .checks import checked_item
-from .stated import decision_from_stated, stated_form
-from .version_1 import decision_from_numbers, numbers_form, settings_fit_version_1, statements_fit_version_1
+from .stated import decision_from_stated, stated_document
+from .version_1 import decision_from_numbers, numbers_document, settings_fit_version_1, statements_fit_version_1
 from .version_2 import settings_fit_version_2, statements_fit_version_2
 
 FORMAT = "steadyrank-analysis"
@@ -28,16 +28,16 @@ _ALWAYS_SAVED_SETTINGS = (
 )
 
 
-def saved_form(decision: Decision, analysis: Analysis | None) -> dict[str, Any]:
+def saved_document(decision: Decision, analysis: Analysis | None) -> dict[str, Any]:
     """Return the file's content, ready for `json.dumps`, in the oldest version that can hold it.
 
     `analysis` is what `decision` prepares to, or None if it cannot be ranked yet.
     """
-    numbers = {"title": decision.title, "settings": saved_settings(decision.settings), **numbers_form(analysis)}
+    numbers = {"title": decision.title, "settings": saved_settings(decision.settings), **numbers_document(analysis)}
     if analysis is not None and settings_fit_version_1(decision.settings) and statements_fit_version_1(decision):
         return {"format": FORMAT, "version": 1, "analysis": numbers}
     version = 2 if settings_fit_version_2(decision.settings) and statements_fit_version_2(decision) else VERSION
-    return {"format": FORMAT, "version": version, "analysis": numbers, "stated": stated_form(decision)}
+    return {"format": FORMAT, "version": version, "analysis": numbers, "stated": stated_document(decision)}
 
 
 def saved_settings(settings: Settings) -> dict[str, Any]:
@@ -49,7 +49,7 @@ def saved_settings(settings: Settings) -> dict[str, Any]:
     }
 
 
-def saved_alike(one: Decision, other: Decision) -> bool:
+def differ_only_in_saved_settings(one: Decision, other: Decision) -> bool:
     """Return whether two decisions that can be ranked are sure to be saved alike, apart from `saved_settings`."""
     checks = settings_fit_version_1, settings_fit_version_2
     same_version = all(fits(one.settings) == fits(other.settings) for fits in checks)

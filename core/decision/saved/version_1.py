@@ -39,14 +39,14 @@ def statements_fit_version_1(decision: Decision) -> bool:
     )
 
 
-def numbers_form(analysis: Analysis | None) -> dict[str, Any]:
+def numbers_document(analysis: Analysis | None) -> dict[str, Any]:
     """Return the lists under the key `analysis`. They are empty if nothing can be ranked."""
     if analysis is None:
         return {key: [] for key in ("criteria", "originals", "candidates", "removed", "notices")}
     problem = analysis.problem
     originals = zip(problem.alternatives, problem.values.tolist(), strict=True)
     return {
-        "criteria": [_criterion_form(problem, j, stated) for j, stated in enumerate(origin_of(problem).criteria)],
+        "criteria": [_criterion_document(problem, j, stated) for j, stated in enumerate(origin_of(problem).criteria)],
         "originals": [{"name": name, "values": values} for name, values in originals],
         "candidates": [asdict(candidate) for candidate in analysis.candidates],
         "removed": analysis.removed,
@@ -54,23 +54,25 @@ def numbers_form(analysis: Analysis | None) -> dict[str, Any]:
     }
 
 
-def decision_from_numbers(form: dict[str, Any]) -> Decision:
+def decision_from_numbers(document: dict[str, Any]) -> Decision:
     """Return the decision that the key `analysis` of a version 1 file states, without its settings and title."""
-    criteria = _each(form, "criteria", "name", str)
-    weights, lower, upper = (_each(form, "criteria", key, float, int, NoneType) for key in ("weight", "lower", "upper"))
+    criteria = _each(document, "criteria", "name", str)
+    weights, lower, upper = (
+        _each(document, "criteria", key, float, int, NoneType) for key in ("weight", "lower", "upper")
+    )
     problem = Problem(
-        alternatives=_each(form, "originals", "name", str),
+        alternatives=_each(document, "originals", "name", str),
         criteria=criteria,
-        values=_rows(form, "originals", len(criteria)),
-        directions=_each(form, "criteria", "direction", str),
+        values=_rows(document, "originals", len(criteria)),
+        directions=_each(document, "criteria", "direction", str),
         weights=None if set(weights) == {None} else weights,
         bounds=tuple(zip(lower, upper, strict=True)),
     )
-    names, rows = _each(form, "candidates", "name", str), _rows(form, "candidates", len(criteria))
-    candidates = tuple(map(Candidate, names, rows, _each(form, "candidates", "active", bool)))
-    removed, notices = _texts(form, "removed"), _texts(form, "notices")
+    names, rows = _each(document, "candidates", "name", str), _rows(document, "candidates", len(criteria))
+    candidates = tuple(map(Candidate, names, rows, _each(document, "candidates", "active", bool)))
+    removed, notices = _texts(document, "removed"), _texts(document, "notices")
     decision = decision_of(Analysis(problem, candidates=candidates, removed=removed, notices=notices))
-    return replace(decision, criteria=tuple(map(_with_optional_keys, decision.criteria, form["criteria"])))
+    return replace(decision, criteria=tuple(map(_with_optional_keys, decision.criteria, document["criteria"])))
 
 
 def _holds_only_numbers(table: Table, criteria: tuple[Criterion, ...]) -> bool:
@@ -79,10 +81,11 @@ def _holds_only_numbers(table: Table, criteria: tuple[Criterion, ...]) -> bool:
     return all(isinstance(cell, float) for criterion in criteria for cell in table.cells(criterion.key))
 
 
-def _criterion_form(problem: Problem, j: int, stated: Criterion) -> dict[str, Any]:
+def _criterion_document(problem: Problem, j: int, stated: Criterion) -> dict[str, Any]:
+    """Return the criterion in column `j` as version 1 saves it."""
     lower, upper = problem.bounds[j]
     weight = None if problem.weights is None else problem.weights[j]
-    form: dict[str, Any] = {
+    document: dict[str, Any] = {
         "name": stated.name,
         "direction": problem.directions[j],
         "weight": weight,
@@ -91,34 +94,34 @@ def _criterion_form(problem: Problem, j: int, stated: Criterion) -> dict[str, An
     }
     # These two keys change no number, so a release that does not know them loses nothing by passing them over.
     if not stated.has_direction:
-        form["assumed"] = True
+        document["assumed"] = True
     if stated.unit:
-        form["unit"] = stated.unit
-    return form
+        document["unit"] = stated.unit
+    return document
 
 
-def _with_optional_keys(criterion: Criterion, form: dict[str, Any]) -> Criterion:
+def _with_optional_keys(criterion: Criterion, document: dict[str, Any]) -> Criterion:
     """Return a criterion with what the keys `assumed` and `unit` say of it."""
-    if form.get("assumed") is True and criterion.direction == "benefit":
+    if document.get("assumed") is True and criterion.direction == "benefit":
         criterion = replace(criterion, direction=None)
-    return replace(criterion, unit=checked_value(form.get("unit", ""), "unit", quoted(criterion.name), str))
+    return replace(criterion, unit=checked_value(document.get("unit", ""), "unit", quoted(criterion.name), str))
 
 
-def _each(form: dict[str, Any], part: str, key: str, *types: type) -> tuple[Any, ...]:
-    """Return the value of `key` in each entry of the list `form[part]`."""
-    entries = enumerate(checked_item(form, part, "the analysis", list), start=1)
+def _each(document: dict[str, Any], part: str, key: str, *types: type) -> tuple[Any, ...]:
+    """Return the value of `key` in each entry of the list `document[part]`."""
+    entries = enumerate(checked_item(document, part, "the analysis", list), start=1)
     return tuple(checked_item(entry, key, f"entry {number} of {quoted(part)}", *types) for number, entry in entries)
 
 
-def _texts(form: dict[str, Any], part: str) -> tuple[str, ...]:
-    texts = checked_item(form, part, "the analysis", list)
+def _texts(document: dict[str, Any], part: str) -> tuple[str, ...]:
+    texts = checked_item(document, part, "the analysis", list)
     return tuple(checked_value(text, part, "the analysis", str) for text in texts)
 
 
-def _rows(form: dict[str, Any], part: str, length: int) -> Any:
+def _rows(document: dict[str, Any], part: str, length: int) -> Any:
     """Return the values of the originals or the candidates, as one flat list of `length` cells for each."""
-    rows = _each(form, part, "values", list)
-    for name, row in zip(_each(form, part, "name", str), rows, strict=True):
+    rows = _each(document, part, "values", list)
+    for name, row in zip(_each(document, part, "name", str), rows, strict=True):
         if len(row) != length or not {list, dict, bool}.isdisjoint(map(type, row)):
             raise SteadyrankError(f"In the saved analysis, {quoted(name)} needs {length} numbers.")
     return rows

@@ -124,6 +124,7 @@ def parse(cell: RawCell) -> Number | None:
 
 @lru_cache(maxsize=2**16)
 def _parse_text(cell: str) -> Number | None:
+    """Return what a text is worth under each decimal mark, with its unit, or None if it is no number."""
     # A raised digit after a number is a footnote mark or a power, and must not become one more digit.
     if re.search(r"\d[⁰¹²³⁴-⁹①-⑳¼-¾]", cell):
         return None

@@ -25,6 +25,7 @@ def range_unit(text: str, decimal: str | None = None) -> str:
 
 
 def _read(text: str, decimal: str | None) -> tuple[ValueRange | None, str]:
+    """Return the range that a text states, or None, and its unit. It may be `(5, 7, 9)`, `[5, 9]` or `5 to 9`."""
     text = text.strip()
     if len(text) > _LONGEST_RANGE:
         return None, ""
@@ -43,6 +44,7 @@ def _read(text: str, decimal: str | None) -> tuple[ValueRange | None, str]:
 
 
 def _read_margin(text: str, decimal: str | None) -> tuple[ValueRange | None, str]:
+    """Return the range that a text such as `200 ± 10` states, or None, and its unit."""
     parts = _MARGIN.split(text)
     # "200 ± 5%" is a share of the 200, and "20% ± 5%" is five points.
     relative = text.endswith("%") and "%" not in parts[0]

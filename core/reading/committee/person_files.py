@@ -73,6 +73,7 @@ def _has_scores(plan: Plan, decision: Decision) -> bool:
 
 
 def _weights_alone(sheet: Sheet, decision: Decision, options: ReadOptions, survey: Survey) -> Decision:
+    """Return a decision with only the weights, for a person's file that holds no scores."""
     names = [criterion.name for criterion in decision.criteria]
     scale = meanings_of(options).get(EVERY_COLUMN, {})
     found = statements_on(with_grades(sheet, scale), Search(names, [names], expected=True), "")

@@ -93,6 +93,7 @@ class Archive:
         return details
 
     def _read_xlsx(self, name: str, details: SheetDetails) -> None:
+        """Add an xlsx sheet's hidden lines, formulas, error values and uncomputed cells to `details`."""
         path = self._paths[name]
         parts = [self._start_of(part) for part in self._links(path).values() if "/tables/" in part]
         tables = {table.get("displayName", "").lower() for part in parts for table in _elements(rb"table", part)}

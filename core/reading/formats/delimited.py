@@ -99,6 +99,7 @@ def _check_size(height: int, width: int) -> None:
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:
+    """Yield the cells of each line. Where wide spaces separate the cells, a single space stays within its cell."""
     lines: Iterator[str] = io.StringIO(text, newline="")
     mark = SEPARATORS[separator]
     if separator == "space" and _has_wide_spaces(text):

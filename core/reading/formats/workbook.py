@@ -62,6 +62,7 @@ class Workbook:
         return name
 
     def sheet(self, name: str) -> Sheet:
+        """Return a sheet, which is read when first asked for. One that is too large is refused."""
         if name not in self._sheets:
             if name not in self._fetched:
                 for size in self._archive.sizes(name):

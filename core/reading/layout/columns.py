@@ -18,8 +18,8 @@ from ..cells.sheet import Sheet
 from ..options import ReadError
 from ..vocabulary import label_key
 
-#: An apostrophe that was put before a name to shield it, and is not part of it.
-SHIELDED = re.compile(r"'[-=+@'\[\s]")
+#: An apostrophe that was put before a name to escape it, and is not part of it.
+ESCAPED_NAME = re.compile(r"'[-=+@'\[\s]")
 
 
 @dataclass(eq=False)
@@ -155,7 +155,7 @@ class SheetColumn:
 def name_of(cell: RawCell, exact: bool) -> str:
     """Return a cell as a name, without the apostrophe that keeps a spreadsheet from running it as a formula."""
     text = cell if exact and isinstance(cell, str) else text_of(cell)
-    if SHIELDED.match(text):
+    if ESCAPED_NAME.match(text):
         return text[1:]
     return text if exact else " ".join(UNPRINTABLE.sub(" ", text).split())
 

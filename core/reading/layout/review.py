@@ -93,6 +93,7 @@ def _report_keys(plan: Plan, survey: Survey) -> None:
 
 
 def _report_hidden(plan: Plan, survey: Survey) -> None:
+    """Add a notice that names the rows and columns which were read although the workbook hides them."""
     sheet = plan.sheet
     rows = [
         row

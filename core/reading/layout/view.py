@@ -87,6 +87,7 @@ class _Roles:
             self._outside |= {line.sheet.in_file(*place): line.role for own in line.places.values() for place in own}
 
     def of(self, row: int, column: int) -> Role:
+        """Return a cell's role: that of its row, or in an alternative's row that of a column that is no criterion."""
         if (row, column) in self._outside:
             return self._outside[row, column]
         if row not in self.rows or column not in self.columns:

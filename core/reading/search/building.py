@@ -94,6 +94,7 @@ def marked_lines(sheet: Sheet, marks: list[Mark], role: Role, *, across: bool, o
 def _sorted_by_labels(
     sheet: Sheet, block: Block, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]
 ) -> tuple[Plan, Outline]:
+    """Return a first plan of a block, and its outline. The rows have the roles that marks and labels give them."""
     rows = marked_lines(sheet, marks, Role.ALTERNATIVES, across=True, only=True)
     criteria = marked_lines(sheet, marks, Role.CRITERIA, across=False, only=True)
     headings = marked_lines(sheet, marks, Role.HEADINGS, across=True, only=False)
@@ -119,6 +120,7 @@ def _sorted_by_labels(
 
 
 def _sort_columns(plan: Plan, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]) -> None:
+    """Give each column of the plan its role, as the user said or else as its heading and its cells suggest."""
     people = name_key(options.people or "")
     plan.table = headed_columns(plan, people=people != "none")
     if len(plan.body):

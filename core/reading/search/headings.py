@@ -42,6 +42,7 @@ def headed_columns(plan: Plan, *, people: bool) -> list[SheetColumn]:
 
 
 def _number_repeats(plan: Plan, columns: list[SheetColumn]) -> None:
+    """Number the criteria whose headings repeat. Different people may use the same headings."""
     for person in {column.person for column in columns}:
         own = {column.first_part: column.criterion for column in columns if column.person == person}
         names, repeated = numbered(own.values())

@@ -116,14 +116,14 @@ class Outline:
         """Return what a row holds in the numeric columns, without its empty cells."""
         return [text for j in self._value_columns(row) if (text := self.sheet.text(row, j))]
 
-    def figures(self, row: int, others: Sequence[int] | Ints) -> tuple[Floats, Floats]:
+    def numbers_and_others(self, row: int, others: Sequence[int] | Ints) -> tuple[Floats, Floats]:
         """Return a row's numbers, and those of other rows in the same columns."""
         numbers = self.sheet.numbers(np.append(others, row), self._value_columns(row))
         return numbers[-1], numbers[:-1]
 
     def given(self, row: int) -> Floats:
         """Return a row's numbers without its blanks."""
-        numbers = self.figures(row, [])[0]
+        numbers = self.numbers_and_others(row, [])[0]
         return np.asarray(numbers[~np.isnan(numbers)])
 
     def is_full(self, row: int) -> bool:
@@ -153,6 +153,7 @@ class Outline:
         return Role.DIRECTIONS if self._holds_directions(row, Role.DIRECTIONS in roles) else None
 
     def _holds_directions(self, row: int, announced: bool) -> bool:
+        """Return whether a row states the directions. If its label has `announced` that, half of its cells suffice."""
         label, texts = self.label(row), self.texts(row)
         flagged = flag_of(label) is not None
         if not texts or (role_of(label) is Role.WEIGHTS and not are_direction_words(texts)):

@@ -104,6 +104,7 @@ class _Side:
                         yield self._statement(role, row, columns, label, names_row, len(columns) > len(known))
 
     def _name(self, row: int, column: int) -> str:
+        """Return the criterion that a cell names, or ""."""
         if not self._may_name[row, column]:
             return ""
         text = self.sheet.text(row, column)
@@ -174,9 +175,46 @@ class _Side:
             for _, steps in groupby(enumerate(filled), lambda pair: pair[1] - pair[0]):
                 run = [j for _, j in steps]
                 if 1 < len(run) < 2 * len(self.search.names) + 5 and sheet.in_file(row, run[-1]) not in taken:
-                    yield from self._run(row, run)
+                    yield from self._unnamed_line(row, run)
 
-    def _run(self, row: int, run: list[int]) -> Iterator[Statement]:
+    def _unnamed_line(self, row: int, run: list[int]) -> Iterator[Statement]:
+        """Yield a run of filled cells as a statement, if it holds weights or directions.
+
+        Its cells are matched to the criteria by their order only if that is safe. Otherwise it has no places.
+        """
+        sheet = self.sheet
+        label, cells = self._label_and_cells(row, run)
+        above = range(max(row - 3, 0), row)
+        if len(cells) < 2 or any(name_key(sheet.text(i, j)) in self._alternatives for i in above for j in cells):
+            return
+        order_by_size = {len(order): order for order in reversed(self.search.orders)}
+        numbers = sheet.numbers([row], cells)[0]
+        ends_in_total = len(cells) > 2 and np.isclose(numbers[:-1].sum(), numbers[-1], rtol=0.01)
+        if len(cells) not in order_by_size and ends_in_total:
+            cells, numbers = cells[:-1], numbers[:-1]
+        around = (i for i in range(max(row - 3, 0), min(row + 4, len(sheet.rows))) if i != row)
+        has_directions = any(are_direction_words([sheet.text(i, j) for j in cells]) for i in around)
+        role, order = self._role(row, label, cells), order_by_size.get(len(cells))
+        if role is None and not label and (self.search.expected or (order and not self.source)):
+            is_alone = (sheet.kinds[max(row - 1, 0) : row + 2, cells] >= NUMBER).all(axis=1).sum() <= 1
+            role = Role.WEIGHTS if has_directions or (are_shares(numbers) and is_alone) else None
+        if role is Role.WEIGHTS:
+            has_corner = any(label_key(self._label(i, cells)) in words.CRITERIA_CORNERS for i in above)
+            is_sure = self._is_expected or has_directions or has_corner or are_shares(numbers)
+            is_credible = bool(np.isfinite(numbers).all()) and (is_sure or bool(order))
+        else:
+            # Two rows of workings are often called min and max.
+            is_sure = is_credible = role is Role.DIRECTIONS and (bool(role_of(label)) or len(cells) > 2)
+        is_pointed = sheet.row_mark(row) in self.search.pointed
+        if role and (is_credible or is_pointed):
+            columns = dict(zip(order, cells, strict=True)) if order and (is_sure or is_pointed) else {}
+            names_above_agree = all(self._name(i, j) in ("", name) for i in above for name, j in columns.items())
+            # Tables with names are numbered by the row of their names, so these take negative numbers.
+            table = -1 - cells[0]
+            yield self._statement(role, row, columns if names_above_agree else {}, label, table, by_order=True)
+
+    def _label_and_cells(self, row: int, run: list[int]) -> tuple[str, list[int]]:
+        """Split a run of filled cells into its label and the rest. The label may also stand before or above it."""
         sheet = self.sheet
         texts = [sheet.text(row, j) for j in run[:3]]
         start = next((k for k, text in enumerate(texts) if role_of(text) and not direction_of(text)), -1)
@@ -184,39 +222,15 @@ class _Side:
             start = 0
         label, cells = texts[start] if start >= 0 else self._label(row, run), run[start + 1 :]
         above = [sheet.text(row - 1, j) for j in cells] if row else []
-        if not label and above and role_of(above[0]) and not any(above[1:]):
-            label = above[0]
-        elif not label and above and all(re.fullmatch(r"w ?\d+", label_key(text)) for text in above):
-            label = "Weights"
-        near = range(max(row - 3, 0), row)
-        if len(cells) < 2 or any(name_key(sheet.text(i, j)) in self._alternatives for i in near for j in cells):
-            return
-        sizes = {len(order): order for order in reversed(self.search.orders)}
-        numbers = sheet.numbers([row], cells)[0]
-        if len(cells) not in sizes and len(cells) > 2 and np.isclose(numbers[:-1].sum(), numbers[-1], rtol=0.01):
-            cells, numbers = cells[:-1], numbers[:-1]
-        lines = (i for i in range(max(row - 3, 0), min(row + 4, len(sheet.rows))) if i != row)
-        has_directions = any(are_direction_words([sheet.text(i, j) for j in cells]) for i in lines)
-        role, order = self._role(row, label, cells), sizes.get(len(cells))
-        if role is None and not label and (self.search.expected or (order and not self.source)):
-            is_alone = not (sheet.kinds[max(row - 1, 0) : row + 2, cells] >= NUMBER).all(axis=1).sum() > 1
-            role = Role.WEIGHTS if has_directions or (are_shares(numbers) and is_alone) else None
-        is_pointed = sheet.row_mark(row) in self.search.pointed
-        if role is Role.WEIGHTS:
-            has_corner = any(label_key(self._label(i, cells)) in words.CRITERIA_CORNERS for i in near)
-            is_sure = self._is_expected or has_directions or has_corner or are_shares(numbers)
-            is_credible = bool(np.isfinite(numbers).all()) and (is_sure or bool(order))
-        else:
-            # Two rows of workings are often called min and max.
-            is_sure = is_credible = role is Role.DIRECTIONS and (bool(role_of(label)) or len(cells) > 2)
-        if role and (is_credible or is_pointed):
-            agrees = order and all(
-                self._name(i, j) in ("", name) for i in near for name, j in zip(order, cells, strict=True)
-            )
-            columns = dict(zip(order, cells, strict=True)) if order and agrees and (is_sure or is_pointed) else {}
-            yield self._statement(role, row, columns, label, -1 - cells[0], True)
+        if label or not above:
+            return label, cells
+        if role_of(above[0]) and not any(above[1:]):
+            return above[0], cells
+        are_headed_w1_w2 = all(re.fullmatch(r"w ?\d+", label_key(text)) for text in above)
+        return "Weights" if are_headed_w1_w2 else "", cells
 
     def _label(self, row: int, columns: Sequence[int]) -> str:
+        """Return the text that stands one or two cells before the columns in a row, or ""."""
         nearby = (j for j in (min(columns) - 1, min(columns) - 2) if j >= 0 and self.sheet.kinds[row, j] >= TEXT)
         return next((self.sheet.text(row, j) for j in nearby), "")
 
@@ -224,6 +238,7 @@ class _Side:
         return label if is_person(label) or label in self.search.people else ""
 
     def _role(self, row: int, label: str, columns: list[int]) -> Role | None:
+        """Return what a line states, judged by its label and its cells, or None if it says nothing of the criteria."""
         if told := self.search.pointed.get(self.sheet.row_mark(row)):
             return told
         role, key = role_of(label), label_key(label)
@@ -244,6 +259,7 @@ class _Side:
     def _statement(
         self, role: Role, row: int, columns: Mapping[str, int], label: str, table: int, by_order: bool
     ) -> Statement:
+        """Return a line as a statement. `columns` has each criterion's column, and one table's lines share `table`."""
         sheet, places = self.sheet, {}
         # Three numbers under one name are the low, the likely and the high value of one weight.
         ends = sorted(columns.values())

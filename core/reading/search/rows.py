@@ -137,7 +137,7 @@ def _question_labels(plan: Plan, outline: Outline) -> None:
         for row in rows:
             numbers, label = outline.given(row), outline.label(row)
             is_among = bool(body) and body[0] < row < body[-1] and {row - 1, row + 1} <= set(body)
-            is_like_others = len(body) < 2 or not is_unlike(*outline.figures(row, body[:SAMPLE]))
+            is_like_others = len(body) < 2 or not is_unlike(*outline.numbers_and_others(row, body[:SAMPLE]))
             if role is Role.WEIGHTS:
                 is_name = label == "W" and is_like_others and not are_shares(numbers)
                 is_sure = are_shares(numbers) or (

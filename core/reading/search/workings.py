@@ -39,6 +39,8 @@ def sort_out_workings(plan: Plan, outline: Outline) -> None:
 
 
 class _Rows:
+    """The alternatives' rows of a plan. Each `find_` method gives those of one kind another role."""
+
     def __init__(self, plan: Plan, outline: Outline) -> None:
         self.plan, self.lines, self.outline = plan, plan.rows, outline
 
@@ -73,7 +75,7 @@ class _Rows:
         return None if series_stem(labels) is None else series_stem([*labels, label]) is None
 
     def is_unlike(self, row: int, others: list[int]) -> bool:
-        return is_unlike(*self.outline.figures(row, others[:SAMPLE]))
+        return is_unlike(*self.outline.numbers_and_others(row, others[:SAMPLE]))
 
     def names_statistic(self, row: int) -> bool:
         labels = self.outline.labels(row)
@@ -98,7 +100,7 @@ class _Rows:
         """Return, for each row of scores, the row at this distance that holds its products."""
         products, are_exact = dict[int, int](), True
         for factor, row in zip(rows, rows[distance:], strict=False):
-            own, (weight, scores) = self.outline.figures(row, [weights, factor])
+            own, (weight, scores) = self.outline.numbers_and_others(row, [weights, factor])
             # Under equal weights, an alternative with the same scores would fit too.
             is_open = factor not in products.values() and row not in self.lines.told and not np.array_equal(own, scores)
             if is_open and is_multiple(own, weight * scores, share=_MOSTLY):
@@ -138,7 +140,11 @@ class _Rows:
                 continue
             is_again = self.outline.labels(row)[-1:] in [self.outline.labels(one)[-1:] for one in typed[:SAMPLE]]
             is_apart = is_again or self.names_statistic(row) or self.is_odd(row, typed) or self.is_unlike(row, typed)
-            if alternate or is_apart or (row > typed[-1] and statistic_in(*self.outline.figures(row, typed))):
+            if (
+                alternate
+                or is_apart
+                or (row > typed[-1] and statistic_in(*self.outline.numbers_and_others(row, typed)))
+            ):
                 self.lines.leave([row], WORKINGS)
             else:
                 self.lines.doubts[row] = Doubt("kept, may be workings, being formulas", Role.NOTHING)
@@ -148,7 +154,7 @@ class _Rows:
         first, *others = self.body or [0]
         if self.lines.of(Role.WEIGHTS) or first in self.lines.told or not 1 < len(others) <= _SHORT_TABLE:
             return
-        own, rest = self.outline.figures(first, others)
+        own, rest = self.outline.numbers_and_others(first, others)
         weights, totals = own[:-1], rest[:, -1]
         # Under equal weights any plain sum fits, and the first row may be an alternative with equal scores.
         is_telling = len(weights) > 2 and (np.ptp(weights) > 0 or are_shares(weights))
@@ -184,7 +190,11 @@ class _Rows:
             above = plain[plain < row]
             # A subtotal sums up the rows since the last one.
             groups = (above, above[above > start], plain)
-            fits = (statistic_in(*self.outline.figures(row, rows), share=0.51) for rows in groups if len(rows) > 1)
+            fits = (
+                statistic_in(*self.outline.numbers_and_others(row, rows), share=0.51)
+                for rows in groups
+                if len(rows) > 1
+            )
             if found := next(filter(None, fits), None):
                 self.lines.leave([row], WORKINGS, None if found.chance < UNUSUAL else _MAY_BELONG)
         body = self.all_rows
@@ -199,11 +209,11 @@ class _Rows:
             column = self.plan.sheet.numbers(np.append(above, rest[0]), self.outline.numeric[-1:])
             if np.isfinite(column[-1, 0]) and not statistic_in(column[-1], column[:-1]):
                 return False
-        first = statistic_in(*self.outline.figures(rest[0], above))
+        first = statistic_in(*self.outline.numbers_and_others(rest[0], above))
         odd = self.is_odd(rest[0], above[:SAMPLE].tolist()) if first else None
         if first is None or odd is False:
             return False
-        fits = {row: fit for row in rest[:EDGE] if (fit := statistic_in(*self.outline.figures(row, above)))}
+        fits = {row: fit for row in rest[:EDGE] if (fit := statistic_in(*self.outline.numbers_and_others(row, above)))}
         # Among many rows, some will fit by chance, so no ordinary row may follow.
         if not all(row in fits or self.is_unlike(row, above[:SAMPLE].tolist()) for row in rest[:2]):
             return False
@@ -247,7 +257,7 @@ class _Rows:
 
     def _is_statement(self, row: int, role: Role, others: list[int], is_apart: bool) -> bool:
         """Tell whether anything sets a row of shares or of signs apart from the alternatives."""
-        own, rest = self.outline.figures(row, others)
+        own, rest = self.outline.numbers_and_others(row, others)
         if role is Role.DIRECTIONS:
             is_common, is_unlike_rest = np.isin(rest, (-1, 0, 1)).mean() > 0.5, not (rest < 0).any()
         else:
@@ -325,7 +335,7 @@ class _Rows:
             others = [other for other in body[:SAMPLE] if (other < row if row > body[2] else other > row)]
             if row in self.lines.doubts:
                 continue
-            own, rest = self.outline.figures(row, others)
+            own, rest = self.outline.numbers_and_others(row, others)
             is_suspect = any(words.SUSPECT_LABEL.search(label_key(label)) for label in self.outline.labels(row))
             odd = self.is_odd(row, others) if len(others) > 1 else None
             is_end = row in (body[0], body[-1]) and len(others) > 2 and len(own) > 2 and not self.lines.of(Role.WEIGHTS)

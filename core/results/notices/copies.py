@@ -27,7 +27,7 @@ def _equal_columns(scored: ScoredSet) -> Iterator[tuple[int, int]]:
     values, block, cost = scored.alternatives.values, scored.alternatives.block, scored.basis.cost
     # Columns of only two values are often proportional by chance, so there the unit must match too.
     unit = np.maximum(block.high, -block.low) if len(values) > 2 else np.ones(len(cost))
-    counting = np.flatnonzero((scored.basis.live_weights > 0) & block.varies)
+    counting = np.flatnonzero((scored.basis.effective_weights > 0) & block.varies)
     # Sorting by a fingerprint, an irregular weighted sum, puts copies side by side. Only those are compared in full.
     sample = divide(values[:_FINGERPRINT_ROWS], unit)
     fingerprints = np.cos(np.arange(len(sample))) @ sample

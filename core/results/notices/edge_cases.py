@@ -11,8 +11,8 @@ from ..scored_set import ScoredSet
 def edge_case_notices(scored: ScoredSet) -> Iterator[Notice]:
     """Yield a notice for each way in which the formula departs from what a reader would assume."""
     scorer, basis, reference = scored.scorer, scored.basis, scored.basis.scales
-    settings, any_counts = scorer.settings, basis.live_weights.any()
-    if settings.weights is None and scorer.weighting == "given" and scorer.terms.blend == 1:
+    settings, any_counts = scorer.settings, basis.effective_weights.any()
+    if settings.weights is None and scorer.weighting == "given" and scorer.weighting_inputs.blend == 1:
         yield Notice("own-weights", "The weights that came with the matrix are used, not entropy weights.")
 
     if scorer.method.counts_constants(settings):
@@ -31,7 +31,7 @@ def edge_case_notices(scored: ScoredSet) -> Iterator[Notice]:
     if not any_counts:
         yield Notice("all-tie", "No criterion sets the alternatives apart, so they all tie.")
 
-    uses_entropy = scorer.weighting == "entropy" or scorer.terms.blend < 1
+    uses_entropy = scorer.weighting == "entropy" or scorer.weighting_inputs.blend < 1
     is_unscaled = settings.method == "weighted-sum" and settings.scale == "none"
     if uses_entropy or not is_unscaled:
         text = "Shifted to start at 0 wherever a sum, maximum or entropy is taken, because of negative values: {}."

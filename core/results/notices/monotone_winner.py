@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...engine import TIE
-from ...methods import RECOMMENDED_VARIANT, Scorer, ScoringBasis, parameters
+from ...methods import RECOMMENDED_VARIANT, Scorer, ScoringBasis, todim_parameters
 from ...model import Bools, Floats, Ints
 from ..context import ScoringContext
 from ..scored_set import ScoredSet
@@ -30,7 +30,7 @@ def monotone_leaders(scored: ScoredSet) -> Bools:
     values = alternatives.values
 
     # With the same values and exponent, the power sums are in the cache already, and they are nearly all the work.
-    same_exponent = parameters(settings)[0] == parameters(scored.scorer.settings)[0]
+    same_exponent = todim_parameters(settings)[0] == todim_parameters(scored.scorer.settings)[0]
     sums_are_cached = same_exponent and not inverts_costs
     if sums_are_cached or len(values) < _MANY_ALTERNATIVES:
         return scorer.score(values, basis).leaders()

@@ -85,7 +85,7 @@ def _weighting_notices(context: ScoringContext, guard: Guard) -> Iterator[Notice
 def _pairwise_notices(context: ScoringContext) -> Iterator[Notice]:
     """Yield notices if the pairwise judgements in use are inconsistent, or leave some pairs out."""
     result = pairwise_result(context)
-    if result is None or context.scorer.terms.blend == 0:
+    if result is None or context.scorer.weighting_inputs.blend == 0:
         return
     advice = inconsistency_advice(result, context.criteria)
     if advice and result.worst:

@@ -26,7 +26,7 @@ def weight_paradox(scored: ScoredSet) -> Iterator[Notice]:
     It shows if the weights differ, and either a criterion has outsized influence or the monotone variant picks
     another winner. Under a formula without the paradox, outsized influence gets a plain notice instead.
     """
-    settings, weights, influence = scored.scorer.settings, scored.basis.live_weights, scored.influence
+    settings, weights, influence = scored.scorer.settings, scored.basis.effective_weights, scored.influence
     positive = weights[weights > 0]
     if not len(positive) or positive.min() > positive.max() * (1 - _EQUAL_WEIGHTS):
         return
@@ -69,7 +69,7 @@ def _names(scored: ScoredSet, columns: Ints) -> tuple[str, ...]:
 def _shares_phrase(scored: ScoredSet, columns: Ints) -> str:
     """Return a phrase such as `“Price” has 5% of the weight but 40% of the influence`."""
     have = "has" if len(columns) == 1 else "together have"
-    weight = percent(scored.basis.live_weights[columns].sum())
+    weight = percent(scored.basis.effective_weights[columns].sum())
     influence = percent(min(scored.influence[columns].sum(), 1))
     return f"{quoted_list(_names(scored, columns))} {have} {weight} of the weight but {influence} of the influence"
 

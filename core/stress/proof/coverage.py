@@ -42,7 +42,7 @@ def fixed_share(scorer: Scorer) -> float | None:
     That is 1 for stated or equal weights, 0 for entropy weights, and in between for a blend. Any other weighting
     gives None.
     """
-    return {"equal": 1.0, "given": scorer.terms.blend, "entropy": 0.0}.get(scorer.weighting)
+    return {"equal": 1.0, "given": scorer.weighting_inputs.blend, "entropy": 0.0}.get(scorer.weighting)
 
 
 def _covered_variants(scorer: Scorer) -> dict[str, Coupling]:

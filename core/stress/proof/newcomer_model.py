@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...engine import CombinedRows, ExplicitRows, Guard
-from ...methods import VARIANTS, parameters, relative
+from ...methods import VARIANTS, relative_weights, todim_parameters
 from ...model import Bools, Floats, divide, quoted_list, shares
 from ...weightings import diversity
 from ..what_if import WhatIfRunner
@@ -38,10 +38,10 @@ class NewcomerModel:
         #: The originals' values, of shape (originals, criteria).
         self.values = runner.context.before.values
         self.low, self.high = low, high
-        self.alpha, self.theta = parameters(scorer.settings)
+        self.alpha, self.theta = todim_parameters(scorer.settings)
         self.coupling = coupling_of(scorer)
         self._variant = VARIANTS[scorer.settings.variant]
-        self._weighting_inputs = scorer.terms
+        self._weighting_inputs = scorer.weighting_inputs
 
         # The reference rows and the weights before the newcomer arrives.
         self.reference = reference = runner.context.reference_builder.reference(guard, originals)
@@ -177,7 +177,7 @@ class NewcomerModel:
         Both are monotone in the share, and never negative. Fixed weights ignore the share.
         """
         if self.coupling == "fixed":
-            return self._variant.factors(self._weights, relative(self._weights), self.alpha, self.theta)
+            return self._variant.factors(self._weights, relative_weights(self._weights), self.alpha, self.theta)
         weights = share
         if self._stated_share:
             weights = self._stated_share * self._stated_weights + (1 - self._stated_share) * share

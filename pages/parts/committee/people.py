@@ -61,7 +61,7 @@ def _add_from_file(upload: Upload) -> None:
     matrix = work.last_read("matrix")
     committee = edits.as_committee(work.decision)
     joined = with_person_file(committee, upload.name, upload.data, matrix.options if matrix else None)
-    _accept_new_person(edits.asking_for_weights(committee, joined), "adding the person")
+    _accept_new_person(edits.with_completed_weights_in_use(committee, joined), "adding the person")
     if guesses := joined.notices[len(committee.notices) :]:
         state.tell(" ".join(notice.text for notice in guesses), where="person")
 

@@ -67,6 +67,7 @@ def add_candidates(upload: Upload) -> None:
 
 
 def _refused(slot: str, upload: Upload, error: ReadError) -> None:
+    """Keep a file that could not be read, with the cause, so that its reading can be corrected."""
     work = state.session().work
     failed = replace(
         upload, survey=survey_of(error), fault=str(error), remedy=error.option, before=work.last_read(slot)

@@ -29,7 +29,7 @@ class _PasteBoxes:
 
 
 def file_picker(label: str, slot: str, take: Callable[[Upload], None]) -> None:
-    """An uploader that hands its file over and is empty again, so that the same file can be offered twice."""
+    """Draw an uploader that hands its file to `take` and is empty again, so that one file can be offered twice."""
     taken = state.part(_FilesTaken)
     key = f"{slot}-file-{taken[slot]}"
 
@@ -53,6 +53,7 @@ def pasted(text: str) -> Upload:
 
 
 def paste_box(slot: str, take: Callable[[Upload], None]) -> None:
+    """Draw the Paste button, and the box under it. `take` gets the pasted text as an upload."""
     box, key = f"{slot}-paste-box", f"{slot}-pasted-{state.part(_PasteBoxes).key}"
 
     def read() -> None:
@@ -86,7 +87,7 @@ def open_blank() -> None:
 
 
 def open_saved(decision: Decision) -> None:
-    state.begin(Work(decision).stating(decision, state.compared), "opening the analysis")
+    state.begin(Work(decision).with_decision(decision, state.compared), "opening the analysis")
 
 
 def open_own(read: Decision, upload: Upload) -> None:
@@ -94,7 +95,7 @@ def open_own(read: Decision, upload: Upload) -> None:
     work = _own_work(read)
     if work.fault:
         plain = replace(read, settings=_with_stated_weights(Settings(variant=RECOMMENDED_VARIANT), read))
-        retried = Work(plain, sound_start=True).stating(plain, state.compared)
+        retried = Work(plain, has_preset_variant=True).with_decision(plain, state.compared)
         if not retried.fault:
             cause = lower_first(str(work.fault))
             state.tell(f"The settings are back at their defaults, because {cause}", where="matrix")
@@ -103,7 +104,7 @@ def open_own(read: Decision, upload: Upload) -> None:
 
 
 def _own_work(decision: Decision) -> Work:
-    """A new matrix inherits the settings that the user chose, but not those of an example or of an earlier file."""
+    """Return the work for a new matrix. It inherits the settings that the user chose, but not those of an example."""
     current, last = state.session(), state.own_work()
     settings = last.decision.settings
     if last.example and settings == example(last.example).settings:
@@ -114,7 +115,7 @@ def _own_work(decision: Decision) -> Work:
     if settings.variant != (variant := current.variant or RECOMMENDED_VARIANT):
         settings = replace(settings, variant=variant, exponent=None, theta=None)
     decision = replace(decision, settings=_with_stated_weights(settings, decision))
-    return Work(decision, sound_start=current.variant is None).stating(decision, state.compared)
+    return Work(decision, has_preset_variant=current.variant is None).with_decision(decision, state.compared)
 
 
 def _with_stated_weights(settings: Settings, decision: Decision) -> Settings:

@@ -106,6 +106,7 @@ def _summary(slot: str, upload: Upload) -> str:
 
 
 def _ask_about_blanks(form: Corrections) -> None:
+    """Ask what to do about the file's blank or unreadable cells, if it has any."""
     blanks = form.upload.survey.missing_cells
     if not (blanks or form.upload.options.missing):
         return

@@ -14,6 +14,7 @@ from pages.parts.grid.editor import editor
 
 
 def scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:
+    """Propose numbers for the file's words, if the reader has found a scale for them, with a button that accepts it."""
     survey = upload.survey
     if not survey.scales:
         return
@@ -30,6 +31,7 @@ def scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None]) -> No
 
 
 def word_table(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:
+    """Draw a table in which each word of a column gets a number. The file is read again once all have one."""
     columns = dict(upload.survey.words)
     if len(columns) > 1:
         everything = {EVERY_COLUMN: list(dict.fromkeys(word for words in columns.values() for word in words))}
@@ -75,5 +77,5 @@ def _figure(word: str, text: str) -> Value:
 
 
 def _half_typed(*_: object) -> dict[str, pd.DataFrame]:
-    """A home for half-typed tables of words, which is emptied when the file or its words change."""
+    """Return an empty store for half-typed tables. Through `cached`, it lasts until the arguments change."""
     return {}

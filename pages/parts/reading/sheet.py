@@ -7,9 +7,10 @@ from pages.parts import browser, state
 
 
 def pointing_sheet(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:
+    """Draw the sheet with each cell's role. Marking a line or selecting cells in it reads the file again."""
     key = f"{slot}-sheet-view"
 
-    def said() -> None:
+    def on_pointing() -> None:
         choice = state.value_of(key)["said"] or {}
         if "mark" in choice:
             read(upload.pointing(mark_of(str(choice["mark"]))))
@@ -18,7 +19,7 @@ def pointing_sheet(slot: str, upload: Upload, read: Callable[[Upload], None]) ->
 
     if view := state.cached(_view, upload):
         draw = browser.component("reading/sheet", '<div class="sr sr-sheet"></div>')
-        draw(key=key, data=view, on_said_change=state.guarded(said, slot))
+        draw(key=key, data=view, on_said_change=state.guarded(on_pointing, slot))
 
 
 def _view(upload: Upload) -> dict[str, object] | None:

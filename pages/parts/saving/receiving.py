@@ -89,9 +89,9 @@ def _open_record(storage: StorageState, record: dict[str, Any], *, at_start: boo
     work = Work(
         decision,
         example=example if example in catalogue() else None,
-        sound_start=record.get("soundStart") is True,
+        has_preset_variant=record.get("soundStart") is True,
         key=card.key,
-    ).stating(decision, state.compared)
+    ).with_decision(decision, state.compared)
     storage.sent[card.key], storage.unopened = SentState(decision, serial=0), None
     if at_start:
         if record.get("pickedVariant") in CHOICES["variant"]:

@@ -6,7 +6,7 @@ A saved text is sent only once. A change of settings alone is sent as a swap: a 
 import json
 from typing import Any
 
-from core.decision import saved_alike, saved_form, saved_settings
+from core.decision import differ_only_in_saved_settings, saved_document, saved_settings
 from core.model import counted
 from pages.parts import state
 from pages.parts.saving.storage_state import BLANK_START, SentState, StorageState, ask_browser
@@ -64,7 +64,7 @@ def entry_for(storage: StorageState, work: Work) -> tuple[dict[str, Any], SentSt
     entry = {"key": work.key, "serial": serial, "card": _card_fields(work)}
     if last and last.last_whole and not work.fault:
         whole, whole_serial = last.last_whole
-        if saved_alike(whole, decision):
+        if differ_only_in_saved_settings(whole, decision):
             old, new = _json(saved_settings(whole.settings)), _json(saved_settings(decision.settings))
             swap = {"serial": whole_serial, "from": old, "to": new}
             return entry | {"swap": swap}, last._replace(decision=decision, serial=serial)
@@ -85,7 +85,7 @@ def rename_stored(key: str, title: str) -> None:
 
 def saved_text(work: Work) -> str:
     """Return the work in the saved format, as compact JSON."""
-    return _json(saved_form(work.decision, None if work.fault else work.analysis))
+    return _json(saved_document(work.decision, None if work.fault else work.analysis))
 
 
 def _json(form: dict[str, Any]) -> str:
@@ -99,7 +99,7 @@ def _card_fields(work: Work) -> dict[str, Any]:
         "title": work.decision.title,
         "size": f"{counted(rows, 'alternative')}, {counted(criteria, 'criterion', 'criteria')}",
         "example": work.example,
-        "soundStart": work.sound_start,
+        "soundStart": work.has_preset_variant,
         "pickedVariant": state.session().variant,
     }
 

@@ -20,12 +20,12 @@ _MAX_UNDO = 100
 def edit(changed: Decision, step: str = "the edit") -> None:
     """Accept a typed change, even if it cannot be ranked. The last results then stay on show."""
     _record_for_undo(step)
-    session().work = session().work.stating(with_completed_parts(changed), compared)
+    session().work = session().work.with_decision(with_completed_parts(changed), compared)
 
 
 def choose(changed: Decision, step: str = "the change") -> None:
     """Accept a change picked with a control. If it would stop the ranking, raise the cause and change nothing."""
-    work = session().work.stating(changed, compared)
+    work = session().work.with_decision(changed, compared)
     if work.fault and not session().work.fault:
         raise work.fault
     if changed.settings.variant != decision().settings.variant:

@@ -14,7 +14,7 @@ _PERCENTAGES = {
         "Widen the ranges (%)",
         1_000,
         "How far a newcomer may go beyond each end of a criterion's range. Most real late offers lie outside "
-        "the ranges. In real matrices, 50% took in two of every three late offers.",
+        "the ranges. In real matrices, two of every three lay within 50%.",
     ),
     "weight_noise": ("Doubt in the weights (%)", 100, "Each weight may be this much higher or lower."),
     "value_noise": ("Noise in the values (%)", 100, "Each value may be off by this share of its criterion's range."),

@@ -14,7 +14,7 @@ from core.decision import (
     input_notices,
     open_saved,
     prepare,
-    saved_form,
+    saved_document,
     value_ranges_of,
     with_committee_means,
 )
@@ -161,7 +161,7 @@ def test_people_and_ranges_are_saved_and_opened_whole(seed):
 
 def test_a_saved_range_that_runs_backwards_is_refused():
     decision = committee([[[ValueRange(1.0, 3.0)], [2]]])
-    form = saved_form(decision, prepare(decision))
+    form = saved_document(decision, prepare(decision))
     form["stated"]["people"][0]["scores"]["columns"]["B"][0]["low"] = 4
     with pytest.raises(SteadyrankError, match="must run from low to high"):
         open_saved(json.dumps(form))

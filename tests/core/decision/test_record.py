@@ -14,7 +14,7 @@ from core.decision.edits import (
 from core.decision.merging import keep_edits
 from core.decision.pending import unfinished_parts, with_completed_parts
 from core.decision.record import Criterion, Person
-from core.decision.saved.document import open_saved, saved_form
+from core.decision.saved.document import open_saved, saved_document
 from core.decision.table import MissingValue
 from core.reading.reader import read_decision
 from tests.support import analysis_of
@@ -36,7 +36,7 @@ def typed(decision, cells=(), names=(), part="originals"):
 
 
 def through_a_file(decision):
-    return open_saved(json.dumps(saved_form(decision, None)))
+    return open_saved(json.dumps(saved_document(decision, None)))
 
 
 def test_the_worst_value_follows_the_direction():
@@ -160,7 +160,7 @@ def test_an_edit_stays_with_its_cell_when_the_table_is_transposed():
     ],
 )
 def test_a_damaged_record_says_where(change, words):
-    document = saved_form(read_decision(VANS, OPTIONS)[0], None)
+    document = saved_document(read_decision(VANS, OPTIONS)[0], None)
     change(document["stated"])
     with pytest.raises(SteadyrankError, match=words):
         open_saved(json.dumps(document))
@@ -203,6 +203,6 @@ def test_each_field_of_a_criterion_is_edited_saved_and_kept_through_a_new_readin
     content = b"n,x,y\na,1,2\nb,3,4\nc,,6\n" if name == "pending" else b"n,x,y\na,1,2\nb,3,4\nc,5,6\n"
     first = read(content, missing="median")
     edited = with_criterion_fields(first, "x", **{name: SAMPLES[name]})
-    opened = open_saved(json.dumps(saved_form(edited, prepare(edited))))
+    opened = open_saved(json.dumps(saved_document(edited, prepare(edited))))
     merged = keep_edits(first, edited, read(content, missing="median", cost="y"))
     assert [getattr(decision.criteria[0], name) for decision in (edited, opened, merged)] == [SAMPLES[name]] * 3

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from core.reading import column_letters
+from core.reading.cells.sheet import column_letters
 from tests.core.reading.tables import read
 from tests.support import xlsx
 

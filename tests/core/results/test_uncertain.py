@@ -10,12 +10,12 @@ from core import compare, example, export
 from core.decision import ValueRange, prepare, with_criterion_fields
 from core.results import notices_of
 from core.writing import extra_sections
-from core.writing.uncertain import steadiness_sentence
+from core.writing.uncertain import stays_first_sentence
 from tests.committees import committee
 
 
 def sentence(rows, **options):
-    return steadiness_sentence(compare(prepare(committee([], shared=rows, **options))))
+    return stays_first_sentence(compare(prepare(committee([], shared=rows, **options))))
 
 
 @pytest.mark.parametrize(("cell", "chance"), [(ValueRange(4.0, 8.0), 75), (ValueRange(4.0, 8.0, 6.0), 87.5)])

@@ -11,7 +11,7 @@ import pytest
 
 from core import Settings, SteadyrankError, Study, simulate
 from core.engine import Guard
-from core.simulation import batch, estimated_seconds, growing, live, run, work
+from core.simulation import batch, estimated_seconds, live, partial_results, run, work
 from core.simulation.study import Batch, batch_size
 from core.simulation.work import Part
 
@@ -68,7 +68,7 @@ def test_every_figure_on_the_way_is_a_fair_sample():
 
     simulate(UNEVEN, progress=watch, stop=stop)
     assert seen == pytest.approx([truth] * 12, abs=0.03)
-    assert next(growing(UNEVEN)).summary["reversal_plain"] > truth + 0.3
+    assert next(partial_results(UNEVEN)).summary["reversal_plain"] > truth + 0.3
 
 
 def test_a_run_that_stops_before_it_has_tried_every_size_has_no_figures(monkeypatch):

@@ -13,7 +13,7 @@ from core.results.committee import sentences
 from core.writing import means_sentence, to_win_sentence, why_table
 from core.writing.committee import differences_table
 from core.writing.decimals import bar_labels
-from core.writing.uncertain import steadiness_sentence
+from core.writing.uncertain import stays_first_sentence
 from tests import oracle
 from tests.core.results.test_cautions import case, cautions
 from tests.support import ROOT, analysis_of
@@ -107,8 +107,8 @@ def test_several_light_criteria_share_one_clause():
 
 def test_lines_about_the_final_ranking_say_so(tender):
     late = tender.adding(read_candidates(ROOT / "data" / "tender_candidates.csv", tender.problem).frame)
-    assert steadiness_sentence(compare(tender)).startswith("With the uncertain cells")
-    assert steadiness_sentence(compare(late)).startswith("After the changes, with")
+    assert stays_first_sentence(compare(tender)).startswith("With the uncertain cells")
+    assert stays_first_sentence(compare(late)).startswith("After the changes, with")
     assert sentences.committee_summary(compare_people(late)).startswith("After the changes, the 3 people")
 
 
