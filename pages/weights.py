@@ -47,7 +47,7 @@ def show_ranking(comparison: Comparison) -> None:
     stated_as = work.decision.weighing
     all_stated = stated_as != "numbers" or all(one.weight is not None for one in weight_rows.criteria())
     about = []
-    if all_stated and weight_rows.own_in_use():
+    if all_stated and weight_rows.stated_weights_in_use():
         about.append(f"Your weights come from {SOURCE_PHRASES[stated_as]}.")
     if comparison.changed:
         about.append("Candidates and removals count.")
@@ -77,13 +77,13 @@ with controls, st.container(key="weight-controls"):
     frame.tabs(
         "weights-view",
         {
-            "Sliders": sliders_and_order.sliders,
-            "Order": sliders_and_order.order,
-            "Pairs": pairwise.pairs,
-            "Blend": sliders_and_order.blend,
-            "Must-haves": preferences.must_haves,
-            "Ideals": preferences.ideals,
-            "Groups": preferences.groups,
+            "Sliders": sliders_and_order.sliders_tab,
+            "Order": sliders_and_order.order_tab,
+            "Pairs": pairwise.pairs_tab,
+            "Blend": sliders_and_order.blend_tab,
+            "Must-haves": preferences.must_haves_tab,
+            "Ideals": preferences.ideals_tab,
+            "Groups": preferences.groups_tab,
         },
     )
 with beside, st.container(key="weight-result", border=True):

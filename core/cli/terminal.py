@@ -113,7 +113,7 @@ def show_csv(text: str) -> None:
 
 
 def write_file(name: str, content: bytes, inputs: Iterable[str] = ()) -> None:
-    """Write a file, unless it is one of the `inputs`."""
+    """Write a file. Raise `SteadyrankError` if that fails, or if it would overwrite one of the `inputs`."""
     path = Path(name)
     try:
         if path.exists() and any(path.samefile(other) for other in inputs):

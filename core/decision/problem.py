@@ -53,6 +53,12 @@ class Problem:
         origin: InitVar[Origin | None] = field(default=None, kw_only=True)
 
     def __post_init__(self, origin: Origin | None = None) -> None:  # noqa: RUF033
+        if isinstance(origin, Origin) and all(
+            getattr(self, name) is value for name, value in origin.ranked._asdict().items()
+        ):
+            # These very objects have been checked, and are immutable. Checking a large matrix again would be slow.
+            object.__setattr__(self, "origin", origin)
+            return
         alternatives = checked_names(self.alternatives, "alternative")
         criteria = checked_names(self.criteria, "criterion")
         if len(alternatives) < 2:

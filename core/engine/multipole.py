@@ -46,9 +46,10 @@ def powered(differences: Floats, exponent: float, noise: Floats) -> Floats:
 
 
 def column_sums(targets: Floats, sources: Floats | None, exponent: float) -> tuple[Floats, Floats]:
-    """Return the leads and shortfalls of each column's targets against its sources, or against themselves if None.
+    """Return the lead Σ max(x − y, 0)^exponent and the lag Σ max(y − x, 0)^exponent of each target x.
 
-    The arrays are transposed: they have the shape (columns, values).
+    The sums run over the sources y of the same column or, if those are None, over its targets. Unlike a matrix, all
+    the arrays have the shape (columns, values).
     """
     count = targets.shape[1]
     points = targets if sources is None else np.concatenate([targets, sources], axis=1)
@@ -58,12 +59,13 @@ def column_sums(targets: Floats, sources: Floats | None, exponent: float) -> tup
         part = slice(start, start + step)
         order = np.argsort(points[part], axis=1)
         ordered = np.take_along_axis(points[part], order, axis=1)
+        # A point counts once in the sums if it is a source, and otherwise not at all.
         charges = np.ones(order.shape) if sources is None else (order >= count).astype(np.float64)
         # Equal values share the first one's result, so that duplicates tie to the last bit.
-        starts = np.diff(ordered, axis=1, prepend=-np.inf) > 0
-        first = np.maximum.accumulate(starts * np.arange(order.shape[1]), axis=1)
-        for whole, sums in zip((lead, lag), _sorted_sums(ordered, charges, exponent), strict=True):
-            np.put_along_axis(whole[part], order, np.take_along_axis(sums, first, axis=1), axis=1)
+        is_new_value = np.diff(ordered, axis=1, prepend=-np.inf) > 0
+        first_equal = np.maximum.accumulate(is_new_value * np.arange(order.shape[1]), axis=1)
+        for result, sums in zip((lead, lag), _sorted_sums(ordered, charges, exponent), strict=True):
+            np.put_along_axis(result[part], order, np.take_along_axis(sums, first_equal, axis=1), axis=1)
     return lead[:, :count], lag[:, :count]
 
 

@@ -11,7 +11,7 @@ from .formats.decoding import ENCODINGS, label_of
 from .formats.source import Source, content_of, is_json
 from .layout.columns import ESCAPED_NAME
 from .layout.marks import MARK_WORDS, mark_of
-from .layout.plan import MARKS, Role
+from .layout.plan import EXPORT_LABELS, Role
 from .layout.scale_offers import offer_of, scale_as_typed
 from .layout.view import sheet_view
 from .options import EVERY_COLUMN, MISSING, SEPARATORS, NamedFile, ReadError, ReadOptions, meanings_of

@@ -20,7 +20,7 @@ from ..decision import (
 from ..model import Floats, counted, labelled, listed, name_key, quoted, quoted_list
 from .cells.numbers import is_magnitude
 from .cells.parsing import same_unit
-from .choosing import best_for
+from .choosing import plan_of_extra_file
 from .formats.source import InputFile, Source, content_of
 from .layout.columns import SheetColumn
 from .layout.plan import STATEMENTS, Plan, Role, Why
@@ -75,7 +75,7 @@ def read_candidates(
         matches = _matched(criteria_of(plan), plan, problem)
         check(plan, options, survey)
         if said := [] if plan.exact else plan.rows.of(*STATEMENTS):
-            rows = listed(f"{plan.sheet.row_word} {mark}" for mark in plan.sheet.row_marks(said))
+            rows = listed(f"{plan.sheet.row_word} {mark}" for mark in plan.sheet.row_addresses(said))
             survey.note(f"Left out as directions, weights or bounds, which only the matrix can set: {rows}.")
         lenient = replace(options, decimal=None)
         scores = scores_of(
@@ -112,7 +112,7 @@ def read_candidates(
 def _plan(book: InputFile, problem: Problem, options: ReadOptions, survey: Survey) -> Plan:
     """Return the plan. The matrix's criteria show which way round the table is, and which of its columns count."""
     known = set(map(name_key, problem.criteria))
-    plan = best_for(FileSearch(book, options, problem.criteria, with_tables=False), survey)
+    plan = plan_of_extra_file(FileSearch(book, options, problem.criteria, with_tables=False), survey)
     if plan.sheet.transposed and not options.transpose:
         survey.note("The criteria are in rows, so the table is transposed.")
     if plan.having(Role.HEADINGS):
@@ -121,10 +121,15 @@ def _plan(book: InputFile, problem: Problem, options: ReadOptions, survey: Surve
         others = [one for one in plan.having(Role.CRITERIA) if name_key(one.criterion) not in known]
         others += [one for one in plan.having(Role.NOTHING) if one.index not in plan.columns.told]
         plan.columns.leave((column.index for column in others), _FOREIGN)
-        if plan.table and plan.table[0] in others and not plan.having(Role.NAMES) and options.names is None:
-            plan.columns.tell([plan.table[0].index], Role.NAMES)
+        if (
+            plan.filled_columns
+            and plan.filled_columns[0] in others
+            and not plan.having(Role.NAMES)
+            and options.names is None
+        ):
+            plan.columns.tell([plan.filled_columns[0].index], Role.NAMES)
             plan.notes = [note for note in plan.notes if note.option != "names"]
-    elif len(numeric := [column for column in plan.table if column.is_numeric]) == len(known):
+    elif len(numeric := [column for column in plan.filled_columns if column.is_numeric]) == len(known):
         plan.columns.tell((column.index for column in numeric), Role.CRITERIA)
         plan.note("With no header, the columns are matched to the criteria in order.")
     return plan
@@ -146,7 +151,9 @@ def _matched(names: Sequence[str], plan: Plan, problem: Problem) -> list[str]:
     loose = {name_key(name): name for name in names if name not in problem.criteria}
     matches = {name: name if name in names else loose.pop(name_key(name), None) for name in problem.criteria}
     if lacking := [name for name, found in matches.items() if found is None]:
-        have = plan.offered if plan.having(Role.HEADINGS) else [column.name for column in plan.table]
+        have = (
+            plan.available_criteria if plan.having(Role.HEADINGS) else [column.name for column in plan.filled_columns]
+        )
         raise ReadError(
             f"The candidates have no column for {quoted_list(lacking, 12)}. They have {quoted_list(have, 16)}."
         )

@@ -19,7 +19,8 @@ from .stating.lines import criteria_of, people_of
 from .survey import Offer, Survey
 
 MOST_OFFERS = 6
-#: A rival that is fewer points behind than this comes close. Being the usual way round is just enough of a lead.
+#: A rival that is fewer points behind than this comes close. This is less than the points of
+#: `evidence.usual_way_round`, so that those alone settle the orientation of an ordinary table.
 _CLOSE = 2.4
 #: A table that is more points behind than this is not worth offering.
 _HOPELESS = 17
@@ -58,7 +59,7 @@ def choose(
         raise ReadError(f"The cells {options.cells} are empty." if options.cells else "The file is empty.")
     pointed = search.pointed_at(proposals) if options.mark else None
     if pointed and options.reading in (None, 1):
-        listed = {pointed: _offer(search.bare_plan(pointed))}
+        listed = {pointed: _offer(search.uncorrected_plan(pointed))}
     else:
         listed = _listed(search, proposals, attempt)
     survey.offers, ranked = list(listed.values()), list(listed)
@@ -70,7 +71,7 @@ def choose(
     survey.chosen, survey.cells = place + 1, proposal.whole
     survey.sheet = proposal.whole.name if search.book.workbook else None
     plan = search.plan(proposal)
-    survey.offers[place] = _offer(plan, proposal.rival.remark)
+    survey.offers[place] = _offer(plan, proposal.variation.remark)
     doubts = [] if options.reading else _doubts(search, proposal, plan, listed, is_pointed=bool(pointed))
     return Choice(proposal, plan, doubts)
 
@@ -82,16 +83,19 @@ def _listed(
     best = proposals[0]
     close = [one for one in proposals[:2] if one.points > best.points - _CLOSE]
     rivals = [*proposals[1:], *(rival for one in close for rival in search.rivals(one)[:3])]
-    listed, seen = {best: _offer(search.bare_plan(best))}, [_content(search.bare_plan(best))] if rivals else []
+    listed, seen = (
+        {best: _offer(search.uncorrected_plan(best))},
+        [_content(search.uncorrected_plan(best))] if rivals else [],
+    )
     for rival in sorted(rivals, key=lambda one: -one.points):
         if len(listed) == MOST_OFFERS or rival.points < best.points - _HOPELESS:
             break
         needs = None
         try:
-            plan = search.bare_plan(rival)
+            plan = search.uncorrected_plan(rival)
             content = _content(plan)
             # Copies of one matrix, as in a sheet for each scenario, must not crowd out all else.
-            if content in seen or (not rival.rival.remark and [one[0] for one in seen].count(content[0]) > 1):
+            if content in seen or (not rival.variation.remark and [one[0] for one in seen].count(content[0]) > 1):
                 continue
             try:
                 attempt(rival, plan)
@@ -101,7 +105,7 @@ def _listed(
                 needs = error.option
         except SteadyrankError:
             continue
-        offer = replace(_offer(plan, rival.rival.remark), needs=needs)
+        offer = replace(_offer(plan, rival.variation.remark), needs=needs)
         if offer.alternatives > 1 and offer.criteria:
             listed[rival] = offer
             seen.append(content)
@@ -125,9 +129,9 @@ def _first_that_fits(search: FileSearch, ranked: list[Proposal]) -> int:
             break
         try:
             plan = search.plan(proposal)
-            check_names(plan, options, plan.offered)
+            check_names(plan, options, plan.available_criteria)
             for name in (*options.cost, *options.benefit):
-                criterion_named(name, plan.offered, "cost")
+                criterion_named(name, plan.available_criteria, "cost")
         except ReadError:
             continue
         return place
@@ -172,8 +176,8 @@ def _orientation(proposal: Proposal, plan: Plan, listed: dict[Proposal, Offer]) 
     turned = proposal.sheet.transposed
     rivals = [one for one in listed if one.whole is proposal.whole and one.sheet.transposed != turned]
     is_close = any(_overlap(one, proposal) and one.points > proposal.points - _CLOSE for one in rivals)
-    is_bare = plan.header is None and not plan.having(Role.NAMES) and bool(rivals)
-    if is_close or ((turned or is_bare or seems_turned(plan)) and not shows_its_way_round(plan)):
+    is_unlabelled = plan.header is None and not plan.having(Role.NAMES) and bool(rivals)
+    if is_close or ((turned or is_unlabelled or seems_turned(plan)) and not shows_its_way_round(plan)):
         return [f"the criteria may be in {'columns' if turned else 'rows'}"]
     return []
 
@@ -188,12 +192,16 @@ def caution_text(offer: Offer, doubts: Sequence[str]) -> str:
 def _offer(plan: Plan, remark: str = "") -> Offer:
     """Return a plan as an offer: its place, its size and a preview."""
     sheet, body = plan.sheet, plan.body
-    columns = plan.having(Role.CRITERIA) or [one for one in plan.table if plan.columns.reasons.get(one.index) == WORDS]
+    columns = plan.having(Role.CRITERIA) or [
+        one for one in plan.filled_columns if plan.columns.reasons.get(one.index) == WORDS
+    ]
     criteria = criteria_of(plan) or [column.name for column in columns]
     names = plan.having(Role.NAMES)
     rows = np.flatnonzero(~plan.rows.are(Role.NOTHING))
     used = [
-        column.index for column in plan.table if plan.columns[column.index] is not Role.NOTHING or column in columns
+        column.index
+        for column in plan.filled_columns
+        if plan.columns[column.index] is not Role.NOTHING or column in columns
     ]
     cells = sheet.range_of(rows[0], rows[-1] + 1, min(used), max(used) + 1) if len(rows) and used else ""
     count = len(body)
@@ -205,7 +213,7 @@ def _offer(plan: Plan, remark: str = "") -> Offer:
     preview = [("", *(column.name for column in shown))]
     for row in plan.rows.of(Role.WEIGHTS)[:1]:
         preview.append(("Weight", *(_shown(sheet, row, column.statement_column(row)) for column in shown)))
-    # Rival readings mostly differ in their first or their last row, so both are shown.
+    # Variation readings mostly differ in their first or their last row, so both are shown.
     for place in sorted({*range(min(len(body), _PREVIEW_ROWS - 1)), len(body) - 1} - {-1}):
         row = int(body[place])
         preview += [("…",) * len(preview[0])] if place >= _PREVIEW_ROWS else []
@@ -221,8 +229,8 @@ def _shown(sheet: Sheet, row: int, column: int) -> str:
     return "0" if sheet.kinds[row, column] != EMPTY and not cell else sheet.text(row, column)
 
 
-def best_for(search: FileSearch, survey: Survey) -> Plan:
-    """Return the plan of a file of candidates or of one person's scores. Its doubts become notes."""
+def plan_of_extra_file(search: FileSearch, survey: Survey) -> Plan:
+    """Return the plan of a file of candidates or of one person's scores. Its doubts become notes, not offers."""
     plan = (choice := choose(search, search.sheets(), survey, lambda *_: None)).plan
     note_sheet(search, choice.proposal.whole, survey)
     for doubt in plan.all_doubts():

@@ -122,7 +122,7 @@ def _of_plan(plan: Plan, sheets: list[Sheet], options: ReadOptions, survey: Surv
     report(plan, options, survey)
     propose_scales(sheets, options, survey)
     check(plan, options, survey)
-    check_names(plan, options, plan.offered)
+    check_names(plan, options, plan.available_criteria)
     decision = decision_of_plan(plan, options, survey)
     if not options.words and not any(column.numbers for column in plan.having(Role.CRITERIA)) and survey.words:
         raise words_refusal(survey)
@@ -135,7 +135,7 @@ def _with_own_result(decision: Decision, plan: Plan) -> Decision:
     if line is None or any(person.scores.columns for person in decision.people):
         return decision
     numbers = plan.sheet.numbers(list(line.rows.values()), [line.column])[:, 0].tolist()
-    by_key = dict(zip(plan.sheet.row_marks(list(line.rows)), numbers, strict=True))
+    by_key = dict(zip(plan.sheet.row_addresses(list(line.rows)), numbers, strict=True))
     values = {name: by_key.get(key, math.nan) for key, name in zip(table.keys, table.names, strict=True)}
     if not all(map(math.isfinite, values.values())):
         return decision

@@ -33,8 +33,9 @@ class Offer:
     remark: str = ""
     #: The headings, any weights, the first few alternatives and the last, as plain text.
     preview: tuple[tuple[str, ...], ...] = ()
-    #: Whether it gives a matrix, if need be after the field of `ReadOptions` that it `needs`.
+    #: Whether it can give a matrix.
     works: bool = True
+    #: The field of `ReadOptions` that the user must set first, if any.
     needs: str | None = None
 
     @property

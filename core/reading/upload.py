@@ -52,7 +52,7 @@ class Upload:
         plan = self.survey.plan
         if plan is None:
             return []
-        found = (column for column in plan.table if not roles or plan.columns[column.index] in roles)
+        found = (column for column in plan.filled_columns if not roles or plan.columns[column.index] in roles)
         return list(dict.fromkeys(column.criterion or column.name for column in found))
 
     def corrected(self, **changes: Any) -> Upload:
@@ -85,8 +85,8 @@ class Upload:
         kept, ignored, options, plan = list(keep), list(ignore), self.options, self.survey.plan
         # A mark would overrule a name, so a column that has been marked is marked again.
         marks = [
-            f"{plan.sheet.column_mark(column.index)}={Role.CRITERIA if name in kept else Role.NOTHING}"
-            for column in (plan.table if plan and options.mark else ())
+            f"{plan.sheet.column_address(column.index)}={Role.CRITERIA if name in kept else Role.NOTHING}"
+            for column in (plan.filled_columns if plan and options.mark else ())
             if plan and (name := column.criterion or column.name) in (*kept, *ignored)
         ]
         return self.corrected(
@@ -114,4 +114,4 @@ class Upload:
         upload, plan = self.corrected(transpose=transposed), self.survey.plan
         if transposed or self.options.transpose or plan is None or plan.header is None:
             return upload
-        return upload.corrected(mark=[f"{plan.sheet.row_mark(plan.header)}={Role.NAMES}"])
+        return upload.corrected(mark=[f"{plan.sheet.row_address(plan.header)}={Role.NAMES}"])

@@ -30,7 +30,7 @@ from ..model import (
 )
 from ..weightings import WEIGHTINGS
 from .context import ScoringContext
-from .headings import looks_like_cost
+from .name_hints import looks_like_cost
 from .scored_set import ScoredSet
 
 #: The weighted sum's scales, with the most usual in spreadsheets first.

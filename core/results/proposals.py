@@ -8,7 +8,7 @@ import numpy as np
 from ..decision import Criterion, Decision, Problem, origin_of, with_criterion_values
 from ..model import Direction, Floats, Notice, SteadyrankError, number_text, quoted, shortened
 from .criteria import value_texts
-from .headings import looks_like_cost, suggests_cost
+from .name_hints import looks_like_cost, suggests_cost
 
 #: The usual scales of ratings, as their two ends. The first that holds all values is offered.
 _RATING_SCALES = ((0, 1), (-1, 1), (1, 5), (0, 5), (-2, 2), (-3, 3), (1, 10), (0, 10), (0, 100))

@@ -58,7 +58,10 @@ def _worth_trying(runner: WhatIfRunner, losers: Ints) -> Ints:
     If not all are affordable, those with a criterion's least or greatest value are chosen first, since they set its
     range, and then the best.
     """
-    affordable = runner.affordable_count(max(1, math.isqrt(_MAX_TERMS // runner.values.size)), _MAX_TERMS)
-    values = runner.context.before.values
-    sets_a_range = np.isin(losers, [values.argmin(axis=0), values.argmax(axis=0)])
-    return losers[np.sort(np.argsort(~sets_a_range, kind="stable")[:affordable])]
+    # Each of k withdrawals scores the watched cells against the k rows that are withdrawn in turn, so it all costs k².
+    most = max(1, math.isqrt(_MAX_TERMS // runner.values.size))
+    affordable = runner.affordable_count(most, cells=_MAX_TERMS)
+    all_values = runner.context.before.values
+    sets_a_range = np.isin(losers, [all_values.argmin(axis=0), all_values.argmax(axis=0)])
+    chosen = np.argsort(~sets_a_range, kind="stable")[:affordable]
+    return losers[np.sort(chosen)]

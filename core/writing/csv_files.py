@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..decision import Problem
-from ..reading import ESCAPED_NAME, MARKS
+from ..reading import ESCAPED_NAME, EXPORT_LABELS
 from ..results import Comparison
 from .stated_matrix import own_rows, statement_rows
 from .tables import comparison_table
@@ -27,7 +27,7 @@ def escaped_name(name: str, *, formulas: bool = True) -> str:
 
     Pass `formulas=False` for a workbook, whose text cells cannot be taken for formulas.
     """
-    confuses_reader = name in MARKS.values() or ESCAPED_NAME.match(name)
+    confuses_reader = name in EXPORT_LABELS.values() or ESCAPED_NAME.match(name)
     looks_like_formula = formulas and re.match(r"[-=+@\s]", name)
     return f"'{name}" if confuses_reader or looks_like_formula else name
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..decision import Criterion, NumberTable, Problem, origin_of, with_committee_means
-from ..reading import MARKS, cell_as_typed
+from ..reading import EXPORT_LABELS, cell_as_typed
 
 
 def statement_rows(problem: Problem, *, decimal_comma: bool = False) -> Iterator[tuple[str, Sequence[object]]]:
@@ -26,7 +26,7 @@ def statement_rows(problem: Problem, *, decimal_comma: bool = False) -> Iterator
     if problem.weights:
         rows["group weight"] = [decision.group_weights.get(criterion.group) for criterion in criteria]
         rows |= _weight_row(problem, criteria, decision.weighing)
-    for role, mark in MARKS.items():
+    for role, mark in EXPORT_LABELS.items():
         # The row of directions, even an empty one, tells the reader to take the sheet just as it is.
         if role == "direction" or any(cell is not None for cell in rows.get(role, ())):
             yield mark, rows[role]

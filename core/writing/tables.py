@@ -10,7 +10,7 @@ from ..decision import Analysis, Problem, origin_of, own_values
 from ..engine import Guard
 from ..methods import METHODS
 from ..model import listed, upper_first
-from ..reading import MARKS
+from ..reading import EXPORT_LABELS
 from ..results import (
     REVERSAL_LABELS,
     Comparison,
@@ -163,7 +163,7 @@ def matrix_rows(problem: Problem) -> list[list[object]]:
         "lower": [criterion.lower for criterion in criteria],
         "upper": [criterion.upper for criterion in criteria],
     }
-    return [[MARKS[role], *cells] for role, cells in rows.items() if any(cell is not None for cell in cells)]
+    return [[EXPORT_LABELS[role], *cells] for role, cells in rows.items() if any(cell is not None for cell in cells)]
 
 
 def guard_labels(table: pd.DataFrame) -> list[str]:

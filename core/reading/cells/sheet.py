@@ -106,6 +106,12 @@ class Sheet:
         lengths = self.lengths if arrays["cells"].shape[1] == len(self.columns) else ()
         return replace(self, rows=self.rows[rows], columns=self.columns[columns], lengths=lengths, **arrays)
 
+    def crossing(self, rows: Ints, columns: Ints) -> Bools:
+        """Return a mask of the sheet's shape, which is true where these rows cross these columns."""
+        in_rows, in_columns = (np.zeros(count, dtype=bool) for count in self.kinds.shape)
+        in_rows[rows] = in_columns[columns] = True
+        return np.asarray(in_rows[:, None] & in_columns)
+
     def without(self, taken: Bools) -> Sheet:
         """Return the sheet with these cells emptied."""
         kinds, cells = np.where(taken, np.int8(EMPTY), self.kinds), np.where(taken, "", self.cells)
@@ -123,16 +129,16 @@ class Sheet:
         left, right = sorted(column_number(match[k]) for k in (1, 3))
         return replace(self.part(slice(top, bottom + 1), slice(left, right + 1)), lengths=())
 
-    def row_mark(self, row: int) -> str:
+    def row_address(self, row: int) -> str:
         """Return the label that a spreadsheet shows for this row: its number, or its letter if transposed."""
         place = int(self.rows[row])
         return column_letters(place) if self.transposed else str(place + 1)
 
-    def row_marks(self, rows: Sequence[int] | Ints) -> list[str]:
+    def row_addresses(self, rows: Sequence[int] | Ints) -> list[str]:
         places = self.rows[np.asarray(rows, dtype=int)]
         return list(map(column_letters, places.tolist()) if self.transposed else map(str, (places + 1).tolist()))
 
-    def column_mark(self, column: int) -> str:
+    def column_address(self, column: int) -> str:
         place = int(self.columns[column])
         return str(place + 1) if self.transposed else column_letters(place)
 
@@ -164,7 +170,7 @@ class Sheet:
         # Empty rows do not interrupt a run.
         places = np.cumsum((self.kinds[:, list(columns)] != EMPTY).any(axis=1))[ordered]
         for run in np.split(ordered, np.flatnonzero(np.diff(places) > 1) + 1):
-            first, last = self.row_mark(run[0]), self.row_mark(run[-1])
+            first, last = self.row_address(run[0]), self.row_address(run[-1])
             start = next((text[:40] for j in columns if (text := self.text(run[0], j))), "")
             lines = f"{self.row_word} {first}" if first == last else f"{self.row_word}s {first} to {last}"
             parts.append(f"{lines} ({'' if first == last else 'from '}“{start}”)" if start else lines)

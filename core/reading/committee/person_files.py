@@ -7,7 +7,7 @@ from ...decision import Criterion, Decision
 from ...model import SteadyrankError, about_file, name_key, quoted, quoted_list
 from ..cells.numbers import DecimalMarks
 from ..cells.sheet import Sheet
-from ..choosing import best_for
+from ..choosing import plan_of_extra_file
 from ..formats.source import InputFile, content_of
 from ..layout.plan import Plan, Role
 from ..layout.review import check, report
@@ -46,7 +46,7 @@ def with_person_file(decision: Decision, name: str, data: bytes, options: ReadOp
     )
     try:
         book, criteria = InputFile(content_of(data), options, survey), [one.name for one in decision.criteria]
-        plan = best_for(FileSearch(book, options, criteria, with_tables=False), survey)
+        plan = plan_of_extra_file(FileSearch(book, options, criteria, with_tables=False), survey)
         if _has_scores(plan, decision):
             report(plan, options, survey)
             check(plan, options, survey)
@@ -65,8 +65,10 @@ def with_person_file(decision: Decision, name: str, data: bytes, options: ReadOp
 
 def _has_scores(plan: Plan, decision: Decision) -> bool:
     """Tell whether a plan shares a criterion with the decision, and has rows that could be its alternatives."""
-    labels = {name_key(text) for column in plan.table if not column.is_numeric for text in column.texts}
-    shares_criteria = {name_key(one.name) for one in decision.criteria}.intersection(map(name_key, plan.offered))
+    labels = {name_key(text) for column in plan.filled_columns if not column.is_numeric for text in column.texts}
+    shares_criteria = {name_key(one.name) for one in decision.criteria}.intersection(
+        map(name_key, plan.available_criteria)
+    )
     return bool(shares_criteria) and (
         len(plan.body) > 1 or not labels.isdisjoint(map(name_key, decision.originals.names))
     )

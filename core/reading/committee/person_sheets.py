@@ -26,9 +26,9 @@ def person_sheets(book: InputFile, options: ReadOptions) -> list[Sheet]:
     for name in book.allowed(workbook.names):
         if label_key(name) not in _SUMMARIES and (asked or is_person(name)):
             for proposal in search.proposals([book.sheet(name)])[:1]:
-                plan = search.bare_plan(proposal)
+                plan = search.uncorrected_plan(proposal)
                 if len(plan.body) > 1 and not serves_another_table(plan):
-                    scored = (one for one in plan.table if plan.columns[one.index] is not Role.NAMES)
+                    scored = (one for one in plan.filled_columns if plan.columns[one.index] is not Role.NAMES)
                     headings[proposal.whole] = {name_key(one.criterion) for one in scored}
     usual = max(headings.values(), key=list(headings.values()).count, default=set())
     sheets = [sheet for sheet, own in headings.items() if own & usual]

@@ -63,7 +63,7 @@ class SheetColumn:
     @property
     def mention(self) -> str:
         """How a message speaks of it: by its heading in quotes, or else by its place, such as `column D`."""
-        return quoted(self.name) if self.headed else f"{self.sheet.column_word} {self.sheet.column_mark(self.index)}"
+        return quoted(self.name) if self.headed else f"{self.sheet.column_word} {self.sheet.column_address(self.index)}"
 
     @property
     def key(self) -> str:
@@ -130,8 +130,10 @@ class SheetColumn:
 
     @cached_property
     def is_unique(self) -> bool:
-        names = list(filter(None, self.texts))
-        return len(set(names)) == len(names) > len(self.texts) / 2
+        """Whether most of its cells are filled, and no two of those are the same."""
+        distinct = set(self.texts)
+        filled = len(self.texts) - (self.texts.count("") if "" in distinct else 0)
+        return len(distinct) - ("" in distinct) == filled > len(self.texts) / 2
 
     @cached_property
     def is_whole(self) -> bool:
@@ -163,7 +165,7 @@ def name_of(cell: RawCell, exact: bool) -> str:
 def numbered(names: Iterable[str], taken: Iterable[str] = ()) -> tuple[list[str], list[str]]:
     """Return the names made unique as `HP`, `HP (2)`, and those of them that were repeated."""
     wanted, taken = list(names), set(taken)
-    if len(set(wanted)) == len(wanted) and taken.isdisjoint(wanted):
+    if len(set(wanted)) == len(wanted) and (not taken or taken.isdisjoint(wanted)):
         return wanted, []
     used, unique = set(taken), []
     reserved, repeats = used | set(wanted), Counter[str]()
@@ -206,7 +208,7 @@ def pick(wanted: str, columns: list[SheetColumn]) -> SheetColumn | None:
     """Return the column with this heading, or else with this letter."""
     exact = (column for column in columns if column.name == wanted)
     by_name = (column for column in columns if name_key(column.name) == name_key(wanted))
-    by_mark = (column for column in columns if column.sheet.column_mark(column.index) == wanted.upper())
+    by_mark = (column for column in columns if column.sheet.column_address(column.index) == wanted.upper())
     return next(exact, None) or next(by_name, None) or next(by_mark, None)
 
 

@@ -28,7 +28,7 @@ def rows_named(sheet: Sheet, span: Sequence[int], name: str) -> list[int]:
     labelled = {i for j in columns for i in range(len(sheet.rows)) if name_key(sheet.text(i, j)) == wanted}
     if labelled or not (place := re.fullmatch(rf"(?:{sheet.row_word} )?(\w+)", wanted)):
         return sorted(labelled)
-    return [i for i, mark in enumerate(sheet.row_marks(np.arange(len(sheet.rows)))) if mark == place[1].upper()]
+    return [i for i, mark in enumerate(sheet.row_addresses(np.arange(len(sheet.rows)))) if mark == place[1].upper()]
 
 
 def kept_rows(sheet: Sheet, span: Sequence[int], options: ReadOptions, marks: Iterable[Mark]) -> set[int]:
@@ -41,7 +41,7 @@ def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> Non
     """Give the rows the roles that the user stated, by options and then by marks."""
     sheet, lines = plan.sheet, plan.rows
     if options.skip_hidden and sheet.hidden:
-        lines.leave((row for row in lines.of(*_BODY, *STATEMENTS) if sheet.row_mark(row) in sheet.hidden), HIDDEN)
+        lines.leave((row for row in lines.of(*_BODY, *STATEMENTS) if sheet.row_address(row) in sheet.hidden), HIDDEN)
     for role, names in ((Role.ALTERNATIVES, options.keep), (Role.NOTHING, options.ignore)):
         for name in names:
             rows = [row for row in rows_named(sheet, plan.span, name) if lines[row] is not Role.HEADINGS]
@@ -51,7 +51,7 @@ def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> Non
         if not mark.is_across(sheet):
             outside = [j for j in chosen if j not in plan.span]
             if mark.role in STATEMENTS or mark.role is Role.NOTHING:
-                plan.pointed |= {sheet.column_mark(j): mark.role for j in outside}
+                plan.pointed |= {sheet.column_address(j): mark.role for j in outside}
                 plan.columns.tell(outside, Role.NOTHING)
             else:
                 plan.span = sorted({*plan.span, *outside})
@@ -75,11 +75,11 @@ def _tell_rows(plan: Plan, rows: list[int], role: Role) -> None:
     """Give rows a stated role. One that lies outside the matrix is noted for the search for tables of criteria."""
     lines, filled = plan.rows, (plan.sheet.kinds[rows][:, plan.span] != EMPTY).any(axis=1)
     for row, inside in zip(rows, filled.tolist(), strict=True):
-        apart = lines[row] is Role.NOTHING and (row not in lines.told or plan.sheet.row_mark(row) in plan.pointed)
+        apart = lines[row] is Role.NOTHING and (row not in lines.told or plan.sheet.row_address(row) in plan.pointed)
         if apart and (role in STATEMENTS or role is Role.NOTHING):
-            plan.pointed[plan.sheet.row_mark(row)] = role
+            plan.pointed[plan.sheet.row_address(row)] = role
         elif plan.pointed:
-            plan.pointed.pop(plan.sheet.row_mark(row), None)
+            plan.pointed.pop(plan.sheet.row_address(row), None)
         lines.tell([row], role if inside else Role.NOTHING)
 
 
@@ -107,13 +107,13 @@ def narrow(plan: Plan, table: list[SheetColumn], options: ReadOptions) -> None:
 
 def correct_columns(plan: Plan, options: ReadOptions, marks: Iterable[Mark], wanted: Sequence[str]) -> None:
     """Give the columns the roles that the user stated. The rest are guessed afterwards."""
-    lines, table, sheet = plan.columns, plan.table, plan.sheet
+    lines, table, sheet = plan.columns, plan.filled_columns, plan.sheet
 
     def tell(columns: Iterable[SheetColumn], role: Role) -> None:
         lines.tell((column.index for column in columns), role)
 
     if options.skip_hidden:
-        lines.leave((one.index for one in table if sheet.column_mark(one.index) in sheet.hidden), HIDDEN)
+        lines.leave((one.index for one in table if sheet.column_address(one.index) in sheet.hidden), HIDDEN)
     tell((required(name, table, "where") for name, values in options.where.items() if len(values) == 1), Role.NOTHING)
     for role, names in ((Role.CRITERIA, options.keep), (Role.NOTHING, options.ignore)):
         tell((column for name in names for column in picked(name, table)), role)
@@ -138,12 +138,12 @@ def _give_words(plan: Plan, options: ReadOptions) -> None:
     meanings = meanings_of(options)
     common = meanings.pop(EVERY_COLUMN, {})
     known = set(map(name_key, common))
-    for column in plan.table[plan.numeric[0] > plan.span[0] :] if common else ():
+    for column in plan.filled_columns[plan.numeric[0] > plan.span[0] :] if common else ():
         found = sum(name_key(word) in known for word in column.distinct)
         if found and (column.numbers or found >= len(column.distinct) / 2):
             column.words = common
     for name, words in meanings.items():
-        for column in picked(name, plan.table):
+        for column in picked(name, plan.filled_columns):
             column.words = {**(column.words or {}), **words}
 
 
@@ -162,7 +162,8 @@ def keep_only(plan: Plan, options: ReadOptions, marks: Iterable[Mark], criteria:
     chosen = [
         column
         for name in options.only
-        for column in picked(name, plan.table) or picked(criterion_named(name, criteria, "only"), plan.table)
+        for column in picked(name, plan.filled_columns)
+        or picked(criterion_named(name, criteria, "only"), plan.filled_columns)
     ]
     lines.tell((one.index for one in plan.having(Role.CRITERIA)), Role.NOTHING)
     lines.tell((one.index for one in plan.having(Role.NOTHING)), Role.NOTHING)
@@ -183,8 +184,8 @@ def check_names(plan: Plan, options: ReadOptions, criteria: Sequence[str]) -> No
     """Refuse a correction that names no row or column of the file."""
     for name in options.words:
         if name != EVERY_COLUMN and name_key(name) not in map(name_key, criteria):
-            required(name, plan.table, "words")
+            required(name, plan.filled_columns, "words")
     for option, names in (("keep", options.keep), ("ignore", options.ignore)):
         for name in names:
-            if not picked(name, plan.table) and not rows_named(plan.sheet, plan.span, name):
+            if not picked(name, plan.filled_columns) and not rows_named(plan.sheet, plan.span, name):
                 raise ReadError(f"There is no column or row named {quoted(name)}.", option)

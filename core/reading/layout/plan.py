@@ -14,7 +14,7 @@ from .columns import SheetColumn
 
 
 class Role(StrEnum):
-    """Each value is the word for it in a mark."""
+    """What a row or a column holds. Each value is the role's name in a mark, such as `7=weights`."""
 
     NAMES = "names"
     CRITERIA = "criteria"
@@ -38,7 +38,7 @@ class Role(StrEnum):
 
 
 #: The row labels in a matrix that Steadyrank wrote. In such a file nothing else needs guessing.
-MARKS = {
+EXPORT_LABELS = {
     "direction": "[direction]",
     "weight": "[weight]",
     "lower": "[lower bound]",
@@ -49,7 +49,7 @@ MARKS = {
     "group": "[group]",
     "group weight": "[group weight]",
 }
-#: What a line can say of each criterion, in the order of `MARKS`, and the word for one such cell.
+#: What a line can say of each criterion, in the order of `EXPORT_LABELS`, and the word for one such cell.
 STATEMENTS = {
     Role.DIRECTIONS: "direction",
     Role.WEIGHTS: "weight",
@@ -89,7 +89,7 @@ class Doubt(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Rival:
+class Variation:
     """How another reading of the same table differs: in the roles of some lines, or in fields of `ReadOptions`."""
 
     #: Such as "with row 5 as the weights".
@@ -103,7 +103,7 @@ class TableDoubt(NamedTuple):
     """What is uncertain about a table, as a clause, and the reading that settles it the other way."""
 
     text: str
-    rival: Rival | None = None
+    variation: Variation | None = None
 
 
 class ResultLine(NamedTuple):
@@ -174,7 +174,7 @@ class Statement:
     #: The cells that speak of each one, by name.
     places: dict[str, list[tuple[int, int]]]
     #: The line's number or letter.
-    mark: str
+    address: str
     label: str = ""
     person: str = ""
     #: Such as ` of the sheet “Criteria”`. Empty on the matrix's own sheet.
@@ -191,7 +191,7 @@ class Statement:
 
     @property
     def line(self) -> str:
-        return f"{'row' if self.mark.isdigit() else 'column'} {self.mark}"
+        return f"{'row' if self.address.isdigit() else 'column'} {self.address}"
 
     @property
     def where(self) -> str:
@@ -217,11 +217,11 @@ class Plan:
     blocks: dict[int, str] = field(default_factory=dict)
     block_role: Role = Role.NOTHING
     #: The spanned columns that hold anything, with their headings.
-    table: list[SheetColumn] = field(default_factory=list)
+    filled_columns: list[SheetColumn] = field(default_factory=list)
     #: Every value of each column by which the rows were narrowed.
     splits: dict[str, list[str]] = field(default_factory=dict)
     #: The criteria before `only` chose among them.
-    offered: list[str] = field(default_factory=list)
+    available_criteria: list[str] = field(default_factory=list)
     #: In long form, the only criteria that are wanted. Empty for all.
     only: list[str] = field(default_factory=list)
     #: What tables outside the matrix say.
@@ -234,9 +234,9 @@ class Plan:
     #: In a scorecard, the row of products that follows each row of scores.
     products: dict[int, int] = field(default_factory=dict)
     #: Whether a column is Σ weight × value over the criteria.
-    is_confirmed: bool = False
+    has_weighted_total: bool = False
     result: ResultLine | None = None
-    #: The marks of lines outside the matrix that the user gave a role.
+    #: The roles that the user gave to lines outside the matrix, by the lines' addresses.
     pointed: dict[str, Role] = field(default_factory=dict)
 
     @property
@@ -249,7 +249,7 @@ class Plan:
         return [column for column in self.having(Role.NOTHING) if column.index not in self.columns.reasons]
 
     def having(self, role: Role) -> list[SheetColumn]:
-        return [column for column in self.table if self.columns[column.index] is role]
+        return [column for column in self.filled_columns if self.columns[column.index] is role]
 
     def give(self, columns: Iterable[SheetColumn], role: Role) -> None:
         self.columns[[column.index for column in columns]] = role
@@ -267,16 +267,18 @@ class Plan:
 
     def all_doubts(self) -> Iterator[TableDoubt]:
         """Yield the doubts about rows, columns and the whole table. Lines with the same doubt share one."""
-        names = {column.index: column.mention for column in self.table}
+        names = {column.index: column.mention for column in self.filled_columns}
         for lines in (self.rows, self.columns):
             for doubt in dict.fromkeys(lines.doubts.values()):
                 own = sorted(line for line, other in lines.doubts.items() if other == doubt)
                 which = self.describe(own) if lines is self.rows else listed((names[j] for j in own), 3)
-                rival = None
+                variation = None
                 if doubt.instead is not None:
                     roles = dict.fromkeys(own[:1] if doubt.instead in STATEMENTS else own, doubt.instead)
                     remark = f"without {which}" if doubt.instead is Role.NOTHING else f"with {which}"
                     remark += f" as the {doubt.instead}" if doubt.instead in STATEMENTS else ""
-                    rival = Rival(remark, rows=roles) if lines is self.rows else Rival(remark, columns=roles)
-                yield TableDoubt(f"{which}, {doubt.text}", rival)
+                    variation = (
+                        Variation(remark, rows=roles) if lines is self.rows else Variation(remark, columns=roles)
+                    )
+                yield TableDoubt(f"{which}, {doubt.text}", variation)
         yield from self.doubts

@@ -29,7 +29,7 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
         if unused := [row for row in rows if sheet.rows[row] not in used]:
             survey.note(f"Left out as {why.text}: {plan.describe(unused)}.", why.option)
     survey.notices += plan.notes
-    names = {column.index: column.mention for column in plan.table}
+    names = {column.index: column.mention for column in plan.filled_columns}
     for why, columns in _by_reason(plan.columns).items():
         which = listed((names[j] for j in columns), 12)
         survey.note(f"Left out as {why.text}: {which}.", None if why.option == "skip_hidden" else why.option)
@@ -98,11 +98,11 @@ def _report_hidden(plan: Plan, survey: Survey) -> None:
     rows = [
         row
         for row in plan.rows.of(Role.ALTERNATIVES, Role.CANDIDATES, *STATEMENTS)
-        if sheet.row_mark(row) in sheet.hidden
+        if sheet.row_address(row) in sheet.hidden
     ]
-    columns = [one for one in plan.having(Role.CRITERIA) if sheet.column_mark(one.index) in sheet.hidden]
+    columns = [one for one in plan.having(Role.CRITERIA) if sheet.column_address(one.index) in sheet.hidden]
     parts = [plan.describe(rows)] if rows else []
-    parts += [f"{sheet.column_word} {sheet.column_mark(one.index)} ({quoted(one.name)})" for one in columns]
+    parts += [f"{sheet.column_word} {sheet.column_address(one.index)} ({quoted(one.name)})" for one in columns]
     if parts:
         survey.note(f"Read, though hidden or filtered out in the workbook: {listed(parts)}.", "skip_hidden")
 
@@ -156,7 +156,7 @@ def _check_lengths(plan: Plan, survey: Survey) -> None:
     ]
     if long and long[0] not in plan.rows.told:
         survey.faults.update(sheet.in_file(row, j) for row in long[:1_000] for j in range(expected, ends[row]))
-        row = sheet.row_mark(long[0])
+        row = sheet.row_address(long[0])
         raise RemediableError(
             f"Row {row} has {ends[long[0]]} cells where {expected} are expected. Look for a {sheet.separator} inside "
             "a name or a number, and put that cell in quotation marks.",

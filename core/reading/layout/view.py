@@ -83,7 +83,7 @@ class _Roles:
         rows, columns = _by_place(plan.sheet.rows, plan.rows), _by_place(plan.sheet.columns, plan.columns)
         self.rows, self.columns = (columns, rows) if self._transposed else (rows, columns)
         for line in (line for line in plan.outside if not line.source):
-            self.outside_lines[line.mark] = line.role
+            self.outside_lines[line.address] = line.role
             self._outside |= {line.sheet.in_file(*place): line.role for own in line.places.values() for place in own}
 
     def of(self, row: int, column: int) -> Role:

@@ -37,12 +37,10 @@ def unaccounted(plan: Plan, whole: Sheet | None, others: Sequence[Sheet]) -> str
 
 def _in_table(plan: Plan, sheet: Sheet) -> Bools:
     """Return the cells whose rows and columns have a role, a reason against one, or a doubt of their own."""
-    rows = np.ones(len(plan.sheet.rows), dtype=bool)
-    rows[[row for row, why in plan.rows.reasons.items() if why is NO_ALTERNATIVE and row not in plan.rows.doubts]] = (
-        False
-    )
-    covered = np.zeros(sheet.kinds.shape, dtype=bool)
-    covered[np.ix_(plan.sheet.rows[rows], plan.sheet.columns[plan.span])] = True
+    unexplained = [
+        row for row, why in plan.rows.reasons.items() if why is NO_ALTERNATIVE and row not in plan.rows.doubts
+    ]
+    covered = sheet.crossing(np.delete(plan.sheet.rows, unexplained), plan.sheet.columns[plan.span])
     dismissed = [j for j in plan.columns.told if plan.columns.reasons.get(j) is CHOSEN and j not in plan.span]
     covered[:, plan.sheet.columns[dismissed]] = True
     covered[plan.sheet.rows[[row for row in plan.rows.told if plan.rows[row] is Role.NOTHING]]] = True

@@ -12,7 +12,7 @@ from ..cells.sheet import Sheet
 from ..labels import owner_of
 from ..layout.corrections import correct_columns, correct_rows, keep_only, kept_rows, narrow
 from ..layout.marks import Mark
-from ..layout.plan import MARKS, REPLACED, STATEMENTS, Doubt, Lines, Plan, Rival, Role, TableDoubt
+from ..layout.plan import EXPORT_LABELS, REPLACED, STATEMENTS, Doubt, Lines, Plan, Role, TableDoubt, Variation
 from ..limits import MAX_SHEET_COLUMNS, too_many_criteria
 from ..options import ReadOptions
 from ..stating.lines import criteria_of
@@ -33,12 +33,17 @@ from .workings import sort_out_workings
 def is_own_file(sheet: Sheet) -> bool:
     """Tell whether a sheet still has the shape in which Steadyrank wrote it, so that nothing needs to be searched."""
     rows = np.flatnonzero(sheet.kinds[:20].any(axis=1)).tolist()
-    return sheet.cells[rows[:2], :1].ravel().tolist() == ["Alternative", MARKS["direction"]]
+    return sheet.cells[rows[:2], :1].ravel().tolist() == ["Alternative", EXPORT_LABELS["direction"]]
 
 
 @np.errstate(all="ignore")
 def build_plan(
-    sheet: Sheet, block: Block, options: ReadOptions, marks: list[Mark], rival: Rival, wanted: Sequence[str] = ()
+    sheet: Sheet,
+    block: Block,
+    options: ReadOptions,
+    marks: list[Mark],
+    variation: Variation,
+    wanted: Sequence[str] = (),
 ) -> Plan:
     """Return the plan for a table.
 
@@ -47,7 +52,7 @@ def build_plan(
         block: Where the table's values are, unless the marks say otherwise.
         options: The user's corrections.
         marks: The user's marks.
-        rival: The calls that are made the other way in this reading.
+        variation: The calls that are made the other way in this reading.
         wanted: For a file of candidates, the matrix's criteria.
     """
     outline = None
@@ -55,7 +60,7 @@ def build_plan(
         plan = _own_plan(sheet)
     else:
         plan, outline = _sorted_by_labels(sheet, block, options, marks, wanted)
-    for row, role in rival.rows.items():
+    for row, role in variation.rows.items():
         plan.rows.leave(set(plan.rows.of(role)) - {row} if role in STATEMENTS else (), REPLACED)
         plan.rows.tell([row], role)
     correct_rows(plan, options, marks)
@@ -63,7 +68,7 @@ def build_plan(
         sort_out_workings(plan, outline)
     if options.where and len(plan.body):
         narrow(plan, headed_columns(replace(plan, notes=[], doubts=[]), people=False), options)
-    for column, role in rival.columns.items():
+    for column, role in variation.columns.items():
         plan.columns.tell([column], role)
     before = deepcopy(plan.columns), list(plan.notes), list(plan.doubts)
     _sort_columns(plan, options, marks, wanted)
@@ -78,7 +83,7 @@ def _own_plan(sheet: Sheet) -> Plan:
     rows, span = (np.flatnonzero(sheet.filled.any(axis=axis)).tolist() for axis in (1, 0))
     plan = Plan(sheet, Lines(len(sheet.rows)), Lines(len(sheet.columns)), span, span[1:], rows[0], exact=True)
     plan.rows[rows[1:]], plan.rows[rows[0]] = Role.ALTERNATIVES, Role.HEADINGS
-    for mark, role in zip(MARKS.values(), STATEMENTS, strict=True):
+    for mark, role in zip(EXPORT_LABELS.values(), STATEMENTS, strict=True):
         plan.rows[np.flatnonzero(sheet.cells[:, 0] == mark).tolist()] = role
     return plan
 
@@ -122,13 +127,13 @@ def _sorted_by_labels(
 def _sort_columns(plan: Plan, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]) -> None:
     """Give each column of the plan its role, as the user said or else as its heading and its cells suggest."""
     people = name_key(options.people or "")
-    plan.table = headed_columns(plan, people=people != "none")
+    plan.filled_columns = headed_columns(plan, people=people != "none")
     if len(plan.body):
         correct_columns(plan, options, marks, wanted)
         find_keys(plan, names=options.names is None, people=people == "")
         find_criteria(plan)
-        plan.offered = criteria_of(plan)
-        keep_only(plan, options, marks, plan.offered)
+        plan.available_criteria = criteria_of(plan)
+        keep_only(plan, options, marks, plan.available_criteria)
         if not plan.exact and not plan.having(Role.HEADINGS):
             _find_group_weights(plan)
             _choose_weights(plan, has_no_people=people == "none")
@@ -155,11 +160,11 @@ def _choose_weights(plan: Plan, *, has_no_people: bool) -> None:
         if len(own := [row for row in labels if row not in derived]) > 1:
             first, *later = plan.sheet.numbers(own, columns)
             if not all(owner_of(labels[row]) for row in own) and not all(is_multiple(one, first) for one in later):
-                rival = Rival(f"with the weights in {plan.describe(own[:1])} only", options={"people": "none"})
+                variation = Variation(f"with the weights in {plan.describe(own[:1])} only", options={"people": "none"})
                 plan.doubts += (
                     []
                     if has_no_people
-                    else [TableDoubt(f"{plan.describe(own)} may not be several people's weights", rival)]
+                    else [TableDoubt(f"{plan.describe(own)} may not be several people's weights", variation)]
                 )
             continue
         overall = [row for row in derived if OVERALL_LABEL.search(labels[row]) and not plan.rows.of(Role.GROUP_WEIGHTS)]

@@ -8,9 +8,9 @@ from ...model import counted, quoted, quoted_list
 from .. import vocabulary as words
 from ..cells.parsing import BLANK, EMPTY, NUMBER, TEXT, Duration, Uncomputed
 from ..layout.columns import SheetColumn
-from ..layout.plan import WORDS, Doubt, Plan, Rival, Role, TableDoubt, Why
+from ..layout.plan import WORDS, Doubt, Plan, Role, TableDoubt, Variation, Why
 from .identifiers import is_id, is_surely_id
-from .results import MAY_BELONG, leave_out_results, question_results
+from .totals import MAY_BELONG, leave_out_results, question_results
 
 _RESULTS = words.RANK_COLUMNS | words.RESULT_COLUMNS | words.TOTAL_COLUMNS
 _MAY_NOT_BELONG = Doubt("kept, may not belong among the criteria", Role.NOTHING)
@@ -52,9 +52,9 @@ def _objection(column: SheetColumn, plan: Plan) -> tuple[Why, Doubt | None] | No
     if column.lowest is not None or column.person:
         return None
     if plan.having(Role.HEADINGS):
-        return Why("not being the column of values"), None if is_surely_id(column, plan.table) else MAY_BELONG
-    if is_id(column, plan.table):
-        return Why("an ID or a label"), None if is_surely_id(column, plan.table) else MAY_BELONG
+        return Why("not being the column of values"), None if is_surely_id(column, plan.filled_columns) else MAY_BELONG
+    if is_id(column, plan.filled_columns):
+        return Why("an ID or a label"), None if is_surely_id(column, plan.filled_columns) else MAY_BELONG
     if not column.headed and column.counts[EMPTY] > len(column.rows) / 2 and plan.header is not None:
         return Why("stray cells with no heading"), MAY_BELONG
     if _is_beyond_header(column, plan):
@@ -67,13 +67,13 @@ def _is_beyond_header(column: SheetColumn, plan: Plan) -> bool:
     if plan.header is None or plan.sheet.transposed:
         return False
     first, kinds = plan.numeric[0], plan.sheet.kinds[plan.header]
-    follows_gap = not set(range(first, column.index)) <= {one.index for one in plan.table}
+    follows_gap = not set(range(first, column.index)) <= {one.index for one in plan.filled_columns}
     return bool(follows_gap and kinds[first] == TEXT and kinds[column.index] != TEXT)
 
 
 def _groups(plan: Plan, role: Role | None = None) -> list[list[SheetColumn]]:
     """Return the columns under each upper heading, or those of them that have a role."""
-    runs = (list(run) for group, run in groupby(plan.table, lambda column: column.group) if group)
+    runs = (list(run) for group, run in groupby(plan.filled_columns, lambda column: column.group) if group)
     return [[one for one in run if role in (None, plan.columns[one.index])] for run in runs]
 
 
@@ -99,15 +99,19 @@ def _choose_subheading(plan: Plan) -> None:
     plan.columns.leave((j for j, role in only(chosen).items() if role is Role.NOTHING), Why("not being the ratings"))
     names = [one.subheading or one.name for one in groups[0]]
     taken = "each is taken" if chosen is None else f"{quoted(names[chosen])} is taken"
-    rivals = [Rival(f"with {quoted(name)} only", columns=only(k)) for k, name in enumerate(names) if k != chosen]
-    rivals += [] if chosen is None else [Rival(f"with {quoted_list(names)}", columns=only(None))]
-    plan.doubts += [TableDoubt(f"each heading has {quoted_list(names)} under it, and {taken}", one) for one in rivals]
+    variations = [
+        Variation(f"with {quoted(name)} only", columns=only(k)) for k, name in enumerate(names) if k != chosen
+    ]
+    variations += [] if chosen is None else [Variation(f"with {quoted_list(names)}", columns=only(None))]
+    plan.doubts += [
+        TableDoubt(f"each heading has {quoted_list(names)} under it, and {taken}", one) for one in variations
+    ]
 
 
 def _name_after_groups(plan: Plan) -> None:
     """If one column is left under each upper heading, let that heading, and what stands under it, be its own."""
     runs = [(run, left) for run, left in zip(_groups(plan), _groups(plan, Role.CRITERIA), strict=True) if left]
-    if len(runs) > 1 and all(len(left) == 1 for _, left in runs) and any(one.subheading for one in plan.table):
+    if len(runs) > 1 and all(len(left) == 1 for _, left in runs) and any(one.subheading for one in plan.filled_columns):
         for run, (column,) in runs:
             column.name = column.criterion = column.group
             column.group, column.heading_span = "", tuple(one.index for one in run)
@@ -122,7 +126,7 @@ def _question_criteria(plan: Plan) -> None:
     for column in guessed if len(plan.body) > 1 else ():
         dates = column.key in words.TIME_COLUMNS and (names_repeat or not np.ptp(column.values))
         places = has_coordinates and column.key in words.COORDINATES
-        precedes_names = column is plan.table[0] and plan.table[1:2] == names and len(guessed) > 1
+        precedes_names = column is plan.filled_columns[0] and plan.filled_columns[1:2] == names and len(guessed) > 1
         is_code = column is guessed[0] and column.is_whole and (precedes_names or column.values.min() >= 1e8)
         counts_rows = len(column.rows) > 6 and column.counts_up
         lacks_heading = plan.header is not None and not column.headed

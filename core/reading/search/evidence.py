@@ -36,7 +36,7 @@ def shows_its_way_round(plan: Plan) -> bool:
     """Tell whether arithmetic, or a line that can only speak of criteria, shows where the criteria are."""
     others = [role for role in STATEMENTS if role is not Role.WEIGHTS]
     has_statements = plan.rows.of(*others) or plan.outside or _has_clear_weights(plan)
-    return bool(plan.products or plan.is_confirmed or has_statements)
+    return bool(plan.products or plan.has_weighted_total or has_statements)
 
 
 def seems_turned(plan: Plan) -> bool:
@@ -77,7 +77,7 @@ def _has_one_total(plan: Plan) -> bool:
 
 def _criteria(plan: Plan) -> list[SheetColumn]:
     """Return the criteria, counting columns of grades, which become criteria once they have numbers."""
-    graded = (one for one in plan.table if plan.columns.reasons.get(one.index) == WORDS and one.counts[GRADE])
+    graded = (one for one in plan.filled_columns if plan.columns.reasons.get(one.index) == WORDS and one.counts[GRADE])
     return [*plan.having(Role.CRITERIA), *graded]
 
 
@@ -116,7 +116,7 @@ def typed_values(plan: Plan) -> float:
 
 def own_result(plan: Plan) -> float:
     """Products or totals that follow from the weights settle the block and its orientation at once."""
-    if plan.products or plan.is_confirmed:
+    if plan.products or plan.has_weighted_total:
         return 6
     if plan.result is None or _has_one_total(plan):
         return 0
@@ -165,7 +165,8 @@ def crossed_labels(plan: Plan) -> float:
 def complete(plan: Plan) -> float:
     """A matrix has a value in nearly every cell."""
     kinds = plan.sheet.kinds[_cells(plan)]
-    return -8 * float((kinds < NUMBER).mean()) if kinds.size else 0
+    has_no_value = kinds < NUMBER
+    return -8 * float(has_no_value.mean()) if kinds.size else 0
 
 
 def free_text(plan: Plan) -> float:
@@ -201,9 +202,11 @@ def like_magnitudes(plan: Plan) -> float:
     sizes = np.log10(np.abs(values))
     between_rows, between_columns = (float(sizes.mean(axis=axis).var()) for axis in (1, 0))
     has_units = 0 < sum(one.counts[MEASURE] == len(one.rows) for one in _criteria(plan)) < values.shape[1]
-    # A table of giants and dwarfs has like magnitudes along its rows, so this alone never turns one.
-    least, points = (0.2, 2.5) if plan.sheet.transposed else (0.03, 3.5)
-    return points if has_units or between_columns > max(least, 8 * between_rows) else 0
+    # Alternatives of very different sizes can look like criteria with different units. So a turned table needs a
+    # greater variance, and gets fewer points than `usual_way_round` gives: this evidence alone never turns one.
+    least_variance, points = (0.2, 2.5) if plan.sheet.transposed else (0.03, 3.5)
+    columns_differ_far_more = between_columns > max(least_variance, 8 * between_rows)
+    return points if has_units or columns_differ_far_more else 0
 
 
 def raw_values(plan: Plan) -> float:
@@ -242,7 +245,7 @@ def serves_another_table(plan: Plan) -> float:
     names, criteria, values = _names(plan), _criteria(plan), np.nan_to_num(_values(plan))
     lists_directions = any(
         one.is_text and plan.columns[one.index] is Role.NOTHING and are_direction_words(one.texts[:_SAMPLE])
-        for one in plan.table
+        for one in plan.filled_columns
     )
     signs = (
         lists_directions,

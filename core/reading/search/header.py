@@ -7,7 +7,7 @@ import numpy as np
 from .. import vocabulary as words
 from ..cells.parsing import EMPTY, MEASURE, NUMBER, TEXT
 from ..labels import are_direction_words, role_of
-from ..layout.plan import Doubt, Plan, Rival, Role, TableDoubt
+from ..layout.plan import Doubt, Plan, Role, TableDoubt, Variation
 from ..vocabulary import label_key
 from .headings import are_ends
 from .outline import Outline
@@ -46,8 +46,8 @@ def find_header(plan: Plan, outline: Outline, wanted: bool | None, marked: int |
     elif header is None:
         plan.note("No header is found, so the first row is an alternative.", "header")
         if len(outline.numeric) > 2 and (np.diff(outline.given(first)) == 1).all():
-            rival = Rival("with the first row as the header", options={"header": True})
-            plan.doubts.append(TableDoubt(f"{plan.describe([first])} counts up, and may be the header", rival))
+            variation = Variation("with the first row as the header", options={"header": True})
+            plan.doubts.append(TableDoubt(f"{plan.describe([first])} counts up, and may be the header", variation))
     else:
         plan.header = header
         plan.rows[_with_levels(outline, header, above)] = Role.HEADINGS

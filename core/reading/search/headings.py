@@ -10,7 +10,7 @@ from ...model import quoted_list
 from ..cells.parsing import EMPTY, NUMBER, TEXT
 from ..labels import are_people, series_stem
 from ..layout.columns import SheetColumn, filled_forward, name_of, numbered
-from ..layout.plan import Plan, Rival, Role, TableDoubt
+from ..layout.plan import Plan, Role, TableDoubt, Variation
 from ..vocabulary import PARTS, PERSON_LETTERS, label_key
 
 _SUFFIX = re.compile(r"(.*?)[\s_.:(\[-]+(most likely|[^\W_]+)[)\]]?")
@@ -29,7 +29,7 @@ def headed_columns(plan: Plan, *, people: bool) -> list[SheetColumn]:
         heading = next((level[j] for level in reversed(levels) if level[j].strip()), "")
         if heading or filled[k]:
             # With no header at all, the columns of numbers are C1, C2 and so on.
-            place = f"{sheet.column_word.capitalize()} {sheet.column_mark(j)}"
+            place = f"{sheet.column_word.capitalize()} {sheet.column_address(j)}"
             bare = f"C{numeric[: k + 1].sum()}" if not levels and numeric[k] else place
             columns.append(SheetColumn(sheet, j, body, heading or bare, bool(heading), heading or bare))
     if levels and not plan.exact:
@@ -67,8 +67,8 @@ def _unfolded(plan: Plan, columns: list[SheetColumn], people: bool) -> list[list
             return [criteria, marks]
         if people and len(set(criteria)) * len(set(marks)) == len(columns) and _may_be_people(marks):
             if not are_people(marks):
-                rival = Rival("with each column as a criterion", options={"people": "none"})
-                plan.doubts.append(TableDoubt(f"{quoted_list(dict.fromkeys(marks), 3)} may not be people", rival))
+                variation = Variation("with each column as a criterion", options={"people": "none"})
+                plan.doubts.append(TableDoubt(f"{quoted_list(dict.fromkeys(marks), 3)} may not be people", variation))
             return [criteria, marks]
     return []
 

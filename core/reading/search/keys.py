@@ -23,9 +23,9 @@ def find_keys(plan: Plan, *, names: bool, people: bool) -> None:
     if plan.exact:
         plan.give(plan.free[:1] if names and not plan.having(Role.NAMES) else [], Role.NAMES)
         return
-    leading = _labelling(plan, plan.table)
+    leading = _labelling(plan, plan.filled_columns)
     if not leading:
-        behind = _labelling(plan, plan.table[::-1])[::-1]
+        behind = _labelling(plan, plan.filled_columns[::-1])[::-1]
         leading = behind if len(behind) > 1 and any(column.is_text for column in behind) else []
     _fill_outer_labels(leading)
     if plan.block_role is Role.NAMES:
@@ -67,7 +67,7 @@ def _labelling(plan: Plan, columns: list[SheetColumn]) -> list[SheetColumn]:
             or not any(column.counts[TEXT:])
             or bool(found and words.PERSON_WEIGHT_COLUMN.fullmatch(column.key))
         )
-        is_label = is_key or is_aside or _is_label(column, plan.table[0]) or is_id(column, plan.table)
+        is_label = is_key or is_aside or _is_label(column, plan.filled_columns[0]) or is_id(column, plan.filled_columns)
         if plan.columns[column.index] is Role.CRITERIA or not is_label:
             break
         found.append(column)
@@ -106,7 +106,9 @@ def _names(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
     # In a database's table, each row has a number of its own before those of the alternative and the criterion.
     if inner and free[0].is_whole and free[0].is_unique and len(free) > 1 and free[1] in leading:
         free = free[1:]
-    inner_rows = rows_of(inner) or [(plan.blocks.get(row, ""),) for row in plan.body.tolist() if plan.blocks]
+    inner_rows = rows_of(inner)
+    if plan.blocks and not inner_rows:
+        inner_rows = [(plan.blocks.get(row, ""),) for row in plan.body.tolist()]
 
     def is_key(columns: Sequence[SheetColumn]) -> bool:
         if not inner_rows and len(columns) == 1:
@@ -119,7 +121,7 @@ def _names(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
         best = max(keys, key=lambda column: (column.key in words.NAME_COLUMNS, not _is_code(column)))
         if len(ahead) > 1 or best not in ahead or best.is_numeric:
             # In a turned table, the word at the start of the names' row heads the criteria.
-            source = f"row {plan.sheet.column_mark(best.index)}" if plan.sheet.transposed else best.mention
+            source = f"row {plan.sheet.column_address(best.index)}" if plan.sheet.transposed else best.mention
             plan.note(f"The names are taken from {source}.", "names")
         return [best]
     if not ahead:
@@ -155,13 +157,13 @@ def _numbers_as_names(plan: Plan, first: SheetColumn, repeated: bool) -> list[Sh
     """Return the first column as the names if its numbers only label the rows, or else no column."""
     lacks_heading = not first.headed and plan.header is not None
     numbers_things = first.key in words.NUMBERED_COLUMNS and first.could_number_things
-    is_likely = len(plan.table) > 1 and (lacks_heading or numbers_things or (repeated and first.is_whole))
-    if not (is_likely or is_id(first, plan.table)):
+    is_likely = len(plan.filled_columns) > 1 and (lacks_heading or numbers_things or (repeated and first.is_whole))
+    if not (is_likely or is_id(first, plan.filled_columns)):
         also = f", and {quoted(first.name)} is a criterion" if first.is_numeric else ""
         plan.note(f"No column of names is found, so the alternatives are numbered{also}.", "names")
         return []
     plan.note(f"The numbers in {quoted(first.name)} are taken as names, not as a criterion.", "names")
-    if not (repeated or is_surely_id(first, plan.table)):
+    if not (repeated or is_surely_id(first, plan.filled_columns)):
         plan.columns.doubts[first.index] = Doubt("taken as the names, may be a criterion", Role.CRITERIA)
     dates = [one for one in plan.free[1:] if one.key in words.TIME_COLUMNS and not first.is_unique]
     return [first, *(one for one in dates if _splits(one, [first], True))]

@@ -32,7 +32,7 @@ class Search:
     #: The alternatives, whose own figures say nothing of criteria, and the people, whose figures are weights.
     alternatives: Collection[str] = ()
     people: Collection[str] = ()
-    #: Roles that the user gave, by the mark of the line.
+    #: Roles that the user gave, by the address of the line.
     pointed: Mapping[str, Role] = field(default_factory=dict)
     #: Whether the user said that the weights or directions are here.
     expected: bool = False
@@ -205,7 +205,7 @@ class _Side:
         else:
             # Two rows of workings are often called min and max.
             is_sure = is_credible = role is Role.DIRECTIONS and (bool(role_of(label)) or len(cells) > 2)
-        is_pointed = sheet.row_mark(row) in self.search.pointed
+        is_pointed = sheet.row_address(row) in self.search.pointed
         if role and (is_credible or is_pointed):
             columns = dict(zip(order, cells, strict=True)) if order and (is_sure or is_pointed) else {}
             names_above_agree = all(self._name(i, j) in ("", name) for i in above for name, j in columns.items())
@@ -239,7 +239,7 @@ class _Side:
 
     def _role(self, row: int, label: str, columns: list[int]) -> Role | None:
         """Return what a line states, judged by its label and its cells, or None if it says nothing of the criteria."""
-        if told := self.search.pointed.get(self.sheet.row_mark(row)):
+        if told := self.search.pointed.get(self.sheet.row_address(row)):
             return told
         role, key = role_of(label), label_key(label)
         if words.PERSON_WEIGHT_COLUMN.fullmatch(key) and not self.search.orders:
@@ -270,5 +270,5 @@ class _Side:
             places[name] = [(row, k) for k in range(j, j + (3 if is_triple else 1))]
         table_key = self.source, sheet.transposed, table
         return Statement(
-            role, sheet, places, sheet.row_mark(row), label, self._person(label), self.source, table_key, by_order
+            role, sheet, places, sheet.row_address(row), label, self._person(label), self.source, table_key, by_order
         )

@@ -11,7 +11,7 @@ from ..cells.parsing import NUMBER
 from ..cells.sheet import TYPED, Sheet
 from ..formats.source import InputFile
 from ..layout.marks import marks_on, transposed_by
-from ..layout.plan import Plan, Rival, Role
+from ..layout.plan import Plan, Role, Variation
 from ..options import ReadError, ReadOptions
 from .blocks import Block, find_blocks
 from .building import build_plan, is_own_file, marked_lines
@@ -35,13 +35,13 @@ _CORRECTIONS = (
 
 @dataclass(eq=False)
 class Proposal:
-    """One way to read a file: a table, an orientation, and any calls that are made the other way."""
+    """Where a reading is: its table, which way round that is, and any variation. `FileSearch` builds its `Plan`."""
 
     #: The sheet as it is in the file, and its cleaned part that is read, turned so that alternatives are rows.
     whole: Sheet
     sheet: Sheet
     block: Block
-    rival: Rival = field(default_factory=Rival)
+    variation: Variation = field(default_factory=Variation)
     points: float = 0
 
 
@@ -60,7 +60,7 @@ class FileSearch:
             with_tables: Whether to look for weights and directions outside each matrix.
         """
         self.book, self.options, self.wanted, self._with_tables = book, options, wanted, with_tables
-        self._bare = ReadOptions(cells=options.cells, transpose=options.transpose)
+        self._uncorrected = ReadOptions(cells=options.cells, transpose=options.transpose)
         #: The plans without the user's corrections, before and after the search for tables outside the matrix.
         self._drafts: dict[Proposal, Plan] = {}
         self._plans: dict[Proposal, Plan] = {}
@@ -92,7 +92,7 @@ class FileSearch:
             planned.append([])
             for proposal in ways:
                 try:
-                    self._drafts[proposal] = self._built(proposal, self._bare)
+                    self._drafts[proposal] = self._built(proposal, self._uncorrected)
                 except ReadError as error:
                     refusal = refusal or error
                 else:
@@ -103,8 +103,8 @@ class FileSearch:
             raise refusal
         # Searching the rest of the file for weights is slow, so it is done for the most promising plans only.
         for proposal in sorted(found, key=lambda one: -one.points)[:_MOST_SEARCHES]:
-            if self.bare_plan(proposal).outside:
-                proposal.points = self._points(self.bare_plan(proposal))
+            if self.uncorrected_plan(proposal).outside:
+                proposal.points = self._points(self.uncorrected_plan(proposal))
         _favour_earlier_tables([ways for ways in planned if ways])
         return sorted(found, key=lambda one: -one.points)
 
@@ -113,7 +113,9 @@ class FileSearch:
         if not len(plan.body):
             return -100
         is_hidden = self.book.workbook is not None and plan.sheet.name in self.book.workbook.hidden
-        headings = {name_key(name) for name in (*plan.offered, *(column.name for column in plan.table))}
+        headings = {
+            name_key(name) for name in (*plan.available_criteria, *(column.name for column in plan.filled_columns))
+        }
         matches = sum(name_key(name) in headings for name in self.wanted) / max(len(self.wanted), 1)
         return points_of(plan) - 6 * is_hidden + 40 * matches
 
@@ -140,10 +142,10 @@ class FileSearch:
                 ways += [Proposal(whole, flipped, table) for table in tables or [block.flipped()]]
             yield ways
 
-    def bare_plan(self, proposal: Proposal) -> Plan:
+    def uncorrected_plan(self, proposal: Proposal) -> Plan:
         """Return a proposal's plan without the user's corrections."""
         if proposal not in self._plans:
-            options = _changed(self._bare, proposal.rival)
+            options = _changed(self._uncorrected, proposal.variation)
             draft = self._drafts.pop(proposal, None) or self._built(proposal, options)
             self._plans[proposal] = self._add_tables(draft, proposal, options)
         return self._plans[proposal]
@@ -151,9 +153,9 @@ class FileSearch:
     def plan(self, proposal: Proposal, options: ReadOptions | None = None) -> Plan:
         """Return a proposal's plan with the user's corrections, or with `options` in their place."""
         options = options or self.options
-        if not any(getattr(options, name) != getattr(self._bare, name) for name in _CORRECTIONS):
-            return self.bare_plan(proposal)
-        options = _changed(options, proposal.rival)
+        if not any(getattr(options, name) != getattr(self._uncorrected, name) for name in _CORRECTIONS):
+            return self.uncorrected_plan(proposal)
+        options = _changed(options, proposal.variation)
         return self._add_tables(self._built(proposal, options), proposal, options)
 
     def _built(self, proposal: Proposal, options: ReadOptions) -> Plan:
@@ -161,7 +163,7 @@ class FileSearch:
         if words and not is_own_file(sheet):
             sheet = with_grades(sheet, words)
         marks = marks_on(proposal.whole, options.mark)
-        return build_plan(sheet, proposal.block, options, marks, proposal.rival, self.wanted)
+        return build_plan(sheet, proposal.block, options, marks, proposal.variation, self.wanted)
 
     def _add_tables(self, plan: Plan, proposal: Proposal, options: ReadOptions) -> Plan:
         if self._with_tables:
@@ -171,8 +173,8 @@ class FileSearch:
 
     def rivals(self, proposal: Proposal) -> list[Proposal]:
         """Return a proposal with each of its doubtful calls made the other way, one at a time."""
-        rivals = (doubt.rival for doubt in self.bare_plan(proposal).all_doubts() if doubt.rival)
-        return [replace(proposal, rival=rival, points=proposal.points - 1) for rival in rivals]
+        variations = (doubt.variation for doubt in self.uncorrected_plan(proposal).all_doubts() if doubt.variation)
+        return [replace(proposal, variation=one, points=proposal.points - 1) for one in variations]
 
     def pointed_at(self, proposals: Sequence[Proposal]) -> Proposal | None:
         """Return the first table that agrees with the user's marks, if these say which way round the matrix is."""
@@ -222,11 +224,11 @@ def _last_rows(proposal: Proposal) -> Floats:
     return proposal.sheet.numbers(proposal.block.rows[-2:], proposal.block.columns)
 
 
-def _changed(options: ReadOptions, rival: Rival) -> ReadOptions:
-    """Return the options with a rival's, where the user has not said otherwise."""
-    changes = {name: value for name, value in rival.options.items() if getattr(options, name) is None}
-    if "mark" in rival.options:
-        changes["mark"] = (*rival.options["mark"], *options.mark)
+def _changed(options: ReadOptions, variation: Variation) -> ReadOptions:
+    """Return the options with a variation's, where the user has not said otherwise."""
+    changes = {name: value for name, value in variation.options.items() if getattr(options, name) is None}
+    if "mark" in variation.options:
+        changes["mark"] = (*variation.options["mark"], *options.mark)
     return replace(options, **changes) if changes else options
 
 

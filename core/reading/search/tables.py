@@ -10,7 +10,7 @@ from ..cells.parsing import NUMBER
 from ..cells.sheet import TYPED, Sheet
 from ..formats.source import InputFile, named_file
 from ..labels import directions_under, role_of
-from ..layout.plan import CHOSEN, STATEMENTS, WORDS, WORKINGS, Plan, Rival, Role, Statement, TableDoubt
+from ..layout.plan import CHOSEN, STATEMENTS, WORDS, WORKINGS, Plan, Role, Statement, TableDoubt, Variation
 from ..options import ReadError, ReadOptions
 from ..stating.lines import criteria_of, matrix_statements, people_of
 from ..survey import Survey
@@ -22,7 +22,7 @@ from .outside import Search, statements_on
 def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: ReadOptions, book: InputFile) -> None:
     """Let the plan take weights, directions and the like from the rest of its sheet, other sheets or a second file."""
     is_asked = bool(options.criteria_file or options.criteria_sheet)
-    if not plan.offered or (plan.exact and not is_asked):
+    if not plan.available_criteria or (plan.exact and not is_asked):
         return
     rest = _rest_of(whole, plan)
     if not (rest.filled.any() or others or is_asked):
@@ -55,11 +55,11 @@ def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: Read
         asked = found_on(rest if sheet.name == whole.name else sheet, _of(sheet), expected=True)
         _check_asked(asked, f"The sheet {quoted(sheet.name)}", names, "criteria_sheet")
     own = found_on(rest, "") if wanted is None or wanted != whole.name else []
-    asked = [one for one in own if one.mark in plan.pointed and one.places] + asked
+    asked = [one for one in own if one.address in plan.pointed and one.places] + asked
     elsewhere = [one for sheet in others for one in found_on(sheet, _of(sheet))]
     # A sheet that holds little else is likelier to be meant than one full of workings.
     elsewhere.sort(key=lambda one: (one.by_order, int(one.sheet.filled.sum())))
-    seen = [one for one in (*own, *elsewhere) if one not in asked and (one.source or one.mark not in plan.pointed)]
+    seen = [one for one in (*own, *elsewhere) if one not in asked and (one.source or one.address not in plan.pointed)]
     _choose(plan, asked, seen, allowed=wanted is not None or options.criteria_sheet is None)
     lacks_person_weights = people and not plan.having(Role.PERSON_WEIGHT)
     if lacks_person_weights and (line := person_weights_on([rest, *others], people, names, rest)):
@@ -88,26 +88,27 @@ def _rest_of(whole: Sheet, plan: Plan) -> Sheet:
     whole = whole.flipped() if plan.sheet.transposed else whole
     used = ~plan.rows.are(Role.NOTHING)
     for row, why in plan.rows.reasons.items():
-        is_pointed = bool(plan.pointed) and plan.sheet.row_mark(row) in plan.pointed
+        is_pointed = bool(plan.pointed) and plan.sheet.row_address(row) in plan.pointed
         used[row] = not is_pointed and (used[row] or why in (CHOSEN, WORKINGS) or why.option == "skip_hidden")
     # A list of the criteria may adjoin the matrix, and so be among its columns.
     last = max((j for j in plan.span if plan.columns.reasons.get(j) != WORDS or j <= plan.numeric[-1]), default=-1)
-    taken = np.zeros(whole.kinds.shape, dtype=bool)
-    taken[np.ix_(plan.sheet.rows[used], plan.sheet.columns[[j for j in plan.span if j <= last]])] = True
-    for mark in (mark for mark, role in plan.pointed.items() if role is Role.NOTHING):
-        taken[[i for i in range(len(whole.rows)) if whole.row_mark(i) == mark]] = True
-        taken[:, [j for j in range(len(whole.columns)) if whole.column_mark(j) == mark]] = True
+    taken = whole.crossing(plan.sheet.rows[used], plan.sheet.columns[[j for j in plan.span if j <= last]])
+    for address in (address for address, role in plan.pointed.items() if role is Role.NOTHING):
+        taken[[i for i in range(len(whole.rows)) if whole.row_address(i) == address]] = True
+        taken[:, [j for j in range(len(whole.columns)) if whole.column_address(j) == address]] = True
     return whole.without(taken) if (whole.filled & ~taken).any() else whole.part(slice(0))
 
 
 def _orders(plan: Plan, names: list[str]) -> list[list[str]]:
     """Return the lists that a table without names may follow. It may have lines for columns that are left out."""
     lines = plan.columns
-    labels = {one.criterion for one in plan.table if lines[one.index] not in (Role.CRITERIA, Role.NOTHING)}
+    labels = {one.criterion for one in plan.filled_columns if lines[one.index] not in (Role.CRITERIA, Role.NOTHING)}
     orders = [names]
     for reasons in ((CHOSEN,), (WORDS,), (CHOSEN, WORDS)):
         wider = (
-            one.criterion for one in plan.table if one.criterion in names or lines.reasons.get(one.index) in reasons
+            one.criterion
+            for one in plan.filled_columns
+            if one.criterion in names or lines.reasons.get(one.index) in reasons
         )
         orders.append([name for name in dict.fromkeys(wider) if name not in labels])
     return [order for order in orders if set(order) >= set(names)]
@@ -124,8 +125,8 @@ def _check_asked(found: list[Statement], source: str, names: list[str], option: 
 
 def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], *, allowed: bool) -> None:
     """Use what the user asked for, or else the matrix's own rows, or else the first table that fits."""
-    names, pointed = criteria_of(plan), {one.mark for one in asked if not one.source}
-    inside = [one for one in matrix_statements(plan) if one.mark not in pointed]
+    names, pointed = criteria_of(plan), {one.address for one in asked if not one.source}
+    inside = [one for one in matrix_statements(plan) if one.address not in pointed]
     for role in STATEMENTS:
         offered = [one for one in seen if one.role is role]
         used = [one for one in asked if one.role is role and one.places]
@@ -138,8 +139,8 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], *, allowe
         used = [one for one in used if one.table == used[0].table]
         plan.outside += used
         if used and not is_told and used[0].by_order:
-            rival = Rival("with nothing from outside the matrix", options={"criteria_sheet": "none"})
-            plan.doubts.append(TableDoubt(f"the {role} in {used[0].where} are matched by their order alone", rival))
+            variation = Variation("with nothing from outside the matrix", options={"criteria_sheet": "none"})
+            plan.doubts.append(TableDoubt(f"the {role} in {used[0].where} are matched by their order alone", variation))
         known = [_content(one, names) for one in used or inside if one.role is role]
         for one in (one for one in offered if one not in used):
             if is_told or _content(one, names) in known:
@@ -165,11 +166,11 @@ def _report_unused(plan: Plan, line: Statement, fault: str, *, has_others: bool,
             plan.notes.append(Notice("unused-criteria-table", text, "caution", option="criteria_sheet"))
     if not is_told:
         plan.passed_over.append(line)
-        changes = {"criteria_sheet": line.sheet.name} if line.source else {"mark": (f"{line.mark}={line.role}",)}
-        rival = None if fault else Rival(f"with the {line.role} in {line.where}", options=changes)
+        changes = {"criteria_sheet": line.sheet.name} if line.source else {"mark": (f"{line.address}={line.role}",)}
+        variation = None if fault else Variation(f"with the {line.role} in {line.where}", options=changes)
         start = f"the {line.role} in "
         said = next((doubt.text for doubt in plan.doubts if doubt.text.startswith(start)), None)
-        plan.doubts.append(TableDoubt(said or f"{start}{line.where} are not used", rival))
+        plan.doubts.append(TableDoubt(said or f"{start}{line.where} are not used", variation))
 
 
 def _is_computed(line: Statement) -> bool:

@@ -33,7 +33,7 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
 
     shared, own = _weights(lines[Role.WEIGHTS], criteria, scores, options, reader)
     if not (lines[Role.WEIGHTS] or plan.exact or name_key(options.criteria_sheet or "") == "none"):
-        shared = weights_in_headings(plan.offered or [criterion.name for criterion in criteria])
+        shared = weights_in_headings(plan.available_criteria or [criterion.name for criterion in criteria])
         if shared:
             text = f"The numbers in the headings are read as the weights, as they sum to {sum(shared.values()):.0f}."
             survey.note(text, "criteria_sheet")
@@ -51,7 +51,7 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
         if name
     )
     table = replace(scores.tables[""], blanks=options.missing)
-    arriving = set(plan.sheet.row_marks(plan.rows.of(Role.CANDIDATES)))
+    arriving = set(plan.sheet.row_addresses(plan.rows.of(Role.CANDIDATES)))
     ordered = any(criterion.place for criterion in criteria) and not (shared or own)
     return Decision(
         tuple(criteria),

@@ -18,12 +18,12 @@ def directions_of(
 ) -> dict[str, Direction]:
     """Return the directions that are stated. The user's options overrule the file."""
     stated: dict[str, Direction] = {}
-    told = {plan.sheet.row_mark(row) for row in plan.rows.told} | plan.pointed.keys() if lines else set()
+    told = {plan.sheet.row_address(row) for row in plan.rows.told} | plan.pointed.keys() if lines else set()
     for line in lines:
-        for name, direction in reader.directions(line, told=line.mark in told and not line.source).items():
+        for name, direction in reader.directions(line, told=line.address in told and not line.source).items():
             if stated.setdefault(name, direction) != direction:
                 raise reader.refusal(line, name, "which contradicts an earlier row")
-    choices = list(dict.fromkeys([*names, *plan.offered]))
+    choices = list(dict.fromkeys([*names, *plan.available_criteria]))
     own = stated_directions(options, lambda name, option: criterion_named(name, choices, option))
     if not lines:
         stated = heading_directions(names, own, reader.survey)

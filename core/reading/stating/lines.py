@@ -95,7 +95,7 @@ def _row_statements(plan: Plan) -> list[Statement]:
         for column in criteria:
             owner = column.person or person
             name = spelling.get(name_key(sheet.text(row, long[0].index))) if long else column.criterion
-            line = Statement(role, sheet, {}, sheet.row_mark(row), label, owner)
+            line = Statement(role, sheet, {}, sheet.row_address(row), label, owner)
             if name:
                 line = found.setdefault((role, label, owner) if long else (row, owner), line)
                 line.places.setdefault(name, []).append((row, column.statement_column(row)))
@@ -115,4 +115,4 @@ def _column_statements(plan: Plan) -> Iterator[Statement]:
                 if name and len(filled := rows[sheet.kinds[rows, column.index] != EMPTY]):
                     by_person.setdefault(owner, {})[name] = [(int(filled[0]), j) for j in parts]
             for owner, places in by_person.items():
-                yield Statement(role, sheet, places, sheet.column_mark(column.index), column.name, owner)
+                yield Statement(role, sheet, places, sheet.column_address(column.index), column.name, owner)

@@ -46,7 +46,9 @@ def scores_of(
     names, owners = _alternatives(plan, series, survey, stem, taken)
     criteria, people = (list(dict.fromkeys(one[part] for one in series)) for part in (0, 1))
     check_matrix(len(names), len(criteria), len(people))
-    keys = tuple(sheet.row_marks(body if len(names) == len(body) else body[np.unique(owners, return_index=True)[1]]))
+    keys = tuple(
+        sheet.row_addresses(body if len(names) == len(body) else body[np.unique(owners, return_index=True)[1]])
+    )
     parsed = [[parse_cells(sheet, body[one.places], column.index) for column in one.columns] for one in series]
     witnesses = [part for parts in parsed for part in parts]
     columns = [column.index for column in plan.having(Role.CRITERIA)]
@@ -62,7 +64,7 @@ def scores_of(
         words = {**(first.words or {}), **meanings.get(name_key(one.criterion), {})}
         if long and not first.words and not first.is_numeric:
             words = {**meanings.get(EVERY_COLUMN, {}), **words}
-        key = f"#{one.criterion}" if long else sheet.column_mark(first.index)
+        key = f"#{one.criterion}" if long else sheet.column_address(first.index)
         criterion = stated.setdefault(
             one.criterion, Criterion(key, one.criterion, unit=parts[0].unit, words=words, group=first.group)
         )
@@ -107,7 +109,7 @@ def _alternatives(
     if not all(map(str.strip, names)):
         nameless = [i for i, name in enumerate(names) if not name.strip()]
         for i in nameless:
-            names[i] = f"{sheet.row_word.capitalize()} {sheet.row_mark(body[i])}"
+            names[i] = f"{sheet.row_word.capitalize()} {sheet.row_address(body[i])}"
         survey.note(f"Named after their place, as the file gives no name: {quoted_list(names[i] for i in nameless)}.")
     owners = np.arange(len(body))
     if keyed:

@@ -22,6 +22,15 @@ Ends: TypeAlias = tuple[float | None, float | None]
 
 _AT_MOST = r"<=|=<|≤|⩽|at most|max\.?|maximum|up to|no more than"
 _AT_LEAST = r">=|=>|≥|⩾|at least|min\.?|minimum|from|no less than"
+#: Ways to write limits. The two groups of each hold the low and the high end, and an empty group is an open end.
+_LIMIT_PATTERNS = (
+    rf"(?:{_AT_MOST})()(.+)",
+    rf"(?:{_AT_LEAST})(.+)()",
+    r"()(.+) or (?:less|fewer|lower)",
+    r"(.+)(?: or (?:more|higher|better)|\+)()",
+    r"(.*?)(?::|\.\.\.?|…)(.*)",
+    r"(.*\d) ?[-–] ?(.+)",
+)
 
 
 @dataclass
@@ -119,32 +128,29 @@ class LineReader:
         return found
 
     def _ends(self, text: str, words: Mapping[str, Value]) -> Ends | None:
-        """Return the ends of a text such as `7`, `<=2000` or `3 to 5`, or None if it is none of those."""
-        meanings = {name_key(word): mean_of(figure) for word, figure in words.items()}
+        """Return the low and the high end of an ideal or a must-have, with None for an open end.
+
+        The text may be such as `7`, `<=2000` or `3 to 5`, and may use the criterion's `words`. Any other gives None.
+        """
+        meanings = {name_key(word): mean_of(meaning) for word, meaning in words.items()}
 
         def number(part: str) -> float | None:
             if name_key(part) in meanings or not (parsed := parse(part.strip())):
                 return meanings.get(name_key(part))
-            continental = parsed.point is None or (parsed.comma is not None and self.marks.usual == "comma")
-            return parsed.comma if continental else parsed.point
+            has_decimal_comma = parsed.point is None or (parsed.comma is not None and self.marks.usual == "comma")
+            return parsed.comma if has_decimal_comma else parsed.point
 
-        text = text.lstrip("'= ") if not text.startswith(("=<", "=>")) else text
+        if not text.startswith(("=<", "=>")):
+            # "=7" means 7, and a spreadsheet needs an apostrophe before it.
+            text = text.lstrip("'= ")
         if (value := number(text)) is not None:
             return value, value
-        if (spread := parse_range(text, self.marks.usual) or parse_range(text)) and spread.likely is None:
-            return spread.low, spread.high
-        forms = (
-            rf"(?:{_AT_MOST})()(.+)",
-            rf"(?:{_AT_LEAST})(.+)()",
-            r"()(.+) or (?:less|fewer|lower)",
-            r"(.+)(?: or (?:more|higher|better)|\+)()",
-            r"(.*?)(?::|\.\.\.?|…)(.*)",
-            r"(.*\d) ?[-–] ?(.+)",
-        )
-        for match in filter(None, (re.fullmatch(form, text, re.IGNORECASE) for form in forms)):
+        value_range = parse_range(text, self.marks.usual) or parse_range(text)
+        if value_range and value_range.likely is None:
+            return value_range.low, value_range.high
+        for match in filter(None, (re.fullmatch(pattern, text, re.IGNORECASE) for pattern in _LIMIT_PATTERNS)):
             low, high = (number(part) if part.strip() else None for part in match.groups())
-            if (low, high) != (None, None) and [low is None, high is None] == [
-                not one.strip() for one in match.groups()
-            ]:
+            stated_ends = sum(bool(part.strip()) for part in match.groups())
+            if 0 < stated_ends == sum(end is not None for end in (low, high)):
                 return low, high
         return None

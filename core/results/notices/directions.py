@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...model import Notice, quoted_list
 from ..context import ScoringContext
-from ..headings import suggests_cost
+from ..name_hints import suggests_cost
 
 #: The most criteria that one of these notices names.
 _MAX_NAMED = 30

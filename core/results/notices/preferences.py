@@ -104,11 +104,13 @@ def _ideal_notices(context: ScoringContext) -> Iterator[Notice]:
     """Yield a notice that names the ideals, and a caution for each that fails its own must-have."""
     ideals = [criterion for criterion in context.criteria if criterion.ideal]
     if ideals:
-        ranges = listed(f"{quoted(criterion.name)} ({ideal_text(criterion)})" for criterion in ideals)
-        text = f"Ranked by the distance from the ideal, as a cost: {ranges}."
+        named = listed(f"{quoted(criterion.name)} ({ideal_text(criterion)})" for criterion in ideals)
+        text = f"Ranked by the distance from the ideal, as a cost: {named}."
         yield Notice("ideal", text, criteria=tuple(criterion.name for criterion in ideals))
     for criterion in ideals:
-        (low, high), (least, most) = criterion.ideal or (0, 0), criterion.require or (None, None)
+        if not (criterion.ideal and criterion.require):
+            continue
+        (low, high), (least, most) = criterion.ideal, criterion.require
         too_low = least is not None and high < least
         too_high = most is not None and low > most
         if too_low or too_high:

@@ -8,7 +8,7 @@ from ...decision import stated_bounds
 from ...methods import VARIANTS
 from ...model import Floats, Ints, Notice, number_text, percent, quoted, quoted_list
 from ..context import GUARDS_WITH_BOUNDS
-from ..headings import looks_like_temperature
+from ..name_hints import looks_like_temperature
 from ..scored_set import ScoredSet
 from .monotone_winner import monotone_leaders
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...decision import Criterion, mean_of
 from ...model import LARGEST, Floats
-from ..headings import looks_like_rating
+from ..name_hints import looks_like_rating
 
 #: The values to try are round numbers, and at least this many of them lie between the present value and the last.
 _STEPS = 200

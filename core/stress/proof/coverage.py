@@ -4,7 +4,8 @@ from typing import Literal, TypeAlias
 
 from ...methods import Scorer
 
-#: How the weights tie the criteria together. Each has its bound in `gap_bounds.py`.
+#: How the weights tie the criteria together. Each has its bound in `gap_bounds.py`. D is a criterion's diversity, to
+#: which its entropy weight is proportional.
 #:
 #: - `fixed`: not at all, since no newcomer moves the weights.
 #: - `mean`: through Σ D, in such a way that the gap is a mean weighted by the diversities.
@@ -23,7 +24,7 @@ def uncovered_reason(scorer: Scorer) -> str:
     settings = scorer.settings
     if settings.method != "todim":
         return "The proof covers TODIM alone."
-    covered = _covered_variants(scorer)
+    covered = _coupling_by_variant(scorer)
     if not covered:
         return f"The proof does not cover {scorer.weights_label}."
     if settings.variant not in covered:
@@ -33,7 +34,7 @@ def uncovered_reason(scorer: Scorer) -> str:
 
 def coupling_of(scorer: Scorer) -> Coupling:
     """Return the coupling of settings that are covered."""
-    return _covered_variants(scorer)[scorer.settings.variant]
+    return _coupling_by_variant(scorer)[scorer.settings.variant]
 
 
 def fixed_share(scorer: Scorer) -> float | None:
@@ -45,7 +46,8 @@ def fixed_share(scorer: Scorer) -> float | None:
     return {"equal": 1.0, "given": scorer.weighting_inputs.blend, "entropy": 0.0}.get(scorer.weighting)
 
 
-def _covered_variants(scorer: Scorer) -> dict[str, Coupling]:
+def _coupling_by_variant(scorer: Scorer) -> dict[str, Coupling]:
+    """Return the coupling of each variant that the proof covers under this weighting. There may be none."""
     share = fixed_share(scorer)
     if share is None:
         return {}

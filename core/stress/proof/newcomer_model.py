@@ -126,17 +126,19 @@ class NewcomerModel:
     def evaluate(self, newcomers: Floats) -> tuple[Floats, Floats]:
         """Return the scale factors 1 / scale(t)^α and the diversities D(t) when each of the `newcomers` arrives alone.
 
-        All three arrays have the shape (newcomers, criteria). The scale factor is 0 on a criterion that cannot add to
-        a gap. Fixed weights do not read the diversities, which are then all 1.
+        t is the newcomer's value on a criterion, α is TODIM's exponent, and D is 1 less the criterion's entropy.
+        `newcomers` and both results have the shape (newcomers, criteria). The scale factor is 0 on a criterion that
+        cannot add to a gap. Fixed weights do not read the diversities, which are then all 1.
         """
         step = max(1, _CELLS_AT_ONCE // self.cells_per_newcomer)
+        # The new axis makes each newcomer an arrival of one.
         chunks = (newcomers[start : start + step, None] for start in range(0, len(newcomers), step))
-        scale_factors, diversities = zip(*map(self.evaluate_groups, chunks), strict=True)
+        scale_factors, diversities = zip(*map(self.evaluate_together, chunks), strict=True)
         return np.concatenate(scale_factors), np.concatenate(diversities)
 
-    def evaluate_groups(self, groups: Floats) -> tuple[Floats, Floats]:
-        """Return the same as `evaluate` for groups of shape (..., newcomers, criteria) that arrive together."""
-        reference = CombinedRows(self.reference, ExplicitRows(groups))
+    def evaluate_together(self, arrivals: Floats) -> tuple[Floats, Floats]:
+        """Return the same as `evaluate` for `arrivals` of several at once, of shape (..., newcomers, criteria)."""
+        reference = CombinedRows(self.reference, ExplicitRows(arrivals))
         scale_factors = divide(1.0, reference.scale(self._variant.scale)) ** self.alpha * self.can_separate
         if self.coupling == "fixed":
             return scale_factors, np.ones_like(reference.low)

@@ -95,7 +95,7 @@ class SeveralNewcomers:
         """The least and the greatest 1 / scale^α: with newcomers at both ends of the range, and with none outside."""
         model = self._model
         inside = np.stack([model.reference.low, model.reference.high])
-        return model.evaluate_groups(np.array([[model.low, model.high], inside]))[0]
+        return model.evaluate_together(np.array([[model.low, model.high], inside]))[0]
 
     def _least_terms(self, rival: int, edges: Floats) -> Floats:
         """Return a lower bound on φ in each interval, of shape (intervals, criteria).
@@ -149,6 +149,6 @@ class SeveralNewcomers:
             # A newcomer in z's own interval lies at z, and so has no effect on it.
             z = model.least_diversity_at(np.clip(edges[own], lows, highs), counted=(intervals != own)[..., None])
             nearest_to_z.append(np.clip(np.clip(z, edges[own], edges[own + 1])[:, None], lows, highs))
-        least = model.evaluate_groups(np.array(nearest_to_z))[1].min(axis=0)
-        greatest = model.evaluate_groups(np.array(corners))[1].max(axis=0)
+        least = model.evaluate_together(np.array(nearest_to_z))[1].min(axis=0)
+        greatest = model.evaluate_together(np.array(corners))[1].max(axis=0)
         return _Placements(edges, intervals, least * (1 - model.allowance), greatest * (1 + model.allowance))

@@ -121,7 +121,12 @@ class Corrections:
             if plan and upload.columns(Role.HEADINGS):
                 about = "Choose a few, or none for all."
                 self._select_several(
-                    "only", "Only these criteria", plan.offered, upload.options.only, self._setter("only"), about
+                    "only",
+                    "Only these criteria",
+                    plan.available_criteria,
+                    upload.options.only,
+                    self._setter("only"),
+                    about,
                 )
             elif plan:
                 criteria = upload.columns(Role.CRITERIA)

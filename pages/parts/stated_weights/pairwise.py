@@ -38,7 +38,7 @@ _MAX_PAIRS_AT_ONCE = 15
 _MAX_OTHERS = 60
 
 
-def pairs() -> None:
+def pairs_tab() -> None:
     """Draw the Pairs tab."""
     shown = criteria()
     if len(shown) < 2:

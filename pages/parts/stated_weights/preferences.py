@@ -28,7 +28,7 @@ from pages.parts.stated_weights.weight_rows import (
 )
 
 
-def must_haves() -> None:
+def must_haves_tab() -> None:
     """Draw a lower and an upper limit for each criterion."""
     show.quiet("Whoever is outside a limit is set aside before any ranking. Leave empty what does not matter.")
 
@@ -55,7 +55,7 @@ def must_haves() -> None:
             st.text_input(f"{words}, on criterion {number}", placeholder="any", width=100, **control)
 
 
-def ideals() -> None:
+def ideals_tab() -> None:
     """Draw a box for each criterion's ideal value or range."""
     show.quiet(
         "Where neither more nor less is better, type the best value or range, such as 7 or 6.5 to 7.5. "
@@ -93,7 +93,7 @@ def _parse_value(text: str, criterion: Criterion, what: str) -> float | ValueRan
     return cell
 
 
-def groups() -> None:
+def groups_tab() -> None:
     """Draw each criterion's group and, once every criterion has one, the groups' weights."""
     show.quiet(
         "Type a group's name beside each criterion, or pick one that you have typed. Results can then sum by group."

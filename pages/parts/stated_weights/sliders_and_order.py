@@ -20,16 +20,16 @@ from pages.parts.stated_weights.weight_rows import (
     edit_arguments,
     edit_button,
     is_in_use,
-    own_in_use,
     show_instructions,
     starting_weights,
+    stated_weights_in_use,
 )
 
 #: More places than this do not fit in a row of buttons, and become a select box.
 _MAX_PLACE_BUTTONS = 7
 
 
-def sliders() -> None:
+def sliders_tab() -> None:
     """Draw the Sliders tab: swing weighting, with 0 to 100 points for each criterion."""
     show_instructions("How much is each swing worth to you, from worst to best? Give the one that matters most 100.")
     shown, current = criteria(), starting_weights()
@@ -68,7 +68,7 @@ def _with_points(points: dict[str, float], decision: Decision) -> Decision:
     return with_stated_weights_in_use(with_criterion_values(decision, "weight", points), "numbers")
 
 
-def order() -> None:
+def order_tab() -> None:
     """Draw the Order tab, in which each criterion gets a place. In the select boxes, 0 stands for no place."""
     show_instructions("Place 1 is the swing that matters most. Ties are fine, and the unplaced come last.")
     shown = criteria()
@@ -91,7 +91,7 @@ def order() -> None:
         edit_button("Use this order", partial(with_stated_weights_in_use, way="order"), "the weights", type="primary")
 
 
-def blend() -> None:
+def blend_tab() -> None:
     """Draw the Blend tab, which mixes the stated weights with entropy weights."""
     work = state.session().work
     if work.fault or not work.analysis or not work.analysis.problem.weights:
@@ -108,7 +108,7 @@ def blend() -> None:
     show.quiet("The share of your own weights. The rest is entropy weights, which favour criteria whose values vary.")
     control = edit_arguments("blend", 100 if share is None else round(100 * share), blended, "the blend")
     st.slider("Share of your own weights", 0, 100, format="%d%%", **control)
-    if not own_in_use():
+    if not stated_weights_in_use():
         edit_button(
             "Use this blend",
             partial(with_stated_weights_in_use, way=work.decision.weighing),

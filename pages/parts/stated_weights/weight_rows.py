@@ -35,12 +35,12 @@ def weights_in_use() -> dict[str, float]:
 def starting_weights() -> dict[str, float]:
     """Return the weights that the controls start from: those in use or, in a blend, the stated part."""
     weights = weights_in_use()
-    if not weights or not own_in_use():
+    if not weights or not stated_weights_in_use():
         return weights
     return dict(zip(weights, shares(np.array(state.analysis().problem.weights)).tolist(), strict=True))
 
 
-def own_in_use() -> bool:
+def stated_weights_in_use() -> bool:
     """Return whether the settings ask for the stated weights."""
     work = state.session().work
     chosen = work.decision.settings.weights
@@ -100,7 +100,7 @@ def _current_page(shown: Sequence[Criterion]) -> Sequence[Criterion]:
 
 def is_in_use(way: WeightStatementKind) -> bool:
     """Return whether the ranking's weights come from this way of stating them."""
-    return own_in_use() and state.decision().weighing == way
+    return stated_weights_in_use() and state.decision().weighing == way
 
 
 def show_instructions(sentence: str) -> None:

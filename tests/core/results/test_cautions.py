@@ -8,7 +8,7 @@ from core.decision import decision_of, prepare, with_criterion_fields
 from core.methods import METHODS
 from core.reading.examples import catalogue
 from core.results import answer, cautions_of, comparison_sentences, conclusion, lead_sentence, notices_of
-from core.results.headings import looks_like_cost
+from core.results.name_hints import looks_like_cost
 from core.writing import sensitivity_table
 from tests.support import analysis_of
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from core.results.headings import looks_like_cost
+from core.results.name_hints import looks_like_cost
 
 COSTS = (
     "PRICE_USD|totalprice|Price with no VAT|Cost (low estimate)|Cost (€/kWh capacity)|Cost of control|Management fee"

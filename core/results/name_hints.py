@@ -1,4 +1,4 @@
-"""Guesses from a criterion's heading: a cost, a temperature or a rating.
+"""Guesses from a criterion's name and unit: a cost, a temperature or a rating.
 
 A guess only ever prompts a question or limits a search. It never changes a ranking.
 """

@@ -63,7 +63,9 @@ def _verdict(
     later = [one for one in plan.having(Role.CRITERIA) if one.index > column.index]
     is_computed = _share(column, DERIVED) > 0.5 and sum(_share(one, DERIVED) <= 0.5 for one in earlier) > 1
     if _is_rank(column) and (not earlier or np.nanmax(column.values, initial=0) <= 2 * len(column.rows)):
-        follows_score = any(_follows(one, column) for one in plan.table if _is_result(one) and one is not column)
+        follows_score = any(
+            _follows(one, column) for one in plan.filled_columns if _is_result(one) and one is not column
+        )
         is_sure = is_computed or follows_score or (column.counts_up and len(column.rows) > 3)
         # Among the criteria, a rank is likelier to be one of them, such as a place in a class.
         if is_sure or not earlier or all(map(_is_result, later)):
@@ -74,12 +76,12 @@ def _verdict(
         return Why("rescaled copies of the criteria"), True
     if len(earlier) < 2:
         return None
-    if _is_closeness(column, plan.table):
+    if _is_closeness(column, plan.filled_columns):
         return (_SCORE if column.has_fractions and not _DISTANCE.fullmatch(column.key) else Why("distances")), True
     is_last = all(_is_result(one) or _share(one, DERIVED) > 0.5 or _lacks_weight(plan, one) for one in later)
     is_named = _is_result(column) or not column.headed
     if (is_named or is_last or _lacks_weight(plan, column)) and _is_weighted_total(plan, column, earlier, is_named):
-        plan.is_confirmed = True
+        plan.has_weighted_total = True
         return _TOTAL, True
     if (is_named or is_last) and _is_plain_total(column, earlier, is_named):
         return _TOTAL, is_named
@@ -89,7 +91,7 @@ def _verdict(
         and (_share(column, SUMMARY) > 0.5 or is_named or follows_total)
     ):
         return (_SCORE if is_named else Why("workings")), is_named or follows_total or _lacks_weight(plan, column)
-    if _is_result(column) and any(_follows(column, one) for one in plan.table if _is_rank(one)):
+    if _is_result(column) and any(_follows(column, one) for one in plan.filled_columns if _is_rank(one)):
         return _SCORE, True
     if is_last and _is_total_by_name(column, earlier):
         return _TOTAL, is_weighted_sum(_top(column), _figures(earlier))
@@ -208,7 +210,7 @@ def _total_of_products(plan: Plan) -> ResultLine | None:
     """Return the column after the criteria in which a scorecard adds up each alternative's products."""
     rows, criteria = list(plan.products.values()), [one.index for one in plan.having(Role.CRITERIA)]
     sums = np.nansum(plan.sheet.numbers(rows, criteria), axis=1)
-    for column in (one for one in plan.table if criteria and one.index > criteria[-1]):
+    for column in (one for one in plan.filled_columns if criteria and one.index > criteria[-1]):
         if is_multiple(plan.sheet.numbers(rows, [column.index])[:, 0], sums, share=0.5):
             return ResultLine(column.index, column.name if column.headed else "", False, plan.products)
     return None
