@@ -54,8 +54,11 @@ def classify_columns(columns: Sequence[Texts]) -> list[NDArray[Any]]:
     sample = texts[:: len(texts) // _SAMPLE_CELLS + 1]
     # Scores repeat, and each need be read only once.
     if len(sample.unique()) < len(sample) / 2:
-        encoded = texts.dictionary_encode()
-        texts, indices = encoded.dictionary, encoded.indices.to_numpy().astype(np.intp)
+        # The first column mostly holds names, which would only slow the search for repeats.
+        first = len(columns[0])
+        encoded = texts[first:].dictionary_encode()
+        texts = pa.concat_arrays([columns[0], encoded.dictionary])
+        indices = np.concatenate([np.arange(first), encoded.indices.to_numpy() + first])
     arrays = [texts.to_numpy(zero_copy_only=False), *_classify_texts(texts)]
     if indices is not None:
         arrays = [array[indices] for array in arrays]

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -37,7 +37,12 @@ class Parsed(NamedTuple):
 
 def parse_cells(sheet: Sheet, rows: Ints | Sequence[int] | int, columns: Sequence[int] | int) -> Parsed:
     """Return the numbers of cells that share one unit: part of a column, or of a row."""
-    place = np.asarray(rows, dtype=int), np.asarray(columns, dtype=int)
+    row_indices = np.asarray(rows, dtype=int)
+    place: tuple[Any, Any] = row_indices, np.asarray(columns, dtype=int)
+    is_stretch_of_column = isinstance(columns, int) and row_indices.size > 1 and (np.diff(row_indices) == 1).all()
+    if is_stretch_of_column:
+        # A slice needs no copy.
+        place = slice(row_indices[0], row_indices[-1] + 1), columns
     if (sheet.kinds[place] == MEASURE).any():
         return _with_unit(sheet.cells[place].tolist())
     return Parsed(sheet.point[place], sheet.comma[place], "")

@@ -77,6 +77,8 @@ class Sheet:
     @classmethod
     def _of_arrays(cls, arrays: list[NDArray[Any]], separator: str | None, lengths: tuple[int, ...]) -> Sheet:
         cells, kinds, point, comma = arrays
+        # Parsed columns are views of these two.
+        point.flags.writeable = comma.flags.writeable = False
         formulas, (rows, columns) = np.broadcast_to(np.int8(TYPED), cells.shape), map(np.arange, cells.shape)
         return cls(cells, kinds, point, comma, formulas, rows, columns, separator=separator, lengths=lengths)
 
@@ -171,7 +173,7 @@ class Sheet:
         places = np.cumsum((self.kinds[:, list(columns)] != EMPTY).any(axis=1))[ordered]
         for run in np.split(ordered, np.flatnonzero(np.diff(places) > 1) + 1):
             first, last = self.row_address(run[0]), self.row_address(run[-1])
-            start = next((text[:40] for j in columns if (text := self.text(run[0], j))), "")
+            start = next((" ".join(text.split())[:40] for j in columns if (text := self.text(run[0], j))), "")
             lines = f"{self.row_word} {first}" if first == last else f"{self.row_word}s {first} to {last}"
             parts.append(f"{lines} ({'' if first == last else 'from '}“{start}”)" if start else lines)
         return listed(parts)

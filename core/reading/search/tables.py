@@ -167,7 +167,9 @@ def _report_unused(plan: Plan, line: Statement, fault: str, *, has_others: bool,
     if not is_told:
         plan.passed_over.append(line)
         changes = {"criteria_sheet": line.sheet.name} if line.source else {"mark": (f"{line.address}={line.role}",)}
-        variation = None if fault else Variation(f"with the {line.role} in {line.where}", options=changes)
+        # A mark lets a line without names be matched by order. If that fails, the reading is not offered.
+        may_work = not fault or not (line.source or line.places)
+        variation = Variation(f"with the {line.role} in {line.where}", options=changes) if may_work else None
         start = f"the {line.role} in "
         said = next((doubt.text for doubt in plan.doubts if doubt.text.startswith(start)), None)
         plan.doubts.append(TableDoubt(said or f"{start}{line.where} are not used", variation))

@@ -308,3 +308,15 @@ def test_the_command_line_lists_the_readings_and_takes_one(tmp_path, capsys):
         True,
     )
     assert read(path.read_bytes(), reading=2).problem.values.tolist() == [row[:2] for row in VALUES]
+
+
+def test_labelled_weights_that_cannot_be_matched_safely_are_on_offer():
+    rows = f"{VANS}{' / ,,,' * 5} / Weight,0.5,0.3,0.4"
+    offers = survey_of(read(rows)).offers
+    weights = [read(rows, reading=number).problem.weights for number in range(1, len(offers) + 1)]
+    assert (0.5, 0.3, 0.4) in weights
+
+
+def test_a_label_of_several_lines_is_quoted_on_one():
+    notices = read_matrix(b'Van,Price,Load\nAsh,31,9\nElm,38,12\nOak,27,7\n"Sum of\nall",96,28\n').notices
+    assert any("“Sum of all”" in notice for notice in notices)
