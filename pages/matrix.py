@@ -6,6 +6,7 @@ import streamlit as st
 
 from core import example, export
 from core.decision import origin_of
+from core.engine import FROZEN_GUARDS
 from core.model import counted
 from core.reading import catalogue
 from core.results import cautions_of
@@ -62,6 +63,8 @@ def alternatives() -> None:
         "Alternatives",
         "Click a cell, and type or paste. Add a row at the bottom. To delete one, tick it and press Delete.",
     )
+    if decision.settings.guard in FROZEN_GUARDS:
+        show.quiet("The order is locked to these rows. Add a late offer on Before and after, or the lock is set anew.")
     grids.rows_grid(
         "originals",
         "Alternative",

@@ -10,10 +10,9 @@ from dataclasses import fields, replace
 import pandas as pd
 
 from ..decision import Analysis, Decision, Table, made_final
-from ..engine import LOCKS
 from ..model import Notice, quoted
 from ..reading import Survey
-from ..results import ScoringContext, assumed_directions
+from ..results import ScoringContext, assumed_directions, general_advice
 from ..stress import QUESTION, RISKS, StressOptions, StressTest, Verdict, VerdictLine, neighbours_scope
 from ..writing import (
     ENCODING,
@@ -145,7 +144,7 @@ def _show(
     show_assumed_directions(assumed)
     say("", QUESTION, *(f"{line.against}: {line.answer.lower()}. {line.text}" for line in lines))
     *findings, advice = test.findings
-    lock = LOCKS.get(test.proof.analysis.settings.guard)
+    lock = general_advice(ScoringContext(test.proof.analysis).scorer).guard
     say("", *findings, f"{advice} [--guard {lock}]" if lock else advice)
     if test.proof.is_covered:
         show_table(f"Each pair of neighbours{neighbours_scope(test.proof)} against one newcomer", neighbours)

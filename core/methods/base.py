@@ -115,6 +115,8 @@ class Method:
     divides_by_costs: Callable[[Settings], bool] = lambda _: False
     #: Whether a criterion on which all reference rows are alike still adds to the scores.
     counts_constants: Callable[[Settings], bool] = lambda _: False
+    #: Whether an alternative's score needs only its own values and the weights, and no reference rows.
+    scores_alone: Callable[[Settings], bool] = lambda _: False
     #: The formula that entropy weights follow under this method.
     entropy: Callable[[Settings], EntropyFormula] = lambda _: "shannon"
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..engine import Reference
+from ..engine import FROZEN_GUARDS, Guard, Reference
 from ..model import Bools, Floats, Settings, SteadyrankError, WeightingName
 from ..weightings import WEIGHTINGS, WeightingInputs, blend_parts
 from .base import Method, Scores, ScoringBasis
@@ -42,6 +42,16 @@ class Scorer:
     def visits_rows(self) -> bool:
         """Whether a ranking reads every reference row anew, and not just sums over blocks of them."""
         return WEIGHTINGS[self.weighting].visits_rows or self.method.visits_rows
+
+    @property
+    def scores_alone(self) -> bool:
+        """Whether each score depends on the alternative's own values alone, so that no guard is needed."""
+        has_fixed_weights = self.weighting in ("equal", "given") and self.weighting_inputs.blend == 1
+        return has_fixed_weights and self.method.scores_alone(self.settings)
+
+    def rules_out_reversal(self, guard: Guard) -> bool:
+        """Return whether no arrival or withdrawal can move another alternative's score under this guard."""
+        return guard.name in FROZEN_GUARDS or self.scores_alone
 
     @cached_property
     def inverted(self) -> Bools:

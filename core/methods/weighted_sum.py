@@ -103,4 +103,5 @@ METHOD = Method(
     inverts_costs=lambda settings: settings.scale == "sum",
     divides_by_costs=lambda settings: settings.scale == "ratio",
     counts_constants=lambda settings: settings.scale in _SPREADSHEET_SCALES,
+    scores_alone=lambda settings: settings.scale == "none",
 )

@@ -1,6 +1,6 @@
 """Labelled results, and what they mean in words."""
 
-from .advice import Advice, advice_for, general_advice
+from .advice import Advice, advice_for, general_advice, relock_sentence
 from .blend import blend_sweep
 from .committee import sentences as committee_sentences
 from .committee.agreement import Committee, has_people
@@ -39,7 +39,15 @@ from .notices.comparison import MAX_LISTED, UNDER_HEADLINE
 from .notices.directions import assumed_directions
 from .notices.preferences import PREFERENCE_CODES, pairwise_result, paradox_warning
 from .out_of_range import out_of_range
-from .proposals import DirectionProposal, accepted, as_ratings, direction_proposals, rating_scale, reading_caution
+from .proposals import (
+    DirectionProposal,
+    accepted,
+    as_ratings,
+    direction_proposals,
+    rating_scale,
+    reading_caution,
+    stated_scale,
+)
 from .ranking import Ranking, context_of, ranks_by_name, stated_criteria
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
 from .uncertain import uncertain_cells

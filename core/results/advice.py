@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine import LOCKS, UNLOCKED, Guard
-from ..methods import Totals
-from ..model import GuardName, Settings, SteadyrankError, quoted_list
+from ..engine import FROZEN_GUARDS, LOCKS, UNLOCKED, Guard, count_reversals
+from ..methods import Scorer, Totals
+from ..model import GuardName, SteadyrankError, counted, quoted_list
 from .comparison import Comparison
 from .internals import internals
+from .ranking import ranks_by_name
 
 _PRICE = "The price: late arrivals have no say in the scales and weights"
 #: Of several winners or criteria, this many are named.
@@ -25,20 +26,21 @@ class Advice(NamedTuple):
     guard: GuardName | None = None
 
 
-def general_advice(settings: Settings) -> Advice:
+def general_advice(scorer: Scorer) -> Advice:
     """Return the advice for a ranking to which nothing has been added, and from which nothing has been removed."""
-    if settings.guard not in LOCKS:
+    guard = scorer.settings.guard
+    if guard not in LOCKS or scorer.scores_alone:
         return Advice("Your settings need no change: no arrival or withdrawal can reverse a pair.")
     return Advice(
         "Lock the order before you announce it. Every score stays as it is, and no arrival or withdrawal can then "
         f"reverse a pair. {_PRICE}, so ranking everyone afresh can give another winner.",
-        LOCKS[settings.guard],
+        LOCKS[guard],
     )
 
 
 def advice_for(comparison: Comparison) -> Advice:
     """Return the advice for a comparison. With candidates or removals, it says whether the lock decides first place."""
-    advice = general_advice(comparison.analysis.settings)
+    advice = general_advice(internals(comparison).context.scorer)
     if not comparison.changed:
         return advice
     try:
@@ -50,6 +52,27 @@ def advice_for(comparison: Comparison) -> Advice:
         )
     except SteadyrankError as error:
         return advice if advice.guard is None else Advice(f"The order cannot be locked. {error}")
+
+
+def relock_sentence(earlier: Comparison, later: Comparison) -> str:
+    """Return a warning if a change of the originals has reversed pairs that a lock held, and otherwise ""."""
+    one, other = earlier.analysis, later.analysis
+    is_locked = one.settings.guard in FROZEN_GUARDS and one.settings == other.settings
+    if not is_locked or set(one.problem.alternatives) == set(other.problem.alternatives):
+        return ""
+    was, now = ranks_by_name(earlier.after), ranks_by_name(later.after)
+    staying = [name for name in was if name in now]
+    if len(staying) < 2:
+        return ""
+    pairs = count_reversals(*(np.array([ranks[name] for name in staying]) for ranks in (was, now)))
+    count = pairs.swapped + pairs.tie_formed + pairs.tie_broken
+    if not count:
+        return ""
+    winners, new_winners = earlier.after.winners, later.after.winners
+    first = ""
+    if set(winners) != set(new_winners):
+        first = f", and first place goes from {quoted_list(winners, _NAMED)} to {quoted_list(new_winners, _NAMED)}"
+    return f"Changing the originals sets the lock anew. That reverses {counted(count, 'pair')}{first}."
 
 
 def _winner_if_locked(comparison: Comparison) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..decision import Analysis, newcomer_ranges
 from ..engine import FROZEN_GUARDS, Guard
-from ..methods import VARIANTS
+from ..methods import VARIANTS, Scorer
 from ..model import ROUNDING, Notice, quoted_list
 
 #: Of several candidates or criteria, this many are named.
@@ -31,7 +31,7 @@ def out_of_range(analysis: Analysis) -> dict[str, list[str]]:
     }
 
 
-def out_of_range_notices(analysis: Analysis, guard: Guard) -> Iterator[Notice]:
+def out_of_range_notices(analysis: Analysis, scorer: Scorer, guard: Guard) -> Iterator[Notice]:
     """Yield a notice on which candidates are out of range, where, and what that does under this guard."""
     found = out_of_range(analysis)
     if not found:
@@ -44,7 +44,9 @@ def out_of_range_notices(analysis: Analysis, guard: Guard) -> Iterator[Notice]:
     else:
         fact = f"{quoted_list(found, _NAMED)} lie outside the originals' ranges, between them on {where}."
 
-    if guard.name in FROZEN_GUARDS:
+    if scorer.scores_alone:
+        effect = "That moves nobody else's score, since the values are added up as they are."
+    elif guard.name in FROZEN_GUARDS:
         effect = "That would move the scale, but this guard keeps it frozen."
     else:
         despite = ", in spite of the virtual rows" if guard.level else ""

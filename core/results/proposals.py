@@ -93,15 +93,20 @@ def rating_scale(problem: Problem) -> tuple[float, float] | None:
 
     It is the first scale that holds the values: any bounds that all criteria share, and then the usual ones.
     """
-    criteria = origin_of(problem).criteria
-    if any(criterion.ideal or criterion.unit for criterion in criteria):
+    if any(criterion.ideal or criterion.unit for criterion in origin_of(problem).criteria):
         return None
-    scales: list[tuple[float, float]] = list(_RATING_SCALES)
-    lower, upper = problem.bounds[0]
-    if lower is not None and upper is not None and len(set(problem.bounds)) == 1:
-        scales.insert(0, (lower, upper))
     low, high = problem.values.min(), problem.values.max()
-    return next(((bottom, top) for bottom, top in scales if bottom <= low and high <= top), None)
+    usual = (scale for scale in _RATING_SCALES if scale[0] <= low and high <= scale[1])
+    return stated_scale(problem) or next(usual, None)
+
+
+def stated_scale(problem: Problem) -> tuple[float, float] | None:
+    """Return the bounds that all criteria share, as `as_ratings` states them, or None if they share none."""
+    lower, upper = problem.bounds[0]
+    if lower is None or upper is None or len(set(problem.bounds)) > 1:
+        return None
+    are_plain = not any(criterion.ideal or criterion.unit for criterion in origin_of(problem).criteria)
+    return (lower, upper) if are_plain and lower <= problem.values.min() and problem.values.max() <= upper else None
 
 
 def as_ratings(decision: Decision, problem: Problem, lower: float, upper: float) -> Decision:

@@ -11,5 +11,5 @@ from .risk import Risk
 from .sentences import WIDENING_LIMITS, widening_phrase
 from .spoiler import Spoiler
 from .uncertain import batch_sizes, first_place_share
-from .verdict import QUESTION, Verdict, VerdictLine
+from .verdict import QUESTION, Verdict, VerdictLine, scale_of_offers
 from .what_if import MAX_WATCHED, Progress, WhatIfRunner

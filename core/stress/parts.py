@@ -5,7 +5,6 @@ from functools import cached_property
 import pandas as pd
 
 from ..decision import value_ranges_of
-from ..engine import FROZEN_GUARDS
 from .acceptability import rank_acceptability
 from .checks import Check, run_checks
 from .options import StressOptions
@@ -26,9 +25,9 @@ class StressParts:
         self.reach = ReachSearch(runner, self.proof, options)
 
     @property
-    def guard_is_frozen(self) -> bool:
-        """Whether the reference rows ignore who is present, so that no pair can reverse."""
-        return self.runner.guard.name in FROZEN_GUARDS
+    def cannot_reverse(self) -> bool:
+        """Whether the scores ignore who is present, so that no pair can reverse."""
+        return self.runner.scorer.rules_out_reversal(self.runner.guard)
 
     @property
     def skips_spoiler_search(self) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine import FROZEN_GUARDS, top_reversals, winner_changed
+from ..engine import top_reversals, winner_changed
 from ..model import SteadyrankError
 from .options import RandomStream, StressOptions, random_generator
 from .proof.finding import Finding, confirmed_finding
@@ -75,7 +75,7 @@ class ReachSearch:
     def newcomers(self) -> int:
         if self.widen is None:
             return 0
-        if self._runner.guard.name in FROZEN_GUARDS:
+        if self._runner.scorer.rules_out_reversal(self._runner.guard):
             return MAX_NEWCOMERS
         return Prover(self._runner.widened(0), self._runner.guard).most_newcomers(MAX_NEWCOMERS)
 

@@ -143,7 +143,7 @@ class StressTest:
     @property
     def advice(self) -> str:
         """What to do against reversal: lock the order, unless the guard rules reversal out already."""
-        return general_advice(self._runner.scorer.settings).text
+        return general_advice(self._runner.scorer).text
 
     @property
     def spoiler_summary(self) -> str:

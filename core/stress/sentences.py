@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..engine import Guard
+from ..engine import FROZEN_GUARDS, Guard
 from ..model import counted, listed, percent, quoted_list
 from .parts import StressParts
 from .proof.sentences import proof_sentences
@@ -18,7 +18,7 @@ WIDENING_LIMITS = "A widened range stops at a must-have and, if it has no negati
 def headline(parts: StressParts) -> str:
     """Return whether newcomers can give another original the winner's place: as proved, or else as tried."""
     winner = quoted_list(parts.winners, NAMED_WINNERS)
-    if parts.guard_is_frozen:
+    if parts.cannot_reverse:
         return f"No newcomer can put another original ahead of {winner}."
     if parts.reach.widen is not None:
         holds = "holds" if len(parts.winners) == 1 else "hold"
@@ -48,7 +48,7 @@ def summary(parts: StressParts) -> tuple[str, ...]:
     spoiler = [] if parts.skips_spoiler_search else [spoiler_summary(parts)]
     # Where the risk is ruled out, a level that only makes it small is of no interest.
     target = [] if all_clear(parts) else [target_sentences(parts)]
-    proof = proof_sentences(parts.proof, parts.winners)
+    proof = proof_sentences(parts.proof, parts.winners, cannot_reverse=parts.cannot_reverse)
     return *proof, *spoiler, _risk_sentences(parts), *target, _checks_sentence(parts)
 
 
@@ -58,7 +58,7 @@ def spoiler_summary(parts: StressParts) -> str:
     if spoiler:
         return spoiler.description
     for_pair = f" for {quoted_list(parts.options.pair)}" if parts.options.pair else ""
-    if parts.guard_is_frozen:
+    if parts.runner.guard.name in FROZEN_GUARDS:
         return f"No spoiler{for_pair} was found, as the {parts.runner.guard.name} guard promises."
     if parts.skips_spoiler_search or parts.proof.order.status == "safe":
         return f"No spoiler{for_pair} was found, and the proof shows that none exists."
@@ -86,7 +86,7 @@ def all_clear(parts: StressParts) -> str:
     """Return that the chosen risk is ruled out if it is, and otherwise ""."""
     if not _is_ruled_out(parts, parts.options.risk):
         return ""
-    against = "newcomers" if parts.guard_is_frozen else f"one newcomer {widening_phrase(parts.options.widen)}"
+    against = "newcomers" if parts.cannot_reverse else f"one newcomer {widening_phrase(parts.options.widen)}"
     kept = "the winner" if parts.options.risk == "winner" else "the order"
     return f"Your settings keep {kept} against {against}."
 
@@ -140,7 +140,7 @@ def _exception(parts: StressParts) -> str:
 def _is_ruled_out(parts: StressParts, risk: str) -> bool:
     """Return whether a new `winner`, or any `reversal`, is proved impossible for as many newcomers as are drawn."""
     finding = parts.proof.winner if risk == "winner" else parts.proof.order
-    return parts.guard_is_frozen or (parts.options.newcomers == 1 and finding.status == "safe")
+    return parts.cannot_reverse or (parts.options.newcomers == 1 and finding.status == "safe")
 
 
 def _risk_under(risk: Risk, guard: Guard) -> pd.Series:

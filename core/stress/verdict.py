@@ -8,8 +8,8 @@ import numpy as np
 
 from ..decision import Analysis, final_field, unchanged, widening_is_cut_short
 from ..methods import METHODS
-from ..model import SteadyrankError, listed, percent, quoted, quoted_list
-from ..results import ScoringContext, every_method
+from ..model import SteadyrankError, listed, number_text, percent, quoted, quoted_list
+from ..results import ScoringContext, every_method, stated_scale
 from .options import REALISTIC_WIDENING, StressOptions
 from .parts import StressParts
 from .proof.sentences import reversal_words
@@ -58,6 +58,14 @@ class _WeightEdge(NamedTuple):
         )
 
 
+def scale_of_offers(analysis: Analysis) -> tuple[float, float] | None:
+    """Return the stated scale of ratings, which no offer can leave. There is none if a candidate has left it."""
+    scale = stated_scale(analysis.problem)
+    if scale and all(scale[0] <= value <= scale[1] for one in analysis.added for value in one.values):
+        return scale
+    return None
+
+
 class Verdict:
     """The stress test of the final field: everyone who is present after the changes. Parts are worked out when read.
 
@@ -88,8 +96,14 @@ class Verdict:
 
     @property
     def counter_example(self) -> CounterExample | None:
-        """The nearest newcomer that was found to overturn the winner."""
-        return self._parts.reach.counter_example
+        """The nearest newcomer that was found to overturn the winner. One beyond a scale of ratings does not count."""
+        nearest = self._parts.reach.counter_example
+        return None if nearest and nearest.widen and scale_of_offers(self._analysis) else nearest
+
+    @property
+    def cannot_reverse(self) -> bool:
+        """Whether the settings rule out every reversal."""
+        return self._parts.cannot_reverse
 
     @property
     def target(self) -> str:
@@ -134,11 +148,14 @@ class Verdict:
 
     def _late_offer(self) -> tuple[Answer, str]:
         reach = self._parts.reach
-        if self._parts.guard_is_frozen:
+        if self._parts.cannot_reverse:
             return "Holds", "No arrival can reverse a pair, however many come and however far out they lie."
-        nearest, example = reach.counter_example, ""
+        nearest, example = self.counter_example, ""
         if nearest:
             example = f"One offer {widening_phrase(nearest.widen)} {reversal_words(nearest.finding)}."
+        if reach.widen is not None and (scale := scale_of_offers(self._analysis)):
+            offers = "one offer" if reach.newcomers == 1 else f"{reach.newcomers} offers"
+            return "Holds", f"Proved against any {offers} on your scale from {' to '.join(map(number_text, scale))}."
         extent = f"{reach_phrase(reach)}."
         if reach.widen and widening_is_cut_short(self.field.problem, reach.widen):
             extent += " That excludes values under a tenth of today's lowest."
@@ -161,7 +178,7 @@ class Verdict:
         if found.tried < found.losers:
             tried = f"{found.tried:,} of the {found.losers:,} losers were tried: the best, and those that set a range."
             return "Not proved", f"No withdrawal that was tried changes the winner. {tried}"
-        if self._parts.guard_is_frozen:
+        if self._parts.cannot_reverse:
             return "Holds", "No withdrawal can reverse a pair."
         return "Holds", f"No one loser's withdrawal changes the winner{among}."
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine import FROZEN_GUARDS, CombinedRows, ExplicitRows
+from ..engine import CombinedRows, ExplicitRows
 from ..methods import Totals
 from ..model import Ints
 from .what_if import WhatIfRunner, rows_except
@@ -30,7 +30,7 @@ def try_withdrawals(runner: WhatIfRunner) -> Withdrawals:
     originals, scorer = runner.context.before, runner.scorer
     wins_today = runner.ranks == 1
     losers = runner.order[len(runner.winners) :]
-    if runner.guard.name in FROZEN_GUARDS or not len(losers):
+    if scorer.rules_out_reversal(runner.guard) or not len(losers):
         return Withdrawals(len(losers), len(losers))
 
     tried = _worth_trying(runner, losers)

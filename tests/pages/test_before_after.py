@@ -5,10 +5,10 @@ import json
 import numpy as np
 import pytest
 
-from core import compare, export
+from core import Analysis, Problem, Settings, compare, export
 from tests import oracle
 from tests.late_offer import ANNOUNCED, with_late_offer
-from tests.support import analysis_of
+from tests.support import analysis_of, frame_of
 
 
 def opened(dashboard, analysis):
@@ -90,3 +90,26 @@ def test_the_switch_locks_and_unlocks_the_guard_in_use(dashboard, guard, lock):
     for is_on, expected in ((True, lock), (False, guard)):
         settings = dashboard.pick("toggle", "Lock the order", is_on).analysis.settings
         assert (settings.guard, settings.level) == (expected, 5)
+
+
+def test_setting_a_lock_anew_is_said_if_it_reverses_a_pair(dashboard):
+    vans = [
+        [18500, 2019, 82000, 1, 1100],
+        [22900, 2021, 45000, 0, 1250],
+        [15900, 2017, 121000, 1, 980],
+        [26400, 2022, 30000, 1, 1050],
+        [19900, 2020, 67000, 0, 1400],
+        [21000, 2018, 74000, 1, 1320],
+    ]
+    frame = frame_of(vans)
+    problem = Problem.from_frame(frame, cost=frame.columns[[0, 2]], weights=[8, 3, 4, 2, 5])
+    late = frame_of([[5000, 2012, 190000, 0, 900]]).rename(index=lambda _: "Late")
+    analysis = Analysis(problem, Settings(variant="monotone", guard="locked")).adding(late)
+    locked = compare(analysis).after.order
+    text = opened(dashboard, analysis).set("candidates-open", True).click("Make the changes final").text
+    order = compare(dashboard.analysis).after.order
+    swapped = sum(order.index(a) > order.index(b) for i, a in enumerate(locked) for b in locked[i + 1 :])
+    assert swapped
+    assert f"Changing the originals sets the lock anew. That reverses {swapped} pair" in text
+    assert "Add a late offer on Before and after" in dashboard.go("matrix").text
+    assert "sets the lock anew" not in dashboard.text

@@ -28,7 +28,7 @@ def comparison_notices(before: RankingData, after: RankingData, reversal_count: 
     return (
         *(input_notices(context.analysis) if context.analysis.notices else ()),
         *_merged(before.notices, after.notices),
-        *out_of_range_notices(context.analysis, before.guard),
+        *out_of_range_notices(context.analysis, context.scorer, before.guard),
         *_cut_lists(context, reversal_count),
         *preference_notices(context, before.guard),
         *committee_notices(context),

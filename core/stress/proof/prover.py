@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...engine import FROZEN_GUARDS, TIE, CombinedRows, ExplicitRows, Guard, top_reversals
+from ...engine import TIE, CombinedRows, ExplicitRows, Guard, top_reversals
 from ...methods import Scores
 from ...model import Floats, Ints, SteadyrankError, quoted_list
 from ..what_if import WhatIfRunner
@@ -47,7 +47,7 @@ class Prover:
     @cached_property
     def uncovered_reason(self) -> str:
         """Why nothing can be proved about these settings or these values, or "" if something can."""
-        if self._guard.name in FROZEN_GUARDS:
+        if self._runner.scorer.rules_out_reversal(self._guard):
             return ""
         return uncovered_reason(self._runner.scorer) or self._model.uncovered_reason()
 
@@ -88,7 +88,7 @@ class Prover:
         """Decide whether each of `first` stays ahead of its partner in `second`, or tied with it if they tie."""
         if self.uncovered_reason:
             return Outcome("undecided", reason=self.uncovered_reason)
-        if self._guard.name in FROZEN_GUARDS:
+        if self._runner.scorer.rules_out_reversal(self._guard):
             return self._safe_by_construction(first, second)
         first, second = self._pairs_to_bound(first, second)
         if not len(first):
@@ -140,7 +140,7 @@ class Prover:
         return np.argpartition(np.where(gaps > 0, gaps, np.inf), _CLOSEST_PAIRS)[:_CLOSEST_PAIRS]
 
     def _safe_by_construction(self, first: Ints, second: Ints) -> Outcome:
-        """Return the outcome under a guard whose reference rows ignore who is present, so that no gap can move.
+        """Return the outcome where the scores ignore who is present, so that no gap can move.
 
         The margin is the least of today's gaps, less the width of a tie for rounding.
         """

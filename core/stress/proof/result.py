@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ...decision import Analysis
-from ...engine import FROZEN_GUARDS, Guard
+from ...engine import Guard
 from ..options import StressOptions
 from ..what_if import Progress, WhatIfRunner
 from .coverage import uncovered_reason
@@ -120,7 +120,7 @@ class Proof:
 
     def status_under(self, guard: Guard, claim: Claim) -> Status:
         """Return what is proved under another guard, about that guard's `winner` or its whole `order`."""
-        if guard.name in FROZEN_GUARDS:
+        if self._runner.scorer.rules_out_reversal(guard):
             return "safe"
         outcomes = self._at_level(guard.level) if guard.level else self._other_guards.under(guard)
         return outcomes.status(claim) if outcomes else "undecided"

@@ -2,7 +2,6 @@
 
 import math
 
-from ...engine import FROZEN_GUARDS
 from ...model import lower_first, number_text, quoted, quoted_list, upper_first
 from ...results import guard_phrase
 from ..what_if import MAX_WATCHED
@@ -13,11 +12,11 @@ _MARGIN_DIGITS = 3
 _FIRST_ON_MERIT = "A newcomer may still come first on merit."
 
 
-def proof_sentences(proof: Proof, winners: tuple[str, ...]) -> list[str]:
+def proof_sentences(proof: Proof, winners: tuple[str, ...], *, cannot_reverse: bool) -> list[str]:
     """Return what is proved about the winner, and then about the whole order if there is more to say."""
     settings, winner, order = proof.analysis.settings, proof.winner, proof.order
     guard = upper_first(guard_phrase(settings))
-    if settings.guard in FROZEN_GUARDS:
+    if cannot_reverse:
         return [f"{guard}, no newcomer can reverse a pair of originals: that holds by construction. {_FIRST_ON_MERIT}"]
     if winner.status == "broken":
         closing_comma = "," if proof.widen else ""

@@ -107,7 +107,8 @@ def _editor() -> None:
     with st.container(horizontal=True):
         st.button(
             "Make the changes final",
-            help="Whoever is present afterwards becomes an original, and the bounds and the anchor are set anew.",
+            help="Whoever is present afterwards becomes an original, and the bounds and any lock are set anew. "
+            "That can change the order.",
             disabled=not state.comparison().changed or bool(state.session().work.fault),
             on_click=state.guarded(
                 lambda: state.choose(decision_of(made_final(state.analysis())), "making the changes final")

@@ -7,8 +7,11 @@ hold users' text.
 from dataclasses import replace
 from typing import Any
 
-from core import Analysis
+from core import Analysis, Comparison
 from core.decision import Decision, decision_of, with_completed_parts
+from core.engine import FROZEN_GUARDS
+from core.results import relock_sentence
+from pages.parts.state.messages import tell
 from pages.parts.state.open_analyses import end_preview
 from pages.parts.state.results import compared
 from pages.parts.state.session_data import Steps, decision, session
@@ -19,12 +22,15 @@ _MAX_UNDO = 100
 
 def edit(changed: Decision, step: str = "the edit") -> None:
     """Accept a typed change, even if it cannot be ranked. The last results then stay on show."""
+    earlier = _locked_comparison()
     _record_for_undo(step)
     session().work = session().work.with_decision(with_completed_parts(changed), compared)
+    _warn_of_new_lock(earlier)
 
 
 def choose(changed: Decision, step: str = "the change") -> None:
     """Accept a change picked with a control. If it would stop the ranking, raise the cause and change nothing."""
+    earlier = _locked_comparison()
     work = session().work.with_decision(changed, compared)
     if work.fault and not session().work.fault:
         raise work.fault
@@ -32,6 +38,7 @@ def choose(changed: Decision, step: str = "the change") -> None:
         session().variant = changed.settings.variant
     _record_for_undo(step)
     session().work = work
+    _warn_of_new_lock(earlier)
 
 
 def update(changed: Analysis, step: str = "the change") -> None:
@@ -57,6 +64,20 @@ def undo() -> None:
 
 def redo() -> None:
     _take_step(source=session().future, target=session().history)
+
+
+def _locked_comparison() -> Comparison | None:
+    """Return the comparison on show if its order is locked, and otherwise None."""
+    analysis = session().work.analysis
+    return compared(analysis) if analysis and analysis.settings.guard in FROZEN_GUARDS else None
+
+
+def _warn_of_new_lock(earlier: Comparison | None) -> None:
+    """Say so if the change just made has reordered the alternatives that were locked in `earlier`."""
+    analysis = session().work.analysis
+    if earlier and analysis and (warning := relock_sentence(earlier, compared(analysis))):
+        remedy = "To keep the locked order, press Undo, and leave arrivals and withdrawals on Before and after."
+        tell(f"{warning} {remedy}", kind="warning")
 
 
 def _record_for_undo(step: str) -> None:

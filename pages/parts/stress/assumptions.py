@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.stress import scale_of_offers
 from pages.parts import state
 
 #: The label, the largest value and the help of each option that is entered as a percentage.
@@ -34,12 +35,14 @@ def bound_to_option(name: str, *, percentage: bool = False) -> dict[str, Any]:
 
 def show_assumptions(*, with_noise: bool = True) -> None:
     """Draw the expander with the options. The two kinds of noise are left out unless `with_noise`."""
+    # No newcomer can lie beyond a scale of ratings.
+    with_widening = not scale_of_offers(state.analysis())
     number_input = partial(st.number_input, width=190)
     with st.expander("Assumptions", icon=":material/tune:"), st.container(horizontal=True):
         about = "How many arrive together in a draw."
         number_input("Newcomers at once", 1, 100, help=about, **bound_to_option("newcomers"))
         for name, (label, most, about) in _PERCENTAGES.items():
-            if with_noise or name == "widen":
+            if with_widening if name == "widen" else with_noise:
                 number_input(label, 0, most, step=5, help=about, **bound_to_option(name, percentage=True))
         about = "More draws give narrower intervals."
         number_input("Draws", 100, 10_000, step=500, help=about, **bound_to_option("draws"))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
-from core.stress import Verdict
+from core.stress import Verdict, scale_of_offers
 from core.writing import spoiler_table
 from pages.parts import alternative_pickers, show, state
 from pages.parts.stress.counter_examples import add_and_explain
@@ -23,7 +23,7 @@ def spoiler_tab(verdict: Verdict) -> None:
 
     def pick(pair: list[str]) -> None:
         state.part(_PickedPair).picked = pair
-        session.stress = replace(options, pair=(pair[0], pair[1]) if len(pair) == 2 else None)
+        session.stress = replace(session.stress, pair=(pair[0], pair[1]) if len(pair) == 2 else None)
 
     names = alternative_pickers.choices(state.comparison().after)
     alternative_pickers.pick_several(
@@ -42,5 +42,6 @@ def spoiler_tab(verdict: Verdict) -> None:
         if st.button("Add it as a candidate, and see why", type="primary", key="add-spoiler"):
             add_and_explain(verdict, found.frame, (found.first, found.second), "spoiler")
         show.table(spoiler_table(found))
-    elif state.analysis().settings.guard == "expanded":
-        show.quiet("Widen the ranges under Assumptions, or choose no guard, to search where spoilers are more common.")
+    elif state.analysis().settings.guard == "expanded" and not verdict.cannot_reverse:
+        widen = "" if scale_of_offers(state.analysis()) else ", or widen the ranges under Assumptions"
+        show.quiet(f"To search where spoilers are more common, choose no guard{widen}.")

@@ -7,7 +7,7 @@ import streamlit as st
 
 from core import Comparison, SteadyrankError, StressOptions
 from core.results import advice_for
-from core.stress import QUESTION, Verdict
+from core.stress import QUESTION, Verdict, scale_of_offers
 from pages.parts import browser, show, state
 from pages.parts.cautions import use_settings
 
@@ -31,11 +31,11 @@ class _Request:
 
 
 def stress_options(comparison: Comparison) -> StressOptions:
-    """Return the user's options, without a pair for the spoiler that is no longer among the alternatives."""
+    """Return the user's options, less what cannot apply: a pair that has left, or ranges wider than a rating scale."""
     session = state.session()
     if session.stress.pair and not set(session.stress.pair) <= set(comparison.after.order):
         session.stress = replace(session.stress, pair=None)
-    return session.stress
+    return replace(session.stress, widen=0.0) if scale_of_offers(comparison.analysis) else session.stress
 
 
 def verdict_of(comparison: Comparison) -> Verdict:

@@ -8,6 +8,7 @@ import pytest
 
 from core import (
     Analysis,
+    Problem,
     ReadOptions,
     Settings,
     StressOptions,
@@ -169,3 +170,37 @@ def test_ties_lone_survivors_and_stated_preferences_have_a_verdict(guard):
         verdict = Verdict(analysis, QUICK)
         assert verdict.test.winners == compare(analysis).after.winners
         assert not re.search(r"\b(nan|inf|None)\b", " ".join(line.text for line in verdict.lines))
+
+
+SCORECARD = [[9, 4, 8, 7, 8], [6, 8, 7, 7, 6], [3, 9, 8, 9, 7], [7, 6, 5, 6, 9]]
+
+
+def scorecard(bounds=(None, None), **settings):
+    frame = frame_of(SCORECARD)
+    problem = Problem.from_frame(frame, weights=[30, 25, 20, 15, 10], bounds=dict.fromkeys(frame.columns, bounds))
+    return Analysis(problem, Settings(**settings))
+
+
+def test_an_offer_beyond_a_stated_scale_of_ratings_is_no_counter_example():
+    analysis = scorecard((1, 10), variant="monotone")
+    verdict = Verdict(analysis, QUICK)
+    assert verdict.test.reach.widen < 0.25
+    assert verdict.lines[0].answer == "Holds"
+    assert verdict.lines[0].text.endswith("on your scale from 1 to 10.")
+    assert verdict.counter_example is None
+    beyond = analysis.adding(frame_of([[11, 1, 1, 1, 1]]).rename(index=lambda _: "Beyond"))
+    assert "your scale" not in lines_of(beyond)["A late offer"][1]
+
+
+def test_a_sum_of_plain_values_needs_no_lock_unless_its_weights_follow_the_values():
+    analysis = scorecard(method="weighted-sum", scale="none")
+    late = analysis.adding(frame_of([[100, 1, 2, 3, 4]]).rename(index=lambda _: "Late"))
+    comparison = compare(late)
+    for name, score in zip(analysis.problem.alternatives, (7.15, 6.85, 6.8, 6.4), strict=True):
+        assert comparison.after.table["score"][name] == pytest.approx(score)
+    assert any("moves nobody else's score" in notice for notice in comparison.notices)
+    test = stress_test(analysis, QUICK)
+    assert test.reach == (2, 10, None)
+    assert "need no change" in test.advice
+    assert lines_of(analysis)["A late offer"][0] == "Holds"
+    assert "Lock the order" in stress_test(analysis.using(weights="entropy"), QUICK).advice
