@@ -1,6 +1,7 @@
 """Start the dashboard, and use it as a person would."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -146,7 +147,8 @@ class Visitor:
 
     def download(self, label):
         with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=label).first.click()
+            # A pattern heeds letter case, so "The matrix" does not find "Undo accepting the matrix".
+            self.page.get_by_role("button", name=re.compile(re.escape(label))).first.click()
         return started.value.path().read_bytes()
 
     def _grid(self, editor):
