@@ -6,12 +6,13 @@ import streamlit as st
 
 from core import SteadyrankError
 from pages.parts import browser, show, state
+from pages.parts.grid.channel import apply_waiting_edits
 
 HERE = Path(__file__).parent
 
 st.set_page_config(page_title="Steadyrank", page_icon=str(HERE / "icon.svg"), layout="wide", initial_sidebar_state=264)
 st.logo(str(HERE / "logo.svg"), size="large")
-
+apply_waiting_edits()
 
 # The addresses are a public contract.
 page = st.navigation(

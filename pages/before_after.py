@@ -4,14 +4,15 @@ import streamlit as st
 
 from core.results import comparison_sentences, lead_sentence, notes_of, out_of_range_text
 from core.writing import tables
-from pages.parts import frame, show, state
+from pages.parts import frame, show
 from pages.parts.cautions import beside_csv, show_cautions
 from pages.parts.changes import candidates, views
 from pages.parts.changes.tabs import show_tabs
 from pages.parts.stress.verdict import show_advice
+from pages.parts.unfinished import download_results
 
 comparison = frame.open_page(editing=True)
-analysis, comma = comparison.analysis, state.session().decimal_comma
+analysis = comparison.analysis
 
 
 answer, *rest = comparison_sentences(comparison, own_first=True)
@@ -32,7 +33,7 @@ if comparison.changed:
     views.side_by_side(comparison)
     show_tabs(comparison)
     with st.container(horizontal=True, vertical_alignment="center"):
-        show.download_table("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison), comma)
+        download_results("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison))
         st.page_link("download.py", label="Report, workbook and more", icon=":material/arrow_forward:")
     beside_csv(comparison)
     show.notices(notes_of(comparison, of_changes=True, without=["many-pairs", "out-of-range"]))

@@ -11,6 +11,7 @@ from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
 from pages.parts.ranking.why import chosen_rival
 from pages.parts.stress.verdict import stress_options
+from pages.parts.unfinished import are_results_outdated
 
 
 def show_format_cards(comparison: Comparison) -> None:
@@ -25,7 +26,10 @@ def show_format_cards(comparison: Comparison) -> None:
             content = partial(unranked_json, session.work.decision)
         with column, st.container(border=True, height="stretch"):
             show.heading(card.title, card.description)
-            show.download(card.title, card.file_name, content, type="primary" if card.position == 1 else "secondary")
+            kind = "primary" if card.position == 1 else "secondary"
+            show.download(
+                card.title, card.file_name, content, type=kind, disabled=name != "json" and are_results_outdated()
+            )
 
 
 def show_csv_buttons(comparison: Comparison) -> None:
@@ -64,14 +68,18 @@ def show_command(comparison: Comparison) -> None:
 
 
 comparison = frame.open_page()
+is_outdated = are_results_outdated()
 show.lead(
-    "Hand the results on, or keep the analysis for later.",
+    "The results can be downloaded once the matrix is mended."
+    if is_outdated
+    else "Hand the results on, or keep the analysis for later.",
     "Nothing is stored on the server. To take your work to another browser, download the saved analysis.",
     context=frame.context(),
 )
 show_cautions(comparison)
 show_format_cards(comparison)
-with st.container(border=True):
-    show_csv_buttons(comparison)
-with st.container(border=True):
-    show_command(comparison)
+if not is_outdated:
+    with st.container(border=True):
+        show_csv_buttons(comparison)
+    with st.container(border=True):
+        show_command(comparison)

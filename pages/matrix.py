@@ -1,6 +1,7 @@
 """The Matrix page: where the matrix comes from, and its cells, directions, weights and bounds."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -11,10 +12,11 @@ from core.model import counted
 from core.reading import catalogue
 from core.results import cautions_of
 from core.writing import with_index_column
-from pages.parts import frame, show, state
+from pages.parts import frame, pasting, show, state
 from pages.parts.cautions import show_with_remedies
 from pages.parts.committee import mean_grids
 from pages.parts.grid import grids, meanings
+from pages.parts.grid.matrix_grid import matrix_grid
 from pages.parts.reading import confirming, files, opening, review
 from pages.parts.unfinished import blank_policy_picker, needs_mending, show_unfinished
 
@@ -48,37 +50,42 @@ def open_example(key: str) -> None:
     state.preset("examples", False)
 
 
-def alternatives() -> None:
-    """Draw the originals: in a grid, as a committee's means, or read-only if there are too many."""
+def table_heading(*, is_confirming: bool) -> None:
+    """Say how the table is used and, beside that, lead on to the ranking.
+
+    If `is_confirming`, the directions in the table's head are still to be accepted.
+    """
+    decision = state.decision()
+    about = "Click a cell, and type or paste. Each criterion’s name, direction and weight are at the top of its column."
+    if grids.is_too_large(decision):
+        about = "The matrix is too large to edit here. Change the file, and upload it again."
+    elif is_confirming:
+        about = "Check which way is better at the top of each column. Those with a question mark count once you accept."
+    elif decision.people:
+        people = counted(len(decision.people), "person", "people")
+        about = f"The weighted means of the scores of {people}. Where their scores differ, edit them on Committee."
+    with st.container(horizontal=True, vertical_alignment="center", key="table-heading"):
+        show.heading("Alternatives and criteria", about)
+        if is_confirming:
+            confirming.accept_button()
+        elif not (state.session().work.fault or confirming.is_open()):
+            st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")
+
+
+def table() -> None:
+    """Draw the originals and the criteria in one grid, or the first rows read-only if there are too many."""
     decision = state.decision()
     if grids.is_too_large(decision):
-        show.heading("Alternatives", "The matrix is too large to edit here. Change the file, and upload it again.")
         if analysis := state.session().work.analysis:
             show.table(with_index_column(analysis.problem.to_frame().head(MAX_READ_ONLY_ROWS)))
         return
-    if decision.people:
-        mean_grids.alternatives()
-        return
-    show.heading(
-        "Alternatives",
-        "Click a cell, and type or paste. Add a row at the bottom. To delete one, tick it and press Delete.",
+    matrix_grid(
+        partial(mean_grids.shown_table, "originals"),
+        partial(mean_grids.with_edited_table, "originals"),
+        pasting.into_matrix,
     )
     if decision.settings.guard in FROZEN_GUARDS:
         show.quiet("The order is locked to these rows. Add a late offer on Before and after, or the lock is set anew.")
-    grids.rows_grid(
-        "originals",
-        "Alternative",
-        lambda: state.decision().originals,
-        lambda table: state.edit(replace(state.decision(), originals=table)),
-    )
-
-
-def criteria() -> None:
-    show.heading("Criteria", "Rename, add and delete them here. Leave the weights empty to have them worked out.")
-    grids.criteria_grid()
-    with st.container(horizontal=True):
-        st.page_link("weights.py", label="Weights, must-haves and ideal values", icon=":material/tune:")
-        st.page_link("committee.py", label="Scores from several people", icon=":material/groups:")
 
 
 def headline() -> str:
@@ -107,20 +114,25 @@ frame.draw(editing=True)
 work = state.session().work
 about = catalogue()[work.example] if work.example else {}
 show.lead(headline(), about["about"] if is_the_example() else "", context=work.decision.title)
-is_confirming = confirming.is_open()
+# A typed matrix is confirmed in the head of its table, and an uploaded one in the box about its file.
+confirms_in_table = confirming.is_open() and work.is_typed
+confirms_in_box = confirming.is_open() and not work.is_typed
 with st.container(gap="small"):
     if work.analysis and not work.fault:
-        taken_up = confirming.CODES_TAKEN_UP if is_confirming else ()
+        taken_up = confirming.CODES_TAKEN_UP if confirms_in_box else ("likely-cost",) if confirms_in_table else ()
         show_with_remedies(caution for caution in cautions_of(state.comparison()) if caution.code not in taken_up)
 sources()
-# For a matrix that is being typed, the step comes last, so that it cannot push the tables away.
-review.review("matrix", files.open_matrix, is_confirming=is_confirming and not work.is_typed)
-alternatives()
+review.review("matrix", files.open_matrix, is_confirming=confirms_in_box)
+table_heading(is_confirming=confirms_in_table)
+with st.container(gap="small"):
+    table()
 with st.container():
-    show_unfinished()
+    show_unfinished(below_matrix=True)
     blank_policy_picker()
 meanings.panel()
-criteria()
+with st.container(horizontal=True):
+    st.page_link("weights.py", label="Weights, must-haves and ideal values", icon=":material/tune:")
+    st.page_link("committee.py", label="Scores from several people", icon=":material/groups:")
 st.text_input(
     "Title",
     help="It heads the report.",
@@ -128,8 +140,3 @@ st.text_input(
     **state.bound("title", work.decision.title, lambda title: state.choose(replace(state.decision(), title=title))),
 )
 show.quiet(about.get("credit", ""))
-if not is_confirming:
-    st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")
-elif work.is_typed:
-    with st.container(border=True, gap="small"):
-        confirming.questions()

@@ -63,5 +63,5 @@ from .stated_weights.pairwise import (
     with_larger_first,
 )
 from .stated_weights.swings import extents, group_points, swing_points, swings
-from .table import BlankPolicy, Cell, CellColumn, MissingValue, Table, Value, ValueRange, column_of, mean_of
+from .table import BlankPolicy, Cell, CellColumn, CellKey, MissingValue, Table, Value, ValueRange, column_of, mean_of
 from .words import Word, with_meaning, words_of

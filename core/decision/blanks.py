@@ -67,7 +67,7 @@ def fill_blanks(numbers: NumberTable, originals: Floats | None = None) -> tuple[
     fault = _fault_text(cells, int(is_missing.sum()))
     are_candidates = originals is not None
     if policy is None:
-        raise _no_policy_error(numbers, fault, from_file=bool(cells[0].address))
+        raise _no_policy_error(numbers, fault)
     if policy == "drop-rows":
         complete, remedy = _drop_rows(numbers, fault, are_candidates)
     elif policy == "drop-criteria":
@@ -113,12 +113,12 @@ def _fault_text(cells: list[MissingCell], count: int) -> str:
     return f"{counted(count, 'cell')} {'is' if count == 1 else 'are'} {state}: {listed(named, len(named))}."
 
 
-def _no_policy_error(numbers: NumberTable, fault: str, *, from_file: bool) -> MissingValueError:
+def _no_policy_error(numbers: NumberTable, fault: str) -> MissingValueError:
     total, complete = len(numbers.table), int((~numbers.has_missing).sum())
     if total > 1:
         fault += f" {complete:,} of {total:,} alternatives {'is' if complete == 1 else 'are'} complete."
     return MissingValueError(
-        f"{fault} Correct {'the file' if from_file else 'that'}, or choose what to do: leave out "
+        f"{fault} Correct that, or choose what to do: leave out "
         "those alternatives or criteria, or fill the cells with the worst value or the median."
     )
 

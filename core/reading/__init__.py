@@ -20,7 +20,24 @@ from .reader import read_decision
 from .saved_files import saved_decision
 from .stating.directions import stated_directions
 from .survey import Survey, survey_of
-from .typed.cells import cell_as_typed, typed_cell, typed_number
-from .typed.pasting import UNSTATED, is_block, restated, with_block, with_criteria_block
+from .typed.cells import cell_as_typed, typed_cell, typed_meaning, typed_number
+from .typed.edits import (
+    DIRECTION_ROW,
+    HEAD_ROWS,
+    LOWER_ROW,
+    NAME_COLUMN,
+    NAME_ROW,
+    SWITCH_COLUMN,
+    SWITCH_TEXTS,
+    UPPER_ROW,
+    WEIGHT_ROW,
+    GridEdit,
+    Paste,
+    criteria_with_edit,
+    table_with_edit,
+    typed_name,
+)
+from .typed.marks import cell_marks
+from .typed.pasting import is_candidates_table, matrix_paste
 from .upload import Upload
 from .vocabulary import label_key

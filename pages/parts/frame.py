@@ -8,8 +8,8 @@ import streamlit as st
 from core import Comparison
 from core.results import settings_sentence
 from pages.parts import show, state
-from pages.parts.grid.editing import grid_scripts, undo_buttons
-from pages.parts.pasting import apply_paste
+from pages.parts.grid.channel import edit_channel
+from pages.parts.grid.history import undo_buttons
 from pages.parts.saving import storage
 from pages.parts.saving.saved_analyses import saved_analyses_list
 from pages.parts.settings_form import SettingsForm
@@ -38,7 +38,7 @@ def draw(*, editing: bool = False) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, width="content", key="toolbar"):
         restored = storage.sync_with_browser()
         if restored:
-            grid_scripts(on_paste=apply_paste)
+            edit_channel()
             undo_buttons()
             saved_analyses_list()
     if not restored:

@@ -1,40 +1,29 @@
-"""What a paste into a grid does, when it is more than the grid can take by itself."""
+"""What a paste into the matrix or the candidates does: it changes cells, or it is read as a file would be."""
 
-from dataclasses import replace
-
-from core.decision import Decision, mean_table, with_mean_table_edit
+from core.decision import Decision
 from core.model import counted
-from core.reading import is_block, with_block, with_criteria_block
+from core.reading import NAME_COLUMN, GridEdit, Paste, is_candidates_table, matrix_paste
 from pages.parts import state
-from pages.parts.grid.editing import Paste
+from pages.parts.grid import grids, matrix_grid
 from pages.parts.reading import files, opening
 
 
-def apply_paste(paste: Paste) -> None:
-    """Write a block of cells into the grid at the selected cell, or read a whole table as if it were a file."""
-    grid, text, row, column, headed = paste
-    decision = state.decision()
-    shown = replace(decision, originals=mean_table(decision, "originals")) if decision.people else decision
-    if grid == "candidates":
-        files.add_candidates(opening.pasted(text))
-    elif grid == "criteria":
-        state.edit(with_criteria_block(decision, text, row, column, headed=headed), "the paste")
-    elif is_block(shown, text, row, column, headed=headed):
-        _accept_block(with_block(shown, text, row, column, headed=headed))
-    else:
-        files.open_matrix(opening.pasted(text))
+def into_matrix(decision: Decision, paste: Paste, laid: GridEdit) -> GridEdit | None:
+    """Return the edit that a paste stands for, and say if it adds criteria. A whole table is opened instead."""
+    edit = matrix_paste(decision, paste, laid)
+    if edit is None:
+        files.open_matrix(opening.pasted(paste.text))
+        return None
+    known = {NAME_COLUMN, *(criterion.key for criterion in decision.criteria)}
+    if added := len({column for _, column in edit.cells} - known):
+        message = f"The paste has added {counted(added, 'criterion', 'criteria')}."
+        state.tell(message, where=grids.message_place(matrix_grid.NAME))
+    return edit
 
 
-def _accept_block(changed: Decision) -> None:
-    """Accept a matrix with pasted cells. Say if it gained criteria, or if some of a committee's means had to stay."""
-    decision, remarks = state.decision(), []
-    if added := len(changed.criteria) - len(decision.criteria):
-        remarks.append(f"The paste has added {counted(added, 'criterion', 'criteria')}.")
-    if decision.people:
-        edit = with_mean_table_edit(replace(decision, criteria=changed.criteria), "originals", changed.originals)
-        changed = edit.decision
-        if edit.refused:
-            remarks.append(f"In {counted(len(edit.refused), 'cell')} people's scores differ, so the mean stays.")
-    state.edit(changed, "the paste")
-    if remarks:
-        state.tell(" ".join(remarks), where="matrix")
+def into_candidates(decision: Decision, paste: Paste, laid: GridEdit) -> GridEdit | None:
+    """Return the edit as the browser laid it. A table with headings is added as a file of candidates instead."""
+    if not is_candidates_table(decision, paste):
+        return laid
+    files.add_candidates(opening.pasted(paste.text))
+    return None

@@ -170,6 +170,14 @@ def download(label: str, name: str, content: Callable[[], bytes], **options: Any
     st.download_button(label, content, name, on_click="ignore", icon=":material/download:", key=name, **options)
 
 
-def download_table(label: str, name: str, build: Callable[[], pd.DataFrame], decimal_comma: bool) -> None:
+def download_table(
+    label: str, name: str, build: Callable[[], pd.DataFrame], decimal_comma: bool, **options: Any
+) -> None:
     """Draw a button that downloads the table from `build` as CSV."""
-    download(label, name, lambda: table_csv(build(), decimal_comma=decimal_comma).encode(ENCODING), mime="text/csv")
+    download(
+        label,
+        name,
+        lambda: table_csv(build(), decimal_comma=decimal_comma).encode(ENCODING),
+        mime="text/csv",
+        **options,
+    )

@@ -1,12 +1,15 @@
 """Messages about what is typed into the tables but is not in the results, and the choice of what to do about blanks."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
+import pandas as pd
 import streamlit as st
 
 from core.decision import BlankPolicy, MissingValueError, TooEarlyError, unfinished_parts
 from core.reading import MISSING
 from pages.parts import show, state
+from pages.parts.grid.applying import refused_criteria
 
 _MAX_LINES = 5
 
@@ -17,9 +20,26 @@ def needs_mending() -> bool:
     return fault is not None and not isinstance(fault, TooEarlyError)
 
 
-def show_unfinished() -> None:
-    """Say why the decision cannot be ranked, or which of its rows and criteria do not count yet."""
+def are_results_outdated() -> bool:
+    """Return whether the results rest on a figure that has been typed over. No file may then be made of them."""
+    return bool(state.session().work.fault or refused_criteria())
+
+
+def download_results(label: str, name: str, build: Callable[[], pd.DataFrame]) -> None:
+    """Draw a button that downloads a table of results as CSV, once they are up to date."""
+    show.download_table(label, name, build, state.session().decimal_comma, disabled=are_results_outdated())
+
+
+def show_unfinished(*, below_matrix: bool = False) -> None:
+    """Say why the decision cannot be ranked, or which of its rows and criteria do not count yet.
+
+    The matrix's grid says itself what it has refused, so that is not repeated `below_matrix`.
+    """
     work = state.session().work
+    if are_results_outdated():
+        st.html("<style>.sr-save { visibility: hidden; }</style>")
+    if not below_matrix and (reasons := refused_criteria()[:_MAX_LINES]):
+        show.note(*reasons, "Until that is mended on Matrix, what stood there before counts.", kind="error")
     waiting = list(dict.fromkeys(unfinished_parts(work.decision)))
     if len(waiting) > _MAX_LINES:
         listed = waiting[: _MAX_LINES - 1]

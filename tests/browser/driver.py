@@ -11,11 +11,10 @@ from contextlib import contextmanager, suppress
 
 from playwright.sync_api import expect
 
+from tests.browser.grid import GridUser
 from tests.support import ROOT
 
 expect.set_options(timeout=30_000)
-_OPEN_CELL = ".gdg-clip-region :is(input, textarea)"
-_ROW_HEIGHT = 33
 
 
 def find_chromium():
@@ -47,7 +46,7 @@ def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT
             process.kill()
 
 
-class Visitor:
+class Visitor(GridUser):
     """One tab of a browser. Each action waits until the page has settled."""
 
     def __init__(self, browser, address, path, width=1280, height=720, context=None, script="", **options):
@@ -77,8 +76,8 @@ class Visitor:
         self.page.wait_for_function(
             """() => {
                 const idle = document.querySelector('[data-test-script-state=notRunning]');
-                const sending = document.querySelector('.sr-unsent:not(:has(.gdg-clip-region))');
-                if (sending || window.steadyrankTypist?.queue.length) window.busyAt = performance.now();
+                const sending = document.querySelector('.sr-unsent:not(:has(.sr-editing))');
+                if (sending) window.busyAt = performance.now();
                 if (!idle || document.querySelector('[data-testid=stSkeleton]')) window.busyAt = performance.now();
                 return performance.now() - window.busyAt > 450;
             }""",
@@ -150,68 +149,3 @@ class Visitor:
             # A pattern heeds letter case, so "The matrix" does not find "Undo accepting the matrix".
             self.page.get_by_role("button", name=re.compile(re.escape(label))).first.click()
         return started.value.path().read_bytes()
-
-    def _grid(self, editor):
-        grid = self.page.locator(f".st-key-{editor}").get_by_test_id("data-grid-canvas")
-        grid.evaluate("grid => grid.scrollIntoView({block: 'center'})")
-        self.page.wait_for_timeout(200)
-        return grid
-
-    def click_row(self, editor, row, x=120):
-        box = self._grid(editor).bounding_box()
-        self.page.mouse.click(box["x"] + x, box["y"] + _ROW_HEIGHT * (row + 1.5))
-        self.settle()
-        # A click on the selected cell opens it.
-        if self.page.locator(_OPEN_CELL).count():
-            self.page.locator(_OPEN_CELL).press("Escape")
-            self.settle()
-
-    def add_row(self, editor, row):
-        self.click_row(editor, row)
-
-    def delete_row(self, editor, row):
-        self.click_row(editor, row, x=15)
-        self.page.keyboard.press("Delete")
-        self.settle()
-
-    def type_row(self, editor, row, texts):
-        """Type into a row's cells, given by their columns."""
-        for column, text in texts.items():
-            self.open_cell(editor, row, column)
-            self.type_into_cell(text)
-
-    def type_into_cell(self, text):
-        self.page.locator(_OPEN_CELL).fill(text)
-        # The grid commits what it has drawn, which lags on a busy machine.
-        self.settle()
-        self.page.keyboard.press("Enter")
-        self.settle()
-
-    def paste(self, editor, row, column, text):
-        self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
-        self.open_cell(editor, row, column)
-        self.page.keyboard.press("Escape")
-        self.settle()
-        self.page.keyboard.press("Control+V")
-        self.page.wait_for_timeout(400)
-        self.settle()
-
-    def open_cell(self, editor, row, column):
-        """Open a cell for typing. On a busy machine the grid can miss a click or a key, so this retries."""
-        for _ in range(5):
-            self.click_row(editor, row)
-            for key in ("Home", *["ArrowRight"] * column):
-                self.page.keyboard.press(key, delay=80)
-            with suppress(AssertionError):
-                cell = self.page.locator(f".st-key-{editor} [aria-selected=true][data-testid^=glide-cell]")
-                # A grid in which rows can be deleted begins with a column of tick boxes.
-                first = 0 if editor.endswith(("words", "people", "scores", "own-weights", "meanings")) else 1
-                expect(cell).to_have_attribute("data-testid", f"glide-cell-{column + first}-{row}", timeout=3_000)
-                self.page.keyboard.press("Enter")
-                expect(self.page.locator(_OPEN_CELL)).to_be_visible(timeout=5_000)
-                return
-        raise AssertionError(f"The cell in row {row} and column {column} of {editor} did not open.")
-
-    def cell(self, editor, row, column):
-        return self.page.locator(f".st-key-{editor}").get_by_test_id(f"glide-cell-{column + 1}-{row}")

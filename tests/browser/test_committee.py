@@ -25,7 +25,7 @@ def test_a_plain_matrix_grows_into_a_committee(visit):
 
     user.go("Matrix")
     expect(user.cell("originals", 1, 2)).to_have_text("8.75 to 10.25")
-    expect(user.cell("criteria", 0, 2)).to_have_text("26.2%")
+    expect(user.cell("originals", "weight", 1)).to_have_text("26.2%")
     user.type_row("originals", 1, {2: "4"})
     user.sees("People gave different scores to “Elm” on “Comfort”, so the mean stays.")
     expect(user.cell("originals", 1, 2)).to_have_text("8.75 to 10.25")
@@ -41,7 +41,7 @@ def test_a_plain_matrix_grows_into_a_committee(visit):
     user.click("Remove this person")
     user.go("Matrix")
     expect(user.cell("originals", 1, 2)).to_have_text("8")
-    expect(user.cell("criteria", 0, 2)).to_have_text("3")
+    expect(user.cell("originals", "weight", 1)).to_have_text("3")
 
 
 def test_the_tender_from_upload_to_report(visit, tmp_path):

@@ -43,7 +43,6 @@ def act(user, title, action):
 def test_a_reload_and_a_new_tab_bring_back_half_typed_work_and_nobody_else_sees_it(visit):
     user = with_flats(visit("matrix"))
     user.fill("Level", "5")
-    user.add_row("originals", 3)
     user.type_row("originals", 3, {0: "Mill", 1: "1,5"})
     user.saved()
     user.reload()

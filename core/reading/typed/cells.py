@@ -1,10 +1,15 @@
 """Reads a cell that is typed into a grid, as a file's cell would be read."""
 
-from ...decision import Cell, Criterion, MissingValue, ValueRange
+import re
+
+from ...decision import Cell, Criterion, MissingValue, Value, ValueRange
 from ...model import UNPRINTABLE, SteadyrankError, name_key, quoted
 from ..cells.numbers import is_magnitude
 from ..cells.parsing import BLANK, CURRENCY, kind_of, parse, same_unit, text_of
 from ..cells.ranges import parse_range
+
+#: A dash after a figure or its unit, as in 7-9. It could as well be a date, a difference or a code.
+_DASH = re.compile(r"(?<=[^\s\-–—−])\s*[\-–—−]\s*")
 
 
 def typed_cell(typed: str | None, criterion: Criterion) -> Cell:
@@ -17,6 +22,8 @@ def typed_cell(typed: str | None, criterion: Criterion) -> Cell:
         return text
     if spread := parse_range(text):
         return spread if spread.is_ordered else MissingValue(text, ", which does not run from low to high", blank=False)
+    if number is None and (spelt_out := _dash_spelt_out(text)):
+        return MissingValue(text, f", which is no number (for a range, type {quoted(spelt_out)})", blank=False)
     if number is None:
         return MissingValue(text) if kind_of(text) == BLANK else text
     if not _fits(number.unit, criterion.unit):
@@ -35,8 +42,19 @@ def typed_number(typed: str | None, what: str) -> float | None:
     cell = typed_cell(typed, Criterion("", ""))
     if cell is None or isinstance(cell, float):
         return cell
-    cause = cell.cause if isinstance(cell, MissingValue) and cell.cause else ", which is not a number"
+    # A range would be refused too, so its spelling is not offered.
+    has_cause = isinstance(cell, MissingValue) and cell.cause and not _dash_spelt_out(cell.text)
+    cause = cell.cause if isinstance(cell, MissingValue) and has_cause else ", which is not a number"
     raise SteadyrankError(f"{what} cannot be {quoted(typed)}{cause}.")
+
+
+def typed_meaning(typed: str, word: str, unit: str = "") -> Value | None:
+    """Return the number or range that was typed for a word, or None for an empty text. Refuse anything else."""
+    cell = typed_cell(typed, Criterion("", "", unit=unit))
+    if not isinstance(cell, str | MissingValue):
+        return cell
+    cause = cell.cause if isinstance(cell, MissingValue) and cell.cause else ", which is no number or range"
+    raise SteadyrankError(f"{quoted(word)} cannot stand for {quoted(typed)}{cause}.")
 
 
 def cell_as_typed(cell: Cell) -> str:
@@ -47,6 +65,13 @@ def cell_as_typed(cell: Cell) -> str:
         low, likely, high = map(cell_as_typed, (cell.low, cell.likely, cell.high))
         return f"({low}, {likely}, {high})" if likely else f"{low} to {high}"
     return cell.text if isinstance(cell, MissingValue) else (cell or "")
+
+
+def _dash_spelt_out(text: str) -> str | None:
+    """Return a text with "to" for its dash, if that makes it a range from low to high."""
+    spelt_out = _DASH.sub(" to ", text, count=1)
+    spread = parse_range(spelt_out)
+    return spelt_out if spread and spread.is_ordered else None
 
 
 def _fits(unit: str, expected: str) -> bool:

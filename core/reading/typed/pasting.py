@@ -1,105 +1,168 @@
-"""Puts pasted, tab-separated text into the matrix or the table of criteria.
+"""What a block that was pasted into a grid stands for.
 
-`row` and `column` are where the paste begins in the grid. `headed` says that its first line holds headings.
+The browser has laid the block over the cells, as a spreadsheet would. That is right for plain values, but not for
+a whole table, for headings above values, or for a list of criteria that runs down the page.
 """
 
 import csv
 import io
-from dataclasses import replace
-from typing import Any
+import re
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice, repeat, zip_longest
 
-from ...decision import Criterion, Decision, ValueRange, new_key, with_criteria
-from ...model import UNPRINTABLE, Direction, SteadyrankError, quoted, unused_name
+from ...decision import Criterion, Decision, ValueRange, new_key
+from ...model import SteadyrankError, name_key
 from ..cells.parsing import direction_of
 from ..limits import check_matrix
-from .cells import typed_cell, typed_number
+from .cells import typed_cell
+from .edits import HEAD_ROWS, NAME_COLUMN, NAME_ROW, SWITCH_COLUMN, SWITCH_TEXTS, GridEdit, Paste
 
-#: A longer paste is read as a file, under the limits of a file.
-_MAX_CHARACTERS = 100_000
-_NUMBER_FIELDS = {"weight": "weight", "lower": "lower bound", "upper": "upper bound"}
-_CRITERION_FIELDS = ("name", "direction", *_NUMBER_FIELDS)
-#: What a grid holds for a direction that nobody has stated.
-UNSTATED = "unstated"
+Lines = Sequence[Sequence[str]]
 
 
-def is_block(decision: Decision, text: str, row: int, column: int, *, headed: bool) -> bool:
-    """Return whether a paste belongs in the matrix that is there, and is not a table of its own with names."""
-    if len(text) > _MAX_CHARACTERS:
-        return False
-    lines, table = _lines(text), decision.originals
-    fits_across = column + max(map(len, lines), default=0) <= len(decision.criteria) + 1
-    if fits_across and not headed:
+def matrix_paste(decision: Decision, paste: Paste, laid: GridEdit) -> GridEdit | None:
+    """Return the edit of the matrix that a paste stands for, or None if it is a table of its own, to read as a file.
+
+    `laid` is the edit that the browser made of it.
+
+    Raises:
+        SteadyrankError: if the matrix would grow past a limit, or a list of criteria has too many columns.
+    """
+    if not paste.is_laid or _is_comma_separated_table(lines := _lines(paste.text)):
+        return None
+    # New rows and columns keep the keys that the browser gave them, since it may have sent more edits for them.
+    row_keys = _extended(decision.originals.keys, (row for row, _ in laid.cells if row not in HEAD_ROWS))
+    column_keys = _extended([NAME_COLUMN, *(one.key for one in decision.criteria)], (key for _, key in laid.cells))
+    check_matrix(len(row_keys), len(column_keys) - 1)
+    row = 0 if paste.row in HEAD_ROWS else _index(row_keys, paste.row)
+    column = _index(column_keys, paste.column)
+
+    if paste.row in HEAD_ROWS and (listed := _listed_criteria(lines, paste.row, column)):
+        fields = HEAD_ROWS[HEAD_ROWS.index(paste.row) :]
+        if any(text.strip() for line in listed for text in line[len(fields) :]):
+            raise SteadyrankError(
+                "The paste has more than a name, a direction, a weight and two bounds to a criterion."
+            )
+        check_matrix(len(decision.originals), max(column, 1) + len(listed) - 1)
+        return _laid(list(zip_longest(*listed, fillvalue=""))[: len(fields)], fields, column_keys[max(column, 1) :])
+
+    if paste.row == NAME_ROW:
+        is_headed = len(lines) > 1 and (column == 0 or not _are_directions(lines[1]))
+    else:
+        is_headed = paste.row not in HEAD_ROWS and _has_headings(lines, decision.criteria, skip=int(column == 0))
+    is_too_wide = paste.row not in HEAD_ROWS and column + max(map(len, lines)) > len(decision.criteria) + 1
+    if (is_headed or is_too_wide) and _is_own_table(decision, lines[is_headed:], row, column, is_headed=is_headed):
+        return None
+    return _laid(lines, [NAME_ROW, *row_keys[row:]], column_keys[column:]) if is_headed else laid
+
+
+def is_candidates_table(decision: Decision, paste: Paste) -> bool:
+    """Return whether a paste into the candidates' grid has headings or too many columns, and so is read as a file."""
+    if not paste.is_laid:
         return True
-    is_empty = all(cell is None for key in table.columns for cell in table.cells(key))
-    if is_empty:
+    lines = _lines(paste.text)
+    keys = [NAME_COLUMN, *(criterion.key for criterion in decision.criteria)]
+    if paste.column == SWITCH_COLUMN and lines[-1][0] in SWITCH_TEXTS:
+        return False
+    column = keys.index(paste.column) if paste.column in keys else 0
+    is_too_wide = any(text.strip() for line in lines for text in line[len(keys) - column :])
+    has_headings = _has_headings(lines, decision.criteria, skip=int(column == 0))
+    return is_too_wide or has_headings or _is_comma_separated_table(lines)
+
+
+def _is_own_table(decision: Decision, values: Lines, row: int, column: int, *, is_headed: bool) -> bool:
+    """Return whether a block with headings, or one too wide for the matrix, is not meant to join that matrix."""
+    if max(map(len, values)) == 1:
         return False
     if column == 0:
-        return row > 0 and not headed
-    first_cells = (typed_cell(line[0], Criterion("", "")) for line in lines[1 if headed else 0 :] if line)
-    return any(isinstance(cell, float | ValueRange) for cell in first_cells)
+        return row == 0 or is_headed
+    has_names = not any(_is_value(line[0]) for line in values)
+    # Values for more rows than a blank start has would all wait for their names.
+    return has_names or (len(values) > len(decision.originals) and not decision.originals.filled_cells())
 
 
-def with_block(decision: Decision, text: str, row: int, column: int, *, headed: bool) -> Decision:
-    """Return the decision with the paste in its matrix, which grows to fit. Column 0 holds the names."""
-    lines = _lines(text)
-    criteria, end = list(decision.criteria), column - 1 + max(map(len, lines), default=0)
-    check_matrix(max(len(decision.originals), row + len(lines)), max(len(criteria), end))
-    while len(criteria) < end:
-        name = unused_name(f"Criterion {len(criteria) + 1}", {criterion.name for criterion in criteria})
-        criteria.append(Criterion(new_key(), name, pending=True))
-    for place, heading in enumerate(lines.pop(0) if headed else [], start=column - 1):
-        criteria[place] = replace(criteria[place], name=_name(heading) or criteria[place].name)
-    table = decision.originals
-    table = table.rows([*table.keys, *(new_key() for _ in range(row + len(lines) - len(table)))])
-    rows = dict(zip(table.keys[row:], lines, strict=False))
-    if column == 0:
-        table = table.with_names({key: _name(line.pop(0)) for key, line in rows.items() if line})
+def _listed_criteria(lines: Lines, row: str, column: int) -> Lines:
+    """Return the lines of a paste into a row of the head, without any headings, if each is about one criterion."""
+    if len(lines) < 2:
+        return []
+    if all(len(line) == 1 for line in lines):
+        are_names = column > 0 and not any(_is_value(line[0]) or direction_of(line[0]) for line in lines[1:])
+        return lines if row != NAME_ROW or are_names else []
+    for listed in (lines, lines[1:]):
+        names, directions = ([line[index] if index < len(line) else "" for line in listed] for index in (0, 1))
+        if row == NAME_ROW and _are_directions(directions) and not any(map(_is_value, directions)):
+            return [] if _are_directions(names) else listed
+    return []
+
+
+def _has_headings(lines: Lines, criteria: Sequence[Criterion], skip: int) -> bool:
+    """Return whether the first line has words above numbers, or the criteria's names. `skip` columns do not count."""
+    if len(lines) < 2:
+        return False
+    words = {name_key(word) for criterion in criteria for word in criterion.words}
+    pairs = list(zip_longest(lines[0], lines[-1], fillvalue=""))[skip:]
+    above_numbers = [first for first, last in pairs if _is_value(last)]
+    are_words = all(_is_heading(text) and name_key(text) not in words for text in above_numbers)
+    names = {criterion.name for criterion in criteria}
+    return bool(above_numbers and are_words) or sum(text.strip() in names for text in lines[0]) > 1
+
+
+def _is_comma_separated_table(lines: Lines) -> bool:
+    """Return whether lines without tabs are the text of a CSV file with headings."""
+    if any(len(line) > 1 for line in lines) or _is_number(lines[-1][0]):
+        return False
+    split = [re.split("[,;]", line[0]) for line in (*lines[:1], *lines[1:][-1:])]
+    return len(split[0]) > 1 and _has_headings(split, (), skip=1)
+
+
+def _is_value(text: str) -> bool:
+    """Return whether a text begins like a number or a range, with any sign or currency before it."""
+    return bool(re.match(r"[\W_]*\d", text)) or _is_number(text)
+
+
+def _is_number(text: str) -> bool:
+    return isinstance(typed_cell(text, Criterion("", "")), float | ValueRange)
+
+
+def _is_heading(text: str) -> bool:
+    return not _is_value(text) and isinstance(typed_cell(text, Criterion("", "")), str)
+
+
+def _are_directions(texts: Sequence[str]) -> bool:
+    """Return whether each text is a direction or empty, and not all are numbers such as 1."""
+    stated = [text.strip() for text in texts if text.strip()]
+    return all(map(direction_of, stated)) and not all(map(_is_value, stated))
+
+
+def _laid(lines: Lines, rows: Sequence[str], columns: Sequence[str]) -> GridEdit:
+    """Return the edit that writes lines into these rows and columns, and into new ones where those run out."""
+
+    def enough(keys: Sequence[str], count: int) -> list[str]:
+        return list(islice(chain(keys, (new_key() for _ in repeat(None))), count))
+
+    columns = enough(columns, max(map(len, lines)))
     cells = {
-        (key, criterion.key): typed_cell(typed, criterion)
-        for key, line in rows.items()
-        for criterion, typed in zip(criteria[max(column - 1, 0) :], line, strict=False)
+        (row, column): text.strip()
+        for row, line in zip(enough(rows, len(lines)), lines, strict=True)
+        for column, text in zip(columns, line, strict=False)
     }
-    return replace(decision, criteria=tuple(criteria), originals=table.with_cells(cells))
+    # An empty heading leaves a criterion its name.
+    return GridEdit({cell: text for cell, text in cells.items() if text or cell[0] != NAME_ROW})
 
 
-def with_criteria_block(decision: Decision, text: str, row: int, column: int, *, headed: bool) -> Decision:
-    """Return the decision with the pasted names, directions, weights and bounds. One bad cell refuses them all."""
-    lines, criteria, fields = _lines(text), list(decision.criteria), _CRITERION_FIELDS[column:]
-    # Words above numbers are not headings if they are a name and its direction.
-    if headed and not any(map(_direction, lines[0])):
-        del lines[0]
-    check_matrix(len(decision.originals), max(len(criteria), row + len(lines)))
-    criteria += [Criterion(new_key(), "", pending=True) for _ in range(row + len(lines) - len(criteria))]
-    for place, line in enumerate(lines, start=row):
-        if any(typed.strip() for typed in line[len(fields) :]):
-            raise SteadyrankError("The paste reaches past the last column of Criteria, so none of it was taken.")
-        for field, typed in zip(fields, line, strict=False):
-            criteria[place] = restated(criteria[place], field, typed)
-    return with_criteria(decision, criteria)
+def _extended(keys: Iterable[str], more: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(chain(keys, more)))
 
 
-def restated(criterion: Criterion, field: str, typed: str) -> Criterion:
-    """Return the criterion with the name, direction, weight or bound that was typed."""
-    if field == "name":
-        return replace(criterion, name=_name(typed))
-    if field == "direction":
-        direction = _direction(typed)
-        if not direction and typed.strip() not in ("", UNSTATED):
-            what = f"The direction of {quoted(criterion.name)}"
-            raise SteadyrankError(f"{what} cannot be {quoted(typed)}, which is neither a benefit nor a cost.")
-        return replace(criterion, direction=direction)
-    number: Any = typed_number(typed, f"The {_NUMBER_FIELDS[field]} of {quoted(criterion.name)}")
-    return replace(criterion, **{field: number})
-
-
-def _direction(typed: str) -> Direction | None:
-    """Return the direction that was typed. The grid's own wording adds a colon and an explanation."""
-    return direction_of(typed.partition(":")[0].strip())
-
-
-def _name(typed: str) -> str:
-    return UNPRINTABLE.sub(" ", typed).strip()
+def _index(keys: Sequence[str], key: str) -> int:
+    return keys.index(key) if key in keys else len(keys)
 
 
 def _lines(text: str) -> list[list[str]]:
-    return list(csv.reader(io.StringIO(text.rstrip(), newline=""), delimiter="\t"))
+    """Return the cells of tab-separated text. There is at least one line, and each has at least one cell."""
+    try:
+        lines = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=""), delimiter="\t"))
+    except csv.Error:
+        # A quotation mark that is never closed makes one endless cell.
+        lines = [line.split("\t") for line in text.splitlines()]
+    return [line or [""] for line in lines] or [[""]]

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from core import Analysis, Comparison
 from core.decision import decision_of, made_final, switched_on, with_clone, with_random_candidates
-from pages.parts import alternative_pickers, show, state
+from pages.parts import alternative_pickers, pasting, show, state
 from pages.parts.committee import mean_grids
 from pages.parts.grid import grids
 from pages.parts.reading import files, opening, review
@@ -94,16 +95,14 @@ def _sources(comparison: Comparison) -> None:
 def _editor() -> None:
     """Draw the candidates' grid, and the button that turns the candidates into originals."""
     show.quiet("Or type one into the last row. It counts as soon as it has a name and all its values.")
-    if state.decision().people:
-        mean_grids.mean_grid("candidates", "Candidate")
-    else:
-        grids.rows_grid(
-            "candidates",
-            "Candidate",
-            lambda: state.decision().candidates,
-            lambda table: state.edit(replace(state.decision(), candidates=table)),
-            switches=True,
-        )
+    grids.rows_grid(
+        "candidates",
+        "Candidate",
+        partial(mean_grids.shown_table, "candidates"),
+        partial(mean_grids.with_edited_table, "candidates"),
+        switches=True,
+        read_paste=pasting.into_candidates,
+    )
     with st.container(horizontal=True):
         st.button(
             "Make the changes final",

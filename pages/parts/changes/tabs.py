@@ -10,6 +10,7 @@ from core.results import MAX_LISTED, guard_phrase, spread_levels
 from core.writing import tables, with_readable_headings
 from pages.parts import frame, show, state
 from pages.parts.changes import views
+from pages.parts.unfinished import download_results
 
 _PAIRS_LISTED_AT_FIRST = 100
 
@@ -69,7 +70,7 @@ def _across_levels(comparison: Comparison) -> None:
     show.text(f"Every pair keeps its order at {steady:,} of the {counted(len(found), 'level')} tried.")
     rows = {"No guard": comparison.plain} | {f"Level {level:,}": other for level, other in found.items()}
     table = views.show_sensitivity(rows, "Guard")
-    show.download_table("This table as CSV", "levels.csv", lambda: table, state.session().decimal_comma)
+    download_results("This table as CSV", "levels.csv", lambda: table)
 
 
 def _ranks_and_scores(comparison: Comparison) -> None:

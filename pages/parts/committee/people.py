@@ -1,18 +1,17 @@
 """The controls that add, rename, weigh and remove people, and edit what each of them gave."""
 
 from dataclasses import dataclass
-from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from core import SteadyrankError
 from core.decision import Decision, Person, Table
 from core.decision import committee_edits as edits
-from core.model import UNPRINTABLE, quoted
-from core.reading import Upload, cell_as_typed, typed_number, with_person_file
+from core.model import quoted
+from core.reading import NAME_COLUMN, Upload, cell_as_typed, typed_name, typed_number, with_person_file
 from pages.parts import show, state
 from pages.parts.grid import grids
+from pages.parts.grid.content import Column
 from pages.parts.reading import opening
 
 #: The label of the tab that holds these controls.
@@ -33,6 +32,13 @@ def _selected_index() -> int:
 
 def _selected_person() -> Person:
     return state.decision().people[_selected_index()]
+
+
+def _person_at(decision: Decision, place: int) -> Person:
+    """Return the person whose grid was edited. They may have been removed while the edit was on its way."""
+    if place >= len(decision.people):
+        raise SteadyrankError("That person has been removed.")
+    return decision.people[place]
 
 
 def _accept_new_person(decision: Decision, step: str) -> None:
@@ -69,31 +75,23 @@ def _add_from_file(upload: Upload) -> None:
 def people_grid() -> None:
     """Draw the grid of each person's name, and how much they count."""
 
-    def build() -> pd.DataFrame:
-        rows = [(person.name, cell_as_typed(float(person.weight))) for person in state.decision().people]
-        return pd.DataFrame(rows, columns=["name", "weight"], dtype="string")
-
-    def accept_edit(before: pd.DataFrame, after: pd.DataFrame) -> None:
-        decision = state.decision()
-        for place, (typed, counts) in enumerate(after.fillna("").to_numpy().tolist()):
-            name = UNPRINTABLE.sub(" ", typed).strip()
-            weight = typed_number(counts, f"How much {quoted(name)} counts")
-            if weight is None:
-                raise SteadyrankError(f"Say how much {quoted(name)} counts. With 0, they are left out of the means.")
-            if [typed, counts] != before.iloc[place].tolist():
-                decision = edits.with_person(decision, place, name=name, weight=weight)
-        state.edit(decision)
+    def accept(decision: Decision, row: str, column: str, text: str) -> Decision:
+        place = int(row)
+        if place >= len(decision.people):
+            return decision
+        if column == "name":
+            return edits.with_person(decision, place, name=typed_name(text))
+        name = quoted(decision.people[place].name)
+        weight = typed_number(text, f"How much {name} counts")
+        if weight is None:
+            raise SteadyrankError(f"Say how much {name} counts. With 0, they are left out of the means.")
+        return edits.with_person(decision, place, weight=weight)
 
     about = "A person with 2 counts as two people with 1. With 0, they are left out of the means."
-    columns = {
-        "name": st.column_config.TextColumn("Person"),
-        "weight": st.column_config.TextColumn("Counts", alignment="right", help=about),
-    }
-
-    def source() -> object:
-        return [(person.name, person.weight) for person in state.decision().people]
-
-    grids.grid("people", source, build, columns, accept_edit, dynamic=False)
+    columns = Column("name", "Person"), Column("weight", "Counts", numeric=True, help=about)
+    people = enumerate(state.decision().people)
+    rows = {str(place): (person.name, cell_as_typed(float(person.weight))) for place, person in people}
+    grids.small_grid("people", "People", columns, rows, accept)
 
 
 def person_picker() -> None:
@@ -125,39 +123,33 @@ def scores_grid() -> None:
         show.quiet("The table is too large to edit here. Change the file, and upload it again.")
         return
 
-    def current() -> Table:
-        return state.cached(edits.table_of, state.decision(), _selected_person())
+    place = _selected_index()
 
-    def change(table: Table) -> None:
-        state.edit(edits.with_person(state.decision(), _selected_index(), scores=table))
+    def current(decision: Decision) -> Table:
+        return state.cached(edits.table_of, decision, _person_at(decision, place))
 
-    grids.rows_grid("scores", "Alternative", current, change, dynamic=False)
+    def change(decision: Decision, table: Table) -> Decision:
+        return edits.with_person(decision, place, scores=table)
+
+    grids.rows_grid("scores", "Alternative", current, change, subject=str(place), dynamic=False)
     show.quiet("An empty cell takes the mean of the others' scores. A cell may hold a range, such as 7 to 9.")
 
 
 def weights_grid() -> None:
     """Draw the one-row grid of the selected person's weights."""
-    criteria = {criterion.key: criterion.name or "(no name)" for criterion in state.decision().criteria}
+    names = {criterion.key: criterion.name or "(no name)" for criterion in state.decision().criteria}
+    place, own = _selected_index(), _selected_person().weights
 
-    def build() -> pd.DataFrame:
-        own = _selected_person().weights
-        row = {"name": "Weight"} | {key: cell_as_typed(float(own[key])) if key in own else "" for key in criteria}
-        return pd.DataFrame([row], dtype="string")
+    def accept(decision: Decision, _row: str, key: str, text: str) -> Decision:
+        weights = {
+            **_person_at(decision, place).weights,
+            key: typed_number(text, f"The weight of {quoted(names[key])}"),
+        }
+        given = {key: weight for key, weight in weights.items() if weight is not None}
+        return edits.with_person_weights(decision, place, given)
 
-    def accept_edit(_: pd.DataFrame, after: pd.DataFrame) -> None:
-        row = after.fillna("").iloc[0]
-        typed = {key: typed_number(row[key], f"The weight of {quoted(name)}") for key, name in criteria.items()}
-        given = {key: weight for key, weight in typed.items() if weight is not None}
-        state.edit(edits.with_person_weights(state.decision(), _selected_index(), given))
-
-    columns: dict[str, Any] = {"name": st.column_config.TextColumn("Criterion", pinned=True, disabled=True)}
-    columns |= {key: st.column_config.TextColumn(name, alignment="right") for key, name in criteria.items()}
-    grids.grid(
-        "own-weights",
-        lambda: (_selected_index(), _selected_person().weights, criteria),
-        build,
-        columns,
-        accept_edit,
-        dynamic=False,
-    )
+    columns = [Column(NAME_COLUMN, "Criterion", read_only=True)]
+    columns += [Column(key, name, numeric=True) for key, name in names.items()]
+    row = ["Weight", *(cell_as_typed(float(own[key])) if key in own else "" for key in names)]
+    grids.small_grid("own-weights", "Weights", columns, {"weight": row}, accept, subject=str(place))
     show.quiet("Weights may be on any scale. Leave them all empty to go by the committee's.")

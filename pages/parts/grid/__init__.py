@@ -1,1 +1,1 @@
-"""The editable grids, with Undo and pasting."""
+"""The editable grid. `grids.py` draws one, and `channel.py` brings its edits back."""

@@ -1,57 +1,43 @@
 """The table in which a word is given its number, range or triple. It is there only if some cell holds a word."""
 
-import pandas as pd
+import json
+
 import streamlit as st
 
-from core import SteadyrankError
-from core.decision import Criterion, MissingValue, Word, with_meaning, words_of
-from core.model import quoted
-from core.reading import cell_as_typed, typed_cell
+from core.decision import Decision, Word, with_meaning, words_of
+from core.reading import cell_as_typed, typed_meaning
 from pages.parts import show, state
 from pages.parts.grid import grids
+from pages.parts.grid.content import Column
 
 _MAX_WORDS = 1_000
+_COLUMNS = (
+    Column("criterion", "Criterion", read_only=True),
+    Column("word", "Word", read_only=True),
+    Column("meaning", "Stands for", numeric=True),
+)
 
 
 def panel() -> None:
     """Draw the expander that holds the table."""
     with st.container():
-        if not _words():
+        words = state.cached(words_of, state.decision())[:_MAX_WORDS]
+        if not words:
             return
         state.remember_panel("meanings-open", False)
         box = st.expander("What the words stand for", key="meanings-open", on_change="rerun")
         with box:
             if box.open:
                 show.quiet("A number, a range such as 7 to 9, or a low, likely and high value such as (5, 7, 9).")
-                _grid()
+                rows = {_row_key(word): (word.criterion.name, word.text, cell_as_typed(word.meaning)) for word in words}
+                grids.small_grid("meanings", "What the words stand for", _COLUMNS, rows, _with_typed_meaning)
 
 
-def _words() -> list[Word]:
-    return state.cached(words_of, state.decision())[:_MAX_WORDS]
+def _row_key(word: Word) -> str:
+    return json.dumps([word.criterion.key, word.text])
 
 
-def _grid() -> None:
-    def build() -> pd.DataFrame:
-        rows = [(word.criterion.name, word.text, cell_as_typed(word.meaning)) for word in _words()]
-        return pd.DataFrame(rows, columns=list(columns), dtype="string")
-
-    def accept_edit(before: pd.DataFrame, after: pd.DataFrame) -> None:
-        decision = state.decision()
-        for word, old, typed in zip(_words(), before["meaning"].fillna(""), after["meaning"].fillna(""), strict=False):
-            if typed == old:
-                continue
-            meaning = typed_cell(typed, Criterion("", "", unit=word.criterion.unit))
-            if isinstance(meaning, str | MissingValue):
-                cause = ", which is no number or range"
-                if isinstance(meaning, MissingValue) and meaning.cause:
-                    cause = meaning.cause
-                raise SteadyrankError(f"{quoted(word.text)} cannot stand for {quoted(typed)}{cause}.")
-            decision = with_meaning(decision, word.criterion.key, word.text, meaning)
-        state.edit(decision)
-
-    columns = {
-        "criterion": st.column_config.TextColumn("Criterion", disabled=True),
-        "word": st.column_config.TextColumn("Word", disabled=True),
-        "meaning": st.column_config.TextColumn("Stands for", alignment="right"),
-    }
-    grids.grid("meanings", _words, build, columns, accept_edit, dynamic=False)
+def _with_typed_meaning(decision: Decision, row: str, _column: str, typed: str) -> Decision:
+    key, word = json.loads(row)
+    unit = next((criterion.unit for criterion in decision.criteria if criterion.key == key), "")
+    return with_meaning(decision, key, word, typed_meaning(typed, word, unit))

@@ -20,6 +20,7 @@ from pages.parts.cautions import beside_csv
 from pages.parts.changes.views import show_sensitivity
 from pages.parts.ranking import workings
 from pages.parts.ranking.preferences import preference_tabs
+from pages.parts.unfinished import download_results
 
 
 def show_tabs(comparison: Comparison, ranking: Ranking) -> None:
@@ -39,7 +40,7 @@ def _table(comparison: Comparison, ranking: Ranking) -> None:
     show.table(tables.ranking_table(ranking))
     show.quiet(dominated_sentence(ranking))
     name = "ranking.csv" if ranking is comparison.before else "ranking-after.csv"
-    show.download_table("Ranking as CSV", name, lambda: ranking.table.reset_index(), state.session().decimal_comma)
+    download_results("Ranking as CSV", name, lambda: ranking.table.reset_index())
     beside_csv(comparison)
 
 

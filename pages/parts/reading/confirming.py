@@ -61,6 +61,11 @@ def questions() -> None:
             for number, (proposal, weight) in enumerate(zip(proposals, weights, strict=True), start=1):
                 _criterion_row(number, proposal, weight)
     _importance(problem, has_rows=len(proposals) <= _MAX_ROWS)
+    accept_button()
+
+
+def accept_button() -> None:
+    """Draw the button that states the directions as they are proposed, and goes to the ranking."""
     if st.button("Accept and see the ranking", type="primary", icon=":material/arrow_forward:"):
         _accept()
 

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable
 
-import pandas as pd
 import streamlit as st
 
-from core import SteadyrankError
-from core.decision import Criterion, MissingValue, Value
+from core.decision import Decision, Value
 from core.model import listed, quoted
-from core.reading import EVERY_COLUMN, Upload, cell_as_typed, meanings_of, typed_cell
+from core.reading import EVERY_COLUMN, Upload, cell_as_typed, meanings_of, typed_meaning
 from pages.parts import show, state
-from pages.parts.grid.editor import editor
+from pages.parts.grid import grids
+from pages.parts.grid.content import Column
 
 
 def scale_offer(slot: str, upload: Upload, read: Callable[[Upload], None]) -> None:
@@ -47,35 +46,22 @@ def word_table(slot: str, upload: Upload, read: Callable[[Upload], None]) -> Non
     given = meanings_of(upload.options)
     known = {**given.get(EVERY_COLUMN, {}), **given.get(column, {})}
     tables = state.cached(_half_typed, slot, upload.data, upload.survey.sheet, columns, given)
-    if column not in tables:
-        rows = [(word, cell_as_typed(known.get(word))) for word in columns[column]]
-        tables[column] = pd.DataFrame(rows, columns=["word", "number"], dtype="string")
+    typed = tables.setdefault(column, {word: known.get(word) for word in columns[column]})
 
-    def change(table: pd.DataFrame) -> None:
-        tables[column] = table
+    def accept(_decision: Decision, word: str, _column: str, text: str) -> None:
+        typed[word] = typed_meaning(text, word)
         others = {name: scale for name, scale in upload.options.words.items() if name != column}
-        typed = dict(zip(table["word"], table["number"].fillna(""), strict=True))
-        figures = {word: _figure(word, text) for word, text in typed.items() if text.strip()}
+        figures = {word: figure for word, figure in typed.items() if figure is not None}
         if len(figures) == len(typed):
             read(upload.corrected(words=others | {column: figures}))
         elif column in given:
             read(upload.corrected(words=others))
 
-    layout = {
-        "word": st.column_config.TextColumn("Word", disabled=True),
-        "number": st.column_config.TextColumn("Number", alignment="right"),
-    }
-    with st.container(width=420):
-        editor(f"{slot}-words", tables[column], layout, change, dynamic=False)
+    layout = Column("word", "Word", read_only=True), Column("number", "Number", numeric=True)
+    rows = {word: (word, cell_as_typed(figure)) for word, figure in typed.items()}
+    grids.small_grid(f"{slot}-words", "Words as numbers", layout, rows, accept, subject=column)
 
 
-def _figure(word: str, text: str) -> Value:
-    meaning = typed_cell(text, Criterion("", ""))
-    if meaning is None or isinstance(meaning, str | MissingValue):
-        raise SteadyrankError(f"{quoted(word)} cannot stand for {quoted(text)}, which is no number or range.")
-    return meaning
-
-
-def _half_typed(*_: object) -> dict[str, pd.DataFrame]:
+def _half_typed(*_: object) -> dict[str, dict[str, Value | None]]:
     """Return an empty store for half-typed tables. Through `cached`, it lasts until the arguments change."""
     return {}

@@ -22,9 +22,11 @@ _MAX_UNDO = 100
 
 def edit(changed: Decision, step: str = "the edit") -> None:
     """Accept a typed change, even if it cannot be ranked. The last results then stay on show."""
-    earlier = _locked_comparison()
+    earlier, current = _locked_comparison(), session()
+    # Another click may interrupt the slow part, and must then find no step half made.
+    work = current.work.with_decision(with_completed_parts(changed), compared)
     _record_for_undo(step)
-    session().work = session().work.with_decision(with_completed_parts(changed), compared)
+    current.work = work
     _warn_of_new_lock(earlier)
 
 

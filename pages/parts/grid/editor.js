@@ -1,0 +1,111 @@
+// The one text box of a grid. It has the focus all the time, and lies unseen over the active cell with that cell's text
+// selected. So the first key, an input method, dictation and the clipboard all meet a real text box.
+
+import { outbox } from "./outbox.js";
+import { clamp } from "./selection.js";
+import { element, setAttributes } from "./view.js";
+
+const KEYS_HELP = "Type to replace a cell, or press F2 to change it. Arrows move. Escape and then Tab leaves the table.";
+
+export class Editor {
+  // The open cell, with the grid and the analysis that it was opened in, or null.
+  opened = null;
+  // Whether Left and Right move within the text, as after F2, rather than to the next cell.
+  keepsArrows = false;
+
+  constructor(grid, parent) {
+    this.grid = grid;
+    this.input = element("input", "", parent, {
+      type: "text",
+      autocomplete: "off",
+      autocapitalize: "off",
+      autocorrect: "off",
+      spellcheck: "false",
+      enterkeyhint: "enter",
+      "aria-controls": grid.view.id,
+      "aria-description": KEYS_HELP,
+    });
+    this.input.addEventListener("compositionstart", () => this.begin());
+    this.input.addEventListener("input", (event) => {
+      // The browser's own undo would bring back the text of another cell.
+      const isStray = !this.isOpen && event.inputType?.startsWith("history");
+      if (isStray || !this.begin()) this.follow();
+      else outbox.setTyping(true);
+    });
+  }
+
+  get isOpen() {
+    return this.opened !== null;
+  }
+
+  // Opens the active cell, and leaves the text box as it is. Returns whether the cell is open.
+  begin() {
+    if (this.isOpen) return true;
+    const { grid } = this;
+    const cell = grid.activeCell;
+    if (!cell.editable) {
+      grid.say("This cell cannot be changed here.");
+      return false;
+    }
+    this.opened = { ...cell, address: grid.address };
+    this.keepsArrows = false;
+    grid.root.classList.add("sr-editing");
+    grid.reveal(grid.selection.active);
+    return true;
+  }
+
+  // Opens the active cell to change its text.
+  open() {
+    if (!this.begin()) return;
+    this.keepsArrows = true;
+    this.input.setSelectionRange(this.input.value.length, this.input.value.length);
+  }
+
+  commit() {
+    if (!this.isOpen) return;
+    const { opened } = this;
+    this.opened = null;
+    this.grid.write([[opened, this.input.value]], { address: opened.address });
+    this.cancel();
+  }
+
+  // Closes the cell without a change, and returns what was typed.
+  cancel() {
+    const typed = this.input.value;
+    this.opened = null;
+    this.grid.root.classList.remove("sr-editing");
+    outbox.setTyping(false);
+    this.follow();
+    return typed;
+  }
+
+  // Lays the text box over the active cell. Unless that is open, the box takes its text.
+  follow() {
+    const { input, grid } = this;
+    const { table, view, selection } = grid;
+    const { row, column } = selection.active;
+    const cell = view.cellElement(selection.active);
+    if (!this.isOpen) {
+      // Safari copies only if some text is selected, so an empty cell holds a space.
+      const text = grid.activeCell.text || " ";
+      if (input.value !== text) input.value = text;
+      if (document.activeElement === input) input.setSelectionRange(0, text.length);
+    } else if (input.value === " " && input.selectionStart === 1) {
+      input.value = "";
+    }
+    const names = [row > 0 && (table.nameOf(row) || `row ${row - table.headCount + 1}`), table.titleOf(column)];
+    setAttributes(input, {
+      "aria-label": `${table.data.label}: ${names.filter(Boolean).join(", ")}`,
+      "aria-activedescendant": !this.isOpen && cell?.id,
+      class: table.columns[column].numeric && "sr-numeric",
+    });
+    if (!cell) return;
+    const [box, frame] = [cell, view.frame].map((part) => part.getBoundingClientRect());
+    Object.assign(input.style, {
+      left: `${clamp(box.left - frame.left, 0, frame.width - box.width)}px`,
+      top: `${clamp(box.top - frame.top, 0, frame.height - box.height)}px`,
+      width: `${box.width}px`,
+      height: `${box.height}px`,
+    });
+  }
+}
