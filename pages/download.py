@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from core import Comparison, export
-from core.cli import command_for
+from core.cli import SHELLS, Shell, command_for
 from core.writing import FORMATS, ExportOptions, download_cards, tables, unranked_json
 from pages.parts import frame, show, state
 from pages.parts.cautions import beside_csv, show_cautions
@@ -64,7 +64,12 @@ def show_command(comparison: Comparison) -> None:
     command = state.cached(command_for, comparison.analysis, state.session().work.last_read("matrix"))
     where = "the saved analysis from above" if command.needs_saved else "your file"
     show.heading("The same ranking on the command line", f"Run it in the folder that holds {where}.")
-    st.code(command.text, language=None, wrap_lines=True)
+    shell: Shell = "powershell" if "Windows" in st.context.headers.get("User-Agent", "") else "posix"
+    if len(set(map(command.text_for, SHELLS))) > 1:
+        shell = st.radio(
+            "Quoted for", list(SHELLS), list(SHELLS).index(shell), format_func=SHELLS.__getitem__, horizontal=True
+        )
+    st.code(command.text_for(shell), language=None, wrap_lines=True)
 
 
 comparison = frame.open_page()

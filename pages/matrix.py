@@ -110,7 +110,7 @@ def is_the_example() -> bool:
     return work.analysis.problem.to_frame().equals(example(work.example).problem.to_frame())
 
 
-frame.draw(editing=True)
+frame.draw(editing=True, shows_matrix=True)
 work = state.session().work
 about = catalogue()[work.example] if work.example else {}
 show.lead(headline(), about["about"] if is_the_example() else "", context=work.decision.title)

@@ -3,6 +3,7 @@
 import doctest
 import re
 import shlex
+import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -35,7 +36,7 @@ def pages_with(language):
 def clone(tmp_path, monkeypatch):
     """A folder like a reader's clone, with the package under its installed name."""
     monkeypatch.chdir(tmp_path)
-    Path("data").symlink_to(ROOT / "data")
+    shutil.copytree(ROOT / "data", "data")
     monkeypatch.setitem(sys.modules, "steadyrank", ModuleType("steadyrank"))
     monkeypatch.setitem(sys.modules, "steadyrank.core", core)
 

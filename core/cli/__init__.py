@@ -16,6 +16,7 @@ from . import dashboard, rank, simulate, stress
 from .command import command_for
 from .directions import with_attached_directions
 from .files import with_flag
+from .shells import SHELLS, Shell
 from .terminal import say, show_readings
 
 #: Each module has `add_arguments` and `run`, and its docstring is the command's help.

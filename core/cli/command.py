@@ -1,8 +1,6 @@
 """The command that gives the same ranking as an analysis in the dashboard."""
 
 import math
-import re
-import shlex
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import PurePath
@@ -16,6 +14,7 @@ from ..reading import Upload
 from ..results import Recipe
 from ..writing import SAVED_FILE_NAME
 from .files import flags_of
+from .shells import OWN_SHELL, Shell, quoted_for
 
 #: The settings that have a flag of the same name. Weights and blends need more care.
 _SETTINGS = ("method", "variant", "guard", "level", "exponent", "theta", "scale", "preference", "threshold")
@@ -33,8 +32,11 @@ class Command(NamedTuple):
 
     @property
     def text(self) -> str:
-        """The whole line, quoted for a shell."""
-        return " ".join(["steadyrank", *map(_quoted, self.arguments)])
+        """The whole line, quoted for a POSIX shell."""
+        return self.text_for("posix")
+
+    def text_for(self, shell: Shell) -> str:
+        return " ".join(["steadyrank", *(quoted_for(shell, argument) for argument in self.arguments)])
 
 
 def command_for(analysis: Analysis, upload: Upload | None) -> Command:
@@ -57,7 +59,7 @@ def flags_for_recipe(recipe: Recipe, current: Settings) -> str:
         flags += [*_flag("weights", "given"), *_flag("blend", 1)]
     elif settings.weights != current.weights:
         flags += _flag("weights", settings.weights)
-    return " ".join(map(_quoted, flags))
+    return " ".join(quoted_for(OWN_SHELL, flag) for flag in flags)
 
 
 def _command_on_upload(analysis: Analysis, upload: Upload) -> Command:
@@ -173,10 +175,3 @@ def _flag(name: str, value: object) -> list[str]:
 
 def _number_text(value: float | None) -> str:
     return "" if value is None else repr(float(value)).removesuffix(".0")
-
-
-def _quoted(argument: str) -> str:
-    """Return an argument quoted if need be: in double quotes, unless a POSIX shell would expand what is inside."""
-    if re.fullmatch(r"[\w.,:=/-]+", argument):
-        return argument
-    return shlex.quote(argument) if re.search(r'["$`\\!]', argument) else f'"{argument}"'

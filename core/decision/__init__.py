@@ -13,6 +13,7 @@ from .committee.matrix_edits import mean_table, with_mean_table_edit
 from .committee.means import with_committee_means
 from .committee.per_person import PersonViews
 from .committee.weights import committee_weights, people_with_weights
+from .differences import difference_sentence
 from .edits import (
     blank_decision,
     is_typed_key,

@@ -14,6 +14,7 @@ from .layout.marks import MARK_WORDS, mark_of
 from .layout.plan import EXPORT_LABELS, Role
 from .layout.scale_offers import offer_of, scale_as_typed
 from .layout.view import sheet_view
+from .limits import check_decision
 from .options import EVERY_COLUMN, MISSING, SEPARATORS, NamedFile, ReadError, ReadOptions, meanings_of
 from .pairwise import judgements_in, read_judgements
 from .reader import read_decision

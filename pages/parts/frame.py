@@ -6,6 +6,8 @@ from dataclasses import replace
 import streamlit as st
 
 from core import Comparison
+from core.decision import difference_sentence
+from core.model import quoted
 from core.results import settings_sentence
 from pages.parts import show, state
 from pages.parts.grid.channel import edit_channel
@@ -30,10 +32,11 @@ def open_page(*, editing: bool = False) -> Comparison:
     return state.comparison()
 
 
-def draw(*, editing: bool = False) -> None:
+def draw(*, editing: bool = False, shows_matrix: bool = False) -> None:
     """Draw the toolbar, the sidebar and any warnings, or end the page until the browser's stored work is restored.
 
-    A page that is `editing` calls `show_unfinished` itself, next to its tables.
+    A page that is `editing` calls `show_unfinished` itself, next to its tables. One that `shows_matrix` needs no note
+    on what Undo did.
     """
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, width="content", key="toolbar"):
         restored = storage.sync_with_browser()
@@ -42,10 +45,12 @@ def draw(*, editing: bool = False) -> None:
             undo_buttons()
             saved_analyses_list()
     if not restored:
+        storage.show_opening()
         st.stop()
     with st.sidebar:
         _sidebar_settings()
     with st.container():
+        storage.show_opening()
         storage.show_failures()
         if state.session().suspended:
             with st.container(horizontal=True, vertical_alignment="center"):
@@ -53,6 +58,7 @@ def draw(*, editing: bool = False) -> None:
                 st.button("Back to my matrix", icon=":material/undo:", on_click=state.end_preview)
         if not editing and state.session().work.analysis:
             show_unfinished()
+        _floating_notes(of_undo=not shows_matrix)
 
 
 def context() -> str:
@@ -71,6 +77,22 @@ def tabs(key: str, views: dict[str, Callable[[], None]]) -> None:
     st.segmented_control("Tabs", list(views), required=True, key=key, label_visibility="collapsed", width="stretch")
     with st.container():
         views[state.value_of(key)]()
+
+
+def _floating_notes(*, of_undo: bool) -> None:
+    """Draw, at the foot of the window, the announcements, and with `of_undo` what Undo or Redo has just done."""
+    session = state.session()
+    lines, taken, session.step_taken = list(session.announcements), session.step_taken, None
+    if taken and of_undo:
+        words, before = taken
+        if before.key != session.work.key:
+            lines.append(f"{words} You are now looking at {quoted(session.work.decision.title or 'Untitled')}.")
+        else:
+            lines.append(f"{words} {difference_sentence(before.decision, session.work.decision)}")
+    if lines:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="floating-notes"):
+            show.note(*lines, kind="news")
+            st.button("Dismiss", key="dismiss-notes", on_click=session.announcements.clear)
 
 
 def _sidebar_settings() -> None:

@@ -52,9 +52,9 @@ def quiet(*lines: str) -> None:
 
 
 def note(*lines: str, kind: str = "info") -> None:
-    """Draw lines in a coloured box, whose `kind` is `info`, `warning` or `error`."""
+    """Draw lines in a coloured box, whose `kind` is `info`, `warning`, `error` or `news`, which is read aloud."""
     body = "".join(_element("p", "text", line) for line in lines)
-    st.html(f'<div class="sr-note sr-{kind}" role="{"alert" if kind == "error" else "note"}">{body}</div>')
+    st.html(f'<div class="sr-note sr-{kind}" role="{"alert" if kind in ("error", "news") else "note"}">{body}</div>')
 
 
 def labelled(label: str, detail: str) -> None:

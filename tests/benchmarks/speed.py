@@ -19,7 +19,7 @@ import numpy as np
 from playwright.sync_api import expect, sync_playwright
 
 from core import Settings, Study, rank, simulate
-from tests.browser.driver import Visitor, find_chromium, launch, serving
+from tests.browser.driver import Visitor, find_chromium, launch, new_tab, serving
 from tests.support import ROOT, column, frame_of, large_frame
 
 HERE = Path(__file__).parent
@@ -153,7 +153,7 @@ def scaling(_):
 
 
 def opened(browser, address, page, matrix):
-    user = Visitor(browser, address, "matrix" if matrix else page)
+    user = Visitor(new_tab(browser.new_context()), address, "matrix" if matrix else page)
     if matrix:
         user.upload("large.csv", matrix)
         user.go({"ranking": "Ranking", "before-after": "Before and after"}[page])
@@ -183,7 +183,9 @@ def clicks(_):
     with sync_playwright() as playwright, launch(playwright) as browser, serving() as ours, serving(bare) as ready:
         for page in ("ranking", "before-after"):
             for name, matrix in (("the case study", None), ("4,511 × 6", large)):
-                yardstick = Visitor(browser, ready, f"?page={page}&large={'yes' if matrix else ''}")
+                yardstick = Visitor(
+                    new_tab(browser.new_context()), ready, f"?page={page}&large={'yes' if matrix else ''}"
+                )
                 user = opened(browser, ours, page, matrix)
                 least, own = clicks_in_turn(yardstick, user)
                 user.saved()

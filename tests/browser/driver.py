@@ -7,7 +7,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
@@ -15,25 +15,47 @@ from tests.browser.grid import GridUser
 from tests.support import ROOT
 
 expect.set_options(timeout=30_000)
+SERVE = sys.executable, "-P", ROOT / "pages" / "_serve.py", "quiet", ROOT / "app.py"
+#: A name that the browsers map to loopback. Under it a page is no secure context, as in a classroom.
+HOST_NAME = "classroom.test"
 
 
 def find_chromium():
-    names = (os.environ.get("STEADYRANK_BROWSER", "chromium"), "chromium-browser", "google-chrome")
+    names = (
+        os.environ.get("STEADYRANK_BROWSER", "chromium"),
+        "chromium-browser",
+        "google-chrome",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+        r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+    )
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
+
+
+def chromium_options():
+    """Return the arguments that launch Chromium. Whatever is not for loopback goes to a closed port, and so nowhere."""
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-gpu"]
+    closed = [f"--proxy-server=127.0.0.1:{free_port()}", f"--proxy-bypass-list={HOST_NAME}"]
+    return {
+        "executable_path": find_chromium(),
+        "args": [*quiet, *closed, f"--host-resolver-rules=MAP {HOST_NAME} 127.0.0.1"],
+    }
+
+
 def launch(playwright):
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-    return playwright.chromium.launch(executable_path=find_chromium(), args=quiet)
+    return playwright.chromium.launch(**chromium_options())
 
 
 @contextmanager
-def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT, port=None):
-    """Run the dashboard on loopback, on a free port unless one is given, and yield its address."""
-    if port is None:
-        with socket.create_server(("127.0.0.1", 0)) as free:
-            port = free.getsockname()[1]
-    settings = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_SERVER_PORT": str(port)}
+def serving(command=SERVE, folder=ROOT, port=None, **variables):
+    """Run the dashboard on loopback with more environment `variables`, and yield its address."""
+    port = port or free_port()
+    settings = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_SERVER_PORT": str(port)} | variables
     with subprocess.Popen(command, cwd=folder, env=settings, stdout=subprocess.DEVNULL) as process:
         try:
             while process.poll() is None:
@@ -43,46 +65,37 @@ def serving(command=(sys.executable, "-m", "core.cli", "dashboard"), folder=ROOT
                 time.sleep(0.1)
             yield f"http://127.0.0.1:{port}"
         finally:
+            if sys.platform == "win32":
+                # There the server is a child of the command, and would outlive it.
+                subprocess.run(["taskkill", "/f", "/t", "/pid", str(process.pid)], capture_output=True, check=False)
             process.kill()
+
+
+def new_tab(context, width=1280, height=720):
+    page = context.new_page()
+    page.set_viewport_size({"width": width, "height": height})
+    page.add_init_script(path=ROOT / "tests" / "browser" / "rest.js")
+    return page
 
 
 class Visitor(GridUser):
     """One tab of a browser. Each action waits until the page has settled."""
 
-    def __init__(self, browser, address, path, width=1280, height=720, context=None, script="", **options):
-        """With a `context`, this is another tab of that browser. `script` runs before the page's own."""
-        context = context or browser.new_context(viewport={"width": width, "height": height}, **options)
-        self.page = page = context.new_page()
-        if script:
-            page.add_init_script(script)
-        #: Requests for anything but the dashboard, which are stopped before they leave.
-        self.strays = []
-        page.route(lambda url: not url.startswith((address, "file:")), self._stop)
+    def __init__(self, page, address, path):
+        """Open a page of the dashboard in a tab that `new_tab` has made."""
+        self.page, self.address = page, address
         page.goto(f"{address}/{path}")
         expect(self.answer).to_be_visible()
         self.settle()
-
-    def _stop(self, route):
-        self.strays.append(route.request.url)
-        route.abort()
 
     @property
     def answer(self):
         return self.page.locator("h1")
 
     def settle(self):
-        """Wait until the page has stood still for a moment."""
-        self.page.evaluate("window.busyAt = performance.now()")
-        self.page.wait_for_function(
-            """() => {
-                const idle = document.querySelector('[data-test-script-state=notRunning]');
-                const sending = document.querySelector('.sr-unsent:not(:has(.sr-editing))');
-                if (sending) window.busyAt = performance.now();
-                if (!idle || document.querySelector('[data-testid=stSkeleton]')) window.busyAt = performance.now();
-                return performance.now() - window.busyAt > 450;
-            }""",
-            timeout=120_000,
-        )
+        """Wait until the server has finished every run that was asked for, and the page has drawn and stored it."""
+        now = self.page.evaluate("performance.now()")
+        self.page.wait_for_function("since => isAtRest(since)", arg=now, polling=20, timeout=120_000)
         assert self.page.get_by_test_id("stException").all_inner_texts() == []
 
     def reload(self):
@@ -121,11 +134,7 @@ class Visitor(GridUser):
         # A list closes when the page scrolls, so scroll first.
         box.evaluate("box => box.scrollIntoView({block: 'center'})")
         self.settle()
-        for _ in range(5):
-            box.click()
-            with suppress(AssertionError):
-                expect(wanted).to_be_visible(timeout=4_000)
-                break
+        box.click()
         wanted.click()
         self.page.keyboard.press("Escape")
         self.settle()

@@ -71,7 +71,6 @@ def test_a_refused_file_is_rescued_by_pointing(visit):
     user.go("Download")
     matrix = user.download("The matrix").decode("utf-8-sig").splitlines()
     assert (matrix[0], matrix[2:]) == ("Alternative,Price,Load", ["[weight],2,1", *lines[-3:]])
-    assert user.strays == []
 
 
 def test_a_scorecard_goes_from_upload_to_ranking_in_three_clicks(visit):

@@ -23,7 +23,7 @@ def test_the_installed_package_works_away_from_the_checkout(visit, tmp_path, mon
     monkeypatch.setenv("PYTHONPATH", os.fspath(site))
     where = [sys.executable, "-c", "from steadyrank.core import __file__; print(__file__)"]
     assert subprocess.check_output(where, cwd=tmp_path, text=True).startswith(os.fspath(site))
-    with serving([sys.executable, site / "bin" / "steadyrank"], tmp_path) as address:
+    with serving([shutil.which("steadyrank", path=site / "bin")], tmp_path) as address:
         user = visit("download", address)
         expect(user.page.get_by_role("button", name="Report").first).to_have_css(
             "background-color", "rgb(31, 106, 165)"

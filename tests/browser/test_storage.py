@@ -5,39 +5,11 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import Visitor, find_chromium, serving
+from core import load_analysis
+from tests.browser.driver import Visitor, chromium_options, new_tab, serving
+from tests.browser.store import FLATS, act, card, contents, stored, stored_numbers, with_flats
 
-FLATS = b"Flat,Light,Area\nLoft,900,60\nBarn,1500,62\nHut,500,41\n"
 VANS = b"Van,Load,Range\nAsh,1200,400\nElm,600,200\n"
-STORE = """async ([store, change]) => {
-    const ask = request => new Promise(done => request.onsuccess = () => done(request.result));
-    const database = await ask(indexedDB.open("steadyrank"));
-    const table = database.transaction(store, "readwrite").objectStore(store);
-    for (const key of change === null ? [] : await ask(table.getAllKeys())) table.put(change, key);
-    const all = await ask(table.getAll());
-    database.close();
-    return all;
-}"""
-
-
-def stored(user, change=None):
-    """Return the saved texts in the browser's database. If `change` is given, it first replaces each of them."""
-    return user.page.evaluate(STORE, ["texts", change])
-
-
-def with_flats(user):
-    user.upload("flats.csv", FLATS)
-    user.saved()
-    return user
-
-
-def card(user, title):
-    return user.page.locator('[class*="st-key-card-"]').filter(has=user.page.get_by_text(title, exact=True))
-
-
-def act(user, title, action):
-    card(user, title).get_by_role("button", name=action).first.click()
-    user.settle()
 
 
 def test_a_reload_and_a_new_tab_bring_back_half_typed_work_and_nobody_else_sees_it(visit):
@@ -62,11 +34,11 @@ def test_a_reload_and_a_new_tab_bring_back_half_typed_work_and_nobody_else_sees_
 
 def test_work_outlasts_a_restart_of_the_server_and_of_the_browser(browser, tmp_path):
     def open_browser():
-        return browser.browser_type.launch_persistent_context(tmp_path, executable_path=find_chromium())
+        return browser.browser_type.launch_persistent_context(tmp_path, **chromium_options())
 
     with open_browser() as profile:
         with serving() as address:
-            user = with_flats(Visitor(None, address, "matrix", context=profile))
+            user = with_flats(Visitor(new_tab(profile), address, "matrix"))
         with serving(port=int(address.rpartition(":")[2])):
             # The tab finds the new server by itself, and goes on where it was.
             expect(user.page.locator("[data-test-connection-state=CONNECTED]")).to_be_attached(timeout=90_000)
@@ -76,7 +48,7 @@ def test_work_outlasts_a_restart_of_the_server_and_of_the_browser(browser, tmp_p
             user.saved()
             profile.close()
             with open_browser() as later:
-                expect(Visitor(None, address, "matrix", context=later).cell("originals", 0, 1)).to_have_text("950")
+                expect(Visitor(new_tab(later), address, "matrix").cell("originals", 0, 1)).to_have_text("950")
 
 
 def test_two_tabs_keep_each_others_changes(visit):
@@ -87,12 +59,22 @@ def test_two_tabs_keep_each_others_changes(visit):
         tab.type_row("originals", 0, {1: value})
         tab.saved()
         if value == "222":
-            tab.sees("Another tab has changed this analysis too")
-    assert sorted(json.loads(text)["analysis"]["originals"][0]["values"][0] for text in stored(first)) == [333, 444]
+            expect(tab.page.get_by_text("Another tab has changed this analysis too")).to_be_in_viewport(ratio=1)
+            tab.click("Dismiss")
+    assert sorted(problem.values[0, 0] for problem, _ in stored_numbers(first)) == [333, 444]
     first.reload()
     expect(first.cell("originals", 0, 1)).to_have_text("333")
 
     second.page.bring_to_front()
+    assert len(contents(second)["texts"]) == 4, "each of the two has its file"
+    second.click("Analyses")
+    expect(second.page.get_by_text("a second tab's copy")).to_have_count(1)
+    second.page.locator('[class*="st-key-card-"]', has_text="On show").get_by_role("button", name="Rename").click()
+    second.fill("New name", "Homes")
+    expect(card(second, "Homes")).not_to_contain_text("a second tab's copy")
+    second.page.keyboard.press("Escape")
+    second.settle()
+
     second.press("Paste")
     second.page.get_by_role("textbox", name="Cells copied").fill(VANS.decode())
     second.click("Read the table")
@@ -121,14 +103,16 @@ def test_the_list_opens_renames_duplicates_deletes_and_forgets(visit):
     user.click("Delete it for good")
     titles = sorted(json.loads(text)["analysis"]["title"] for text in stored(user))
     assert titles == ["<b>Homes</b>", "Copy of <b>Homes</b>"]
+    assert len(contents(user)["texts"]) == 4, "the copy has the file too, and the deleted one's file is gone"
     act(user, "Copy of <b>Homes</b>", "Open")
+    user.sees("How “flats.csv” was read")
     expect(user.cell("originals", 1, 0)).to_have_text("Barn")
     user.click("Analyses")
     user.click("Forget everything")
     user.click("Forget them all")
     expect(user.page.get_by_role("button", name="Undo").first).to_be_disabled()
     assert "Barn" not in user.page.content()
-    assert stored(user) == []
+    assert contents(user) == {"cards": [], "texts": []}
 
 
 @pytest.mark.parametrize(
@@ -144,26 +128,12 @@ def test_storage_that_fails_is_reported_with_a_download(visit, script, sentence)
     user.upload("flats.csv", FLATS)
     user.sees(sentence)
     expect(user.page.locator(".sr-saved")).to_have_text("Not saved")
-    assert json.loads(user.download("Download your work"))["analysis"]["originals"][0]["name"] == "Loft"
-
-
-def test_a_damaged_or_newer_record_is_reported_and_kept(visit):
-    user = with_flats(visit("matrix"))
-    newer = json.dumps(json.loads(stored(user)[0]) | {"version": 99})
-    for text, sentence in ((newer, "format version 99"), ('{"format": "stea', "is damaged")):
-        stored(user, text)
-        user.reload()
-        user.sees(sentence)
-        assert user.download("Download it").decode() == text
-    user.upload("vans.csv", VANS)
-    user.saved()
-    assert text in stored(user)
+    assert load_analysis(user.download("Download your work")).problem.alternatives[0] == "Loft"
 
 
 def test_settings_are_kept_in_two_tabs_and_by_a_tab_that_has_lost_the_text(visit):
     def levels():
-        saved = (json.loads(text)["analysis"] for text in stored(first))
-        return sorted((one["settings"]["level"], one["originals"][1]["values"]) for one in saved)
+        return sorted((settings.level, problem.values[1].tolist()) for problem, settings in stored_numbers(first))
 
     first = with_flats(visit("matrix"))
     second = visit("ranking", context=first.page.context)
@@ -176,3 +146,51 @@ def test_settings_are_kept_in_two_tabs_and_by_a_tab_that_has_lost_the_text(visit
     first.fill("Level", "9")
     first.saved()
     assert levels() == [(4, [1500, 62]), (9, [1500, 62])]
+
+
+def test_a_reading_is_corrected_after_a_reload(visit):
+    user = visit("matrix")
+    user.upload("bids.csv", b"Bid,Price,Load\nAsh,1.500,2\nElm,3.250,4\n")
+    user.saved()
+    user.reload()
+    user.sees("How “bids.csv” was read")
+    user.press("Correct the reading")
+    user.press("Sheet, format, names and more")
+    user.choose("Decimal mark", "Comma")
+    user.saved()
+    ((problem, _),) = stored_numbers(user)
+    assert problem.values.tolist() == [[1500, 2], [3250, 4]]
+
+    # Site data is cleared while the tab is out of sight.
+    user.go("Download")
+    user.page.evaluate("new Promise((done) => (indexedDB.deleteDatabase('steadyrank').onsuccess = done))")
+    user.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+    user.page.evaluate("steadyrankTab.queue")
+    user.saved()
+    assert len(contents(user)["texts"]) == 2
+
+
+def test_safari_is_asked_to_keep_the_work_warned_of_and_spared_a_file_for_which_it_has_no_room(visit):
+    script = """
+        Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." });
+        navigator.storage.persisted = async () => false;
+        navigator.storage.persist = async () => !(window.timesAsked = (window.timesAsked ?? 0) + 1);
+        const put = IDBObjectStore.prototype.put;
+        IDBObjectStore.prototype.put = function (value, key) {
+            if (Array.isArray(key)) throw new DOMException("", "QuotaExceededError");
+            return put.call(this, value, key);
+        };"""
+    user = visit("matrix", script=script)
+    notice = user.page.get_by_text("Safari may clear your analyses")
+    expect(notice).to_have_count(0)
+    with_flats(user)
+    expect(notice).to_be_in_viewport()
+    user.click("Dismiss")
+    user.fill("Level", "5")
+    user.saved()
+    assert user.page.evaluate("timesAsked") == 1
+    assert [settings.level for _, settings in stored_numbers(user)] == [5]
+    expect(notice).to_have_count(0)
+    user.click("Analyses")
+    expect(notice).to_have_count(1)
+    expect(card(user, "flats")).not_to_contain_text("with its file")

@@ -11,7 +11,7 @@ from core.decision import Decision, blank_decision, new_key
 from core.methods import RECOMMENDED_VARIANT
 from core.model import lower_first
 from core.reading import Upload
-from pages.parts import state
+from pages.parts import embedding, state
 from pages.parts.work import Work
 
 _TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
@@ -30,6 +30,9 @@ class _PasteBoxes:
 
 def file_picker(label: str, slot: str, take: Callable[[Upload], None]) -> None:
     """Draw an uploader that hands its file to `take` and is empty again, so that one file can be offered twice."""
+    if embedding.uploads_are_refused():
+        embedding.show_way_round()
+        return
     taken = state.part(_FilesTaken)
     key = f"{slot}-file-{taken[slot]}"
 

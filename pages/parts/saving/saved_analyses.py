@@ -10,6 +10,7 @@ import streamlit as st
 from core.model import UNPRINTABLE, unused_name
 from pages.parts import show, state
 from pages.parts.saving.sending import rename_stored
+from pages.parts.saving.storage import SAFARI_NOTICE
 from pages.parts.saving.storage_state import Card, StorageState, ask_browser, forget_session
 
 _KEY = "saved-analyses"
@@ -35,7 +36,7 @@ def saved_analyses_list() -> None:
         if storage.cards is None:
             show.text("This browser does not let Steadyrank keep analyses. Save your work on the Download page.")
             return
-        show.quiet("Your work is kept in this browser, and nowhere else." + ("" if storage.cards else " None so far."))
+        show.quiet(f"Your work is kept in this browser, and nowhere else. {_how_long(storage)}")
         for card in storage.cards if listing.show_all else storage.cards[:_MAX_RECENT]:
             _show_card(card, storage.cards)
         if listing.waiting == ("forget", ""):
@@ -50,13 +51,25 @@ def saved_analyses_list() -> None:
                 st.button(f"Show all {len(storage.cards)}", on_click=setattr, args=(listing, "show_all", True))
 
 
+def _how_long(storage: StorageState) -> str:
+    """Return what the user should know of the browser's clearing the analyses by itself, if anything."""
+    if not storage.cards:
+        return "None so far."
+    if storage.durability.is_lasting:
+        return ""
+    if storage.durability.is_safari:
+        return SAFARI_NOTICE
+    return "The browser may clear it if the disk is nearly full, so download what you must not lose."
+
+
 def _show_card(card: Card, cards: list[Card]) -> None:
     """Draw one stored analysis with its buttons. `cards` are all of them, so that a copy gets a new name."""
     waiting, is_on_show = state.part(_ListState).waiting, card.key == state.session().work.key
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, key=f"card-{card.key}"):
         with st.container(gap=None):
             show.text(card.title)
-            show.quiet(" · ".join(filter(None, [card.size, card.when, "a second tab's copy" if card.copy else ""])))
+            marks = ["with its file" if card.has_files else "", "a second tab's copy" if card.copy else ""]
+            show.quiet(" · ".join(filter(None, [card.size, card.when, *marks])))
         st.button(
             "On show" if is_on_show else "Open",
             disabled=is_on_show,

@@ -6,14 +6,19 @@ A saved text is sent only once. A change of settings alone is sent as a swap: a 
 import json
 from typing import Any
 
-from core.decision import differ_only_in_saved_settings, saved_document, saved_settings
-from core.model import counted
+from core import SteadyrankError
+from core.decision import Decision, differ_only_in_saved_settings, new_key, saved_document, saved_settings
+from core.model import counted, lower_first
+from core.reading import check_decision, saved_decision
 from pages.parts import state
+from pages.parts.saving.kept_files import files_text, uploads_to_keep
 from pages.parts.saving.storage_state import BLANK_START, SentState, StorageState, ask_browser
 from pages.parts.work import Work
 
-#: A larger text would make every click slow, and come near what one message to the server can hold.
-MAX_STORED_CHARACTERS = 40_000_000
+#: A larger text would make every edit slow.
+MAX_STORED_BYTES = 40_000_000
+#: A text up to this size is opened on trial before it is stored, which takes a few milliseconds.
+_MAX_TRIAL_BYTES = 100_000
 
 
 def next_message(storage: StorageState) -> tuple[dict[str, Any], dict[str, SentState]]:
@@ -24,14 +29,17 @@ def next_message(storage: StorageState) -> tuple[dict[str, Any], dict[str, SentS
         entries[key], sent[key] = entry_for(storage, work)
     # A replicate or a counter-example that is only previewed is not what a reload should open.
     reopened = state.session().work if state.session().work.key in works else state.own_work()
+    arrival = storage.arrival
     message = {
         "session": storage.session,
         "question": storage.question,
-        "works": [entry for key, entry in entries.items() if not sent[key].too_large],
+        "wanted": arrival and {"number": arrival.number, "offset": len(arrival.content)},
+        "opened": storage.opened,
+        "works": [entry for key, entry in entries.items() if not sent[key].obstacle],
         "place": _reload_target(reopened, works) if storage.restored else None,
         "trouble": storage.write_failure,
         "forgotten": storage.times_forgotten,
-        "tooLarge": reopened.key in works and sent[reopened.key].too_large,
+        "isHeldBack": reopened.key in works and bool(sent[reopened.key].obstacle),
     }
     return message, sent
 
@@ -53,24 +61,44 @@ def entry_for(storage: StorageState, work: Work) -> tuple[dict[str, Any], SentSt
     """Return the message's entry for one analysis, and the record of having sent it.
 
     The entry has only a key and a serial number if nothing changed, a swap if only the settings changed, and
-    otherwise the whole text.
+    otherwise the whole text. It has the uploaded files if those changed.
     """
-    decision = work.decision
+    decision, uploads = work.decision, uploads_to_keep(work)
     last = None if work.key in storage.to_resend else storage.sent.get(work.key)
-    if last and last.decision is decision:
+    if last and (last.decision, last.uploads, last.awaits_acceptance) == (decision, uploads, work.awaits_acceptance):
         return {"key": work.key, "serial": last.serial}, last
     storage.last_serial += 1
-    serial = storage.last_serial
-    entry = {"key": work.key, "serial": serial, "card": _card_fields(work)}
-    if last and last.last_whole and not work.fault:
+    entry: dict[str, Any] = {"key": work.key, "serial": storage.last_serial}
+    if last and last.uploads == uploads:
+        stamp = last.files_stamp
+    elif uploads:
+        stamp, entry["files"] = new_key(), files_text(uploads)
+    else:
+        stamp = None
+    entry["card"] = _card_fields(work, stamp)
+    sent = SentState(decision, storage.last_serial, uploads, stamp, work.awaits_acceptance)
+    if last and last.last_whole and differ_only_in_saved_settings(last.last_whole[0], decision):
         whole, whole_serial = last.last_whole
-        if differ_only_in_saved_settings(whole, decision):
-            old, new = _json(saved_settings(whole.settings)), _json(saved_settings(decision.settings))
-            swap = {"serial": whole_serial, "from": old, "to": new}
-            return entry | {"swap": swap}, last._replace(decision=decision, serial=serial)
-    text = saved_text(work)
-    last_whole = None if work.fault else (decision, serial)
-    return entry | {"text": text}, SentState(decision, serial, len(text) > MAX_STORED_CHARACTERS, last_whole)
+        old, new = _json(saved_settings(whole.settings)), _json(saved_settings(decision.settings))
+        entry["swap"] = {"serial": whole_serial, "from": old, "to": new}
+        return entry, sent._replace(last_whole=last.last_whole)
+    entry["text"] = stored_text(decision)
+    if obstacle := _obstacle(decision, entry["text"].encode()):
+        return entry, sent._replace(obstacle=obstacle)
+    return entry, sent._replace(last_whole=(decision, sent.serial))
+
+
+def _obstacle(decision: Decision, text: bytes) -> str | None:
+    """Return why a decision with this text must not be called saved, or None if it can be stored and opened again."""
+    if len(text) > MAX_STORED_BYTES:
+        return "This analysis is too large to be kept in the browser, so a reload would lose it."
+    try:
+        check_decision(decision)
+        if len(text) <= _MAX_TRIAL_BYTES:
+            saved_decision(text)
+    except SteadyrankError as error:
+        return f"Your latest changes are not kept, because they would not open again: {lower_first(str(error))}"
+    return None
 
 
 def rename_stored(key: str, title: str) -> None:
@@ -83,16 +111,20 @@ def rename_stored(key: str, title: str) -> None:
     ask_browser("rename", key=key, title=title)
 
 
-def saved_text(work: Work) -> str:
-    """Return the work in the saved format, as compact JSON."""
-    return _json(saved_document(work.decision, None if work.fault else work.analysis))
+def stored_text(decision: Decision) -> str:
+    """Return a decision in the saved format, as compact JSON.
+
+    It holds what was stated and not the numbers that are ranked. So it always has the keys of rows and criteria, which
+    tie the user's edits to the cells of their file.
+    """
+    return _json(saved_document(decision, None))
 
 
 def _json(form: dict[str, Any]) -> str:
     return json.dumps(form, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
 
 
-def _card_fields(work: Work) -> dict[str, Any]:
+def _card_fields(work: Work, files_stamp: str | None) -> dict[str, Any]:
     """Return what the browser stores beside the saved text. These field names must not change."""
     rows, criteria = len(work.decision.originals), len(work.decision.criteria)
     return {
@@ -101,6 +133,8 @@ def _card_fields(work: Work) -> dict[str, Any]:
         "example": work.example,
         "soundStart": work.has_preset_variant,
         "pickedVariant": state.session().variant,
+        "files": files_stamp,
+        "awaitsAcceptance": work.awaits_acceptance,
     }
 
 

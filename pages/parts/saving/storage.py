@@ -6,18 +6,22 @@
 
 import streamlit as st
 
+from core.model import quoted
 from pages.parts import show, state
 from pages.parts.browser import component
 from pages.parts.saving.receiving import apply_reply
-from pages.parts.saving.sending import next_message, saved_text
-from pages.parts.saving.storage_state import StorageState
+from pages.parts.saving.sending import next_message, stored_text
+from pages.parts.saving.storage_state import StorageState, ask_browser, stop_opening
 
 _KEY = "storage"
 _WRITE_FAILURES = {
     "refused": "This browser does not let Steadyrank keep your work, so a reload would lose it.",
     "full": "This browser's storage is full, so your latest changes are not kept. Delete an old analysis to make room.",
-    "large": "This analysis is too large to be kept in the browser, so a reload would lose it.",
 }
+SAFARI_NOTICE = (
+    "Safari may clear your analyses once you have used it on seven days without coming here. "
+    "To keep one for longer, download it as a saved analysis."
+)
 
 
 def sync_with_browser() -> bool:
@@ -30,23 +34,42 @@ def sync_with_browser() -> bool:
     draw = component("saving/storage", '<span class="sr-saved" role="status"></span>')
     draw(key=_KEY, data=message, width="content", on_reply_change=_on_reply)
     storage.sent, storage.to_resend = sent, set()
+    if storage.owes_safari_notice and sent:
+        storage.owes_safari_notice = False
+        state.announce(SAFARI_NOTICE)
     return storage.restored
+
+
+def show_opening() -> None:
+    """Say that a stored analysis is being fetched, with a way out. frame.css shows this only if it takes a while."""
+    storage = state.part(StorageState)
+    if arrival := storage.arrival:
+        progress = f"Opening {quoted(arrival.card.title)}… {len(arrival.content) / max(arrival.record['size'], 1):.0%}"
+    elif not storage.restored:
+        progress = "Looking for your work in this browser…"
+    else:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="opening"):
+        show.note(progress)
+        st.button("Go on without it", on_click=stop_opening, help="It stays in this browser, under Analyses.")
 
 
 def show_failures() -> None:
     """Say if the work could not be stored, or a stored analysis could not be opened, and offer it as a download."""
     storage, work = state.part(StorageState), state.session().work
     last = storage.sent.get(work.key)
-    failure = "large" if last and last.too_large else storage.write_failure
+    failure = (last and last.obstacle) or _WRITE_FAILURES.get(storage.write_failure or "")
     if failure:
         with st.container(horizontal=True, vertical_alignment="center"):
-            show.note(_WRITE_FAILURES[failure], kind="error")
-            show.download("Download your work", "my-analysis.json", lambda: saved_text(work).encode())
+            show.note(failure, kind="error")
+            show.download("Download your work", "my-analysis.json", lambda: stored_text(work.decision).encode())
     if storage.unopened:
-        message, text = storage.unopened
+        message, key = storage.unopened
         with st.container(horizontal=True, vertical_alignment="center"):
             show.note(message, kind="error")
-            show.download("Download it", "unopened-analysis.json", lambda: text.encode(errors="replace"))
+            st.button(
+                "Download it", icon=":material/download:", on_click=ask_browser, args=("download",), kwargs={"key": key}
+            )
             st.button("Dismiss", on_click=setattr, args=(storage, "unopened", None))
 
 

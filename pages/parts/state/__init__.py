@@ -4,7 +4,7 @@ Pages import this package as `state`, and use the names below.
 """
 
 from pages.parts.state.edits import amend, begin, choose, edit, redo, undo, update
-from pages.parts.state.messages import guarded, show_message, tell
+from pages.parts.state.messages import announce, guarded, show_message, tell
 from pages.parts.state.open_analyses import (
     drop,
     end_preview,
@@ -23,6 +23,7 @@ __all__ = [
     "OPENING_EXAMPLE",
     "amend",
     "analysis",
+    "announce",
     "begin",
     "bound",
     "cached",

@@ -61,11 +61,11 @@ def begin(work: Work, step: str) -> None:
 
 
 def undo() -> None:
-    _take_step(source=session().history, target=session().future)
+    _take_step("Undone", source=session().history, target=session().future)
 
 
 def redo() -> None:
-    _take_step(source=session().future, target=session().history)
+    _take_step("Redone", source=session().future, target=session().history)
 
 
 def _locked_comparison() -> Comparison | None:
@@ -89,9 +89,10 @@ def _record_for_undo(step: str) -> None:
     current.future = []
 
 
-def _take_step(source: Steps, target: Steps) -> None:
+def _take_step(verb: str, source: Steps, target: Steps) -> None:
     """Show the last state of `source`, and put the state that it replaces on `target`."""
     if source:
         step, work = source.pop()
         target.append((step, session().work))
+        session().step_taken = f"{verb}: {step}.", session().work
         session().work = work

@@ -14,6 +14,12 @@ def tell(text: str, *, kind: str = "info", where: str = "page") -> None:
     session().messages[where] = kind, text
 
 
+def announce(text: str) -> None:
+    """Leave news that does not follow from a control in view, such as what another tab did. See `frame.py`."""
+    if text not in session().announcements:
+        session().announcements.append(text)
+
+
 def show_message(where: str = "page") -> None:
     """Draw the message that waits for this place, if there is one."""
     # The container is drawn even when it is empty, so that the controls below it keep their state.

@@ -51,12 +51,18 @@ class Session:
     pair_to_explain: tuple[str, str] | None = None
     #: Whether CSV downloads have semicolons and decimal commas.
     decimal_comma: bool = False
+    #: Whether the page is in another site's frame, and the browser withholds the cookie that an upload needs.
+    lacks_upload_cookie: bool = False
     stress: StressOptions = field(default_factory=lambda: StressOptions(widen=REALISTIC_WIDENING))
     #: The set-up of the simulation, and its latest run.
     study: Study = field(default_factory=lambda: Study(**QUICK))
     run: LiveRun | None = None
     #: The kind and the text of the message that waits for each place on the page.
     messages: dict[str, tuple[str, str]] = field(default_factory=dict)
+    #: News that stays in view, however the page is scrolled, until it is dismissed.
+    announcements: list[str] = field(default_factory=list)
+    #: The words for the last Undo or Redo, and the state that it replaced, until the next run has shown them.
+    step_taken: tuple[str, Work] | None = None
     #: Which tab or panel is open, by its key.
     panels: dict[str, str | bool] = field(default_factory=dict)
     #: The latest arguments and result of each costly function. Use `cached`.

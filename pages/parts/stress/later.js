@@ -1,4 +1,5 @@
 // Asks once for another run of the fragment that holds it, when the page has finished and stood still for a moment.
+// Without Streamlit's mark of a running script, it asks after that moment, finished or not.
 
 const STEP_MS = 100;
 
