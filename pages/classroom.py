@@ -1,21 +1,21 @@
 """The Classroom page: a lesson on rank reversal, laid out for a projector."""
 
-from urllib.parse import urlencode
+from dataclasses import replace
+from functools import partial
+from html import escape
 
 import streamlit as st
 
 from core.classroom import VIEWS, link_warning
 from core.model import upper_first
 from pages.parts import browser, show, state
-from pages.parts.classroom import classics, formulas, playground, story
-from pages.parts.classroom.lesson_state import (
-    WHERE,
-    follow_link,
-    switch_view,
-)
+from pages.parts.classroom import breaking, classics, formulas, playground, stepping, story, worksheet
+from pages.parts.classroom.lesson_state import WHERE, address_of, follow_link, switch_view
 
 lesson = follow_link()
 with st.container(horizontal=True, vertical_alignment="center", key="classroom-bar"):
+    browser.script("parts/classroom/projector.js")
+    stepping.listen()
     st.segmented_control(
         "View",
         VIEWS,
@@ -24,16 +24,23 @@ with st.container(horizontal=True, vertical_alignment="center", key="classroom-b
         label_visibility="collapsed",
         **state.bound("lesson-view", lesson.view, switch_view),
     )
-    if lesson.view == "story":
-        story.step_controls()
-    browser.script("parts/classroom/projector.js")
+    view_controls = {"story": story.step_controls, "playground": breaking.switch, "worksheet": worksheet.sheet_controls}
+    if lesson.view in view_controls:
+        view_controls[lesson.view]()
     st.space("stretch")
     with st.popover("Link for students", icon=":material/link:"):
-        url = st.context.url or ""
-        if warning := link_warning(url, st.get_option("server.address")):
+        if warning := link_warning(st.context.url or "", st.get_option("server.address")):
             show.note(warning, kind="warning")
-        show.quiet("It opens this view with these settings. Nothing that one student does reaches another.")
-        st.code(f"{url}?{urlencode(lesson.to_link(), safe=',')}", language=None, wrap_lines=True)
+        opens = "the worksheet, not its key" if lesson.view == "worksheet" else "this view with these settings"
+        show.quiet(f"It opens {opens}. Nothing that one student does reaches another.")
+        address = escape(address_of(replace(lesson, key=False)))
+        st.html(f'<div class="sr-link"><code>{address}</code><button type="button">Copy</button></div>')
 state.show_message(WHERE)
-views = {"story": story.view, "playground": playground.view, "classics": classics.view, "formulas": formulas.view}
+views = {
+    "story": story.view,
+    "playground": partial(breaking.view, lesson.assignment) if lesson.assignment else playground.view,
+    "classics": classics.view,
+    "formulas": formulas.view,
+    "worksheet": worksheet.view,
+}
 views[lesson.view]()

@@ -1,18 +1,21 @@
-"""How the story ends: a newcomer that beats the guard, the proof, and what was learnt."""
+"""How the story ends: a newcomer that beats the guard, the proof, what was learnt, a late offer and the lock."""
 
 from typing import NamedTuple
 
 import pandas as pd
 
-from ..decision import Analysis, unchanged
-from ..model import listed, number_text, quoted
-from ..results import Comparison, compare
+from ..decision import Analysis, unchanged, with_candidate
+from ..model import listed, number_text, quoted, quoted_list
+from ..reading import example
+from ..results import Comparison, compare, out_of_range
 from ..stress import prove
 
 #: How far beyond the originals' ranges to look, in turn, as shares of each range.
 _WIDENINGS = (0, 0.5, 1, 2, 5, 10)
 #: The levels at which the proof is tried.
 _LEVELS = range(2, 21)
+#: For each story, an invented offer that is the best yet on one criterion.
+_LATE_OFFERS = {"flats": ("Mythical Bargain", (500, 45, 50)), "small_example": ("a5", (0.5, 0.4, 1))}
 
 
 class Challenge(NamedTuple):
@@ -111,3 +114,31 @@ def lessons_learnt(plain: Comparison, found: Proved) -> list[tuple[str, str]]:
             "The Anchored and Limit guards reverse no pair, ever.",
         ),
     ]
+
+
+def late_offer(story: str, found: Proved) -> Comparison:
+    """Return the arrival of a story's late offer, at the first level that is proved safe."""
+    analysis = unchanged(example(story)).using(level=found.safe_level)
+    return compare(with_candidate(analysis, *_LATE_OFFERS[story]))
+
+
+def late_offer_sentences(late: Comparison) -> tuple[str, str]:
+    """Return the headline and the detail for the step that shows the late offer."""
+    ((name, criteria),) = out_of_range(late.analysis).items()
+    pair = quoted_list(late.reversals[0][:2])
+    return (
+        "In practice, a late offer is often outside the ranges, where the proof ends.",
+        f"One that is the best yet at anything always is. {quoted(name)} is outside them on {quoted_list(criteria)}. "
+        f"Level {late.analysis.settings.level:,} was proved safe within them, and yet {pair} swap places.",
+    )
+
+
+def lock_sentences(late: Comparison, locked: Comparison) -> tuple[str, str]:
+    """Return the headline and the detail for the last step, from the late offer without the lock and with it."""
+    winner, unlocked_winner = quoted(locked.after.order[0]), quoted(late.after.order[0])
+    unlocked = "" if winner == unlocked_winner else f" Unlocked, first place would go to {unlocked_winner}."
+    return (
+        "So lock the order before you announce it. Then no offer can reverse a pair.",
+        "The lock freezes the yardstick, so every original keeps its score, and a late offer can still win on merit. "
+        f"The price: it has no say in the scales and weights.{unlocked}",
+    )

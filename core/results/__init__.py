@@ -33,6 +33,7 @@ from .conclusions import (
 )
 from .context import ScoringContext
 from .criteria import by_group, direction_mark, direction_text, is_computed, marks_key, value_texts
+from .explanation import explain
 from .file_result import Recipe, with_recipe
 from .newcomer_ranks import ranks_as_newcomers_arrive
 from .notices.comparison import MAX_LISTED, UNDER_HEADLINE

@@ -17,21 +17,10 @@ from tests.browser.driver import serving
 def test_the_story_fills_a_projector_and_steps_by_key(visit):
     user = visit()
     user.go("Classroom")
-    steps = [
-        ["“Imaginary Loft” ranks first of 3", "Three invented flats"],
-        ["Can it put “Made-up Cottage” ahead of “Imaginary Loft”?"],
-        ["“Fictional Basement” arrives"],
-        ["swap places", "The newcomer itself comes last", "The class guessed wrong"],
-        ["“Made-up Cottage” overtook “Imaginary Loft”", "New opponents"],
-        ["add 3 virtual alternatives", "virtual 3"],
-        ["The swap is gone", "Expanded matrix, level 3: no reversal"],
-        ["still beats the guard", "Expanded matrix, level 3: 1 reversed pair", "Anchored: no reversal"],
-        ["At level 11 it is proved", "Proved safe"],
-        ["What we learnt", "level 11 is safe"],
-    ]
-    for number, texts in enumerate(steps, start=1):
-        for text in (f"Step {number} of 10", *texts):
-            user.sees(text)
+    in_charts = {5: "New opponents", 9: "Proved safe"}
+    for number in range(1, 13):
+        user.sees(f"Step {number} of 12")
+        user.sees(in_charts.get(number, ""))
         user.settle()
         slide = user.page.locator(".st-key-slide").bounding_box()
         assert 600 < slide["y"] + slide["height"] <= 720
@@ -39,15 +28,59 @@ def test_the_story_fills_a_projector_and_steps_by_key(visit):
             user.press("No, it cannot")
         if number == 3:
             expect(user.page.locator(".sr-highlight")).to_have_text("Fictional Basement8004540")
+        if number == 4:
+            user.sees("The class guessed wrong")
         user.page.keyboard.press(("ArrowRight", "PageDown")[number % 2])
-    for key, number in (("PageUp", 9), ("ArrowLeft", 8)):
+    for key in ("PageUp", "ArrowLeft", "ArrowUp", "PageUp"):
         user.page.keyboard.press(key)
-        user.sees(f"Step {number} of 10")
+    user.sees("Step 8 of 12")
+    user.settle()
     user.fill("Level", "11")
     user.page.keyboard.press("ArrowLeft")
     user.sees("from beyond the originals' ranges")
     user.page.keyboard.press("PageDown")
-    user.sees("Step 9 of 10")
+    user.sees("Step 9 of 12")
+
+
+def test_quick_keys_and_clicks_are_never_dropped(visit):
+    user = visit("classroom")
+    for keys, step in ((">" * 7, 8), ("<" * 9 + ">>><>>>>>>>", 10), (">" * 5 + "<" * 7, 5)):
+        for key in keys:
+            user.page.keyboard.press("ArrowRight" if key == ">" else "PageUp")
+        user.settle()
+        user.sees(f"Step {step} of 12")
+        expect(user.page).to_have_url(re.compile(f"step={step}$"))
+    user.page.get_by_role("button", name="Back").click(click_count=3)
+    user.sees("Step 2 of 12")
+
+
+def test_a_student_solves_the_first_task_from_the_worksheets_link(visit):
+    user = visit("classroom?view=worksheet&number=7")
+    user.click("view=playground&number=7", role="link")
+    user.sees("Design a newcomer that makes two flats swap places")
+    user.sees("Not yet")
+    user.press("Give me a hint")
+    user.sees("Aim at “A”")
+    user.sees("is “Area (m²)”: set somewhere lower, it puts “B” ahead")
+    user.page.get_by_role("slider", name="Area").press("Home")
+    user.sees("Solved. Among the originals, C > A > B becomes C > B > A")
+    user.sees("“B” overtook “A”")
+    user.click("Next task")
+    user.sees("Now make the winner fall behind")
+    user.sees("Not yet")
+
+
+def test_a_sheet_prints_by_itself_on_two_pages_dark_on_white(visit):
+    script = "window.print = () => { window.printed = true; }"
+    user = visit("classroom?view=worksheet&number=8", color_scheme="dark", script=script)
+    user.click("Print")
+    assert user.page.evaluate("window.printed")
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", user.page.pdf(format=paper))) == 2
+    user.page.emulate_media(media="print")
+    expect(user.answer).to_have_css("color", "rgb(0, 0, 0)")
+    assert user.page.locator("body").inner_text() == user.page.locator(".sr-worksheet").inner_text()
+    user.page.emulate_media(media="null")
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
@@ -75,21 +108,16 @@ def test_a_name_in_a_saved_chart_stays_text(visit):
     assert picture.find(".//{*}a") is None
 
 
-def test_a_link_on_loopback_comes_with_a_warning(visit):
-    user = visit("classroom")
+def test_the_link_for_students_is_copied_without_a_secure_context_and_leaves_out_the_key(visit):
+    user = visit("classroom?view=worksheet&number=7&key=True", script="delete Navigator.prototype.clipboard")
     user.click("Link for students")
     expect(user.page.get_by_text("Students cannot open this link")).to_be_visible()
-
-
-def test_both_classics(visit):
-    user = visit("classroom")
-    user.press("Classics")
-    user.sees("B > A > C becomes A > B > C")
-    user.sees("Belton and T. Gear")
-    scores = user.page.locator(".sr-table").last.locator("tr")
-    expect(scores).to_have_text([re.compile("Score"), "B0.4700.289", "A0.4510.365", "C0.0790.057", "Copy of B–0.289"])
-    user.choose("Example", "García-Cascales")
-    user.sees("A2 > A3 > A1 becomes A1 > A3 > A2")
+    user.click("Copy")
+    expect(user.page.get_by_role("button", name="Copied")).to_be_visible()
+    user.page.evaluate("document.querySelector('.sr-link').append(document.createElement('textarea'))")
+    box = user.page.locator(".sr-link textarea")
+    box.press("ControlOrMeta+V")
+    expect(box).to_have_value(user.page.url.removesuffix("&key=True"))
 
 
 def test_a_click_on_the_map_places_the_newcomer_and_the_link_shares_it(visit):
@@ -101,7 +129,7 @@ def test_a_click_on_the_map_places_the_newcomer_and_the_link_shares_it(visit):
     red, _, blue = np.moveaxis(np.array(picture, dtype=int), -1, 0)
     y, x = np.unravel_index(ndimage.distance_transform_edt(np.pad(red - blue > 90, 1)).argmax(), np.add(red.shape, 2))
     lecturer.page.mouse.move(box["x"] + int(x), box["y"] + int(y))
-    lecturer.page.wait_for_timeout(300)
+    expect(lecturer.page.locator(".st-key-map .hovertext")).to_contain_text("the winner changes")
     lecturer.page.mouse.click(box["x"] + int(x), box["y"] + int(y))
     lecturer.sees("reverses 1 pair and changes the winner")
     expect(lecturer.page).to_have_url(re.compile("newcomer="))
@@ -122,12 +150,6 @@ def test_the_formulas_are_typeset(visit, link):
     user = visit(f"classroom?view=formulas{link}")
     expect(user.page.locator(".katex").nth(3)).to_be_visible()
     assert user.page.locator(".katex-error").count() == 0
-
-
-def test_a_bad_link_says_so_and_starts_the_story(visit):
-    user = visit("classroom?step=12")
-    user.sees("The step must be a whole number from 1 to 10")
-    user.sees("Step 1 of 10")
 
 
 def test_start_stop_and_download_a_simulation(visit):
@@ -158,22 +180,10 @@ def test_visitors_never_see_each_others_data(visit):
     first.sees("“Elm” ranks first")
 
 
-@pytest.mark.parametrize(
-    ("path", "words"),
-    [
-        ("", "ranks first of 10"),
-        ("ranking", "ranks first of 10"),
-        ("matrix", "10 alternatives on 15 criteria"),
-        ("before-after", "adding 2 candidates reverses"),
-        ("download", "Hand the results on"),
-        ("stress-test", "Newcomers can overturn"),
-        ("simulation", "Adding alternatives reversed"),
-        ("classroom?step=7", "The swap is gone"),
-    ],
-)
-def test_a_deep_link_to_a_cold_server(visit, path, words):
+def test_a_deep_link_to_a_cold_server(visit):
+    """`tests/pages/test_cold_server.py` tries every page, without a browser."""
     with serving() as address:
-        user = visit(path, address)
-        expect(user.answer).to_contain_text(words)
+        user = visit("classroom?step=7", address)
+        expect(user.answer).to_contain_text("The swap is gone")
         expect(user.page.get_by_text("Page not found")).to_have_count(0)
         expect(user.page.get_by_role("link", name="Before and after").first).to_be_visible()

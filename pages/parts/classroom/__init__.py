@@ -1,1 +1,1 @@
-"""The four views of the Classroom page, and what they share."""
+"""The views of the Classroom page, and what they share."""

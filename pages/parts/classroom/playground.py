@@ -68,22 +68,12 @@ def _reversal_map(axes: tuple[int, int]) -> None:
 
 def _sliders(axes: tuple[int, int]) -> None:
     """Draw a slider for the newcomer's value on each criterion."""
-    lesson = current_lesson()
-    criteria = lesson.analysis.problem.criteria
+    criteria = current_lesson().analysis.problem.criteria
     many = len(criteria) > _MAX_SLIDERS
     main, others = st.container(), st.popover("Other criteria") if many else st.container()
-    for j, name in enumerate(criteria):
-        low, high, decimals = (part[j] for part in lesson.ranges)
-        container = others if many and j not in axes else main
-        # The bundled examples' names are our own, and so are safe in a label.
-        container.slider(
-            f"Newcomer's {name}",
-            float(low),
-            float(high),
-            step=10.0**-decimals,
-            format=f"%.{max(decimals, 0)}f",
-            **state.bound(f"newcomer-{lesson.example}-{j}", lesson.newcomer[j], partial(_on_slide, j)),
-        )
+    for j in range(len(criteria)):
+        with others if many and j not in axes else main:
+            controls.newcomer_slider(j)
 
 
 def _pickers() -> None:
@@ -101,15 +91,6 @@ def _pickers() -> None:
     )
 
 
-def _on_slide(criterion: int, value: float) -> None:
-    _move_newcomer({criterion: value})
-
-
 def _on_map_click(axes: tuple[int, int]) -> None:
     for point in state.value_of("map")["selection"]["points"][-1:]:
-        _move_newcomer({axes[0]: point["x"], axes[1]: point["y"]})
-
-
-def _move_newcomer(values: dict[int, float]) -> None:
-    """Give the newcomer new values on some criteria, by their indices."""
-    change_lesson(newcomer=tuple(float(values.get(j, value)) for j, value in enumerate(current_lesson().newcomer)))
+        controls.move_newcomer({axes[0]: point["x"], axes[1]: point["y"]})

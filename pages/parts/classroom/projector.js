@@ -1,4 +1,4 @@
-// What the classroom needs on a projector.
+// What the classroom needs from the browser: labels that suit a projector, copying and printing.
 (() => {
   if (window.steadyrankProjects) return;
   window.steadyrankProjects = true;
@@ -6,19 +6,15 @@
   // Plotly measures a label once for the life of the page, so labels must not outgrow their first size.
   document.documentElement.style.setProperty("--first-vw", `${Math.max(window.innerWidth, 900) / 100}px`);
 
-  // Arrow and page keys, which is what a presenter's remote sends, press the story's Back and Next.
-  const MOVES = { ArrowLeft: "back", ArrowUp: "back", PageUp: "back", ArrowRight: "next", ArrowDown: "next", PageDown: "next" };
-
-  function step(event) {
-    const button = document.querySelector(`.st-key-story-${MOVES[event.key]} button`);
-    if (!button || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    // A field keeps its arrows, and an open list or dialog keeps every key.
-    const inField = event.target.closest("input:not([type=radio]), textarea") && event.key.startsWith("Arrow");
-    if (inField || document.querySelector("[role=listbox], [role=menu], [role=dialog]")) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (!event.repeat) button.click();
+  // Over plain http a page has no navigator.clipboard, but it may still copy what is selected.
+  function copyLink(button) {
+    window.getSelection().selectAllChildren(button.parentElement.querySelector("code"));
+    button.textContent = document.execCommand("copy") ? "Copied" : "Selected: now copy it";
   }
 
-  window.addEventListener("keydown", step, true);
+  document.addEventListener("click", (event) => {
+    const copy = event.target.closest(".sr-link button");
+    if (copy) copyLink(copy);
+    if (event.target.closest(".st-key-print-worksheet button")) window.print();
+  });
 })();

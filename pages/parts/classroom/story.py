@@ -13,7 +13,10 @@ from core.classroom import (
     Proved,
     challenge,
     challenge_sentences,
+    late_offer,
+    late_offer_sentences,
     lessons_learnt,
+    lock_sentences,
     proof_sentences,
     proved,
 )
@@ -24,12 +27,13 @@ from core.results import comparison_sentences, orders_sentence, winner_sentence
 from core.writing import with_index_column
 from pages.charts import changes, classroom, rankings
 from pages.parts import show, state
-from pages.parts.classroom import slide
+from pages.parts.classroom import controls, slide, stepping
 from pages.parts.classroom.lesson_state import (
     WHERE,
     change_lesson,
     current_lesson,
-    set_lesson,
+    keep_lesson,
+    start_lesson,
 )
 
 _GUESS_LABELS = ("No, it cannot", "Yes, it can")
@@ -56,6 +60,8 @@ def view() -> None:
         story.worst_newcomer,
         story.proof,
         story.summary,
+        story.late_arrival,
+        story.lock,
     )
     with st.container(key="slide"):
         slides[lesson.step - 1]()
@@ -64,13 +70,10 @@ def view() -> None:
 def step_controls() -> None:
     """Draw Back and Next, with the level or the choice of story on the steps where those matter."""
     lesson = current_lesson()
-    st.button("Back", key="story-back", disabled=lesson.step == 1, on_click=_move, args=(-1,))
-    st.button("Next", key="story-next", type="primary", disabled=lesson.step == STEPS, on_click=_move, args=(1,))
+    stepping.buttons()
     if lesson.step in _STEPS_WITH_LEVEL:
-        with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
-            st.text("Level")
-            level = state.bound("story-level", lesson.settings.level, _set_level, WHERE)
-            st.number_input("Level", 2, MAX_LEVEL, label_visibility="collapsed", width=150, **level)
+        level = state.bound("story-level", lesson.settings.level, _set_level, WHERE)
+        controls.number_in_bar("Level", 2, MAX_LEVEL, **level)
     elif lesson.step in (1, STEPS):
         st.selectbox(
             "Story",
@@ -78,12 +81,13 @@ def step_controls() -> None:
             format_func=lambda key: catalogue()[key]["title"],
             label_visibility="collapsed",
             width=260,
-            **state.bound("story-example", lesson.story, lambda key: set_lesson(Lesson.on(key))),
+            **state.bound("story-example", lesson.story, _open_story),
         )
 
 
-def _move(steps: int) -> None:
-    change_lesson(step=min(max(current_lesson().step + steps, 1), STEPS))
+def _open_story(key: str) -> None:
+    if key != current_lesson().story:
+        start_lesson(Lesson.on(key))
 
 
 def _set_level(level: int) -> None:
@@ -147,7 +151,12 @@ class _Story:
         left, right = st.columns(2, gap="medium", vertical_alignment="center")
         with left:
             st.segmented_control(
-                "The class says", _GUESS_LABELS, key=f"guess-{self.key}", persist_state="session", width="stretch"
+                "The class says",
+                _GUESS_LABELS,
+                key=f"guess-{self.key}",
+                persist_state="session",
+                width="stretch",
+                on_change=keep_lesson,
             )
         with right:
             self._scores_before()
@@ -234,6 +243,23 @@ class _Story:
         with st.container(key="learnt"):
             for point, evidence in lessons_learnt(self.plain, _proved(self.key)):
                 show.heading(point, evidence)
+
+    def late_arrival(self) -> None:
+        """Show an offer from outside the ranges, at the level that was proved safe within them."""
+        late = late_offer(self.key, _proved(self.key))
+        show.lead(*late_offer_sentences(late), context=self.context)
+        left, right = st.columns(2, gap="medium", vertical_alignment="center")
+        with left:
+            slide.matrix(made_final(late.analysis).problem, newcomers=1)
+        with right:
+            slide.slopes(late, "story-slopes")
+
+    def lock(self) -> None:
+        """Show the same late offer without the lock and with it."""
+        late = late_offer(self.key, _proved(self.key))
+        locked = compare(late.analysis.using(guard="locked"))
+        show.lead(*lock_sentences(late, locked), context=self.context)
+        self._side_by_side(late, locked)
 
     def _scores_before(self) -> None:
         slide.chart(rankings.scores(self.plain.before), "story-scores", "Scores", "Scores before the newcomer")

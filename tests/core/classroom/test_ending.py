@@ -6,7 +6,15 @@ import numpy as np
 import pytest
 
 from core import compare, example
-from core.classroom import STORIES, challenge, challenge_sentences, proof_sentences, proved
+from core.classroom import (
+    STORIES,
+    challenge,
+    challenge_sentences,
+    late_offer,
+    late_offer_sentences,
+    proof_sentences,
+    proved,
+)
 from tests import oracle
 
 FLATS = [[850, 40, 15], [750, 70, 30], [900, 75, 40]]
@@ -48,3 +56,22 @@ def test_a_newcomer_that_beats_a_proved_level_is_said_to_come_from_beyond_the_ra
     found = challenge(analysis)
     assert "beyond the originals' ranges" in challenge_sentences(found)[1]
     assert proof_sentences(proved(analysis), 2, found.within_ranges)[0].startswith("At level 2 it is proved")
+
+
+@pytest.mark.parametrize(
+    ("story", "variant", "cost", "level", "outside"),
+    [("flats", "monotone", [0, 2], 11, "“Rent (€)” and “Commute (min)”"), ("small_example", "classic", [], 2, "“c3”")],
+)
+def test_the_late_offer_swaps_the_first_two_at_the_proved_level_unless_it_is_locked(
+    story, variant, cost, level, outside
+):
+    late = late_offer(story, proved(example(story)))
+    rows, offer = late.analysis.problem.values.tolist(), late.analysis.added[0].values
+    before, after, locked = (
+        oracle.scores(present, rows, variant, guard, level, cost)[:3]
+        for present, guard in ((rows, "expanded"), ([*rows, offer], "expanded"), ([*rows, offer], "locked"))
+    )
+    assert oracle.reversals(before, after) == {(0, 1): "swapped"}
+    assert locked == before
+    assert f"outside them on {outside}. " in late_offer_sentences(late)[1]
+    assert f"Level {level} was proved safe" in late_offer_sentences(late)[1]

@@ -32,7 +32,7 @@ def test_a_link_opens_the_same_lesson(key):
 
 
 @pytest.mark.parametrize(
-    "link", [{"step": 11}, {"level": "x"}, {"axes": "1,1"}, {"pair": "1,7"}, {"newcomer": "nan,1,1"}, {"view": "?"}]
+    "link", [{"step": 13}, {"level": "x"}, {"axes": "1,1"}, {"pair": "1,7"}, {"newcomer": "nan,1,1"}, {"view": "?"}]
 )
 def test_a_bad_link_is_refused(link):
     with pytest.raises(SteadyrankError):
@@ -153,3 +153,46 @@ def test_a_link_that_students_cannot_open_says_so(url, served_at, advice):
 
 def test_a_link_through_a_proxy_needs_no_warning():
     assert link_warning("https://class.example/classroom", "127.0.0.1") == ""
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        {"view": "worksheet", "number": "7"},
+        {"view": "worksheet", "number": "8", "key": "True"},
+        {"view": "playground", "number": "7"},
+        {"view": "playground", "number": "8", "task": "4", "newcomer": "2000.0,10.0,120.0"},
+        {"view": "formulas", "number": "7", "task": "3", "arrived": "True", "level": "3"},
+    ],
+)
+def test_a_link_to_an_exercise_is_written_as_it_was_read(link):
+    assert Lesson.from_link(link).to_link() == link
+
+
+@pytest.mark.parametrize(
+    ("link", "words"),
+    [
+        ({"number": "0"}, "number must be a whole number from 1 to 999"),
+        ({"number": "seven"}, "number, “seven”, cannot be read"),
+        ({"number": "7", "task": "6"}, "task must be a whole number from 1 to 5"),
+        ({"number": "7", "newcomer": "2000,10"}, "within the sliders' ranges"),
+    ],
+)
+def test_a_bad_link_to_an_exercise_is_refused(link, words):
+    with pytest.raises(SteadyrankError, match=words):
+        Lesson.from_link({"view": "playground"} | link)
+
+
+def test_a_link_cannot_change_a_tasks_rules():
+    lesson = Lesson.from_link({"view": "playground", "number": "7", "task": "3", "guard": "none", "level": "2"})
+    assert (lesson.settings.guard, lesson.settings.level) == ("expanded", 8)
+
+
+def test_the_worksheet_and_the_tasks_follow_each_others_number():
+    tasks = Lesson.on_exercise(7, task=4)
+    sheet = tasks.viewing("worksheet")
+    assert sheet.to_link() == {"view": "worksheet", "number": "7"}
+    assert sheet.viewing("playground", tasks) == tasks
+    assert Lesson.on_exercise(8, view="worksheet").viewing("playground", tasks) == Lesson.on_exercise(8)
+    assert tasks.viewing("formulas").analysis.problem is tasks.analysis.problem
+    assert sheet.viewing("story") == tasks.viewing("story") == Lesson.on("flats")
