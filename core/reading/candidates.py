@@ -121,13 +121,9 @@ def _plan(book: InputFile, problem: Problem, options: ReadOptions, survey: Surve
         others = [one for one in plan.having(Role.CRITERIA) if name_key(one.criterion) not in known]
         others += [one for one in plan.having(Role.NOTHING) if one.index not in plan.columns.told]
         plan.columns.leave((column.index for column in others), _FOREIGN)
-        if (
-            plan.filled_columns
-            and plan.filled_columns[0] in others
-            and not plan.having(Role.NAMES)
-            and options.names is None
-        ):
-            plan.columns.tell([plan.filled_columns[0].index], Role.NAMES)
+        first = [one.index for one in plan.filled_columns[:1] if one in others]
+        if first and not plan.having(Role.NAMES) and options.names is None:
+            plan.columns.tell(first, Role.NAMES)
             plan.notes = [note for note in plan.notes if note.option != "names"]
     elif len(numeric := [column for column in plan.filled_columns if column.is_numeric]) == len(known):
         plan.columns.tell((column.index for column in numeric), Role.CRITERIA)

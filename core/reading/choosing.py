@@ -1,13 +1,14 @@
 """Which readings of a file are offered, which of them is taken, and whether that one is certain."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ..model import SteadyrankError, counted, quoted, quoted_list
 from .cells.parsing import EMPTY
 from .cells.sheet import Sheet
+from .layout.columns import rows_of
 from .layout.corrections import check_names, criterion_named
 from .layout.marks import mark_of
 from .layout.plan import STATEMENTS, WORDS, Plan, Role
@@ -29,20 +30,10 @@ QUESTIONS = ("missing", "words", "decimal")
 _MOST_DOUBTS_SAID, _PREVIEW_ROWS, _PREVIEW_COLUMNS = 3, 4, 5
 
 
-@dataclass(eq=False)
-class Choice:
-    """The reading that is taken."""
-
-    proposal: Proposal
-    plan: Plan
-    #: What is in doubt about it, each as a clause.
-    doubts: list[str]
-
-
 def choose(
     search: FileSearch, sheets: Sequence[Sheet], survey: Survey, attempt: Callable[[Proposal, Plan], object]
-) -> Choice:
-    """Return the reading to take, and list those on offer in the survey.
+) -> tuple[Proposal, Plan, list[str]]:
+    """Return the reading to take, its plan and each doubt about it, and list the readings on offer in the survey.
 
     Args:
         search: The file, with the user's options.
@@ -71,9 +62,9 @@ def choose(
     survey.chosen, survey.cells = place + 1, proposal.whole
     survey.sheet = proposal.whole.name if search.book.workbook else None
     plan = search.plan(proposal)
-    survey.offers[place] = _offer(plan, proposal.variation.remark)
+    survey.offers[place] = _offer(plan, proposal.settles.remark)
     doubts = [] if options.reading else _doubts(search, proposal, plan, listed, is_pointed=bool(pointed))
-    return Choice(proposal, plan, doubts)
+    return proposal, plan, doubts
 
 
 def _listed(
@@ -95,7 +86,7 @@ def _listed(
             plan = search.uncorrected_plan(rival)
             content = _content(plan)
             # Copies of one matrix, as in a sheet for each scenario, must not crowd out all else.
-            if content in seen or (not rival.variation.remark and [one[0] for one in seen].count(content[0]) > 1):
+            if content in seen or (not rival.settles.remark and [one[0] for one in seen].count(content[0]) > 1):
                 continue
             try:
                 attempt(rival, plan)
@@ -105,7 +96,7 @@ def _listed(
                 needs = error.option
         except SteadyrankError:
             continue
-        offer = replace(_offer(plan, rival.variation.remark), needs=needs)
+        offer = replace(_offer(plan, rival.settles.remark), needs=needs)
         if offer.alternatives > 1 and offer.criteria:
             listed[rival] = offer
             seen.append(content)
@@ -114,10 +105,9 @@ def _listed(
 
 def _content(plan: Plan) -> tuple[bytes, tuple[object, ...]]:
     """Return a plan's values, and all else that could tell it from another with the same values."""
-    columns = [column.index for column in plan.having(Role.CRITERIA)]
-    statements = plan.sheet.numbers(plan.rows.of(*STATEMENTS), columns).tobytes()
+    statements = plan.sheet.numbers(plan.rows.of(*STATEMENTS), plan.criteria_columns).tobytes()
     rest = plan.sheet.name, statements, tuple(line.where for line in plan.outside), len(people_of(plan))
-    return plan.sheet.numbers(plan.body, columns).tobytes(), rest
+    return plan.sheet.numbers(plan.body, plan.criteria_columns).tobytes(), rest
 
 
 def _first_that_fits(search: FileSearch, ranked: list[Proposal]) -> int:
@@ -160,8 +150,8 @@ def _doubts(
             break
     doubts += dict.fromkeys(doubt.text for doubt in plan.all_doubts())
     doubts += [unused] if unused else []
-    if search.unread:
-        doubts.append(f"{counted(len(search.unread), 'large sheet')} ({quoted_list(search.unread, 2)}) went unread")
+    if unread := sorted(search.book.unread):
+        doubts.append(f"{counted(len(unread), 'large sheet')} ({quoted_list(unread, 2)}) went unread")
     return doubts
 
 
@@ -192,28 +182,21 @@ def caution_text(offer: Offer, doubts: Sequence[str]) -> str:
 def _offer(plan: Plan, remark: str = "") -> Offer:
     """Return a plan as an offer: its place, its size and a preview."""
     sheet, body = plan.sheet, plan.body
-    columns = plan.having(Role.CRITERIA) or [
-        one for one in plan.filled_columns if plan.columns.reasons.get(one.index) == WORDS
-    ]
-    criteria = criteria_of(plan) or [column.name for column in columns]
-    names = plan.having(Role.NAMES)
+    columns = plan.having(Role.CRITERIA) or plan.left_out_as(WORDS)
+    criteria, names = criteria_of(plan) or columns, plan.having(Role.NAMES)
     rows = np.flatnonzero(~plan.rows.are(Role.NOTHING))
-    used = [
-        column.index
-        for column in plan.filled_columns
-        if plan.columns[column.index] is not Role.NOTHING or column in columns
-    ]
+    used = [one.index for one in plan.filled_columns if plan.columns[one.index] is not Role.NOTHING or one in columns]
     cells = sheet.range_of(rows[0], rows[-1] + 1, min(used), max(used) + 1) if len(rows) and used else ""
     count = len(body)
     if plan.block_role is Role.NAMES:
         count = len(set(plan.blocks.values()))
     elif names and (plan.having(Role.HEADINGS) or plan.having(Role.PEOPLE) or plan.blocks):
-        count = len(set(zip(*(column.labels() for column in names), strict=True)))
+        count = len(set(rows_of(names)))
     shown = [*plan.having(Role.HEADINGS), *plan.having(Role.PEOPLE), *columns][:_PREVIEW_COLUMNS]
     preview = [("", *(column.name for column in shown))]
     for row in plan.rows.of(Role.WEIGHTS)[:1]:
         preview.append(("Weight", *(_shown(sheet, row, column.statement_column(row)) for column in shown)))
-    # Variation readings mostly differ in their first or their last row, so both are shown.
+    # Rival readings mostly differ in their first or their last row, so both are shown.
     for place in sorted({*range(min(len(body), _PREVIEW_ROWS - 1)), len(body) - 1} - {-1}):
         row = int(body[place])
         preview += [("…",) * len(preview[0])] if place >= _PREVIEW_ROWS else []
@@ -231,8 +214,8 @@ def _shown(sheet: Sheet, row: int, column: int) -> str:
 
 def plan_of_extra_file(search: FileSearch, survey: Survey) -> Plan:
     """Return the plan of a file of candidates or of one person's scores. Its doubts become notes, not offers."""
-    plan = (choice := choose(search, search.sheets(), survey, lambda *_: None)).plan
-    note_sheet(search, choice.proposal.whole, survey)
+    proposal, plan, _ = choose(search, search.sheets(), survey, lambda *_: None)
+    note_sheet(search, proposal.whole, survey)
     for doubt in plan.all_doubts():
         plan.note(f"In doubt: {doubt.text}.", "mark")
     survey.offers = []

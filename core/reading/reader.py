@@ -109,12 +109,12 @@ def _of_sheets(search: FileSearch, sheets: list[Sheet], survey: Survey) -> tuple
     def attempt(proposal: Proposal, plan: Plan) -> None:
         prepare(_of_plan(plan, [proposal.whole], ReadOptions(cells=search.options.cells), Survey()))
 
-    choice = choose(search, sheets, survey, attempt)
-    whole, survey.certain = choice.proposal.whole, not choice.doubts
+    proposal, plan, doubts = choose(search, sheets, survey, attempt)
+    whole, survey.certain = proposal.whole, not doubts
     if not search.accounted:
         note_sheet(search, whole, survey)
-    decision = _of_plan(choice.plan, [whole, *search.book.others(whole)], search.options, survey)
-    return _with_own_result(decision, choice.plan), choice.doubts
+    decision = _of_plan(plan, [whole, *search.book.others(whole)], search.options, survey)
+    return _with_own_result(decision, plan), doubts
 
 
 def _of_plan(plan: Plan, sheets: list[Sheet], options: ReadOptions, survey: Survey) -> Decision:

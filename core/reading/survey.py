@@ -72,7 +72,6 @@ class Survey(FileNotes):
     #: The values of each column that splits the rows into years or groups.
     splits: dict[str, list[str]] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
-    has_directions: bool = False
     #: Blank or unreadable cells.
     missing_cells: list[MissingCell] = field(default_factory=list)
 

@@ -172,6 +172,7 @@ MATRIX_SHEET = re.compile(r"matri|decision|data|input|entscheid|nutzwert|evaluat
 #: What each sign of a Pugh chart stands for, and what may stand in the column of its baseline.
 PUGH_SIGNS = {"+": 1, "++": 2, "S": 0, "O": 0, "=": 0, "0": 0, "-": -1, "−": -1, "–": -1, "--": -2, "−−": -2}
 PUGH_BASELINES = _words(",d,a,t,u,m,datum,base,baseline,ref,reference")
+YEAR = re.compile(r"(19|20)\d\d")
 TIME_COLUMNS = _words(
     "year,yr,period,month,quarter,date,season,wave,round,time period,tahun,ano,año,année,jahr,yıl,rok,год,年,年份,年度"
 )

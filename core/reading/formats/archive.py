@@ -17,7 +17,7 @@ import numpy as np
 
 from ..cells.parsing import Uncomputed
 from ..cells.sheet import TYPED, CellRange, column_number
-from .formulas import FormulaScope
+from .formulas import code_of, code_of_ods
 
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, RuntimeError, ValueError, OSError, KeyError, EOFError)
 _PIECE_BYTES = 2**20
@@ -38,6 +38,8 @@ _XLSX_CELL = re.compile(
 _ODS_ELEMENT = re.compile(
     rb"<table:(table|table-row|table-column|(?:covered-)?table-cell)(\s[^<>]*|/?)>(?:<text:p>([^<]*))?"
 )
+#: An ods file that has none of these holds plain values only.
+_ODS_SIGNS = (b"table:visibility", b'value-type="error"', b"table:formula", b"-spanned")
 
 
 class SheetDetails:
@@ -62,10 +64,12 @@ class Archive:
             self._bytes = {entry.filename: entry.file_size for entry in self._zip.infolist()}
         self.unpacked_bytes = sum(self._bytes.values())
         self.is_encrypted = b":encryption-data" in self._start_of("META-INF/manifest.xml")
-        book, links = self._start_of("xl/workbook.xml"), self._links("xl/workbook.xml")
+        book = self._start_of("xl/workbook.xml")
+        links = {
+            link.get("Id", ""): posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))).lstrip("/")
+            for link in _elements(rb"Relationship", self._start_of("xl/_rels/workbook.xml.rels"))
+        }
         self._wants_computing = bool(re.search(rb'fullCalcOnLoad="(1|true)"', book))
-        defined = re.findall(_TAG + rb'definedName\s[^<>]*?\bname="([^"]*)"[^<>]*>([^<]*)', book)
-        self._defined_names = {_text(name).lower(): _text(meaning) for name, meaning in defined}
         self._paths = {one.get("name", ""): links.get(one.get("id", ""), "") for one in _elements(rb"sheet", book)}
 
     def small_sheets(self, cells: int) -> list[str] | None:
@@ -88,18 +92,14 @@ class Archive:
         details = SheetDetails(height, width)
         if name in self._paths:
             self._read_xlsx(name, details)
-        elif any(_has_ods_details(piece) for piece in self._pieces("content.xml")):
+        elif any(sign in piece for piece in self._pieces("content.xml") for sign in _ODS_SIGNS):
             self._read_ods(name, details)
         return details
 
     def _read_xlsx(self, name: str, details: SheetDetails) -> None:
         """Add an xlsx sheet's hidden lines, formulas, error values and uncomputed cells to `details`."""
-        path = self._paths[name]
-        parts = [self._start_of(part) for part in self._links(path).values() if "/tables/" in part]
-        tables = {table.get("displayName", "").lower() for part in parts for table in _elements(rb"table", part)}
-        scope = FormulaScope(name, frozenset(tables), self._defined_names)
         shared_codes, zeros, any_computed = dict[str, int](), dict[tuple[int, int], str](), False
-        for piece in self._pieces(path):
+        for piece in self._pieces(self._paths[name]):
             if b' hidden="1' in piece or b' hidden="t' in piece:
                 _read_hidden_lines(piece, details)
             if not any(sign in piece for sign in (b"<f>", b"<f ", b":f>", b":f ", b't="e"')):
@@ -109,7 +109,7 @@ class Archive:
                 if formula_tag:
                     found = _attributes(formula_tag)
                     # Of the cells that share a formula, only the first has its text.
-                    code = scope.code_of(_text(formula)) if formula else shared_codes.get(found.get("si", ""), TYPED)
+                    code = code_of(_text(formula), name) if formula else shared_codes.get(found.get("si", ""), TYPED)
                     if "si" in found:
                         shared_codes[found["si"]] = code
                     details.formulas[_cells_filled_by(found, *place)] = code
@@ -127,7 +127,7 @@ class Archive:
 
     def _read_ods(self, name: str, details: SheetDetails) -> None:
         """Read one sheet of `content.xml`, where an element has no address and may stand for several that are alike."""
-        scope, on_sheet = FormulaScope(name), False
+        on_sheet = False
         rows = columns = cells = slice(0, 0)
         for piece in self._pieces("content.xml"):
             for tag, attributes, text in _ODS_ELEMENT.findall(piece):
@@ -152,18 +152,10 @@ class Archive:
                     if "formula" in found:
                         down, across = _span(found, "number-matrix")
                         filled = np.s_[rows.start : rows.stop + down, cells.start : cells.stop + across]
-                        details.formulas[filled] = scope.code_of_ods(found["formula"])
+                        details.formulas[filled] = code_of_ods(found["formula"], name)
                     down, across = _span(found, "number")
                     if down or across:
                         details.merged.append((rows.start, cells.start, rows.start + down, cells.start + across))
-
-    def _links(self, path: str) -> dict[str, str]:
-        """Return the paths of the files that a file of an xlsx archive links to, by the ID of the link."""
-        folder, file = posixpath.split(path)
-        return {
-            link.get("Id", ""): posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
-            for link in _elements(rb"Relationship", self._start_of(f"{folder}/_rels/{file}.rels"))
-        }
 
     def _start_of(self, path: str) -> bytes:
         return next(self._pieces(path), b"")
@@ -194,10 +186,6 @@ def _cells_filled_by(formula: dict[str, str], row: int, column: int) -> tuple[sl
     if formula.get("t") == "array" and (end := re.search(r":([A-Z]{1,3})(\d{1,7})$", formula.get("ref", ""))):
         return slice(row, int(end[2])), slice(column, column_number(end[1]) + 1)
     return slice(row, row + 1), slice(column, column + 1)
-
-
-def _has_ods_details(xml: bytes) -> bool:
-    return any(sign in xml for sign in (b"table:visibility", b'value-type="error"', b"table:formula", b"-spanned"))
 
 
 def _span(cell: dict[str, str], prefix: str) -> tuple[int, int]:

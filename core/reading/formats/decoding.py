@@ -1,7 +1,9 @@
 """Decodes a file's bytes, and guesses its code page if it is not Unicode."""
 
 import codecs
+import math
 import re
+from collections import Counter
 
 from ...model import quoted
 from ..options import FileNotes, ReadError
@@ -34,31 +36,34 @@ ENCODINGS = {
     "cp949": "Korean (Windows-949)",
     "mac_roman": "Western European (Mac)",
 }
-#: Korean tables seldom have these, and other code pages read as Korean are full of them.
-_HANJA = re.compile(r"[\u4e00-\u9fff]")
-_NOT_LATIN = ["cp1251", "cp1253", "cp1255", "cp1256", "gb18030", "big5", "cp932", "cp949"]
-#: The letters beyond ASCII of each language that a Latin code page serves.
+#: The letters beyond ASCII of each language that a code page serves, the commonest first.
+_WESTERN = ("éèàêçôîâïëœùûü", "ãçéáíóêõúâôàºª", "óíáéñúüºª", "üäößé", "äåöøæéü", "àèòéìùóíúïç")
 _ALPHABETS = {
-    "cp1252": ("àâæçéèêëîïôœùûüÿ", "áàâãçéêíóôõúüºª", "áéíñóúüºª", "äöüßé", "åäöæøéü", "àèéìíòóùúïçü"),
-    "cp1250": ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
-    "cp1254": ("çğıİöşüâîû",),
-    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+    "cp1252": _WESTERN,
+    "cp1250": ("íáěýřčéšžůúňťďó", "áíýčúžšéľťôňóäďĺŕ", "łęóąśżćńź", "áéóöőíüúű", "ăţşîâ", "čšžćđ"),
+    "cp1254": ("ıüşçğöİâîû",),
+    "cp1257": ("šėųžąūčįę", "āīēšūņļžķģč"),
+    "cp1251": ("оаеинтрсвклмдпуяыьгзбчійхжшюцщфэїєёъ",),
+    "cp1253": ("αοιτενρσκςμπηλυίάέόδγήωύχφθώβξζψϊΐ",),
+    "cp1255": ("יוהלמרתאבנשםדקעחפסכטןגצזךףץ",),
+    "cp1256": ("اليمورنتبةدسعكفهقحجشصطىخأإزضغذثئءظآؤپچگکژ",),
+    "mac_roman": _WESTERN,
 }
-#: Bytes that are a common letter in that code page, and a rare one or a symbol in Windows-1252. The first match wins.
-_SIGNS = {
-    "cp1254": rb"[\xd0\xdd\xde\xf0\xfd\xfe]",
-    "cp1250": rb"[\x8d\x8f\x9d\x9f\xb3\xb9\xbf][a-z]|[a-z]{2}[\xb3\xb9\xbf]|[\xa3\xaf][a-z\xf3]|\x8c[clmnprw]",
-    "cp1252": b"",
-    "mac_roman": b"",
+#: For the code pages with two bytes to a character, the pairs that stand for the common ones.
+_COMMON_PAIRS = {
+    "gb18030": rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]",
+    "cp949": rb"[\xb0-\xc8][\xa1-\xfe]",
+    "big5": rb"[\xa1\xa4-\xc5].",
+    "cp932": rb"[\x81-\x83\x88-\x97].",
 }
-#: Letters of Mac Roman, in places where what Windows has for the same bytes does not occur.
-_MAC_SIGNS = re.compile(
-    rb"""
-    [A-Za-z][\x87-\x90][a-z] | [a-z][\x88\x8e]        # an accent, and not a symbol or a capital inside a word
-    | (?i:[b-df-hj-npqstvwz])[\x9a\x9f][b-df-hj-np-tvxz\xa7]  # an umlaut between consonants, and not a Slavic consonant
-    | [aeiou]\x96[ao]s?\b | i\x97n\b | [a-z][cfgmr]\x92a\b  # a Spanish ending, and not a dash or an apostrophe
-    """,
-    re.VERBOSE,
+#: How much more evidence each needs than Windows-1252. It is 2 for the others.
+_RARITY = {"cp1252": 0, "cp1254": 1.5, "gb18030": 1, "cp1257": 4, "mac_roman": 3}
+_COMMON_SIGNS = "€£°µ²³×±’‘“”„–—…®™§«»·،\xa0"
+#: What the wrong code page makes of a word: a capital or a sign inside it, a mix of scripts, a run of accents, or a
+#: letter in a place where its language never has it.
+_GARBLED = re.compile(
+    r"[a-zß-ÿа-яά-ώ](?=[À-ÞŠŽŸŒА-ЯΆ-Ω])|[a-z][^\w\s’·–—\0-\x7f][a-z]|[A-Za-z][Ͱ-ۿ]|[Ͱ-ۿ][A-Za-z]|[À-ž](?=[À-ž]{2})"
+    r"|[£¥¯³¹¾¿][a-z]|õ(?!e)|ì\w|èí|íè|\b[α-ω]{4,}\b|[ךםןףץςة]\w|[כמנצσ]\b"
 )
 
 
@@ -111,91 +116,37 @@ def _unicode_form(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
-    """Return the likeliest code page. Tables have too little prose for a general detector alone."""
+    """Return the code page in which the words are least surprising. A table has too little prose for a library."""
     words = dict.fromkeys(re.findall(rb"[\x40-\xff]+", data[:_SAMPLE_BYTES]))
     sample = b" ".join([word for word in words if not word.isascii()][:_SAMPLE_WORDS])
-    if name := _code_page_of_other_script(sample, data):
-        return name
-    if _is_mac_roman(sample):
-        return "mac_roman"
-    if name := next((name for name in _ALPHABETS if _fits_its_languages(sample, data, name)), None):
-        return name
-    return next(name for name, sign in _SIGNS.items() if re.search(sign, sample) and _decodes(data, name))
+    fitting = (name for name in (*_ALPHABETS, *_COMMON_PAIRS) if _decodes(data, name))
+    return min(fitting, key=lambda name: _surprise(sample.decode(name, "replace"), name) + _RARITY.get(name, 2))
 
 
-def _code_page_of_other_script(sample: bytes, data: bytes) -> str | None:
-    """Return the code page if the words of the sample are not in the Latin script, and None if they may be."""
-    # Accented Latin letters stand alone or in twos, among ASCII ones.
-    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", sample)]
-    if sum(run for run in runs if run > 2) <= sum(runs) / 3 and re.search(rb"[A-Za-z]", sample):
-        return None
-    if _is_hebrew(sample) and _decodes(data, "cp1255"):
-        return "cp1255"
-    if _is_korean(sample, data):
-        return "cp949"
-    pairs = re.findall(rb"[\x81-\xfe].", sample)
-    common_chinese = sum(0xB0 <= first <= 0xD7 and 0xA1 <= second < 0xE0 for first, second in pairs)
-    if _decodes(data, "gbk") and common_chinese > len(pairs) / 3:
-        return "gb18030"
-    if max(runs, default=0) > 1:
-        # It is slow to import, and few files need it.
-        from charset_normalizer import from_bytes
-
-        for match in from_bytes(sample, cp_isolation=_NOT_LATIN, threshold=0.5):
-            if _decodes(data, match.encoding) and (match.encoding != "cp949" or not _HANJA.search(str(match))):
-                return match.encoding
-    return None
+def _surprise(text: str, encoding: str) -> float:
+    """Return about how unlikely a text is in the languages of a code page, as minus the logarithm of its chance."""
+    counts = Counter(re.findall(r"[^\0-\x7f]", text)).items()
+    if encoding in _COMMON_PAIRS:
+        return sum(count * _surprise_of_pair(character, encoding) for character, count in counts)
+    fits = (sum(count * _surprise_of_letter(letter, own) for letter, count in counts) for own in _ALPHABETS[encoding])
+    return min(fits) + 5 * len(_GARBLED.findall(text))
 
 
-def _is_hebrew(sample: bytes) -> bool:
-    """Tell Hebrew from the Cyrillic and Greek on the same bytes: it has no capitals, and five final letters."""
-    text = sample.decode("cp1255", errors="replace")
-    words = re.findall(r"[א-ת]{2,}", text)
-    if len("".join(words)) < 3 or re.search(r"[^\x00-\x7fא-ת₪€°–’“”\xa0]|[ךםןףץ][א-ת]|[a-z][א-ת]", text):
-        return False
-    # Only abbreviations and loanwords end in the ordinary form of such a letter.
-    well_ended = sum(word[-1] in "כמנפצ" for word in words) <= len(words) / 4
-    # These make up over a quarter of Hebrew, and their bytes about a twentieth of Russian.
-    return well_ended and len(re.findall("[ירשתן]", text)) > len("".join(words)) / 8
+def _surprise_of_letter(letter: str, alphabet: str) -> float:
+    if (place := alphabet.find(letter if letter in alphabet else letter.lower())) >= 0:
+        return math.log(2 * place + 6)
+    # A western table often has names from several languages.
+    is_western = alphabet in _WESTERN and letter.lower() in "".join(_WESTERN)
+    return 3.5 if is_western or letter in _COMMON_SIGNS else 9
 
 
-def _is_korean(sample: bytes, data: bytes) -> bool:
-    """Tell Korean from Chinese, half of whose common characters lie on the same bytes."""
-    letters = re.sub(r"[\x00-\x7f€]", "", sample.decode("euc_kr", errors="replace"))
-    if not re.fullmatch(r"[가-힣]{2,}", letters) or not _decodes(data, "cp949"):
-        return False
-    # Most Korean syllables end in a vowel or in one of six consonants, and by chance only half would.
-    usual = sum((ord(letter) - 0xAC00) % 28 in (0, 1, 4, 8, 16, 17, 21) for letter in letters)
-    has_spaces = re.search(rb"[\xa1-\xfe]{4} [\xb0-\xc8]", data[:_SAMPLE_BYTES])
-    return bool(has_spaces) or len(letters) > 15 or (len(letters) > 3 and usual > 0.9 * len(letters))
-
-
-def _is_mac_roman(sample: bytes) -> bool:
-    western = "".join(_ALPHABETS["cp1252"])
-    return bool(_MAC_SIGNS.search(sample)) and _are_in(_special_letters(sample, "mac_roman"), western)
-
-
-def _fits_its_languages(sample: bytes, data: bytes, encoding: str) -> bool:
-    """Return whether the sample has several special letters, all of one language (or two western ones)."""
-    if not _decodes(data, encoding):
-        return False
-    letters, alphabets = _special_letters(sample, encoding), _ALPHABETS[encoding]
-    if encoding != "cp1252":
-        return len(letters) > 2 and any(_are_in(letters, alphabet) for alphabet in alphabets)
-    # Names from two western languages can fit an eastern one by chance. Hungarian ő and Czech ř give themselves away.
-    if re.search(r"õ(?!e)|ø[íáìi]|ì\w{2}|èí|íè", sample.decode(encoding)):
-        return False
-    return len(letters) > 1 and any(_are_in(letters, one + other) for one in alphabets for other in alphabets)
-
-
-def _special_letters(sample: bytes, encoding: str) -> set[str]:
-    """Return the characters beyond ASCII that are part of a word, other than common punctuation."""
-    text = re.sub(r"[€°µ’‘“”„–—…®™§\xa0]", " ", sample.decode(encoding))
-    return set(re.findall(r"(?<=\w)[^\x00-\x7f]|[^\x00-\x7f](?=\w)", text))
-
-
-def _are_in(letters: set[str], alphabet: str) -> bool:
-    return letters <= set(alphabet + alphabet.upper())
+def _surprise_of_pair(character: str, encoding: str) -> float:
+    if not re.fullmatch(_COMMON_PAIRS[encoding], character.encode(encoding, "replace")):
+        return 12
+    if "가" <= character <= "힣":
+        # Most Korean syllables end in a vowel or in one of six consonants.
+        return 5.4 if (ord(character) - ord("가")) % 28 in (0, 1, 4, 8, 16, 17, 21) else 9
+    return 4 if "ぁ" <= character <= "ー" else 6
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

@@ -57,12 +57,11 @@ def split(text: str, separator: str | None, notes: FileNotes) -> Sheet:
         _check_size(len(rows), width)
     if not exported:
         _check_quotes(text, rows, SEPARATORS[separator])
-    by_custom = _omits_corner_by_custom(rows, separator, text)
-    shifted = not by_custom and _seems_to_omit_corner(rows)
-    if by_custom or shifted:
-        top = next(i for i, row in enumerate(rows) if row)
-        rows[top] = ("", *rows[top])
-    return replace(Sheet.of(rows, separator), header_shifted=shifted)
+    # R leaves out the heading of the names, and so do tables that are set out with spaces.
+    is_custom = separator in ("space", "tab") or text.lstrip().startswith('"')
+    if lacks_corner := _lacks_corner(filled := [row for row in rows if row], is_custom):
+        rows[rows.index(filled[0])] = ("", *filled[0])
+    return replace(Sheet.of(rows, separator), header_shifted=lacks_corner and not is_custom)
 
 
 def _split_with_arrow(text: str, separator: str) -> Sheet | None:
@@ -154,24 +153,11 @@ def _check_quotes(text: str, rows: CellRows, mark: str) -> None:
             raise ReadError(f"Row {number:,} opens a quotation mark and does not close it.")
 
 
-def _omits_corner_by_custom(rows: CellRows, separator: str, text: str) -> bool:
-    """Return whether the names column lacks its heading, as is usual from R and in tables set out with spaces."""
-    filled = [row for row in rows[:_SAMPLE_LINES] if row]
-    customary = separator in ("space", "tab") or text.lstrip().startswith('"')
-    return customary and _header_is_one_short(filled) and all(row[-1] != "" for row in filled[1:])
-
-
-def _seems_to_omit_corner(rows: CellRows) -> bool:
-    """Return whether every row begins with a name and is one cell longer than a header that has none for names."""
-    filled = [row for row in rows if row]
-    if not _header_is_one_short(filled) or label_key(text_of(filled[0][0])) in NAME_COLUMNS:
-        return False
-    body = filled[1:]
-    return any(row[-1] != "" for row in body) and all(kind_of(row[0]) == TEXT for row in body)
-
-
-def _header_is_one_short(rows: CellRows) -> bool:
+def _lacks_corner(rows: CellRows, is_custom: bool) -> bool:
+    """Return whether the header is one cell shorter than every other row, for want of a heading for the names."""
     if len(rows) < 2 or any(len(row) != len(rows[0]) + 1 for row in islice(rows, 1, None)):
         return False
     # A title is no header: the line under it holds no number.
-    return all(kind_of(cell) == TEXT for cell in rows[0]) and any(kind_of(cell) >= NUMBER for cell in rows[1])
+    is_header = all(kind_of(cell) == TEXT for cell in rows[0]) and any(kind_of(cell) >= NUMBER for cell in rows[1])
+    has_names = label_key(text_of(rows[0][0])) not in NAME_COLUMNS and all(kind_of(row[0]) == TEXT for row in rows[1:])
+    return is_header and (is_custom or has_names) and any(row[-1] != "" for row in rows[1:])

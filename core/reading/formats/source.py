@@ -63,6 +63,8 @@ class InputFile:
     def __init__(self, data: bytes, options: ReadOptions, notes: FileNotes) -> None:
         self._options, self._notes = options, notes
         self.workbook: Workbook | None = None
+        #: The sheets that were too large to be looked at, after another had been found to hold a table.
+        self.unread: set[str] = set()
         if data.startswith(SIGNATURES):
             self.workbook = Workbook(data)
             notes.sheets = self.workbook.names
@@ -79,18 +81,28 @@ class InputFile:
             self._text = split(text, options.separator, notes)
 
     def choices(self) -> Iterator[Sheet]:
-        """Yield the sheets on which the matrix may be, the likeliest first."""
-        book = self.workbook
-        if book is None:
-            yield self._split_whole_lines(self._text)
-        elif self._options.sheet is not None:
-            yield self._split_whole_lines(book.sheet(book.find(str(self._options.sheet), "sheet")))
-        else:
-            yield from map(self.sheet, sorted(self.allowed(book.names), key=lambda name: name in book.hidden))
+        """Yield the sheets on which the matrix may be, the likeliest first. A large one is opened only if need be."""
+        book, has_table = self.workbook, False
+        if book is None or self._options.sheet is not None:
+            yield self.sheet(book.find(str(self._options.sheet), "sheet") if book else "")
+            return
+        if not (names := self.allowed(book.names)):
+            raise ReadError("Every sheet of the workbook is hidden.", "skip_hidden")
+        for name in sorted(names, key=lambda name: name in book.hidden):
+            if name in book.small or not has_table:
+                yield (sheet := self.sheet(name))
+                has_table = has_table or (sheet.kinds >= NUMBER).sum() > 3
+            else:
+                self.unread.add(name)
 
     def sheet(self, name: str) -> Sheet:
-        """Return a workbook's sheet."""
-        return self._split_whole_lines(self.workbook.sheet(name) if self.workbook else self._text)
+        """Return a sheet. One whose only column holds whole lines, as after a wrong separator, is split."""
+        sheet = self.workbook.sheet(name) if self.workbook else self._text
+        if sheet.cells.shape[1] == 1 and np.mean(sheet.kinds >= NUMBER) < 0.5:
+            lines = "\n".join(map(text_of, sheet.cells[:, 0]))
+            if re.search(r"[,;\t]\s*\d", lines):
+                return replace(split(lines, self._options.separator, self._notes), name=sheet.name)
+        return sheet
 
     def others(self, sheet: Sheet) -> list[Sheet]:
         """Return those of the other sheets that are small."""
@@ -102,14 +114,6 @@ class InputFile:
         hidden = self.workbook.hidden if self.workbook and self._options.skip_hidden else frozenset()
         return [name for name in names if name not in hidden]
 
-    def _split_whole_lines(self, sheet: Sheet) -> Sheet:
-        """Split a sheet whose one column holds whole lines, as when a spreadsheet did not recognise the separator."""
-        if sheet.cells.shape[1] == 1 and np.mean(sheet.kinds >= NUMBER) < 0.5:
-            lines = "\n".join(map(text_of, sheet.cells[:, 0]))
-            if re.search(r"[,;\t]\s*\d", lines):
-                return replace(split(lines, self._options.separator, self._notes), name=sheet.name)
-        return sheet
-
 
 def sheet_rows(source: Source) -> list[list[str]]:
     """Return as text the cells of a file's first sheet that has numbers, or else of its first that is not empty.
@@ -117,13 +121,8 @@ def sheet_rows(source: Source) -> list[list[str]]:
     Raises:
         ReadError: if the file is empty, or neither text nor a workbook.
     """
-    chosen = None
-    for sheet in InputFile(content_of(source), ReadOptions(), FileNotes()).choices():
-        if (sheet.kinds >= NUMBER).sum() > 1:
-            chosen = sheet
-            break
-        if chosen is None and sheet.filled.any():
-            chosen = sheet
-    if chosen is None:
+    sheets = [one for one in InputFile(content_of(source), ReadOptions(), FileNotes()).choices() if one.filled.any()]
+    if not sheets:
         raise ReadError("The file is empty.")
+    chosen = next((sheet for sheet in sheets if (sheet.kinds >= NUMBER).sum() > 1), sheets[0])
     return [[text_of(cell) for cell in row] for row in chosen.cells]

@@ -52,6 +52,11 @@ class SheetColumn:
         """The first column of the figure that it is part of, which for a plain number is itself."""
         return self.index if self.lowest is None else self.lowest
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it holds a whole criterion as numbers: no words, no part of a figure, and nobody's own scores."""
+        return self.words is None and self.lowest is None and not self.person
+
     def statement_column(self, row: int) -> int:
         """Return the column in which a row of weights or the like speaks of this one."""
         return next((j for j in (self.index, *self.heading_span) if self.sheet.kinds[row, j] != EMPTY), self.index)

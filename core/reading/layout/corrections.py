@@ -13,10 +13,9 @@ from ..options import EVERY_COLUMN, ReadError, ReadOptions, meanings_of
 from ..vocabulary import label_key
 from .columns import SheetColumn, pick, picked, required
 from .marks import Mark
-from .plan import CHOSEN, REPLACED, STATEMENTS, Plan, Role, Why
+from .plan import BODY, CHOSEN, REPLACED, STATEMENTS, Plan, Role, Why
 
 HIDDEN = Why("hidden in the workbook", "skip_hidden")
-_BODY = (Role.ALTERNATIVES, Role.CANDIDATES)
 
 
 def rows_named(sheet: Sheet, span: Sequence[int], name: str) -> list[int]:
@@ -34,14 +33,14 @@ def rows_named(sheet: Sheet, span: Sequence[int], name: str) -> list[int]:
 def kept_rows(sheet: Sheet, span: Sequence[int], options: ReadOptions, marks: Iterable[Mark]) -> set[int]:
     """Return the rows with values that the user calls alternatives or candidates."""
     rows = {row for name in options.keep for row in rows_named(sheet, span, name) if (sheet.kinds[row] > TEXT).any()}
-    return rows.union(*(mark.lines(sheet) for mark in marks if mark.role in _BODY and mark.is_across(sheet)))
+    return rows.union(*(mark.lines(sheet) for mark in marks if mark.role in BODY and mark.is_across(sheet)))
 
 
 def correct_rows(plan: Plan, options: ReadOptions, marks: Iterable[Mark]) -> None:
     """Give the rows the roles that the user stated, by options and then by marks."""
     sheet, lines = plan.sheet, plan.rows
     if options.skip_hidden and sheet.hidden:
-        lines.leave((row for row in lines.of(*_BODY, *STATEMENTS) if sheet.row_address(row) in sheet.hidden), HIDDEN)
+        lines.leave((row for row in lines.of(*BODY, *STATEMENTS) if sheet.row_address(row) in sheet.hidden), HIDDEN)
     for role, names in ((Role.ALTERNATIVES, options.keep), (Role.NOTHING, options.ignore)):
         for name in names:
             rows = [row for row in rows_named(sheet, plan.span, name) if lines[row] is not Role.HEADINGS]

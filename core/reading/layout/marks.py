@@ -83,6 +83,19 @@ def transposed_by(marks: list[Mark]) -> bool | None:
     return next((mark.transposes for mark in reversed(marks) if mark.transposes is not None), None)
 
 
+def outlined(sheet: Sheet, marks: list[Mark]) -> tuple[list[int], list[int], list[int]]:
+    """Return the rows that are marked as the only alternatives, the only criteria's columns, and the header's row."""
+
+    def marked(role: Role, *, across: bool) -> list[int]:
+        fitting = [mark for mark in marks if mark.role is role and mark.is_across(sheet) == across]
+        is_whole = role is Role.HEADINGS or any(mark.only for mark in fitting)
+        return sorted({line for mark in fitting for line in mark.lines(sheet)}) if is_whole else []
+
+    rows = marked(Role.ALTERNATIVES, across=True)
+    headings = [row for row in marked(Role.HEADINGS, across=True) if not rows or row < rows[0]]
+    return rows, marked(Role.CRITERIA, across=False), headings[-1:]
+
+
 def _as_meant(mark: Mark, sheet: Sheet) -> Mark:
     """Return a mark as its author meant it: a single row of words that is marked as criteria names them."""
     lines = mark.lines(sheet)

@@ -37,6 +37,8 @@ class Role(StrEnum):
     NOTHING = "nothing"
 
 
+#: The roles of the rows that are ranked.
+BODY = (Role.ALTERNATIVES, Role.CANDIDATES)
 #: The row labels in a matrix that Steadyrank wrote. In such a file nothing else needs guessing.
 EXPORT_LABELS = {
     "direction": "[direction]",
@@ -88,22 +90,13 @@ class Doubt(NamedTuple):
     instead: Role | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Variation:
-    """How another reading of the same table differs: in the roles of some lines, or in fields of `ReadOptions`."""
-
-    #: Such as "with row 5 as the weights".
-    remark: str = ""
-    rows: Mapping[int, Role] = field(default_factory=dict)
-    columns: Mapping[int, Role] = field(default_factory=dict)
-    options: Mapping[str, Any] = field(default_factory=dict)
-
-
 class TableDoubt(NamedTuple):
-    """What is uncertain about a table, as a clause, and the reading that settles it the other way."""
+    """What is uncertain about a table, as a clause, and any rival reading that settles it the other way."""
 
     text: str
-    variation: Variation | None = None
+    #: How the rival differs, such as "with row 5 as the weights", and the fields of `ReadOptions` that give it.
+    remark: str = ""
+    changes: Mapping[str, Any] = {}
 
 
 class ResultLine(NamedTuple):
@@ -126,8 +119,6 @@ class Lines:
         self._codes = np.full(count, _ROLES.index(Role.NOTHING), np.int8)
         self.reasons: dict[int, Why] = {}
         self.doubts: dict[int, Doubt] = {}
-        #: What the user should hear about a line's role: the rest of a sentence that begins with the line.
-        self.remarks: dict[int, str] = {}
         #: The lines whose role the user gave.
         self.told: set[int] = set()
 
@@ -138,10 +129,7 @@ class Lines:
         self._codes[lines] = _ROLES.index(role)
 
     def are(self, *roles: Role) -> Bools:
-        found = np.zeros(len(self._codes), dtype=bool)
-        for role in roles:
-            found |= self._codes == _ROLES.index(role)
-        return found
+        return np.asarray(np.logical_or.reduce([self._codes == _ROLES.index(role) for role in roles]))
 
     def of(self, *roles: Role) -> list[int]:
         lines: list[int] = np.flatnonzero(self.are(*roles)).tolist()
@@ -151,7 +139,6 @@ class Lines:
         """Leave lines out. With no `doubt`, the reason is beyond question."""
         for line in lines:
             self[line], self.reasons[line] = Role.NOTHING, why
-            self.remarks.pop(line, None)
             self.doubts.pop(line, None)
             if doubt:
                 self.doubts[line] = doubt
@@ -183,11 +170,13 @@ class Statement:
     table: tuple[str, bool, int] | None = None
     #: Whether it was matched by order, for want of names.
     by_order: bool = False
+    #: Its cells, if they could not be matched to names.
+    unmatched: tuple[tuple[int, int], ...] = ()
 
     @property
     def cells(self) -> list[tuple[int, int]]:
         """Its cells, each as its row and column in the file."""
-        return [self.sheet.in_file(*place) for places in self.places.values() for place in places]
+        return [self.sheet.in_file(*place) for places in (*self.places.values(), self.unmatched) for place in places]
 
     @property
     def line(self) -> str:
@@ -241,15 +230,22 @@ class Plan:
 
     @property
     def body(self) -> Ints:
-        return np.flatnonzero(self.rows.are(Role.ALTERNATIVES, Role.CANDIDATES))
+        return np.flatnonzero(self.rows.are(*BODY))
 
     @property
     def free(self) -> list[SheetColumn]:
         """The columns that have neither a role nor a reason against one yet."""
         return [column for column in self.having(Role.NOTHING) if column.index not in self.columns.reasons]
 
+    @property
+    def criteria_columns(self) -> list[int]:
+        return [column.index for column in self.having(Role.CRITERIA)]
+
     def having(self, role: Role) -> list[SheetColumn]:
         return [column for column in self.filled_columns if self.columns[column.index] is role]
+
+    def left_out_as(self, *reasons: Why) -> list[SheetColumn]:
+        return [column for column in self.having(Role.NOTHING) if self.columns.reasons.get(column.index) in reasons]
 
     def give(self, columns: Iterable[SheetColumn], role: Role) -> None:
         self.columns[[column.index for column in columns]] = role
@@ -262,6 +258,9 @@ class Plan:
     def note(self, text: str, option: str | None = None) -> None:
         self.notes.append(Notice("reading", text, option=option))
 
+    def doubt(self, text: str, remark: str = "", **changes: Any) -> None:
+        self.doubts.append(TableDoubt(text, remark, changes))
+
     def describe(self, rows: Iterable[int]) -> str:
         return self.sheet.describe(rows, self.span)
 
@@ -272,13 +271,10 @@ class Plan:
             for doubt in dict.fromkeys(lines.doubts.values()):
                 own = sorted(line for line, other in lines.doubts.items() if other == doubt)
                 which = self.describe(own) if lines is self.rows else listed((names[j] for j in own), 3)
-                variation = None
-                if doubt.instead is not None:
-                    roles = dict.fromkeys(own[:1] if doubt.instead in STATEMENTS else own, doubt.instead)
-                    remark = f"without {which}" if doubt.instead is Role.NOTHING else f"with {which}"
-                    remark += f" as the {doubt.instead}" if doubt.instead in STATEMENTS else ""
-                    variation = (
-                        Variation(remark, rows=roles) if lines is self.rows else Variation(remark, columns=roles)
-                    )
-                yield TableDoubt(f"{which}, {doubt.text}", variation)
+                remark = f"without {which}" if doubt.instead is Role.NOTHING else f"with {which}"
+                if doubt.instead in STATEMENTS:
+                    own, remark = own[:1], f"{remark} as the {doubt.instead}"
+                address = self.sheet.row_address if lines is self.rows else self.sheet.column_address
+                changes = {"mark": [f"{address(line)}={doubt.instead}" for line in own]} if doubt.instead else {}
+                yield TableDoubt(f"{which}, {doubt.text}", remark, changes)
         yield from self.doubts

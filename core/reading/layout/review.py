@@ -4,12 +4,13 @@ import numpy as np
 
 from ...model import listed, quoted, quoted_list, upper_first
 from ..cells.parsing import BLANK, GRADE, NUMBER, TEXT, Uncomputed, cause_of, kind_of
-from ..limits import MAX_CRITERIA, too_many_criteria
+from ..limits import MAX_CRITERIA, check_matrix, too_many_criteria
 from ..options import EVERY_COLUMN, ReadError, ReadOptions, RemediableError, Remedy
 from ..stating.lines import criteria_of, people_of
 from ..survey import Survey
+from ..vocabulary import DIRECTION_ROWS, WEIGHT_ROWS, label_key
 from .columns import SheetColumn
-from .plan import CHOSEN, STATEMENTS, WORDED_WEIGHTS, WORDS, Lines, Plan, Role, Why
+from .plan import BODY, CHOSEN, STATEMENTS, WORDED_WEIGHTS, WORDS, Lines, Plan, Role, Why
 from .scale_offers import offer_of
 
 _MAX_WORDS = 30
@@ -19,8 +20,11 @@ _MAX_SPLITS = 200
 def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     """Put a notice of each decision that still stands into the survey, with what a form needs to correct it."""
     survey.plan, sheet = plan, plan.sheet
-    for row, remark in sorted(plan.rows.remarks.items()):
-        survey.note(f"{upper_first(plan.describe([row]))} {remark}.", "keep")
+    for role, usual in ((Role.WEIGHTS, WEIGHT_ROWS - {"w"}), (Role.DIRECTIONS, DIRECTION_ROWS)):
+        for row in sorted(set(plan.rows.of(role)) - plan.rows.told) if not plan.exact else ():
+            is_labelled = any(label_key(sheet.text(row, j)) in usual for j in plan.span)
+            if not is_labelled and NUMBER in sheet.kinds[row, plan.numeric]:
+                survey.note(f"{upper_first(plan.describe([row]))} is taken as the {role}.", "keep")
     if more := [row for row in plan.rows.of(Role.HEADINGS) if row != plan.header and row not in plan.rows.told]:
         verb = "is" if len(more) == 1 else "are"
         survey.note(f"{upper_first(plan.describe(more))} {verb} taken as part of the header.", "mark")
@@ -33,9 +37,8 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     for why, columns in _by_reason(plan.columns).items():
         which = listed((names[j] for j in columns), 12)
         survey.note(f"Left out as {why.text}: {which}.", None if why.option == "skip_hidden" else why.option)
-    if any(
-        "+" in column.texts[:_MAX_WORDS] for column in plan.having(Role.CRITERIA)[:_MAX_WORDS] if _has_signs(column)
-    ):
+    signs = [one for one in plan.having(Role.CRITERIA) if one.counts[NUMBER] == len(one.rows)]
+    if any(one.words is None and "+" in sheet.cells[plan.body[:_MAX_WORDS], one.index] for one in signs):
         survey.note("The signs +, S and − are read as 1, 0 and −1, doubled signs as 2 and −2, and a baseline as 0.")
     _report_keys(plan, survey)
     if sheet.hidden and not options.skip_hidden:
@@ -52,10 +55,6 @@ def report(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     for column in keys if len(keys) > 1 else ():
         if len(column.distinct) <= _MAX_SPLITS:
             survey.splits[column.name] = column.distinct
-
-
-def _has_signs(column: SheetColumn) -> bool:
-    return column.words is None and len(column.rows) <= _MAX_SPLITS and column.counts[NUMBER] == len(column.rows)
 
 
 def _words_in(column: SheetColumn) -> list[str]:
@@ -95,11 +94,7 @@ def _report_keys(plan: Plan, survey: Survey) -> None:
 def _report_hidden(plan: Plan, survey: Survey) -> None:
     """Add a notice that names the rows and columns which were read although the workbook hides them."""
     sheet = plan.sheet
-    rows = [
-        row
-        for row in plan.rows.of(Role.ALTERNATIVES, Role.CANDIDATES, *STATEMENTS)
-        if sheet.row_address(row) in sheet.hidden
-    ]
+    rows = [row for row in plan.rows.of(*BODY, *STATEMENTS) if sheet.row_address(row) in sheet.hidden]
     columns = [one for one in plan.having(Role.CRITERIA) if sheet.column_address(one.index) in sheet.hidden]
     parts = [plan.describe(rows)] if rows else []
     parts += [f"{sheet.column_word} {sheet.column_address(one.index)} ({quoted(one.name)})" for one in columns]
@@ -111,13 +106,15 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     """Refuse a plan with nothing to rank, and say what would mend it."""
     if len(plan.having(Role.CRITERIA)) > MAX_CRITERIA and (count := len(criteria_of(plan))) > MAX_CRITERIA:
         raise too_many_criteria(count)
-    if not (plan.sheet.kinds >= NUMBER).any():
-        for row, column in np.argwhere(plan.sheet.kinds == BLANK)[:100].tolist():
-            if isinstance(cell := plan.sheet.cells[row, column], Uncomputed):
-                raise ReadError(
-                    f"The file has no numbers: {plan.sheet.place(row, column)} holds {quoted(cell)}{cause_of(cell)}."
-                )
-        what = f"The sheet {quoted(plan.sheet.name)}" if len(survey.sheets) > 1 else "The file"
+    if not (plan.having(Role.HEADINGS) or people_of(plan)):
+        check_matrix(len(plan.body), len(criteria_of(plan)))
+    sheet = plan.sheet
+    if not (sheet.kinds >= NUMBER).any():
+        for row, column in np.argwhere(sheet.kinds == BLANK)[:100].tolist():
+            if isinstance(cell := sheet.cells[row, column], Uncomputed):
+                fault = f"{sheet.place(row, column)} holds {quoted(cell)}{cause_of(cell)}"
+                raise ReadError(f"The file has no numbers: {fault}.")
+        what = f"The sheet {quoted(sheet.name)}" if len(survey.sheets) > 1 else "The file"
         raise ReadError(
             f"{what} has no numbers. A matrix has a row for each alternative, and a column of numbers "
             "for each criterion."
@@ -125,7 +122,7 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
     if not len(plan.body):
         raise ReadError("The file has no row of numbers for an alternative.")
     if not plan.having(Role.CRITERIA):
-        if any(why == WORDS for why in plan.columns.reasons.values()):
+        if plan.left_out_as(WORDS):
             raise words_refusal(survey)
         raise ReadError("The file has no column of numbers to serve as a criterion.")
     if not options.cells and not any("criteri" in mark for mark in options.mark):

@@ -7,14 +7,13 @@ import numpy as np
 from ...model import Ints
 from ..cells.sheet import column_letters
 from ..survey import Survey
-from .plan import STATEMENTS, Lines, Plan, Role
+from .plan import BODY, STATEMENTS, Lines, Role
 
 _MAX_CELLS = 9_000
 _MAX_TEXT = 60
 #: How many lines are shown from the start and from the end. Up to as many again are shown for their role or a fault.
 _COLUMNS = 50, 6
 _ROWS = 300, 20
-_BODY = (Role.ALTERNATIVES, Role.CANDIDATES)
 
 
 class Line(TypedDict):
@@ -37,23 +36,40 @@ def sheet_view(survey: Survey) -> SheetView | None:
     sheet = survey.cells
     if sheet is None or not sheet.filled.any():
         return None
-    roles = _Roles(survey.plan)
+    plan, faults = survey.plan, sorted(survey.faults)
     height, width = (int(np.flatnonzero(sheet.filled.any(axis=axis))[-1]) + 1 for axis in (1, 0))
-    faults = sorted(survey.faults)
-    columns = _shown(width, *_COLUMNS, [j for _, j in faults], roles.columns)
-    first = min(_ROWS[0], _MAX_CELLS // len(columns))
-    rows = _shown(height, first, _ROWS[1], [i for i, _ in faults], roles.rows)
+    is_turned = plan is not None and plan.sheet.transposed
+    of_lines = (
+        [_by_place(plan.sheet.rows, plan.rows), _by_place(plan.sheet.columns, plan.columns)] if plan else [{}, {}]
+    )
+    of_rows, of_columns = of_lines[::-1] if is_turned else of_lines
+    outside = [line for line in plan.outside if not line.source] if plan else []
+    of_outside_lines = {line.address: line.role for line in outside}
+    of_outside_cells = {cell: line.role for line in outside for cell in line.cells}
 
-    def line(place: int, mark: str, own: dict[int, Role]) -> Line:
-        role = own.get(place) or roles.outside_lines.get(mark, Role.NOTHING)
+    def line(place: int, mark: str, roles: dict[int, Role]) -> Line:
+        role = roles.get(place) or of_outside_lines.get(mark, Role.NOTHING)
         return Line(place=place, mark=mark, role=role, hidden=mark in sheet.hidden)
 
+    def cell(row: int, column: int) -> tuple[str, str, bool]:
+        """A cell has the role of its row or, in an alternative's row, that of a column that is no criterion."""
+        pair = of_rows.get(row), of_columns.get(column)
+        along, across = pair[::-1] if is_turned else pair
+        role = across if along in BODY and across is not Role.CRITERIA else along
+        if not (role and across) or along in of_outside_lines.values():
+            role = Role.NOTHING
+        return (
+            sheet.text(row, column)[:_MAX_TEXT],
+            of_outside_cells.get((row, column), role),
+            (row, column) in survey.faults,
+        )
+
+    columns = _shown(width, *_COLUMNS, [j for _, j in faults], of_columns)
+    rows = _shown(height, min(_ROWS[0], _MAX_CELLS // len(columns)), _ROWS[1], [i for i, _ in faults], of_rows)
     return SheetView(
-        rows=[line(i, str(i + 1), roles.rows) for i in rows],
-        columns=[line(j, column_letters(j), roles.columns) for j in columns],
-        cells=[
-            [(sheet.text(i, j)[:_MAX_TEXT], roles.of(i, j), (i, j) in survey.faults) for j in columns] for i in rows
-        ],
+        rows=[line(i, str(i + 1), of_rows) for i in rows],
+        columns=[line(j, column_letters(j), of_columns) for j in columns],
+        cells=[[cell(i, j) for j in columns] for i in rows],
     )
 
 
@@ -65,36 +81,6 @@ def _shown(count: int, first: int, last: int, faulty: list[int], roles: dict[int
 
 
 def _by_place(places: Ints, lines: Lines) -> dict[int, Role]:
+    """Return the roles of the lines that have one, by their places in the file."""
     roles = (role for role in Role if role is not Role.NOTHING)
     return {place: role for role in roles for place in places[lines.are(role)].tolist()}
-
-
-class _Roles:
-    """A plan's roles by their places in the file. Lines that have none are absent."""
-
-    def __init__(self, plan: Plan | None) -> None:
-        self.rows: dict[int, Role] = {}
-        self.columns: dict[int, Role] = {}
-        self.outside_lines: dict[str, Role] = {}
-        self._outside: dict[tuple[int, int], Role] = {}
-        self._transposed = plan is not None and plan.sheet.transposed
-        if plan is None:
-            return
-        rows, columns = _by_place(plan.sheet.rows, plan.rows), _by_place(plan.sheet.columns, plan.columns)
-        self.rows, self.columns = (columns, rows) if self._transposed else (rows, columns)
-        for line in (line for line in plan.outside if not line.source):
-            self.outside_lines[line.address] = line.role
-            self._outside |= {line.sheet.in_file(*place): line.role for own in line.places.values() for place in own}
-
-    def of(self, row: int, column: int) -> Role:
-        """Return a cell's role: that of its row, or in an alternative's row that of a column that is no criterion."""
-        if (row, column) in self._outside:
-            return self._outside[row, column]
-        if row not in self.rows or column not in self.columns:
-            return Role.NOTHING
-        along, across = (
-            (self.columns[column], self.rows[row]) if self._transposed else (self.rows[row], self.columns[column])
-        )
-        if self._outside and along in STATEMENTS and along in self.outside_lines.values():
-            return Role.NOTHING
-        return across if along in _BODY and across is not Role.CRITERIA else along

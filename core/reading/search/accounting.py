@@ -7,8 +7,8 @@ import numpy as np
 from ...model import Bools, Floats, listed, quoted_list
 from ..cells.parsing import GRADE, NUMBER
 from ..cells.sheet import TYPED, Sheet
-from ..layout.plan import CHOSEN, NO_ALTERNATIVE, Plan, Role
-from .arithmetic import is_multiple, is_rescaled, statistic_in
+from ..layout.plan import NO_ALTERNATIVE, Plan, Role
+from .arithmetic import UNUSUAL, is_multiple, is_rescaled, statistic_in
 from .blocks import Block, touching_cells
 
 #: Arithmetic is tried on tables of up to this many rows, and on this many blocks of a sheet.
@@ -16,19 +16,11 @@ _MOST_ROWS, _MOST_BLOCKS = 2_000, 100
 
 
 @np.errstate(all="ignore")
-def unaccounted(plan: Plan, whole: Sheet | None, others: Sequence[Sheet]) -> str:
-    """Return where there are numbers that a plan neither uses nor explains, as a clause, or an empty text.
-
-    Args:
-        plan: The reading.
-        whole: Its sheet, or None if the user has said which of its cells count.
-        others: The other sheets that the reading must account for.
-    """
-    places = []
-    if whole is not None:
-        sheet = whole.flipped() if plan.sheet.transposed else whole
-        ranges = [sheet.range_of(*block) for block in _unexplained(plan, sheet, _in_table(plan, sheet))]
-        places += [f"in {listed(ranges, 3)}"] if ranges else []
+def unaccounted(plan: Plan, whole: Sheet, others: Sequence[Sheet]) -> str:
+    """Return a clause on where a plan's sheet and the `others` have numbers that it neither uses nor explains."""
+    sheet = whole.flipped() if plan.sheet.transposed else whole
+    ranges = [sheet.range_of(*block) for block in _unexplained(plan, sheet, _in_table(plan, sheet))]
+    places = [f"in {listed(ranges, 3)}"] if ranges else []
     turned = (other.flipped() if plan.sheet.transposed else other for other in others)
     names = [one.name for one in turned if any(_unexplained(plan, one, np.zeros(one.kinds.shape, dtype=bool)))]
     places += [f"on the sheet{'s' * (len(names) > 1)} {quoted_list(names, 3)}"] if names else []
@@ -37,12 +29,10 @@ def unaccounted(plan: Plan, whole: Sheet | None, others: Sequence[Sheet]) -> str
 
 def _in_table(plan: Plan, sheet: Sheet) -> Bools:
     """Return the cells whose rows and columns have a role, a reason against one, or a doubt of their own."""
-    unexplained = [
-        row for row, why in plan.rows.reasons.items() if why is NO_ALTERNATIVE and row not in plan.rows.doubts
-    ]
+    strays = (row for row, why in plan.rows.reasons.items() if why is NO_ALTERNATIVE and row not in plan.rows.doubts)
+    unexplained = [row for row in strays if plan.rows[row] is Role.NOTHING]
     covered = sheet.crossing(np.delete(plan.sheet.rows, unexplained), plan.sheet.columns[plan.span])
-    dismissed = [j for j in plan.columns.told if plan.columns.reasons.get(j) is CHOSEN and j not in plan.span]
-    covered[:, plan.sheet.columns[dismissed]] = True
+    covered[:, plan.sheet.columns[list(plan.columns.told.difference(plan.span))]] = True
     covered[plan.sheet.rows[[row for row in plan.rows.told if plan.rows[row] is Role.NOTHING]]] = True
     return covered
 
@@ -50,14 +40,13 @@ def _in_table(plan: Plan, sheet: Sheet) -> Bools:
 def _unexplained(plan: Plan, sheet: Sheet, covered: Bools) -> Iterator[Block]:
     """Yield the blocks of typed numbers that are not `covered`, not statements, and not worked out from the matrix."""
     left = (sheet.kinds >= NUMBER) & (sheet.kinds != GRADE) & ~covered & (sheet.formulas == TYPED)
-    for line in (*plan.outside, *plan.passed_over):
-        for cell in line.cells if line.sheet.name == sheet.name else ():
+    for line in (one for one in (*plan.outside, *plan.passed_over) if one.sheet.name == sheet.name):
+        for cell in line.cells:
             row, column = cell[::-1] if sheet.transposed else cell
             left[row : row + 1, column : column + 1] = False
     blocks = touching_cells(left) if left.any() else []
-    criteria = [column.index for column in plan.having(Role.CRITERIA)]
-    tables = [plan.sheet.numbers(plan.body, criteria)] if blocks and len(plan.body) <= _MOST_ROWS else []
-    weights = plan.sheet.numbers(plan.rows.of(Role.WEIGHTS), criteria)
+    tables = [plan.sheet.numbers(plan.body, plan.criteria_columns)] if blocks and len(plan.body) <= _MOST_ROWS else []
+    weights = plan.sheet.numbers(plan.rows.of(Role.WEIGHTS), plan.criteria_columns)
     for number, block in enumerate(blocks):
         numbers = sheet.numbers(block.rows[: _MOST_ROWS + 1], block.columns)
         if number >= _MOST_BLOCKS or not (_counts_up(numbers) or _is_worked_out(numbers, tables, weights)):
@@ -85,9 +74,9 @@ def _is_worked_out(numbers: Floats, tables: list[Floats], weights: Floats) -> bo
         if len(copy) == count and any(all(map(is_rescaled, copy.T, table.T)) for table in tables[:3]):
             tables.append(copy)
             row += count
-        elif any(statistic_in(numbers[row], table) for table in (tables[0], tables[-1])) or any(
-            is_multiple(numbers[row], known) for known in weights
-        ):
+            continue
+        fits = filter(None, (statistic_in(numbers[row], table) for table in (tables[0], tables[-1])))
+        if any(fit.chance < UNUSUAL for fit in fits) or any(is_multiple(numbers[row], known) for known in weights):
             row += 1
         else:
             return False

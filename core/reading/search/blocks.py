@@ -8,7 +8,7 @@ import numpy as np
 from ...model import Bools
 from ..cells.parsing import BLANK, NUMBER, TEXT
 from ..cells.sheet import Sheet
-from ..labels import are_direction_words, role_of
+from ..labels import role_of
 from ..vocabulary import label_key
 
 #: How many rows are looked at to learn what a table is like.
@@ -107,11 +107,9 @@ def _continues(sheet: Sheet, upper: Block, lower: Block) -> bool:
     headings = [_words(sheet, row, upper.columns) for row in range(max(upper.top - 3, 0), upper.top)]
     known = {word for row in headings for word in row} | set(old)
     for row in worded:
-        if are_direction_words(words[row]) or _is_statement(sheet, row, lower):
-            continue
-        if _is_header_again(sheet, upper, row) and not sheet.kinds[gaps].any():
-            # Two exports were put one below the other, if what follows are new names.
-            return bool(new) and not repeated and not role_of(new[0])
+        if [_words(sheet, row, upper.columns)] == headings[-1:] and not sheet.transposed:
+            # Two exports were put one below the other, if new names follow the repeated header.
+            return bool(new) and not repeated and not role_of(new[0]) and not sheet.kinds[gaps].any()
         if (gaps and gaps[0] < row) or len(known.intersection(words[row])) > len(set(words[row])) / 2:
             return False
     lacks_labels = bool(old) and not new
@@ -122,23 +120,7 @@ def _words(sheet: Sheet, row: int, columns: range) -> list[str]:
     return [label_key(sheet.text(row, j)) for j in columns[:SAMPLE] if sheet.kinds[row, j] == TEXT]
 
 
-def _label(sheet: Sheet, row: int, block: Block) -> str:
-    return " ".join(_words(sheet, row, range(max(block.left - 3, 0), min(block.left + 2, block.right - 1))))
-
-
 def _labels(sheet: Sheet, block: Block) -> list[str]:
     """Return the words that stand at the start of each of a block's first rows."""
-    return [label for row in block.rows[:30] if (label := _label(sheet, row, block))]
-
-
-def _is_statement(sheet: Sheet, row: int, block: Block) -> bool:
-    """Tell whether a row of words is labelled as saying something of each criterion, and is no header."""
-    words = _words(sheet, row, block.columns)
-    return block.left > 0 and bool(role_of(sheet.text(row, block.left - 1))) and len(set(words)) < len(words)
-
-
-def _is_header_again(sheet: Sheet, block: Block, row: int) -> bool:
-    """Tell whether a row repeats the header that stands directly above a block."""
-    columns = range(max(block.left - 1, 0), block.right)
-    is_same = block.top > 0 and _words(sheet, row, columns) == _words(sheet, block.top - 1, columns)
-    return is_same and not sheet.transposed
+    columns = range(max(block.left - 3, 0), min(block.left + 2, block.right - 1))
+    return [" ".join(words) for row in block.rows[:30] if (words := _words(sheet, row, columns))]

@@ -7,12 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...model import name_key
-from ..cells.parsing import NUMBER
 from ..cells.sheet import Sheet
 from ..labels import owner_of
 from ..layout.corrections import correct_columns, correct_rows, keep_only, kept_rows, narrow
-from ..layout.marks import Mark
-from ..layout.plan import EXPORT_LABELS, REPLACED, STATEMENTS, Doubt, Lines, Plan, Role, TableDoubt, Variation
+from ..layout.marks import Mark, outlined
+from ..layout.plan import EXPORT_LABELS, REPLACED, STATEMENTS, Doubt, Lines, Plan, Role
 from ..limits import MAX_SHEET_COLUMNS, too_many_criteria
 from ..options import ReadOptions
 from ..stating.lines import criteria_of
@@ -37,39 +36,21 @@ def is_own_file(sheet: Sheet) -> bool:
 
 
 @np.errstate(all="ignore")
-def build_plan(
-    sheet: Sheet,
-    block: Block,
-    options: ReadOptions,
-    marks: list[Mark],
-    variation: Variation,
-    wanted: Sequence[str] = (),
-) -> Plan:
-    """Return the plan for a table.
+def build_plan(sheet: Sheet, block: Block, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]) -> Plan:
+    """Return the plan for a block of a cleaned sheet, which is turned so that the alternatives are in rows.
 
-    Args:
-        sheet: A cleaned sheet, turned so that the alternatives are in rows.
-        block: Where the table's values are, unless the marks say otherwise.
-        options: The user's corrections.
-        marks: The user's marks.
-        variation: The calls that are made the other way in this reading.
-        wanted: For a file of candidates, the matrix's criteria.
+    The user's `options` and `marks` overrule what the cells suggest. For candidates, the criteria are `wanted`.
     """
     outline = None
     if is_own_file(sheet):
         plan = _own_plan(sheet)
     else:
         plan, outline = _sorted_by_labels(sheet, block, options, marks, wanted)
-    for row, role in variation.rows.items():
-        plan.rows.leave(set(plan.rows.of(role)) - {row} if role in STATEMENTS else (), REPLACED)
-        plan.rows.tell([row], role)
     correct_rows(plan, options, marks)
     if outline and not plan.blocks:
         sort_out_workings(plan, outline)
     if options.where and len(plan.body):
         narrow(plan, headed_columns(replace(plan, notes=[], doubts=[]), people=False), options)
-    for column, role in variation.columns.items():
-        plan.columns.tell([column], role)
     before = deepcopy(plan.columns), list(plan.notes), list(plan.doubts)
     _sort_columns(plan, options, marks, wanted)
     # In long form, the rows of an alternative called Weight are known for what they are only by now.
@@ -88,22 +69,11 @@ def _own_plan(sheet: Sheet) -> Plan:
     return plan
 
 
-def marked_lines(sheet: Sheet, marks: list[Mark], role: Role, *, across: bool, only: bool) -> list[int]:
-    """Return the rows (`across`) or columns that are marked with a role. With `only`, those that exclude all others."""
-    fitting = [mark for mark in marks if mark.role is role and mark.is_across(sheet) == across]
-    if only and not any(mark.only for mark in fitting):
-        return []
-    return sorted({line for mark in fitting for line in mark.lines(sheet)})
-
-
 def _sorted_by_labels(
     sheet: Sheet, block: Block, options: ReadOptions, marks: list[Mark], wanted: Sequence[str]
 ) -> tuple[Plan, Outline]:
     """Return a first plan of a block, and its outline. The rows have the roles that marks and labels give them."""
-    rows = marked_lines(sheet, marks, Role.ALTERNATIVES, across=True, only=True)
-    criteria = marked_lines(sheet, marks, Role.CRITERIA, across=False, only=True)
-    headings = marked_lines(sheet, marks, Role.HEADINGS, across=True, only=False)
-    headings = [row for row in headings if not rows or row < rows[0]]
+    rows, criteria, headings = outlined(sheet, marks)
     if rows:
         block = block._replace(top=rows[0], bottom=rows[-1] + 1)
     elif headings and block.top <= headings[-1] < block.bottom - 1:
@@ -136,7 +106,8 @@ def _sort_columns(plan: Plan, options: ReadOptions, marks: list[Mark], wanted: S
         keep_only(plan, options, marks, plan.available_criteria)
         if not plan.exact and not plan.having(Role.HEADINGS):
             _find_group_weights(plan)
-            _choose_weights(plan, has_no_people=people == "none")
+            for role in (Role.WEIGHTS, Role.GROUP_WEIGHTS):
+                _choose_weights(plan, role, may_be_people=people != "none")
 
 
 def _find_group_weights(plan: Plan) -> None:
@@ -149,29 +120,22 @@ def _find_group_weights(plan: Plan) -> None:
             plan.rows[row] = Role.GROUP_WEIGHTS
 
 
-def _choose_weights(plan: Plan, *, has_no_people: bool) -> None:
+def _choose_weights(plan: Plan, role: Role, *, may_be_people: bool) -> None:
     """Of several rows of weights that are nobody's own, keep one. Ask about any other that says something else."""
-    columns = [column.index for column in plan.having(Role.CRITERIA)]
-    for role in (Role.WEIGHTS, Role.GROUP_WEIGHTS):
-        labels = {row: name_key(plan.label(row)) for row in plan.rows.of(role)}
-        derived = [row for row, label in labels.items() if WORKED_OUT.search(label) and row not in plan.rows.told]
-        if len(labels) < 2 or plan.blocks or plan.having(Role.PEOPLE):
-            continue
-        if len(own := [row for row in labels if row not in derived]) > 1:
-            first, *later = plan.sheet.numbers(own, columns)
-            if not all(owner_of(labels[row]) for row in own) and not all(is_multiple(one, first) for one in later):
-                variation = Variation(f"with the weights in {plan.describe(own[:1])} only", options={"people": "none"})
-                plan.doubts += (
-                    []
-                    if has_no_people
-                    else [TableDoubt(f"{plan.describe(own)} may not be several people's weights", variation)]
-                )
-            continue
-        overall = [row for row in derived if OVERALL_LABEL.search(labels[row]) and not plan.rows.of(Role.GROUP_WEIGHTS)]
-        kept = (overall or own or derived)[0]
-        for row in set(labels) - {kept}:
-            other, used = plan.sheet.numbers([row, kept], columns)
-            is_same = is_multiple(other, used) or np.ptp(other) == np.ptp(used) == 0 or plan.sheet.formulas[row].any()
-            is_whole = bool((plan.sheet.kinds[row, columns] >= NUMBER).all()) and not plan.rows.of(Role.GROUP_WEIGHTS)
-            doubt = Doubt(f"left out, may be the {role}", role if is_whole else None)
-            plan.rows.leave([row], REPLACED, None if is_same else doubt)
+    labels = {row: name_key(plan.label(row)) for row in plan.rows.of(role)}
+    if len(labels) < 2 or plan.blocks or plan.having(Role.PEOPLE):
+        return
+    numbers = dict(zip(labels, plan.sheet.numbers(list(labels), plan.criteria_columns), strict=True))
+    own = [row for row, label in labels.items() if not WORKED_OUT.search(label) or row in plan.rows.told]
+    if len(own) > 1:
+        are_copies = all(is_multiple(numbers[row], numbers[own[0]]) for row in own[1:])
+        if may_be_people and not are_copies and not all(owner_of(labels[row]) for row in own):
+            text = f"{plan.describe(own)} may not be several people's weights"
+            plan.doubt(text, f"with the weights in {plan.describe(own[:1])} only", people="none")
+        return
+    overall = [row for row in labels if OVERALL_LABEL.search(labels[row]) and not plan.rows.of(Role.GROUP_WEIGHTS)]
+    kept = [*overall, *own, *labels][0]
+    for row in set(labels) - {kept}:
+        is_same = is_multiple(numbers[row], numbers[kept]) or np.ptp(numbers[row]) == np.ptp(numbers[kept]) == 0
+        is_sure = is_same or plan.sheet.formulas[row].any()
+        plan.rows.leave([row], REPLACED, None if is_sure else Doubt(f"left out, may be the {role}", role))

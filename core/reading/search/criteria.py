@@ -8,7 +8,7 @@ from ...model import counted, quoted, quoted_list
 from .. import vocabulary as words
 from ..cells.parsing import BLANK, EMPTY, NUMBER, TEXT, Duration, Uncomputed
 from ..layout.columns import SheetColumn
-from ..layout.plan import WORDS, Doubt, Plan, Role, TableDoubt, Variation, Why
+from ..layout.plan import WORDS, Doubt, Plan, Role, Why
 from .identifiers import is_id, is_surely_id
 from .totals import MAY_BELONG, leave_out_results, question_results
 
@@ -49,7 +49,7 @@ def _objection(column: SheetColumn, plan: Plan) -> tuple[Why, Doubt | None] | No
         if column.numbers:
             return Why(f"mostly text, with only {counted(column.numbers, 'number')}"), MAY_BELONG
         return WORDS, None
-    if column.lowest is not None or column.person:
+    if not column.is_plain:
         return None
     if plan.having(Role.HEADINGS):
         return Why("not being the column of values"), None if is_surely_id(column, plan.filled_columns) else MAY_BELONG
@@ -82,12 +82,10 @@ def _choose_subheading(plan: Plan) -> None:
     groups = [run for run in _groups(plan, Role.CRITERIA) if len(run) > 1 and any(one.subheading for one in run)]
     if len(groups) < 2 or any(one.index in plan.columns.told or one.lowest is not None for one in groups[0]):
         return
-    weights = plan.rows.of(Role.WEIGHTS)
-    has_one_weight = bool(weights) and all(
-        (plan.sheet.kinds[weights[0], [one.index for one in run]] >= NUMBER).sum() == 1 for run in groups
-    )
-    ratings = [k for k, one in enumerate(groups[0]) if one.subheading.casefold() in words.RATING_COLUMNS]
-    chosen = ratings[0] if ratings else len(groups[0]) - 1 if has_one_weight else None
+    weights = plan.sheet.kinds[plan.rows.of(Role.WEIGHTS)[:1]] >= NUMBER
+    has_one_weight = all(weights[:, [one.index for one in run]].sum() == 1 for run in groups)
+    ratings = (k for k, one in enumerate(groups[0]) if one.subheading.casefold() in words.RATING_COLUMNS)
+    chosen = next(ratings, len(groups[0]) - 1 if has_one_weight else None)
 
     def only(place: int | None) -> dict[int, Role]:
         return {
@@ -99,13 +97,12 @@ def _choose_subheading(plan: Plan) -> None:
     plan.columns.leave((j for j, role in only(chosen).items() if role is Role.NOTHING), Why("not being the ratings"))
     names = [one.subheading or one.name for one in groups[0]]
     taken = "each is taken" if chosen is None else f"{quoted(names[chosen])} is taken"
-    variations = [
-        Variation(f"with {quoted(name)} only", columns=only(k)) for k, name in enumerate(names) if k != chosen
-    ]
-    variations += [] if chosen is None else [Variation(f"with {quoted_list(names)}", columns=only(None))]
-    plan.doubts += [
-        TableDoubt(f"each heading has {quoted_list(names)} under it, and {taken}", one) for one in variations
-    ]
+    for place in (place for place in (*range(len(names)), None) if place != chosen):
+        plan.doubt(
+            f"each heading has {quoted_list(names)} under it, and {taken}",
+            f"with {quoted_list(names)}" if place is None else f"with {quoted(names[place])} only",
+            mark=[f"{plan.sheet.column_address(j)}={role}" for j, role in only(place).items()],
+        )
 
 
 def _name_after_groups(plan: Plan) -> None:
@@ -134,9 +131,7 @@ def _question_criteria(plan: Plan) -> None:
             plan.columns.doubts.setdefault(column.index, _MAY_NOT_BELONG)
         elif isinstance(column.sheet.cells[column.rows[0], column.index], Duration):
             plan.columns.doubts[column.index] = Doubt("read as hours, may be times of day", Role.NOTHING)
-    for row in plan.rows.of(Role.WEIGHTS)[:1]:
-        unweighted = [one for one in guessed if not one.group and one.lowest is None and np.isnan(one.number_in(row))]
-        for column in (
-            unweighted if len(guessed) > len(unweighted) + 1 and not any(one.person for one in guessed) else ()
-        ):
-            plan.columns.doubts[column.index] = Doubt("with no weight, may not belong among the criteria", Role.NOTHING)
+    plain = [one for one in guessed if one.is_plain and not one.group]
+    unweighted = [one for row in plan.rows.of(Role.WEIGHTS)[:1] for one in plain if np.isnan(one.number_in(row))]
+    for column in unweighted if len(guessed) > len(unweighted) + 1 else ():
+        plan.columns.doubts[column.index] = Doubt("with no weight, may not belong among the criteria", Role.NOTHING)

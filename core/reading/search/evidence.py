@@ -69,16 +69,14 @@ def _may_be_weights(column: SheetColumn) -> bool:
 
 def _has_one_total(plan: Plan) -> bool:
     """Tell whether all rows have the same total, as several sets of weights do."""
-    if plan.result is None:
-        return False
-    totals = plan.sheet.numbers(list(plan.result.rows.values())[:_SAMPLE], [plan.result.column])
+    result = plan.result
+    totals = plan.sheet.numbers(list(result.rows.values())[:_SAMPLE], [result.column]) if result else np.empty(0)
     return len(totals) > 2 and bool(np.allclose(totals, totals[0], rtol=1e-3))
 
 
 def _criteria(plan: Plan) -> list[SheetColumn]:
     """Return the criteria, counting columns of grades, which become criteria once they have numbers."""
-    graded = (one for one in plan.filled_columns if plan.columns.reasons.get(one.index) == WORDS and one.counts[GRADE])
-    return [*plan.having(Role.CRITERIA), *graded]
+    return [*plan.having(Role.CRITERIA), *(one for one in plan.left_out_as(WORDS) if one.counts[GRADE])]
 
 
 def _cells(plan: Plan) -> tuple[np.ndarray, ...]:
@@ -86,7 +84,7 @@ def _cells(plan: Plan) -> tuple[np.ndarray, ...]:
 
 
 def _values(plan: Plan) -> Floats:
-    return plan.sheet.numbers(plan.body[:_SAMPLE], [one.index for one in plan.having(Role.CRITERIA)])
+    return plan.sheet.numbers(plan.body[:_SAMPLE], plan.criteria_columns)
 
 
 def _names(plan: Plan) -> list[str]:
@@ -164,9 +162,8 @@ def crossed_labels(plan: Plan) -> float:
 
 def complete(plan: Plan) -> float:
     """A matrix has a value in nearly every cell."""
-    kinds = plan.sheet.kinds[_cells(plan)]
-    has_no_value = kinds < NUMBER
-    return -8 * float(has_no_value.mean()) if kinds.size else 0
+    has_no_value = plan.sheet.kinds[_cells(plan)] < NUMBER
+    return -8 * float(has_no_value.mean()) if has_no_value.size else 0
 
 
 def free_text(plan: Plan) -> float:
@@ -227,12 +224,10 @@ def pairwise_table(plan: Plan) -> float:
     names, headings = set(map(name_key, _names(plan))), set(map(name_key, _headings(plan)))
     values = _values(plan)
     square = values[: min(values.shape), : min(values.shape)]
-    is_reciprocal = (square != 1).any() and np.allclose(square * square.T, 1, rtol=0.12)
+    is_reciprocal = bool((square != 1).any()) and np.allclose(square * square.T, 1, rtol=0.12)
     lacks_diagonal = len(square) > 2 and np.array_equal(np.isnan(square), np.eye(len(square), dtype=bool))
-    if lacks_diagonal:
-        return -12
-    shared = len(names & headings)
-    return -12 if (is_reciprocal and max(len(square), shared + 1) > 2) or shared > max(len(headings) / 2, 2) else 0
+    is_pairwise = lacks_diagonal or (is_reciprocal and len(square) > 2)
+    return -12 if is_pairwise or len(names & headings) > max(len(headings) / 2, 2 - is_reciprocal) else 0
 
 
 def serves_another_table(plan: Plan) -> float:
@@ -243,12 +238,8 @@ def serves_another_table(plan: Plan) -> float:
         return is_listed or role_of(label) is not None or bool(words.METHOD_RESULT.search(label_key(label)))
 
     names, criteria, values = _names(plan), _criteria(plan), np.nan_to_num(_values(plan))
-    lists_directions = any(
-        one.is_text and plan.columns[one.index] is Role.NOTHING and are_direction_words(one.texts[:_SAMPLE])
-        for one in plan.filled_columns
-    )
     signs = (
-        lists_directions,
+        any(are_direction_words(one.texts[:_SAMPLE]) for one in plan.having(Role.NOTHING) if one.is_text),
         _has_one_total(plan),
         bool(names) and sum(map(is_aside, names)) > len(names) / 2,
         sum(is_aside(one.criterion) for one in criteria) > len(criteria) / 2,

@@ -1,13 +1,11 @@
 """Which rows above a table's values name its criteria."""
 
-import re
-
 import numpy as np
 
 from .. import vocabulary as words
 from ..cells.parsing import EMPTY, MEASURE, NUMBER, TEXT
 from ..labels import are_direction_words, role_of
-from ..layout.plan import Doubt, Plan, Role, TableDoubt, Variation
+from ..layout.plan import Doubt, Plan, Role
 from ..vocabulary import label_key
 from .headings import are_ends
 from .outline import Outline
@@ -22,12 +20,7 @@ _LONGEST_NAME = 45
 def find_header(plan: Plan, outline: Outline, wanted: bool | None, marked: int | None, kept_rows: set[int]) -> None:
     """Give the header's rows their role.
 
-    Args:
-        plan: The plan to change.
-        outline: The table.
-        wanted: Whether the user says that there is a header.
-        marked: The row that the user has marked as the header.
-        kept_rows: The rows that the user calls alternatives.
+    The user may have said whether a header is `wanted`, have `marked` its row, and have `kept_rows` as alternatives.
     """
     rows = (i for i in outline.block.rows if i in kept_rows or (outline.numbers[i] and not outline.stated_role(i)))
     first = next(rows, outline.block.top)
@@ -46,13 +39,13 @@ def find_header(plan: Plan, outline: Outline, wanted: bool | None, marked: int |
     elif header is None:
         plan.note("No header is found, so the first row is an alternative.", "header")
         if len(outline.numeric) > 2 and (np.diff(outline.given(first)) == 1).all():
-            variation = Variation("with the first row as the header", options={"header": True})
-            plan.doubts.append(TableDoubt(f"{plan.describe([first])} counts up, and may be the header", variation))
+            text = f"{plan.describe([first])} counts up, and may be the header"
+            plan.doubt(text, "with the first row as the header", header=True)
     else:
         plan.header = header
         plan.rows[_with_levels(outline, header, above)] = Role.HEADINGS
     if plan.sheet.header_shifted and wanted is None:
-        plan.doubts.append(TableDoubt("the first line is one cell short, and is taken to lack its corner"))
+        plan.doubt("the first line is one cell short, and is taken to lack its corner")
 
 
 def _rows_of_words(outline: Outline, first: int, kept: bool) -> list[int]:
@@ -65,7 +58,7 @@ def _rows_of_words(outline: Outline, first: int, kept: bool) -> list[int]:
             pass
         elif outline.is_heading(row):
             found += [row] if not role or _may_head(outline, row, role) else []
-        elif kept and not role and (_heads_by_its_words(outline, row) or _mixes_words(outline, row)):
+        elif kept and not role and (_heads_by_its_words(outline, row) or outline.words[row]):
             found.append(row)
         elif not role:
             strays += bool(outline.numbers[row])
@@ -74,11 +67,6 @@ def _rows_of_words(outline: Outline, first: int, kept: bool) -> list[int]:
         if gap > (1 if found else 3):
             break
     return found
-
-
-def _mixes_words(outline: Outline, row: int) -> bool:
-    """Tell whether a row has words among its numbers, and more of them than a slip in an alternative's row makes."""
-    return bool(outline.words[row] and (outline.words[row] >= outline.numbers[row] - 1 or not outline.label(row)))
 
 
 def _has_slips(outline: Outline, row: int) -> bool:
@@ -116,10 +104,8 @@ def _likeliest(outline: Outline, above: list[int], kept: bool) -> int | None:
 
 
 def _is_title(outline: Outline, row: int) -> bool:
-    """Tell whether a short line above a table of bare numbers is its title."""
-    is_bare = len(outline.numeric) == len(outline.span) and outline.filled[row] < len(outline.numeric)
-    is_short = bool(outline.sheet.lengths) and outline.sheet.lengths[outline.sheet.rows[row]] < len(outline.numeric) - 1
-    return bool(is_bare and (is_short or not outline.filled[row + 1]))
+    """Tell whether a short line that stands apart from a table of bare numbers is its title."""
+    return bool(outline.filled[row] < len(outline.numeric) == len(outline.span) and not outline.filled[row + 1])
 
 
 def _heads_by_its_words(outline: Outline, row: int) -> bool:
@@ -130,7 +116,7 @@ def _heads_by_its_words(outline: Outline, row: int) -> bool:
     unlike = (own == TEXT) | ((own == MEASURE) & (below == NUMBER))
     corner = label_key(outline.sheet.text(row, outline.span[0]))
     texts = outline.texts(row)
-    years = {text for text in texts if re.fullmatch(r"(19|20)\d\d", text)}
+    years = {text for text in texts if words.YEAR.fullmatch(text)}
     return bool(
         unlike.sum() > len(own) / 2
         or corner in words.NAME_COLUMNS | words.ID_COLUMNS | words.CRITERIA_CORNERS
@@ -157,7 +143,7 @@ def _with_levels(outline: Outline, header: int, above: list[int]) -> list[int]:
 
     stack = [header]
     plain = [row for row in above if not outline.stated_role(row) and not role_of(outline.label(row))]
-    if header + 1 < len(outline.filled) and are_ends(cells(header), cells(header + 1)):
+    if header + 1 < len(outline.filled) and spans(cells(header), cells(header + 1)) and are_ends(cells(header + 1)):
         stack.append(header + 1)
     for row in sorted(row for row in plain if row > stack[-1])[:2]:
         if not spans(cells(stack[-1]), cells(row)) or not outline.filled[row - 1]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -10,11 +11,12 @@ from ...model import quoted_list
 from ..cells.parsing import EMPTY, NUMBER, TEXT
 from ..labels import are_people, series_stem
 from ..layout.columns import SheetColumn, filled_forward, name_of, numbered
-from ..layout.plan import Plan, Role, TableDoubt, Variation
-from ..vocabulary import PARTS, PERSON_LETTERS, label_key
+from ..layout.plan import Plan, Role
+from ..vocabulary import PARTS, PERSON_LETTERS, YEAR, label_key
 
 _SUFFIX = re.compile(r"(.*?)[\s_.:(\[-]+(most likely|[^\W_]+)[)\]]?")
 _PREFIX = re.compile(r"([^\W_]+)[\s_.:-]+(.+)")
+_ENDS = PARTS[0] - {"a"}, PARTS[2]
 
 
 def headed_columns(plan: Plan, *, people: bool) -> list[SheetColumn]:
@@ -35,8 +37,7 @@ def headed_columns(plan: Plan, *, people: bool) -> list[SheetColumn]:
     if levels and not plan.exact:
         scored = [column for column in columns if column.index >= plan.numeric[0]]
         rows = [[level[column.index] for column in scored] for level in levels]
-        _read_levels(scored, _unfolded(plan, scored, people) or rows if len(rows) == 1 else rows, people)
-        _join_named_parts(columns, plan)
+        _read_levels(plan, scored, _join_figures(plan, scored, rows), people)
     _number_repeats(plan, columns)
     return columns
 
@@ -55,47 +56,84 @@ def _number_repeats(plan: Plan, columns: list[SheetColumn]) -> None:
         column.name = column.name if column.person or column.lowest is not None else column.criterion
 
 
-def _unfolded(plan: Plan, columns: list[SheetColumn], people: bool) -> list[list[str]]:
-    """Return two rows of headings from one, if all are like `Cost DM1`, `d1_Cost`, or `Cost min` and `Cost max`."""
-    for pattern, shared in ((_SUFFIX, 1), (_PREFIX, 2)):
-        matches = [match for column in columns if (match := pattern.fullmatch(column.name[:200]))]
-        if len(columns) < 4 or len(matches) < len(columns):
-            continue
-        criteria, marks = [match[shared] for match in matches], [match[3 - shared] for match in matches]
-        pairs = zip(columns[::2], columns[1::2], strict=False)
-        if are_ends(criteria, marks) and all((low.values <= high.values).all() for low, high in pairs):
-            return [criteria, marks]
-        if people and len(set(criteria)) * len(set(marks)) == len(columns) and _may_be_people(marks):
-            if not are_people(marks):
-                variation = Variation("with each column as a criterion", options={"people": "none"})
-                plan.doubts.append(TableDoubt(f"{quoted_list(dict.fromkeys(marks), 3)} may not be people", variation))
-            return [criteria, marks]
-    return []
+def _join_figures(plan: Plan, columns: list[SheetColumn], rows: list[list[str]]) -> list[list[str]]:
+    """Join the neighbouring columns that hold one uncertain figure, and return the header without its parts.
+
+    The figure is named by a heading above its parts, or by what `Profit low` and `Profit high` have in common.
+    """
+    rows, is_stacked = [_from_the_first(row) for row in rows], len(rows) > 1
+    if is_stacked:
+        stems, parts = filled_forward(rows[-2]), rows[-1]
+    elif all(rows[0]) and len(set(rows[0])) > len(columns) / 3:
+        stems, parts = ([_split(text)[k] for text in rows[0]] for k in (0, 1))
+    else:
+        stems, parts = filled_forward(rows[0]), [""] * len(columns)
+    runs = [list(run) for _, run in groupby(range(len(columns)), stems.__getitem__)]
+    rising = [_rise([columns[k] for k in run]) for run in runs]
+    is_uniform = len({tuple(label_key(parts[k]) for k in run) for run in runs}) == 1 and all(stems)
+    for run, rises in zip(runs, rising, strict=True):
+        texts, is_repeated = [parts[k] for k in run], is_uniform and (len(runs) > 1 or not any(parts))
+        if _are_parts(texts, PARTS) and label_key(texts[0]) not in ("a", "a1"):
+            # In long form, the one figure of each row may be headed by the three words alone.
+            is_figure = is_stacked or (rises and bool(stems[run[0]] or len(plan.span) > 4))
+        elif _are_parts(texts, _ENDS):
+            is_figure = (is_uniform and is_stacked) or (is_repeated and all(rising))
+        else:
+            is_explained = _may_be_people(texts) or any(map(YEAR.fullmatch, texts))
+            is_figure = len(run) == 3 and is_repeated and all(rising) and not is_explained
+        if is_figure and (is_stacked or plan.columns.told.isdisjoint(columns[k].index for k in run)):
+            for k in run:
+                columns[k].lowest, rows[-1][k] = columns[run[0]].index, stems[k] or "Value"
+    if is_stacked and all(column.lowest is not None for column in columns):
+        del rows[-2]
+    return rows
 
 
-def _may_be_people(names: list[str]) -> bool:
-    return are_people(names) or series_stem(names) in PERSON_LETTERS
+def _from_the_first(texts: list[str]) -> list[str]:
+    """Move each heading that stands over the middle of three columns to the first of them."""
+    is_centred = len(texts) > 2 and all(bool(text) == (k % 3 == 1) for k, text in enumerate(texts))
+    return [*texts[1:], ""] if is_centred else texts
 
 
-def _read_levels(columns: list[SheetColumn], rows: list[list[str]], people: bool) -> None:
-    """Read the rows of the header from the bottom up: parts of a figure, people, criteria, and their groups."""
-    if len(rows) > 1 and are_ends(rows[-2], rows[-1]):
-        rows[-2:] = [filled_forward(rows[-2])]
-        for k, column in enumerate(columns):
-            column.lowest = columns[k - k % 2].index
-    elif len(rows) > 1 and (starts := _triples(columns, rows[-1])):
-        parts, upper = rows.pop(), filled_forward(_from_the_first(rows[-1]))
-        for k in starts:
-            for place in range(k, k + 3):
-                columns[place].lowest, parts[place] = columns[k].index, ""
-        rows[-1] = [part or text for part, text in zip(parts, upper, strict=True)]
+def _split(heading: str) -> tuple[str, str]:
+    """Return `Profit` and `low` for `Profit (low)` or `Low profit`, and an empty text and `low` for `low`."""
+    before, after = _PREFIX.fullmatch(heading[:200]), _SUFFIX.fullmatch(heading[:200])
+    if before and any(label_key(before[1]) in words for words in PARTS) and len(before[1]) > 2:
+        return before[2], before[1]
+    return (after[1], after[2]) if after else ("", heading)
+
+
+def _are_parts(texts: Sequence[str], parts: Sequence[Collection[str]]) -> bool:
+    return len(texts) == len(parts) and all(label_key(text) in words for text, words in zip(texts, parts, strict=True))
+
+
+def _rise(columns: list[SheetColumn]) -> bool:
+    """Tell whether several columns hold numbers that rise from left to right in nearly every row."""
+    if len(columns) not in (2, 3) or not all(column.is_numeric for column in columns):
+        return False
+    return bool((np.diff([column.values for column in columns], axis=0) < 0).any(axis=0).mean() < 0.2)
+
+
+def are_ends(texts: list[str]) -> bool:
+    """Tell whether a row is `min, max, min, max` or the like."""
+    return all(_are_parts(texts[k : k + 2], _ENDS) for k in range(0, len(texts), 2))
+
+
+def _read_levels(plan: Plan, columns: list[SheetColumn], rows: list[list[str]], people: bool) -> None:
+    """Read the rows of the header from the bottom up: people, criteria, and their groups."""
     rows = [row for row in rows if any(row)]
-    persons = next((row for row in rows if are_people(row) or (row is rows[-1] and _are_repeated_people(row))), None)
+    if people and len(rows) == 1:
+        rows = _with_people_apart(rows[0])
+    repeating = (row for row in rows[-1:] if len(set(row)) < len(row) and _may_be_people(row))
+    persons = next(filter(are_people, rows), None) or next(repeating, None)
     if people and persons and len(rows) > 1:
         rows.remove(persons)
-        rows[-1] = filled_forward(_from_the_first(rows[-1]))
-        for column, person in zip(columns, filled_forward(_from_the_first(persons)), strict=True):
+        rows[-1] = filled_forward(rows[-1])
+        for column, person in zip(columns, filled_forward(persons), strict=True):
             column.person = person
+        if not are_people(persons):
+            text = f"{quoted_list(dict.fromkeys(persons), 3)} may not be people"
+            plan.doubt(text, "with each column as a criterion", people="none")
     for k, column in enumerate(columns):
         if heading := next((row[k] for row in reversed(rows) if row[k].strip()), ""):
             column.criterion, column.headed = heading, True
@@ -108,74 +146,15 @@ def _read_levels(columns: list[SheetColumn], rows: list[list[str]], people: bool
                 column.subheading, column.criterion = column.criterion, f"{group} {column.criterion}".strip()
 
 
-def _are_repeated_people(texts: list[str]) -> bool:
-    return len(set(texts)) < len(texts) and _may_be_people(texts)
+def _with_people_apart(headings: list[str]) -> list[list[str]]:
+    """Return a row of criteria and one of people if all headings are like `Cost DM1` or `d1_Cost`, or else the one."""
+    for pattern, shared in ((_SUFFIX, 1), (_PREFIX, 2)):
+        matches = [match for heading in headings if (match := pattern.fullmatch(heading[:200]))]
+        criteria, persons = [match[shared] for match in matches], [match[3 - shared] for match in matches]
+        if 3 < len(matches) == len(headings) == len(set(criteria)) * len(set(persons)) and _may_be_people(persons):
+            return [criteria, persons]
+    return [headings]
 
 
-def _triples(columns: list[SheetColumn], subheadings: list[str]) -> list[int]:
-    """Return where each low, likely and high value begins: under such words, or under any three that come again."""
-    named = [k for k in range(len(columns)) if _is_triple(subheadings[k : k + 3])]
-    if _are_parts(subheadings):
-        return named
-    starts = list(range(0, len(columns), 3))
-    repeat = len(columns) > 3 and subheadings == subheadings[:3] * len(starts) and not _may_be_people(subheadings)
-    is_dated = any(text.isdigit() and len(text) == 4 for text in subheadings)
-    return starts if repeat and not is_dated and all(_are_ordered(columns[k : k + 3]) for k in starts) else []
-
-
-def _are_ordered(three: list[SheetColumn]) -> bool:
-    low, likely, high = (column.values for column in three)
-    return len(low) > 0 and bool(np.mean((low > likely) | (likely > high)) < 0.2)
-
-
-def _are_parts(texts: list[str]) -> bool:
-    """Tell whether there are words for a low, a likely and a high value. A, B and C count only if they come again."""
-    firsts = [texts[k] for k in range(len(texts) - 2) if _is_triple(texts[k : k + 3])]
-    return len(firsts) > 1 or any(label_key(first) not in ("a", "a1") for first in firsts)
-
-
-def _is_triple(texts: list[str]) -> bool:
-    return len(texts) == 3 and all(label_key(text) in part for text, part in zip(texts, PARTS, strict=True))
-
-
-def are_ends(upper: list[str], own: list[str]) -> bool:
-    """Tell whether each heading spans two columns, which hold the low and the high end of a range."""
-    pairs = [(upper[k : k + 2], own[k : k + 2]) for k in range(0, len(own), 2)]
-    return len(own) % 2 == 0 and all(
-        first and second in ("", first) and label_key(low) in PARTS[0] - {"a"} and label_key(high) in PARTS[2]
-        for (first, second), (low, high) in pairs
-    )
-
-
-def _from_the_first(texts: list[str]) -> list[str]:
-    """Move each heading that stands over the middle of three columns to the first of them."""
-    centred = len(texts) > 2 and all(bool(text) == (k % 3 == 1) for k, text in enumerate(texts))
-    return [*texts[1:], ""] if centred else texts
-
-
-def _split(heading: str) -> tuple[str, str]:
-    """Return `Profit` and `low` for `Profit (low)`, and an empty text and `low` for `low`."""
-    match = _SUFFIX.fullmatch(heading[:200])
-    return (match[1], match[2]) if match else ("", heading)
-
-
-def _join_named_parts(columns: list[SheetColumn], plan: Plan) -> None:
-    """Join three columns such as `Profit low`, `Profit mid` and `Profit high`, or three under one heading."""
-    free = [column for column in columns if column.lowest is None and column.is_numeric]
-    runs = ((stem, list(run)) for stem, run in groupby(free, lambda column: _split(column.name)[0]))
-    # In long form, the one figure of each row may be headed by the three words alone.
-    triples = [
-        (run, stem or "Value")
-        for stem, run in runs
-        if (stem or len(columns) > 4) and _is_triple([_split(one.name)[1] for one in run])
-    ]
-    if not _are_parts([_split(one.name)[1] for run, _ in triples for one in run]):
-        triples = []
-    firsts = free[::3]
-    share_headings = all(not one.headed or one.name == firsts[k // 3].name for k, one in enumerate(free))
-    if len(free) % 3 == 0 and share_headings and all(one.headed for one in firsts):
-        triples = [(free[k : k + 3], free[k].criterion) for k in range(0, len(free), 3)]
-    for run, name in triples:
-        if _are_ordered(run) and not any(column.index in plan.columns.told for column in run):
-            for column in run:
-                column.criterion, column.lowest, column.headed = name, run[0].index, True
+def _may_be_people(names: list[str]) -> bool:
+    return are_people(names) or series_stem(names) in PERSON_LETTERS

@@ -1,7 +1,6 @@
 """The columns that say whose row it is: names, people, and the year of a panel."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -62,11 +61,9 @@ def _labelling(plan: Plan, columns: list[SheetColumn]) -> list[SheetColumn]:
         is_key = column.key in _KEY_HEADINGS or bool(words.PERSON_COLUMN.fullmatch(column.key))
         is_key = is_key and column is not columns[-1] and column.words is None and not column.is_unique
         is_aside = (
-            column.index in plan.columns.told
-            or column.key in words.RANK_COLUMNS
-            or not any(column.counts[TEXT:])
-            or bool(found and words.PERSON_WEIGHT_COLUMN.fullmatch(column.key))
+            column.index in plan.columns.told or not any(column.counts[TEXT:]) or column.key in words.RANK_COLUMNS
         )
+        is_key = is_key or bool(found and words.PERSON_WEIGHT_COLUMN.fullmatch(column.key))
         is_label = is_key or is_aside or _is_label(column, plan.filled_columns[0]) or is_id(column, plan.filled_columns)
         if plan.columns[column.index] is Role.CRITERIA or not is_label:
             break
@@ -85,19 +82,16 @@ def _fill_outer_labels(leading: list[SheetColumn]) -> None:
 
 def _names_people(column: SheetColumn, leading: list[SheetColumn]) -> bool:
     """Tell whether a column is headed or filled like one of people, and the same names come from several of them."""
-    is_sure = bool(words.PERSON_COLUMN.fullmatch(column.key)) or (column.is_text and are_people(column.texts[:200]))
-    if not (is_sure or column.key in words.MAYBE_PERSON_COLUMNS) or not (column in leading or column.is_text):
-        return False
-    others = [one for one in leading if one is not column and not one.is_unique and any(one.texts)]
-    if not is_sure:
+    others = [one for one in leading if one is not column and not one.is_unique]
+    if column.key in words.MAYBE_PERSON_COLUMNS:
         others = [one for one in others if one.is_text and one.key not in words.CRITERIA_CORNERS | words.TIME_COLUMNS]
-        return any(crossing([one], column) > 0.5 for one in others)
-    if column.is_unique:
-        has_one_name = any(len(one.distinct) == 1 for one in others)
-        return column.is_text and has_one_name and (len(others) > 1 or others[0].key in words.NAME_COLUMNS)
-    rows = rows_of([*others, column])
-    names_recur = len(set(rows)) == len(rows) and len({row[:-1] for row in rows}) <= len(rows) * 0.7
-    return bool(others) and (names_recur or any(crossing([one], column) > 0.5 for one in others))
+    elif not (words.PERSON_COLUMN.fullmatch(column.key) or (column.is_text and are_people(column.texts[:200]))):
+        return False
+    rows = rows_of([*others, column]) if others else []
+    names_recur = 0 < len({row[:-1] for row in rows}) <= len(rows) * 0.7 and len(set(rows)) == len(rows)
+    return (column in leading or column.is_text) and (
+        names_recur or any(crossing([one], column) > 0.5 for one in others)
+    )
 
 
 def _names(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
@@ -106,9 +100,7 @@ def _names(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
     # In a database's table, each row has a number of its own before those of the alternative and the criterion.
     if inner and free[0].is_whole and free[0].is_unique and len(free) > 1 and free[1] in leading:
         free = free[1:]
-    inner_rows = rows_of(inner)
-    if plan.blocks and not inner_rows:
-        inner_rows = [(plan.blocks.get(row, ""),) for row in plan.body.tolist()]
+    inner_rows = rows_of(inner) or [(plan.blocks.get(row, ""),) for row in (plan.body.tolist() if plan.blocks else ())]
 
     def is_key(columns: Sequence[SheetColumn]) -> bool:
         if not inner_rows and len(columns) == 1:
@@ -132,25 +124,20 @@ def _names(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
     chosen = next(chosen[:k] for k in range(1, len(chosen) + 1) if len(set(rows_of(chosen[:k]))) == count)
     chosen.sort(key=lambda column: column.index)
     if not is_key(chosen):
-        splitting = (one for one in free if one not in ahead and _splits(one, chosen, one in leading))
+        splitting = (one for one in free if one not in ahead and _splits(one, chosen))
         chosen += [one for one in splitting if is_key([*chosen, one])][:1]
     if len(chosen) > 1:
         plan.note(f"The names are made from {quoted_list(column.name for column in chosen)} together.", "where")
     return chosen
 
 
-def _splits(column: SheetColumn, names: list[SheetColumn], leading: bool) -> bool:
+def _splits(column: SheetColumn, names: list[SheetColumn]) -> bool:
     """Tell whether the same names come again for each value of a column, as they do for each year of a panel."""
-    if not column.merged and (column.counts[EMPTY] or column.words is not None):
-        return False
-    holds_years = column.is_whole and bool(((column.values > 1900) & (column.values < 2100)).all())
-    if column.merged or holds_years or (column.key in words.TIME_COLUMNS and not column.has_fractions):
-        return crossing(names, column) >= 0.7
-    levels, adjoins = len(Counter(column.texts)), leading or column.index == names[-1].index + 1
+    if column.merged or column.key in words.TIME_COLUMNS or all(map(words.YEAR.fullmatch, column.texts)):
+        return not column.has_fractions and crossing(names, column) >= 0.7
     # Two sizes of each of two brands are criteria. Rounds 1, 2 and 3 are not.
-    counts_rounds = column.is_whole and column.values.min() in (0, 1) and np.ptp(column.values) == levels - 1
-    is_large = column.is_whole and levels > 2 and len(column.rows) > 8
-    return (column.is_text or (adjoins and (counts_rounds or is_large))) and crossing(names, column) == 1
+    counts_rounds = column.is_whole and set(column.values) == set(range(1, len(column.distinct) + 1))
+    return (column.is_text or (counts_rounds and column.index <= names[-1].index + 1)) and crossing(names, column) == 1
 
 
 def _numbers_as_names(plan: Plan, first: SheetColumn, repeated: bool) -> list[SheetColumn]:
@@ -166,7 +153,7 @@ def _numbers_as_names(plan: Plan, first: SheetColumn, repeated: bool) -> list[Sh
     if not (repeated or is_surely_id(first, plan.filled_columns)):
         plan.columns.doubts[first.index] = Doubt("taken as the names, may be a criterion", Role.CRITERIA)
     dates = [one for one in plan.free[1:] if one.key in words.TIME_COLUMNS and not first.is_unique]
-    return [first, *(one for one in dates if _splits(one, [first], True))]
+    return [first, *(one for one in dates if _splits(one, [first]))]
 
 
 def _is_code(column: SheetColumn) -> bool:

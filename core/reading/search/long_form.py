@@ -4,7 +4,7 @@ from .. import vocabulary as words
 from ..cells.parsing import TEXT
 from ..labels import are_direction_words, role_of
 from ..layout.columns import SheetColumn, crossing, settles
-from ..layout.plan import STATEMENTS, Doubt, Plan, Role, Why
+from ..layout.plan import Doubt, Plan, Role, Why
 
 
 def find_long_form(plan: Plan, leading: list[SheetColumn], people: bool) -> None:
@@ -15,20 +15,18 @@ def find_long_form(plan: Plan, leading: list[SheetColumn], people: bool) -> None
         return
     criteria = plan.having(Role.HEADINGS)[0]
     for column in plan.free:
-        role = role_of(column.criterion) if column.headed else None
-        if column.is_text and (are_direction_words(column.texts[:50]) or role is Role.DIRECTIONS):
-            role = Role.DIRECTIONS if are_direction_words(column.texts[:50]) else None
-        if role is Role.WEIGHTS or (role in STATEMENTS and settles(criteria, column)):
-            plan.give([column], role or Role.NOTHING)
+        is_worded = column.is_text and are_direction_words(column.texts[:50])
+        role = Role.DIRECTIONS if is_worded else role_of(column.criterion)
+        is_other_type = role is Role.DIRECTIONS and column.is_text and not is_worded
+        if role and not is_other_type and (role is Role.WEIGHTS or settles(criteria, column)):
+            plan.give([column], role)
         elif column.is_text and len(column.distinct) > 1 and settles(criteria, column):
             plan.columns.leave([column.index], Why("describing the criteria"))
     figures = _figures(plan, leading) or [one for one in plan.free if one.index > criteria.index][-1:]
     headed = [one for one in figures if one.key in words.VALUE_COLUMNS][:1]
     values = plan.having(Role.CRITERIA) or headed or figures
-    doubt = Doubt("left out, may hold the values")
-    plan.columns.leave(
-        (one.index for one in figures if one not in values), Why("not being the column of values"), doubt
-    )
+    others = (one.index for one in figures if one not in values)
+    plan.columns.leave(others, Why("not being the column of values"), Doubt("left out, may hold the values"))
     plan.give(values, Role.CRITERIA)
     several = len({one.criterion for one in values}) > 1 and not any(one.criterion.isdigit() for one in values)
     if several and people and not plan.having(Role.PEOPLE):
@@ -50,9 +48,8 @@ def _naming_criteria(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn
     if len(labels) < 2:
         return []
     figures = _figures(plan, leading)
-    if len(figures) > 1:
-        # A weight comes with one of the labels, whatever the other is.
-        figures = [one for one in figures if not (role_of(one.name) and any(settles(key, one) for key in labels))]
+    # A weight comes with one of the labels, whatever the other is.
+    figures = [one for one in figures if not role_of(one.name)] or figures
     if headed := [one for one in labels if one.key in words.CRITERIA_CORNERS and one not in names]:
         # Of a code and a name for the criterion, the name is the longer.
         chosen = max(headed, key=lambda one: len("".join(one.distinct)))

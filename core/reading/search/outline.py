@@ -155,17 +155,14 @@ class Outline:
     def _holds_directions(self, row: int, announced: bool) -> bool:
         """Return whether a row states the directions. If its label has `announced` that, half of its cells suffice."""
         label, texts = self.label(row), self.texts(row)
-        flagged = flag_of(label) is not None
-        if not texts or (role_of(label) is Role.WEIGHTS and not are_direction_words(texts)):
-            return False
         # Ones and minus ones are directions only under such a label, or with none where the others have names.
-        if self.numbers[row] and not (announced or flagged) and (label or not self._leading):
-            return False
-        directions = directions_under(label, texts)
-        if announced:
-            return directions.count(None) <= len(texts) / 2
-        all_known = None not in directions and set(texts) != {"-"}
-        return all_known and (flagged or not self.numbers[row] or "cost" in directions)
+        may_be_signs = (
+            announced or flag_of(label) or (not label and self._leading and min(self.given(row), default=0) < 0)
+        )
+        if not texts or (self.numbers[row] and not may_be_signs) or role_of(label) is Role.WEIGHTS:
+            return bool(role_of(label)) and are_direction_words(texts)
+        unknown = directions_under(label, texts).count(None)
+        return unknown <= len(texts) / 2 if announced else not unknown and set(texts) != {"-"}
 
     def is_heading(self, row: int) -> bool:
         """Tell whether a row has words above a third of the numeric columns, as a header of triples has."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import groupby
 
@@ -81,8 +81,7 @@ class _Side:
             # A form that two criteria share stands for neither.
             self._loose |= {form: "" if form in self._loose else name for form in _forms(name)}
         self._alternatives = set(map(name_key, search.alternatives))
-        is_named = role_of(sheet.name) is Role.WEIGHTS or label_key(sheet.name) in words.CRITERIA_CORNERS
-        self._is_expected = search.expected or is_named
+        self._is_expected = search.expected or role_of(sheet.name) is Role.WEIGHTS
         self._may_name = (sheet.kinds > BLANK) & (sheet.kinds != NUMBER)
         if any(name[:1].isdigit() for name in search.names):
             self._may_name |= sheet.kinds == NUMBER
@@ -153,7 +152,7 @@ class _Side:
         """Return the lines of people, the one line of shares, or the only numbers in a table about weights."""
         numeric = [row for row, label in labels.items() if name_key(label) not in self._exact]
         numeric = [row for row in numeric if self.sheet.kinds[row, columns].min() >= NUMBER]
-        if personal := [row for row in numeric if self._person(labels[row])]:
+        if personal := [row for row in numeric if is_person(labels[row]) or labels[row] in self.search.people]:
             return personal
         if any(role_of(label) is Role.WEIGHTS for label in labels.values()):
             return []
@@ -162,10 +161,9 @@ class _Side:
             return shares
         near = self.sheet.cells[max(names_row - 2, 0) : names_row + 2, max(min(columns) - 2, 0) : min(columns) + 1]
         is_titled = self._is_expected or any(role_of(str(cell)) is Role.WEIGHTS for cell in near.flat)
-        has_directions = any(self._role(row, label, columns) is Role.DIRECTIONS for row, label in labels.items())
-        is_titled = is_titled or (has_directions and not any(labels[row] for row in numeric))
-        is_counter = len(numeric) == 1 and label_key(labels[numeric[0]]) in words.ID_COLUMNS
-        return numeric if is_titled and len(numeric) == 1 and not is_counter else []
+        return (
+            numeric if is_titled and len(numeric) == 1 and label_key(labels[numeric[0]]) not in words.ID_COLUMNS else []
+        )
 
     def by_order(self, taken: set[tuple[int, int]]) -> Iterator[Statement]:
         """Yield the runs of weights or directions that have none of the criteria's names."""
@@ -199,8 +197,7 @@ class _Side:
             is_alone = (sheet.kinds[max(row - 1, 0) : row + 2, cells] >= NUMBER).all(axis=1).sum() <= 1
             role = Role.WEIGHTS if has_directions or (are_shares(numbers) and is_alone) else None
         if role is Role.WEIGHTS:
-            has_corner = any(label_key(self._label(i, cells)) in words.CRITERIA_CORNERS for i in above)
-            is_sure = self._is_expected or has_directions or has_corner or are_shares(numbers)
+            is_sure = self._is_expected or has_directions or are_shares(numbers)
             is_credible = bool(np.isfinite(numbers).all()) and (is_sure or bool(order))
         else:
             # Two rows of workings are often called min and max.
@@ -210,40 +207,26 @@ class _Side:
             columns = dict(zip(order, cells, strict=True)) if order and (is_sure or is_pointed) else {}
             names_above_agree = all(self._name(i, j) in ("", name) for i in above for name, j in columns.items())
             # Tables with names are numbered by the row of their names, so these take negative numbers.
-            table = -1 - cells[0]
-            yield self._statement(role, row, columns if names_above_agree else {}, label, table, by_order=True)
+            line = self._statement(role, row, columns if names_above_agree else {}, label, -1 - cells[0], by_order=True)
+            yield line if line.places else replace(line, unmatched=tuple((row, j) for j in cells))
 
     def _label_and_cells(self, row: int, run: list[int]) -> tuple[str, list[int]]:
-        """Split a run of filled cells into its label and the rest. The label may also stand before or above it."""
-        sheet = self.sheet
-        texts = [sheet.text(row, j) for j in run[:3]]
-        start = next((k for k, text in enumerate(texts) if role_of(text) and not direction_of(text)), -1)
-        if start < 0 and sheet.kinds[row, run[0]] == TEXT and not direction_of(texts[0]):
-            start = 0
-        label, cells = texts[start] if start >= 0 else self._label(row, run), run[start + 1 :]
-        above = [sheet.text(row - 1, j) for j in cells] if row else []
-        if label or not above:
-            return label, cells
-        if role_of(above[0]) and not any(above[1:]):
-            return above[0], cells
-        are_headed_w1_w2 = all(re.fullmatch(r"w ?\d+", label_key(text)) for text in above)
-        return "Weights" if are_headed_w1_w2 else "", cells
+        """Split a run of filled cells into its label and the rest. The label may also stand a little before it."""
+        texts = [self.sheet.text(row, j) for j in run[:3]]
+        labels = [k for k, text in enumerate(texts) if role_of(text)]
+        labels += [0] if self.sheet.kinds[row, run[0]] == TEXT and not direction_of(texts[0]) else []
+        return (texts[labels[0]], run[labels[0] + 1 :]) if labels else (self._label(row, run), run)
 
     def _label(self, row: int, columns: Sequence[int]) -> str:
         """Return the text that stands one or two cells before the columns in a row, or ""."""
         nearby = (j for j in (min(columns) - 1, min(columns) - 2) if j >= 0 and self.sheet.kinds[row, j] >= TEXT)
         return next((self.sheet.text(row, j) for j in nearby), "")
 
-    def _person(self, label: str) -> str:
-        return label if is_person(label) or label in self.search.people else ""
-
     def _role(self, row: int, label: str, columns: list[int]) -> Role | None:
         """Return what a line states, judged by its label and its cells, or None if it says nothing of the criteria."""
         if told := self.search.pointed.get(self.sheet.row_address(row)):
             return told
         role, key = role_of(label), label_key(label)
-        if words.PERSON_WEIGHT_COLUMN.fullmatch(key) and not self.search.orders:
-            return Role.WEIGHTS
         if key in words.RANK_COLUMNS | {"priority"}:
             are_places = np.isin(self.sheet.numbers([row], columns), range(1, len(columns) + 1)).all()
             return Role.ORDER if are_places else None
@@ -268,7 +251,6 @@ class _Side:
         for name, j in columns.items():
             is_triple = is_in_threes and bool((np.diff(sheet.numbers([row], range(j, j + 3))) >= 0).all())
             places[name] = [(row, k) for k in range(j, j + (3 if is_triple else 1))]
+        person = label if is_person(label) or label in self.search.people else ""
         table_key = self.source, sheet.transposed, table
-        return Statement(
-            role, sheet, places, sheet.row_address(row), label, self._person(label), self.source, table_key, by_order
-        )
+        return Statement(role, sheet, places, sheet.row_address(row), label, person, self.source, table_key, by_order)

@@ -1,12 +1,10 @@
 """A table in blocks: one for each person, or one for each alternative with a row for each person."""
 
-import re
-
 from ...model import name_key, quoted_list
 from ..labels import are_people, is_person, series_stem
 from ..layout.plan import NO_ALTERNATIVE, Plan, Role
 from ..options import ReadError
-from ..vocabulary import PERSON_COLUMN, STATISTIC_ROWS, label_key
+from ..vocabulary import PERSON_COLUMN, PERSON_LETTERS, STATISTIC_ROWS, label_key
 from .outline import Outline
 
 _MAX_ROWS = 20_000
@@ -16,12 +14,12 @@ def find_person_blocks(plan: Plan, outline: Outline, *, wanted: bool) -> None:
     """Extend the plan over the blocks. Tables below the first are mostly workings, so people must be named."""
     blocks = _titled_blocks(plan, outline) if NO_ALTERNATIVE in plan.rows.reasons.values() else []
     blocks = [block for block in blocks if label_key(block[0]) not in STATISTIC_ROWS]
-    headed = plan.header is not None and bool(PERSON_COLUMN.fullmatch(label_key(outline.label(plan.header))))
+    is_headed = plan.header is not None and bool(PERSON_COLUMN.fullmatch(label_key(outline.label(plan.header))))
     # E1 and E2 are experts only under titles that are a series too, such as A1 and A2.
     if series_stem([title for title, _ in blocks]) is not None:
-        headed = headed or all(re.fullmatch(r"[DEJR]\d+", outline.label(row)) for row in blocks[0][1])
+        is_headed = is_headed or series_stem(list(map(outline.label, blocks[0][1]))) in PERSON_LETTERS
     of_people = [(title, rows) for title, rows in blocks if is_person(title)]
-    of_alternatives = [block for block in blocks if headed or are_people(list(map(outline.label, block[1])))]
+    of_alternatives = [block for block in blocks if is_headed or are_people(list(map(outline.label, block[1])))]
     if len(of_people) > 1 or (wanted and len(blocks) > 1 and len(of_alternatives) < 2):
         plan.block_role, blocks = Role.PEOPLE, blocks if wanted else of_people
     elif len(of_alternatives) > 1:

@@ -1,8 +1,9 @@
 """The readings of a file, best first: each table both ways round, and each doubtful call made the other way."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
@@ -10,11 +11,11 @@ from ...model import Floats, name_key
 from ..cells.parsing import NUMBER
 from ..cells.sheet import TYPED, Sheet
 from ..formats.source import InputFile
-from ..layout.marks import marks_on, transposed_by
-from ..layout.plan import Plan, Role, Variation
+from ..layout.marks import marks_on, outlined, transposed_by
+from ..layout.plan import Plan, Role, TableDoubt
 from ..options import ReadError, ReadOptions
 from .blocks import Block, find_blocks
-from .building import build_plan, is_own_file, marked_lines
+from .building import build_plan, is_own_file
 from .cleaning import cleaned, with_grades
 from .evidence import points_of
 from .outline import tables_in
@@ -35,13 +36,14 @@ _CORRECTIONS = (
 
 @dataclass(eq=False)
 class Proposal:
-    """Where a reading is: its table, which way round that is, and any variation. `FileSearch` builds its `Plan`."""
+    """Where a reading is: its table, and which way round that is. `FileSearch` builds its `Plan`."""
 
     #: The sheet as it is in the file, and its cleaned part that is read, turned so that alternatives are rows.
     whole: Sheet
     sheet: Sheet
     block: Block
-    variation: Variation = field(default_factory=Variation)
+    #: The doubt that it settles the other way, if it is the rival of another reading of the same table.
+    settles: TableDoubt = field(default_factory=lambda: TableDoubt(""))
     points: float = 0
 
 
@@ -64,24 +66,11 @@ class FileSearch:
         #: The plans without the user's corrections, before and after the search for tables outside the matrix.
         self._drafts: dict[Proposal, Plan] = {}
         self._plans: dict[Proposal, Plan] = {}
-        #: The sheets that were too large to be looked at, after another had been found to hold a table.
-        self.unread: list[str] = []
         #: The names of other sheets whose numbers are used, as those of a committee's people are.
         self.accounted: set[str] = set()
 
     def sheets(self) -> list[Sheet]:
-        """Return the sheets on which the matrix may be, in their order. A large one is opened only if need be."""
-        found, workbook = list[Sheet](), self.book.workbook
-        if workbook is None or self.options.sheet is not None:
-            return [next(self.book.choices())]
-        for name in sorted(self.book.allowed(workbook.names), key=lambda name: name in workbook.hidden):
-            if name in workbook.small or not any((sheet.kinds >= NUMBER).sum() > 3 for sheet in found):
-                found.append(self.book.sheet(name))
-            else:
-                self.unread.append(name)
-        if not found:
-            raise ReadError("Every sheet of the workbook is hidden.", "skip_hidden")
-        return found
+        return list(self.book.choices())
 
     def proposals(self, sheets: Sequence[Sheet]) -> list[Proposal]:
         """Return every table on these sheets, both ways round, with the most points first."""
@@ -126,13 +115,9 @@ class FileSearch:
             return
         is_own = is_own_file(part.flipped() if self.options.transpose else part)
         sheet = part if is_own else cleaned(part)
-        blocks = [] if is_own else find_blocks(sheet)
-        if is_own or not blocks:
-            blocks = [Block(0, len(sheet.rows), 0, len(sheet.columns))]
-        elif self.options.cells:
-            blocks = [reduce(Block.around, blocks)]
+        blocks = ([] if is_own else find_blocks(sheet)) or [Block(0, len(sheet.rows), 0, len(sheet.columns))]
         flipped = sheet.flipped()
-        for block in blocks:
+        for block in [reduce(Block.around, blocks)] if self.options.cells else blocks:
             ways = []
             if not self.options.transpose:
                 tables = [] if is_own or self.options.cells else tables_in(sheet, block)
@@ -145,17 +130,16 @@ class FileSearch:
     def uncorrected_plan(self, proposal: Proposal) -> Plan:
         """Return a proposal's plan without the user's corrections."""
         if proposal not in self._plans:
-            options = _changed(self._uncorrected, proposal.variation)
+            options = _changed(self._uncorrected, proposal.settles.changes)
             draft = self._drafts.pop(proposal, None) or self._built(proposal, options)
             self._plans[proposal] = self._add_tables(draft, proposal, options)
         return self._plans[proposal]
 
-    def plan(self, proposal: Proposal, options: ReadOptions | None = None) -> Plan:
-        """Return a proposal's plan with the user's corrections, or with `options` in their place."""
-        options = options or self.options
-        if not any(getattr(options, name) != getattr(self._uncorrected, name) for name in _CORRECTIONS):
+    def plan(self, proposal: Proposal) -> Plan:
+        """Return a proposal's plan with the user's corrections."""
+        if all(getattr(self.options, name) == getattr(self._uncorrected, name) for name in _CORRECTIONS):
             return self.uncorrected_plan(proposal)
-        options = _changed(options, proposal.variation)
+        options = _changed(self.options, proposal.settles.changes)
         return self._add_tables(self._built(proposal, options), proposal, options)
 
     def _built(self, proposal: Proposal, options: ReadOptions) -> Plan:
@@ -163,7 +147,7 @@ class FileSearch:
         if words and not is_own_file(sheet):
             sheet = with_grades(sheet, words)
         marks = marks_on(proposal.whole, options.mark)
-        return build_plan(sheet, proposal.block, options, marks, proposal.variation, self.wanted)
+        return build_plan(sheet, proposal.block, options, marks, self.wanted)
 
     def _add_tables(self, plan: Plan, proposal: Proposal, options: ReadOptions) -> Plan:
         if self._with_tables:
@@ -173,38 +157,31 @@ class FileSearch:
 
     def rivals(self, proposal: Proposal) -> list[Proposal]:
         """Return a proposal with each of its doubtful calls made the other way, one at a time."""
-        variations = (doubt.variation for doubt in self.uncorrected_plan(proposal).all_doubts() if doubt.variation)
-        return [replace(proposal, variation=one, points=proposal.points - 1) for one in variations]
+        doubts = self.uncorrected_plan(proposal).all_doubts()
+        return [replace(proposal, settles=doubt, points=proposal.points - 1) for doubt in doubts if doubt.changes]
 
     def pointed_at(self, proposals: Sequence[Proposal]) -> Proposal | None:
         """Return the first table that agrees with the user's marks, if these say which way round the matrix is."""
-        refusal, fallback = None, None
+        fallbacks, refusals = list[Proposal](), list[ReadError]()
         for proposal in proposals:
             try:
                 marks = marks_on(proposal.whole, self.options.mark)
             except ReadError as error:
-                refusal = refusal or error
+                refusals.append(error)
                 continue
-            turned = transposed_by(marks)
+            sheet, block, turned = proposal.sheet, proposal.block, transposed_by(marks)
             if turned is None and not any(mark.role is Role.HEADINGS for mark in marks):
                 return None
-            if proposal.sheet.transposed != (self.options.transpose if turned is None else turned):
-                proposal = Proposal(proposal.whole, proposal.sheet.flipped(), proposal.block.flipped())
-                fallback = fallback or proposal
+            if sheet.transposed != (self.options.transpose if turned is None else turned):
+                fallbacks.append(Proposal(proposal.whole, sheet.flipped(), block.flipped()))
                 continue
-            rows = marked_lines(proposal.sheet, marks, Role.ALTERNATIVES, across=True, only=True)
-            columns = marked_lines(proposal.sheet, marks, Role.CRITERIA, across=False, only=True)
-            headings = marked_lines(proposal.sheet, marks, Role.HEADINGS, across=True, only=False)
-            block = proposal.block
-            overlaps = all(
-                not own or set(own) & set(lines) for own, lines in ((rows, block.rows), (columns, block.columns))
-            )
-            if overlaps and (not headings or block.top - 6 <= headings[-1] < block.bottom):
+            near = block.rows, block.columns, range(block.top - 6, block.bottom)
+            if all(not own or set(own) & set(lines) for own, lines in zip(outlined(sheet, marks), near, strict=True)):
                 return proposal
-            fallback = fallback or proposal
-        if fallback is None and refusal:
-            raise refusal
-        return fallback
+            fallbacks.append(proposal)
+        if not fallbacks:
+            raise refusals[0]
+        return fallbacks[0]
 
 
 def _favour_earlier_tables(tables: list[list[Proposal]]) -> None:
@@ -224,12 +201,10 @@ def _last_rows(proposal: Proposal) -> Floats:
     return proposal.sheet.numbers(proposal.block.rows[-2:], proposal.block.columns)
 
 
-def _changed(options: ReadOptions, variation: Variation) -> ReadOptions:
-    """Return the options with a variation's, where the user has not said otherwise."""
-    changes = {name: value for name, value in variation.options.items() if getattr(options, name) is None}
-    if "mark" in variation.options:
-        changes["mark"] = (*variation.options["mark"], *options.mark)
-    return replace(options, **changes) if changes else options
+def _changed(options: ReadOptions, changes: Mapping[str, Any]) -> ReadOptions:
+    """Return the options with a rival reading's changes, where the user has not said otherwise."""
+    unsaid = {name: value for name, value in changes.items() if getattr(options, name) is None}
+    return replace(options, **unsaid, mark=(*changes.get("mark", ()), *options.mark))
 
 
 def _promise(proposal: Proposal) -> float:

@@ -114,13 +114,10 @@ def _heads_next_table(plan: Plan, outline: Outline, row: int) -> bool:
 
 def _is_note(outline: Outline, row: int) -> bool:
     """Tell whether a row is a footnote, a section's title, or a name with no values at all."""
-    if outline.is_long_form and len(outline.labels(row)) > 1:
+    labels, texts = outline.labels(row), outline.texts(row)
+    if outline.numbers[row] or (outline.is_long_form and len(labels) > 1):
         return False
-    if outline.numbers[row]:
-        return False
-    first = next(text for j in outline.span if (text := outline.sheet.text(row, j)))
-    is_lone = len(set(outline.texts(row)) | set(outline.labels(row))) == 1
-    return not outline.texts(row) or is_lone or bool(words.FOOTNOTE.match(first.casefold()))
+    return not texts or len({*labels, *texts}) == 1 or bool(words.FOOTNOTE.match((*labels, *texts)[0].casefold()))
 
 
 def is_slip(text: str) -> bool:
@@ -133,25 +130,20 @@ def _question_labels(plan: Plan, outline: Outline) -> None:
     lines = plan.rows
     body = lines.of(Role.ALTERNATIVES) if lines.of(*_LABELLED) else []
     for role in _LABELLED:
-        rows = [row for row in lines.of(role) if outline.is_full(row)]
+        rows = list(filter(outline.is_full, lines.of(role)))
         for row in rows:
             numbers, label = outline.given(row), outline.label(row)
-            is_among = bool(body) and body[0] < row < body[-1] and {row - 1, row + 1} <= set(body)
-            is_like_others = len(body) < 2 or not is_unlike(*outline.numbers_and_others(row, body[:SAMPLE]))
+            is_among = {row - 1, row + 1} <= set(body)
             if role is Role.WEIGHTS:
-                is_name = label == "W" and is_like_others and not are_shares(numbers)
-                is_sure = are_shares(numbers) or (
-                    not is_name and not (is_among and is_like_others and label_key(label) in words.MAYBE_CRITERIA)
-                )
-                if is_sure and label_key(label) not in words.WEIGHT_ROWS - {"w"}:
-                    lines.remarks[row] = "is taken as the weights"
+                may_be_name = label == "W" or (is_among and label_key(label) in words.MAYBE_CRITERIA)
+                if not may_be_name or are_shares(numbers) or is_unlike(*outline.numbers_and_others(row, body[:SAMPLE])):
+                    continue
+                is_name = label == "W"
             else:
                 # Numbers name groups only if some of them repeat.
                 is_name = is_among or len(rows) > 1 or (role is Role.GROUPS and len(set(numbers)) == len(numbers))
-                is_sure = False
-            if is_name:
-                lines[row] = Role.ALTERNATIVES
-                if role is not Role.GROUPS and len(rows) == 1:
-                    lines.doubts[row] = Doubt(f"taken as an alternative, may be the {role}", role)
-            elif not is_sure:
+            lines[row] = Role.ALTERNATIVES if is_name else role
+            if not is_name:
                 lines.doubts[row] = Doubt(f"taken as the {role}, may be an alternative", Role.ALTERNATIVES)
+            elif role is not Role.GROUPS and len(rows) == 1:
+                lines.doubts[row] = Doubt(f"taken as an alternative, may be the {role}", role)

@@ -10,7 +10,7 @@ from ..cells.parsing import NUMBER
 from ..cells.sheet import TYPED, Sheet
 from ..formats.source import InputFile, named_file
 from ..labels import directions_under, role_of
-from ..layout.plan import CHOSEN, STATEMENTS, WORDS, WORKINGS, Plan, Role, Statement, TableDoubt, Variation
+from ..layout.plan import CHOSEN, STATEMENTS, WORDS, WORKINGS, Plan, Role, Statement
 from ..options import ReadError, ReadOptions
 from ..stating.lines import criteria_of, matrix_statements, people_of
 from ..survey import Survey
@@ -101,17 +101,11 @@ def _rest_of(whole: Sheet, plan: Plan) -> Sheet:
 
 def _orders(plan: Plan, names: list[str]) -> list[list[str]]:
     """Return the lists that a table without names may follow. It may have lines for columns that are left out."""
-    lines = plan.columns
-    labels = {one.criterion for one in plan.filled_columns if lines[one.index] not in (Role.CRITERIA, Role.NOTHING)}
     orders = [names]
-    for reasons in ((CHOSEN,), (WORDS,), (CHOSEN, WORDS)):
-        wider = (
-            one.criterion
-            for one in plan.filled_columns
-            if one.criterion in names or lines.reasons.get(one.index) in reasons
-        )
-        orders.append([name for name in dict.fromkeys(wider) if name not in labels])
-    return [order for order in orders if set(order) >= set(names)]
+    for reasons in ((CHOSEN,), (WORDS,), (CHOSEN, WORDS)) if not plan.having(Role.HEADINGS) else ():
+        columns = sorted((*plan.having(Role.CRITERIA), *plan.left_out_as(*reasons)), key=lambda one: one.index)
+        orders.append(list(dict.fromkeys(one.criterion for one in columns)))
+    return orders
 
 
 def _check_asked(found: list[Statement], source: str, names: list[str], option: str) -> None:
@@ -139,8 +133,8 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], *, allowe
         used = [one for one in used if one.table == used[0].table]
         plan.outside += used
         if used and not is_told and used[0].by_order:
-            variation = Variation("with nothing from outside the matrix", options={"criteria_sheet": "none"})
-            plan.doubts.append(TableDoubt(f"the {role} in {used[0].where} are matched by their order alone", variation))
+            text = f"the {role} in {used[0].where} are matched by their order alone"
+            plan.doubt(text, "with nothing from outside the matrix", criteria_sheet="none")
         known = [_content(one, names) for one in used or inside if one.role is role]
         for one in (one for one in offered if one not in used):
             if is_told or _content(one, names) in known:
@@ -156,23 +150,21 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], *, allowe
 
 def _report_unused(plan: Plan, line: Statement, fault: str, *, has_others: bool, is_told: bool) -> None:
     """Say that a line is not used, if it names the criteria or has a label that leaves no doubt about what it is."""
-    is_named = bool(line.places) and not line.by_order
+    is_named, what = bool(line.places) and not line.by_order, f"the {line.role} in {line.where}"
     if _is_computed(line) or not (is_named or (role_of(line.label) and not has_others)):
         return
-    if is_named and role_of(line.label) and (line.source or not has_others):
-        reason = fault or ("others are used" if has_others else "")
-        text = f"Seen and not used{f', as {reason}' if reason else ''}: the {line.role} in {line.where}."
-        if not any(note.code == "unused-criteria-table" for note in plan.notes):
-            plan.notes.append(Notice("unused-criteria-table", text, "caution", option="criteria_sheet"))
+    is_plain = is_named and role_of(line.label) and (line.source or not has_others)
+    if is_plain and not any(note.code == "unused-criteria-table" for note in plan.notes):
+        reason = f", as {fault or 'others are used'}" if fault or has_others else ""
+        text = f"Seen and not used{reason}: {what}."
+        plan.notes.append(Notice("unused-criteria-table", text, "caution", option="criteria_sheet"))
     if not is_told:
         plan.passed_over.append(line)
-        changes = {"criteria_sheet": line.sheet.name} if line.source else {"mark": (f"{line.address}={line.role}",)}
+        changes = {"criteria_sheet": line.sheet.name} if line.source else {"mark": [f"{line.address}={line.role}"]}
         # A mark lets a line without names be matched by order. If that fails, the reading is not offered.
         may_work = not fault or not (line.source or line.places)
-        variation = Variation(f"with the {line.role} in {line.where}", options=changes) if may_work else None
-        start = f"the {line.role} in "
-        said = next((doubt.text for doubt in plan.doubts if doubt.text.startswith(start)), None)
-        plan.doubts.append(TableDoubt(said or f"{start}{line.where} are not used", variation))
+        said = next((doubt.text for doubt in plan.doubts if doubt.text.startswith(f"the {line.role} in ")), None)
+        plan.doubt(said or f"{what} are not used", f"with {what}", **(changes if may_work else {}))
 
 
 def _is_computed(line: Statement) -> bool:

@@ -29,13 +29,11 @@ _SAMPLE = 1_000
 def leave_out_results(plan: Plan) -> None:
     """Take such columns from the criteria, and note the author's own result."""
     criteria = plan.having(Role.CRITERIA)
-    if plan.having(Role.HEADINGS) or not criteria:
-        return
     earlier: list[SheetColumn] = []
     totals, ranks = list[SheetColumn](), list[SheetColumn]()
-    for column in criteria:
-        is_open = column.index not in plan.columns.told and column.lowest is None and not column.person
-        verdict = _verdict(plan, column, earlier, bool(totals)) if is_open and column.words is None else None
+    for place, column in enumerate(criteria):
+        is_open = column.index not in plan.columns.told and column.is_plain
+        verdict = _verdict(plan, column, earlier, criteria[place + 1 :], bool(totals)) if is_open else None
         if verdict is None:
             earlier.append(column)
             continue
@@ -44,24 +42,20 @@ def leave_out_results(plan: Plan) -> None:
         (ranks if why is _RANK else totals if why in (_TOTAL, _SCORE) else []).append(column)
     if not plan.products:
         _keep_summed_only(plan, totals, earlier)
-    whole = [one for one in (*ranks[-1:], *totals[::-1]) if np.isfinite(one.values).all() and np.ptp(one.values)]
-    if plan.products:
-        plan.result = _total_of_products(plan)
-    if plan.result and plan.result.column not in plan.columns.told:
-        plan.columns.leave([plan.result.column], _TOTAL)
-    if whole and (plan.result is None or whole[0] in ranks):
-        own = whole[0] if whole[0] in ranks or not plan.sheet.transposed else whole[-1]
-        plan.result = ResultLine(
-            own.index, own.name if own.headed else "", own in ranks, {row: row for row in own.rows.tolist()}
-        )
+    # The author's result is their ranks, or else their last total. In a scorecard, the first is the plain one.
+    for column in (*ranks[-1:], *(totals if plan.sheet.transposed else totals[::-1])):
+        if not plan.result and np.isfinite(column.values).all() and np.ptp(column.values):
+            rows = {row: row for row in column.rows.tolist()}
+            plan.result = ResultLine(column.index, column.name if column.headed else "", column in ranks, rows)
+    if plan.products and not (plan.result and plan.result.is_rank):
+        _find_total_of_products(plan)
 
 
 def _verdict(
-    plan: Plan, column: SheetColumn, earlier: list[SheetColumn], follows_total: bool
+    plan: Plan, column: SheetColumn, earlier: list[SheetColumn], later: list[SheetColumn], follows_total: bool
 ) -> tuple[Why, bool] | None:
     """Return why a column is a result, and whether its formulas or numbers show that. None for a criterion."""
-    later = [one for one in plan.having(Role.CRITERIA) if one.index > column.index]
-    is_computed = _share(column, DERIVED) > 0.5 and sum(_share(one, DERIVED) <= 0.5 for one in earlier) > 1
+    is_computed = _is_computed(column) and sum(not _is_computed(one) for one in earlier) > 1
     if _is_rank(column) and (not earlier or np.nanmax(column.values, initial=0) <= 2 * len(column.rows)):
         follows_score = any(
             _follows(one, column) for one in plan.filled_columns if _is_result(one) and one is not column
@@ -70,7 +64,7 @@ def _verdict(
         # Among the criteria, a rank is likelier to be one of them, such as a place in a class.
         if is_sure or not earlier or all(map(_is_result, later)):
             return _RANK, is_sure
-    before = [one for one in earlier[-1:] if _share(column, DERIVED) > 0.5 >= _share(one, DERIVED)]
+    before = [one for one in earlier[-1:] if _is_computed(column) and not _is_computed(one)]
     sources = earlier if _RESCALED.search(column.name.casefold()) else before
     if any(is_rescaled(_top(column), _top(one)) for one in sources):
         return Why("rescaled copies of the criteria"), True
@@ -78,18 +72,15 @@ def _verdict(
         return None
     if _is_closeness(column, plan.filled_columns):
         return (_SCORE if column.has_fractions and not _DISTANCE.fullmatch(column.key) else Why("distances")), True
-    is_last = all(_is_result(one) or _share(one, DERIVED) > 0.5 or _lacks_weight(plan, one) for one in later)
-    is_named = _is_result(column) or not column.headed
+    is_last = all(_is_result(one) or _is_computed(one) or _lacks_weight(plan, one) for one in later)
+    is_named = _is_result(column) or (not column.headed and len(later) < 20)
     if (is_named or is_last or _lacks_weight(plan, column)) and _is_weighted_total(plan, column, earlier, is_named):
         plan.has_weighted_total = True
         return _TOTAL, True
     if (is_named or is_last) and _is_plain_total(column, earlier, is_named):
         return _TOTAL, is_named
-    if (
-        is_computed
-        and (is_last or words.TOTAL_HEADING.search(column.key))
-        and (_share(column, SUMMARY) > 0.5 or is_named or follows_total)
-    ):
+    sums_up = is_computed and (is_named or follows_total or _is_computed(column, SUMMARY))
+    if sums_up and (is_last or words.TOTAL_HEADING.search(column.key)):
         return (_SCORE if is_named else Why("workings")), is_named or follows_total or _lacks_weight(plan, column)
     if _is_result(column) and any(_follows(column, one) for one in plan.filled_columns if _is_rank(one)):
         return _SCORE, True
@@ -110,9 +101,9 @@ def _figures(columns: list[SheetColumn]) -> Floats:
     return np.column_stack([_top(column) for column in columns])
 
 
-def _share(column: SheetColumn, least: int) -> float:
-    """Return the share of a column's cells whose formulas are of this kind or a fuller one."""
-    return float((column.sheet.formulas[column.rows[:_SAMPLE], column.index] >= least).mean())
+def _is_computed(column: SheetColumn, least: int = DERIVED) -> bool:
+    """Tell whether most of a column's cells are formulas of this kind or a fuller one."""
+    return bool((column.sheet.formulas[column.rows[:_SAMPLE], column.index] >= least).mean() > 0.5)
 
 
 def _is_score(column: SheetColumn) -> bool:
@@ -175,14 +166,16 @@ def _is_weighted_total(plan: Plan, column: SheetColumn, earlier: list[SheetColum
 
 def _is_plain_total(column: SheetColumn, earlier: list[SheetColumn], is_named: bool) -> bool:
     """Tell whether a column is the sum or the mean of the earlier ones, and that is no coincidence."""
-    figures, own = _figures(earlier), _top(column)
-    # Evenly spaced columns are all functions of each other, which shows nothing.
-    vary_freely = len(earlier) > 2 and len(np.unique(own[:50])) > 3
-    vary_freely = vary_freely and np.linalg.matrix_rank(np.nan_to_num(figures[:50] - figures[0])) > 1
-    if not (vary_freely or (is_named and earlier[-1].headed)):
+    own, total = _top(column), np.nansum([_top(one) for one in earlier], axis=0)
+    if not any(np.allclose(own, one, rtol=2e-3, atol=0) for one in (total, total / len(earlier))):
         return False
-    total = np.nansum(figures, axis=1)
-    return any(np.allclose(own, one, rtol=2e-3, atol=0) for one in (total, total / len(earlier)))
+    if is_named and earlier[-1].headed:
+        return True
+    # Evenly spaced columns are all functions of each other, which shows nothing.
+    figures = _figures(earlier)[:50]
+    return (
+        len(earlier) > 2 and len(set(own[:50])) > 3 and np.linalg.matrix_rank(np.nan_to_num(figures - figures[0])) > 1
+    )
 
 
 def _is_total_by_name(column: SheetColumn, earlier: list[SheetColumn]) -> bool:
@@ -206,23 +199,24 @@ def _keep_summed_only(plan: Plan, totals: list[SheetColumn], criteria: list[Shee
             return
 
 
-def _total_of_products(plan: Plan) -> ResultLine | None:
-    """Return the column after the criteria in which a scorecard adds up each alternative's products."""
+def _find_total_of_products(plan: Plan) -> None:
+    """Find the column after the criteria in which a scorecard adds up each alternative's products."""
     rows, criteria = list(plan.products.values()), [one.index for one in plan.having(Role.CRITERIA)]
     sums = np.nansum(plan.sheet.numbers(rows, criteria), axis=1)
     for column in (one for one in plan.filled_columns if criteria and one.index > criteria[-1]):
         if is_multiple(plan.sheet.numbers(rows, [column.index])[:, 0], sums, share=0.5):
-            return ResultLine(column.index, column.name if column.headed else "", False, plan.products)
-    return None
+            plan.result = ResultLine(column.index, column.name if column.headed else "", False, plan.products)
+            plan.columns.leave({column.index} - plan.columns.told, _TOTAL)
+            return
 
 
 def question_results(plan: Plan) -> None:
     """Raise a doubt about each criterion whose heading or formulas suggest a result."""
     criteria = [one for one in plan.having(Role.CRITERIA) if one.index not in plan.columns.told]
-    typed = sum(_share(one, DERIVED) <= 0.5 for one in criteria)
+    typed = sum(not _is_computed(one) for one in criteria)
     is_series = series_stem([one.name for one in criteria]) is not None
     for column in criteria if len(criteria) > 1 else ():
         is_named = column.key in words.RANK_COLUMNS or (column is criteria[-1] and _is_result(column))
         is_named = is_named or _orders_the_rows(column, criteria)
-        if (is_named and len(criteria) > 2 and not is_series) or (typed > 1 and _share(column, DERIVED) > 0.5):
+        if (is_named and len(criteria) > 2 and not is_series) or (typed > 1 and _is_computed(column)):
             plan.columns.doubts[column.index] = MAY_BE_RESULT

@@ -8,7 +8,7 @@ from ..cells.sheet import DERIVED
 from ..labels import are_shares, series_stem
 from ..layout.plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Doubt, Plan, Role, Why
 from ..vocabulary import label_key
-from .arithmetic import RARE, UNUSUAL, is_multiple, is_rescaled, is_unlike, statistic_in
+from .arithmetic import RARE, UNUSUAL, Statistic, is_multiple, is_rescaled, is_unlike, statistic_in
 from .blocks import SAMPLE
 from .outline import Outline
 from .rows import EDGE, LONG_TABLE
@@ -140,11 +140,8 @@ class _Rows:
                 continue
             is_again = self.outline.labels(row)[-1:] in [self.outline.labels(one)[-1:] for one in typed[:SAMPLE]]
             is_apart = is_again or self.names_statistic(row) or self.is_odd(row, typed) or self.is_unlike(row, typed)
-            if (
-                alternate
-                or is_apart
-                or (row > typed[-1] and statistic_in(*self.outline.numbers_and_others(row, typed)))
-            ):
+            sums_up = row > typed[-1] and statistic_in(*self.outline.numbers_and_others(row, typed))
+            if alternate or is_apart or sums_up:
                 self.lines.leave([row], WORKINGS)
             else:
                 self.lines.doubts[row] = Doubt("kept, may be workings, being formulas", Role.NOTHING)
@@ -165,7 +162,7 @@ class _Rows:
             and np.ptp(sums)
             and any(np.allclose(totals, sums / scale, rtol=2e-3) for scale in (1, weights.sum()))
         ):
-            self.lines[first], self.lines.remarks[first] = Role.WEIGHTS, "is taken as the weights"
+            self.lines[first] = Role.WEIGHTS
 
     def find_settings(self) -> None:
         """Leave out the thresholds of outranking methods, which only their labels show."""
@@ -209,15 +206,18 @@ class _Rows:
             column = self.plan.sheet.numbers(np.append(above, rest[0]), self.outline.numeric[-1:])
             if np.isfinite(column[-1, 0]) and not statistic_in(column[-1], column[:-1]):
                 return False
-        first = statistic_in(*self.outline.numbers_and_others(rest[0], above))
+
+        def fit(row: int) -> Statistic | None:
+            return statistic_in(*self.outline.numbers_and_others(row, above))
+
+        first = fit(rest[0])
         odd = self.is_odd(rest[0], above[:SAMPLE].tolist()) if first else None
         if first is None or odd is False:
             return False
-        fits = {row: fit for row in rest[:EDGE] if (fit := statistic_in(*self.outline.numbers_and_others(row, above)))}
+        following = fit(rest[1]) if len(rest) > 1 else None
         # Among many rows, some will fit by chance, so no ordinary row may follow.
-        if not all(row in fits or self.is_unlike(row, above[:SAMPLE].tolist()) for row in rest[:2]):
+        if len(rest) > 1 and not following and not self.is_unlike(rest[1], above[:SAMPLE].tolist()):
             return False
-        following = fits.get(rest[1]) if len(rest) > 1 else None
         chance = first.chance * (following.chance if following and following.name != first.name else 1)
         # Halfway between two alternatives, or on only two criteria, a third is soon their mean.
         is_weak = first.name in _CENTRES and not odd and min(len(above), len(self.outline.numeric)) < 3
@@ -227,7 +227,7 @@ class _Rows:
             self.lines.doubts[rest[0]] = Doubt(f"kept, may only be {first.name} of the others", Role.NOTHING)
             return False
         is_sure = chance < RARE and bool(odd or "squares" in first.name)
-        self.lines.leave(set(fits) - self.lines.told, WORKINGS, None if is_sure else _MAY_BELONG)
+        self.lines.leave(set(filter(fit, rest[:EDGE])) - self.lines.told, WORKINGS, None if is_sure else _MAY_BELONG)
         return True
 
     def find_unlabelled_statements(self) -> None:
@@ -246,16 +246,17 @@ class _Rows:
             role = Role.DIRECTIONS if is_signs else Role.WEIGHTS
             others = [one for one in self.body[:SAMPLE] if one != row]
             others = [one for one in others if one not in ends or not are_shares(self.outline.given(one))]
-            if len(others) > 1 and self._is_statement(row, role, others, is_between or row in above):
+            is_apart = is_between or row in above
+            if len(others) > 1 and (is_apart or self._is_statement(row, role, others)):
                 if self.lines.of(role):
                     self.lines.leave([row], NO_ALTERNATIVE, Doubt(f"left out, may be the {role}", role))
                     continue
-                self.lines[row], self.lines.remarks[row] = role, f"is taken as the {role}"
+                self.lines[row] = role
                 self.lines.doubts.pop(row, None)
-                if self.outline.label(row) and not (self.is_odd(row, others) or is_between or row in above):
+                if self.outline.label(row) and not (self.is_odd(row, others) or is_apart):
                     self.lines.doubts[row] = Doubt(f"taken as the {role}, may be an alternative", Role.ALTERNATIVES)
 
-    def _is_statement(self, row: int, role: Role, others: list[int], is_apart: bool) -> bool:
+    def _is_statement(self, row: int, role: Role, others: list[int]) -> bool:
         """Tell whether anything sets a row of shares or of signs apart from the alternatives."""
         own, rest = self.outline.numbers_and_others(row, others)
         if role is Role.DIRECTIONS:
@@ -265,17 +266,14 @@ class _Rows:
             size = np.median(np.nansum(np.abs(rest), axis=1)) / max(np.nansum(own), 0.5)
             is_unlike_rest = is_unlike(own, rest) and not 0.4 < size < (2.5 if len(own) > 2 else 8)
         odd = self.is_odd(row, others)
-        follows_gap = row > others[1] and not self.outline.filled[row - 1]
-        precedes_directions = row > others[-1] and row + 1 in self.lines.of(Role.DIRECTIONS)
-        is_suspect = bool(words.SUSPECT_LABEL.search(label_key(self.outline.label(row))))
-        signs = (odd, follows_gap, precedes_directions, is_suspect, is_unlike_rest)
-        return is_apart or (not is_common and odd is not False and any(signs))
+        is_suspect = words.SUSPECT_LABEL.search(label_key(self.outline.label(row)))
+        is_set_off = row > others[1] and (not self.outline.filled[row - 1] or row + 1 in self.lines.of(Role.DIRECTIONS))
+        return not is_common and odd is not False and any((odd, is_suspect, is_set_off, is_unlike_rest))
 
     def find_copy(self) -> None:
         """Leave out a normalised copy of the first rows, and all else below those."""
         body = self.body[: 2 * _SHORT_TABLE]
         values = self.plan.sheet.numbers(body, self.outline.numeric)
-        labels = [self.outline.labels(row) for row in body]
         are_fractions = np.asarray((np.abs(np.nan_to_num(values)) <= 1).all(axis=1))
         if not are_fractions.any() or are_fractions[0]:
             return
@@ -286,41 +284,28 @@ class _Rows:
                 varying = (np.ptp(first, axis=0) > 0) & np.isfinite(copy).all(axis=0)
                 is_whole = len(copy) == count and are_fractions[start : start + count].all()
                 fits = is_whole and varying.sum() > 1 and all(map(is_rescaled, copy.T[varying], first.T[varying]))
-                if fits or (is_whole and labels[0] and labels[:count] == labels[start : start + count]):
-                    is_sure = fits and count == start and len(self.body) == 2 * count
-                    self.lines.leave(
-                        set(self.body[count:]) - self.lines.told, WORKINGS, None if is_sure else _MAY_BELONG
-                    )
+                if fits:
+                    doubt = None if count == start and len(self.body) == 2 * count else _MAY_BELONG
+                    self.lines.leave(set(self.body[count:]) - self.lines.told, WORKINGS, doubt)
                     return
 
     def find_strays(self) -> None:
         """Leave out the rows beyond a gap, workings or a statement, unless they carry on the alternatives."""
-        body = self.body
-        for row in self.open(1, 1) if len(body) > 2 else ():
-            is_sparse = self.outline.filled[row] < len(self.outline.numeric) / 2 < self.outline.numbers[body[1]]
-            if is_sparse and not self.outline.label(row):
-                self.lines.leave([row], NO_ALTERNATIVE, _MAY_BELONG)
-        for row in reversed(self.open(0, 3)) if len(body) > 3 else ():
-            # The steps of a calculation, such as entropies, are fractions under labels that break the series.
-            above = [one for one in body[:SAMPLE] if one < row and not self._are_fractions(one)]
-            if not (
-                self._are_fractions(row) and len(above) > 2 and self.is_odd(row, above) and self.is_unlike(row, above)
-            ):
-                break
-            self.lines.leave([row], NO_ALTERNATIVE, _MAY_BELONG)
         rows = self.all_rows
-        steps = np.flatnonzero(np.diff(rows) > 1)
-        for place in (int(step) + 1 for step in steps[-SAMPLE:] if step):
+        places = (np.flatnonzero(np.diff(rows) > 1)[-SAMPLE:] + 1).tolist()
+        # The last steps of a calculation, such as entropies, are fractions, and may follow at once.
+        places += [k for k in range(max(len(rows) - 3, 3), len(rows)) if all(map(self._are_fractions, rows[k:]))]
+        for place in sorted(set(places) - {1}):
             above, row = rows[: min(place, SAMPLE)].tolist(), int(rows[place])
+            odd = self.is_odd(row, above)
+            if odd is False or row in self.plan.products or row in self.lines.told:
+                continue
             between = range(rows[place - 1] + 1, row)
             is_closed = any(self.lines[one] in STATEMENTS or self.lines.reasons.get(one) is WORKINGS for one in between)
-            if row in self.plan.products or row in self.lines.told:
-                continue
-            odd, unlike = self.is_odd(row, above), self.is_unlike(row, above)
-            is_sparse = self.outline.numbers[row] < len(self.outline.numeric) / 2
             is_nameless = not self.outline.label(row) and not self.outline.filled[row - 1]
-            is_stray = (odd or unlike or is_sparse or is_nameless) if is_closed else (odd and (unlike or is_sparse))
-            if is_stray and odd is not False:
+            is_sparse = self.outline.numbers[row] < len(self.outline.numeric) / 2
+            differs = is_sparse or self.is_unlike(row, above)
+            if (odd or differs or is_nameless) if is_closed else (odd and differs):
                 strays = (one for one in rows[place : place + SAMPLE].tolist() if self.is_odd(one, above) is not False)
                 self.lines.leave(set(strays) - self.lines.told, NO_ALTERNATIVE, _MAY_BELONG)
                 return

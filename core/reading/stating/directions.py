@@ -27,7 +27,6 @@ def directions_of(
     own = stated_directions(options, lambda name, option: criterion_named(name, choices, option))
     if not lines:
         stated = heading_directions(names, own, reader.survey)
-    reader.survey.has_directions = bool(lines or stated)
     return stated | own
 
 

@@ -196,6 +196,18 @@ def test_numbers_that_are_not_used_are_a_doubt(more, said):
     assert not doubt(read(f"{VANS} /  /  / {more}", cells="A1:D4"))
 
 
+def test_numbers_that_fit_a_statistic_by_chance_are_still_a_doubt():
+    assert "B6:C7 are not used" in doubt(read("n,a,b / A,5,2 / B,3,4 /  / n,x,y / P,1,2 / Q,2,1"))
+
+
+def test_blocks_of_people_account_for_their_numbers():
+    assert not doubt(read(f"Expert 1 / {VANS} /  / Expert 2 / {VANS.replace('900', '470').replace('310', '125')}"))
+
+
+def test_unused_weights_are_named_once():
+    assert doubt(read(f"{VANS}{' / ,,,' * 5} / Weight,0.5,0.3,0.4")).endswith("but the weights in row 10 are not used.")
+
+
 def test_another_sheet_is_a_doubt_until_the_user_chooses():
     source = book(Empty="", Data=VANS, Old="Car,Speed,Mass / p,1,2 / q,3,5")
     assert "on the sheet “Old” are not used" in doubt(read(source))

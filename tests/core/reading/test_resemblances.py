@@ -157,6 +157,7 @@ def test_a_sheet_that_serves_the_matrix_is_not_taken_for_it(first):
         "id,alternatif_id,kriteria_id,nilai / 1,1,1,3 / 2,1,2,2 / 3,2,1,4 / 4,2,2,5 / 5,3,1,5 / 6,3,2,1",
         "Town,Indicator,Year,Value / A,P,2020,3 / A,L,2020,2 / B,P,2020,4 / B,L,2020,5 / C,P,2020,5 / C,L,2020,1",
         "Van,P min,P max,L min,L max / A,2,4,1,3 / B,3,5,4,6 / C,4,6,0,2",
+        "Van,Min P,Max P,Min L,Max L / A,2,4,1,3 / B,3,5,4,6 / C,4,6,0,2",
         "Van,P_DM1,P_DM2,L_DM1,L_DM2 / A,4,2,1,3 / B,3,5,6,4 / C,4,6,1,1",
         "نام,قیمت,بار / الف,۳,۲ / ب,۴,۵ / ج,۵,۱",
     ],

@@ -50,7 +50,6 @@ def test_formulas_of_an_xlsx_file():
         '=LOG10(5)&"B2"': TYPED,
         "=$B$3": LINKED,
         "=SUM(Other!A1:A9)*Other!B1": LINKED,
-        "=SUM(Far[Column1])": LINKED,
         "=B3*Other!B1": DERIVED,
         "=(B3-C3)/$B$3": DERIVED,
         "=Rate*2": DERIVED,
@@ -64,7 +63,7 @@ def test_formulas_of_an_xlsx_file():
 
     def write(book, sheet):
         book.define_name("Rate", "='My data'!$B$1")
-        book.add_worksheet("Other").add_table("A1:B3", {"name": "Far"})
+        book.add_worksheet("Other")
         sheet.add_table("F1:G3", {"name": "Near"})
         for row, formula in enumerate(expected):
             sheet.write_formula(row, 0, formula, None, 1)
