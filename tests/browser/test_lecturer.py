@@ -11,7 +11,7 @@ from PIL import Image
 from playwright.sync_api import expect
 from scipy import ndimage
 
-from tests.browser.driver import serving
+from tests.browser.driver import HOST_NAME, serving
 
 
 def test_the_story_fills_a_projector_and_steps_by_key(visit):
@@ -108,10 +108,16 @@ def test_a_name_in_a_saved_chart_stays_text(visit):
     assert picture.find(".//{*}a") is None
 
 
-def test_the_link_for_students_is_copied_without_a_secure_context_and_leaves_out_the_key(visit):
-    user = visit("classroom?view=worksheet&number=7&key=True", script="delete Navigator.prototype.clipboard")
+def test_a_link_on_loopback_comes_with_a_warning(visit):
+    user = visit("classroom?view=worksheet")
     user.click("Link for students")
     expect(user.page.get_by_text("Students cannot open this link")).to_be_visible()
+
+
+def test_the_link_for_students_is_copied_over_plain_http_and_leaves_out_the_key(visit, server):
+    user = visit("classroom?view=worksheet&number=7&key=True", server.replace("127.0.0.1", HOST_NAME))
+    assert not user.page.evaluate("isSecureContext")
+    user.click("Link for students")
     user.click("Copy")
     expect(user.page.get_by_role("button", name="Copied")).to_be_visible()
     user.page.evaluate("document.querySelector('.sr-link').append(document.createElement('textarea'))")
