@@ -18,13 +18,13 @@ PYTHON = VENV / "Scripts" / "python.exe" if os.name == "nt" else VENV / "bin" / 
 OLDEST_PYTHON = (3, 11)
 
 
-def install(extras: str = "") -> None:
+def install(*extras: str) -> None:
     """Make sure that .venv holds Steadyrank, with these extras of pyproject.toml, or exit with the cause."""
-    stamp = VENV / f"installed-{extras or 'plain'}"
+    stamps = [VENV / f"installed-{name}" for name in ("plain", *extras)]
     # An editable install holds the folder's path, so a clone that was moved is installed again.
     sources = [os.fsencode(ROOT), *((ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml"))]
     wanted = hashlib.sha256(b"".join(sources)).hexdigest().encode()
-    if PYTHON.exists() and stamp.exists() and stamp.read_bytes() == wanted:
+    if PYTHON.exists() and all(stamp.exists() and stamp.read_bytes() == wanted for stamp in stamps):
         return
     if not _has_pip():
         if sys.version_info < OLDEST_PYTHON:
@@ -32,8 +32,9 @@ def install(extras: str = "") -> None:
         _step("Python could not make the folder .venv.", sys.executable, "-m", "venv", VENV)
     print("Installing into .venv. This takes a minute, once.", flush=True)
     pip = PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"
-    _step("The packages could not be installed.", *pip, "--editable", f".[{extras}]" if extras else ".")
-    stamp.write_bytes(wanted)
+    _step("The packages could not be installed.", *pip, "--editable", f".[{','.join(extras)}]" if extras else ".")
+    for stamp in stamps:
+        stamp.write_bytes(wanted)
 
 
 def run_in_venv(*arguments: str) -> NoReturn:
@@ -63,4 +64,4 @@ def _step(failure: str, *command: object) -> None:
 
 
 if __name__ == "__main__":
-    install(*sys.argv[1:2])
+    install(*sys.argv[1:])

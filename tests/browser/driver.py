@@ -39,7 +39,7 @@ def free_port():
 
 def chromium_options():
     """Return the arguments that launch Chromium. Whatever is not for loopback goes to a closed port, and so nowhere."""
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-gpu"]
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
     closed = [f"--proxy-server=127.0.0.1:{free_port()}", f"--proxy-bypass-list={HOST_NAME}"]
     return {
         "executable_path": find_chromium(),
@@ -51,6 +51,16 @@ def launch(playwright):
     return playwright.chromium.launch(**chromium_options())
 
 
+def await_port(port, process):
+    """Wait until a process listens on loopback."""
+    while True:
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        assert process.poll() is None, f"{process.args} ended before it listened."
+        time.sleep(0.1)
+
+
 @contextmanager
 def serving(command=SERVE, folder=ROOT, port=None, **variables):
     """Run the dashboard on loopback with more environment `variables`, and yield its address."""
@@ -58,11 +68,7 @@ def serving(command=SERVE, folder=ROOT, port=None, **variables):
     settings = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_SERVER_PORT": str(port)} | variables
     with subprocess.Popen(command, cwd=folder, env=settings, stdout=subprocess.DEVNULL) as process:
         try:
-            while process.poll() is None:
-                with socket.socket() as probe:
-                    if probe.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.1)
+            await_port(port, process)
             yield f"http://127.0.0.1:{port}"
         finally:
             if sys.platform == "win32":

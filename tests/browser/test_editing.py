@@ -33,7 +33,7 @@ serve("quiet", "app.py")
 
 
 @pytest.fixture
-def slow_server(browser):
+def slow_server(tabs):
     with serving([sys.executable, "-c", SLOW_SERVER]) as address:
         yield address
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from core import load_analysis
-from tests.browser.driver import Visitor, chromium_options, new_tab, serving
+from tests.browser.driver import Visitor, new_tab, serving
 from tests.browser.store import FLATS, act, card, contents, stored, stored_numbers, with_flats
 
 VANS = b"Van,Load,Range\nAsh,1200,400\nElm,600,200\n"
@@ -32,11 +32,8 @@ def test_a_reload_and_a_new_tab_bring_back_half_typed_work_and_nobody_else_sees_
     assert stored(student) == [text]
 
 
-def test_work_outlasts_a_restart_of_the_server_and_of_the_browser(browser, tmp_path):
-    def open_browser():
-        return browser.browser_type.launch_persistent_context(tmp_path, **chromium_options())
-
-    with open_browser() as profile:
+def test_work_outlasts_a_restart_of_the_server_and_of_the_browser(tabs, tmp_path):
+    with tabs.start_browser(tmp_path) as profile:
         with serving() as address:
             user = with_flats(Visitor(new_tab(profile), address, "matrix"))
         with serving(port=int(address.rpartition(":")[2])):
@@ -47,7 +44,7 @@ def test_work_outlasts_a_restart_of_the_server_and_of_the_browser(browser, tmp_p
             user.type_row("originals", 0, {1: "950"})
             user.saved()
             profile.close()
-            with open_browser() as later:
+            with tabs.start_browser(tmp_path) as later:
                 expect(Visitor(new_tab(later), address, "matrix").cell("originals", 0, 1)).to_have_text("950")
 
 
