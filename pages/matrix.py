@@ -11,7 +11,6 @@ from core.engine import FROZEN_GUARDS
 from core.model import counted
 from core.reading import catalogue
 from core.results import cautions_of
-from core.writing import with_index_column
 from pages.parts import frame, pasting, show, state
 from pages.parts.cautions import show_with_remedies
 from pages.parts.committee import mean_grids
@@ -19,9 +18,6 @@ from pages.parts.grid import grids, meanings
 from pages.parts.grid.matrix_grid import matrix_grid
 from pages.parts.reading import confirming, files, opening, review
 from pages.parts.unfinished import blank_policy_picker, needs_mending, show_unfinished
-
-#: A matrix that is too large to edit is shown up to this many rows.
-MAX_READ_ONLY_ROWS = 1_000
 
 
 def sources() -> None:
@@ -58,7 +54,7 @@ def table_heading(*, is_confirming: bool) -> None:
     decision = state.decision()
     about = "Click a cell, and type or paste. Each criterion’s name, direction and weight are at the top of its column."
     if grids.is_too_large(decision):
-        about = "The matrix is too large to edit here. Change the file, and upload it again."
+        about = "These are the first rows. The values are too many to edit here: change the file, and upload it again."
     elif is_confirming:
         about = "Check which way is better at the top of each column. Those with a question mark count once you accept."
     elif decision.people:
@@ -70,22 +66,6 @@ def table_heading(*, is_confirming: bool) -> None:
             confirming.accept_button()
         elif not (state.session().work.fault or confirming.is_open()):
             st.page_link("ranking.py", label="See the ranking", icon=":material/arrow_forward:")
-
-
-def table() -> None:
-    """Draw the originals and the criteria in one grid, or the first rows read-only if there are too many."""
-    decision = state.decision()
-    if grids.is_too_large(decision):
-        if analysis := state.session().work.analysis:
-            show.table(with_index_column(analysis.problem.to_frame().head(MAX_READ_ONLY_ROWS)))
-        return
-    matrix_grid(
-        partial(mean_grids.shown_table, "originals"),
-        partial(mean_grids.with_edited_table, "originals"),
-        pasting.into_matrix,
-    )
-    if decision.settings.guard in FROZEN_GUARDS:
-        show.quiet("The order is locked to these rows. Add a late offer on Before and after, or the lock is set anew.")
 
 
 def headline() -> str:
@@ -125,7 +105,13 @@ sources()
 review.review("matrix", files.open_matrix, is_confirming=confirms_in_box)
 table_heading(is_confirming=confirms_in_table)
 with st.container(gap="small"):
-    table()
+    matrix_grid(
+        partial(mean_grids.shown_table, "originals"),
+        partial(mean_grids.with_edited_table, "originals"),
+        pasting.into_matrix,
+    )
+    if work.decision.settings.guard in FROZEN_GUARDS:
+        show.quiet("The order is locked to these rows. Add a late offer on Before and after, or the lock is set anew.")
 with st.container():
     show_unfinished(below_matrix=True)
     blank_policy_picker()

@@ -6,7 +6,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import serving
+from tests.browser.driver import HOST_NAME, serving
 
 FLATS = b"Flat,Light,Area\nLoft,900,60\nBarn,1500,62\nHut,500,41\n"
 GRID = "originals"
@@ -18,8 +18,6 @@ FAULTY_SOCKET = """{
         if (!(window.losesEdits && new TextDecoder().decode(message).includes("cells"))) send.call(this, message);
     };
 }"""
-#: Takes away what a browser offers only over https and on loopback.
-PLAIN_HTTP = "delete Navigator.prototype.clipboard; delete Crypto.prototype.randomUUID"
 #: A server that takes a third of a second longer over each edit, so that a row takes longer than the grid waits.
 SLOW_SERVER = """
 import time
@@ -69,8 +67,8 @@ def test_a_typo_is_named_undone_and_redone(visit):
 def test_a_matrix_is_typed_at_full_speed_as_in_a_spreadsheet(visit):
     user = visit("matrix")
     user.click("Start blank")
-    user.select_cell(GRID, "name", 1)
-    user.keys("Price\tYear\tTowbar\tDoors\nl\tmax\t\t\n")
+    user.select_cell(GRID, "name", 0)
+    user.keys("\tPrice\tYear\tTowbar\tDoors\nl\tmax\t\t\n")
     user.select_cell(GRID, 0, 0)
     # A row may end with Enter, with Tab, or with both.
     user.keys("Ford\t1.250,00\t2019\t1\t3\nOpel\t980\t\t0\t4\tKia\t11\t2o20\t1\t5\t\nX\t1\t2\t3\t4\n")
@@ -122,6 +120,42 @@ def test_edits_outlast_lost_messages_a_change_of_page_and_a_dropped_connection(v
     assert downloaded_rows(user) == [["Loft", 1, 2], ["Barn", 3, 4], ["Hut", 5, 6]]
 
 
+def test_an_open_cell_outlasts_its_grid_being_mounted_anew_and_is_entered_by_a_click_elsewhere(visit):
+    user = with_flats(visit)
+    user.select_cell(GRID, 0, 1)
+    user.keys("12")
+    user.grid(GRID).evaluate("grid => grid.remove()")
+    user.keys("34\t5\n")
+    expect(user.page.get_by_test_id("stMain").get_by_role("grid")).to_contain_text("1234")
+    user.select_cell(GRID, 1, 1)
+    user.keys("6")
+    assert not user.says_saved()
+    user.answer.click()
+    user.saved()
+    assert downloaded_rows(user)[:2] == [["Loft", 1234, 5], ["Barn", 6, 62]]
+
+
+def test_a_paste_that_does_not_fit_a_table_of_fixed_size_says_what_is_left_out(visit):
+    user = with_flats(visit)
+    user.go("Scores from several people")
+    user.click("Add a person")
+    user.paste("people", 0, 0, "Person\tCounts\nBuyer\t2\nDriver\t3\nClerk\t4")
+    user.shows_row("people", 0, ["Buyer", "2"])
+    user.shows_row("people", 1, ["Driver", "3"])
+    user.sees("2 pasted cells were left out")
+
+
+def test_candidates_are_pasted_and_switched(visit):
+    user = with_flats(visit)
+    user.go("Before and after")
+    user.paste("candidates", 0, 0, "Mill\t700\t55\nYurt\t1200\t30")
+    user.paste("candidates", 2, 1, "Flat\tArea\tLight\nTent\t9\t2000")
+    user.shows_row("candidates", 2, ["yes", "Tent", "2000", "9"])
+    user.cell("candidates", 0, 0).click()
+    user.press_keys("ArrowDown", "Space")
+    expect(user.answer).to_contain_text("adding “Tent”")
+
+
 def test_a_paste_with_headings_or_more_columns_loses_nothing(visit):
     user = visit("matrix")
     user.click("Start blank")
@@ -140,8 +174,9 @@ def test_a_paste_with_headings_or_more_columns_loses_nothing(visit):
     expect(user.page.get_by_role("button", name="Read the table")).to_be_hidden()
 
 
-def test_blocks_are_selected_copied_filled_and_deleted_with_no_clipboard_but_its_events(visit):
-    user = with_flats(visit, script=PLAIN_HTTP)
+def test_blocks_are_selected_copied_filled_and_deleted_over_plain_http(visit, server):
+    user = with_flats(visit, address=server.replace("127.0.0.1", HOST_NAME))
+    assert not user.page.evaluate("isSecureContext")
     user.cell(GRID, 0, 0).drag_to(user.cell(GRID, 1, 2))
     user.press_keys("Control+C", "Control+ArrowDown", "ArrowDown", "Control+V")
     user.shows_row(GRID, 4, ["Barn", "1500", "62"])

@@ -6,7 +6,7 @@ import pytest
 from streamlit.runtime.scriptrunner import StopException
 
 from pages.parts import state
-from pages.parts.grid import channel
+from pages.parts.grid import channel, grids
 
 FLATS = "Flat,Light,Area\nLoft,900,60\nBarn,1500,62\nHut,500,41\nDirection,benefit,benefit\n"
 
@@ -138,6 +138,31 @@ def test_a_large_table_is_sent_once_and_then_as_a_patch(dashboard, monkeypatch):
     browser.send(browser.numbered(action="resend", name="originals"))
     assert browser.data["base"]["texts"][column][-1] == "1.25"
     assert browser.data["patch"] == {}
+
+
+def test_a_cell_that_is_refused_in_a_new_column_is_named(dashboard, browser):
+    browser.send(browser.edit() | {"cells": [[":weight", "+new", "heavy"]]})
+    assert "cannot be “heavy”" in dashboard.text
+
+
+def test_the_head_says_which_weights_are_in_use(dashboard, browser):
+    def weight_row():
+        return [column["head"][":weight"] for column in browser.data["columns"]]
+
+    dashboard.pick("selectbox", "Weights", "equal")
+    assert [cell["hint"] for cell in weight_row()[1:]] == ["50%", "50%"]
+    browser.send(browser.edit((":weight", 1, "3"), (":weight", 2, "1")))
+    assert [cell["text"] for cell in weight_row()] == ["Weight", "3", "1"]
+    dashboard.pick("selectbox", "Weights", "equal")
+    assert weight_row()[0]["text"] == "Weight (unused)"
+
+
+def test_of_a_matrix_that_is_too_large_only_the_head_is_edited(dashboard, browser, monkeypatch):
+    monkeypatch.setattr(grids, "_MAX_EDITED_CELLS", 5)
+    browser.send(browser.edit((":direction", 1, "lower")))
+    assert dashboard.analysis.problem.directions == ("cost", "benefit")
+    assert all(column["readOnly"] for column in browser.data["columns"])
+    assert (browser.data["rowNoun"], browser.data["newColumn"]) == ("", None)
 
 
 def test_a_typed_matrix_is_confirmed_in_its_head(dashboard, monkeypatch):

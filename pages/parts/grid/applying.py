@@ -74,6 +74,9 @@ def refusals_in(grid: str, content: Content) -> dict[CellKey, Refusal]:
         counting = content.text_at(*cell)
         if counting is None or refusal.counting not in (None, counting):
             del refusals[grid, cell]
+            # A cell that would have begun a new column has no place to stay in, but its reason is given once.
+            if refusal.counting is None:
+                found[cell] = refusal
         else:
             found[cell] = refusals[grid, cell] = refusal._replace(counting=counting)
     return found

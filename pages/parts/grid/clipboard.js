@@ -62,7 +62,7 @@ function pasteBlock(grid, text) {
   }
   const lines = linesOf(text);
   // Titles that cannot be changed are passed over, on both sides.
-  if (!newColumn) {
+  if (table.headCount === 1) {
     const titles = lines[0].filter((title, step) => title && table.columns[left + step] && title === table.titleOf(left + step));
     if (lines.length > 1 && titles.length >= Math.min(2, lines[0].length)) lines.shift();
     top = Math.max(top, table.headCount);

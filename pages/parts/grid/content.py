@@ -57,8 +57,9 @@ class Content:
     texts: Mapping[str, Sequence[str]]
     #: What a row is, such as "candidate", if rows can be added and deleted.
     row_noun: str = ""
-    #: What a column starts as, if columns can be added and deleted.
+    #: What a column starts as, if columns can be added.
     new_column: Column | None = None
+    deletes_columns: bool = False
     heads: Sequence[HeadRow] = ()
     #: What the button that unfolds the optional rows of the head calls them.
     optional_label: str = ""

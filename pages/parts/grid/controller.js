@@ -2,13 +2,14 @@
 
 import { listenToClipboard } from "./clipboard.js";
 import { Editor } from "./editor.js";
+import { element, setText } from "./elements.js";
 import { listenToKeys } from "./keys.js";
 import { outbox, randomKey } from "./outbox.js";
 import { listenToPointer } from "./pointer.js";
 import { Selection } from "./selection.js";
 import { Table } from "./table.js";
 import { Toolbar } from "./toolbar.js";
-import { View, element } from "./view.js";
+import { View } from "./view.js";
 
 export class Grid {
   spareRow = randomKey();
@@ -42,9 +43,27 @@ export class Grid {
       if (!hasAsked) outbox.add({ action: "resend", name: data.name });
       return;
     }
-    if (this.data && this.data.analysis !== data.analysis) this.view.widths.reset();
+    if (this.data && this.data.analysis !== data.analysis) this.startAfresh();
     this.data = data;
     this.refresh();
+  }
+
+  // Forgets the look of the last analysis. The user's place is kept if they are in the grid, as after a paste.
+  startAfresh() {
+    this.view.widths.reset();
+    if (this.isInUse) return;
+    this.selection.active = null;
+    this.showsOptional = false;
+    this.view.frame.scrollTo(0, 0);
+  }
+
+  // Moves the grid into another element, which makes the browser forget its scrolling and its focus.
+  moveTo(parent, takesFocus) {
+    parent.append(this.root);
+    this.root.classList.toggle("sr-unmounted", parent === document.body);
+    this.view.frame.scrollTo(this.view.scrolled);
+    if (takesFocus) this.focus();
+    else this.setInUse(false);
   }
 
   refresh() {
@@ -56,7 +75,7 @@ export class Grid {
   }
 
   draw() {
-    if (!this.table) return;
+    if (!this.table || !this.root.isConnected) return;
     this.view.draw();
     this.editor.follow();
     this.toolbar.draw();
@@ -81,7 +100,7 @@ export class Grid {
   }
 
   say(message) {
-    this.toolbar.status.textContent = message;
+    setText(this.toolbar.status, message);
   }
 
   setInUse(isInUse) {
@@ -109,7 +128,7 @@ export class Grid {
   get selectedColumns() {
     const { table, selection } = this;
     const { left, right } = selection.block;
-    if (!table.data.newColumn || selection.whole === "rows") return [];
+    if (!table.data.deletesColumns || selection.whole === "rows") return [];
     return table.columns.slice(Math.max(left, table.pinnedCount), Math.min(right, table.lastColumn) + 1).map(({ key }) => key);
   }
 

@@ -1,9 +1,9 @@
 // The one text box of a grid. It has the focus all the time, and lies unseen over the active cell with that cell's text
 // selected. So the first key, an input method, dictation and the clipboard all meet a real text box.
 
+import { element, setAttributes } from "./elements.js";
 import { outbox } from "./outbox.js";
 import { clamp } from "./selection.js";
-import { element, setAttributes } from "./view.js";
 
 const KEYS_HELP = "Type to replace a cell, or press F2 to change it. Arrows move. Escape and then Tab leaves the table.";
 
@@ -29,8 +29,8 @@ export class Editor {
     this.input.addEventListener("input", (event) => {
       // The browser's own undo would bring back the text of another cell.
       const isStray = !this.isOpen && event.inputType?.startsWith("history");
-      if (isStray || !this.begin()) this.follow();
-      else outbox.setTyping(true);
+      if (!isStray && this.begin()) outbox.setTyping(true);
+      this.follow();
     });
   }
 
@@ -58,7 +58,9 @@ export class Editor {
   open() {
     if (!this.begin()) return;
     this.keepsArrows = true;
+    this.input.value = this.opened.text;
     this.input.setSelectionRange(this.input.value.length, this.input.value.length);
+    this.follow();
   }
 
   commit() {
@@ -90,8 +92,6 @@ export class Editor {
       const text = grid.activeCell.text || " ";
       if (input.value !== text) input.value = text;
       if (document.activeElement === input) input.setSelectionRange(0, text.length);
-    } else if (input.value === " " && input.selectionStart === 1) {
-      input.value = "";
     }
     const names = [row > 0 && (table.nameOf(row) || `row ${row - table.headCount + 1}`), table.titleOf(column)];
     setAttributes(input, {
@@ -101,11 +101,22 @@ export class Editor {
     });
     if (!cell) return;
     const [box, frame] = [cell, view.frame].map((part) => part.getBoundingClientRect());
+    const width = Math.min(Math.max(box.width, this.isOpen ? view.widths.needs(input.value) : 0), frame.width);
     Object.assign(input.style, {
-      left: `${clamp(box.left - frame.left, 0, frame.width - box.width)}px`,
+      left: `${clamp(box.left - frame.left, 0, frame.width - width)}px`,
       top: `${clamp(box.top - frame.top, 0, frame.height - box.height)}px`,
-      width: `${box.width}px`,
+      width: `${width}px`,
       height: `${box.height}px`,
     });
+  }
+
+  // Puts the text box under the pointer for a moment, so that the browser's own menu offers Cut, Copy and Paste.
+  takeMenu({ clientX, clientY }) {
+    const { input } = this;
+    const frame = this.grid.view.frame.getBoundingClientRect();
+    input.className = "sr-under-pointer";
+    Object.assign(input.style, { left: `${clientX - frame.left - 1}px`, top: `${clientY - frame.top - 12}px` });
+    const giveBack = () => setTimeout(() => this.follow());
+    window.addEventListener("contextmenu", giveBack, { once: true });
   }
 }

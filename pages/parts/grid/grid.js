@@ -16,8 +16,7 @@ function watchedPage() {
   const page = { grids: new Map(), current: null, held: null, release: null, waiting: null };
   const gridOf = (target) => [...page.grids.values()].find((grid) => grid.root.contains(target));
   const listen = (kind, listener) => window.addEventListener(kind, listener, true);
-  listen("focusin", ({ target }) => use(gridOf(target)));
-  listen("pointerdown", ({ target }) => gridOf(target) || use(null));
+  for (const kind of ["focusin", "pointerdown", "input"]) listen(kind, ({ target }) => use(gridOf(target)));
   listen("click", ({ target }) => !gridOf(target) && target.closest?.("a, button") && hold(null));
   // The grid may be gone before Streamlit says so. A key that finds it so is the first to arrive in its text box.
   listen("keydown", () => page.current && keepAlive(page.current));
@@ -42,9 +41,7 @@ function hold(grid) {
 
 function keepAlive(grid) {
   if (grid.root.isConnected) return;
-  grid.root.classList.add("sr-unmounted");
-  document.body.append(grid.root);
-  grid.focus();
+  grid.moveTo(document.body, true);
   page.waiting = setTimeout(() => {
     if (page.current === grid) use(null);
     if (page.held === grid) hold(null);
@@ -57,10 +54,9 @@ export default function ({ data, parentElement }) {
   const grid = page.grids.get(data.name);
   const place = parentElement.querySelector(".sr-grid-place");
   if (grid.root.parentElement !== place) {
-    if (grid.root.classList.contains("sr-unmounted")) clearTimeout(page.waiting);
-    grid.root.classList.remove("sr-unmounted");
-    place.replaceChildren(grid.root);
-    if (page.current === grid) grid.focus();
+    if (grid.root.parentElement === document.body) clearTimeout(page.waiting);
+    place.replaceChildren();
+    grid.moveTo(place, page.current === grid);
   }
   grid.update(data);
   return () => {

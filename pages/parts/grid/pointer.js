@@ -1,31 +1,39 @@
 // Selecting with a mouse or a finger. A finger that moves scrolls, and only its tap arrives here, as a mouse's press.
 
 export function listenToPointer(grid) {
-  const { view, selection, editor } = grid;
   let isTouch = false;
-  view.element.addEventListener("pointerdown", (event) => (isTouch = event.pointerType === "touch"));
-
-  view.element.addEventListener("mousedown", (event) => {
+  grid.view.element.addEventListener("pointerdown", (event) => (isTouch = event.pointerType === "touch"));
+  grid.view.element.addEventListener("mousedown", (event) => {
     // The focus stays in the text box.
     event.preventDefault();
-    if (event.button !== 0) return;
-    const place = view.placeAt(event.clientX, event.clientY);
-    const { active } = selection;
-    const isAgain = document.activeElement === editor.input && active.row === place.row && active.column === place.column;
-    editor.commit();
-    const isRow = place.column < 0 && place.row >= grid.table.headCount;
-    if (isRow) selection.selectRows(event.shiftKey ? active.row : place.row, place.row);
-    else selection.select(event.shiftKey ? active : place, place);
+    grid.editor.commit();
+    const place = grid.view.placeAt(event.clientX, event.clientY);
+    if (event.button === 0) press(grid, event, place, isTouch);
+    if (event.button !== 2) return;
+    if (!grid.selection.includes(place)) grid.selection.select(place);
     grid.focus();
-
-    const hasChoices = place.column >= 0 && grid.activeCell.choices.length > 0;
-    if (event.shiftKey || isRow) grid.draw();
-    // A choice is flipped by its label, so that the rest of its cell can be clicked just to select it.
-    else if (hasChoices ? event.target.matches("span") : isAgain && (isTouch || event.detail > 1)) grid.flipOrOpen();
     grid.draw();
-    if (isTouch) grid.showSelection();
-    else if (!editor.isOpen) drag(grid);
+    grid.editor.takeMenu(event);
   });
+}
+
+function press(grid, event, place, isTouch) {
+  const { selection } = grid;
+  const { active } = selection;
+  const isAgain = grid.isInUse && active.row === place.row && active.column === place.column;
+  const isRowNumber = place.column < 0 && place.row >= grid.table.headCount;
+  if (isRowNumber) selection.selectRows(event.shiftKey ? active.row : place.row, place.row);
+  else selection.select(event.shiftKey ? active : place, place);
+  grid.focus();
+  grid.say("");
+  grid.draw();
+
+  // A choice is flipped by its label, so that the rest of its cell can be clicked just to select it.
+  const hasChoices = grid.activeCell.choices.length > 0;
+  const acts = hasChoices ? event.target.matches("span") : isAgain && (isTouch || event.detail > 1);
+  if (acts && !event.shiftKey && !isRowNumber) grid.flipOrOpen();
+  else if (isTouch) grid.showSelection();
+  else drag(grid);
 }
 
 // Stretches the selection until the button is let go. Beyond an edge of the grid, that scrolls.

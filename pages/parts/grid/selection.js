@@ -50,6 +50,11 @@ export class Selection {
     };
   }
 
+  includes({ row, column }) {
+    const { top, bottom, left, right } = this.block;
+    return row >= top && row <= bottom && column >= left && column <= right;
+  }
+
   // The selected cells as [row, column].
   get places() {
     const { top, bottom, left, right } = this.block;
@@ -73,7 +78,8 @@ export class Selection {
       const keepsStart = !hasWrapped || (start < table.lastColumn && active.row >= table.headCount);
       const column = hasWrapped && keepsStart && ahead.includes(start) ? start : ahead.at(step > 0 ? 0 : -1);
       this.select({ row, column });
-      Object.assign(this, { tabStart: hasWrapped ? column : start, hasWrapped });
+      const startsHere = hasWrapped || !stops(row).includes(start);
+      Object.assign(this, { tabStart: startsHere ? column : start, hasWrapped });
       return true;
     }
     return false;

@@ -42,6 +42,7 @@ def grid_data(name: str, content: Content) -> dict[str, Any]:
         "optionalLabel": content.optional_label,
         "rowNoun": content.row_noun,
         "newColumn": _column_data(content.new_column) if content.new_column else None,
+        "deletesColumns": content.deletes_columns,
         "base": bases[name]._asdict() if patch is None else {"id": bases[name].id},
         "patch": patch or {},
     }

@@ -1,24 +1,22 @@
 // Keeps a grid where it is on the screen while it is in use, though messages appear and go above it.
 
-function scrollingParent(start) {
-  let parent = start.parentElement;
-  while (parent && !/auto|scroll/.test(getComputedStyle(parent).overflowY)) parent = parent.parentElement;
-  return parent;
-}
-
 // Holds `target` still until the function that is returned is called. Each shift is made up for by scrolling or, where
 // the page cannot scroll that far, by a margin.
 export function holdStill(target) {
-  const page = scrollingParent(target);
-  const content = [...(page?.children ?? [])].find((child) => child.contains(target));
-  if (!content) return () => {};
+  // The elements around the target, up to the one that scrolls.
+  const around = [];
+  let page = target.parentElement;
+  for (; page && !/auto|scroll/.test(getComputedStyle(page).overflowY); page = page.parentElement) around.push(page);
+  const content = around.at(-1);
+  if (!page || !content) return () => {};
+
   const margins = { marginTop: 0, marginBottom: 0 };
   const widen = (side, by) => (content.style[side] = `${(margins[side] += by)}px`);
   const place = () => target.getBoundingClientRect().top + page.scrollTop;
-  let [last, scrolled, frame] = [place(), page.scrollTop, null];
+  let [last, scrolled] = [place(), page.scrollTop];
 
   function makeUp() {
-    const shift = target.isConnected ? place() - last : 0;
+    const shift = page.contains(target) ? place() - last : 0;
     if (Math.abs(shift) > 0.5) {
       const wanted = scrolled + shift;
       if (wanted < 0) widen("marginTop", -wanted);
@@ -31,13 +29,16 @@ export function holdStill(target) {
       last = place();
     }
     scrolled = page.scrollTop;
-    frame = requestAnimationFrame(makeUp);
   }
 
+  const observer = new ResizeObserver(makeUp);
+  // A message that moves from above the grid to below it changes no size but its own container's.
+  for (const part of around) for (const sibling of part.children) observer.observe(sibling);
+  page.addEventListener("scroll", makeUp);
   page.style.overflowAnchor = "none";
-  makeUp();
   return () => {
-    cancelAnimationFrame(frame);
+    observer.disconnect();
+    page.removeEventListener("scroll", makeUp);
     page.style.overflowAnchor = content.style.marginTop = content.style.marginBottom = "";
   };
 }

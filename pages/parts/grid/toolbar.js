@@ -1,6 +1,6 @@
 // The line below a grid: buttons for what a finger has no key for, the key to the marks, and short messages.
 
-import { element, setAttributes } from "./view.js";
+import { element, setAttributes, setText } from "./elements.js";
 
 export class Toolbar {
   constructor(grid) {
@@ -27,18 +27,19 @@ export class Toolbar {
 
   draw() {
     const { table, selectedRows, selectedColumns, isInUse } = this.grid;
-    const { rowNoun, newColumn, heads, optionalLabel } = table.data;
+    const { rowNoun, deletesColumns, heads, optionalLabel } = table.data;
     const show = (button, isOffered, label, isPossible) => {
-      if (button.textContent !== label) button.textContent = label;
+      setText(button, label);
       setAttributes(button, { hidden: !isOffered, disabled: !isPossible });
     };
     const counted = ({ length }, one, many) => (length > 1 ? `${length.toLocaleString("en")} ${many}` : one);
     const [hasRows, hasColumns] = [selectedRows, selectedColumns].map((keys) => isInUse && keys.length > 0);
     show(this.insertRow, rowNoun, "Insert row", hasRows);
     show(this.deleteRows, rowNoun, `Delete ${counted(selectedRows, "row", "rows")}`, hasRows);
-    show(this.deleteColumns, newColumn, `Delete ${counted(selectedColumns, "criterion", "criteria")}`, hasColumns);
+    show(this.deleteColumns, deletesColumns, `Delete ${counted(selectedColumns, "criterion", "criteria")}`, hasColumns);
     const canFold = heads.some((head) => head.optional) && !table.needsOptional;
     show(this.optional, canFold, `${table.headCount < heads.length ? "Show" : "Hide"} ${optionalLabel}`, true);
-    this.legend.hidden = !table.columns.some((column) => Object.values(column.marks).includes("best"));
+    const hasMarks = table.columns.some((column) => Object.values(column.marks).includes("best"));
+    setAttributes(this.legend, { hidden: !hasMarks });
   }
 }

@@ -1,41 +1,18 @@
 // Draws the cells of a Table that are in view. Every text is set as textContent, and so is never read as markup.
 
+import { childrenFor, element, setAttributes, setText } from "./elements.js";
 import { clamp, range } from "./selection.js";
 import { Widths } from "./widths.js";
 
 // How many rows and columns are drawn beyond each edge.
-const [EXTRA_ROWS, EXTRA_COLUMNS] = [8, 2];
+const [EXTRA_ROWS, EXTRA_COLUMNS] = [6, 1];
+// In pixels, as in grid.css.
+const MAX_HEIGHT = 540;
 const MARK_WORDS = { best: "Best", worst: "Worst", unreadable: "Cannot be read" };
 
-export function element(tag, className, parent, attributes = {}) {
-  const made = Object.assign(document.createElement(tag), { className });
-  setAttributes(made, attributes);
-  parent?.append(made);
-  return made;
-}
-
-export function setAttributes(target, attributes) {
-  for (const [name, value] of Object.entries(attributes)) {
-    const text = value === false || value === "" || value == null ? null : String(value);
-    if (text === null) target.removeAttribute(name);
-    else if (target.getAttribute(name) !== text) target.setAttribute(name, text);
-  }
-}
-
-// Gives `parent` one child for each key, and returns them. A child that stays is the same element, so that a double
-// click, a finger or a screen reader does not lose it.
-function childrenFor(parent, keys, make) {
-  const wanted = new Set(keys);
-  for (const child of [...parent.children]) if (!wanted.has(child.key)) child.remove();
-  const kept = new Map([...parent.children].map((child) => [child.key, child]));
-  return keys.map((key, index) => {
-    const child = kept.get(key) ?? Object.assign(make(key), { key });
-    if (parent.children[index] !== child) parent.insertBefore(child, parent.children[index] ?? null);
-    return child;
-  });
-}
-
 export class View {
+  scrolled = { left: 0, top: 0 };
+
   constructor(parent, id) {
     this.id = id;
     this.frame = element("div", "sr-grid-frame", parent, { tabindex: -1 });
@@ -65,7 +42,9 @@ export class View {
   draw() {
     const { table, frame, lefts, rowHeight } = this;
     const [headCount, lastRow, lastColumn] = [table.headCount, table.rows.length - 1, table.columns.length - 1];
-    const rowsInView = Math.ceil(innerHeight / rowHeight);
+    this.scrolled = { left: frame.scrollLeft, top: frame.scrollTop };
+    frame.classList.toggle("sr-scrolled", frame.scrollLeft > 0);
+    const rowsInView = Math.ceil(Math.min(innerHeight, MAX_HEIGHT) / rowHeight) - headCount;
     const scrolledTo = Math.min(headCount + Math.floor(frame.scrollTop / rowHeight), lastRow - rowsInView);
     const top = Math.max(scrolledTo - EXTRA_ROWS, headCount);
     const bottom = Math.min(Math.max(scrolledTo, top) + rowsInView + EXTRA_ROWS, lastRow);
@@ -112,21 +91,28 @@ export class View {
     for (const cell of childrenFor(tr, columns, make)) {
       if (typeof cell.key === "number") this.drawCell(cell, row, cell.key);
       if (cell.key !== "gutter") continue;
-      cell.textContent = isHead || row > table.lastRow ? "" : row - table.headCount + 1;
+      setText(cell, isHead || row > table.lastRow ? "" : `${row - table.headCount + 1}`);
       cell.classList.toggle("sr-in-block", row >= top && row <= bottom);
     }
   }
 
   drawCell(target, row, index) {
     const { table, selection } = this;
-    const { rowKey, text, hint, editable, choices, mark, note } = table.cell(row, index);
-    const { top, bottom, left, right } = selection.block;
+    const cell = table.cell(row, index);
+    const isActive = row === selection.active.row && index === selection.active.column;
+    const isSelected = selection.includes({ row, column: index });
+    // Most cells are as they were, and the page is quicker if they are left alone.
+    const layout = [table.headCount, table.lastColumn, this.lefts[index], this.lefts[index + 1]];
+    const look = [...Object.values(cell), isActive, isSelected, ...layout].join("\n");
+    if (target.look === look) return;
+    target.look = look;
+    const { rowKey, text, hint, editable, choices, mark, note } = cell;
     const [column, isHead] = [table.columns[index], row < table.headCount];
     const classes = {
       "sr-numeric": column.numeric,
       "sr-pinned": column.pinned,
       "sr-spare": index > table.lastColumn,
-      "sr-active": row === selection.active.row && index === selection.active.column,
+      "sr-active": isActive,
       "sr-switch": choices.length && !isHead,
       "sr-choice": choices.length && isHead,
       [`sr-${mark}`]: mark,
@@ -138,7 +124,7 @@ export class View {
       style: column.pinned && `left: ${this.lefts[index]}px`,
       title: [isCut && text, note || MARK_WORDS[mark]].filter(Boolean).join("\n"),
       "aria-colindex": index + 1,
-      "aria-selected": String(row >= top && row <= bottom && index >= left && index <= right),
+      "aria-selected": String(isSelected),
       "aria-readonly": !editable,
       "aria-invalid": mark === "unreadable",
       "data-row": isHead ? rowKey.slice(1) : row - table.headCount,
@@ -146,7 +132,7 @@ export class View {
       "data-choice": choices.length > 0 && choices.findIndex((choice) => (text || hint).startsWith(choice)),
     });
     const label = target.firstChild;
-    if (label.textContent !== text) label.textContent = text;
+    setText(label, text);
     setAttributes(label, { "data-hint": !text && hint });
   }
 

@@ -5,7 +5,7 @@ import { TITLE_ROW } from "./table.js";
 // In pixels. The padding includes the room for a mark.
 const [PADDING, NARROWEST, NARROWEST_NAMES, WIDEST, SWITCH_WIDTH] = [30, 88, 132, 280, 40];
 // A longer title takes two lines, each a little over half its length.
-const [ONE_LINE, LINE_SHARE] = [90, 0.62];
+const [ONE_LINE, LINE_SHARE] = [104, 0.62];
 // On a narrower page the row numbers give way, and the names never take more than a share of it.
 const [PHONE, MAX_PINNED_SHARE] = [480, 0.4];
 const MEASURED_ROWS = 40;
@@ -16,6 +16,8 @@ export class Widths {
   pen = document.createElement("canvas").getContext("2d");
   // By a column's key.
   needed = new Map();
+  // By a text.
+  measured = new Map();
 
   constructor(element) {
     this.element = element;
@@ -29,7 +31,11 @@ export class Widths {
   fit(table, extraRow, room) {
     const { fontSize, fontFamily } = getComputedStyle(this.element);
     this.pen.font = `600 ${fontSize} ${fontFamily}`;
-    const rows = [...table.rows.slice(1, MEASURED_ROWS), table.rows[extraRow || 1]];
+    // The first rows are measured once for each state that the server has sent, and not for each key.
+    const firstRows = table.data === this.data ? [] : table.rows.slice(1, MEASURED_ROWS);
+    const rows = [...firstRows, table.rows[extraRow || 1]];
+    if (table.data !== this.data) this.measured.clear();
+    this.data = table.data;
     const pinnedRoom = Math.max(MAX_PINNED_SHARE * room - SWITCH_WIDTH * (table.pinnedCount - 1), NARROWEST);
     this.lefts = [table.data.rowNoun && room > PHONE ? Math.ceil(this.measure(`${table.rows.length}`)) + 18 : 0];
     this.hasLongTitle = false;
@@ -49,10 +55,16 @@ export class Widths {
 
   // Returns whether a text fits on one line of a column.
   holds(index, text) {
-    return this.measure(text) + PADDING <= this.lefts[index + 1] - this.lefts[index];
+    return this.needs(text) <= this.lefts[index + 1] - this.lefts[index];
+  }
+
+  // Returns the width of a cell that just holds a text.
+  needs(text) {
+    return this.measure(text) + PADDING;
   }
 
   measure(text) {
-    return this.pen.measureText(text).width;
+    if (!this.measured.has(text)) this.measured.set(text, this.pen.measureText(text).width);
+    return this.measured.get(text);
   }
 }

@@ -2,6 +2,8 @@
 // Without Streamlit's mark of a running script, it asks after that moment, finished or not.
 
 const STEP_MS = 100;
+// A request names the page that it is sent from, so just after a click on a link it would keep the user there.
+const AFTER_LINK_MS = 1500;
 
 export default function ({ data, setTriggerValue }) {
   let quiet = 0;
@@ -12,5 +14,10 @@ export default function ({ data, setTriggerValue }) {
       setTriggerValue("due", true);
     }
   }, STEP_MS);
-  return () => clearInterval(timer);
+  const onClick = ({ target }) => target.closest?.("a[href]") && (quiet = -AFTER_LINK_MS);
+  window.addEventListener("click", onClick, true);
+  return () => {
+    clearInterval(timer);
+    window.removeEventListener("click", onClick, true);
+  };
 }
