@@ -135,9 +135,9 @@ def _print_tables(comparison: Comparison, why: str | None, survey: Survey | None
     say("", f"{settings_sentence(before)} {METHODS[settings.method].formula(settings).note}".rstrip())
     criteria = with_percentages(tables.criteria_table(shown), ["Weight", "Influence"])
     show_table(f"Criteria{scope_phrase(comparison, shown)}", criteria)
-    show_table("Before" if comparison.changed else "Ranking", tables.ranking_table(before), even=True)
+    show_table("Before" if comparison.changed else "Ranking", tables.points_table(before), even=True)
     if comparison.changed:
-        show_table("After", tables.ranking_table(comparison.after), even=True)
+        show_table("After", tables.points_table(comparison.after), even=True)
         if len(pairs := tables.pairs_table(comparison)):
             show_table("Reversed pairs", pairs)
         print()

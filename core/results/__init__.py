@@ -35,11 +35,13 @@ from .context import ScoringContext
 from .criteria import by_group, direction_mark, direction_text, is_computed, marks_key, value_texts
 from .explanation import explain
 from .file_result import Recipe, with_recipe
+from .name_hints import negotiability
 from .newcomer_ranks import ranks_as_newcomers_arrive
 from .notices.comparison import MAX_LISTED, UNDER_HEADLINE
 from .notices.directions import assumed_directions
 from .notices.preferences import PREFERENCE_CODES, pairwise_result, paradox_warning
 from .out_of_range import out_of_range
+from .points import POINTS_KEY
 from .proposals import (
     DirectionProposal,
     accepted,
@@ -49,10 +51,19 @@ from .proposals import (
     reading_caution,
     stated_scale,
 )
-from .ranking import Ranking, context_of, ranks_by_name, stated_criteria
+from .ranking import Ranking, context_of, has_points, points_of, ranks_by_name, stated_criteria
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
 from .uncertain import uncertain_cells
 from .why.dominated import checked_count
-from .why.head_to_head import HeadToHead, criteria_of, gaps_to_chart, ties_for_first, value_ranges, values_needed
+from .why.head_to_head import (
+    HeadToHead,
+    criteria_of,
+    gaps_to_chart,
+    point_gaps,
+    points_of_pair,
+    ties_for_first,
+    value_ranges,
+    values_needed,
+)
 from .why.to_win import ValueToWin
 from .working_tables import working_tables

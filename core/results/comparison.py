@@ -166,7 +166,7 @@ class Comparison:
 
     @property
     def table(self) -> pd.DataFrame:
-        """Every alternative's `status`, its rank and score before and after, and whether it `reversed`."""
+        """Every alternative's `status`, its rank and score before and after, whether it `reversed`, and its points."""
         return self._table.copy()
 
     @property
@@ -199,5 +199,8 @@ class Comparison:
         for side, scored, index in sides:
             columns[f"score_{side}"] = pd.arrays.FloatingArray(scored.scores.total[index] + 0.0, index < 0)
         columns["reversed"] = np.isin(index_after, data.in_reversed_pair)
+        for side, scored, index in sides:
+            points = scored.points[index]
+            columns[f"points_{side}"] = pd.arrays.FloatingArray(points, (index < 0) | np.isnan(points))
         names = [*self.before.order, *(after.alternatives.names[i] for i in candidates)]
         return pd.DataFrame(columns, pd.Index(names, name="alternative"))

@@ -1,6 +1,6 @@
-"""Guesses from a criterion's name and unit: a cost, a temperature or a rating.
+"""Guesses from a criterion's name and unit: a cost, a temperature, a rating, or a term of an offer.
 
-A guess only ever prompts a question or limits a search. It never changes a ranking.
+A guess only ever prompts a question, limits a search or orders a sentence. It never changes a ranking.
 """
 
 import re
@@ -84,6 +84,19 @@ _TEMPERATURE = re.compile(
     r"°\s?[cf]\b|℃|℉|\b(temp|temp[eé]rat\w+|celsius|fahrenheit|suhu|sıcaklık)\b|温度|气温|температур"
 )
 _RATING = re.compile(r"\b(ratings?|scores?|stars?|reviews?|satisfaction|grade|gpa)\b|(/|\b[01] ?[-–] ?|\bof )(5|10)\b")
+#: What a seller can change with a stroke of the pen: a sum of money, or failing that another term of the offer.
+_MONEY_WORDS = _word_set(
+    "price prices pricing msrp cost costs rent fee fees fare fares charges quote bid premium salary tuition capex tco "
+    "preis kosten miete gebühr gebühren prix coût coûts loyer frais precio precios costo costos coste costes alquiler "
+    "tarifa preço preços custo custos aluguel prezzo costi affitto fiyat fiyatı maliyet kira ücret harga biaya sewa "
+    "tarif cena koszt koszty czynsz nájem prijs huur pris kostnad hinta цена стоимость аренда τιμή κόστος سعر السعر"
+)
+_MONEY_PHRASES = _pattern(r"\w(price|preis|kosten|miete)\b|价格|單價|单价|总价|报价|费用|租金|價格|価格|가격")
+_CURRENCY = re.compile(r"[$€£¥₹]|\b(USD|EUR|GBP|CHF)\b")
+_TERMS = _pattern(
+    r"\b(warranty|guarantee|discount|deposit|delivery|lead ?time|payment|notice period|garantie|garantia|garanzia"
+    r"|rabatt|lieferzeit|livraison|entrega)\b"
+)
 
 
 def suggests_cost(criterion: Criterion) -> bool:
@@ -112,6 +125,19 @@ def looks_like_cost(heading: str) -> bool:
     negated_before = first > 0 and words[first - 1] in _NEGATING_BEFORE
     negated_after = not _NEGATING_AFTER.isdisjoint(main_words[first + 1 :])
     return not negated_before and not negated_after
+
+
+def negotiability(criterion: Criterion) -> int:
+    """Return how readily a value could be negotiated: 2 for a price, 1 for another term of an offer, and else 0."""
+    heading = f"{criterion.name[:200]} {criterion.unit}"
+    words = _heading_words(heading)
+    line = " ".join(words)
+    if looks_like_rating(heading):
+        return 0
+    is_money = not _MONEY_WORDS.isdisjoint(words) or _MONEY_PHRASES.search(line) or _CURRENCY.search(heading)
+    if is_money and criterion.direction == "cost":
+        return 2
+    return 1 if _TERMS.search(line) else 0
 
 
 def _heading_words(text: str) -> list[str]:

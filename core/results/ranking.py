@@ -58,6 +58,17 @@ def ranks_by_name(ranking: Ranking) -> dict[str, int]:
     return dict(zip(scored.alternatives.names, scored.ranks.tolist(), strict=True))
 
 
+def has_points(ranking: Ranking) -> bool:
+    """Return whether there are points, which needs a criterion that counts and varies among the reference rows."""
+    return internals(ranking).point_scale is not None
+
+
+def points_of(ranking: Ranking) -> dict[str, float]:
+    """Return each alternative's points, best first, or nothing if there are no points."""
+    scored = internals(ranking)
+    return dict(zip(ranking.order, scored.points[scored.order].tolist(), strict=True)) if has_points(ranking) else {}
+
+
 class RankingData(ScoredSet):
     """The internals of a `Ranking`: its arrays, and its notices as records."""
 
@@ -104,7 +115,11 @@ class Ranking:
 
     @property
     def table(self) -> pd.DataFrame:
-        """`rank`, `score` and `scaled` (0 to 1 among the real alternatives), best first."""
+        """`rank`, `score`, `scaled` (0 to 1 among the real alternatives) and `points`, best first.
+
+        Points run from 0, for the reference rows' worst value on every criterion, to 100 for their best. If no
+        criterion that counts varies among those rows, there are no points, and the column holds NaN.
+        """
         data = self._data
         # Here and below, adding 0.0 turns −0.0 into 0.0.
         ranks, scores = data.ranks[data.order], data.scores.total[data.order] + 0.0
@@ -112,7 +127,7 @@ class Ranking:
         shared = scores[ranks - 1]
         best, worst, all_tie = shared[0], shared[-1], ranks[-1] == 1
         scaled = np.ones(len(ranks)) if all_tie else (shared - worst) / (best - worst)
-        columns = {"rank": ranks, "score": scores, "scaled": scaled}
+        columns = {"rank": ranks, "score": scores, "scaled": scaled, "points": data.points[data.order]}
         return pd.DataFrame(columns, index=pd.Index(self.order, name="alternative"))
 
     @property

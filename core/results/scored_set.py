@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..engine import TIE, Guard
-from ..model import Floats, Ints, StepTable, WhichRanking, divide, shares
+from ..model import LARGEST, Floats, Ints, StepTable, WhichRanking, divide, shares
 from .context import AlternativeSet, ScoringContext
+from .points import PointScale, point_scale
 
 
 class ScoredSet:
@@ -30,6 +31,20 @@ class ScoredSet:
     def side(self) -> WhichRanking:
         """Whether these are the alternatives `before` or `after` the changes."""
         return "before" if self.alternatives is self.context.before else "after"
+
+    @cached_property
+    def point_scale(self) -> PointScale | None:
+        """The map from scores to points, or None if there are no points."""
+        scale = point_scale(self.scorer, self.basis)
+        # A candidate can lie so far outside a frozen scale that its points would overflow.
+        return scale if scale and float(self.scores.size.max()) / scale.span < LARGEST else None
+
+    @cached_property
+    def points(self) -> Floats:
+        """Each alternative's points, or NaN for all if there are none. Tied ones take those of the first of them."""
+        if self.point_scale is None:
+            return np.full(len(self.ranks), np.nan)
+        return self.point_scale.points(self.scores.total[self.order[self.ranks - 1]])
 
     @cached_property
     def influence(self) -> Floats:

@@ -3,7 +3,7 @@
 from . import colours, tables
 from .committee import SHARE_OF_RANGE, differences_table
 from .csv_files import ENCODING, result_csv, table_csv
-from .decimals import bar_labels, column_format, column_texts, tau_text
+from .decimals import bar_labels, column_format, column_texts, gap_text, gap_texts, points_texts, tau_text
 from .display import (
     cell_text,
     numeric_columns,
@@ -30,4 +30,12 @@ from .stress import (
 )
 from .tables import guard_label, guard_labels, plain_and_guarded, sensitivity_table, slope_table
 from .uncertain import stays_first_sentence
-from .why import dominated_sentence, means_sentence, to_win_sentence, why_document, why_section, why_table
+from .why import (
+    dominated_sentence,
+    margin_sentence,
+    means_sentence,
+    to_win_sentence,
+    why_document,
+    why_section,
+    why_table,
+)

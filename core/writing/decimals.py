@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 _TYPED_DIGITS, _COMPUTED_DIGITS = 10, 7
 #: Outside this range, numbers are written with an exponent.
 _SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-6, 1e15
+_MOST_POINTS_PLACES = 3
 
 
 def column_format(column: ArrayLike, digits: int = 5) -> str:
@@ -66,6 +67,45 @@ def bar_labels(lengths: ArrayLike) -> list[str]:
         else:
             labels.append(f"{value:,.{places}f}")
     return labels
+
+
+def points_places(points: ArrayLike) -> int:
+    """Return the decimals for some points: one, or up to three where different ones would otherwise look alike."""
+    values = np.asarray(points, dtype=float)
+    distinct = len(np.unique(values.round(_MOST_POINTS_PLACES)))
+    return next(n for n in range(1, _MOST_POINTS_PLACES + 1) if len(np.unique(values.round(n))) >= distinct)
+
+
+def points_texts(points: ArrayLike) -> list[str]:
+    """Return points as texts such as `71.3`, all with the decimals of `points_places`. NaN becomes an empty text."""
+    values = np.asarray(points, dtype=float)
+    places = points_places(values)
+    return ["" if math.isnan(value) else _plain_text(value, places) for value in values.tolist()]
+
+
+def gap_places(gaps: ArrayLike) -> int:
+    """Return the decimals for gaps in points: one, or up to three to give the largest two significant digits."""
+    largest = np.abs(np.asarray(gaps, dtype=float)).max(initial=0) or 1
+    return min(max(1 - math.floor(math.log10(largest)), 1), _MOST_POINTS_PLACES)
+
+
+def gap_texts(gaps: ArrayLike) -> list[str]:
+    """Return the sizes of gaps in points as texts. One that would round to 0 gets a text such as `under 0.1`."""
+    sizes, places = np.abs(np.asarray(gaps, dtype=float)), gap_places(gaps)
+    last_digit = 10.0**-places
+    return [
+        _plain_text(size, places) if size > last_digit / 2 else f"under {last_digit:.{places}f}" if size else "0"
+        for size in sizes.tolist()
+    ]
+
+
+def gap_text(gap: float) -> str:
+    """Return the size of one gap for a sentence, such as `3.1 points` or `0.042 points`."""
+    return f"{gap_texts([gap])[0]} points"
+
+
+def _plain_text(value: float, places: int) -> str:
+    return format(value, f"z,.{places}f" if abs(value) < _LARGEST_PLAIN else ".3g").replace("-", "−")
 
 
 def tau_text(tau: float, places: int = 3) -> str:

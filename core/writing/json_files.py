@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..decision import Decision, decision_of, saved_document
-from ..results import Comparison, cautions_of, context_of, out_of_range
+from ..results import Comparison, Ranking, cautions_of, context_of, has_points, out_of_range
 from .preferences import preference_document
 
 
@@ -26,6 +26,10 @@ def records(frame: pd.DataFrame, index: str | None = None) -> list[dict[Any, Any
     return (frame.reset_index(names=index) if index else frame).to_dict("records")
 
 
+def _ranking_rows(ranking: Ranking) -> list[dict[Any, Any]]:
+    return records(ranking.table if has_points(ranking) else ranking.table.assign(points=None), "name")
+
+
 def comparison_document(comparison: Comparison) -> dict[str, Any]:
     """Return a comparison as a JSON object."""
     before, after, changed = comparison.before, comparison.after, comparison.changed
@@ -33,8 +37,8 @@ def comparison_document(comparison: Comparison) -> dict[str, Any]:
         "settings": asdict(comparison.analysis.settings) | {"weights": before.weighting},
         "criteria": records(before.criteria, "name"),
         "criteria_after": records(after.criteria, "name") if changed else None,
-        "before": records(before.table, "name"),
-        "after": records(after.table, "name") if changed else None,
+        "before": _ranking_rows(before),
+        "after": _ranking_rows(after) if changed else None,
         "reversals": [reversal._asdict() for reversal in comparison.reversals],
         "reversal_count": comparison.reversal_count,
         "kendall_tau": comparison.kendall_tau,

@@ -33,7 +33,7 @@ def latex(comparison: Comparison) -> str:
             caption = f"Before and after the changes. {tables.guard_label(side)}. Bold rows are in a reversed pair."
             label = f"comparison-{side.before.settings.guard}"
             table = side.table
-            shown = with_readable_headings(table.drop(columns=["status", "reversed"]))
+            shown = with_readable_headings(table[["rank_before", "rank_after", "score_before", "score_after"]])
             parts.append(_table(shown, caption, label, bold=table["reversed"].tolist()))
         if len(pairs := tables.pairs_table(comparison)):
             parts.append(_table(pairs[["Guard", "First", "Second", "Change"]], "Reversed pairs.", "reversals"))
@@ -43,7 +43,7 @@ def latex(comparison: Comparison) -> str:
 
 
 def _ranks(ranking: Ranking) -> pd.DataFrame:
-    return tables.ranking_table(ranking)[["Rank", "Alternative", "Score", "Scaled"]]
+    return tables.ranking_table(ranking).drop(columns="Dominated by", errors="ignore")
 
 
 def _cell(cell: object, column_spec: str, bold: bool) -> str:

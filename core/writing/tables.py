@@ -17,15 +17,18 @@ from ..results import (
     Ranking,
     context_of,
     direction_text,
+    has_points,
     order_text,
     ranks_by_name,
     stated_criteria,
 )
-from .decimals import tau_text
+from .decimals import points_places, tau_text
 from .display import cell_text, with_readable_headings
 
 #: The sensitivity table spells out the order of this many alternatives, by name if no name is longer than this.
 _MAX_IN_ORDER, _SHORT_NAME = 12, 4
+#: Points get the decimals that tell this many of the leading alternatives apart.
+_TOLD_APART = 20
 
 
 def plain_and_guarded(comparison: Comparison) -> list[Comparison]:
@@ -38,10 +41,21 @@ def guard_label(comparison: Comparison) -> str:
 
 
 def ranking_table(ranking: Ranking) -> pd.DataFrame:
-    """Return each alternative's rank and scores, best first, and who dominates it if anybody does."""
+    """Return each alternative's rank and scores, best first, who dominates it if anybody does, and its points."""
     table = with_readable_headings(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]
     if dominated := ranking.dominated:
         table["Dominated by"] = [dominated.get(name, "") for name in ranking.order]
+    if has_points(ranking):
+        table["Points"] = ranking.table["points"].to_numpy()
+    return table
+
+
+def points_table(ranking: Ranking) -> pd.DataFrame:
+    """Return `ranking_table` for reading: the points, rounded, come before the score, and nothing is scaled."""
+    table = ranking_table(ranking).drop(columns="Scaled")
+    if has_points(ranking):
+        points = table.pop("Points")
+        table.insert(2, "Points", points.round(points_places(points.head(_TOLD_APART))))
     return table
 
 
@@ -81,11 +95,14 @@ def pairs_table(comparison: Comparison, *, own_first: bool = False, most: int | 
 
 
 def comparison_table(comparison: Comparison) -> pd.DataFrame:
-    """Return `Comparison.table`, followed by the same columns with no guard, whose names start with `plain_`."""
+    """Return `Comparison.table`, followed by the same columns with no guard, whose names start with `plain_`.
+
+    All points come last, since the positions of the other columns are a public contract.
+    """
     table = comparison.table
     if comparison.plain is not comparison:
         table = table.join(comparison.plain.table.drop(columns="status").add_prefix("plain_"))
-    return table.reset_index()
+    return table[sorted(table, key=lambda name: "points" in str(name))].reset_index()
 
 
 def sensitivity_table(comparisons: Mapping[str, Comparison], heading: str) -> tuple[pd.DataFrame, dict[str, str]]:

@@ -17,6 +17,9 @@ from ..results import (
     criteria_of,
     direction_text,
     has_people,
+    negotiability,
+    point_gaps,
+    points_of_pair,
     scope_phrase,
     stated_criteria,
     ties_for_first,
@@ -25,6 +28,7 @@ from ..results import (
     value_texts,
     values_needed,
 )
+from .decimals import gap_places, gap_text, points_texts
 from .section import Section
 
 #: People are shown the criteria on which the alternative is furthest behind, up to this many.
@@ -39,7 +43,7 @@ def why_document(why: HeadToHead) -> dict[str, Any]:
 def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.DataFrame:
     """Return both alternatives' own values, from the winner's greatest lead to the other's.
 
-    `gap` adds each criterion's part of the score gap, and `to_win` the value at which the other would win.
+    `gap` adds each criterion's part of the gap in points, and `to_win` the value at which the other would win.
     """
     names = why.parts.sort_values(kind="stable").index[:_MAX_CRITERIA]
     criteria, values = {one.name: one for one in criteria_of(why)}, why.values
@@ -53,7 +57,8 @@ def why_table(why: HeadToHead, *, gap: bool = True, to_win: bool = True) -> pd.D
         (why.name, own),
     ]
     if gap:
-        columns.append(("Score gap", why.parts[names].tolist()))
+        gaps = point_gaps(why)[names]
+        columns.append(("Gap in points", gaps.round(gap_places(gaps)).add(0.0).tolist()))
     if to_win:
         columns.append(("Would win at", needed))
     # An alternative may be named like another column, so the headings cannot be the keys of a dict.
@@ -72,8 +77,20 @@ def _row_texts(criterion: Criterion, values: pd.Series, need: ValueToWin) -> tup
     return winner, own, needed
 
 
+def margin_sentence(why: HeadToHead) -> str:
+    """Return a sentence on the winner's lead in points, or nothing if the two tie or there are no points."""
+    points = points_of_pair(why)
+    if points is None or ties_for_first(why):
+        return ""
+    winner, other = points_texts(points)
+    return f"{quoted(why.against)} leads {quoted(why.name)} by {gap_text(points[0] - points[1])}, {winner} to {other}."
+
+
 def to_win_sentence(why: HeadToHead) -> str:
-    """Return a sentence on the winning change that is smallest for its criterion's range, or that none is enough."""
+    """Return a sentence on the change that would put the alternative first, or that none is enough.
+
+    It leads with what can be negotiated, such as a price, and adds the smallest change for its criterion's range.
+    """
     needs, values, count = values_needed(why, _MAX_CRITERIA), why.values["own"], len(criteria_of(why))
     spans = value_ranges(why)
     enough = {name: need.value for name, need in needs.items() if need.value is not None}
@@ -87,11 +104,15 @@ def to_win_sentence(why: HeadToHead) -> str:
     def relative_change(name: str) -> float:
         return abs(enough[name] - values[name]) / spans[name] if spans[name] else math.inf
 
-    name = min(enough, key=relative_change)
-    criterion = next(one for one in criteria_of(why) if one.name == name)
-    needed, present = value_texts(criterion, enough[name], values[name])
-    change = f"{quoted(name)} at {needed} instead of {present}"
-    return f"{quoted(why.name)} would come {first} with {change}, and all else unchanged.{cut}"
+    def change(name: str) -> str:
+        needed, present = value_texts(criteria[name], enough[name], values[name])
+        return f"{quoted(name)} at {needed} instead of {present}"
+
+    criteria = {one.name: one for one in criteria_of(why)}
+    smallest = min(enough, key=relative_change)
+    leading = min(enough, key=lambda name: (-negotiability(criteria[name]), relative_change(name)))
+    other = "" if leading == smallest else f" Having {change(smallest)} would also do."
+    return f"{quoted(why.name)} would come {first} with {change(leading)}, and all else unchanged.{other}{cut}"
 
 
 def means_sentence(comparison: Comparison) -> str:
@@ -127,7 +148,9 @@ def why_section(comparison: Comparison, ranking: Ranking, name: str | None = Non
     why = head_to_head(ranking, name)
     title = "Why they tie" if why.name in ranking.winners else "Why it wins"
     title += scope_phrase(comparison, ranking)
-    sentences = [why.summary, to_win_sentence(why), *filter(None, [means_sentence(comparison)])]
+    sentences = list(
+        filter(None, [margin_sentence(why), why.summary, to_win_sentence(why), means_sentence(comparison)])
+    )
     return Section(
         title,
         sentences,

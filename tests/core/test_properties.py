@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from core import Problem, Settings, SteadyrankError, compare, rank, with_preferences
+from core.results import has_points
 from tests.support import FORMULAS, GUARDS, analysis_of, column, frame_of, label
 
 every_formula = pytest.mark.parametrize("formula", FORMULAS, ids=label)
@@ -73,7 +74,8 @@ def test_no_result_is_nan_or_infinite(formula, guard):
         ):
             added = [np.multiply(values[1], 1.5)]
             ranking = compare(analysis_of(values, added, guard=guard, **formula, **weights)).after
-            tables = [ranking.table, ranking.criteria[["weight", "influence"]], ranking.normalised, ranking.entropies]
+            table = ranking.table if has_points(ranking) else ranking.table.drop(columns="points")
+            tables = [table, ranking.criteria[["weight", "influence"]], ranking.normalised, ranking.entropies]
             assert all(np.isfinite(table.to_numpy(dtype=float)).all() for table in tables), (name, weights)
 
 

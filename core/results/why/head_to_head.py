@@ -137,12 +137,28 @@ def value_ranges(why: HeadToHead) -> dict[str, float]:
     return dict(zip(data.scored.criterion_names, np.ptp(data.own_values, axis=0), strict=True))
 
 
+def point_gaps(why: HeadToHead) -> pd.Series:
+    """Return each criterion's part of the alternative's points less the winner's. With no points, each is 0."""
+    data = internals(why)
+    scale = data.scored.point_scale
+    return pd.Series(scale.gaps(data.gaps) if scale else 0.0, why.parts.index, name="gap")
+
+
+def points_of_pair(why: HeadToHead) -> tuple[float, float] | None:
+    """Return the winner's points and the other alternative's, or None if there are no points."""
+    data = internals(why)
+    points = data.scored.points
+    return (float(points[data.winner]), float(points[data.challenger])) if data.scored.point_scale else None
+
+
 def gaps_to_chart(why: HeadToHead, most: int, *, grouped: bool = False) -> pd.Series:
-    """Return at most `most` parts of the gap, from the winner's greatest gain to the other's.
+    """Return at most `most` parts of the gap in points, from the winner's greatest gain to the other's.
 
     If there are more, the smallest are summed in a last row. With `grouped`, the parts are summed by group first.
     """
-    parts = by_group(why.parts.to_frame(), criteria_of(why))["gap"] if grouped else why.parts
+    parts = point_gaps(why)
+    if grouped:
+        parts = by_group(parts.to_frame(), criteria_of(why))["gap"]
     if len(parts) <= most:
         return parts.sort_values(kind="stable")
     shown = parts.loc[parts.abs().nlargest(most - 1).index].sort_values(kind="stable")
