@@ -108,7 +108,7 @@ def test_edits_outlast_lost_messages_a_change_of_page_and_a_dropped_connection(v
     user.page.evaluate("losesEdits = true")
     user.select_cell(GRID, 0, 1)
     user.keys("1\t2\n")
-    user.page.get_by_role("link", name="Ranking").first.click()
+    user.page.get_by_role("link", name="Download").first.click()
     expect(user.grid(GRID)).to_have_count(0)
     assert not user.says_saved()
     user.page.evaluate("losesEdits = false")

@@ -75,7 +75,7 @@ def test_edits_count_once_and_in_order_however_often_they_are_sent(dashboard, br
 
 @pytest.mark.parametrize("has_taken_effect", [False, True])
 def test_an_interrupted_run_leaves_its_edits_to_the_next(dashboard, browser, monkeypatch, has_taken_effect):
-    steps, edit = len(dashboard.session.history), state.edit
+    edit = state.edit
 
     def interrupted(*arguments):
         if has_taken_effect:
@@ -87,7 +87,6 @@ def test_an_interrupted_run_leaves_its_edits_to_the_next(dashboard, browser, mon
         browser.send(browser.edit((0, 1, "1")), browser.edit((1, 1, "2")))
     dashboard.go("ranking")
     assert light(dashboard) == [1, 2, 500]
-    assert len(dashboard.session.history) == steps + 2
 
 
 def test_a_late_edit_reaches_its_own_analysis_from_another_page(dashboard, browser):

@@ -1,7 +1,7 @@
 """An edit that was made in a grid, and what it does to a table and to the criteria.
 
 Rows and columns are known by their keys. A cell in an unknown row or column adds that at the end, so what was typed
-is kept even if its row has been taken back meanwhile.
+is kept even if its row has been taken back meanwhile. Making an edit twice is the same as making it once.
 """
 
 from collections.abc import Mapping, Sequence
@@ -59,8 +59,8 @@ def table_with_edit(table: Table, criteria: Sequence[Criterion], edit: GridEdit,
 
     Unless it `can_grow`, the cells of unknown rows are passed over.
     """
-    deleted = set(edit.deleted_rows)
-    keys = [key for key in table.keys if key not in deleted]
+    moved_or_deleted = {*edit.inserted_rows, *edit.deleted_rows}
+    keys = [key for key in table.keys if key not in moved_or_deleted]
     for key, index in edit.inserted_rows.items():
         keys.insert(index, key)
     known = {*keys, *HEAD_ROWS}

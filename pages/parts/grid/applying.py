@@ -121,7 +121,7 @@ def _apply_edit(grid: str, handlers: Handlers, analysis: str, edit: GridEdit) ->
         refusals.pop((grid, cell), None)
     if is_late and changed is not work.decision:
         work = work.with_decision(with_completed_parts(changed), state.compared)
-        session.history[earlier[-1]] = session.history[earlier[-1]][0], work
+        state.session().history[earlier[-1]] = session.history[earlier[-1]][0], work
     # A refused text is a step too, so that Undo takes it away and not the edit before it.
     elif not is_late and (changed is not work.decision or reasons):
         state.edit(state.decision() if changed is work.decision else changed, step)

@@ -65,25 +65,21 @@ def apply_waiting_edits() -> None:
 
     After a restart of the server, an edit waits until its grid has been drawn, and so does an Undo behind it.
     """
-    inbox, session = state.part(_Inbox), state.session()
-    is_held_up = False
+    inbox, is_held_up = state.part(_Inbox), False
     for number, edit in list(inbox.waiting.items()):
         lacks_grid = edit["action"] == "edit" and not applying.knows(edit["grid"])
         if lacks_grid or (is_held_up and edit["action"] in ("undo", "redo")):
             is_held_up = True
             continue
-        before, is_done = session.work, False
+        # Streamlit interrupts a run with a `BaseException`, which leaves the edit in the inbox. Should that come just
+        # after the edit took effect, making it again changes nothing.
         try:
             _apply(edit)
-            is_done = True
         except Exception:
             # An edit that breaks the server must not break every later run too.
-            is_done = True
+            inbox.waiting.pop(number, None)
             raise
-        finally:
-            # Streamlit interrupts a run with an exception of its own, before or after the edit has taken effect.
-            if is_done or session.work is not before:
-                inbox.waiting.pop(number, None)
+        inbox.waiting.pop(number, None)
 
 
 def rerun_if_edits_wait(grid: str) -> None:

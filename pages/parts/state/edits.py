@@ -91,8 +91,10 @@ def _record_for_undo(step: str) -> None:
 
 def _take_step(verb: str, source: Steps, target: Steps) -> None:
     """Show the last state of `source`, and put the state that it replaces on `target`."""
+    # Each look at the session lets Streamlit interrupt the run, which must not leave half a step.
+    current = session()
     if source:
         step, work = source.pop()
-        target.append((step, session().work))
-        session().step_taken = f"{verb}: {step}.", session().work
-        session().work = work
+        target.append((step, current.work))
+        current.step_taken = f"{verb}: {step}.", current.work
+        current.work = work

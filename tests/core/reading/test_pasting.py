@@ -69,7 +69,8 @@ def heads_of(decision):
 
 def test_rows_and_columns_are_added_by_typing_and_inserted_and_deleted_by_their_keys():
     cells = {("+hut", NAME_COLUMN): " Hut\x00", ("+hut", LIGHT): "1,5", (LOFT, "+new"): "7 to 9"}
-    changed = edited(FLATS, GridEdit(cells, {"+first": 0}, (BARN,), (AREA,)))
+    edit = GridEdit(cells, {"+first": 0}, (BARN,), (AREA,))
+    changed = edited(edited(FLATS, edit), edit)
     assert changed.originals.names == ("", "Loft", "Hut")
     assert [criterion.name for criterion in changed.criteria] == ["Light", "Criterion 2"]
     assert columns_of(changed) == [[None, 900, 1.5], [None, ValueRange(7, 9), None]]
