@@ -99,6 +99,7 @@ def test_a_reading_in_doubt_is_picked_from_its_preview(visit):
     user = visit("matrix")
     user.upload("two.csv", b"Flat,Rent,Area\nLoft,900,60\nHut,500,61\n\n\nVan,Load,Range\nAsh,1200,400\nElm,600,250\n")
     user.sees("The file is read as 2 alternatives on 2 criteria")
+    expect(user.page.get_by_role("button", name="Accept and see the ranking")).to_be_in_viewport()
     other = user.page.locator('[class*="st-key-offer-"]', has_text="Read it this way").filter(has_not_text="in rows")
     winner = "Ash" if "Ash" in other.inner_text() else "Hut"
     other.get_by_role("button").click()

@@ -18,15 +18,15 @@ from ..stating.lines import criteria_of
 from ..vocabulary import OVERALL_LABEL, WORKED_OUT
 from .arithmetic import is_multiple
 from .blocks import Block
-from .criteria import find_criteria
-from .header import find_header
-from .headings import headed_columns
-from .keys import find_keys
-from .long_form import take_long_statements
+from .columns.criteria import find_criteria
+from .columns.headings import headed_columns
+from .columns.keys import find_keys
+from .columns.long_form import take_long_statements
 from .outline import Outline
-from .person_blocks import find_person_blocks
-from .rows import sort_rows
-from .workings import sort_out_workings
+from .rows.by_label import sort_rows
+from .rows.by_numbers import sort_out_workings
+from .rows.header import find_header
+from .rows.person_blocks import find_person_blocks
 
 
 def is_own_file(sheet: Sheet) -> bool:

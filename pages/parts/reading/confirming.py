@@ -61,7 +61,8 @@ def questions() -> None:
             for number, (proposal, weight) in enumerate(zip(proposals, weights, strict=True), start=1):
                 _criterion_row(number, proposal, weight)
     _importance(problem, has_rows=len(proposals) <= _MAX_ROWS)
-    accept_button()
+    with st.container(horizontal_alignment="right", key="accept-bar"):
+        accept_button()
 
 
 def accept_button() -> None:

@@ -53,6 +53,12 @@ def test_what_is_no_evaluation_is_left_out_with_a_notice(text):
     assert any(notice.startswith("Left out") for notice in reading.notices)
 
 
+def test_a_column_that_continues_the_series_of_criteria_is_kept_with_a_question():
+    reading = read("Fund,P1,P2,P3,P4 / a,1,7,4,4 / b,9,3,6,6 / c,2,2,5,3 / d,8,9,4,7 / e,3,1,2,2")
+    assert reading.problem.criteria == ("P1", "P2", "P3", "P4")
+    assert "“P4”, kept, may be a result" in doubt(reading)
+
+
 def test_subtotals_and_entropies_are_workings():
     towns = "Area,Town,Jobs,Parks / N,A,30,4 / N,B,40,2 / N,Subtotal,70,6 / S,D,31,3 / S,E,45,7 / S,Subtotal,76,10"
     assert read(f"{towns} / Grand total,,146,16").problem.alternatives == ("A", "B", "D", "E")

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from ...model import Ints
-from .. import vocabulary as words
-from ..cells.sheet import DERIVED
-from ..labels import are_shares, series_stem
-from ..layout.plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Doubt, Plan, Role, Why
-from ..vocabulary import label_key
-from .arithmetic import RARE, UNUSUAL, Statistic, is_multiple, is_rescaled, is_unlike, statistic_in
-from .blocks import SAMPLE
-from .outline import Outline
-from .rows import EDGE, LONG_TABLE
+from ....model import Ints
+from ... import vocabulary as words
+from ...cells.sheet import DERIVED
+from ...labels import are_shares, series_stem
+from ...layout.plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Doubt, Plan, Role, Why
+from ...vocabulary import label_key
+from ..arithmetic import RARE, UNUSUAL, Statistic, is_multiple, is_rescaled, is_unlike, statistic_in
+from ..blocks import SAMPLE
+from ..outline import Outline
+from .by_label import EDGE, LONG_TABLE
 
 _MAY_BELONG = Doubt("left out, may belong among the alternatives", Role.ALTERNATIVES)
 _MAY_NOT_BELONG = Doubt("kept, may not belong among the alternatives", Role.NOTHING)

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from .. import vocabulary as words
-from ..cells.parsing import EMPTY, MEASURE, NUMBER, TEXT
-from ..labels import are_direction_words, role_of
-from ..layout.plan import Doubt, Plan, Role
-from ..vocabulary import label_key
-from .headings import are_ends
-from .outline import Outline
-from .rows import is_slip
+from ... import vocabulary as words
+from ...cells.parsing import EMPTY, MEASURE, NUMBER, TEXT
+from ...labels import are_direction_words, role_of
+from ...layout.plan import Doubt, Plan, Role
+from ...vocabulary import label_key
+from ..columns.headings import are_ends
+from ..outline import Outline
+from .by_label import is_slip
 
 #: How far above the values the header may stand, with statements, units and empty rows between.
 _REACH = 12
@@ -26,7 +26,7 @@ def find_header(plan: Plan, outline: Outline, wanted: bool | None, marked: int |
     first = next(rows, outline.block.top)
     kept = first in kept_rows
     above = _rows_of_words(outline, first, kept)
-    header = marked if marked is not None else _likeliest(outline, above, kept)
+    header = marked if marked is not None else _likeliest(outline, above)
     is_sparse = header is None or len(set(outline.texts(header))) < len(outline.numeric) / 2
     if marked is None and wanted is not False and not kept and is_sparse:
         if (wanted and header is None) or _heads_by_its_words(outline, first):
@@ -57,7 +57,7 @@ def _rows_of_words(outline: Outline, first: int, kept: bool) -> list[int]:
         if not texts or outline.is_units(row) or _has_slips(outline, row):
             pass
         elif outline.is_heading(row):
-            found += [row] if not role or _may_head(outline, row, role) else []
+            found += [row] if not role or _may_head(outline, row) else []
         elif kept and not role and (_heads_by_its_words(outline, row) or outline.words[row]):
             found.append(row)
         elif not role:
@@ -76,17 +76,15 @@ def _has_slips(outline: Outline, row: int) -> bool:
     return bool(outline.label(row)) and (len(outline.numeric) == 1 or all(map(is_slip, outline.texts(row))))
 
 
-def _may_head(outline: Outline, row: int, role: Role) -> bool:
+def _may_head(outline: Outline, row: int) -> bool:
     """Tell whether a row with a statement's label or words is a header all the same, as `Category, Price, Load` is."""
     texts = outline.texts(row)
-    if outline.numbers[row] or len(set(texts)) < max(len(texts), len(outline.numeric) - 1):
-        return False
-    if role is Role.DIRECTIONS:
-        return not (role_of(outline.label(row)) is role and are_direction_words(texts))
-    return all(text[0].isalpha() for text in texts)
+    are_distinct = len(set(texts)) >= max(len(texts), len(outline.numeric) - 1)
+    are_stated = bool(role_of(outline.label(row))) and are_direction_words(texts)
+    return are_distinct and not are_stated and all(text[0].isalpha() for text in texts)
 
 
-def _likeliest(outline: Outline, above: list[int], kept: bool) -> int | None:
+def _likeliest(outline: Outline, above: list[int]) -> int | None:
     """Return the likeliest header among the rows `above`: one of distinct, short names, near the values."""
 
     def merit(row: int) -> tuple[bool, bool, int, bool, bool, int]:
@@ -97,9 +95,6 @@ def _likeliest(outline: Outline, above: list[int], kept: bool) -> int | None:
         holds_directions = outline.stated_role(row) is Role.DIRECTIONS
         return not holds_directions, not describes, len(set(texts)), not says_more, is_cornered, row
 
-    full = [row for row in above if len(outline.texts(row)) == len(outline.numeric)]
-    if kept and full:
-        return full[0]
     return max((row for row in above if not _is_title(outline, row)), key=merit, default=None)
 
 

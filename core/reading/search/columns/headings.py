@@ -7,12 +7,12 @@ from itertools import groupby
 
 import numpy as np
 
-from ...model import quoted_list
-from ..cells.parsing import EMPTY, NUMBER, TEXT
-from ..labels import are_people, series_stem
-from ..layout.columns import SheetColumn, filled_forward, name_of, numbered
-from ..layout.plan import Plan, Role
-from ..vocabulary import PARTS, PERSON_LETTERS, YEAR, label_key
+from ....model import quoted_list
+from ...cells.parsing import EMPTY, NUMBER, TEXT
+from ...labels import are_people, series_stem
+from ...layout.columns import SheetColumn, filled_forward, name_of, numbered
+from ...layout.plan import Plan, Role
+from ...vocabulary import PARTS, PERSON_LETTERS, YEAR, label_key
 
 _SUFFIX = re.compile(r"(.*?)[\s_.:(\[-]+(most likely|[^\W_]+)[)\]]?")
 _PREFIX = re.compile(r"([^\W_]+)[\s_.:-]+(.+)")

@@ -4,11 +4,11 @@ from itertools import groupby
 
 import numpy as np
 
-from ...model import counted, quoted, quoted_list
-from .. import vocabulary as words
-from ..cells.parsing import BLANK, EMPTY, NUMBER, TEXT, Duration, Uncomputed
-from ..layout.columns import SheetColumn
-from ..layout.plan import WORDS, Doubt, Plan, Role, Why
+from ....model import counted, quoted, quoted_list
+from ... import vocabulary as words
+from ...cells.parsing import BLANK, EMPTY, NUMBER, TEXT, Duration, Uncomputed
+from ...layout.columns import SheetColumn
+from ...layout.plan import WORDS, Doubt, Plan, Role, Why
 from .identifiers import is_id, is_surely_id
 from .totals import MAY_BELONG, leave_out_results, question_results
 

@@ -1,17 +1,17 @@
-"""A first role for each row of a table, from its label and its words. `workings.py` then looks at the numbers."""
+"""A first role for each row of a table, from its label and its words. `by_numbers.py` then looks at the numbers."""
 
 import re
 
 import numpy as np
 
-from .. import vocabulary as words
-from ..cells.parsing import BLANK
-from ..labels import are_shares, role_of
-from ..layout.plan import NO_ALTERNATIVE, WORDED_WEIGHTS, Doubt, Plan, Role
-from ..vocabulary import label_key
-from .arithmetic import is_unlike
-from .blocks import SAMPLE
-from .outline import Outline
+from ... import vocabulary as words
+from ...cells.parsing import BLANK
+from ...labels import are_shares, role_of
+from ...layout.plan import NO_ALTERNATIVE, WORDED_WEIGHTS, Doubt, Plan, Role
+from ...vocabulary import label_key
+from ..arithmetic import is_unlike
+from ..blocks import SAMPLE
+from ..outline import Outline
 
 #: In a longer table, only the rows near its ends, and those that lack numbers, can be anything but alternatives.
 LONG_TABLE = 2_000

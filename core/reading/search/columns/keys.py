@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...model import quoted, quoted_list
-from .. import vocabulary as words
-from ..cells.parsing import EMPTY, MEASURE, TEXT
-from ..labels import are_people
-from ..layout.columns import SheetColumn, crossing, filled_forward, rows_of
-from ..layout.plan import Doubt, Plan, Role
+from ....model import quoted, quoted_list
+from ... import vocabulary as words
+from ...cells.parsing import EMPTY, MEASURE, TEXT
+from ...labels import are_people
+from ...layout.columns import SheetColumn, crossing, filled_forward, rows_of
+from ...layout.plan import Doubt, Plan, Role
 from .identifiers import is_id, is_surely_id
 from .long_form import find_long_form
 

@@ -4,14 +4,14 @@ import re
 
 import numpy as np
 
-from ...model import Floats
-from .. import vocabulary as words
-from ..cells.parsing import NUMBER
-from ..cells.sheet import DERIVED, SUMMARY
-from ..labels import series_stem
-from ..layout.columns import SheetColumn
-from ..layout.plan import Doubt, Plan, ResultLine, Role, Why
-from .arithmetic import is_multiple, is_rescaled, is_sorted, is_weighted_sum
+from ....model import Floats
+from ... import vocabulary as words
+from ...cells.parsing import NUMBER
+from ...cells.sheet import DERIVED, SUMMARY
+from ...labels import series_stem
+from ...layout.columns import SheetColumn
+from ...layout.plan import Doubt, Plan, ResultLine, Role, Why
+from ..arithmetic import is_multiple, is_rescaled, is_sorted, is_weighted_sum
 
 MAY_BELONG = Doubt("left out, may belong among the criteria", Role.CRITERIA)
 MAY_BE_RESULT = Doubt("kept, may be a result rather than a criterion", Role.NOTHING)
@@ -34,6 +34,9 @@ def leave_out_results(plan: Plan) -> None:
     for place, column in enumerate(criteria):
         is_open = column.index not in plan.columns.told and column.is_plain
         verdict = _verdict(plan, column, earlier, criteria[place + 1 :], bool(totals)) if is_open else None
+        if verdict and column.headed and series_stem([one.name for one in (*earlier, column)]) is not None:
+            # P5 after P1 to P4 is meant as a criterion, however it was made.
+            plan.columns.doubts[column.index], verdict = MAY_BE_RESULT, None
         if verdict is None:
             earlier.append(column)
             continue
@@ -66,8 +69,8 @@ def _verdict(
             return _RANK, is_sure
     before = [one for one in earlier[-1:] if _is_computed(column) and not _is_computed(one)]
     sources = earlier if _RESCALED.search(column.name.casefold()) else before
-    if any(is_rescaled(_top(column), _top(one)) for one in sources):
-        return Why("rescaled copies of the criteria"), True
+    if source := next((one for one in sources if is_rescaled(_top(column), _top(one))), None):
+        return Why("rescaled copies of the criteria"), _is_computed(column) or (_top(column) != _top(source)).any()
     if len(earlier) < 2:
         return None
     if _is_closeness(column, plan.filled_columns):

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from .. import vocabulary as words
-from ..layout.columns import SheetColumn
+from ... import vocabulary as words
+from ...layout.columns import SheetColumn
 
 #: Headings of IDs, and those that criteria have too.
 _ID = re.compile(r"(?i:\bid\b|_id$)|[a-z]I[Dd]$")

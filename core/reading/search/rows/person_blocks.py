@@ -1,11 +1,11 @@
 """A table in blocks: one for each person, or one for each alternative with a row for each person."""
 
-from ...model import name_key, quoted_list
-from ..labels import are_people, is_person, series_stem
-from ..layout.plan import NO_ALTERNATIVE, Plan, Role
-from ..options import ReadError
-from ..vocabulary import PERSON_COLUMN, PERSON_LETTERS, STATISTIC_ROWS, label_key
-from .outline import Outline
+from ....model import name_key, quoted_list
+from ...labels import are_people, is_person, series_stem
+from ...layout.plan import NO_ALTERNATIVE, Plan, Role
+from ...options import ReadError
+from ...vocabulary import PERSON_COLUMN, PERSON_LETTERS, STATISTIC_ROWS, label_key
+from ..outline import Outline
 
 _MAX_ROWS = 20_000
 

@@ -1,10 +1,10 @@
 """Long form, in which a column names the criterion that each row is about."""
 
-from .. import vocabulary as words
-from ..cells.parsing import TEXT
-from ..labels import are_direction_words, role_of
-from ..layout.columns import SheetColumn, crossing, settles
-from ..layout.plan import Doubt, Plan, Role, Why
+from ... import vocabulary as words
+from ...cells.parsing import TEXT
+from ...labels import are_direction_words, role_of
+from ...layout.columns import SheetColumn, crossing, settles
+from ...layout.plan import Doubt, Plan, Role, Why
 
 
 def find_long_form(plan: Plan, leading: list[SheetColumn], people: bool) -> None:
