@@ -1,6 +1,9 @@
 """Committees built in code, and their means in plain loops."""
 
+import io
 import random
+
+import openpyxl
 
 from core import Settings
 from core.decision import Criterion, Decision, Person, Table, ValueRange, column_of
@@ -78,3 +81,20 @@ def means(tables, counts):
             ]
             rows[-1].append(sum(score * count for score, count in given) / sum(count for _, count in given))
     return rows
+
+
+def filled_form(form, name, scores, **cells):
+    """A score form as a person hands it back. `scores` go in its empty columns, and `cells` are given by address."""
+    book = openpyxl.load_workbook(io.BytesIO(form))
+    sheet = book["Scores"]
+    sheet["B5"] = name
+    asked = [cell.column for cell in sheet[8] if (cell.value or "").startswith("Score")]
+    for row, own in enumerate(scores, 9):
+        for column, score in zip(asked, own, strict=True):
+            sheet.cell(row, column, score)
+    for address, value in cells.items():
+        title, _, place = address.rpartition("!")
+        book[title or "Scores"][place] = value
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()

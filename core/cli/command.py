@@ -67,6 +67,8 @@ def _command_on_upload(analysis: Analysis, upload: Upload) -> Command:
     if not upload.read or not PurePath(upload.name).suffix:
         raise SteadyrankError("The matrix was not read from a file.")
     flags, decision = _criterion_flags(analysis, upload.read, upload.options.cost + upload.options.benefit)
+    if origin_of(analysis.problem).decision.even_judges:
+        flags, decision = [*flags, "--even-judges"], replace(decision, even_judges=True)
     from_file = prepare(decision)
     if not _same_matrix(from_file, analysis):
         raise SteadyrankError("No flag edits the matrix.")

@@ -24,6 +24,7 @@ from ..reading import (
     parse_range,
     read_candidates,
     read_decision,
+    read_for_scoring,
     saved_decision,
     scale_as_typed,
     stated_directions,
@@ -78,7 +79,7 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     reading.add_argument("--criteria-sheet", metavar="SHEET|none", help="the sheet with weights and directions")
     reading.add_argument("--criteria-file", metavar="FILE", help="a second file with weights and directions")
     reading.add_argument("--people", metavar="COLUMN|sheets|blocks|none", help="what tells who gave each score")
-    add_repeatable(reading, "--person", "FILE", "a further person's scores or weights")
+    add_repeatable(reading, "--person", "FILE", "a filled score form, or a further person's scores or weights")
     add_repeatable(
         reading, "--words", "COLUMN:WORD=NUMBER,...", "numbers or ranges for a column of words, or * for all"
     )
@@ -123,6 +124,15 @@ def stated_in_file(flags: argparse.Namespace) -> tuple[Decision, Survey | None]:
         notices.append(Notice("reading", offer, option="words"))
     with_flags = tuple(replace(notice, text=with_flag(notice.text, notice.option)) for notice in notices)
     return replace(decision, title=Path(flags.file).stem, notices=with_flags), survey
+
+
+def stated_for_scoring(flags: argparse.Namespace) -> Decision:
+    """Return what FILE states, with the columns that it leaves empty for people to score."""
+    data = content_of(flags.file)
+    with _about(flags.file):
+        if is_json(data):
+            return _saved_decision(data, flags)
+        return replace(read_for_scoring(flags.file, _read_options(flags)), title=Path(flags.file).stem)
 
 
 def reading_document(survey: Survey) -> dict[str, Any]:

@@ -79,9 +79,14 @@ def unused_flag_notices(flags: argparse.Namespace, settings: Settings) -> list[s
 def original_decision(flags: argparse.Namespace) -> tuple[Decision, Survey | None]:
     """Return what FILE states, with all that the flags add to it, before --add and --remove, and how it was read."""
     stated, survey = stated_in_file(flags)
-    decision = with_directions(stated, flags)
+    decision = with_preferences(with_criterion_flags(stated, flags), flags)
+    return replace(decision, settings=settings_of(flags, decision.settings)), survey
+
+
+def with_criterion_flags(decision: Decision, flags: argparse.Namespace) -> Decision:
+    """Return the decision with what --directions and --bounds state."""
+    decision = with_directions(decision, flags)
     for text in flags.bounds:
         name, lower, upper = parse_named_range(text, "--bounds", "Price=0:5000")
         decision = with_criterion_fields(decision, name, lower=lower, upper=upper)
-    decision = with_preferences(decision, flags)
-    return replace(decision, settings=settings_of(flags, decision.settings)), survey
+    return decision

@@ -2,26 +2,42 @@
 
 import argparse
 import math
+from dataclasses import replace
+from typing import Any
 
-from ..decision import Decision, with_criterion_fields, with_judgements, with_order, with_weights
+from ..decision import Decision, with_criterion_fields, with_order, with_weights
 from ..model import CHOICES, SteadyrankError, index_of_name, name_key, quoted
-from ..reading import content_of, read_judgements
+from ..reading import NamedFile, content_of, with_judgement_files
 from .flags import add_repeatable, parse_named_range, parse_number
 
 _ORDER, _PAIRS = "order:", "pairs:"
 
 
+class _WeightsAction(argparse.Action):
+    """Keeps the last --weights, and gathers the files of all those in a row that name pairwise judgements."""
+
+    def __call__(self, _: argparse.ArgumentParser, flags: argparse.Namespace, text: Any, __: str | None = None) -> None:
+        flags.weights = text
+        flags.pairs_files = [*flags.pairs_files, text.removeprefix(_PAIRS)] if text.startswith(_PAIRS) else []
+
+
 def add_preference_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(pairs_files=[])
     group = parser.add_argument_group("what matters")
     group.add_argument(
         "--weights",
+        action=_WeightsAction,
         metavar="WEIGHTS",
         help="entropy, entropy-minmax, equal or critic; or your own, as W1,W2,..., as order:P1,P2,... with each "
-        "criterion's place, or as pairs:FILE with pairwise judgements; default the file's, else entropy",
+        "criterion's place, or as pairs:FILE with pairwise judgements, once for each person; default the file's, "
+        "else entropy",
     )
     group.add_argument("--blend", type=float, metavar="SHARE", help="of your own weights; the rest is entropy weights")
     add_repeatable(group, "--ideal", "CRITERION=LOW:HIGH", "the best range, or one best value; nearer is better")
     add_repeatable(group, "--require", "CRITERION=LOW:HIGH", "set aside whoever is outside; either end may be empty")
+    group.add_argument(
+        "--even-judges", action="store_true", help="correct people's scores for harsh and lenient judges"
+    )
 
 
 def states_weights(text: str | None) -> bool:
@@ -33,19 +49,16 @@ def states_weights(text: str | None) -> bool:
     return not is_word
 
 
-def pairs_files(flags: argparse.Namespace) -> list[str]:
-    """Return a list with the file of pairwise judgements if --weights names one, and otherwise an empty list."""
-    return [flags.weights.removeprefix(_PAIRS)] if (flags.weights or "").startswith(_PAIRS) else []
-
-
 def with_preferences(decision: Decision, flags: argparse.Namespace) -> Decision:
-    """Return the decision with what --ideal, --require and --weights state, and check that --blend can apply."""
+    """Return the decision with what the flags of this file state, and check that --blend can apply."""
     decision = _with_ideals(decision, flags)
     decision = _with_must_haves(decision, flags)
     decision = _with_weights(decision, flags)
     if flags.blend is not None:
         _check_blend(decision, flags)
-    return decision
+    if flags.even_judges and not decision.people:
+        raise SteadyrankError("--even-judges corrects the scores of several people, and the file names none.")
+    return replace(decision, even_judges=True) if flags.even_judges else decision
 
 
 def _check_blend(decision: Decision, flags: argparse.Namespace) -> None:
@@ -55,7 +68,7 @@ def _check_blend(decision: Decision, flags: argparse.Namespace) -> None:
             f"--blend mixes your own weights with entropy weights, so it cannot go with --weights {flags.weights}."
         )
     has_numbers = any(one.weight is not None for one in decision.criteria) or any(
-        one.weights for one in decision.people
+        one.weights or one.judgements for one in decision.people
     )
     if decision.weighing == "numbers" and not has_numbers and not decision.group_weights:
         raise SteadyrankError(
@@ -68,14 +81,10 @@ def _with_weights(decision: Decision, flags: argparse.Namespace) -> Decision:
     """Return the decision with the numbers, the order or the pairwise judgements that --weights states, if any."""
     if not states_weights(flags.weights):
         return decision
-    for file in pairs_files(flags):
-        if not file:
-            raise SteadyrankError("--weights pairs: needs a file's name, as in pairs:judgements.csv.")
-        data = content_of(file)
-        try:
-            return with_judgements(decision, read_judgements(data, decision.criteria))
-        except SteadyrankError as error:
-            raise SteadyrankError(f"{file}: {error}") from None
+    if "" in flags.pairs_files:
+        raise SteadyrankError("--weights pairs: needs a file's name, as in pairs:judgements.csv.")
+    if flags.pairs_files:
+        return with_judgement_files(decision, [NamedFile(file, content_of(file)) for file in flags.pairs_files])
     numbers = [parse_number(part, "--weights") for part in flags.weights.removeprefix(_ORDER).split(",")]
     return with_order(decision, numbers) if flags.weights.startswith(_ORDER) else with_weights(decision, numbers)
 

@@ -38,8 +38,8 @@ from ..writing import (
 )
 from .command import flags_for_recipe
 from .files import reading_document, with_changes
+from .form import write_form
 from .inputs import add_analysis_arguments, original_decision, unused_flag_notices
-from .preferences import pairs_files
 from .terminal import (
     say,
     show_assumed_directions,
@@ -62,12 +62,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument(
         "--output", metavar=f"NAME{'|'.join(_SUFFIXES)}", help="also write a file; .json saves the analysis"
     )
+    output.add_argument(
+        "--form", metavar="NAME.xlsx", help="write a score form for people to fill in, and rank nothing"
+    )
     output.add_argument("--why", metavar="NAME", help="set it against the winner, and say what it would take to win")
     output.add_argument("--decimal-comma", action="store_true", help="write CSV with semicolons and decimal commas")
 
 
 def run(flags: argparse.Namespace) -> None:
     """Rank as the flags say, write any output file, and print the results."""
+    if flags.form is not None:
+        write_form(flags)
+        return
     suffix = Path(flags.output or "").suffix.lower()
     if flags.output is not None and suffix not in _SUFFIXES:
         raise SteadyrankError(f"The name {quoted(flags.output)} must end in one of {', '.join(_SUFFIXES)}.")
@@ -79,7 +85,7 @@ def run(flags: argparse.Namespace) -> None:
     if flags.output:
         content = FORMATS[suffix[1:]].write(comparison, ExportOptions(flags.decimal_comma, why=flags.why))
         # Input files must not be overwritten, except that saving an analysis over itself loses nothing.
-        protected = [] if suffix == ".json" else [flags.file, *flags.add, *pairs_files(flags)]
+        protected = [] if suffix == ".json" else [flags.file, *flags.add, *flags.person, *flags.pairs_files]
         write_file(flags.output, content, protected)
     flag_notices = unused_flag_notices(flags, analysis.settings)
     if flags.format == "json":

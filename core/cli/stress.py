@@ -30,7 +30,6 @@ from ..writing import (
 )
 from .files import with_changes
 from .inputs import add_analysis_arguments, original_decision, unused_flag_notices
-from .preferences import pairs_files
 from .terminal import (
     clear_progress_bar,
     draw_progress_bar,
@@ -86,7 +85,7 @@ def run(flags: argparse.Namespace) -> None:
     notices = [*test.notes, *test.notices, *unused_flag_notices(flags, analysis.settings)]
     if flags.spoiler_out and test.spoiler:
         content = table_csv(with_index_column(test.spoiler.frame)).encode(ENCODING)
-        write_file(flags.spoiler_out, content, [flags.file, *flags.add, *pairs_files(flags)])
+        write_file(flags.spoiler_out, content, [flags.file, *flags.add, *flags.person, *flags.pairs_files])
     elif flags.spoiler_out:
         notices.append(f"No spoiler was found, so {quoted(flags.spoiler_out)} is not written.")
     if neighbours is None:

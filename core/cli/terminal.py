@@ -24,6 +24,7 @@ _REMEDIES = {
     "weight-paradox": "--variant monotone",
     "dominant-weight": "--weights W1,W2,... or equal",
     "unseen-difference": "--guard expanded",
+    "uneven-judges": "--even-judges",
 }
 
 

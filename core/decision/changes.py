@@ -3,10 +3,16 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model import unused_name
+import numpy as np
+
+from ..model import SteadyrankError, unused_name
 from .analysis import Analysis, check_analysis, decision_of, prepare
 from .candidates import Candidate
+from .committee.means import with_committee_means
+from .number_table import NumberTable
+from .own_values import own_values
 from .problem import origin_of
+from .table import Table
 
 
 def unchanged(analysis: Analysis) -> Analysis:
@@ -47,8 +53,28 @@ def made_final(analysis: Analysis) -> Analysis:
         return analysis
     decision = decision_of(analysis)
     originals, candidates = decision.originals, decision.candidates
-    prepared = origin_of(prepare(decision).problem).candidates
-    arriving = candidates.rows(key for key, candidate in prepared.items() if candidate.active)
-    present = originals.without_rows(originals.off).joined(arriving)
-    present = replace(present, blanks=originals.blanks or present.blanks)
-    return prepare(replace(decision, originals=present, candidates=candidates.without_rows(arriving.keys)))
+    prepared = prepare(decision)
+    origin = origin_of(prepared.problem)
+    arriving = candidates.rows(key for key, candidate in origin.candidates.items() if candidate.active)
+    blanks = originals.blanks or arriving.blanks
+    if arriving.blanks not in (None, blanks):
+        arriving = _with_filled_blanks(arriving, prepared)
+    present = replace(originals.without_rows(originals.off).joined(arriving), blanks=blanks)
+    final = replace(decision, originals=present, candidates=candidates.without_rows(arriving.keys))
+    try:
+        return prepare(final)
+    except SteadyrankError:
+        # A criterion that was left out for its blanks is back if their rows have gone. It waits if it lacks a weight.
+        ranked = {criterion.key for criterion in origin.criteria}
+        return prepare(
+            replace(final, criteria=tuple(replace(one, pending=one.key not in ranked) for one in final.criteria))
+        )
+
+
+def _with_filled_blanks(candidates: Table, analysis: Analysis) -> Table:
+    """Return the candidates with the numbers that filled their blanks, which no policy can then drop."""
+    origin = origin_of(analysis.problem)
+    stated = NumberTable.of(with_committee_means(origin.decision).candidates.rows(candidates.keys), origin.criteria)
+    filled = own_values(analysis).loc[list(candidates.names)].to_numpy()
+    blanks = np.argwhere(np.isnan(stated.values)).tolist()
+    return candidates.with_cells({(candidates.keys[i], origin.criteria[j].key): float(filled[i, j]) for i, j in blanks})

@@ -15,6 +15,8 @@ _CRITERION_WORDS = {
     "words": "scale of words",
     "ideal": "ideal value",
     "require": "must-have",
+    "score_range": "scale of scores",
+    "weight_range": "range of the weight",
 }
 
 

@@ -53,7 +53,7 @@ def with_criteria(decision: Decision, criteria: Iterable[Criterion]) -> Decision
         any(weight is not None for weight in after.values())
         or edited.weighing != "numbers"
         or edited.group_weights
-        or any(person.weights for person in edited.people)
+        or any(person.weights or person.judgements for person in edited.people)
     )
     return edited if has_stated_weights else without_stated_weights_in_use(edited)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from .committee.means import with_committee_means
 from .record import Decision, FileResult
+from .table import ValueRange
 
 
 def with_file_result(decision: Decision, label: str, values: Mapping[str, float], *, is_rank: bool) -> Decision:
@@ -33,6 +34,9 @@ def matrix_checksum(decision: Decision) -> int:
         table = table.without_rows(table.pending)
     checksum = 0
     for criterion in sorted(decision.finished_criteria, key=lambda criterion: criterion.key):
-        numbers = table.numbers(criterion.key, criterion.words)
+        numbers = table.column(criterion.key)
+        if not table.is_numeric(criterion.key):
+            values = table.values_of(criterion.key, criterion.words)
+            numbers = np.array([one.computed_mean if isinstance(one, ValueRange) else one for one in values], float)
         checksum = zlib.crc32(np.where(np.isnan(numbers), np.inf, numbers).astype("<f8").tobytes(), checksum)
     return checksum

@@ -28,7 +28,7 @@ def final_field(analysis: Analysis) -> Analysis:
     criteria = tuple(bounded.get(criterion.key, criterion) for criterion in decision.criteria)
     with suppress(SteadyrankError):
         field = unchanged(made_final(prepare(replace(decision, criteria=criteria))))
-        if np.array_equal(origin_of(field.problem).values, values):
+        if field.problem.alternatives == tuple(names) and np.array_equal(origin_of(field.problem).values, values):
             return field
 
     weights = analysis.problem.weights or [None] * len(bounded)

@@ -186,8 +186,8 @@ def _merged_people(read: Decision, edited: Decision, reread: Decision, criteria:
 def _merged_person(read: Person, edited: Person, reread: Person, criteria: Collection[str]) -> Person:
     cells = dict(_changed_cells(read.scores, edited.scores, edited.scores.columns))
     scores = reread.scores.rows(dict.fromkeys([*reread.scores.keys, *(row for row, _ in cells)]))
-    return Person(
-        reread.name,
+    return replace(
+        edited,
         weight=_merged(read.weight, edited.weight, reread.weight),
         scores=_with_edited_cells(replace(scores, pending=frozenset()), cells, criteria),
         weights=_merged(read.weights, edited.weights, reread.weights),

@@ -98,7 +98,9 @@ def _with_stated_weights(origin: Origin, weights: tuple[float, ...] | None) -> O
         origin.decision, criteria=weighted(origin.decision.criteria), weighing="numbers", group_weights={}
     )
     if weights is None:
-        decision = replace(decision, people=tuple(replace(person, weights={}) for person in decision.people))
+        decision = replace(
+            decision, people=tuple(replace(person, weights={}, judgements=()) for person in decision.people)
+        )
     return replace(
         origin, decision=decision, criteria=weighted(origin.criteria), ranked=origin.ranked._replace(weights=weights)
     )

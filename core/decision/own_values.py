@@ -1,6 +1,6 @@
 """An analysis in the user's own values, which differ from the ranked numbers where there is an ideal or a range."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -14,18 +14,7 @@ from .number_table import NumberTable
 from .origin import Origin, stated_keys
 from .preparing import prepare_candidates
 from .problem import Problem, origin_of
-from .table import ValueRange
-
-
-class ValueRanges(NamedTuple):
-    """The range of each of the originals' cells, as three (originals, criteria) arrays.
-
-    A certain cell has `low` equal to `high`. `likely` is NaN unless the cell's distribution is triangular.
-    """
-
-    low: Floats
-    high: Floats
-    likely: Floats
+from .table import ValueRanges
 
 
 def own_values(analysis: Analysis) -> pd.DataFrame:
@@ -53,26 +42,25 @@ def to_ranked(problem: Problem, values: Floats) -> Floats:
     return distances(values, origin_of(problem).criteria)
 
 
-def value_ranges_of(problem: Problem) -> ValueRanges | None:
-    """Return the range of each of the originals' cells in the user's own values, or None if all are certain."""
-    origin = origin_of(problem)
-    table = with_committee_means(origin.decision).originals.rows(origin.originals)
-    uncertain: dict[tuple[int, int], ValueRange] = {}
-    for j, criterion in enumerate(origin.criteria):
-        if table.is_numeric(criterion.key):
-            continue
-        for i, value in enumerate(table.values_of(criterion.key, criterion.words)):
-            if isinstance(value, ValueRange) and value.low < value.high:
-                uncertain[i, j] = value
-    if not uncertain:
+def value_ranges_of(analysis: Analysis, names: Sequence[str]) -> ValueRanges | None:
+    """Return the ranges of the named originals and candidates, or None if all their cells are certain.
+
+    The arrays have the shape (names, criteria), and hold the user's own values.
+    """
+    origin = origin_of(analysis.problem)
+    means = with_committee_means(origin.decision)
+    table = means.originals.joined(means.candidates)
+    if all(table.is_numeric(criterion.key) for criterion in origin.criteria):
         return None
-    ranges = ValueRanges(np.array(origin.values), np.array(origin.values), np.full(origin.values.shape, np.nan))
-    for index, value in uncertain.items():
-        ranges.low[index] = value.low
-        ranges.high[index] = value.high
-        if value.likely is not None:
-            ranges.likely[index] = value.likely
-    return ranges
+    own = own_values(analysis)
+    keys = dict(zip(own.index, (*origin.originals, *stated_keys(origin, analysis.candidates)), strict=True))
+    # A candidate that was added to the analysis itself has no key, and so no range.
+    table = table.rows(keys[name] or "" for name in names)
+    low, high, likely = np.stack([table.ranges(one.key, one.words) for one in origin.criteria], axis=-1)
+    is_uncertain, values = low < high, own.loc[list(names)].to_numpy()
+    if not is_uncertain.any():
+        return None
+    return ValueRanges(*(np.where(is_uncertain, *pair) for pair in ((low, values), (high, values), (likely, np.nan))))
 
 
 def _stated_candidate_values(origin: Origin) -> dict[str, Floats]:

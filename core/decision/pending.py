@@ -8,7 +8,7 @@ import numpy as np
 from ..model import quoted, quoted_list
 from .blanks import MissingCell, missing_cells
 from .committee.means import with_committee_means
-from .committee.weights import committee_weights, people_with_weights
+from .committee.weights import committee_weights, has_weights, people_with_weights
 from .number_table import NumberTable
 from .record import Criterion, Decision
 from .table import Table
@@ -61,7 +61,8 @@ def unfinished_parts(decision: Decision) -> Iterator[str]:
 def _lacks_weight(criterion: Criterion, decision: Decision) -> bool:
     """Return whether the other criteria have weights, from the user or a committee, and this one has none yet."""
     if committee_weights(decision):
-        return any(criterion.key not in person.weights for person in people_with_weights(decision))
+        with_it = [*decision.finished_criteria, criterion]
+        return not all(has_weights(person, with_it) for person in people_with_weights(decision))
     return criterion.weight is None and all(other.weight is not None for other in decision.finished_criteria)
 
 

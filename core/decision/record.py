@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, fields
 from typing import Literal, NamedTuple, TypeAlias
 
 from ..model import Direction, Notice, Settings
-from .table import Table, Value
+from .table import Table, Value, ValueRange
 
 #: The ways to state weights: a number for each criterion, an order of importance, or pairwise judgements.
 WeightStatementKind: TypeAlias = Literal["numbers", "order", "pairs"]
@@ -43,6 +43,15 @@ class Criterion:
     group: str = ""
     #: Its place in the order of importance, from 1. Criteria may share a place, and those without one come last.
     place: int | None = None
+    #: The range that its weight was given as. It holds only as long as `weight` is its mean.
+    weight_range: ValueRange | None = None
+    #: The lowest and the highest score, if it is known that people score it. Its values then belong to them.
+    score_range: tuple[float, float] | None = None
+
+    @property
+    def uncertain_weight(self) -> ValueRange | None:
+        """The range of its weight, unless the weight has been changed since."""
+        return self.weight_range if self.weight_range and self.weight_range.mean == self.weight else None
 
     @property
     def has_direction(self) -> bool:
@@ -78,15 +87,19 @@ class Judgement(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Person:
-    """One person of a committee, who may give scores, weights or both."""
+    """One person of a committee, who may give scores, weights, pairwise judgements and comments."""
 
     name: str
     #: How much they count beside the others.
     weight: float = 1.0
-    #: Their own cells, under the keys of the originals and the candidates. Any may be left out.
+    #: Their own cells, under the keys of the originals and the candidates. Any may be left out. A row or a column
+    #: that is not matched to the matrix yet waits here too: see `committee/matches.py`.
     scores: Table = field(default_factory=Table)
     #: Their own weight for each criterion, by its key.
     weights: Mapping[str, float] = field(default_factory=dict)
+    judgements: tuple[Judgement, ...] = ()
+    #: What they wrote about an alternative, by its key.
+    comments: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -117,12 +130,15 @@ class Decision:
     notices: tuple[Notice, ...] = ()
     #: Which statements the stated weights come from: the criteria's weights, their places, or the judgements.
     weighing: WeightStatementKind = "numbers"
+    #: Without any, the people's are pooled.
     judgements: tuple[Judgement, ...] = ()
     #: By the group's name. A criterion's own weight is then its share within its group.
     group_weights: Mapping[str, float] = field(default_factory=dict)
     #: The committee. A cell that any of them gives is their weighted mean. Other cells are those of the tables.
     people: tuple[Person, ...] = ()
     file_result: FileResult | None = None
+    #: Whether the committee's means are corrected for harsh and lenient judges.
+    even_judges: bool = False
 
     @property
     def finished_criteria(self) -> list[Criterion]:

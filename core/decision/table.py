@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model import Floats, name_key
+from ..model import ROUNDING, Floats, divide, name_key, without_rounding_error
 
 #: What to do about cells without a number: leave out their rows or criteria, or fill them.
 BlankPolicy: TypeAlias = Literal["drop-rows", "drop-criteria", "worst", "median"]
@@ -36,6 +36,12 @@ class ValueRange(NamedTuple):
     @property
     def mean(self) -> float:
         """The mean of the distribution, which is the number that is ranked."""
+        low, high, _ = self
+        return min(max(without_rounding_error(self.computed_mean, ROUNDING * max(-low, high)), low), high)
+
+    @property
+    def computed_mean(self) -> float:
+        """The mean as floats give it, with its rounding error."""
         if self.likely is None:
             return (self.low + self.high) / 2
         return (self.low + self.likely + self.high) / 3
@@ -47,7 +53,29 @@ class ValueRange(NamedTuple):
 
     @property
     def is_ordered(self) -> bool:
-        return self.low <= self.peak <= self.high
+        return self.low <= (self.low if self.likely is None else self.likely) <= self.high
+
+
+class ValueRanges(NamedTuple):
+    """The ranges of many cells, as three arrays of one shape.
+
+    A certain cell has `low` equal to `high`, and one without a value has NaN. `likely` is NaN unless the cell's
+    distribution is triangular.
+    """
+
+    low: Floats
+    high: Floats
+    likely: Floats
+
+    def quantiles(self, shares: Floats) -> Floats:
+        """Return the values below which these `shares` of each cell's distribution lie.
+
+        On a range from 0 to 1 with its peak at c, a share u gives √(u·c) if u < c, and else 1 − √((1 − u)·(1 − c)).
+        """
+        low, high, likely = self
+        peak = divide(np.nan_to_num(likely - low), high - low)
+        triangular = np.where(shares < peak, np.sqrt(shares * peak), 1 - np.sqrt((1 - shares) * (1 - peak)))
+        return np.asarray(low + np.where(np.isnan(likely), shares, triangular) * (high - low))
 
 
 #: A number, certain or not. A word stands for one of these.
@@ -126,20 +154,31 @@ class Table:
         """Return a column's values, with each word replaced by its meaning, and None for a cell that has no value."""
         cells = self.cells(key)
         meanings = {name_key(word): meaning for word, meaning in words.items()}
-        by_spelling = {cell: meanings.get(name_key(cell)) for cell in set(cells) if isinstance(cell, str)}
-
-        def value_of(cell: Cell) -> Value | None:
-            if isinstance(cell, str):
-                return by_spelling[cell]
-            return None if isinstance(cell, MissingValue) else cell
-
-        return [value_of(cell) for cell in cells]
+        texts = {cell for cell in cells if isinstance(cell, str)}
+        by_spelling = {text: meanings.get(name_key(text)) for text in texts}
+        return [
+            by_spelling[cell] if isinstance(cell, str) else None if isinstance(cell, MissingValue) else cell
+            for cell in cells
+        ]
 
     def numbers(self, key: str, words: Mapping[str, Value]) -> Floats:
         """Return a column's numbers, with the mean of a range, and NaN for a cell that has no value."""
         if self.is_numeric(key):
             return self.column(key)
         return np.array([mean_of(value) for value in self.values_of(key, words)], dtype=float)
+
+    def ranges(self, key: str, words: Mapping[str, Value]) -> ValueRanges:
+        """Return the range of each of a column's cells."""
+        if self.is_numeric(key):
+            return ValueRanges(self.column(key), self.column(key), np.full(len(self), np.nan))
+        ends = [one if isinstance(one, ValueRange) else (one, one, None) for one in self.values_of(key, words)]
+        return ValueRanges(*np.array(ends, dtype=float).reshape(len(self), 3).T)
+
+    def has_cells(self, key: str) -> bool:
+        """Return whether any cell of a column is not empty."""
+        if self.is_numeric(key):
+            return not np.isnan(self.column(key)).all()
+        return any(cell is not None for cell in self.cells(key))
 
     def rows(self, keys: Iterable[str]) -> Table:
         """Return the rows with these keys, in this order. An unknown key makes an empty, nameless, pending row."""

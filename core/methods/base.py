@@ -70,6 +70,13 @@ class Scores(Totals):
 
     #: Each criterion's part of each score, computed on request: (..., alternatives, criteria). They sum to the score.
     parts: Callable[[], Floats]
+    #: Each criterion's part of one alternative's score less another's, given their indices, of shape (criteria,). A
+    #: method needs it if one criterion's part depends on the others' values, or equal values would have a part.
+    split_gap: Callable[[int, int], Floats] | None = None
+
+    def gap_parts(self, first: int, second: int) -> Floats:
+        """Return each criterion's part of the first's score less the second's. It has the sign of the first's lead."""
+        return self.split_gap(first, second) if self.split_gap else np.subtract(*self.parts()[[first, second]])
 
     @classmethod
     def summing(cls, parts: Floats, least_size: float = 0.0) -> "Scores":

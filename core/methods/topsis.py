@@ -37,7 +37,17 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         # The score less ½ equals (D⁻² − D⁺²) / 2(D⁺ + D⁻)², whose numerator is a sum over criteria.
         return np.asarray(divide(clear - short, 2 * np.square(both)[..., None]) + 0.5 / values.shape[-1])
 
-    return Scores(total, 1 + total, parts)
+    def split_gap(first: int, second: int) -> Floats:
+        # The gap is (ΔD⁻ · mean D⁺ − ΔD⁺ · mean D⁻) over the product of the two D⁺ + D⁻, and each ΔD is a sum over
+        # criteria: the difference of the squares, divided by the sum of the two distances.
+        pair = [first, second]
+        scale = divide(longest[pair], longest[pair].max())
+        plus, minus = to_ideal[pair] * scale[:, 0], to_worst[pair] * scale[:, 0]
+        more_short = divide(np.subtract(*short[pair] * scale**2), plus.sum())
+        more_clear = divide(np.subtract(*clear[pair] * scale**2), minus.sum())
+        return divide(more_clear * plus.mean() - more_short * minus.mean(), (plus + minus).prod())
+
+    return Scores(total, 1 + total, parts, split_gap)
 
 
 def steps(values: Floats, basis: ScoringBasis, settings: Settings) -> Iterator[StepTable]:

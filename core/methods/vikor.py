@@ -48,7 +48,14 @@ def score(values: Floats, basis: ScoringBasis, settings: Settings) -> Scores:
         lost = regret / sum_width[..., None] + share_of_r * (worst / max_width)[..., None]
         return np.asarray(base[..., None] / values.shape[-1] - lost / 2)
 
-    return Scores(total, base + np.abs(total), parts)
+    def split_gap(first: int, second: int) -> Floats:
+        # The difference in R goes to the criteria on which the greater of the two is reached.
+        greater = first if worst[first] > worst[second] else second
+        share_of_r = shares(1.0 * (counted[0] & (regret[greater] == worst[greater])))
+        more_regret = (regret[first] - regret[second]) / sum_width
+        return np.asarray(-(more_regret + share_of_r * (worst[first] - worst[second]) / max_width) / 2)
+
+    return Scores(total, base + np.abs(total), parts, split_gap)
 
 
 METHOD = Method(

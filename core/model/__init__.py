@@ -32,6 +32,7 @@ from .phrases import (
     shortened,
     upper_first,
 )
+from .rounding import without_rounding_error, without_rounding_errors
 from .settings import (
     CHOICES,
     MAX_LEVEL,

@@ -5,7 +5,8 @@ bytes → cells (`formats`, `cells`) → readings (`search`, `choosing`) → pla
 
 from .candidates import arrivals_of, read_candidates
 from .cells.ranges import parse_range
-from .committee.person_files import with_person_file
+from .committee import score_form as form_labels
+from .committee.person_files import with_person_files
 from .examples import catalogue, example
 from .formats.decoding import ENCODINGS, label_of
 from .formats.source import Source, content_of, is_json
@@ -16,8 +17,8 @@ from .layout.scale_offers import offer_of, scale_as_typed
 from .layout.view import sheet_view
 from .limits import check_decision
 from .options import EVERY_COLUMN, MISSING, SEPARATORS, NamedFile, ReadError, ReadOptions, meanings_of
-from .pairwise import judgements_in, read_judgements
-from .reader import read_decision
+from .pairwise import judgements_in, with_judgement_files
+from .reader import read_decision, read_for_scoring
 from .saved_files import saved_decision
 from .stating.directions import stated_directions
 from .survey import Survey, survey_of

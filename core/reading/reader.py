@@ -1,6 +1,7 @@
 """Reading a matrix: bytes to cells, cells to the plan of one reading, and that plan to a Decision."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
@@ -13,15 +14,19 @@ from ..decision import (
     prepare,
     with_committee_means,
     with_file_result,
+    with_matrix_as_person,
+    words_of,
 )
 from ..model import SteadyrankError, quoted, quoted_list
 from .cells.sheet import Sheet
 from .choosing import QUESTIONS, caution_text, choose, note_sheet
-from .committee.joining import with_person, with_person_weights
-from .committee.person_files import with_person_file
+from .committee.empty_columns import bare_table, empty_headings
+from .committee.further_people import finished, with_further_people
+from .committee.joining import Joining, as_people, with_people, with_person_weights, with_weights_as_peoples
+from .committee.person_files import read_form_or_answers, signed
 from .committee.person_sheets import person_sheets
-from .formats.source import InputFile, Source, content_of, file_name, named_file
-from .layout.corrections import check_names
+from .formats.source import InputFile, Source, content_of, file_name
+from .layout.corrections import check_names, criterion_named
 from .layout.plan import Plan, Role
 from .layout.review import check, report, words_refusal
 from .layout.scale_offers import propose_scales
@@ -30,7 +35,8 @@ from .options import ReadError, ReadOptions, RemediableError
 from .search.readings import FileSearch, Proposal
 from .search.tables import person_weights_on
 from .stating.decision import decision_of_plan
-from .survey import Survey, Surveyed, survey_of, surveyed
+from .stating.directions import stated_directions
+from .survey import Offer, Survey, Surveyed, survey_of, surveyed
 
 #: A refusal about one of these is a slip in a name that the user gave, and says nothing against the reading.
 _NAMING_OPTIONS = ("cost", "benefit", "keep", "ignore", "only")
@@ -79,21 +85,70 @@ def _read(data: bytes, options: ReadOptions, name: str) -> Reading:
             raise _with_tried_remedy(error, book, options, survey) from None
 
 
-def _problem(book: InputFile, options: ReadOptions, name: str, survey: Survey) -> Problem:
-    """Read a file and any further people's files into a problem, and record in `survey` how that went."""
-    search = FileSearch(book, options)
-    if sheets := person_sheets(book, options):
+def read_for_scoring(source: Source, options: ReadOptions | None = None) -> Decision:
+    """Return what a file states, even if it cannot be ranked yet. An empty column is a pending criterion."""
+    options = options or ReadOptions()
+    with surveyed() as survey:
+        book, name = InputFile(content_of(source), options, survey), file_name(source)
+        decision = _with_empty_columns(book, options, name, survey)
+        return with_further_people(decision, options, PurePath(name).stem) if options.person else decision
+
+
+def _stated(book: InputFile, options: ReadOptions, name: str, survey: Survey) -> Decision:
+    """Return what one file states, and record in `survey` how it was read."""
+    search, doubts = FileSearch(book, options), list[str]()
+    if form := read_form_or_answers(book, options, survey):
+        decision = _of_form(signed(form, name, survey), options, survey)
+    elif sheets := person_sheets(book, options):
         decision, doubts = _of_people(search, sheets, survey)
     else:
         decision, doubts = _of_sheets(search, search.sheets(), survey)
     survey.certain = not doubts
     if doubts:
         survey.caution("check-reading", caution_text(survey.offers[survey.chosen - 1], doubts), "reading")
-    decision = replace(decision, notices=tuple(survey.notices), title=PurePath(name).stem)
-    for number, source in enumerate(options.person, 2):
-        file = named_file(source)
-        decision = with_person_file(decision, file.name or f"Person {number}", file.data, options)
-    decision, survey.notices = replace(decision, title=""), list(decision.notices)
+    return replace(decision, notices=tuple(survey.notices))
+
+
+def _with_empty_columns(book: InputFile, options: ReadOptions, name: str, survey: Survey) -> Decision:
+    """Return what a file states, with a pending criterion for each column that it leaves for people to score."""
+    if (sheet := next(book.choices(), None)) and (bare := bare_table(sheet)):
+        return _of_form(bare, options, survey)
+    trial = Survey()
+    decision = _stated(book, options, name, trial)
+    if trial.cells and (headings := empty_headings(trial.cells, decision)):
+        with suppress(ReadError):
+            _stated(book, kept := replace(options, keep=(*options.keep, *headings)), name, Survey())
+            options = kept
+    decision = _stated(book, options, name, survey)
+    table = with_committee_means(decision).originals
+    return replace(
+        decision, criteria=tuple(replace(one, pending=not table.has_cells(one.key)) for one in decision.criteria)
+    )
+
+
+def _of_form(decision: Decision, options: ReadOptions, survey: Survey) -> Decision:
+    """Return a decision whose layout needed no search, with the options for directions and blanks applied."""
+    sheet, names = survey.cells, [criterion.name for criterion in decision.criteria]
+    cells = sheet.range_of(0, sheet.cells.shape[0], 0, sheet.cells.shape[1]) if sheet else ""
+    survey.offers, survey.certain = [Offer(survey.sheet, cells, len(decision.originals), len(names), False)], True
+    for word in words_of(decision):
+        if word.meaning is None and not options.missing:
+            survey.words.setdefault(word.criterion.name, []).append(word.text)
+    if survey.words and sheet:
+        propose_scales([sheet], options, survey)
+        raise words_refusal(survey)
+    stated = stated_directions(options, lambda name, option: criterion_named(name, names, option))
+    criteria = tuple(replace(one, direction=stated.get(one.name, one.direction)) for one in decision.criteria)
+    return replace(decision, criteria=criteria, originals=replace(decision.originals, blanks=options.missing))
+
+
+def _problem(book: InputFile, options: ReadOptions, name: str, survey: Survey) -> Problem:
+    """Read a file and any further people's files into a problem, and record in `survey` how that went."""
+    if options.person:
+        decision = with_further_people(_with_empty_columns(book, options, name, survey), options, PurePath(name).stem)
+        survey.notices = list(decision.notices)
+    else:
+        decision = _stated(book, options, name, survey)
     check_decision(decision)
     survey.missing_cells = missing_cells(NumberTable.of(with_committee_means(decision).originals, decision.criteria))
     if decision.people and not survey.missing_cells:
@@ -149,7 +204,10 @@ def _of_people(search: FileSearch, sheets: list[Sheet], survey: Survey) -> tuple
     says = person_weights_on([other for other in book.others(sheets[0]) if other.name not in names], names, ())
     search.accounted = {*names, *([says.sheet.name] if says else [])}
     decision, doubts = _of_sheets(search, sheets[:1], survey)
-    decision = replace(decision, title=names[0], file_result=None)
+    decision, earlier_people = replace(decision, file_result=None), len(decision.people)
+    if not any(person.scores.columns for person in decision.people):
+        decision = with_matrix_as_person(decision, names[0], [criterion.key for criterion in decision.criteria])
+        earlier_people += 1
     rest = FileSearch(book, replace(search.options, criteria_sheet=None, criteria_file=None), with_tables=False)
     rest.accounted = set(survey.sheets)
     for sheet in sheets[1:]:
@@ -163,7 +221,8 @@ def _of_people(search: FileSearch, sheets: list[Sheet], survey: Survey) -> tuple
         survey.notices += (replace(one, text=f"{sheet.name}: {one.text}") for one in own.notices if one not in known)
         for column, words in own.words.items():
             survey.words[column] = list(dict.fromkeys([*survey.words.get(column, ()), *words]))
-        decision = with_person(decision, sheet.name, theirs, survey)
+        decision = with_people(decision, as_people(theirs, sheet.name), Joining(sheet.name), survey)
+    decision = finished(with_weights_as_peoples(decision, len(decision.people) - earlier_people, None, survey))
     return with_person_weights(decision, says, survey) if says else decision, doubts
 
 

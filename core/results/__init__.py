@@ -3,7 +3,8 @@
 from .advice import Advice, advice_for, general_advice, relock_sentence
 from .blend import blend_sweep
 from .committee import sentences as committee_sentences
-from .committee.agreement import Committee, has_people
+from .committee.agreement import Committee, everyone_ranks_all, has_people
+from .committee.consistency import inconsistent_people_sentence, own_pairwise_results
 from .committee.sentences import agreement_sentence, committee_summary, dependence_sentence, remarks, support_sentence
 from .comparison import (
     Comparison,
@@ -53,7 +54,7 @@ from .proposals import (
 )
 from .ranking import Ranking, context_of, has_points, points_of, ranks_by_name, stated_criteria
 from .sweeps import compare_settings, every_method, every_variant, ranks_by_level, spread_levels
-from .uncertain import uncertain_cells
+from .uncertain import uncertain_cells, uncertain_weights
 from .why.dominated import checked_count
 from .why.head_to_head import (
     HeadToHead,

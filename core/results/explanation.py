@@ -83,7 +83,7 @@ def _gaps_by_state(context: ScoringContext, pair: Floats) -> tuple[dict[_State, 
         opponents, scales, weights = (bases[side] for side in state)
         mixed = ScoringBasis(opponents.opponents, scales.scales, weights.weights, context.scorer.cost)
         scores = context.scorer.score(pair, mixed)
-        gaps[state] = np.subtract(*scores.parts())
+        gaps[state] = scores.gap_parts(0, 1)
         noise = max(noise, TIE * scores.size.max())
     return gaps, noise
 

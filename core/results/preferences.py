@@ -16,6 +16,7 @@ from ..decision import (
     Problem,
     check_analysis,
     decision_of,
+    judgements_in_force,
     origin_of,
     pairwise_weights,
     prepare,
@@ -27,7 +28,7 @@ from ..decision import (
     with_weights,
 )
 from ..model import LARGEST, SteadyrankError, as_number, index_of_name, quoted, quoted_list
-from ..reading import Source, judgements_in, read_judgements
+from ..reading import NamedFile, Source, content_of, judgements_in, with_judgement_files
 
 Subject = TypeVar("Subject", bound=Problem | Analysis)
 ByCriterion: TypeAlias = Sequence[float] | Mapping[str, float]
@@ -61,6 +62,7 @@ def with_preferences(
     require: Mapping[str, Ends | None] | None = None,
     groups: Mapping[str, Sequence[str]] | None = None,
     group_weights: Mapping[str, float] | None = None,
+    even_judges: bool | None = None,
 ) -> Subject:
     """State what matters. Whatever is not mentioned stays as it was.
 
@@ -69,12 +71,13 @@ def with_preferences(
         weights: A number for each criterion, in order or by name.
         order: Each criterion's place, from 1, in order or by name. Criteria may share a place.
         pairs: How many times as much the first of each pair matters as the second, or a square table of
-            that, as a DataFrame, a path or bytes.
+            that, as a DataFrame, a path or bytes. A workbook may have a sheet for each of several people.
         ideal: By criterion, the best value or a (low, high) range. None takes an ideal away.
         require: By criterion, the (least, most) that is acceptable, with None for an open end.
             None takes a must-have away.
         groups: The criteria in each group. This replaces all groups.
         group_weights: A number for each group. A criterion's own weight is then its share within its group.
+        even_judges: Whether to correct a committee's scores for harsh and lenient judges.
 
     Returns:
         A new problem or analysis, whichever `subject` is. Its `values` hold distances where there is an
@@ -97,8 +100,12 @@ def with_preferences(
         decision = with_weights(decision, _one_per_criterion(decision, weights, "weight"))
     if order is not None:
         decision = with_order(decision, _one_per_criterion(decision, order, "place"))
-    if pairs is not None:
+    if isinstance(pairs, Mapping | pd.DataFrame):
         decision = with_judgements(decision, _judgements(decision, pairs))
+    elif pairs is not None:
+        decision = with_judgement_files(decision, [NamedFile("", content_of(pairs))])
+    if even_judges is not None:
+        decision = replace(decision, even_judges=bool(even_judges))
     if groups is not None:
         decision = _with_groups(decision, groups)
     if group_weights is not None:
@@ -127,16 +134,17 @@ def preferences_of(subject: Problem | Analysis) -> Preferences:
     for one in criteria:
         if one.group:
             groups.setdefault(one.group, []).append(one.name)
+    judgements = judgements_in_force(decision)
     from_pairs = decision.weighing == "pairs" and problem.weights is not None
     return Preferences(
         weights={one.name: one.weight for one in criteria if one.weight is not None},
         order={one.name: one.place for one in criteria if one.place is not None},
-        pairs={(names[a], names[b]): ratio for a, b, ratio in decision.judgements if a in names and b in names},
+        pairs={(names[a], names[b]): ratio for a, b, ratio in judgements if a in names and b in names},
         ideal={one.name: one.ideal for one in criteria if one.ideal},
         require={one.name: one.require for one in criteria if one.require},
         groups=groups,
         group_weights={name: weight for name, weight in decision.group_weights.items() if name in groups},
-        consistency_ratio=pairwise_weights(decision.judgements, criteria).consistency_ratio if from_pairs else None,
+        consistency_ratio=pairwise_weights(judgements, criteria).consistency_ratio if from_pairs else None,
         screened=dict(origin.screened),
     )
 
@@ -192,16 +200,14 @@ def _one_per_criterion(decision: Decision, stated: ByCriterion, kind: str) -> li
     return [by_key[one.key] for one in criteria]
 
 
-def _judgements(decision: Decision, pairs: Mapping[tuple[str, str], float] | pd.DataFrame | Source) -> list[Judgement]:
-    """Return the pairwise judgements in a mapping, a square DataFrame or a file."""
+def _judgements(decision: Decision, pairs: Mapping[tuple[str, str], float] | pd.DataFrame) -> list[Judgement]:
+    """Return the pairwise judgements in a mapping or a square DataFrame."""
     criteria = decision.criteria
     if isinstance(pairs, pd.DataFrame):
         labels = pairs.columns if isinstance(pairs.index, pd.RangeIndex) else pairs.index
         cells = pairs.astype(str).mask(pairs.isna(), "").to_numpy().tolist()
         rows = [[str(label), *row] for label, row in zip(labels, cells, strict=False)]
         return list(judgements_in([["", *map(str, pairs.columns)], *rows], criteria))
-    if not isinstance(pairs, Mapping):
-        return list(read_judgements(pairs, criteria))
     if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
         raise SteadyrankError('Each judgement needs a pair of criteria as its key, as in {("Price", "Range"): 3}.')
     return [

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..engine import TIE, Guard
-from ..model import LARGEST, Floats, Ints, StepTable, WhichRanking, divide, shares
+from ..model import LARGEST, Floats, Ints, StepTable, WhichRanking, divide, quoted_list, shares
 from .context import AlternativeSet, ScoringContext
 from .points import PointScale, point_scale
 
@@ -31,6 +31,16 @@ class ScoredSet:
     def side(self) -> WhichRanking:
         """Whether these are the alternatives `before` or `after` the changes."""
         return "before" if self.alternatives is self.context.before else "after"
+
+    @property
+    def winners(self) -> tuple[str, ...]:
+        """The names of the alternatives of rank 1."""
+        return tuple(self.alternatives.names[i] for i in np.flatnonzero(self.ranks == 1))
+
+    @property
+    def first_place_phrase(self) -> str:
+        """A phrase about a ranking that is not the one in force, such as `“Ash” would be first`."""
+        return f"{quoted_list(self.winners, 3)} would {'be' if len(self.winners) == 1 else 'tie for'} first"
 
     @cached_property
     def point_scale(self) -> PointScale | None:

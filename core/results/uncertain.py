@@ -1,8 +1,9 @@
-"""The cells that hold a range, or a word that stands for one."""
+"""The cells and the weights that hold a range, or a word that stands for one."""
 
 from typing import NamedTuple
 
 from ..decision import Criterion, Problem, ValueRange, origin_of, with_committee_means
+from .context import ScoringContext
 
 
 class UncertainCell(NamedTuple):
@@ -39,3 +40,12 @@ def uncertain_cells(problem: Problem) -> list[UncertainCell]:
                     word = cell if isinstance(cell, str) else ""
                     found.append(UncertainCell(table.names[i], criterion, figure, word))
     return found
+
+
+def uncertain_weights(context: ScoringContext) -> dict[str, ValueRange]:
+    """Return the range of each weight in use that was stated as one, by its criterion's name."""
+    criteria = context.criteria
+    are_typed = context.origin.decision.weighing == "numbers" and all(one.weight is not None for one in criteria)
+    if not (are_typed and context.uses_stated_weights):
+        return {}
+    return {one.name: one.uncertain_weight for one in criteria if one.uncertain_weight}

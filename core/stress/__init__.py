@@ -10,6 +10,6 @@ from .result import StressTest, stress_test
 from .risk import Risk
 from .sentences import WIDENING_LIMITS, widening_phrase
 from .spoiler import Spoiler
-from .uncertain import batch_sizes, first_place_share
+from .uncertain import batch_sizes, first_place_share, uncertain_things
 from .verdict import QUESTION, Verdict, VerdictLine, scale_of_offers
 from .what_if import MAX_WATCHED, Progress, WhatIfRunner

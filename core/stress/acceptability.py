@@ -5,24 +5,20 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from ..decision import ranges_of, value_ranges_of
+from ..decision import ranges_of
 from ..model import Ints, shares
 from .options import RandomStream, StressOptions, random_generator
-from .uncertain import batch_sizes, ranks_with_drawn_cells
+from .uncertain import batch_sizes, ranks_within_ranges, uncertain_things
 from .what_if import WhatIfRunner, with_positive_costs
 
 
 def rank_acceptability(runner: WhatIfRunner, options: StressOptions) -> pd.DataFrame:
     """Return the share of draws in which each watched alternative (rows) takes each rank (columns).
 
-    Uncertain cells, if there are any, are drawn within their ranges. Otherwise weights and evaluations get noise.
+    Uncertain cells and weights, if there are any, are drawn within their ranges. Otherwise all of them get noise.
     Tied alternatives all count for the rank that they share.
     """
-    cell_ranges = value_ranges_of(runner.analysis.problem)
-    if cell_ranges is None:
-        batches = _ranks_with_noise(runner, options)
-    else:
-        batches = ranks_with_drawn_cells(runner, cell_ranges, options)
+    batches = (ranks_within_ranges if uncertain_things(runner.context) else _ranks_with_noise)(runner, options)
     count = len(runner.names)
     times_at_rank, draws = np.zeros((count, count)), 0
     for ranks in batches:

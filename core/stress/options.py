@@ -57,6 +57,7 @@ class RandomStream(IntEnum):
     NOISE = 3
     UNCERTAIN_CELLS = 4
     COUNTER_EXAMPLE = 5
+    UNCERTAIN_WEIGHTS = 6
 
 
 def random_generator(options: StressOptions, stream: RandomStream) -> np.random.Generator:

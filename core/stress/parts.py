@@ -4,7 +4,6 @@ from functools import cached_property
 
 import pandas as pd
 
-from ..decision import value_ranges_of
 from .acceptability import rank_acceptability
 from .checks import Check, run_checks
 from .options import StressOptions
@@ -12,6 +11,7 @@ from .proof.result import Proof
 from .reach import ReachSearch
 from .risk import Risk, assess_risk
 from .spoiler import SpoilerResult, find_spoiler
+from .uncertain import uncertain_things
 from .what_if import WhatIfRunner
 
 
@@ -55,5 +55,6 @@ class StressParts:
         return rank_acceptability(self.runner, self.options)
 
     @cached_property
-    def has_uncertain_cells(self) -> bool:
-        return value_ranges_of(self.runner.analysis.problem) is not None
+    def uncertain(self) -> str:
+        """What is drawn within its own range: "cell", "weight", "cell and weight", or "" for nothing."""
+        return " and ".join(uncertain_things(self.runner.context))

@@ -105,8 +105,8 @@ class StressTest:
 
     @property
     def has_uncertain_cells(self) -> bool:
-        """Whether `acceptability` draws within the cells' own ranges, in place of the general noise."""
-        return self._parts.has_uncertain_cells
+        """Whether `acceptability` draws within the cells' or weights' own ranges, in place of the general noise."""
+        return bool(self._parts.uncertain)
 
     @property
     def headline(self) -> str:

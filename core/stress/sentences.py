@@ -71,9 +71,9 @@ def spoiler_summary(parts: StressParts) -> str:
 
 def noise_summary(parts: StressParts) -> str:
     """Return what varies between the draws of rank acceptability."""
-    if parts.has_uncertain_cells:
+    if parts.uncertain:
         return (
-            "Each uncertain cell is drawn within its range, evenly or from its triangle, "
+            f"Each uncertain {parts.uncertain} is drawn within its range, evenly or from its triangle, "
             "in place of the general noise in weights and values."
         )
     return (
@@ -186,8 +186,8 @@ def _checks_sentence(parts: StressParts) -> str:
     winners = parts.winners[:NAMED_WINNERS]
     first_place_shares = parts.acceptability.to_numpy()[: len(winners), 0]
     varied = "uncertain weights and noisy evaluations"
-    if parts.has_uncertain_cells:
-        varied = "each uncertain cell drawn within its range"
+    if parts.uncertain:
+        varied = f"each uncertain {parts.uncertain} drawn within its range"
     return (
         f"The ranking passes {passed} of the {len(parts.checks)} standard checks, and with {varied} "
         f"{quoted_list(winners)} {'is' if len(winners) == 1 else 'are'} first in "

@@ -1,13 +1,13 @@
-"""Rankings with each uncertain cell drawn within its range."""
+"""Rankings with each uncertain cell and weight drawn within its range."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from ..decision import Analysis, ValueRanges, made_final, value_ranges_of
+from ..decision import Analysis, ValueRange, ValueRanges, own_values, value_ranges_of
 from ..engine import CombinedRows, ExplicitRows, Reference, ReferenceBuilder
-from ..model import Floats, Ints, divide
-from ..results import ScoringContext
+from ..model import Floats, Ints, shares
+from ..results import ScoringContext, uncertain_weights
 from .options import RandomStream, StressOptions, random_generator
 from .what_if import MIN_DRAWS, WhatIfRunner, rows_except, watched_count, with_positive_costs
 
@@ -21,7 +21,7 @@ _REREAD_COST = 4
 
 
 def first_place_share(analysis: Analysis) -> float | None:
-    """Return how often the final winner stays first when each uncertain cell is drawn within its range.
+    """Return how often the final winner stays first when each uncertain cell and weight is drawn within its range.
 
     The draws are those of the stress test with its default options. On a large matrix the cells of the top 30 are
     drawn, and the others stay at their means. Of several winners, the first is meant.
@@ -30,31 +30,30 @@ def first_place_share(analysis: Analysis) -> float | None:
         analysis: The originals, the changes and the settings.
 
     Returns:
-        A share from 0 to 1, or None if every cell of those who are ranked is certain.
+        A share from 0 to 1, or None if the weights and the cells of those who are ranked are all certain.
 
     Raises:
         SteadyrankError: if the settings cannot be used on these values.
     """
-    present_count = len(analysis.problem.alternatives) - len(analysis.removed) + len(analysis.added)
-    if present_count < 2:
-        return None
-    final = made_final(analysis).problem
-    cell_ranges = value_ranges_of(final)
-    if cell_ranges is None:
-        return None
     context, options = ScoringContext(analysis), StressOptions()
+    if len(context.after.names) < 2 or not uncertain_things(context):
+        return None
     ranks = context.scores(context.after, context.guard).ranks()
-    watched = np.argsort(ranks, kind="stable")[: watched_count(context.after.values)]
-    rows_in_final = np.array([final.alternatives.index(context.after.names[i]) for i in watched])
-    sampler = _CellSampler(context, watched, _take_rows(cell_ranges, rows_in_final), options)
+    sampler = _Sampler(context, np.argsort(ranks, kind="stable")[: watched_count(context.after.values)], options)
     stays_first = [sampler.ranks(draws)[:, 0] == 1 for draws in batch_sizes(context, options.draws)]
     return float(np.concatenate(stays_first).mean())
 
 
-def ranks_with_drawn_cells(runner: WhatIfRunner, cell_ranges: ValueRanges, options: StressOptions) -> Iterator[Ints]:
+def uncertain_things(context: ScoringContext) -> list[str]:
+    """Return "cell" if any cell of the final ranking is a range, and "weight" if any weight is."""
+    has_cells = value_ranges_of(context.analysis, context.after.names) is not None
+    return [*(["cell"] if has_cells else []), *(["weight"] if uncertain_weights(context) else [])]
+
+
+def ranks_within_ranges(runner: WhatIfRunner, options: StressOptions) -> Iterator[Ints]:
     """Yield batches of the watched originals' ranks, of shape (draws, watched)."""
-    sampler = _CellSampler(runner.context, runner.watched, _take_rows(cell_ranges, runner.watched), options)
-    for draws in runner.with_progress("Drawing the uncertain cells", batch_sizes(runner.context, options.draws)):
+    sampler = _Sampler(runner.context, runner.watched, options)
+    for draws in runner.with_progress("Drawing within the ranges", batch_sizes(runner.context, options.draws)):
         yield sampler.ranks(draws)
 
 
@@ -74,13 +73,15 @@ def batch_sizes(context: ScoringContext, wanted: int) -> list[int]:
     return [min(step, draws - start) for start in range(0, draws, step)]
 
 
-class _CellSampler:
-    """Draws the cells of the `watched` rows of the final matrix within their ranges, and ranks each draw."""
+class _Sampler:
+    """Draws the weights, and the cells of the `watched` rows of the final matrix, and ranks each draw."""
 
-    def __init__(
-        self, context: ScoringContext, watched: Ints, cell_ranges: ValueRanges, options: StressOptions
-    ) -> None:
-        self._context, self._cell_ranges = context, cell_ranges
+    def __init__(self, context: ScoringContext, watched: Ints, options: StressOptions) -> None:
+        names = [context.after.names[i] for i in watched]
+        own = own_values(context.analysis).loc[names].to_numpy()
+        certain = ValueRanges(own, own, np.full(own.shape, np.nan))
+        self._context, self._cell_ranges = context, value_ranges_of(context.analysis, names) or certain
+        self._random_weights = random_generator(options, RandomStream.UNCERTAIN_WEIGHTS)
         self._values = context.after.values[watched]
         self._random = random_generator(options, RandomStream.UNCERTAIN_CELLS)
         self._has_changes = context.after is not context.before
@@ -93,30 +94,31 @@ class _CellSampler:
     def ranks(self, draws: int) -> Ints:
         """Return ranks of shape (draws, watched). Each draw is a new matrix, with bounds and an anchor of its own."""
         context, scorer = self._context, self._context.scorer
-        drawn = scorer.prepare(with_positive_costs(context, context.with_ideal_distances(self._draw(draws))))
+        own = self._cell_ranges.quantiles(self._random.random((draws, *self._values.shape)))
+        drawn = scorer.prepare(with_positive_costs(context, context.with_ideal_distances(own)))
         is_uncertain = self._cell_ranges.low < self._cell_ranges.high
         rows = np.where(is_uncertain, drawn, self._values)
         present = originals = _combined(self._other_present, rows)
         if self._has_changes:
             originals = _combined(self._other_originals, rows[:, self._is_original])
         reference = ReferenceBuilder(originals, scorer.cost, context.bounds).reference(context.guard, present)
-        return scorer.score(rows, scorer.basis(reference)).ranks()
+        weights = scorer.weights(reference)
+        if ranges := uncertain_weights(context):
+            weights = shares(np.maximum(weights + self._weight_changes(ranges, draws), 0))
+        return scorer.score(rows, scorer.basis(reference, weights)).ranks()
 
-    def _draw(self, draws: int) -> Floats:
-        """Return own values of shape (draws, watched, criteria).
-
-        A cell is drawn evenly or, if it has a likely value, from a triangular distribution. On a range from 0 to 1
-        with its peak at c, an even draw u becomes √(u·c) if u < c, and otherwise 1 − √((1 − u)·(1 − c)).
-        """
-        low, high, likely = self._cell_ranges
-        even = self._random.random((draws, *low.shape))
-        peak = divide(np.nan_to_num(likely - low), high - low)
-        triangular = np.where(even < peak, np.sqrt(even * peak), 1 - np.sqrt((1 - even) * (1 - peak)))
-        return np.asarray(low + np.where(np.isnan(likely), even, triangular) * (high - low))
-
-
-def _take_rows(cell_ranges: ValueRanges, rows: Ints) -> ValueRanges:
-    return ValueRanges(*(array[rows] for array in cell_ranges))
+    def _weight_changes(self, ranges: dict[str, ValueRange], draws: int) -> Floats:
+        """Return how the weights in use change when the stated ones are drawn, of shape (draws, criteria)."""
+        context = self._context
+        ends = [ranges.get(one.name, (one.weight, one.weight, None)) for one in context.criteria]
+        even = self._random_weights.random((draws, len(ends)))
+        drawn = np.maximum(ValueRanges(*np.array(ends, dtype=float).T).quantiles(even), 0)
+        stated = shares(np.array(context.scorer.given))
+        # Where the groups have weights, each group keeps its share.
+        groups = np.array([one.group if context.origin.decision.group_weights else "" for one in context.criteria])
+        for in_group in groups == np.unique(groups)[:, None]:
+            drawn[:, in_group] = shares(drawn[:, in_group]) * stated[in_group].sum()
+        return np.asarray(context.scorer.weighting_inputs.blend * (drawn - stated))
 
 
 def _combined(fixed: ExplicitRows | None, drawn: Floats) -> Reference:

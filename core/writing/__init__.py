@@ -1,7 +1,7 @@
 """Results as files and tables. `formats.py` lists the file formats, and `tables.py` holds the tables they share."""
 
 from . import colours, tables
-from .committee import SHARE_OF_RANGE, differences_table
+from .committee import SHARE_OF_RANGE, comments_table, consistency_table, differences_table
 from .csv_files import ENCODING, result_csv, table_csv
 from .decimals import bar_labels, column_format, column_texts, gap_text, gap_texts, points_texts, tau_text
 from .display import (
@@ -16,6 +16,7 @@ from .extras import extra_sections
 from .formats import FORMATS, SAVED_FILE_NAME, ExportOptions, download_cards
 from .json_files import comparison_document, to_json, unranked_json
 from .preferences import preference_document, set_aside_table
+from .score_form import FORM_FILE_NAME, score_form
 from .section import Section
 from .simulation import STARS, correlation_table, study_document
 from .stress import (

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ..decision import Cell, Criterion, Person, Problem, origin_of, table_of
+from ..decision import Cell, Criterion, Decision, PairwiseResult, Person, Problem, origin_of, ratio_text, table_of
 from ..reading import cell_as_typed
 from ..results import (
     Committee,
@@ -13,6 +13,8 @@ from ..results import (
     agreement_sentence,
     dependence_sentence,
     has_people,
+    inconsistent_people_sentence,
+    own_pairwise_results,
     remarks,
     stated_criteria,
     support_sentence,
@@ -34,15 +36,22 @@ def committee_sections(comparison: Comparison) -> Iterator[Section]:
         return
     committee, problem = Committee(comparison.analysis), comparison.analysis.problem
     findings = (support_sentence(committee), agreement_sentence(committee), dependence_sentence(committee))
-    sentences = [*filter(None, findings), *remarks(committee)]
+    origin = origin_of(problem)
+    pairwise = own_pairwise_results(origin.decision.people, origin.criteria)
+    sentences = [*filter(None, (*findings, inconsistent_people_sentence(pairwise))), *remarks(committee)]
     results = {_RANKS: with_index_column(committee.table)}
     if len(differences := differences_table(committee)):
         results[_DIFFERENCES] = differences
+    if pairwise:
+        results["Consistency by person"] = consistency_table(pairwise)
     people = [
         {"name": person.name, "weight": person.weight, "order": list(person.ranking.order) if person.ranking else None}
+        | ({"consistency_ratio": pairwise[person.name].consistency_ratio} if person.name in pairwise else {})
         for person in committee.people
     ]
     stated = {"People": _people_table(problem)} | _score_tables(problem)
+    if len(comments := comments_table(origin.decision)):
+        stated["Comments"] = comments
     yield Section(
         "The committee",
         sentences,
@@ -66,6 +75,25 @@ def differences_table(committee: Committee) -> pd.DataFrame:
         ends = f"{lowest} ({cell['lowest_by']})", f"{highest} ({cell['highest_by']})"
         rows.append((cell["alternative"], criterion.name, *ends, mean, cell["gap"]))
     return pd.DataFrame(rows, columns=["Alternative", "Criterion", "Lowest", "Highest", "Mean", SHARE_OF_RANGE])
+
+
+def consistency_table(results: dict[str, PairwiseResult]) -> pd.DataFrame:
+    """Return how many pairs each person judged, and the consistency ratio of their judgements."""
+    rows = [(name, len(result.judged), ratio_text(result)) for name, result in results.items()]
+    return pd.DataFrame(rows, columns=["Person", "Pairs judged", "Consistency ratio"])
+
+
+def comments_table(decision: Decision) -> pd.DataFrame:
+    """Return what people wrote about the alternatives, in the order of the matrix."""
+    rows = decision.originals.joined(decision.candidates)
+    people = [person for person in decision.people if person.comments]
+    comments = [
+        (name, person.name, person.comments[key])
+        for key, name in zip(rows.keys, rows.names, strict=True)
+        for person in people
+        if key in person.comments
+    ]
+    return pd.DataFrame(comments, columns=["Alternative", "Person", "Comment"])
 
 
 def _people_table(problem: Problem) -> pd.DataFrame:

@@ -5,7 +5,16 @@ from typing import Any
 
 import pandas as pd
 
-from ..decision import PairwiseResult, Problem, ideal_text, must_have_text, origin_of, ratio_text, with_larger_first
+from ..decision import (
+    PairwiseResult,
+    Problem,
+    ideal_text,
+    must_have_text,
+    origin_of,
+    pools_judgements,
+    ratio_text,
+    with_larger_first,
+)
 from ..model import counted
 from ..results import Comparison, ScoringContext, blend_sweep, context_of, pairwise_result
 from .display import with_index_column
@@ -66,9 +75,13 @@ def _statements_section(comparison: Comparison) -> Section:
     origin, weighting_is_given = origin_of(problem), comparison.before.weighting == "given"
     decision = origin.decision
     sentences = []
-    if weighting_is_given and decision.weighing in _WEIGHT_SOURCES:
+    is_pooled = pairwise is not None and pools_judgements(decision)
+    if is_pooled:
+        sentences.append("The weights are the principal eigenvector of the geometric mean of the people's judgements.")
+    elif weighting_is_given and decision.weighing in _WEIGHT_SOURCES:
         sentences.append(_WEIGHT_SOURCES[decision.weighing])
-    terminal = [f"The consistency ratio of the pairwise judgements is {ratio_text(pairwise)}."] if pairwise else []
+    whose = "pooled" if is_pooled else "pairwise"
+    terminal = [f"The consistency ratio of the {whose} judgements is {ratio_text(pairwise)}."] if pairwise else []
     sentences += terminal
     if weighting_is_given and decision.group_weights:
         sentences.append("A criterion's own weight is its group's share times its share within the group.")

@@ -79,7 +79,7 @@ class WorkbookWriter:
             for j, cell in enumerate(row[:MAX_COLUMNS]):
                 if isinstance(cell, str) and len(cell) > MAX_CHARACTERS:
                     lost.add(f"a text's characters after the first {MAX_CHARACTERS:,}")
-                _write_cell(sheet, i, j, cell, style)
+                write_cell(sheet, i, j, cell, style)
             count = i + 1
         self.omissions += [f"“{sheet.name}” lacks {what}, which Excel cannot hold." for what in sorted(lost)]
         return count
@@ -94,7 +94,7 @@ class WorkbookWriter:
         return name
 
 
-def _write_cell(sheet: Any, row: int, column: int, cell: object, style: Any) -> None:
+def write_cell(sheet: Any, row: int, column: int, cell: object, style: Any) -> None:
     """Write a cell by its own type, so that text is never taken for a formula, a link or markup."""
     if isinstance(cell, float) and not math.isnan(cell):
         sheet.write_number(row, column, _ExactFloat(cell), style)

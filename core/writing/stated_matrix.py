@@ -25,7 +25,7 @@ def statement_rows(problem: Problem, *, decimal_comma: bool = False) -> Iterator
     }
     if problem.weights:
         rows["group weight"] = [decision.group_weights.get(criterion.group) for criterion in criteria]
-        rows |= _weight_row(problem, criteria, decision.weighing)
+        rows |= _weight_row(problem, criteria, decision.weighing, decimal_comma)
     for role, mark in EXPORT_LABELS.items():
         # The row of directions, even an empty one, tells the reader to take the sheet just as it is.
         if role == "direction" or any(cell is not None for cell in rows.get(role, ())):
@@ -55,6 +55,14 @@ def _ideal_cell(criterion: Criterion, decimal_comma: bool) -> float | str | None
     return _range_text(criterion.ideal, decimal_comma)
 
 
+def _weight_cell(criterion: Criterion, decimal_comma: bool) -> float | str | None:
+    """Return a weight as a number, or as text if it is a range."""
+    if criterion.uncertain_weight is None:
+        return criterion.weight
+    text = cell_as_typed(criterion.uncertain_weight)
+    return text.replace(",", ";").replace(".", ",") if decimal_comma else text
+
+
 def _range_text(ends: tuple[float | None, float | None] | None, decimal_comma: bool) -> str | None:
     """Return a text such as `2 to 5`, `at least 2` or `at most 5`."""
     if ends is None:
@@ -67,10 +75,12 @@ def _range_text(ends: tuple[float | None, float | None] | None, decimal_comma: b
     return f"at least {low}" if low else f"at most {high}"
 
 
-def _weight_row(problem: Problem, criteria: Sequence[Criterion], stated_as: str) -> dict[str, Sequence[object]]:
+def _weight_row(
+    problem: Problem, criteria: Sequence[Criterion], stated_as: str, decimal_comma: bool
+) -> dict[str, Sequence[object]]:
     """Return the row of weights by its role: the places or numbers as stated, or else the weights that follow."""
     if stated_as == "order" and any(criterion.place for criterion in criteria):
         return {"place": [criterion.place for criterion in criteria]}
     if stated_as == "numbers" and all(criterion.weight is not None for criterion in criteria):
-        return {"weight": [criterion.weight for criterion in criteria]}
+        return {"weight": [_weight_cell(criterion, decimal_comma) for criterion in criteria]}
     return {"weight": problem.weights or ()}

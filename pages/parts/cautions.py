@@ -11,6 +11,7 @@ from core.methods import RECOMMENDED_VARIANT
 from core.model import Notice
 from core.results import assumed_directions, cautions_of, context_of, reading_caution
 from pages.parts import show, state
+from pages.parts.committee import questions
 
 #: The codes of the cautions that end when the user accepts the matrix.
 _UNCONFIRMED = ("check-reading", "likely-cost")
@@ -93,4 +94,7 @@ _REMEDIES: dict[str, Callable[[], None]] = {
     "weight-paradox": _offer_monotone,
     "dominant-weight": _offer_other_weights,
     "unseen-difference": _offer_expanded_matrix,
+    "uneven-judges": questions.offer_even_judges,
+    "overruled-cells": questions.offer_whose_values,
+    "unmatched-name": questions.offer_matching,
 }

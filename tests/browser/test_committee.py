@@ -1,11 +1,43 @@
 """A committee, from a plain matrix and from a file."""
 
+import json
+
+import pytest
 from playwright.sync_api import expect
 
 from tests import oracle
+from tests.committees import filled_form
 from tests.support import ROOT
 
 VANS = b"Van,Price,Comfort\nAsh,31000,6\nElm,38500,8\nOak,27000,5\nDirection,cost,benefit\nWeight,3,1\n"
+SCORES = {"Ann": [[5, 4], [7, 8], [3, 6]], "Bo": [[6, 5], [8, 7], [2, 7]], "Cy": [[4, 3], [9, 9], [4, 5]]}
+
+
+def test_a_chair_types_the_facts_and_collects_three_forms(visit):
+    user = visit("matrix")
+    user.click("Start blank")
+    user.type_row("originals", "name", {1: "Fee", 2: "Look", 3: "Drive"})
+    user.type_row("originals", "direction", {1: "cost"})
+    for row, (name, fee) in enumerate([("Ash", 1200), ("Elm", 900), ("Corvo", 1500)]):
+        user.type_row("originals", row, {0: name, 1: fee})
+    user.go("Scores from several people")
+    form = user.download("Score form")
+    slips = {"Cy": {"A11": "Corvo Ltd"}}
+    filled = [filled_form(form, name, scores, **slips.get(name, {})) for name, scores in SCORES.items()]
+    files = [{"name": "score-form.xlsx", "mimeType": "application/zip", "buffer": one} for one in filled]
+    user.page.locator("input[type=file]").set_input_files(files)
+    user.sees("“Cy” scored “Corvo Ltd”, which is not in the matrix.")
+    user.click("Match")
+    expect(user.answer).to_have_text("The committee puts “Elm” first, as does each person.")
+    user.sees("The 3 people's rankings")
+
+    user.go("Download")
+    saved = json.loads(user.download("Saved analysis"))
+    means = [[1200, 5, 4], [900, 8, 8], [1500, 3, 6]]
+    scores = oracle.scores(means, means, "monotone", "expanded", cost={0})
+    expected = dict(zip(["Ash", "Elm", "Corvo"], scores, strict=True))
+    assert [person["name"] for person in saved["stated"]["people"]] == ["Ann", "Bo", "Cy"]
+    assert {row["name"]: row["score"] for row in saved["before"]} == pytest.approx(expected)
 
 
 def test_a_plain_matrix_grows_into_a_committee(visit):
@@ -13,19 +45,22 @@ def test_a_plain_matrix_grows_into_a_committee(visit):
     user.upload("vans.csv", VANS)
     user.go("Scores from several people")
     user.click("Add a person")
-    user.type_row("people", 1, {0: "Driver", 1: "3"})
+    user.type_row("people", 0, {0: "Driver", 1: "3"})
+    expect(user.cell("scores", 1, 1)).to_have_text("38500")
     user.type_row("scores", 1, {2: "9 to 11"})
     user.type_row("scores", 2, {2: "poor"})
     user.sees("The score that “Driver” gives “Oak” on “Comfort” is “poor”, which cannot be read.")
     user.press("What the words stand for")
     user.type_row("meanings", 0, {2: "(0, 1, 2)"})
     user.type_row("own-weights", 0, {1: "1", 2: "9"})
-    expect(user.answer).to_have_text("The committee puts “Elm” first, as does 1 of the 2 people.")
-    user.sees("without “Driver”, “Oak” is first")
+    user.click("Use the people's weights")
+    user.click("Say which hold")
+    user.click("Both: the matrix's are my scores")
+    expect(user.answer).to_have_text("The committee puts “Elm” first, as does each person.")
 
     user.go("Matrix")
     expect(user.cell("originals", 1, 2)).to_have_text("8.75 to 10.25")
-    expect(user.cell("originals", "weight", 1)).to_have_text("26.2%")
+    expect(user.cell("originals", "weight", 1)).to_have_text("10.0%")
     user.type_row("originals", 1, {2: "4"})
     user.sees("People gave different scores to “Elm” on “Comfort”, so the mean stays.")
     expect(user.cell("originals", 1, 2)).to_have_text("8.75 to 10.25")
@@ -40,8 +75,7 @@ def test_a_plain_matrix_grows_into_a_committee(visit):
     user.click("Remove this person")
     user.click("Remove this person")
     user.go("Matrix")
-    expect(user.cell("originals", 1, 2)).to_have_text("8")
-    expect(user.cell("originals", "weight", 1)).to_have_text("3")
+    user.shows_row("originals", 1, ["Elm", "38500", "8"])
 
 
 def test_the_tender_from_upload_to_report(visit, tmp_path):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from ...model import (
     LARGEST,
     MAX_NOTICE_CELLS,
     MAX_QUOTED,
-    Floats,
+    Bools,
     Notice,
     SteadyrankError,
     counted,
@@ -20,12 +21,13 @@ from ...model import (
 from ..number_table import NumberTable
 from ..record import Criterion, Decision, Person
 from ..table import MissingValue, Table
-from .means import people_with_scores, scores_of, weighted_means
+from .averaging import weighted_means
+from .leniency import panels
+from .matches import unmatched_names
+from .means import people_with_scores, scores_of
 
 #: How many omissions a notice describes before it says "and others".
 _MAX_OMISSIONS = 4
-#: A mean this close to the matrix's own value, relative to its size, differs from it by rounding alone.
-_MEAN_ROUNDING = 1e-14
 
 
 def check_people(people: Sequence[Person]) -> None:
@@ -63,7 +65,7 @@ def check_readable(person: Person, rows: Table, criteria: Sequence[Criterion]) -
 
 
 def committee_notices(decision: Decision, keys: Sequence[str], criteria: Sequence[Criterion]) -> Iterator[Notice]:
-    """Yield notices about the rows with these keys: scores that someone left out, and cells that a mean replaces.
+    """Yield the notices about people's scores in the rows with these keys.
 
     Raises:
         SteadyrankError: for an unreadable score. Once the user has a policy for blanks, it counts as left out instead.
@@ -76,45 +78,99 @@ def committee_notices(decision: Decision, keys: Sequence[str], criteria: Sequenc
         for person in people:
             check_readable(person, rows, criteria)
     scores = scores_of(people, keys, criteria)
-    yield from _left_out_scores(people, rows, criteria, scores)
-    yield from _overruled_cells(rows, criteria, weighted_means(scores, [person.weight for person in people]))
+    own = NumberTable.of(rows, criteria).values
+    means = weighted_means(scores, [person.weight for person in people])
+    # Repeating the matrix's own value is no score, so whoever does not has left nothing out.
+    is_opinion = ~((scores == own) | np.isnan(scores)).all(axis=(0, 1))
+    is_given = ~np.isnan(scores) & is_opinion
+    originals = set(decision.originals.keys)
+    yield from _unmatched_names(decision)
+    yield from _left_out_scores(people, rows, criteria, is_given)
+    yield from _overruled_cells(rows, criteria, (own != means) & ~np.isnan(own + means))
+    yield from _separate_panels(decision, people, criteria, is_given[:, [key in originals for key in keys]])
+    if decision.even_judges:
+        yield Notice("even-judges", "The committee's scores are corrected for harsh and lenient judges.")
+
+
+def _unmatched_names(decision: Decision) -> Iterator[Notice]:
+    """Yield a caution if some of a person's scores do not count, because the matrix lacks their row or column."""
+    described = []
+    for unmatched in unmatched_names(decision):
+        whose, likely = quoted(decision.people[unmatched.place].name), unmatched.suggestion
+        guess = "" if likely is None else f", which may be {quoted(unmatched.choices[likely])}"
+        described.append(f"{whose} gave {quoted(unmatched.name)}{guess}")
+    if described:
+        text = f"Scores under a name that the matrix does not have are not counted yet: {_joined(iter(described))}."
+        yield Notice("unmatched-name", text, "caution")
+
+
+def _joined(parts: Iterator[str]) -> str:
+    """Return the first few parts between semicolons, and say so if there are others."""
+    first = list(islice(parts, _MAX_OMISSIONS + 1))
+    return "; ".join([*first[:-1], "and others"] if len(first) > _MAX_OMISSIONS else first)
 
 
 def _left_out_scores(
-    people: Sequence[Person], rows: Table, criteria: Sequence[Criterion], scores: Floats
+    people: Sequence[Person], rows: Table, criteria: Sequence[Criterion], is_given: Bools
 ) -> Iterator[Notice]:
-    """Yield a notice if anyone left out a score that another gave. `scores` is (people, rows, criteria)."""
-    is_left_out = np.isnan(scores) & ~np.isnan(scores).all(axis=0)
+    """Yield a notice if anyone left out a score that another gave. `is_given` is (people, rows, criteria)."""
+    is_left_out = ~is_given & is_given.any(axis=0)
     if not is_left_out.any():
         return
-    omissions = []
-    for person, own_scores, left_out in zip(people, scores, is_left_out, strict=True):
-        has_omission = left_out.any(axis=0)
-        is_skipped_whole = has_omission & np.isnan(own_scores).all(axis=0)
-        if is_skipped_whole.any():
-            names = [criteria[j].name for j in np.flatnonzero(is_skipped_whole).tolist()]
-            omissions.append(f"{quoted(person.name)} on {quoted_list(names, 3)}")
-        for j in np.flatnonzero(has_omission & ~is_skipped_whole).tolist():
-            alternatives = quoted_list((rows.names[i] for i in np.flatnonzero(left_out[:, j])), 3)
-            omissions.append(f"{quoted(person.name)} for {alternatives} on {quoted(criteria[j].name)}")
-    described = "; by ".join(omissions[:_MAX_OMISSIONS])
-    if len(omissions) > _MAX_OMISSIONS:
-        described += "; and others"
+
+    def omissions() -> Iterator[str]:
+        for person, given, left_out in zip(people, is_given, is_left_out, strict=True):
+            skipped_criteria = left_out.any(axis=0) & ~given.any(axis=0)
+            skipped_rows = left_out[:, ~skipped_criteria].any(axis=1) & ~given.any(axis=1)
+            who = f"by {quoted(person.name)}"
+            if skipped_criteria.any():
+                names = (criteria[j].name for j in np.flatnonzero(skipped_criteria).tolist())
+                yield f"{who} on {quoted_list(names, 3)}"
+            if skipped_rows.any():
+                yield f"{who} for {quoted_list((rows.names[i] for i in np.flatnonzero(skipped_rows)), 3)}"
+            single = left_out & ~skipped_criteria & ~skipped_rows[:, None]
+            for j in np.flatnonzero(single.any(axis=0)).tolist():
+                alternatives = quoted_list((rows.names[i] for i in np.flatnonzero(single[:, j])), 3)
+                yield f"{who} for {alternatives} on {quoted(criteria[j].name)}"
+
     count = int(is_left_out.sum())
     text = (
-        f"{counted(count, 'score')} {'is' if count == 1 else 'are'} left out, by {described}. "
-        f"{'It' if count == 1 else 'Each'} is taken as the mean of the others'."
+        f"{counted(count, 'score')} {'is' if count == 1 else 'are'} left out, {_joined(omissions())}. "
+        "Each mean is that of the people who gave a score."
     )
-    indices = np.argwhere(is_left_out.any(axis=0))[:MAX_NOTICE_CELLS]
-    yield Notice("left-out-scores", text, cells=tuple((rows.names[i], criteria[j].name) for i, j in indices))
+    yield Notice("left-out-scores", text, cells=_named_cells(rows, criteria, np.asarray(is_left_out.any(axis=0))))
 
 
-def _overruled_cells(rows: Table, criteria: Sequence[Criterion], means: Floats) -> Iterator[Notice]:
-    """Yield a notice if the matrix has values of its own that differ from the people's `means` (rows, criteria)."""
-    own = NumberTable.of(rows, criteria).values
-    indices = np.argwhere(np.abs(own - means) > _MEAN_ROUNDING * np.abs(own))
-    if len(indices):
-        cells = tuple((rows.names[i], criteria[j].name) for i, j in indices[:MAX_NOTICE_CELLS])
+def _overruled_cells(rows: Table, criteria: Sequence[Criterion], is_overruled: Bools) -> Iterator[Notice]:
+    """Yield a caution if the people's means differ from values of the matrix's own, in the marked cells."""
+    if is_overruled.any():
+        cells = _named_cells(rows, criteria, is_overruled)
         where = listed((f"{quoted(name)} on {quoted(criterion)}" for name, criterion in cells), 3)
-        text = f"People's scores take the place of the matrix's own value in {counted(len(indices), 'cell')}: {where}."
-        yield Notice("overruled-cells", text, cells=cells)
+        count = counted(int(is_overruled.sum()), "cell")
+        text = f"People's scores take the place of the matrix's own value in {count}: {where}."
+        names = tuple(criteria[j].name for j in np.flatnonzero(is_overruled.any(axis=0)).tolist())
+        yield Notice("overruled-cells", text, "caution", criteria=names, cells=cells)
+
+
+def _separate_panels(
+    decision: Decision, people: Sequence[Person], criteria: Sequence[Criterion], is_given: Bools
+) -> Iterator[Notice]:
+    """Yield a notice if some judges are not linked by any alternative. It is a caution if they are to be corrected."""
+    apart: dict[str, tuple[str, str]] = {}
+    for j, criterion in enumerate(criteria):
+        judges = np.flatnonzero(is_given[..., j].any(axis=1))
+        panel = panels(is_given[judges, :, j])
+        if panel.any():
+            apart[criterion.name] = people[judges[0]].name, people[judges[panel.argmax()]].name
+    if not apart:
+        return
+    first, second = map(quoted, next(iter(apart.values())))
+    text = (
+        f"The judges share too little to be compared on {quoted_list(apart, 3)}: no alternative links {first} to "
+        f"{second}, so nothing shows whether one of them is harsher. Let them score some of the same alternatives."
+    )
+    yield Notice("separate-judges", text, "caution" if decision.even_judges else "note", criteria=tuple(apart))
+
+
+def _named_cells(rows: Table, criteria: Sequence[Criterion], marked: Bools) -> tuple[tuple[str, str], ...]:
+    return tuple((rows.names[i], criteria[j].name) for i, j in np.argwhere(marked)[:MAX_NOTICE_CELLS])

@@ -18,7 +18,7 @@ class MeanTableEdit(NamedTuple):
     decision: Decision
     #: Whether any part of the edit was taken.
     changed: bool
-    #: The cells that stay, because they are the mean of scores that differ. By the names of row and criterion.
+    #: The cells that stay, being worked out from scores that differ or are corrected, by row name and criterion name.
     refused: tuple[tuple[str, str], ...]
 
 
@@ -30,7 +30,7 @@ def mean_table(decision: Decision, part: str) -> Table:
     columns = {}
     for criterion in decision.criteria:
         rows = zip(means.cells(criterion.key), *(own.cells(criterion.key) for own in scores), strict=True)
-        columns[criterion.key] = column_of([_shown_cell(mean, stated) for mean, *stated in rows])
+        columns[criterion.key] = column_of([_shown_cell(mean, stated, decision.even_judges) for mean, *stated in rows])
     return replace(table, columns=columns)
 
 
@@ -38,7 +38,7 @@ def with_mean_table_edit(decision: Decision, part: str, edited: Table) -> MeanTa
     """Apply an edited copy of `mean_table` to the decision.
 
     A cell that nobody scored is changed in the matrix itself. One on which the people agree is changed for all who
-    scored it. One on which they differ is refused.
+    scored it. One on which they differ, or that is corrected for the judges, is refused.
     """
     criterion_names = {criterion.key: criterion.name for criterion in decision.criteria}
     row_names = dict(zip(edited.keys, edited.names, strict=True))
@@ -46,9 +46,11 @@ def with_mean_table_edit(decision: Decision, part: str, edited: Table) -> MeanTa
     matrix_changes: dict[CellKey, Cell] = {}
     score_changes: dict[CellKey, Cell] = {}
     refused = []
-    for key, cell in _changed_cells(mean_table(decision, part), edited).items():
+    shown = mean_table(decision, part)
+    shown_cells = shown.filled_cells()
+    for key, cell in _changed_cells(shown, edited).items():
         distinct_scores = {scores[key] for scores in scores_by_person if key in scores}
-        if len(distinct_scores) > 1:
+        if distinct_scores - {shown_cells.get(key)}:
             row, criterion = key
             refused.append((row_names[row], criterion_names[criterion]))
         elif distinct_scores:
@@ -85,12 +87,12 @@ def _is_blank(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, MissingValue) and cell.blank)
 
 
-def _shown_cell(mean: Cell, scores: Sequence[Cell]) -> Cell:
+def _shown_cell(mean: Cell, scores: Sequence[Cell], is_corrected: bool) -> Cell:
     """Return what a grid shows for a cell: the score itself if all who gave one agree, and else their rounded mean."""
     distinct_scores = {cell for cell in scores if not _is_blank(cell)}
     if not distinct_scores:
         return mean
-    if len(distinct_scores) == 1:
+    if len(distinct_scores) == 1 and (mean in distinct_scores or not is_corrected or mean is None):
         return distinct_scores.pop()
     if isinstance(mean, ValueRange):
         likely = None if mean.likely is None else _rounded(mean.likely)

@@ -1,38 +1,44 @@
 """A committee's matrix: each cell is the weighted mean of the scores that its people gave it.
 
-    mean = Σ weight(p) · score(p) / Σ weight(p), over the people p who gave a score
-
 A cell that nobody scored keeps the matrix's own value. See "Several people" in docs/committees.md.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from ...model import Floats
 from ..number_table import NumberTable
 from ..record import Criterion, Decision, Person
-from ..table import CellColumn, Table, Value, ValueRange, column_of
+from ..table import Cell, CellColumn, Table, ValueRange, ValueRanges, column_of
+from .averaging import weighted_means
+from .leniency import corrected, leniency
+
+#: By a table of originals that is still in use: all else that its last means were pooled from, and the tables of means.
+_POOLED: WeakKeyDictionary[Table, tuple[object, tuple[Table, Table]]] = WeakKeyDictionary()
 
 
 def with_committee_means(decision: Decision) -> Decision:
-    """Return the decision with the committee's means in its tables of originals and candidates."""
-    people = people_with_scores(decision)
-    if not people:
+    """Return the decision with the committee's means in its tables of originals and candidates.
+
+    Tables and people never change, so the means are pooled once and used again until one of them is replaced.
+    """
+    if not decision.people:
         return decision
-    return replace(
-        decision,
-        originals=_table_with_means(decision.originals, people, decision.criteria),
-        candidates=_table_with_means(decision.candidates, people, decision.criteria),
-    )
+    words = [(criterion.key, criterion.words) for criterion in decision.criteria]
+    sources = decision.candidates, decision.people, decision.even_judges, words
+    pooled = _POOLED.get(decision.originals)
+    if pooled is None or pooled[0] != sources:
+        _POOLED[decision.originals] = pooled = sources, _pooled(decision)
+    originals, candidates = pooled[1]
+    return replace(decision, originals=originals, candidates=candidates)
 
 
 def people_with_scores(decision: Decision) -> list[Person]:
     """Return the people who count and have filled in at least one cell."""
-    return [person for person in decision.people if person.weight > 0 and _has_cells(person.scores)]
+    return [one for one in decision.people if one.weight > 0 and any(map(one.scores.has_cells, one.scores.columns))]
 
 
 def scores_of(people: Sequence[Person], keys: Sequence[str], criteria: Sequence[Criterion]) -> Floats:
@@ -41,71 +47,72 @@ def scores_of(people: Sequence[Person], keys: Sequence[str], criteria: Sequence[
     return np.reshape(numbers, (len(people), len(keys), len(criteria)))
 
 
-def weighted_means(scores: Floats, weights: Sequence[float]) -> Floats:
-    """Return the means of `scores` (people, ...) over the people, with NaN where nobody who counts gave a score."""
-    per_person = np.reshape(_scaled(weights), (-1, *[1] * (scores.ndim - 1)))
-    cell_weights = per_person * ~np.isnan(scores)
-    given = np.where(cell_weights > 0, scores, np.nan)
-    # Summing in order of size keeps the same scores from different people an exact tie.
-    total = np.sort(np.nan_to_num(given) * cell_weights, axis=0).sum(axis=0)
-    with np.errstate(invalid="ignore"):
-        means = total / cell_weights.sum(axis=0)
-    # Rounding must not take a mean outside its scores, above all when they agree.
-    return np.asarray(np.clip(means, np.fmin.reduce(given), np.fmax.reduce(given)))
+def scores_unevenly(decision: Decision) -> bool:
+    """Return whether some people gave a cell that others, who scored the same criterion, did not."""
+    keys = decision.originals.keys + decision.candidates.keys
+    is_given = ~np.isnan(scores_of(people_with_scores(decision), keys, decision.finished_criteria))
+    return bool((~is_given & is_given.any(axis=0) & is_given.any(axis=1, keepdims=True)).any())
 
 
-def _has_cells(table: Table) -> bool:
-    return any(cell is not None for key in table.columns for cell in table.cells(key))
+def leniencies_in_force(decision: Decision, scores: Floats, weights: Sequence[float]) -> Floats:
+    """Return what is taken off each person's `scores` (people, originals and then candidates) on one criterion.
+
+    Only the originals are fitted, so that a candidate changes none of their values.
+    """
+    if not decision.even_judges:
+        return np.zeros(len(scores))
+    return leniency(scores[:, : len(decision.originals)], weights)
 
 
-def _scaled(weights: Sequence[float]) -> list[float]:
-    """Return the weights scaled below 1, so that no product overflows, by a power of two, which changes no digit."""
-    _, power = math.frexp(max(weights))
-    return [math.ldexp(weight, -power) for weight in weights]
+def _pooled(decision: Decision) -> tuple[Table, Table]:
+    """Return new tables of the originals and the candidates, with the means in them."""
+    people = people_with_scores(decision)
+    if not people:
+        return replace(decision.originals), decision.candidates
+    rows, count = decision.originals.joined(decision.candidates), len(decision.originals)
+    tables, weights = [person.scores.rows(rows.keys) for person in people], [person.weight for person in people]
+    columns = {one.key: _column_of_means(decision, one, rows, tables, weights) for one in decision.criteria}
+
+    def with_means(table: Table, part: slice) -> Table:
+        means = {key: _as_column(column[part]) for key, column in columns.items()}
+        return replace(table, columns={**table.columns, **means})
+
+    return with_means(decision.originals, slice(count)), with_means(decision.candidates, slice(count, None))
 
 
-def _table_with_means(table: Table, people: Sequence[Person], criteria: Sequence[Criterion]) -> Table:
-    weights = [person.weight for person in people]
-    scores = [person.scores.rows(table.keys) for person in people]
-    columns = {criterion.key: _column_with_means(table, criterion, scores, weights) for criterion in criteria}
-    return replace(table, columns={**table.columns, **columns})
+def _as_column(cells: CellColumn) -> CellColumn:
+    """Return a part of a column as floats, if that part holds nothing else."""
+    return column_of(cells.tolist()) if cells.dtype == object else cells
 
 
-def _column_with_means(
-    shared: Table, criterion: Criterion, scores: Sequence[Table], weights: Sequence[float]
+def _column_of_means(
+    decision: Decision, criterion: Criterion, rows: Table, tables: Sequence[Table], weights: Sequence[float]
 ) -> CellColumn:
-    """Return one criterion's means over the people's `scores`, with the cell of `shared` where nobody gave one."""
-    key = criterion.key
-    if all(table.is_numeric(key) for table in (shared, *scores)):
-        numbers = weighted_means(np.array([table.column(key) for table in scores]), weights)
-        return np.where(np.isnan(numbers), shared.column(key), numbers)
-    # With a scale of a few words, many rows have the same scores.
-    mean_of_row = cache(lambda values: _mean_value(values, weights))
-    rows = zip(*(table.values_of(key, criterion.words) for table in scores), strict=True)
-    means = map(mean_of_row, rows)
-    return column_of([cell if mean is None else mean for mean, cell in zip(means, shared.cells(key), strict=True)])
-
-
-def _mean_value(values: Sequence[Value | None], weights: Sequence[float]) -> Value | None:
-    """Return the weighted mean of numbers and ranges, or None if there are none.
+    """Return one criterion's means over the people's `tables`, with the cell of `rows` where nobody gave one.
 
     Ranges are averaged end by end, so the mean of the result is the mean of their means.
     """
-    given = [(value, weight) for value, weight in zip(values, weights, strict=True) if value is not None]
-    if not given:
-        return None
-    if len({value for value, _ in given}) == 1:
-        return given[0][0]
-    ranges = [value if isinstance(value, ValueRange) else ValueRange(value, value) for value, _ in given]
-    scaled = _scaled([weight for _, weight in given])
+    key, words = criterion.key, criterion.words
+    scores = np.array([table.numbers(key, words) for table in tables])
+    leniencies = leniencies_in_force(decision, scores, weights)
 
-    def mean(numbers: Sequence[float]) -> float:
-        return math.fsum(number * weight for number, weight in zip(numbers, scaled, strict=True)) / math.fsum(scaled)
+    def mean(values: Floats) -> Floats:
+        return weighted_means(corrected(values, leniencies) if leniencies.any() else values, weights)
 
-    low, high = mean([one.low for one in ranges]), mean([one.high for one in ranges])
-    if low == high:
+    if all(table.is_numeric(key) for table in (rows, *tables)):
+        means = mean(scores)
+        return np.where(np.isnan(means), rows.column(key), means)
+    given = ValueRanges(*np.stack([table.ranges(key, words) for table in tables], axis=1))
+    has_peak = ~np.isnan(given.likely)
+    peaks = np.where(has_peak.any(axis=0), mean(np.where(has_peak, given.likely, scores)), np.nan)
+    ends = mean(given.low).tolist(), mean(given.high).tolist(), peaks.tolist()
+    return column_of(list(map(_cell, *ends, rows.cells(key))))
+
+
+def _cell(low: float, high: float, peak: float, own: Cell) -> Cell:
+    """Return the cell with these mean ends, or the matrix's `own` if they are NaN. Only NaN differs from itself."""
+    if low != low:
+        return own
+    if low >= high:
         return low
-    if all(one.likely is None for one in ranges):
-        return ValueRange(low, high)
-    peak = mean([one.peak for one in ranges])
-    return ValueRange(low, high, min(max(peak, low), high))
+    return ValueRange(low, high, None if peak != peak else min(max(peak, low), high))

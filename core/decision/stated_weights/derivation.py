@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...model import LARGEST, Floats, SteadyrankError, quoted, quoted_list, shares
+from ..committee.judgements import judgements_in_force
 from ..committee.weights import checked_mean_weights
 from ..record import Criterion, Decision
 from .pairwise import pairwise_weights
@@ -45,7 +46,7 @@ def _ungrouped_weights(decision: Decision, criteria: Sequence[Criterion]) -> Flo
     if decision.weighing == "order":
         return centroid_weights([criterion.place for criterion in criteria])
     if decision.weighing == "pairs":
-        return pairwise_weights(decision.judgements, criteria).weights
+        return pairwise_weights(judgements_in_force(decision), criteria).weights
     typed = np.array([criterion.weight for criterion in criteria], dtype=float)
     if not np.isnan(typed).any():
         return typed

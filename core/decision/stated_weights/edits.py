@@ -6,6 +6,7 @@ from typing import Any
 
 from ...model import Settings, SteadyrankError, check_one_per_criterion, quoted
 from ..analysis import prepare
+from ..committee.judgements import judgements_in_force
 from ..problem import origin_of
 from ..record import Criterion, Decision, Judgement
 from .in_use import with_stated_weights_in_use, without_stated_weights_in_use
@@ -51,7 +52,7 @@ def with_judgements(decision: Decision, judgements: Iterable[Judgement]) -> Deci
 
 def with_judgement(decision: Decision, first: str, second: str, ratio: float | None) -> Decision:
     """Return the decision with the judgement of two criteria set, or for None deleted. The settings do not change."""
-    judgements = [one for one in decision.judgements if {one.first, one.second} != {first, second}]
+    judgements = [one for one in judgements_in_force(decision) if {one.first, one.second} != {first, second}]
     if ratio is not None:
         judgements.append(Judgement(first, second, ratio))
     return replace(decision, judgements=tuple(judgements))
@@ -65,7 +66,7 @@ def with_group_weights(decision: Decision, weights: Mapping[str, float]) -> Deci
     has_stated_weights = (
         edited.weighing != "numbers"
         or any(criterion.weight is not None for criterion in edited.criteria)
-        or any(person.weights for person in edited.people)
+        or any(person.weights or person.judgements for person in edited.people)
     )
     if edited.settings.weights == "given" and not has_stated_weights:
         return without_stated_weights_in_use(edited)

@@ -1,5 +1,7 @@
 """A sheet for each person."""
 
+from collections import Counter
+
 from ...model import name_key
 from ..cells.sheet import Sheet
 from ..formats.source import InputFile
@@ -13,6 +15,11 @@ from ..vocabulary import STATISTIC_ROWS, label_key
 _SUMMARIES = STATISTIC_ROWS | {"summary", "aggregate", "aggregated", "result", "results", "combined", "overall"}
 
 
+def is_summary(name: str) -> bool:
+    """Return whether a sheet's name says that it sums up the others, as "Average" does."""
+    return label_key(name) in _SUMMARIES
+
+
 def person_sheets(book: InputFile, options: ReadOptions) -> list[Sheet]:
     """Return the sheets that each hold one person's scores: those named like people or, if asked, all with a matrix."""
     asked, workbook = name_key(options.people or "") == "sheets", book.workbook
@@ -24,13 +31,14 @@ def person_sheets(book: InputFile, options: ReadOptions) -> list[Sheet]:
         return []
     search, headings = FileSearch(book, options, with_tables=False), dict[Sheet, set[str]]()
     for name in book.allowed(workbook.names):
-        if label_key(name) not in _SUMMARIES and (asked or is_person(name)):
+        if not is_summary(name) and (asked or is_person(name)):
             for proposal in search.proposals([book.sheet(name)])[:1]:
                 plan = search.uncorrected_plan(proposal)
                 if len(plan.body) > 1 and not serves_another_table(plan):
                     scored = (one for one in plan.filled_columns if plan.columns[one.index] is not Role.NAMES)
                     headings[proposal.whole] = {name_key(one.criterion) for one in scored}
-    usual = max(headings.values(), key=list(headings.values()).count, default=set())
+    counts = Counter(map(frozenset, headings.values()))
+    usual = max(counts, key=counts.__getitem__, default=frozenset())
     sheets = [sheet for sheet, own in headings.items() if own & usual]
     if asked and len(sheets) < 2:
         raise ReadError("Fewer than two sheets hold a matrix, so there is not one for each person.", "people")

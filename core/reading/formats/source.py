@@ -113,16 +113,3 @@ class InputFile:
         """Return these sheets' names, without the hidden ones if the options skip those."""
         hidden = self.workbook.hidden if self.workbook and self._options.skip_hidden else frozenset()
         return [name for name in names if name not in hidden]
-
-
-def sheet_rows(source: Source) -> list[list[str]]:
-    """Return as text the cells of a file's first sheet that has numbers, or else of its first that is not empty.
-
-    Raises:
-        ReadError: if the file is empty, or neither text nor a workbook.
-    """
-    sheets = [one for one in InputFile(content_of(source), ReadOptions(), FileNotes()).choices() if one.filled.any()]
-    if not sheets:
-        raise ReadError("The file is empty.")
-    chosen = next((sheet for sheet in sheets if (sheet.kinds >= NUMBER).sum() > 1), sheets[0])
-    return [[text_of(cell) for cell in row] for row in chosen.cells]

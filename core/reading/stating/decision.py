@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...decision import Criterion, Decision, NumberTable, Person, Table
+from ...decision import Criterion, Decision, NumberTable, Person, Table, Value, ValueRange, mean_of
 from ...model import listed, name_key, quoted, quoted_list, unused_name
 from ..labels import are_shares, owner_of
 from ..layout.plan import STATEMENTS, Plan, Role, Statement
@@ -33,11 +33,13 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
 
     shared, own = _weights(lines[Role.WEIGHTS], criteria, scores, options, reader)
     if not (lines[Role.WEIGHTS] or plan.exact or name_key(options.criteria_sheet or "") == "none"):
-        shared = weights_in_headings(plan.available_criteria or [criterion.name for criterion in criteria])
-        if shared:
-            text = f"The numbers in the headings are read as the weights, as they sum to {sum(shared.values()):.0f}."
+        shared = in_headings = weights_in_headings(plan.available_criteria or [one.name for one in criteria])
+        if in_headings:
+            text = (
+                f"The numbers in the headings are read as the weights, as they sum to {sum(in_headings.values()):.0f}."
+            )
             survey.note(text, "criteria_sheet")
-    criteria = [replace(criterion, weight=shared.get(criterion.name)) for criterion in criteria]
+    criteria = [_with_weight(criterion, shared.get(criterion.name)) for criterion in criteria]
     keys = {criterion.name: criterion.key for criterion in criteria}
     says = {name_key(name): say for line in lines[Role.PERSON_WEIGHT] for name, say in reader.numbers(line).items()}
     people = tuple(
@@ -61,6 +63,13 @@ def decision_of_plan(plan: Plan, options: ReadOptions, survey: Survey) -> Decisi
         group_weights=_group_weights(_first(lines[Role.GROUP_WEIGHTS], survey), criteria, reader),
         people=people,
     )
+
+
+def _with_weight(criterion: Criterion, weight: Value | None) -> Criterion:
+    """Return a criterion with its weight. Of a range, that is the mean."""
+    if isinstance(weight, ValueRange):
+        return replace(criterion, weight=weight.mean, weight_range=weight if weight.low < weight.high else None)
+    return replace(criterion, weight=weight)
 
 
 def _first(lines: Sequence[Statement], survey: Survey) -> Statement | None:
@@ -133,7 +142,7 @@ def _opened(
 
 def _weights(
     lines: list[Statement], criteria: list[Criterion], scores: ScoreTables, options: ReadOptions, reader: LineReader
-) -> tuple[dict[str, float], dict[str, dict[str, float]]]:
+) -> tuple[Mapping[str, Value], dict[str, dict[str, float]]]:
     """Return the weights that everyone shares, or else each person's own by their name. The other is empty."""
     names = [criterion.name for criterion in criteria]
     if options.missing == "drop-criteria" and len(scores.tables) == 1:
@@ -143,7 +152,8 @@ def _weights(
             replace(line, places={name: line.places[name] for name in names if name in line.places}) for line in lines
         ]
     has_groups = any(criterion.group for criterion in criteria)
-    given = [(line, weights) for line in lines if (weights := reader.numbers(line))]
+    figures = [(line, values) for line in lines if (values := reader.values(line))]
+    given = [(line, {name: mean_of(value) for name, value in values.items()}) for line, values in figures]
     for line, weights in given:
         if lacking := [name for name in names if name not in weights]:
             raise reader.refusal(line, lacking[0], "which cannot be read")
@@ -159,7 +169,7 @@ def _weights(
         total = sum(given[0][1].values())
         if 0 < max(given[0][1].values()) < 1 and not has_groups and not are_shares(list(given[0][1].values())):
             reader.survey.note(f"The weights in {given[0][0].where} add up to {total:.0%}, and are rescaled to 100%.")
-        return given[0][1], {}
+        return figures[0][1], {}
     known = {label_key(name): name for name in scores.tables if name}
     own: dict[str, dict[str, float]] = {}
     for number, (line, weights) in enumerate(stated, 1):
@@ -170,6 +180,8 @@ def _weights(
             or (owner if owner and not owner.isdigit() else "")
         )
         own[unused_name(owner or f"Person {number}", own)] = weights
+    if any(isinstance(value, ValueRange) for _, values in figures for value in values.values()):
+        reader.survey.note("A person's weight that is a range counts as its mean, in the stress test too.")
     if not own.keys() <= scores.tables.keys():
         reader.survey.note(f"Each set of weights is taken as one person's: {quoted_list(own)}.", "people")
     return {}, own

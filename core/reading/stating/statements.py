@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ...decision import Value, mean_of
+from ...decision import Value, ValueRange, mean_of
 from ...model import Direction, name_key, quoted
 from ..cells.numbers import DecimalMarks, parse_cells
 from ..cells.parsing import BLANK, EMPTY, parse
@@ -31,6 +31,16 @@ _LIMIT_PATTERNS = (
     r"(.*?)(?::|\.\.\.?|…)(.*)",
     r"(.*\d) ?[-–] ?(.+)",
 )
+
+
+def _as_one(values: list[Value]) -> Value:
+    """Return the one value that several cells for a name stand for: a range if they rise, and otherwise their mean."""
+    numbers = [mean_of(value) for value in values]
+    if len(set(values)) == 1:
+        return values[0]
+    if len(numbers) in (2, 3) and numbers == sorted(numbers):
+        return ValueRange(numbers[0], numbers[-1], numbers[1] if len(numbers) == 3 else None)
+    return sum(numbers) / len(numbers)
 
 
 @dataclass
@@ -82,29 +92,32 @@ class LineReader:
 
     def numbers(self, line: Statement) -> dict[str, float]:
         """Return the line's numbers. An uncertain figure, or a word of the common scale, counts as its mean."""
+        return {name: mean_of(value) for name, value in self.values(line).items()}
+
+    def values(self, line: Statement) -> dict[str, Value]:
+        """Return the line's numbers and ranges. Two or three rising cells for one name are the ends of a range."""
         sheet, what = line.sheet, STATEMENTS.get(line.role, "weight")
         cells = [
             (name, place) for name, places in line.places.items() for place in places if sheet.kinds[place] != EMPTY
         ]
         # Weights share a unit. Each bound is in its own criterion's.
         shared = line.role not in (Role.LOWER, Role.UPPER)
-        meanings = {name_key(word): mean_of(figure) for word, figure in self.words.items()}
-        found: dict[str, list[float]] = {}
+        meanings = {name_key(word): figure for word, figure in self.words.items()}
+        found: dict[str, list[Value]] = {}
         for batch in [cells] if shared and cells else [[cell] for cell in cells]:
             places = [place for _, place in batch]
             parsed = parse_cells(sheet, [i for i, _ in places], [j for _, j in places])
             shown = [(sheet.text(*place), sheet.place(*place)) for place in places]
             values = self.marks.settle(parsed, what, shown.__getitem__).tolist()
-            for (name, place), (text, _), value in zip(batch, shown, values, strict=True):
-                if math.isnan(value):
-                    value = meanings.get(name_key(text), mean_of(parse_range(text, self.marks.usual)))
-                if not math.isnan(value):
+            for (name, place), (text, _), number in zip(batch, shown, values, strict=True):
+                value = number
+                if math.isnan(number):
+                    value = meanings.get(name_key(text), parse_range(text, self.marks.usual))
+                if value is not None:
                     found.setdefault(name, []).append(value)
                 elif sheet.kinds[place] != BLANK or line.role in (Role.WEIGHTS, Role.PERSON_WEIGHT):
                     raise self.refusal(line, name, "which cannot be read")
-        return {
-            name: values[0] if len(set(values)) == 1 else sum(values) / len(values) for name, values in found.items()
-        }
+        return {name: _as_one(values) for name, values in found.items()}
 
     def groups(self, line: Statement, exact: bool) -> dict[str, str]:
         """Return each criterion's group. If no group is written twice, each also fills the empty cells after it."""

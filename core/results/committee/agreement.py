@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from ...decision import Analysis, PersonViews, check_analysis, origin_of
-from ...model import Floats, SteadyrankError, divide, unused_name
+from ...model import SteadyrankError, divide, unused_name
 from ..context import ScoringContext
-from ..ranking import Ranking, context_of
+from ..ranking import Ranking, context_of, ranks_by_name
+from .concordance import Concordance, concordance
 
 #: The rows of `Committee.differences`.
 _MAX_DIFFERENCES = 10
@@ -54,19 +55,22 @@ def counted_rankings(committee: "Committee") -> list[tuple[str, Ranking]]:
     return [(person.name, person.ranking) for person in committee.people if person.ranking and person.weight > 0]
 
 
-def kendall_w(ranks: Floats) -> float | None:
-    """Return Kendall's W of rankings of shape (people, alternatives), or None if each of them is one big tie.
+def concordance_of(committee: "Committee") -> Concordance | None:
+    """Return how far the rankings of those who count agree, or None if there are not two that can be compared."""
+    names = sorted(name for name, _ in counted_rankings(committee))
+    if len(names) < 2:
+        return None
+    return concordance(committee.table[names].to_numpy(dtype=float, na_value=np.nan).T)
 
-    W = Σ_i (Σ_p d_pi)² / (m · Σ_p Σ_i d_pi²) for m people, where d_pi is person p's rank of alternative i less the
-    mean rank. Tied alternatives share their mean rank, which makes this the usual formula with its correction for ties.
-    """
-    deviations = pd.DataFrame(ranks).rank(axis=1).to_numpy() - (ranks.shape[1] + 1) / 2
-    full_agreement = len(deviations) * (deviations**2).sum()
-    return float((deviations.sum(axis=0) ** 2).sum() / full_agreement) if full_agreement else None
+
+def everyone_ranks_all(committee: "Committee") -> bool:
+    """Return whether each person's ranking holds all the alternatives."""
+    count = len(committee.ranking.order)
+    return all(len(person.ranking.order) == count for person in committee.people if person.ranking)
 
 
 class Committee:
-    """The result of `compare_people`. Everyone ranks the same alternatives: the means decide the must-haves."""
+    """The result of `compare_people`. Each person ranks what they scored, and the means decide the must-haves."""
 
     def __init__(self, analysis: Analysis) -> None:
         self._views = PersonViews(analysis)
@@ -84,16 +88,17 @@ class Committee:
 
     @property
     def table(self) -> pd.DataFrame:
-        """Each alternative's rank for the `Committee` and for each person who has a ranking, best first."""
-        own = {one.name: one.ranking.table["rank"] for one in self.people if one.ranking}
-        ranks = {unused_name("Committee", own): self.ranking.table["rank"]} | own
-        return pd.DataFrame(ranks).loc[list(self.ranking.order)].rename_axis("alternative")
+        """Each alternative's rank for the `Committee` and for each person who has a ranking, best first.
+
+        It is missing where a person has not scored the alternative.
+        """
+        return self._table.copy()
 
     @cached_property
     def agreement(self) -> float | None:
-        """Kendall's W of the rankings of those who count, from 0 to 1. None if there are not two to compare."""
-        names = [name for name, _ in counted_rankings(self)]
-        return kendall_w(self.table[names].to_numpy(dtype=float).T) if len(names) > 1 else None
+        """Kendall's W of the rankings of those who count, from 0 to 1. None if too little can be compared."""
+        found = concordance_of(self)
+        return found.w if found else None
 
     @property
     def differences(self) -> pd.DataFrame:
@@ -134,6 +139,14 @@ class Committee:
             winners[self.people[index].name] = first
         return winners
 
+    @cached_property
+    def _table(self) -> pd.DataFrame:
+        own = {one.name: one.ranking for one in self.people if one.ranking}
+        rankings, order = {unused_name("Committee", own): self.ranking} | own, self.ranking.order
+        ranks = np.array([list(map(ranks_by_name(one).get, order)) for one in rankings.values()], dtype=float)
+        table = pd.DataFrame(ranks.T, pd.Index(order, name="alternative"), list(rankings))
+        return table.astype("Int64" if np.isnan(ranks).any() else "int64")
+
     def _person_ranking(self, index: int) -> PersonRanking:
         person = self._views.people[index]
         if reason := self._why_no_input(index):
@@ -145,7 +158,7 @@ class Committee:
 
     def _why_no_input(self, index: int) -> str:
         """Return why nothing that a person gave bears on the ranking, or nothing if some of it does."""
-        if not np.isnan(self._views.scores[index]).all():
+        if self._views.has_scores(index):
             return ""
         if not self._views.has_weights(index):
             return "They have given no score, and no whole set of weights."

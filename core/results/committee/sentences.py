@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ...decision import committee_weights, people_with_weights
+from ...decision import people_with_weights, uses_peoples_weights
 from ...model import Notice, listed, lower_first, quoted, quoted_list
 from ..comparison import Comparison, notices_of
 from ..internals import internals
 from ..ranking import context_of
-from .agreement import Committee, counted_rankings
+from .agreement import Committee, concordance_of, counted_rankings, everyone_ranks_all
 
 #: The mean rank correlations from which people "largely agree" and "partly agree": the customary strong and moderate.
 _STRONG, _MODERATE = 0.7, 0.3
@@ -21,34 +21,44 @@ def support_sentence(committee: Committee) -> str:
         return f"For the committee, {who} tie for first."
     if len(rankings) < 2:
         return f"The committee puts {who} first."
-    backing = [ranking for _, ranking in rankings if winners[0] in ranking.winners]
-    backers = len(backing)
+    judging = [ranking for _, ranking in rankings if winners[0] in ranking.order]
+    backing = [ranking for ranking in judging if winners[0] in ranking.winners]
     ties = ", counting ties" if any(len(ranking.winners) > 1 for ranking in backing) else ""
-    if not backers:
-        return f"The committee puts {who} first, though no one person does."
-    if backers == len(rankings):
-        return f"The committee puts {who} first, as does each person{ties}."
-    verb = "does" if backers == 1 else "do"
-    return f"The committee puts {who} first, as {verb} {backers:,} of the {len(rankings):,} people{ties}."
+    which = "" if len(judging) == len(rankings) else " who scored it"
+    if which and len(judging) < len(internals(committee).judges_of(winners[0])):
+        which = " who compared it with others"
+    if not judging:
+        return f"The committee puts {who} first, though nobody compared it with others."
+    if not backing:
+        return f"The committee puts {who} first, though no one person{which} does."
+    if len(backing) == len(judging):
+        return (
+            f"The committee puts {who} first, as does {'each' if len(judging) > 1 else 'the one'} person{which}{ties}."
+        )
+    verb = "does" if len(backing) == 1 else "do"
+    return f"The committee puts {who} first, as {verb} {len(backing):,} of the {len(judging):,} people{which}{ties}."
 
 
 def agreement_sentence(committee: Committee) -> str:
-    """Return Kendall's W in a sentence, or nothing if it has no value."""
-    concordance, count = committee.agreement, len(counted_rankings(committee))
-    if concordance is None:
-        return ""
-    if concordance == 1:
-        return f"The {count:,} people's rankings are the same: Kendall's W is 1."
-    # Unrelated rankings have a W of 1/count, so the verdict follows the mean of Spearman's ρ over all pairs of them.
-    correlation = (count * concordance - 1) / (count - 1)
-    if correlation >= _STRONG:
+    """Return how far the people's rankings agree, or that they overlap too little to tell, or else nothing."""
+    found, count, is_whole = concordance_of(committee), len(counted_rankings(committee)), everyone_ranks_all(committee)
+    if found is None:
+        people = sum(map(internals(committee).has_scores, range(len(committee.people))))
+        is_sparse = not is_whole and people > 1
+        return (
+            "The people have scored too few of the same alternatives to tell whether they agree." if is_sparse else ""
+        )
+    subject = f"The {count:,} people's rankings" if is_whole else f"Where they overlap, the {count:,} people's rankings"
+    if found.w == 1:
+        return f"{subject} are the same: Kendall's W is 1."
+    if found.correlation >= _STRONG:
         verdict = "largely agree"
-    elif correlation >= _MODERATE:
+    elif found.correlation >= _MODERATE:
         verdict = "partly agree"
     else:
         verdict = "agree little"
-    shown = "over 0.99" if concordance > 0.99 else f"{concordance:.2f}"
-    return f"The {count:,} people's rankings {verdict}: Kendall's W is {shown}, on a scale from 0 to 1."
+    shown = "over 0.99" if found.w > 0.99 else f"{found.w:.2f}"
+    return f"{subject} {verdict}: Kendall's W is {shown}, on a scale from 0 to 1."
 
 
 def dependence_sentence(committee: Committee) -> str:
@@ -66,7 +76,9 @@ def dependence_sentence(committee: Committee) -> str:
         sentences.append(f"Without {listed(map(quoted, untested), 3, 'or')}, the others' figures cannot be ranked.")
     any_tested = len(untested) < len(without)
     if any_tested and _has_sole_source(committee):
-        sentences.append("What only one person gave stays in for this check.")
+        sentences.append("Where nobody else gave a score or a weight, leaving a person out keeps theirs.")
+    if any_tested and context_of(committee.ranking).origin.decision.even_judges:
+        sentences.append("The correction for harsh and lenient judges is not worked out again for that.")
     return " ".join(sentences)
 
 
@@ -82,6 +94,8 @@ def remarks(committee: Committee) -> list[str]:
     lines = []
     if committee.analysis.added or committee.analysis.removed:
         lines.append("All of this is about the rankings after the changes.")
+    if not everyone_ranks_all(committee):
+        lines.append("Each person's ranks are among the alternatives that they scored.")
     if weightless := [one.name for one in committee.people if not one.weight]:
         verb = "counts 0, and so is" if len(weightless) == 1 else "count 0, and so are"
         lines.append(f"{quoted_list(weightless)} {verb} in neither the means nor the agreement.")
@@ -93,13 +107,17 @@ def remarks(committee: Committee) -> list[str]:
 
 def people_notices(comparison: Comparison) -> list[Notice]:
     """Return the notices that a change to someone's scores or weights would settle."""
-    codes = ("left-out-scores", "overruled-cells", "unused-weights")
-    return [notice for notice in notices_of(comparison) if notice.code in codes]
+    codes = ("left-out-scores", "separate-judges", "unused-weights")
+    return [notice for notice in notices_of(comparison) if notice.code in codes and notice.severity == "note"]
 
 
 def _decisive_people_sentence(committee: Committee) -> str:
     """Return a sentence on the people without whom the winner changes, or nothing if there are none."""
-    winners = set(committee.ranking.winners)
+    views, winners = internals(committee), set(committee.ranking.winners)
+    judges = views.judges_of(committee.ranking.winners[0])
+    scorers = sum(person.weight > 0 and views.has_scores(place) for place, person in enumerate(views.people))
+    if len(winners) == len(judges) == 1 < scorers:
+        return f"First place depends on one person: only {quoted(judges[0])} scored {quoted(*winners)}."
     decisive = {name: first for name, first in committee.winners_without.items() if first and set(first) != winners}
     whom = "one person" if len(decisive) == 1 else f"each of {len(decisive):,} people"
     return f"First place depends on {whom}: {_outcomes_phrase(decisive)}." if decisive else ""
@@ -123,5 +141,4 @@ def _has_sole_source(committee: Committee) -> bool:
         return True
     context = context_of(committee.ranking)
     decision = context.origin.decision
-    uses_peoples_weights = context.uses_stated_weights and bool(committee_weights(decision))
-    return uses_peoples_weights and len(people_with_weights(decision)) == 1
+    return context.uses_stated_weights and uses_peoples_weights(decision) and len(people_with_weights(decision)) == 1

@@ -10,6 +10,7 @@ from ..out_of_range import out_of_range_notices
 from ..ranking import RankingData
 from ..why.dominated import checked_count
 from .committee import committee_notices
+from .ideal_of_mean import ideal_of_mean
 from .preferences import preference_notices
 from .uncertain import uncertain_notices
 
@@ -31,7 +32,8 @@ def comparison_notices(before: RankingData, after: RankingData, reversal_count: 
         *out_of_range_notices(context.analysis, context.scorer, before.guard),
         *_cut_lists(context, reversal_count),
         *preference_notices(context, before.guard),
-        *committee_notices(context),
+        *committee_notices(after),
+        *ideal_of_mean(after),
         *uncertain_notices(context),
     )
 

@@ -11,6 +11,7 @@ from ...decision import (
     Table,
     ideal_text,
     inconsistency_advice,
+    judgements_in_force,
     must_have_text,
     pairwise_weights,
     prepare,
@@ -61,7 +62,7 @@ def pairwise_result(context: ScoringContext) -> PairwiseResult | None:
     decision = context.origin.decision
     if context.scorer.weighting != "given" or decision.weighing != "pairs":
         return None
-    return pairwise_weights(decision.judgements, context.criteria)
+    return pairwise_weights(judgements_in_force(decision), context.criteria)
 
 
 def _weighting_notices(context: ScoringContext, guard: Guard) -> Iterator[Notice]:

@@ -1,19 +1,25 @@
-"""The notice that a range lies on both sides of a must-have."""
+"""Notices about ranges that rank at their means: those of weights, and those on both sides of a must-have."""
 
 import math
 from collections.abc import Iterator
 
 from ...decision import must_have_text
-from ...model import Notice, listed, number_text, quoted
+from ...model import Notice, listed, number_text, quoted, quoted_list
 from ..context import ScoringContext
-from ..uncertain import UncertainCell, uncertain_cells
+from ..uncertain import UncertainCell, uncertain_cells, uncertain_weights
 
 #: The most cells that the notice points at.
 _MAX_CELLS = 1_000
 
 
 def uncertain_notices(context: ScoringContext) -> Iterator[Notice]:
-    """Yield a notice if only part of some range meets a must-have, since its mean alone decides."""
+    """Yield a notice if weights are ranges, and one if only part of some cell's range meets a must-have."""
+    if weights := uncertain_weights(context):
+        text = (
+            f"A weight that is a range counts as its mean in the ranking: {quoted_list(weights)}. "
+            "The stress test draws it within its range."
+        )
+        yield Notice("uncertain-weights", text, criteria=tuple(weights))
     if not any(criterion.require for criterion in context.criteria):
         return
     cells = [cell for cell in uncertain_cells(context.analysis.problem) if _partly_meets_must_have(cell)]

@@ -76,10 +76,14 @@ def _shares_phrase(scored: ScoredSet, columns: Ints) -> str:
 
 def dominant_weight(scored: ScoredSet) -> Iterator[Notice]:
     """Yield a caution if entropy gives one criterion most of the weight, with the likely cause."""
-    weights, varying = scored.basis.weights, int(scored.basis.scales.varies.sum())
-    if not scored.scorer.weighting.startswith("entropy") or varying < 2:
+    scorer, weights, varying = scored.scorer, scored.basis.weights, int(scored.basis.scales.varies.sum())
+    is_blend = scorer.weighting_inputs.blend < 1
+    if not (scorer.weighting.startswith("entropy") or is_blend) or varying < 2:
         return
     j = int(weights.argmax())
+    if is_blend and scorer.given and scorer.weighting_inputs.blend and scorer.given[j] > sum(scorer.given) / 2:
+        # The user has given it most of the weight themselves.
+        return
     criterion, column = scored.context.criteria[j], scored.scorer.prepare(scored.alternatives.values)[:, j]
     is_binary = bool(np.isin(column, (0, 1)).all()) and not criterion.ideal
     if len(weights) == 2:
@@ -95,9 +99,12 @@ def dominant_weight(scored: ScoredSet) -> Iterator[Notice]:
     if not dominant:
         return
     cause = "it is a 0/1 column, and entropy favours zeros" if is_binary else _dominance_cause(scored, j, column)
+    source, remedy = "Entropy", "give your own weights or use equal ones"
+    if is_blend:
+        source, remedy = "The blend with entropy", "raise the share of your own weights"
     text = (
-        f"Entropy gives {quoted(criterion.name)} {percent(weights[j])} of the weight, because {cause}. "
-        "If it does not matter that much, give your own weights or use equal ones."
+        f"{source} gives {quoted(criterion.name)} {percent(weights[j])} of the weight, because {cause}. "
+        f"If it does not matter that much, {remedy}."
     )
     yield Notice("dominant-weight", text, "caution", criteria=(criterion.name,))
 
@@ -106,7 +113,7 @@ def _dominance_cause(scored: ScoredSet, j: int, column: Floats) -> str:
     """Return why entropy favours criterion `j`, whose values are `column`. See "Units and the zero point"."""
     low, high = column.min(), column.max()
     lower, upper = stated_bounds(scored.context.analysis.problem)[:, j]
-    if scored.scorer.weighting != "entropy":
+    if scored.scorer.weighting == "entropy-minmax":
         return "most of its values lie near the worst, and entropy favours that"
     if scored.context.criteria[j].ideal:
         return "distances from an ideal lie near the zero point, and entropy favours that"

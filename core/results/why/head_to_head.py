@@ -39,7 +39,7 @@ class HeadToHeadData:
     def gaps(self) -> Floats:
         """Each criterion's part of the challenger's score less the winner's, of shape (criteria,)."""
         scores = self.scored.scores
-        gaps = np.subtract(*scores.parts()[self.pair])
+        gaps = scores.gap_parts(*self.pair)
         return np.where(np.abs(gaps) > _PART_NOISE * scores.size[self.pair].max(), gaps, 0.0)
 
     def values_needed(self, most: int) -> dict[str, ValueToWin]:

@@ -1,9 +1,11 @@
 """What it would take for one alternative to come first, by a better value on a single criterion.
 
-Each value is tried as if it were typed into the matrix, so the reference rows and the weights all follow it.
+Each value is tried as if it were typed into the matrix, so the reference rows, the weights and any filled blanks all
+follow it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +15,7 @@ from ...methods import Scores
 from ...model import LARGEST, Bools, Floats
 from ..scored_set import ScoredSet
 from .improvement_range import better_values
+from .retyping import Retyping
 
 #: The search watches this many of the best rivals. Whatever it finds is then confirmed against all.
 _WATCHED = 12
@@ -49,8 +52,11 @@ def values_to_win(scored: ScoredSet, own_values: Floats, index: int, columns: Se
     watched = [i for i in scored.order[: _WATCHED + 1].tolist() if i != index]
     confirmed: dict[int, float] = {}
     pending = {j: better for j, better in to_try.items() if len(better)}
+    retyping = Retyping(scored, index)
+    if slow := {j: pending.pop(j) for j in list(pending) if retyping.is_needed(j)}:
+        confirmed = _first_winning_values(retyping.wins, slow, scan_points)
     while pending:
-        found = _first_winning_values(trial, pending, values[watched], scan_points)
+        found = _first_winning_values(partial(trial.beats, values[watched]), pending, scan_points)
         overlooked: set[int] = set()
         for j, value in found.items():
             if rivals := trial.not_beaten(j, value):
@@ -67,9 +73,9 @@ def values_to_win(scored: ScoredSet, own_values: Floats, index: int, columns: Se
 
 
 def _first_winning_values(
-    trial: "_Trial", to_try: dict[int, Floats], rivals: Floats, scan_points: int
+    wins: Callable[[Sequence[tuple[int, float]]], list[bool]], to_try: dict[int, Floats], scan_points: int
 ) -> dict[int, float]:
-    """Return the first of each criterion's values that beats the rivals, if one does.
+    """Return the first of each criterion's values that wins, if one does. `wins` takes indices with values.
 
     A coarse scan finds a winning value, and bisection then closes in on the first. All criteria go side by side.
     """
@@ -78,7 +84,7 @@ def _first_winning_values(
     winning: dict[int, int] = {}
 
     def try_positions(positions: list[tuple[int, int]]) -> None:
-        outcomes = trial.beats(rivals, [(j, to_try[j][position]) for j, position in positions])
+        outcomes = wins([(j, to_try[j][position]) for j, position in positions])
         for (j, position), won in zip(positions, outcomes, strict=True):
             if j in winning and position > winning[j]:
                 continue

@@ -25,6 +25,7 @@ def with_edited_table(part: str, decision: Decision, table: Table) -> Decision:
     edit = with_mean_table_edit(decision, part, table)
     if edit.refused:
         cells = listed((f"{quoted(name)} on {quoted(criterion)}" for name, criterion in edit.refused), 3)
-        message = f"People gave different scores to {cells}, so the mean stays. Change their scores on Committee."
+        cause = "The matrix shows corrected scores for" if decision.even_judges else "People gave different scores to"
+        message = f"{cause} {cells}, so the mean stays. Change their scores on Committee."
         state.tell(message, kind="warning", where=grids.message_place(part))
     return edit.decision if edit.changed else decision

@@ -8,11 +8,10 @@ from core import SteadyrankError
 from core.decision import Decision, Person, Table
 from core.decision import committee_edits as edits
 from core.model import quoted
-from core.reading import NAME_COLUMN, Upload, cell_as_typed, typed_name, typed_number, with_person_file
+from core.reading import NAME_COLUMN, cell_as_typed, typed_name, typed_number
 from pages.parts import show, state
 from pages.parts.grid import grids
 from pages.parts.grid.content import Column
-from pages.parts.reading import opening
 
 #: The label of the tab that holds these controls.
 TAB = "People and their scores"
@@ -41,35 +40,15 @@ def _person_at(decision: Decision, place: int) -> Person:
     return decision.people[place]
 
 
-def _accept_new_person(decision: Decision, step: str) -> None:
-    """Accept a decision whose last person is new, and show their table."""
-    state.edit(decision, step)
-    state.part(_SelectedPerson).place = len(decision.people) - 1
-    state.preset("committee-view", TAB)
+def add_person_button() -> None:
+    """Draw the button that adds a person whose scores are typed in, and shows their table."""
 
+    def add() -> None:
+        state.edit(edits.with_new_person(state.decision()), "adding the person")
+        state.part(_SelectedPerson).place = len(state.decision().people) - 1
+        state.preset("committee-view", TAB)
 
-def add_person_controls() -> None:
-    """Draw the button and the uploader that add a person."""
-    st.button(
-        "Add a person",
-        icon=":material/person_add:",
-        type="secondary" if state.decision().people else "primary",
-        on_click=lambda: _accept_new_person(edits.with_new_person(state.decision()), "adding the person"),
-    )
-    show.quiet("Or add one from a file of their scores, their weights or both. The file's name becomes theirs.")
-    opening.file_picker("Add a person from a file", "person", _add_from_file)
-    state.show_message("person")
-
-
-def _add_from_file(upload: Upload) -> None:
-    """Add a person from a file, read with the matrix's own options, and say what had to be guessed."""
-    work = state.session().work
-    matrix = work.last_read("matrix")
-    committee = edits.as_committee(work.decision)
-    joined = with_person_file(committee, upload.name, upload.data, matrix.options if matrix else None)
-    _accept_new_person(edits.with_completed_weights_in_use(committee, joined), "adding the person")
-    if guesses := joined.notices[len(committee.notices) :]:
-        state.tell(" ".join(notice.text for notice in guesses), where="person")
+    st.button("Add a person", icon=":material/person_add:", help="To type their scores here.", on_click=add)
 
 
 def people_grid() -> None:
@@ -107,13 +86,13 @@ def person_picker() -> None:
         if state.decision().people:
             state.edit(edits.without_person(state.decision(), _selected_index()), "removing the person")
 
-    last = "Their scores and weights become those of a plain matrix." if len(people) == 1 else None
+    about = "Their scores go with them. A fact that nobody else gave stays in the matrix."
     with st.container(horizontal=True, vertical_alignment="bottom"):
         names = [person.name for person in people]
         st.selectbox(
             "Scores and weights of", names, width=320, **state.bound("person", _selected_person().name, choose)
         )
-        st.button("Remove this person", icon=":material/person_remove:", help=last, on_click=state.guarded(remove))
+        st.button("Remove this person", icon=":material/person_remove:", help=about, on_click=state.guarded(remove))
 
 
 def scores_grid() -> None:
@@ -126,13 +105,15 @@ def scores_grid() -> None:
     place = _selected_index()
 
     def current(decision: Decision) -> Table:
-        return state.cached(edits.table_of, decision, _person_at(decision, place))
+        return state.cached(edits.table_with_facts, decision, _person_at(decision, place))
 
     def change(decision: Decision, table: Table) -> Decision:
-        return edits.with_person(decision, place, scores=table)
+        return edits.with_person_scores(decision, place, table)
 
-    grids.rows_grid("scores", "Alternative", current, change, subject=str(place), dynamic=False)
-    show.quiet("An empty cell takes the mean of the others' scores. A cell may hold a range, such as 7 to 9.")
+    facts = edits.fact_keys(decision, decision.people[place])
+    grids.rows_grid("scores", "Alternative", current, change, subject=str(place), dynamic=False, read_only=facts)
+    about_facts = " The grey columns are facts, which are changed on Matrix." if facts else ""
+    show.quiet(f"Leave empty what this person has not scored. A cell may hold a range, such as 7 to 9.{about_facts}")
 
 
 def weights_grid() -> None:

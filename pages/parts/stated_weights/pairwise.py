@@ -13,16 +13,18 @@ from core.decision import (
     SAATY_SCALE,
     Criterion,
     Decision,
+    judgements_in_force,
     pairwise_weights,
+    pools_judgements,
     ratio_text,
     swings,
     unlinked_criteria,
     with_judgement,
-    with_judgements,
     with_stated_weights_in_use,
 )
-from core.model import counted, listed, number_text, percent, quoted_list, short_names, shortened
-from core.reading import read_judgements
+from core.model import counted, listed, number_text, percent, quoted, quoted_list, short_names, shortened
+from core.reading import NamedFile, with_judgement_files
+from core.results import inconsistent_people_sentence, own_pairwise_results
 from pages.parts import show, state
 from pages.parts.stated_weights.weight_rows import (
     WHERE,
@@ -48,8 +50,9 @@ def pairs_tab() -> None:
     with st.container(gap="xxsmall"):
         to_revisit = _show_progress(shown)
     names = dict(zip((one.key for one in shown), short_names((one.name for one in shown), 22), strict=True))
-    ratios = {(b, a): 1 / ratio for a, b, ratio in state.decision().judgements if ratio > 0}
-    ratios |= {(a, b): ratio for a, b, ratio in state.decision().judgements if ratio > 0}
+    judgements = judgements_in_force(state.decision())
+    ratios = {(b, a): 1 / ratio for a, b, ratio in judgements if ratio > 0}
+    ratios |= {(a, b): ratio for a, b, ratio in judgements if ratio > 0}
     ranges = state.cached(swings, state.decision())
     for i, j in _pairs_to_ask(shown):
         first, second = shown[i].key, shown[j].key
@@ -64,7 +67,7 @@ def pairs_tab() -> None:
 
 def _show_progress(shown: Sequence[Criterion]) -> set[str]:
     """Say how far the answers go. Return the keys of the pair to revisit, if they are inconsistent."""
-    judgements = state.decision().judgements
+    judgements = judgements_in_force(state.decision())
     if not judgements:
         show.text(f"It takes {counted(len(shown) - 1, 'answer')} to get weights. More answers check each other.")
         return set()
@@ -82,6 +85,8 @@ def _show_progress(shown: Sequence[Criterion]) -> set[str]:
     show.text(answered)
     heaviest = sorted(zip(shown, found.weights.tolist(), strict=True), key=lambda pair: -pair[1])
     show.quiet(f"They give {listed((f'{shortened(one.name, 22)} {percent(share)}' for one, share in heaviest), 7)}.")
+    if pools_judgements(state.decision()):
+        _show_people(shown)
     if not is_in_use("pairs"):
         edit_button(
             "Use these answers", partial(with_stated_weights_in_use, way="pairs"), "the weights", type="primary"
@@ -89,6 +94,17 @@ def _show_progress(shown: Sequence[Criterion]) -> set[str]:
     if found.worst and found.consistency_ratio > MAX_INCONSISTENCY:
         return set(found.worst[:2])
     return set()
+
+
+def _show_people(shown: Sequence[Criterion]) -> None:
+    """Say that the answers are several people's, and how consistent each of them is."""
+    results = own_pairwise_results(state.decision().people, shown)
+    ratios = listed((f"{quoted(name)} {ratio_text(result)}" for name, result in results.items()), 12)
+    show.quiet(
+        "Each answer is the geometric mean of the people's."
+        + (f" Their own consistency ratios: {ratios}." if ratios else ""),
+        inconsistent_people_sentence(results),
+    )
 
 
 def _pairs_to_ask(shown: Sequence[Criterion]) -> list[tuple[int, int]]:
@@ -140,14 +156,15 @@ def _question(label: str, pair: tuple[str, str], names: dict[str, str], ratio: f
 
 def _file_uploader() -> None:
     def take() -> None:
-        if file := state.value_of("pairs-file"):
-            decision = state.decision()
-            state.edit(with_judgements(decision, read_judgements(file.getvalue(), decision.criteria)), "the judgements")
+        if files := [NamedFile(file.name, file.getvalue()) for file in state.value_of("pairs-file") or ()]:
+            state.edit(with_judgement_files(state.decision(), files), "the judgements")
 
     st.file_uploader(
         "Or read them from a square table with the criteria as headings",
         help="Each cell says how many times as much its row's criterion matters as its column's. "
-        "Fractions such as 1/3 are fine, and the upper triangle is enough. It replaces the answers above.",
+        "Fractions such as 1/3 are fine, and the upper triangle is enough. It replaces the answers above. "
+        "Several sheets or files are each a person's, and are pooled.",
+        accept_multiple_files=True,
         key="pairs-file",
         on_change=state.guarded(take, WHERE),
     )

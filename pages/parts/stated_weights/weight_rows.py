@@ -108,6 +108,6 @@ def show_instructions(sentence: str) -> None:
     sentences, decision = [sentence], state.decision()
     if decision.group_weights:
         sentences.append("Your groups have weights, so this counts within each group.")
-    if any(person.weights for person in decision.people):
+    if any(person.weights or person.judgements for person in decision.people):
         sentences.append("What you state here takes the place of the committee's weights.")
     show.quiet(" ".join(sentences))

@@ -18,35 +18,36 @@ def scores(decision):
     return comparison.after.table["score"].to_dict()
 
 
-def test_the_first_person_takes_over_the_matrix_and_the_last_gives_it_back():
+def test_adding_and_removing_a_person_leaves_the_matrix_as_it_is():
     plain = decision_of(example("e_bikes"))
-    two = edits.with_new_person(plain)
-    assert [person.name for person in two.people] == ["Assessor 1", "Assessor 2"]
-    assert scores(two) == pytest.approx(scores(plain), rel=1e-12)
-    back = edits.without_person(edits.without_person(two, 1), 0)
+    one = edits.with_new_person(plain)
+    assert ([person.name for person in one.people], one.originals, scores(one)) == (
+        ["Person 1"],
+        plain.originals,
+        scores(plain),
+    )
+    back = edits.without_person(one, 0)
     assert (back.criteria, back.people, scores(back)) == (plain.criteria, (), scores(plain))
 
 
-def test_a_second_persons_score_and_weights_count_beside_the_typed_ones():
-    plain = with_criterion_fields(
-        with_criterion_fields(committee([], shared=[[2, 1], [4, 3]]), "c1", weight=3.0), "c2", weight=1.0
-    )
-    two = edits.with_new_person(plain)
-    two = edits.with_person(two, 1, scores=edits.table_of(two, two.people[1]).with_cells({("r1", "B"): 8.0}))
-    problem = prepare(edits.with_person_weights(two, 1, {"B": 10.0, "C": 30.0})).problem
-    assert (problem.values.tolist(), problem.weights) == ([[5, 1], [4, 3]], (0.5, 0.5))
+def test_a_persons_table_shows_the_facts_and_does_not_take_them_over():
+    decision = edits.with_new_person(committee([], shared=[[900, None], [700, None]]))
+    decision = replace(decision, criteria=tuple(replace(one, words={}) for one in decision.criteria))
+    shown = edits.table_with_facts(decision, decision.people[0])
+    assert (shown.cells("B"), edits.fact_keys(decision, decision.people[0])) == ([900, 700], {"B"})
+    edited = edits.with_person_scores(decision, 0, shown.with_cells({("r1", "C"): 8.0}))
+    assert edited.people[0].scores.filled_cells() == {("r1", "C"): 8}
 
 
-def test_words_and_gaps_outlast_the_first_person():
-    plain = committee([], shared=[["good"], [MissingValue("n/a")], ["odd"], [ValueRange(1.0, 2.0)]])
-    two = edits.with_new_person(plain)
-    assert mean_table(two, "originals").cells("B") == plain.originals.cells("B")
-    assert edits.without_person(edits.without_person(two, 1), 0).originals.cells("B") == plain.originals.cells("B")
+def test_the_last_person_leaves_a_plain_matrix():
+    decision = committee([[["good"], [MissingValue("n/a")], [ValueRange(1.0, 2.0)]]], weights=[[3]])
+    plain = edits.without_person(decision, 0)
+    assert (plain.originals.cells("B"), plain.criteria[0].weight) == (decision.people[0].scores.cells("B"), 3)
 
 
 def test_a_new_name_is_one_that_is_free():
-    decision = committee([[[1], [2]]] * 2, names=["Assessor 3", "Chair"])
-    assert edits.with_new_person(decision).people[-1].name == "Assessor 4"
+    decision = committee([[[1], [2]]] * 2, names=["Person 3", "Chair"])
+    assert edits.with_new_person(decision).people[-1].name == "Person 4"
 
 
 @pytest.mark.parametrize(
@@ -73,11 +74,11 @@ def test_a_whole_set_of_weights_asks_to_be_used_until_it_is_gone():
         assert compare(prepare(gone)).before.weighting == "entropy"
 
 
-def test_typed_weights_pass_to_those_who_gave_none():
+def test_typed_weights_hold_until_the_peoples_are_put_to_use():
     decision = committee([[[1, 2], [2, 1]]] * 2, weights=[None, [1, 3]])
     typed = with_criterion_fields(with_criterion_fields(decision, "c1", weight=1.0), "c2", weight=1.0)
     assert (committee_weights(typed), prepare(typed).problem.weights) == ({}, (1, 1))
-    assert prepare(edits.with_committee_weights(typed)).problem.weights == (0.375, 0.625)
+    assert prepare(edits.with_committee_weights(typed)).problem.weights == (0.25, 0.75)
 
 
 THREE = committee(
@@ -125,3 +126,10 @@ def test_a_word_in_anybodys_table_can_be_given_a_range():
     meant = with_meaning(decision, "B", "great", ValueRange(8.0, 10.0))
     assert prepare(meant).problem.values.tolist() == [[9], [3]]
     assert with_meaning(meant, "B", "GREAT", None).criteria == decision.criteria
+
+
+def test_the_matrix_shows_corrected_scores_and_does_not_take_an_edit_of_them():
+    decision = replace(committee([[[9], [8], [None]], [[None], [3], [6]]]), even_judges=True)
+    shown = mean_table(decision, "originals")
+    edit = with_mean_table_edit(decision, "originals", shown.with_cells({("r1", "B"): 7.0}))
+    assert (shown.cells("B"), edit.refused) == ([6.5, 5.5, 8.5], (("a1", "c1"),))

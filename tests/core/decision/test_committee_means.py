@@ -53,9 +53,10 @@ def test_every_method_and_guard_sees_only_the_means(formula, guard):
 
 def test_uncertain_cells_rank_at_their_means_without_any_people():
     rows = [[ValueRange(7.0, 9.0), "fair"], [ValueRange(5.0, 10.0, 6.0), "good"], [6.0, "poor"]]
-    problem = prepare(committee([], shared=rows)).problem
+    analysis = prepare(committee([], shared=rows))
+    problem = analysis.problem
     assert problem.values.tolist() == [[8, 5], [7, mean(WORDS["good"])], [6, 2]]
-    low, high, likely = value_ranges_of(problem)
+    low, high, likely = value_ranges_of(analysis, problem.alternatives)
     assert (low[:, 0].tolist(), high[:, 0].tolist(), likely[1, 0]) == ([7, 5, 6], [9, 10, 6], 6)
 
 
@@ -93,7 +94,7 @@ def test_a_score_that_is_left_out_is_the_mean_of_the_others():
     assert prepare(decision).problem.values[0].tolist() == [5, 1.75]
     notice = notices(decision)["left-out-scores"]
     assert notice.text == (
-        "3 scores are left out, by “P3” on “c2”; by “P3” for “a1” on “c1”. Each is taken as the mean of the others'."
+        "3 scores are left out, by “P3” on “c2”; by “P3” for “a1”. Each mean is that of the people who gave a score."
     )
     assert notice.cells == (("a1", "c1"), ("a1", "c2"), ("a2", "c2"))
 

@@ -4,6 +4,7 @@ from dataclasses import fields, replace
 import pytest
 
 from core import Analysis, ReadOptions, Settings, SteadyrankError, export, load_analysis, read_candidates, read_matrix
+from core.decision import ValueRange
 from core.decision.analysis import decision_of, prepare
 from core.decision.changes import made_final, switched_on, with_clone
 from core.decision.edits import (
@@ -194,6 +195,8 @@ SAMPLES = {
     "require": (None, 8.0),
     "group": "Use",
     "place": 1,
+    "weight_range": ValueRange(1.0, 3.0),
+    "score_range": (1.0, 5.0),
 }
 
 

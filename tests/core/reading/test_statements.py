@@ -4,7 +4,7 @@ import pytest
 
 from core import ReadError
 from core.decision import ValueRange, origin_of, prepare
-from core.reading import with_person_file
+from core.reading import NamedFile
 from tests.core.reading.tables import VALUES, VANS, book, content, read, refusal, stated
 
 WATER = "Water,pH,Price / A,7,1000 / B,8,1500 / C,6,1900"
@@ -150,11 +150,11 @@ def test_several_rows_of_weights():
 
 
 def test_a_file_for_each_person():
-    decision = with_person_file(stated(f"{ONE} / Weight,1,1"), "south.csv", content(f"{TWO} / Weight,1,3"))
+    decision = stated(f"{ONE} / Weight,1,1", person=NamedFile("south.csv", content(f"{TWO} / Weight,1,3")))
     problem = prepare(decision).problem
     assert [person.name for person in decision.people] == ["Person 1", "south"]
     assert (problem.values.tolist(), problem.weights) == ([[2, 3], [4, 6]], (0.625, 0.375))
-    turned = with_person_file(stated(ONE), "south", content("n,Elm,Ash / x,5,3 / y,8,4"))
+    turned = stated(ONE, person=content("n,Elm,Ash / x,5,3 / y,8,4"))
     assert prepare(turned).problem.values.tolist() == [[2, 3], [4, 6]]
     weighed = read(VANS, person=content("Criterion,Weight / Load,3 / Price,5 / Range,2")).problem
     assert (weighed.values.tolist(), weighed.weights) == (VALUES, (0.5, 0.3, 0.2))
@@ -162,11 +162,14 @@ def test_a_file_for_each_person():
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("Van,p,q / Ash,1,2 / Elm,3,4", "neither scores nor weights"), ("Van,x,y / P,1,2 / Q,3,4", "none of the alter")],
+    [
+        ("Dish,p,q / Soup,1,2 / Stew,3,4", "neither scores nor weights"),
+        ("Van,x,y / P,1,2 / Q,3,4", "none of the alter"),
+    ],
 )
 def test_a_persons_file_about_something_else_is_refused(text, words):
     with pytest.raises(ReadError, match=words):
-        with_person_file(stated(ONE), "south.csv", content(text))
+        stated(ONE, person=content(text))
 
 
 @pytest.mark.parametrize(

@@ -4,17 +4,19 @@ import io
 import json
 import random
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from scipy.stats import spearmanr
 
 from core import SteadyrankError, compare, compare_people, example, export
 from core.cli import main
 from core.decision import Person, ValueRange, prepare, with_criterion_fields
 from core.results.committee import sentences as words
-from core.results.committee.agreement import kendall_w
+from core.results.committee.concordance import kendall_w
 from core.writing import extra_sections
 from tests import oracle
 from tests.committees import committee, mean, means, random_people
@@ -50,17 +52,55 @@ def test_kendalls_w_at_its_ends():
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_each_ranking_is_by_own_figures_and_else_the_committees(seed):
+def test_each_ranking_is_by_that_persons_own_figures_alone(seed):
     tables, counts, weights = random_people(seed)
     found = results(committee(tables, counts, weights, cost={1}, candidates=1))
-    pooled = means(tables, counts)
-    for member, table, own in zip(found.people, tables, weights, strict=True):
-        values = [
-            [pooled[i][j] if cell is None else mean(cell) for j, cell in enumerate(row)] for i, row in enumerate(table)
-        ]
-        given = own or found.analysis.problem.weights
-        expected = oracle.scores(values, values[:-1], "monotone", "expanded", cost={1}, given=given)
-        assert column(member.ranking, "score", [f"a{i}" for i in range(1, 6)]) == pytest.approx(expected, abs=1e-10)
+    for person, table, own in zip(found.people, tables, weights, strict=True):
+        given = [[mean(cell) for cell in cells if cell is not None] for cells in zip(*table, strict=True)]
+        rows = {
+            f"a{i}": [sum(given[j]) / len(given[j]) if cell is None else mean(cell) for j, cell in enumerate(row)]
+            for i, row in enumerate(table, 1)
+            if row != [None] * 3
+        }
+        originals, stated = [row for name, row in rows.items() if name != "a5"], own or found.analysis.problem.weights
+        expected = oracle.scores(rows.values(), originals, "monotone", "expanded", cost={1}, given=stated)
+        assert column(person.ranking, "score", rows) == pytest.approx(expected, abs=1e-10)
+
+
+def jury(seed, score):
+    """Nine people who each score six of ten alternatives, as tables and as scores by (person, alternative)."""
+    rng = random.Random(seed)
+    scores = {(p, i): score(rng, i) for p in range(9) for i in rng.sample(range(10), 6)}
+    return [[[scores.get((p, i))] for i in range(10)] for p in range(9)], scores
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_jurys_agreement_is_that_of_each_two_on_what_they_share(seed):
+    tables, scores = jury(seed, lambda rng, i: i + rng.uniform(1, 9))
+    total = weight = 0
+    compared = set()
+    for p, q in combinations(range(9), 2):
+        shared = [i for i in range(10) if (p, i) in scores and (q, i) in scores]
+        if len(shared) >= 3:
+            total += (len(shared) - 1) * spearmanr(*([scores[who, i] for i in shared] for who in (p, q))).statistic
+            weight += len(shared) - 1
+            compared |= {(who, i) for who in (p, q) for i in shared}
+    judges = len(compared) / len({i for _, i in compared})
+    assert results(committee(tables)).agreement == pytest.approx((1 + (judges - 1) * total / weight) / judges)
+
+
+def test_a_jury_that_agrees_and_one_that_scores_at_random():
+    same = results(committee(jury(0, lambda _, i: i + 1)[0]))
+    assert (
+        words.agreement_sentence(same) == "Where they overlap, the 9 people's rankings are the same: Kendall's W is 1."
+    )
+    assert same.table.isna().sum().tolist() == [0] + [4] * 9
+    assert "agree little" in words.agreement_sentence(results(committee(jury(0, lambda rng, _: rng.uniform(1, 9))[0])))
+
+
+def test_repeating_a_fact_is_not_scoring_an_alternative():
+    found = results(committee([[[9, 1], [8, 2], [7, None]], [[9, None], [8, 3], [7, 5]]]))
+    assert [set(person.ranking.order) for person in found.people] == [{"a1", "a2"}, {"a2", "a3"}]
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -162,13 +202,15 @@ def test_people_who_give_only_weights():
         [None] * 2,
         None,
     )
-    assert "The committee's ranking uses other weights, and not those given by 2 people." in compare(equal).notices
+    assert (
+        "The committee's ranking uses other weights, and not the weights given by 2 people." in compare(equal).notices
+    )
 
 
 def test_what_one_person_alone_gave_stays_in_without_them():
     found = results(committee([[[5, 9], [6, 1]], [[5, None], [6, None]]], weights=[[1, 3], None]))
     assert found.winners_without == {"P1": ("a1",), "P2": ("a1",)}
-    assert words.dependence_sentence(found).endswith("What only one person gave stays in for this check.")
+    assert words.dependence_sentence(found).endswith("leaving a person out keeps theirs.")
 
 
 def test_unfinished_weights_are_named():
