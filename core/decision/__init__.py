@@ -34,7 +34,7 @@ from .edits import (
 )
 from .file_result import matrix_checksum, with_file_result
 from .final_field import final_field
-from .ideals import distances, ideal_text
+from .ideals import distance_decimals, distances, ideal_text
 from .mean_distances import hidden_distances
 from .merging import carry_to_other_sheet, is_same_table, keep_edits
 from .must_haves import must_have_text

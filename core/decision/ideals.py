@@ -76,6 +76,17 @@ def ranked_bounds(criterion: Criterion, column: Floats) -> Bounds:
     return float(extremes.min()), float(extremes.max())
 
 
+def distance_decimals(criterion: Criterion) -> int | None:
+    """Return the decimals to which a distance from the ideal is rounded, or None if it is not rounded.
+
+    7.2 − 7 and 7 − 6.8 must tie, so a distance is rounded at the ideal's 14th significant digit.
+    """
+    low, high = criterion.ideal or (0, 0)
+    whole_digits = int(np.ceil(np.log10(max(abs(low), abs(high), _TINY))))
+    decimals = FLOAT_DIGITS - 1 - whole_digits
+    return decimals if abs(decimals) < _MAX_DECIMALS else None
+
+
 def _distance(values: Floats, criterion: Criterion) -> Floats:
     """Return each value's distance from the criterion's ideal, without the rounding error of the subtraction."""
     low, high = criterion.ideal or (0, 0)
@@ -85,9 +96,9 @@ def _distance(values: Floats, criterion: Criterion) -> Floats:
             "Give the lower end first."
         )
     distance = np.maximum(np.maximum(low - values, values - high), 0)
-    # 7.2 − 7 and 7 − 6.8 must tie, so a distance is rounded at the ideal's 14th significant digit.
-    whole_digits = int(np.ceil(np.log10(max(abs(low), abs(high), _TINY))))
-    decimals = FLOAT_DIGITS - 1 - whole_digits
+    decimals = distance_decimals(criterion)
+    if decimals is None:
+        return np.asarray(distance)
     with np.errstate(over="ignore", invalid="ignore"):
-        can_be_rounded = (distance < 10.0 ** (FLOAT_DIGITS - decimals)) & (abs(decimals) < _MAX_DECIMALS)
+        can_be_rounded = distance < 10.0 ** (FLOAT_DIGITS - decimals)
         return np.asarray(np.where(can_be_rounded, np.round(distance, decimals), distance))

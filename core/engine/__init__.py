@@ -4,6 +4,7 @@ Evaluations have the shape (..., rows, criteria). Any leading axes are replicate
 ranking, the stress test and the simulation all run the same code.
 """
 
+from .divergence import divergence_term
 from .guards import FROZEN_GUARDS, GUARDS, GUARDS_WITH_LEVEL, LOCKS, UNLOCKED, Guard, ReferenceBuilder, frozen_guards
 from .intervals import Z_95, wilson
 from .ranks import (

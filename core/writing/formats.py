@@ -53,7 +53,7 @@ def _csv(comparison: Comparison, options: ExportOptions) -> bytes:
 
 
 def _xlsx(comparison: Comparison, options: ExportOptions) -> bytes:
-    return workbook(comparison, why_section(comparison, _explained(comparison, options), options.why))
+    return workbook(comparison, why_section(comparison, comparison.after, options.why))
 
 
 def _html(comparison: Comparison, options: ExportOptions) -> bytes:

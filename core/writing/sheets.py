@@ -8,11 +8,17 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
+
+from .decimals import points_places
 
 #: Excel's limits. Two rows are kept free for a remark.
 MAX_ROWS, MAX_COLUMNS, MAX_CHARACTERS = 1_048_574, 16_384, 32_767
 #: A column is as wide as the longest text in this many rows, within these limits in characters.
 _MEASURED_ROWS, _NARROWEST, _WIDEST = 200, 14, 50
+
+HEADER_STYLE = {"bold": True, "bottom": 1, "bg_color": "#E8EEF4", "text_wrap": True, "valign": "top"}
+REMARK_STYLE = {"italic": True, "font_color": "#555555"}
 
 
 class _ExactFloat(float):
@@ -27,24 +33,16 @@ class WorkbookWriter:
 
     def __init__(self, excel: Any) -> None:
         self._excel = excel
-        self._header = excel.add_format(
-            {"bold": True, "bottom": 1, "bg_color": "#E8EEF4", "text_wrap": True, "valign": "top"}
-        )
+        self._header = excel.add_format(HEADER_STYLE)
         self._reversed = excel.add_format({"bold": True, "bg_color": "#FCE3D0"})
-        self._remark = excel.add_format({"italic": True, "font_color": "#555555"})
+        self._remark = excel.add_format(REMARK_STYLE)
         #: A sentence for each sheet that does not hold everything.
         self.omissions: list[str] = []
 
-    def reserve(self, title: str) -> Any:
-        """Add an empty sheet for labels and sentences, and return it, so that `fill` can write it later."""
-        sheet = self._excel.add_worksheet(self._sheet_name(title))
-        sheet.set_column(0, 0, 18, self._excel.add_format({"bold": True, "text_wrap": True, "valign": "top"}))
-        sheet.set_column(1, 1, 110, self._excel.add_format({"text_wrap": True, "valign": "top"}))
-        return sheet
-
     def table(self, title: str, frame: pd.DataFrame, remark: str = "", marked: Sequence[bool] = ()) -> None:
-        """Add a sheet that holds a DataFrame without its index. See `sheet`."""
-        self.sheet(title, chain([list(frame.columns)], frame.itertuples(index=False, name=None)), remark, marked)
+        """Add a sheet that holds a DataFrame without its index, unless it has no rows. See `sheet`."""
+        if len(frame):
+            self.sheet(title, chain([list(frame.columns)], frame.itertuples(index=False, name=None)), remark, marked)
 
     def sheet(
         self, title: str, rows: Iterable[Sequence[object]], remark: str = "", marked: Sequence[bool] = ()
@@ -58,11 +56,11 @@ class WorkbookWriter:
             longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
             sheet.set_column(j, j, min(max(longest + 2, _NARROWEST), _WIDEST))
         sheet.freeze_panes(1, 1)
-        count = self.fill(sheet, chain(top, rest), marked)
+        count = self._fill(sheet, chain(top, rest), marked)
         if remark:
             sheet.write_string(count + 1, 0, remark, self._remark)
 
-    def fill(self, sheet: Any, rows: Iterable[Sequence[object]], marked: Sequence[bool] = ()) -> int:
+    def _fill(self, sheet: Any, rows: Iterable[Sequence[object]], marked: Sequence[bool]) -> int:
         """Write as much as Excel can hold, and return the number of rows."""
         count, lost = 0, set()
         for i, row in enumerate(rows):
@@ -92,6 +90,11 @@ class WorkbookWriter:
             number += 1
             name = f"{stem[:25]} ({number})"
         return name
+
+
+def points_format(points: ArrayLike) -> str:
+    """Return the number format that shows these points with the decimals that they have everywhere else."""
+    return "0." + "0" * points_places(points)
 
 
 def write_cell(sheet: Any, row: int, column: int, cell: object, style: Any) -> None:

@@ -1,20 +1,21 @@
-"""An Excel workbook in which a reviewer can follow every step."""
+"""An Excel workbook in which a reviewer can follow every step (docs/workbook.md)."""
 
 import io
-from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import pandas as pd
 
-from ..methods import METHODS
-from ..results import Comparison, Ranking, conclusion, guard_sentences, notes_of, stated_criteria, working_tables
+from ..results import Comparison, Ranking, stated_criteria, working_tables
 from . import tables
 from .csv_files import escaped_name
 from .display import with_index_column, with_readable_headings
 from .extras import extra_sections
+from .model_scope import uses_entropy, why_no_model
+from .model_sheet import add_model_sheet
 from .section import Section
 from .sheets import WorkbookWriter
 from .stated_matrix import own_rows, statement_rows
+from .summary_sheet import write_summary
 
 #: An intermediate table is cut to about this many cells, but never to fewer rows than this.
 _MAX_STEP_CELLS, _MIN_STEP_ROWS = 100_000, 20
@@ -25,7 +26,7 @@ _MAX_DOMINANCE = 200
 
 
 def workbook(comparison: Comparison, why: Section) -> bytes:
-    """Return the bytes of a workbook: a summary, the input, every table of each ranking, and the sections."""
+    """Return the bytes of a workbook: a summary, the model, the input, each ranking's tables, and the sections."""
     # Imported here so that a command that writes no workbook starts sooner.
     import xlsxwriter
 
@@ -36,7 +37,9 @@ def workbook(comparison: Comparison, why: Section) -> bytes:
     sections = [why, *extra_sections(comparison)]
     with xlsxwriter.Workbook(output, {mode: True}) as excel:
         book = WorkbookWriter(excel)
-        summary = book.reserve("Summary")
+        summary = excel.add_worksheet("Summary")
+        if not why_no_model(comparison):
+            add_model_sheet(excel, comparison)
         _add_input(book, comparison)
         if comparison.changed:
             _add_changes(book, comparison)
@@ -44,35 +47,14 @@ def workbook(comparison: Comparison, why: Section) -> bytes:
             _add_ranking(book, comparison.after, " after")
         else:
             _add_ranking(book, comparison.before, "")
+        sheet_names = {}
         for section in sections:
+            first = len(excel.worksheets())
             for title, table in section.tables.items():
                 book.table(title, table)
-        book.fill(summary, _summary_rows(comparison, sections, book.omissions))
+            sheet_names[section] = [sheet.name for sheet in excel.worksheets()[first:]]
+        write_summary(excel, summary, comparison, sheet_names, book.omissions)
     return output.getvalue()
-
-
-def _summary_rows(comparison: Comparison, sections: list[Section], omissions: list[str]) -> Iterator[Sequence[object]]:
-    """Yield the rows of the first sheet, each a label and a text."""
-    settings = comparison.analysis.settings
-    formula = METHODS[settings.method].formula(settings)
-    yield "Steadyrank", comparison.analysis.title or "Analysis"
-    yield from _block("Conclusion", conclusion(comparison))
-    yield from _block("Caution", comparison.cautions)
-    yield from _block("Left out", omissions)
-    for section in sections:
-        yield from _block(section.title, section.sentences)
-    yield from [*tables.settings_table(comparison.before).to_numpy().tolist(), ()]
-    yield from _block("Formula", [*formula.steps, *filter(None, [formula.note])])
-    yield from _block("The guard", guard_sentences(settings))
-    yield from _block("Notices", notes_of(comparison, without=["screened"]))
-
-
-def _block(heading: str, lines: Sequence[str]) -> Iterator[Sequence[object]]:
-    """Yield a row for each line, with the heading beside the first, and then an empty row. No lines give no rows."""
-    for i, line in enumerate(lines):
-        yield heading if i == 0 else "", line
-    if lines:
-        yield ()
 
 
 def _add_input(book: WorkbookWriter, comparison: Comparison) -> None:
@@ -108,7 +90,10 @@ def _add_changes(book: WorkbookWriter, comparison: Comparison) -> None:
 def _add_ranking(book: WorkbookWriter, ranking: Ranking, when: str) -> None:
     """Add a ranking and its intermediate tables. `when` is appended to each title."""
     book.table(f"Ranking{when}", tables.ranking_table(ranking))
-    for title, (description, build) in working_tables(ranking, _MAX_DOMINANCE).items():
+    steps = working_tables(ranking, _MAX_DOMINANCE)
+    if not uses_entropy(ranking):
+        del steps["Entropies"]
+    for title, (description, build) in steps.items():
         table, cut = with_index_column(build()), ""
         least = len(stated_criteria(ranking)) if table.shape[1] < _NARROW_TABLE else _MIN_STEP_ROWS
         most = max(_MAX_STEP_CELLS // table.shape[1], least)

@@ -70,6 +70,11 @@ class FileSearch:
         self.accounted: set[str] = set()
 
     def sheets(self) -> list[Sheet]:
+        """Return the sheets on which the matrix may be. In Steadyrank's own workbook, that is Matrix alone."""
+        names = self.book.allowed(self.book.workbook.names) if self.book.workbook else []
+        may_be_own = self.options.sheet is None and {"Summary", "Matrix"} <= set(names)
+        if may_be_own and is_own_file(matrix := self.book.sheet("Matrix")):
+            return [matrix]
         return list(self.book.choices())
 
     def proposals(self, sheets: Sequence[Sheet]) -> list[Proposal]:

@@ -56,7 +56,7 @@ def test_the_workbook_lets_a_reviewer_check_each_step():
     book = openpyxl.load_workbook(io.BytesIO(export(example(), "xlsx")))
     steps = ["Ranking", "Expanded matrix", "Normalised", "Entropies", "Weights", "Dominance", "Score parts"]
     assert book.sheetnames == [
-        *["Summary", "Matrix", "Candidates", "Before and after", "Reversed pairs"],
+        *["Summary", "Model", "Matrix", "Candidates", "Before and after", "Reversed pairs"],
         *(f"{step} {when}" for when in ("before", "after") for step in steps),
         "Head to head",
     ]
@@ -73,7 +73,10 @@ def test_names_stay_text_in_the_workbook_and_its_matrix_reads_back():
     content = export(analysis, "xlsx")
     cells = [cell for sheet in openpyxl.load_workbook(io.BytesIO(content)) for row in sheet.rows for cell in row]
     assert set(HOSTILE) <= {cell.value for cell in cells}
-    assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)
+    assert not any(cell.hyperlink for cell in cells)
+    formulas = [cell for cell in cells if cell.data_type == "f"]
+    assert {cell.parent.title for cell in formulas} == {"Model"}
+    assert not {cell.value for cell in formulas if isinstance(cell.value, str)} & set(HOSTILE)
     problem = read_matrix(content).problem
     assert (problem.alternatives, problem.directions) == (analysis.problem.alternatives, analysis.problem.directions)
     assert problem.values.tolist() == analysis.problem.values.tolist()
