@@ -99,7 +99,8 @@ confirms_in_table = confirming.is_open() and work.is_typed
 confirms_in_box = confirming.is_open() and not work.is_typed
 with st.container(gap="small"):
     if work.analysis and not work.fault:
-        taken_up = confirming.CODES_TAKEN_UP if confirms_in_box else ("likely-cost",) if confirms_in_table else ()
+        # The table's head suggests the likely costs.
+        taken_up = ("likely-cost",) if confirms_in_table else confirming.CODES_TAKEN_UP if confirms_in_box else ()
         show_with_remedies(caution for caution in cautions_of(state.comparison()) if caution.code not in taken_up)
 sources()
 review.review("matrix", files.open_matrix, is_confirming=confirms_in_box)

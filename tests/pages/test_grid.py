@@ -98,6 +98,13 @@ def test_a_late_edit_reaches_its_own_analysis_from_another_page(dashboard, brows
     assert light(dashboard) == [1, 1500, 500]
 
 
+def test_an_edit_behind_an_undo_does_not_land_in_the_analysis_that_comes_back(dashboard, browser):
+    browser.send(browser.numbered(action="undo"), browser.edit((0, 1, "1")))
+    assert dashboard.session.work.untouched
+    browser.send(browser.numbered(action="redo"))
+    assert light(dashboard) == [1, 1500, 500]
+
+
 def test_an_edit_waits_for_a_grid_that_this_session_has_not_drawn(dashboard, browser):
     cells = [(0, 0, "Mill"), (0, 1, "7"), (0, 2, "8")]
     edit = browser.edit(*(("+mill", column, text) for _, column, text in cells)) | {"grid": "candidates:"}

@@ -104,29 +104,48 @@ def forget_latest_refusals() -> None:
 
 
 def _apply_edit(grid: str, handlers: Handlers, analysis: str, edit: GridEdit) -> None:
-    session, refusals = state.session(), state.part(_Refusals)
-    # A slow server may get an edit only after a click has opened another analysis.
-    earlier = [index for index, (_, work) in enumerate(session.history) if work.key == analysis]
-    is_late = session.work.key != analysis and bool(earlier)
-    work = session.history[earlier[-1]][1] if is_late else session.work
+    refusals, work = state.part(_Refusals), _work_for(analysis)
     step = "the paste" if edit.paste else "the edit"
     if edit.paste and handlers.read_paste:
         if (read := handlers.read_paste(work.decision, edit.paste, edit)) is None:
             return
         edit = read
 
+    is_on_show = work is state.session().work
     reasons: dict[CellKey, str] = {}
     changed = _as_far_as_accepted(handlers.accept, work.decision, edit, reasons)
+    has_changed = changed is not work.decision
+    # A refused text is a step too, so that Undo takes it away and not the edit before it.
+    if is_on_show and (has_changed or reasons):
+        state.edit(changed if has_changed else state.decision(), step)
+        work = state.session().work
+    elif has_changed:
+        work = _edit_out_of_sight(work, changed)
     for cell in edit.cells if refusals else ():
         refusals.pop((grid, cell), None)
-    if is_late and changed is not work.decision:
-        work = work.with_decision(with_completed_parts(changed), state.compared)
-        state.session().history[earlier[-1]] = session.history[earlier[-1]][0], work
-    # A refused text is a step too, so that Undo takes it away and not the edit before it.
-    elif not is_late and (changed is not work.decision or reasons):
-        state.edit(state.decision() if changed is work.decision else changed, step)
-        work = session.work
     refusals |= {(grid, cell): Refusal(edit.cells[cell], reason, work) for cell, reason in reasons.items()}
+
+
+def _work_for(analysis: str) -> Work:
+    """Return the state that an edit was made in. A slow server may get it only after another analysis was opened.
+
+    A key that no state has is that of the work on show, from before a restart or a clash with another tab.
+    """
+    session = state.session()
+    nearest_first = [
+        session.work,
+        *(work for steps in (session.history, session.future) for _, work in reversed(steps)),
+    ]
+    return next((work for work in nearest_first if work.key == analysis), session.work)
+
+
+def _edit_out_of_sight(work: Work, changed: Decision) -> Work:
+    """Give a state among the steps of Undo or Redo another decision, and return it."""
+    edited = work.with_decision(with_completed_parts(changed), state.compared)
+    session = state.session()
+    for steps in (session.history, session.future):
+        steps[:] = [(step, edited if one is work else one) for step, one in steps]
+    return edited
 
 
 def _as_far_as_accepted(accept: Accept, decision: Decision, edit: GridEdit, reasons: dict[CellKey, str]) -> Decision:

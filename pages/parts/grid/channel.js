@@ -1,4 +1,5 @@
-// The browser's half of channel.py: it connects the outbox to the server, and puts Undo and Redo in line behind edits.
+// The browser's half of channel.py: it connects the outbox to the server. Undo, Redo and leaving the page must not
+// overtake the edits in it.
 
 import { outbox } from "./outbox.js";
 
@@ -27,7 +28,8 @@ function onUndoClick(event) {
 function onLinkClick(event) {
   const link = event.target.closest?.("a[href]");
   const isPlain = event.isTrusted && !(event.ctrlKey || event.metaKey || event.shiftKey);
-  if (!isPlain || !outbox.unapplied.length || link?.origin !== location.origin || link.pathname === location.pathname) return;
+  const leadsToOtherPage = link?.origin === location.origin && link.pathname !== location.pathname;
+  if (!isPlain || !leadsToOtherPage || !outbox.unapplied.length) return;
   event.preventDefault();
   event.stopPropagation();
   outbox.hurry();
@@ -36,7 +38,8 @@ function onLinkClick(event) {
 }
 
 function onLeaving(event) {
-  if (document.querySelector(".sr-unsent, .sr-saved:is([data-state=saving], [data-state=failed])")) event.preventDefault();
+  const unsaved = ".sr-unsent, .sr-saved:is([data-state=saving], [data-state=failed])";
+  if (document.querySelector(unsaved)) event.preventDefault();
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {

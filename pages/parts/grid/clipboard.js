@@ -51,46 +51,52 @@ function linesOf(text) {
 
 function pasteBlock(grid, text) {
   const { table, selection } = grid;
-  const { rowNoun, newColumn, readsPastes } = table.data;
-  let { top, left } = selection.block;
-  // The server may find that this is a table with headings, and then sets the cells below aside.
-  const paste = readsPastes ? { text, row: table.rows[top], column: table.columns[left].key } : undefined;
+  const { top: row, left: column } = selection.block;
+  // The server may find that this is a table with headings, and then sets aside the cells that are sent with it.
+  const paste = table.data.readsPastes ? { text, row: table.rows[row], column: table.columns[column].key } : undefined;
   if (text.length > MAX_BLOCK_CHARACTERS) {
     if (paste && new Blob([text]).size <= MAX_PASTED_BYTES) grid.send({ paste: { ...paste, is_laid: false } });
     else grid.say("That is too much to paste. Upload it as a file.");
     return;
   }
-  const lines = linesOf(text);
-  // Titles that cannot be changed are passed over, on both sides.
-  if (table.headCount === 1) {
-    const titles = lines[0].filter((title, step) => title && table.columns[left + step] && title === table.titleOf(left + step));
-    if (lines.length > 1 && titles.length >= Math.min(2, lines[0].length)) lines.shift();
-    top = Math.max(top, table.headCount);
-    // So is the switch before a name, unless a switch was copied too.
-    if (table.columns[left].choices.length && !table.columns[left].choices.includes(lines[0][0])) left += 1;
-  }
+  const { lines, top, left } = aligned(table, linesOf(text), row, column);
+  const width = lines.reduce((widest, line) => Math.max(widest, line.length), 0);
+  const cells = cellsUnder(table, top, left, lines.length, width);
+  const values = lines.flatMap((line, down) => line.map((value, across) => [cells[down][across], value]));
+  grid.write(values, { paste });
+  selection.select({ row: top, column: left }, { row: top + lines.length - 1, column: left + width - 1 });
+  grid.draw();
 
-  const newColumns = [];
-  const values = [];
-  let leftOut = 0;
-  lines.forEach((line, down) => {
-    const row = top + down;
+  const leftOut = values.filter(([cell, value]) => !cell.editable && value.trim() && value !== cell.text).length;
+  if (leftOut && !paste) {
+    const count = leftOut === 1 ? "1 pasted cell was" : `${leftOut.toLocaleString("en")} pasted cells were`;
+    grid.say(`${count} left out, as there is no cell to change in that place.`);
+  }
+}
+
+// Returns the lines and the place where they begin. In a grid whose titles cannot be changed, titles are passed over
+// on both sides. So is the switch before a name, unless a switch was copied too.
+function aligned(table, lines, top, left) {
+  if (table.headCount > 1) return { lines, top, left };
+  const isTitle = (text, step) => text && table.columns[left + step] && text === table.titleOf(left + step);
+  const hasTitles = lines.length > 1 && lines[0].filter(isTitle).length >= Math.min(2, lines[0].length);
+  const kept = lines.slice(hasTitles ? 1 : 0);
+  const { choices } = table.columns[left];
+  const skipsSwitch = choices.length > 0 && !choices.includes(kept[0][0]);
+  return { lines: kept, top: Math.max(top, table.headCount), left: skipsSwitch ? left + 1 : left };
+}
+
+// Returns the cells of a block, row by row. Those beyond the table are editable if it can grow that way.
+function cellsUnder(table, top, left, height, width) {
+  const { rowNoun, newColumn } = table.data;
+  const columns = range(left, left + width - 1).map(
+    (index) => table.columns[index] ?? (newColumn && { ...newColumn, key: randomKey() }),
+  );
+  return range(top, top + height - 1).map((row) => {
     const rowKey = table.rows[row] ?? (rowNoun && randomKey());
-    line.forEach((value, across) => {
-      const column = table.columns[left + across] ?? (newColumn && (newColumns[across] ??= { ...newColumn, key: randomKey() }));
-      const known = row <= table.lastRow && left + across < table.columns.length && table.cell(row, left + across);
-      const cell = known || { rowKey, columnKey: column?.key, text: "", choices: column?.choices ?? [], editable: rowKey && column };
-      if (cell.editable) values.push([cell, value]);
-      else if (value.trim() && value !== cell.text && row >= table.headCount) leftOut += 1;
+    return columns.map((column, across) => {
+      if (row <= table.lastRow && left + across < table.columns.length) return table.cell(row, left + across);
+      return { rowKey, columnKey: column?.key, text: "", choices: column?.choices ?? [], editable: rowKey && column };
     });
   });
-  grid.write(values, { paste });
-  const width = lines.reduce((widest, line) => Math.max(widest, line.length), 0);
-  const corner = { row: top + lines.length - 1, column: left + width - 1 };
-  selection.select({ row: top, column: left }, corner);
-  grid.draw();
-  if (leftOut && !paste) {
-    const cells = leftOut === 1 ? "1 pasted cell was" : `${leftOut.toLocaleString("en")} pasted cells were`;
-    grid.say(`${cells} left out, as there is no cell to change in that place.`);
-  }
 }

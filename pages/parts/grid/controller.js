@@ -37,8 +37,9 @@ export class Grid {
 
   // Takes what a run of the page has sent. A large table comes whole only once, and after that as a patch.
   update(data) {
-    if (data.base.rows) this.base = { ...data.base, indexOf: new Map(data.base.rows.map((key, index) => [key, index])) };
-    if (this.base?.id !== data.base.id) {
+    const { base } = data;
+    if (base.rows) this.base = { ...base, indexOf: new Map(base.rows.map((key, index) => [key, index])) };
+    if (this.base?.id !== base.id) {
       const hasAsked = outbox.unapplied.some((edit) => edit.action === "resend" && edit.name === data.name);
       if (!hasAsked) outbox.add({ action: "resend", name: data.name });
       return;
@@ -129,7 +130,8 @@ export class Grid {
     const { table, selection } = this;
     const { left, right } = selection.block;
     if (!table.data.deletesColumns || selection.whole === "rows") return [];
-    return table.columns.slice(Math.max(left, table.pinnedCount), Math.min(right, table.lastColumn) + 1).map(({ key }) => key);
+    const columns = table.columns.slice(Math.max(left, table.pinnedCount), Math.min(right, table.lastColumn) + 1);
+    return columns.map(({ key }) => key);
   }
 
   // Makes one edit, which is one step for Undo.
@@ -141,11 +143,12 @@ export class Grid {
   }
 
   // Puts texts into cells. `values` holds pairs of a cell, as a Table describes it, and its new text.
-  write(values, { address, paste } = {}) {
+  // A cell that would stay the same is left out, unless `keepsSame`. All cells of a `paste` count, since even empty
+  // ones keep its new rows and columns in their order.
+  write(values, { address, paste, keepsSame = false } = {}) {
     const cells = values
       .map(([cell, text]) => [cell, completed(text.trim(), cell.choices)])
-      // All cells of a paste count, since even empty ones keep its new rows and columns in their order.
-      .filter(([cell, text]) => cell.editable && (paste || text !== cell.text))
+      .filter(([cell, text]) => cell.editable && (text !== cell.text || (keepsSame && text) || paste))
       .map(([cell, text]) => [cell.rowKey, cell.columnKey, text]);
     if (cells.length || paste) this.send({ cells, paste }, address);
   }

@@ -5,7 +5,8 @@ import { element, setAttributes } from "./elements.js";
 import { outbox } from "./outbox.js";
 import { clamp } from "./selection.js";
 
-const KEYS_HELP = "Type to replace a cell, or press F2 to change it. Arrows move. Escape and then Tab leaves the table.";
+const KEYS_HELP =
+  "Type to replace a cell, or press F2 to change it. Arrows move. Escape and then Tab leaves the table.";
 
 export class Editor {
   // The open cell, with the grid and the analysis that it was opened in, or null.
@@ -67,7 +68,8 @@ export class Editor {
     if (!this.isOpen) return;
     const { opened } = this;
     this.opened = null;
-    this.grid.write([[opened, this.input.value]], { address: opened.address });
+    // What was typed counts even if the cell showed the same, since an Undo on its way may change that.
+    this.grid.write([[opened, this.input.value]], { address: opened.address, keepsSame: outbox.isTyping });
     this.cancel();
   }
 

@@ -1,4 +1,4 @@
-// Making and changing elements. Nothing is written that is already so, since that would make the browser lay it out anew.
+// Making and changing elements. What is already so is not written again, since the browser would lay it out anew.
 
 export function element(tag, className, parent, attributes = {}) {
   const made = Object.assign(document.createElement(tag), { className });

@@ -22,10 +22,11 @@ const hasControl = (event) => (event.ctrlKey || event.metaKey) && !event.altKey;
 // This and the next return whether they have used the key.
 function inOpenCell(grid, event) {
   const { editor } = grid;
+  const leavingKeys = ["Tab", "Enter", ...(editor.keepsArrows ? ["ArrowUp", "ArrowDown"] : Object.keys(ARROWS))];
   if (event.key === "Escape") editor.cancel();
   else if (event.key === "F2") editor.keepsArrows = !editor.keepsArrows;
   else if (event.key === "Enter" && hasControl(event)) grid.fill(editor.cancel());
-  else if (["Tab", "Enter", "ArrowUp", "ArrowDown"].includes(event.key) || (event.key in ARROWS && !editor.keepsArrows)) {
+  else if (leavingKeys.includes(event.key)) {
     editor.commit();
     return move(grid, event, true);
   } else return false;

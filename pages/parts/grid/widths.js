@@ -46,7 +46,8 @@ export class Widths {
       const titleWidth = this.measure(title);
       const lineWidth = Math.max(Math.min(titleWidth, ONE_LINE), LINE_SHARE * titleWidth);
       const textWidth = Math.max(lineWidth, ...texts.map((text) => this.measure(text)));
-      const needed = Math.max(textWidth + PADDING, this.needed.get(column.key) ?? (column.pinned ? NARROWEST_NAMES : NARROWEST));
+      const least = this.needed.get(column.key) ?? (column.pinned ? NARROWEST_NAMES : NARROWEST);
+      const needed = Math.max(textWidth + PADDING, least);
       this.needed.set(column.key, needed);
       this.lefts.push(this.lefts[index] + Math.ceil(Math.min(needed, WIDEST, column.pinned ? pinnedRoom : Infinity)));
       this.hasLongTitle ||= !this.holds(index, title);
