@@ -59,7 +59,9 @@ def split(text: str, separator: str | None, notes: FileNotes) -> Sheet:
         _check_quotes(text, rows, SEPARATORS[separator])
     # R leaves out the heading of the names, and so do tables that are set out with spaces.
     is_custom = separator in ("space", "tab") or text.lstrip().startswith('"')
-    if lacks_corner := _lacks_corner(filled := [row for row in rows if row], is_custom):
+    filled = [row for row in rows if row]
+    is_custom = is_custom and all(row[-1] != "" for row in filled[1:_SAMPLE_LINES])
+    if lacks_corner := _lacks_corner(filled, is_custom):
         rows[rows.index(filled[0])] = ("", *filled[0])
     return replace(Sheet.of(rows, separator), header_shifted=lacks_corner and not is_custom)
 

@@ -8,7 +8,7 @@ import numpy as np
 from ...model import Bools
 from ..cells.parsing import BLANK, NUMBER, TEXT
 from ..cells.sheet import Sheet
-from ..labels import role_of
+from ..labels import are_direction_words, role_of
 from ..vocabulary import label_key
 
 #: How many rows are looked at to learn what a table is like.
@@ -106,8 +106,13 @@ def _continues(sheet: Sheet, upper: Block, lower: Block) -> bool:
     repeated = sum(any(f" {own} " in f" {label} " for own in old) for label in new)
     headings = [_words(sheet, row, upper.columns) for row in range(max(upper.top - 3, 0), upper.top)]
     known = {word for row in headings for word in row} | set(old)
+    spanned = range(max(upper.left - 1, 0), upper.right)
     for row in worded:
-        if [_words(sheet, row, upper.columns)] == headings[-1:] and not sheet.transposed:
+        # Directions or groups may stand between two parts of a table. Unlike headings, they repeat.
+        has_label = lower.left > 0 and role_of(sheet.text(row, lower.left - 1))
+        if are_direction_words(words[row]) or (has_label and len(set(words[row])) < len(words[row])):
+            continue
+        if upper.top and not sheet.transposed and _words(sheet, row, spanned) == _words(sheet, upper.top - 1, spanned):
             # Two exports were put one below the other, if new names follow the repeated header.
             return bool(new) and not repeated and not role_of(new[0]) and not sheet.kinds[gaps].any()
         if (gaps and gaps[0] < row) or len(known.intersection(words[row])) > len(set(words[row])) / 2:

@@ -161,9 +161,10 @@ class _Side:
             return shares
         near = self.sheet.cells[max(names_row - 2, 0) : names_row + 2, max(min(columns) - 2, 0) : min(columns) + 1]
         is_titled = self._is_expected or any(role_of(str(cell)) is Role.WEIGHTS for cell in near.flat)
-        return (
-            numeric if is_titled and len(numeric) == 1 and label_key(labels[numeric[0]]) not in words.ID_COLUMNS else []
-        )
+        has_directions = any(self._role(row, label, columns) is Role.DIRECTIONS for row, label in labels.items())
+        if len(numeric) != 1 or label_key(labels[numeric[0]]) in words.ID_COLUMNS:
+            return []
+        return numeric if is_titled or (has_directions and not labels[numeric[0]]) else []
 
     def by_order(self, taken: set[tuple[int, int]]) -> Iterator[Statement]:
         """Yield the runs of weights or directions that have none of the criteria's names."""

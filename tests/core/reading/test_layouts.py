@@ -120,12 +120,26 @@ def test_true_and_false_with_no_label_are_asked_about():
         ("学校,a,b / 1,5,2 / 2,3,4 / 3,1,1 / 4,2,9", ("1", "2", "3", "4")),
         ("town,year,a,b / Ness,2021,5,2 / Holm,2021,3,4 / Ness,2022,1,1 / Holm,2022,2,9", ("Ness 2021", "Holm 2021")),
         ("Year,town,a,b / 2021,Ness,5,2 / ,Holm,3,4 / 2022,Ness,1,1 / ,Holm,2,9", ("Ness 2021", "Holm 2021")),
+        ("town,run,a,b / Ness,0,5,2 / Holm,0,3,4 / Ness,1,1,1 / Holm,1,2,9", ("Ness 0", "Holm 0")),
         ("town,wave,a,b / Ness,1,5,2 / Holm,1,3,4 / Ness,2,1,1 / Holm,2,2,9", ("Ness 1", "Holm 1")),
     ],
 )
 def test_a_key_is_no_criterion(text, names):
     problem = read(text).problem
     assert (problem.alternatives[: len(names)], problem.criteria) == (names, ("a", "b"))
+
+
+def test_directions_after_a_gap_do_not_end_the_table():
+    assert len(read(f"{VANS} /  / Direction,cost,benefit,benefit / Yew,52000,1400,420").problem.alternatives) == 4
+
+
+def test_a_stray_number_next_to_the_table_is_no_alternative():
+    assert read(f"{VANS} / ,4,,").problem.alternatives == NAMES
+
+
+def test_the_only_numbers_beside_directions_are_the_weights():
+    beside = "Van,Price,Load,,Load,Price / Ash,31000,900,,3,5 / Elm,38500,1250,,max,min / Oak,27000,700"
+    assert read(beside).problem.weights == (5, 3)
 
 
 def test_where_and_only():
@@ -305,6 +319,8 @@ def test_pairwise_judgements_above_the_matrix_are_passed_over():
     table = ",Price,Load,Range,Priority / Price,1,2,3,0.54 / Load,0.5,1,2,0.3 / Range,0.33,0.5,1,0.16"
     problem = read(f"{table} /  / {VANS}").problem
     assert (problem.values.tolist(), problem.weights) == (VALUES, (0.54, 0.3, 0.16))
+    bare = " / ".join(line.rpartition(",")[0] for line in table.split(" / "))
+    assert read(f"{bare} /  / {VANS}").problem.values.tolist() == VALUES
     assert read("n,a,b / A,5,2 / B,3,4 /  / n,x,y / P,1,2 / Q,2,1").problem.alternatives == ("A", "B")
 
 

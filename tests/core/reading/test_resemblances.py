@@ -71,6 +71,7 @@ def test_subtotals_and_entropies_are_workings():
         (PHONES.replace("C3 /", "C3 / A0,200,32,16 /"), "(“A0”), kept"),
         ("Van,Load,Range,Seats / Plan 1,1200,410,7 / Plan 2,600,250,3 / Between,900,330,5", "may only be the mean"),
         (f"{PHONES} / Zeta,0.4,0.9,0.2", "(“Zeta”), left out"),
+        (PHONES.replace("C3 /", "C3 / V,0.2,0.3,0.3 /") + " / Zeta,0.4,0.9,0.2", "(“Zeta”), left out"),
         (f"{VANS} / Painoarvo,5,3,2", "may be the weights"),
         (f"{HEADER} / Out of,40000,1500,400 / {BODY}", "(“Out of”), kept"),
         (widened("Latitude,Longitude", "51.5,0.1", "52.2,1.3", "50.9,0.7"), "“Latitude” and “Longitude”, kept"),

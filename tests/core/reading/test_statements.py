@@ -91,6 +91,19 @@ def test_three_columns_for_each_criterion(header):
     ]
 
 
+@pytest.mark.parametrize(
+    ("header", "count"),
+    [
+        ("n,Cost buy,Cost run,Cost end,Time buy,Time run,Time end", 6),
+        ("n,Low income,Middle income,High income,x,y,z", 6),
+        ("n,d1_P,d1_Q,d1_R,d2_P,d2_Q,d2_R", 3),
+        (",Expert 1,,,Expert 2,, / ,P,,,P,, / n,l,m,u,l,m,u", 1),
+    ],
+)
+def test_rising_columns_are_joined_only_under_the_headings_of_a_figure(header, count):
+    assert len(stated(f"{header} / A,1,2,3,4,5,7 / B,2,4,6,1,3,5 / C,3,3,4,2,6,9").criteria) == count
+
+
 ONE, TWO = "Van,x,y / Ash,1,2 / Elm,3,4", "Van,y,x / Elm,8,5 / Ash,4,3"
 COMMITTEES = {
     "wide": "Van,Assessor,x,y / Ash,Expert 1,1,2 / Ash,Expert 2,3,4 / Elm,Expert 1,3,4 / Elm,Expert 2,5,8",

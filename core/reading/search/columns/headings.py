@@ -68,19 +68,22 @@ def _join_figures(plan: Plan, columns: list[SheetColumn], rows: list[list[str]])
         stems, parts = ([_split(text)[k] for text in rows[0]] for k in (0, 1))
     else:
         stems, parts = filled_forward(rows[0]), [""] * len(columns)
-    runs = [list(run) for _, run in groupby(range(len(columns)), stems.__getitem__)]
-    rising = [_rise([columns[k] for k in run]) for run in runs]
-    is_uniform = len({tuple(label_key(parts[k]) for k in run) for run in runs}) == 1 and all(stems)
-    for run, rises in zip(runs, rising, strict=True):
-        texts, is_repeated = [parts[k] for k in run], is_uniform and (len(runs) > 1 or not any(parts))
-        if _are_parts(texts, PARTS) and label_key(texts[0]) not in ("a", "a1"):
+    # Under several people or groups, the same heading may come twice in a row.
+    keys = list(zip(stems, *map(filled_forward, rows[:-2]), strict=True))
+    runs = [list(run) for _, run in groupby(range(len(columns)), keys.__getitem__)]
+    rising, wordings = [_rise([columns[k] for k in run]) for run in runs], [[parts[k] for k in run] for run in runs]
+    is_repeated = all(stems) and wordings == wordings[:1] * len(runs) and (len(runs) > 1 or not any(parts))
+    are_pairs = all(stems) and are_ends(parts) and all(len(run) == 2 for run in runs)
+    for run, texts, rises in zip(runs, wordings, rising, strict=True):
+        if _are_parts(texts, PARTS) and (label_key(texts[0]) not in ("a", "a1") or wordings.count(texts) > 1):
             # In long form, the one figure of each row may be headed by the three words alone.
             is_figure = is_stacked or (rises and bool(stems[run[0]] or len(plan.span) > 4))
-        elif _are_parts(texts, _ENDS):
-            is_figure = (is_uniform and is_stacked) or (is_repeated and all(rising))
+        elif are_pairs:
+            is_figure = is_stacked or (len(runs) > 1 and all(rising))
         else:
-            is_explained = _may_be_people(texts) or any(map(YEAR.fullmatch, texts))
-            is_figure = len(run) == 3 and is_repeated and all(rising) and not is_explained
+            # Any three subheadings will do if they come again, and so will three columns under one heading.
+            may_be_parts = not any(texts) or (is_stacked and not _may_be_people(texts) and not YEAR.match(texts[0]))
+            is_figure = len(run) == 3 and is_repeated and all(rising) and may_be_parts
         if is_figure and (is_stacked or plan.columns.told.isdisjoint(columns[k].index for k in run)):
             for k in run:
                 columns[k].lowest, rows[-1][k] = columns[run[0]].index, stems[k] or "Value"
@@ -98,7 +101,7 @@ def _from_the_first(texts: list[str]) -> list[str]:
 def _split(heading: str) -> tuple[str, str]:
     """Return `Profit` and `low` for `Profit (low)` or `Low profit`, and an empty text and `low` for `low`."""
     before, after = _PREFIX.fullmatch(heading[:200]), _SUFFIX.fullmatch(heading[:200])
-    if before and any(label_key(before[1]) in words for words in PARTS) and len(before[1]) > 2:
+    if before and any(label_key(before[1]) in words for words in _ENDS) and len(before[1]) > 2:
         return before[2], before[1]
     return (after[1], after[2]) if after else ("", heading)
 
@@ -131,7 +134,7 @@ def _read_levels(plan: Plan, columns: list[SheetColumn], rows: list[list[str]], 
         rows[-1] = filled_forward(rows[-1])
         for column, person in zip(columns, filled_forward(persons), strict=True):
             column.person = person
-        if not are_people(persons):
+        if not are_people(persons) and len(plan.rows.of(Role.HEADINGS)) == 1:
             text = f"{quoted_list(dict.fromkeys(persons), 3)} may not be people"
             plan.doubt(text, "with each column as a criterion", people="none")
     for k, column in enumerate(columns):

@@ -82,16 +82,19 @@ def _fill_outer_labels(leading: list[SheetColumn]) -> None:
 
 def _names_people(column: SheetColumn, leading: list[SheetColumn]) -> bool:
     """Tell whether a column is headed or filled like one of people, and the same names come from several of them."""
-    others = [one for one in leading if one is not column and not one.is_unique]
-    if column.key in words.MAYBE_PERSON_COLUMNS:
-        others = [one for one in others if one.is_text and one.key not in words.CRITERIA_CORNERS | words.TIME_COLUMNS]
-    elif not (words.PERSON_COLUMN.fullmatch(column.key) or (column.is_text and are_people(column.texts[:200]))):
+    is_sure = bool(words.PERSON_COLUMN.fullmatch(column.key)) or (column.is_text and are_people(column.texts[:200]))
+    if not (is_sure or column.key in words.MAYBE_PERSON_COLUMNS) or not (column in leading or column.is_text):
         return False
-    rows = rows_of([*others, column]) if others else []
-    names_recur = 0 < len({row[:-1] for row in rows}) <= len(rows) * 0.7 and len(set(rows)) == len(rows)
-    return (column in leading or column.is_text) and (
-        names_recur or any(crossing([one], column) > 0.5 for one in others)
-    )
+    others = [one for one in leading if one is not column and not one.is_unique and any(one.texts)]
+    if not is_sure:
+        others = [one for one in others if one.is_text and one.key not in words.CRITERIA_CORNERS | words.TIME_COLUMNS]
+        return any(crossing([one], column) > 0.5 for one in others)
+    if column.is_unique:
+        has_one_name = any(len(one.distinct) == 1 for one in others)
+        return column.is_text and has_one_name and (len(others) > 1 or others[0].key in words.NAME_COLUMNS)
+    rows = rows_of([*others, column])
+    names_recur = len(set(rows)) == len(rows) and len({row[:-1] for row in rows}) <= len(rows) * 0.7
+    return bool(others) and (names_recur or any(crossing([one], column) > 0.5 for one in others))
 
 
 def _names(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
@@ -124,20 +127,25 @@ def _names(plan: Plan, leading: list[SheetColumn]) -> list[SheetColumn]:
     chosen = next(chosen[:k] for k in range(1, len(chosen) + 1) if len(set(rows_of(chosen[:k]))) == count)
     chosen.sort(key=lambda column: column.index)
     if not is_key(chosen):
-        splitting = (one for one in free if one not in ahead and _splits(one, chosen))
+        splitting = (one for one in free if one not in ahead and _splits(one, chosen, one in leading))
         chosen += [one for one in splitting if is_key([*chosen, one])][:1]
     if len(chosen) > 1:
         plan.note(f"The names are made from {quoted_list(column.name for column in chosen)} together.", "where")
     return chosen
 
 
-def _splits(column: SheetColumn, names: list[SheetColumn]) -> bool:
+def _splits(column: SheetColumn, names: list[SheetColumn], leading: bool) -> bool:
     """Tell whether the same names come again for each value of a column, as they do for each year of a panel."""
-    if column.merged or column.key in words.TIME_COLUMNS or all(map(words.YEAR.fullmatch, column.texts)):
-        return not column.has_fractions and crossing(names, column) >= 0.7
+    if not column.merged and (column.counts[EMPTY] or column.words is not None):
+        return False
+    holds_years = column.is_whole and bool(((column.values > 1900) & (column.values < 2100)).all())
+    if column.merged or holds_years or (column.key in words.TIME_COLUMNS and not column.has_fractions):
+        return crossing(names, column) >= 0.7
+    levels, adjoins = len(set(column.texts)), leading or column.index == names[-1].index + 1
     # Two sizes of each of two brands are criteria. Rounds 1, 2 and 3 are not.
-    counts_rounds = column.is_whole and set(column.values) == set(range(1, len(column.distinct) + 1))
-    return (column.is_text or (counts_rounds and column.index <= names[-1].index + 1)) and crossing(names, column) == 1
+    counts_rounds = column.is_whole and column.values.min() in (0, 1) and np.ptp(column.values) == levels - 1
+    is_large = column.is_whole and levels > 2 and len(column.rows) > 8
+    return (column.is_text or (adjoins and (counts_rounds or is_large))) and crossing(names, column) == 1
 
 
 def _numbers_as_names(plan: Plan, first: SheetColumn, repeated: bool) -> list[SheetColumn]:
@@ -153,7 +161,7 @@ def _numbers_as_names(plan: Plan, first: SheetColumn, repeated: bool) -> list[Sh
     if not (repeated or is_surely_id(first, plan.filled_columns)):
         plan.columns.doubts[first.index] = Doubt("taken as the names, may be a criterion", Role.CRITERIA)
     dates = [one for one in plan.free[1:] if one.key in words.TIME_COLUMNS and not first.is_unique]
-    return [first, *(one for one in dates if _splits(one, [first]))]
+    return [first, *(one for one in dates if _splits(one, [first], True))]
 
 
 def _is_code(column: SheetColumn) -> bool:

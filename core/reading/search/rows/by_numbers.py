@@ -291,12 +291,18 @@ class _Rows:
 
     def find_strays(self) -> None:
         """Leave out the rows beyond a gap, workings or a statement, unless they carry on the alternatives."""
+        body = self.body
+        for row in self.open(1, 1) if len(body) > 2 else ():
+            is_sparse = self.outline.filled[row] < len(self.outline.numeric) / 2 < self.outline.numbers[body[1]]
+            if is_sparse and not self.outline.label(row):
+                self.lines.leave([row], NO_ALTERNATIVE, _MAY_BELONG)
         rows = self.all_rows
         places = (np.flatnonzero(np.diff(rows) > 1)[-SAMPLE:] + 1).tolist()
         # The last steps of a calculation, such as entropies, are fractions, and may follow at once.
         places += [k for k in range(max(len(rows) - 3, 3), len(rows)) if all(map(self._are_fractions, rows[k:]))]
         for place in sorted(set(places) - {1}):
             above, row = rows[: min(place, SAMPLE)].tolist(), int(rows[place])
+            above = [one for one in above if not self._are_fractions(one)] or above
             odd = self.is_odd(row, above)
             if odd is False or row in self.plan.products or row in self.lines.told:
                 continue
