@@ -139,6 +139,7 @@ def test_a_paste_that_does_not_fit_a_table_of_fixed_size_says_what_is_left_out(v
     user = with_flats(visit)
     user.go("Scores from several people")
     user.click("Add a person")
+    user.click("Add a person")
     user.paste("people", 0, 0, "Person\tCounts\nBuyer\t2\nDriver\t3\nClerk\t4")
     user.shows_row("people", 0, ["Buyer", "2"])
     user.shows_row("people", 1, ["Driver", "3"])
