@@ -44,8 +44,8 @@ class Block:
     values: Any
     #: One formula for all cells, or one for each criterion. Without any, the values are written as they are.
     formula: str | Sequence[str] = ""
-    #: Whether the cells are meant to be changed.
-    is_input: bool = False
+    #: Whether the cells are meant to be changed: all of them, or those of each criterion.
+    is_input: bool | Sequence[bool] = False
     #: Whether the formula needs to be an array formula.
     is_array: bool = False
     #: By default, each column gets one that suits its values.
@@ -161,7 +161,9 @@ class FormulaSheet:
             area = self.areas[block.name]
             values = np.array(block.values, dtype=object).reshape(area.bottom - area.top + 1, -1)
             for across, column in enumerate(values.T):
-                style = self._prose.style(properties | {"num_format": block.number_format or _number_format(column)})
+                is_input = block.is_input if isinstance(block.is_input, bool) else block.is_input[across]
+                shown = {"num_format": block.number_format or _number_format(column)}
+                style = self._prose.style(properties | shown | (_INPUT_STYLE if is_input else {}))
                 template = block.formula if isinstance(block.formula, str) else block.formula[across]
                 for down, value in enumerate(column):
                     place = area.top + down, area.left + across
@@ -184,7 +186,7 @@ class FormulaSheet:
         top = self._prose.row
         self.areas[block.name] = Area(top, left, top + rows - 1, left + columns - 1)
         style = style or {"align": "right", "valign": "top"}
-        self._blocks.append((block, style | _INPUT_STYLE if block.is_input else style))
+        self._blocks.append((block, style))
 
     def _explained_row(self, label: str, explanation: str, first: int, last: int) -> None:
         write_cell(self.worksheet, self._prose.row, 0, label, self._prose.style({"bold": True, "valign": "top"}))
@@ -194,10 +196,10 @@ class FormulaSheet:
 def _number_format(column: Iterable[object]) -> str:
     """Return a format that shows short numbers as they are, and gives a column of long ones even decimals."""
     numbers = [cell for cell in column if isinstance(cell, float)]
-    if all(float(f"{number:.{_DIGITS}g}") == number for number in numbers):
+    if all(math.isclose(float(f"{number:.{_DIGITS}g}"), number, rel_tol=1e-13) for number in numbers):
         return "General"
-    style = column_format(numbers, _DIGITS)
-    return f"{0:{style}}".upper()
+    # Zero, written in Python's format, is the same format for a spreadsheet: 0.000 or 0.000E+00.
+    return format(0, column_format(numbers, _DIGITS)).upper()
 
 
 @cache

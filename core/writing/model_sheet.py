@@ -138,8 +138,9 @@ class _Model:
             )
         if self._has_ideals:
             lows, highs = zip(*(criterion.ideal or (None, None) for criterion in criteria), strict=True)
-            sheet.line("Ideal, from", "Only a criterion that has one can take one.", Block("from", lows, is_input=True))
-            sheet.line("Ideal, to", "The same, for a single ideal value.", Block("to", highs, is_input=True))
+            has_ideal = [low is not None for low in lows]
+            sheet.line("Ideal, from", "The best values start here.", Block("from", lows, is_input=has_ideal))
+            sheet.line("Ideal, to", "They end here.", Block("to", highs, is_input=has_ideal))
         if self._level:
             lowers, uppers = [one.lower for one in criteria], [one.upper for one in criteria]
             about = "For the virtual rows. It may be blank."
@@ -182,7 +183,11 @@ class _Model:
 
     def reference_rows(self) -> None:
         sheet, real = self.sheet, len(self._real_names)
-        who = "the originals, whether or not they are ranked" if self._is_frozen else "the alternatives that are ranked"
+        who = (
+            "the originals, whether or not they are included"
+            if self._is_frozen
+            else "the alternatives that are included"
+        )
         if self._level:
             who += f", and {self._level} virtual rows that climb in equal steps from the worst bound to the best"
         sheet.step(
@@ -266,7 +271,8 @@ class _Model:
             "Entropy",
             "The more a criterion varies, the more weight entropy gives it. With p = x / sum, the entropy is "
             "e = −Σ p·ln p / ln N, and the weights are in proportion to 1 − e. Taking e from 1 would lose digits on "
-            "values such as years. So 1 − e is worked out in an equal form, from u = x / mean − 1.",
+            "values such as years. So 1 − e is worked out in an equal form, from u = x / mean − 1. "
+            "A row that does not count has u = 0.",
         )
         sheet.header("u")
         mean = "{sum}/{count}"
@@ -323,7 +329,7 @@ class _Model:
         sheet.step(
             "Leads",
             "On each criterion, an alternative leads every reference row that it beats, by d = difference / scale. "
-            "Each cell is the sum of d^α over those rows. An alternative that is not ranked has 0.",
+            "Each cell is the sum of d^α over those rows. An alternative that is not included has 0.",
         )
         sheet.header("Alternative")
         self._sums_table(self._names, "leads", leads, "values", ">", "{on}*{scale}")

@@ -17,10 +17,10 @@ from .sheets import HEADER_STYLE, REMARK_STYLE, points_format, write_cell
 #: The ranking shows this many alternatives.
 _MAX_SHOWN = 20
 #: The widths in characters of the rank, the name, the points, the earlier rank, a gap and the chart.
-_WIDTHS = (6, 34, 9, 14, 2, 58)
+_WIDTHS = (6, 34, 9, 14, 2, 68)
 _NAME, _POINTS, _CHART = 1, 2, 5
 #: The chart's width, and the least height of the ranking beside it, in pixels. A point is 4/3 of a pixel.
-_CHART_WIDTH, _LEAST_HEIGHT, _PIXELS_PER_POINT = 408, 150, 4 / 3
+_CHART_WIDTH, _LEAST_HEIGHT, _PIXELS_PER_POINT = 478, 150, 4 / 3
 #: The least height of a row of the ranking, in points.
 _ROW_HEIGHT = 21
 
@@ -135,6 +135,7 @@ def _chart(excel: Any, sheet_name: str, top: pd.DataFrame, first_row: int) -> An
     )
     # An end of the axis is left open only if some points lie beyond it.
     ends = {"min": 0 if points.min() >= 0 else None, "max": 100 if points.max() <= 100 else None}
+    ends["major_unit"] = None if None in ends.values() else 25
     grid = {"visible": True, "line": {"color": "#E3E7EB"}}
     chart.set_x_axis(
         {**ends, "major_gridlines": grid, "line": {"none": True}, "num_format": "0", "num_font": {"size": 9}}

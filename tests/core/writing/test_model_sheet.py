@@ -145,6 +145,13 @@ CHANGES = {
         with_ideals(with_value(ORIGINALS, 0, 1, 9.9), (6.5, 7.15), weights="entropy"),
     ),
 }
+#: Changes that stand for no analysis.
+FAULTS = {
+    "blank": ("copies", {("a1", "F"): None}),
+    **{
+        case: (case, {("Rounding", "B"): 0}) for case in ("values on the virtual rows", "one value rounded in two ways")
+    },
+}
 
 
 def book_of(content, **options):
@@ -195,7 +202,7 @@ def written():
 def saved(written, tmp_path_factory):
     """Every workbook after LibreOffice has worked it out from nothing but its typed cells."""
     contents = {("as written", key): edited(content, {}) for key, content in written.items()}
-    for key, (case, numbers, _) in {**CHANGES, "blank": ("copies", {("a1", "F"): None}, None)}.items():
+    for key, (case, numbers, *_) in (CHANGES | FAULTS).items():
         contents["changed", key] = edited(written[case], addresses(written[case], numbers))
     contents |= {("whole", key): export(CASES[key], "xlsx") for key in READ_BACK}
     return recalculated(contents, tmp_path_factory.mktemp("workbooks"))
@@ -230,6 +237,11 @@ def test_the_formulas_agree_with_plain_loops(variant, weights, guard, saved):
     assert (removed, off) == ("out", "out")
     # The plain entropy of the years loses half its digits.
     assert [first, *others] == pytest.approx(expected, rel=1e-7)
+
+
+@pytest.mark.parametrize("case", ["values on the virtual rows", "one value rounded in two ways"])
+def test_rounding_errors_would_move_the_scores_if_they_were_not_allowed_for(case, saved):
+    assert "now differ" in text_of(book_of(saved["changed", case], data_only=True)["Model"])
 
 
 def test_a_blank_value_is_pointed_out(saved):
