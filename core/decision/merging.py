@@ -97,7 +97,7 @@ def is_same_table(first: Decision, second: Decision) -> bool:
 
 
 def carry_to_other_sheet(read: Decision, edited: Decision, reread: Decision, other: Decision) -> Decision:
-    """Return `other` with the title, the settings and the added candidates of `edited`.
+    """Return `other` with the texts, the settings and the added candidates of `edited`.
 
     `read` and `edited` belong to the sheet that the user leaves. `reread` is the other sheet as it is read, and `other`
     is that with any edits of its own. A candidate's values go to the criteria of the same name. Those that find none
@@ -117,7 +117,8 @@ def carry_to_other_sheet(read: Decision, edited: Decision, reread: Decision, oth
         # The stated weights stay behind with their sheet.
         settings = replace(settings, weights=other.settings.weights, blend=other.settings.blend)
     candidates = in_sheet.joined(replace(added, columns=columns))
-    return replace(other, candidates=candidates, settings=settings, title=edited.title)
+    texts: dict[str, Any] = {name: getattr(edited, name) for name in ("title", "question", "author", "notes")}
+    return replace(other, candidates=candidates, settings=settings, **texts)
 
 
 def _merged(read: _Field, edited: _Field, reread: _Field) -> _Field:

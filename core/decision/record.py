@@ -7,7 +7,7 @@ the fields are part of the saved format, and may never change.
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from ..model import Direction, Notice, Settings
@@ -47,6 +47,8 @@ class Criterion:
     weight_range: ValueRange | None = None
     #: The lowest and the highest score, if it is known that people score it. Its values then belong to them.
     score_range: tuple[float, float] | None = None
+    #: Why it weighs what it does, in the user's words. The report gives it.
+    reason: str = ""
 
     @property
     def uncertain_weight(self) -> ValueRange | None:
@@ -139,11 +141,23 @@ class Decision:
     file_result: FileResult | None = None
     #: Whether the committee's means are corrected for harsh and lenient judges.
     even_judges: bool = False
+    #: For the report: what is to be decided, who answers for it, and anything else that they have to say.
+    question: str = ""
+    author: str = ""
+    notes: str = ""
 
     @property
     def finished_criteria(self) -> list[Criterion]:
         """The criteria that are not pending."""
         return [criterion for criterion in self.criteria if not criterion.pending]
+
+    def same_but_for_report(self, other: "Decision") -> bool:
+        """Return whether the two differ at most in the texts for the report. Like the next, it reads no cell."""
+        names = (
+            one.name for one in fields(self) if one.name not in ("criteria", "title", "question", "author", "notes")
+        )
+        mine, theirs = ([replace(one, reason="") for one in decision.criteria] for decision in (self, other))
+        return mine == theirs and all(getattr(self, name) == getattr(other, name) for name in names)
 
     def same_but_for_settings(self, other: "Decision") -> bool:
         """Return whether all fields but `settings` are the very same objects, as after `replace(…, settings=…)`.

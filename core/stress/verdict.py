@@ -32,7 +32,7 @@ class VerdictLine(NamedTuple):
     text: str
 
 
-class _WeightEdge(NamedTuple):
+class WeightEdge(NamedTuple):
     """The weight at which the winner changes, when one criterion's moves away from today's."""
 
     criterion: str
@@ -127,6 +127,22 @@ class Verdict:
                 winners[label] = ()
         return winners
 
+    @cached_property
+    def nearest_weight_edge(self) -> WeightEdge | None:
+        """The smallest move of one weight, as a share of that weight, that changes the winner. None if no move does."""
+        edges = (
+            WeightEdge(str(criterion), row["weight"], side, row[end], row[side])
+            for criterion, row in self.test.weight_ranges.iterrows()
+            for end, side in (("low", "below"), ("high", "above"))
+            if row[side]
+        )
+        return min(edges, key=lambda edge: edge.change, default=None)
+
+    @property
+    def has_tried_every_weight(self) -> bool:
+        """Whether every criterion's weight was moved. Of very many criteria, only the heaviest are."""
+        return len(self.test.weight_ranges) == len(self.field.problem.criteria)
+
     @property
     def scope(self) -> str:
         """Who the lines are about, and what they leave out."""
@@ -180,20 +196,13 @@ class Verdict:
             return "Not proved", f"No withdrawal that was tried changes the winner. {tried}"
         if self._parts.cannot_reverse:
             return "Holds", "No withdrawal can reverse a pair."
-        return "Holds", f"No one loser's withdrawal changes the winner{among}."
+        return "Holds", f"The winner{among} stays the same, whichever one of the others withdraws."
 
     def _other_weights(self) -> tuple[Answer, str]:
-        ranges, doubt = self.test.weight_ranges, self.test.options.weight_noise
-        ends = [
-            _WeightEdge(str(criterion), row["weight"], side, row[end], row[side])
-            for criterion, row in ranges.iterrows()
-            for end, side in (("low", "below"), ("high", "above"))
-            if row[side]
-        ]
-        scanned = f" of the {MAX_CRITERIA} heaviest" if len(ranges) < len(self.field.problem.criteria) else ""
-        if not ends:
+        nearest, doubt = self.nearest_weight_edge, self.test.options.weight_noise
+        scanned = "" if self.has_tried_every_weight else f" of the {MAX_CRITERIA} heaviest"
+        if nearest is None:
             return "Holds", f"No one weight{scanned} changes the winner, however far it moves."
-        nearest = min(ends, key=lambda end: end.change)
         if nearest.change < doubt:
             return "Does not hold", nearest.sentence
         return "Holds", f"Any one weight{scanned} can move by {percent(doubt)} of itself. {nearest.sentence}"

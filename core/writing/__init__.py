@@ -16,6 +16,7 @@ from .extras import extra_sections
 from .formats import FORMATS, SAVED_FILE_NAME, ExportOptions, download_cards
 from .json_files import comparison_document, to_json, unranked_json
 from .preferences import preference_document, set_aside_table
+from .report import report_preview
 from .score_form import FORM_FILE_NAME, score_form
 from .section import Section
 from .simulation import STARS, correlation_table, study_document

@@ -7,7 +7,7 @@ To add a format, write a function that returns the file's bytes, and give it an 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..results import Comparison, Ranking, featured_ranking
+from ..results import Comparison
 from ..stress import StressOptions
 from .csv_files import ENCODING, result_csv
 from .json_files import saved_json
@@ -30,17 +30,17 @@ class ExportOptions:
 class DownloadCard:
     """How the Download page offers a format."""
 
-    #: The cards stand in this order, and the first is highlighted.
-    position: int
     title: str
     file_name: str
     description: str
+    #: Whether it is in view. The others are folded away.
+    leads: bool = False
 
 
 @dataclass(frozen=True)
 class FileFormat:
     write: Callable[[Comparison, ExportOptions], bytes]
-    #: None for CSV, whose many tables have a panel of their own on the Download page.
+    #: None for CSV, for whose several tables the Download page has buttons of its own.
     card: DownloadCard | None = None
 
 
@@ -57,7 +57,7 @@ def _xlsx(comparison: Comparison, options: ExportOptions) -> bytes:
 
 
 def _html(comparison: Comparison, options: ExportOptions) -> bytes:
-    return report(comparison, options.stress or StressOptions(), _explained(comparison, options), options.why).encode()
+    return report(comparison, options.stress or StressOptions(), options.why).encode()
 
 
 def _tex(comparison: Comparison, _: ExportOptions) -> bytes:
@@ -68,54 +68,45 @@ def _json(comparison: Comparison, _: ExportOptions) -> bytes:
     return saved_json(comparison)
 
 
-def _explained(comparison: Comparison, options: ExportOptions) -> Ranking:
-    """Return the ranking that the head-to-head is about. A named rival is looked for in the final one."""
-    return featured_ranking(comparison) if options.why is None else comparison.after
-
-
 #: Each format by its name, which is also its files' suffix.
 FORMATS = {
     "csv": FileFormat(_csv),
     "xlsx": FileFormat(
         _xlsx,
         DownloadCard(
-            position=2,
             title="Excel workbook",
             file_name="workbook.xlsx",
-            description="The input and every intermediate table, for a reviewer to check.",
+            description="The workings, for whoever checks them.",
+            leads=True,
         ),
     ),
     "html": FileFormat(
         _html,
         DownloadCard(
-            position=1,
             title="Report",
             file_name="report.html",
-            description="The answer, why it wins, the stress test and the formula, ready to print.",
+            description="The answer and its grounds, ready to print.",
+            leads=True,
         ),
     ),
     "tex": FileFormat(
         _tex,
         DownloadCard(
-            position=4,
-            title="LaTeX tables",
-            file_name="tables.tex",
-            description="The ranking, the weights and the comparison, for a paper.",
+            title="LaTeX tables", file_name="tables.tex", description="The ranking, the weights and the comparison."
         ),
     ),
     "json": FileFormat(
         _json,
         DownloadCard(
-            position=3,
             title="Saved analysis",
             file_name=SAVED_FILE_NAME,
-            description="Everything you entered. Upload it on the Matrix page to go on.",
+            description="Everything you entered. Upload it on Matrix to go on, in any browser.",
         ),
     ),
 }
 
 
-def download_cards() -> list[tuple[str, DownloadCard]]:
-    """Return the name and the card of each format that has one, in the order of the Download page."""
-    cards = {name: file_format.card for name, file_format in FORMATS.items() if file_format.card}
-    return sorted(cards.items(), key=lambda item: item[1].position)
+def download_cards(*, leading: bool) -> dict[str, DownloadCard]:
+    """Return the cards that lead or those that do not, by their formats' names, in the order of their files' names."""
+    cards = {name: one.card for name, one in FORMATS.items() if one.card and one.card.leads == leading}
+    return dict(sorted(cards.items(), key=lambda item: item[1].file_name))

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..decision import origin_of
 from ..methods import METHODS
 from ..model import quoted_list
 from ..results import POINTS_KEY, Comparison, conclusion, guard_sentences, has_points, notes_of, ranks_by_name
@@ -39,7 +40,10 @@ def write_summary(
     sheet, settings = ProseSheet(excel, worksheet, _WIDTHS), comparison.analysis.settings
     worksheet.hide_gridlines(2)
     worksheet.fit_to_pages(1, 0)
-    sheet.paragraph(comparison.analysis.title or "Ranking", TITLE_STYLE)
+    decision = origin_of(comparison.analysis.problem).decision
+    sheet.paragraph(decision.question or comparison.analysis.title or "Ranking", TITLE_STYLE)
+    if decision.author:
+        sheet.paragraph(decision.author)
 
     headline, *about_changes = conclusion(comparison)
     sheet.heading("The answer")

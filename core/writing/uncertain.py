@@ -10,7 +10,7 @@ from ..stress import MAX_WATCHED, StressOptions, batch_sizes, first_place_share,
 from .section import Section
 
 
-def stays_first_sentence(comparison: Comparison) -> str:
+def stays_first_sentence(comparison: Comparison, *, with_scope: bool = True) -> str:
     """Return how often the final winner stays first, in a sentence, or nothing if all that is ranked is certain."""
     final = comparison.after
     things = uncertain_things(context_of(final))
@@ -19,12 +19,12 @@ def stays_first_sentence(comparison: Comparison) -> str:
         return ""
     draws = sum(batch_sizes(context_of(final), StressOptions().draws))
     whose = f" of the top {MAX_WATCHED}" if len(final.order) > MAX_WATCHED else ""
-    what = " and ".join(f"cells{whose}" if thing == "cell" else "weights" for thing in things)
-    opening = "After the changes, with" if comparison.changed else "With"
+    what = " and ".join(f"figures{whose}" if thing == "cell" else "weights" for thing in things)
+    opening = "After the changes, with" if comparison.changed and with_scope else "With"
     how_many = "all" if share == 1 else f"{percent(share)} of"
     return (
-        f"{opening} the uncertain {what} drawn within their ranges, {quoted(final.winners[0])} stays first in "
-        f"{how_many} {draws:,} draws."
+        f"{opening} the uncertain {what} picked at random within their ranges, "
+        f"{quoted(final.winners[0])} stays first in {how_many} {draws:,} tries."
     )
 
 

@@ -160,7 +160,11 @@ class Visitor(GridUser):
         self.settle()
 
     def download(self, label):
+        # A pattern heeds letter case, so "The matrix" does not find "Undo accepting the matrix".
+        button = self.page.get_by_role("button", name=re.compile(re.escape(label))).first
+        fold = self.page.locator(".st-key-more-files summary")
+        if fold.count() and not button.is_visible():
+            fold.click()
         with self.page.expect_download() as started:
-            # A pattern heeds letter case, so "The matrix" does not find "Undo accepting the matrix".
-            self.page.get_by_role("button", name=re.compile(re.escape(label))).first.click()
+            button.click()
         return started.value.path().read_bytes()

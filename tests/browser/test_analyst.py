@@ -53,9 +53,7 @@ def test_the_main_job_on_a_real_file(visit, shared):
     values = [row["values"] for row in saved["originals"]]
     present, weights = [*values, saved["candidates"][0]["values"]], [0.2857, 0.3036, 0.2321, 0.1786]
     expected = oracle.scores(present, values, "monotone", "expanded", cost={1}, given=weights)
-    assert table_of(user.download("Ranking after the changes"))["score"].tolist() == pytest.approx(
-        sorted(expected)[::-1]
-    )
+    assert table_of(user.download("Ranking as CSV"))["score"].tolist() == pytest.approx(sorted(expected)[::-1])
 
 
 def test_a_matrix_typed_from_nothing(visit):

@@ -99,7 +99,7 @@ def test_the_tender_from_upload_to_report(visit, tmp_path):
     scores = oracle.scores(means, means, "monotone", "expanded", cost={0, 1}, given=[30, 15, 30, 15, 10])
     user.page.goto(report.as_uri())
     for words in (
-        "“Pretend Partners” ranks first of 4",
+        "Pretend PartnersIt ranks first of 4",
         *(f"{abs(score):.4f}" for score in scores),
         "Kendall's W is 0.91",
         "without “Site manager”, “Made-up Works” is first",

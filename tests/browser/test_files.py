@@ -33,7 +33,12 @@ def test_an_untidy_workbook_through_to_the_report(visit, tmp_path):
     scores = oracle.scores(values, values, variant="monotone", guard="expanded", cost={0})
     user.page.goto(report.as_uri())
     winner = ["Ash", "Elm", "Oak"][scores.index(max(scores))]
-    for words in (f"“{winner}” ranks first of 3", f"{max(scores):.3f}", "filled with its criterion's median", "“Rank”"):
+    for words in (
+        f"{winner}It ranks first",
+        f"{max(scores):.3f}",
+        "filled with its criterion's median",
+        "“Rank”",
+    ):
         expect(user.page.locator("body")).to_contain_text(words)
 
 
@@ -107,3 +112,10 @@ def test_a_reading_in_doubt_is_picked_from_its_preview(visit):
     user.click("Accept and see the ranking")
     expect(user.answer).to_contain_text(f"“{winner}” ranks first of 2")
     expect(user.page.locator(".sr-warning")).to_have_count(0)
+
+
+def test_a_text_that_is_still_being_typed_reaches_the_report(visit):
+    user = visit("download")
+    user.page.get_by_role("textbox", name="Author").fill("The <i>buying</i> office")
+    assert "The &lt;i&gt;buying&lt;/i&gt; office" in user.download("Report").decode()
+    expect(user.page.frame_locator(".st-key-report-preview iframe").locator("body")).to_contain_text("<i>buying</i>")

@@ -10,7 +10,7 @@ from pages.parts.state.session_data import session
 
 
 def bound(
-    key: str, value: object, change: Callable[[Any], object], where: str = "page", **default: object
+    key: str, value: object, change: Callable[[Any], object], /, where: str = "page", **default: object
 ) -> dict[str, Any]:
     """Return the keyword arguments that make a widget show `value`, and call `change` with what the user picks.
 

@@ -197,6 +197,7 @@ SAMPLES = {
     "place": 1,
     "weight_range": ValueRange(1.0, 3.0),
     "score_range": (1.0, 5.0),
+    "reason": "The depot is far away.",
 }
 
 

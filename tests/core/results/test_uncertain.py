@@ -21,7 +21,7 @@ def sentence(rows, **options):
 @pytest.mark.parametrize(("cell", "chance"), [(ValueRange(4.0, 8.0), 75), (ValueRange(4.0, 8.0, 6.0), 87.5)])
 def test_the_winner_stays_first_as_often_as_its_range_lies_above_the_rival(cell, chance):
     found = re.fullmatch(
-        r"With the uncertain cells drawn .* “a1” stays first in (\d+)% of .* draws\.", sentence([[cell], [5]])
+        r"With the uncertain figures picked .* “a1” stays first in (\d+)% of .* tries\.", sentence([[cell], [5]])
     )
     assert int(found[1]) == pytest.approx(chance, abs=4)
 
@@ -35,7 +35,7 @@ def test_the_winner_is_the_final_one():
 
 
 def test_a_long_ranking_says_whose_cells_are_drawn():
-    assert "cells of the top 30 drawn" in sentence([[ValueRange(i + 0.0, i + 2.0)] for i in range(40)])
+    assert "figures of the top 30 picked" in sentence([[ValueRange(i + 0.0, i + 2.0)] for i in range(40)])
 
 
 def test_certain_cells_leave_no_trace():

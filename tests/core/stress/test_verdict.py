@@ -119,10 +119,10 @@ def test_methods_that_disagree_stand_beside_the_proof():
 def test_the_report_tests_the_offer_that_it_recommends():
     page = export(with_late_offer(), "html", stress=QUICK).decode()
     text = html.unescape(page)
-    assert "“Glenrock” ranks first" in text
+    assert '<p class="choice">Glenrock</p>' in text
     assert "Proved: “Glenrock” holds" in text
     assert "“Alder” holds" not in text
-    assert text.index("lies outside the originals' range") < text.index("How firm is this?") < text.index("<h2>Ranking")
+    assert text.index("go beyond the earlier") < text.index("Appendix") < text.index("outside the originals' range")
     links = re.findall('href="#(.*?)"', page)
     assert len(links) == 4
     assert all(f'id="{link}"' in page for link in links)

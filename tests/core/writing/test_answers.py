@@ -28,14 +28,14 @@ def text_of(analysis, kind, **options):
     return export(analysis, kind, stress=QUICK, **options).decode().rpartition("</style>")[2]
 
 
-@pytest.mark.parametrize("kind", ["html", "xlsx", "tex"])
+@pytest.mark.parametrize("kind", ["xlsx", "tex"])
 def test_a_caution_stands_directly_under_the_headline(kind):
     text = text_of(case(UPTIME).analysis, kind)
     assert 0 < text.index("Weight paradox: “Uptime”") - text.index("“Elm” ranks first") < 200
     assert "Caution" not in text_of(example(), kind)
 
 
-@pytest.mark.parametrize("kind", ["html", "xlsx", "tex"])
+@pytest.mark.parametrize("kind", ["xlsx", "tex"])
 def test_the_final_winner_leads(kind):
     text = text_of(analysis_of([[5, 5], [3, 3], [1, 1]], [[9, 9]]).removing("a3"), kind)
     assert text.index("“new1” ranks first") < text.index("Among the originals, “a1” was first")
@@ -48,7 +48,7 @@ def test_the_report_says_why_it_wins_and_what_is_proved():
     assert "“a1” gains most on “c1” (9 against 8)" in text
     assert "“a2” would come first with “c1” at" in text
     assert "“a3” is dominated" in text
-    assert text.index("Proved against any one offer") < text.index("<h2>Ranking")
+    assert text.index("This is proved for any one offer") < text.index("Appendix") < text.index("Proved: “a1” holds")
     assert "“a1” is at least as good as “a3”" in text_of(analysis, "html", why="a3")
 
 

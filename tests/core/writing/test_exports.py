@@ -85,7 +85,7 @@ def test_names_stay_text_in_the_workbook_and_its_matrix_reads_back():
 def test_the_report_holds_the_whole_case():
     page = Page(export(example(), "html", stress=QUICK))
     for words in (
-        "“Lithium iron phosphate battery” ranks first of 10",
+        "Lithium iron phosphate batteryIt ranks first of 12",
         "−5.455",
         "(2.25·d / r)^0.88",
         "The authors have not confirmed it",

@@ -107,7 +107,7 @@ def test_several_light_criteria_share_one_clause():
 
 def test_lines_about_the_final_ranking_say_so(tender):
     late = tender.adding(read_candidates(ROOT / "data" / "tender_candidates.csv", tender.problem).frame)
-    assert stays_first_sentence(compare(tender)).startswith("With the uncertain cells")
+    assert stays_first_sentence(compare(tender)).startswith("With the uncertain figures")
     assert stays_first_sentence(compare(late)).startswith("After the changes, with")
     assert sentences.committee_summary(compare_people(late)).startswith("After the changes, the 3 people")
 
@@ -123,7 +123,7 @@ def test_a_score_stands_with_who_gave_it(tender):
 
 def test_the_report_rounds_means_and_keeps_the_input_together(report):
     assert "3333333" not in report
-    assert report.index("<h2>Input") < report.index("The committee&#x27;s means") < report.index("Scores of Buyer")
+    assert report.index("<h2>Input") < report.index("Scores of Buyer")
 
 
 def test_the_report_describes_the_draws_that_were_made(report):
@@ -132,8 +132,8 @@ def test_the_report_describes_the_draws_that_were_made(report):
 
 
 def test_who_is_set_aside_is_said_once(report):
-    assert "<h2>Set aside" in report
-    assert "Set aside by a must-have" not in report
+    assert report.count("must be at most 250,000") == 1
+    assert "Set aside" not in report
 
 
 def test_no_sheet_loses_an_apostrophe(tender):

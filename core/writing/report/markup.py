@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..results import is_computed
-from .display import cell_text, numeric_columns, with_even_decimals
+from ...results import is_computed
+from ..display import cell_text, numeric_columns, with_even_decimals
 
 MAX_TABLE_ROWS = 100
 #: A table of up to this many rows is kept on one printed page.
@@ -52,10 +52,11 @@ def html_table(frame: pd.DataFrame, marked: Sequence[bool] = (), *, in_full: boo
 
 
 def _cells(tag: str, row: Iterable[object], classes: Sequence[str]) -> str:
-    return "".join(f"<{tag}{css}>{_cell_content(cell)}</{tag}>" for css, cell in zip(classes, row, strict=True))
+    return "".join(f"<{tag}{css}>{cell_html(cell)}</{tag}>" for css, cell in zip(classes, row, strict=True))
 
 
-def _cell_content(cell: object) -> str:
+def cell_html(cell: object) -> str:
+    """Return a cell's content, in which a very long word may be broken."""
     was_typed = isinstance(cell, float) and not is_computed(cell)
     text = cell_text(cell, _TYPED_DIGITS if was_typed else _COMPUTED_DIGITS)
     has_long_word = any(len(word) > _LONG_WORD for word in text.split())
