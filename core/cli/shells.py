@@ -42,4 +42,6 @@ def _for_cmd(argument: str) -> str:
         return '"' + re.sub(r'(\\+)(?="|$)', r"\1\1", text).replace('"', '""') + '"'
 
     # Even within quotes, %PATH% is a variable. Only outside them can a percent sign be escaped.
-    return "^%".join(in_quotes(part) if part else "" for part in argument.split("%")) or '""'
+    if re.search(r"%\w.*%", argument):
+        return "^%".join(in_quotes(part) if part else "" for part in argument.split("%"))
+    return in_quotes(argument)

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from core import load_analysis
-from tests.browser.store import FLATS, act, card, in_database, stored, with_flats
+from tests.browser.store import FLATS, act, card, in_database, stored, stored_numbers, with_flats
 from tests.support import frame_of
 
 REPLACE_TEXTS = "for (const key of await ask(cards.getAllKeys())) texts.put(given, key)"
@@ -129,5 +129,9 @@ def test_an_analysis_of_27_megabytes_outlasts_a_reload(visit):
     user.page.reload()
     expect(user.answer).to_have_text("140,000 alternatives on 10 criteria.", timeout=240_000)
     user.saved()
-    user.go("Download")
-    assert np.array_equal(load_analysis(user.download("Saved analysis")).problem.values, values)
+    # This makes the server store again what it has opened.
+    user.fill("Level", "5")
+    user.saved()
+    ((problem, settings),) = stored_numbers(user)
+    assert settings.level == 5
+    assert np.array_equal(problem.values, values)

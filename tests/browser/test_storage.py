@@ -5,7 +5,6 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from core import load_analysis
 from tests.browser.driver import Visitor, new_tab, serving
 from tests.browser.store import FLATS, act, card, contents, stored, stored_numbers, with_flats
 
@@ -125,7 +124,7 @@ def test_storage_that_fails_is_reported_with_a_download(visit, script, sentence)
     user.upload("flats.csv", FLATS)
     user.sees(sentence)
     expect(user.page.locator(".sr-saved")).to_have_text("Not saved")
-    assert load_analysis(user.download("Download your work")).problem.alternatives[0] == "Loft"
+    assert json.loads(user.download("Download your work"))["analysis"]["originals"][0]["name"] == "Loft"
 
 
 def test_settings_are_kept_in_two_tabs_and_by_a_tab_that_has_lost_the_text(visit):

@@ -4,6 +4,7 @@ import html
 import re
 
 import pytest
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 
 from tests.support import ROOT
@@ -67,6 +68,12 @@ class Dashboard:
             (name, content if isinstance(content, bytes) else content.encode(), "text/csv")
         )
         return self.run()
+
+
+@pytest.fixture(autouse=True)
+def no_search_for_components(monkeypatch):
+    """Each AppTest would look through every installed package for components, of which we use none."""
+    monkeypatch.setattr(BidiComponentManager, "discover_and_register_components", lambda *_, **__: None)
 
 
 @pytest.fixture

@@ -145,9 +145,9 @@ def test_the_whole_text_is_sent_when_a_swap_would_not_do(store):
     assert json.loads(send(store)["text"])["version"] == 3
 
     choose(level=4)
-    store.to_resend = {"first"}
+    store.to_resend = {"first": "text"}
     assert json.loads(send(store)["text"])["analysis"]["settings"]["level"] == 4
-    store.to_resend = set()
+    store.to_resend = {}
 
     first, second = state.decision().criteria
     classic = replace(state.decision().settings, variant="classic")
@@ -245,6 +245,11 @@ def test_files_are_sent_once_and_large_ones_never(store, monkeypatch):
     choose(level=3)
     second = send(store)
     assert ("files" in first, "files" in second, second["card"]["files"]) == (True, False, first["card"]["files"])
+    for part in ("text", "files"):
+        store.to_resend = {first["key"]: part}
+        again = send(store)
+        assert ("text" in again, "files" in again) == (True, part == "files")
+    store.to_resend = {}
     monkeypatch.setattr(kept_files, "MAX_FILE_BYTES", len(MATRIX) - 1)
     third = send(store)
     assert ("files" in third, third["card"]["files"]) == (False, None)

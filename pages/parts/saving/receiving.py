@@ -34,7 +34,7 @@ def apply_reply(storage: StorageState, reply: object) -> None:
     storage.write_failure = reply["trouble"]
     apply_deletions(storage, reply["deleted"], times_forgotten=reply["forgotten"])
     serials = {key: sent.serial for key, sent in storage.sent.items()}
-    storage.to_resend |= {key for key, serial in reply["lacking"] if serials.get(key) == serial}
+    storage.to_resend |= {key: part for key, serial, part in reply["lacking"] if serials.get(key) == serial}
     for key, copy_key in reply["copies"]:
         if key in storage.sent:
             storage.sent[copy_key] = storage.sent.pop(key)

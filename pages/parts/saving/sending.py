@@ -64,13 +64,17 @@ def entry_for(storage: StorageState, work: Work) -> tuple[dict[str, Any], SentSt
     otherwise the whole text. It has the uploaded files if those changed.
     """
     decision, uploads = work.decision, uploads_to_keep(work)
-    last = None if work.key in storage.to_resend else storage.sent.get(work.key)
+    previous, lacking = storage.sent.get(work.key), storage.to_resend.get(work.key)
+    last = None if lacking else previous
     if last and (last.decision, last.uploads, last.awaits_acceptance) == (decision, uploads, work.awaits_acceptance):
+        return {"key": work.key, "serial": last.serial}, last
+    if last and last.obstacle and decision.same_but_for_settings(last.decision):
+        # No setting lifts an obstacle, and writing a text that large would slow every click.
         return {"key": work.key, "serial": last.serial}, last
     storage.last_serial += 1
     entry: dict[str, Any] = {"key": work.key, "serial": storage.last_serial}
-    if last and last.uploads == uploads:
-        stamp = last.files_stamp
+    if previous and previous.uploads == uploads and lacking != "files":
+        stamp = previous.files_stamp
     elif uploads:
         stamp, entry["files"] = new_key(), files_text(uploads)
     else:

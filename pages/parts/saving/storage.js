@@ -221,7 +221,7 @@ function textOf(tab, { key, serial, text, swap }) {
   return swap && whole?.serial === swap.serial ? whole.text.replace(swap.from, () => swap.to) : text;
 }
 
-// Stores what is new in one run's data, and returns the key and serial number of each entry that is not enough.
+// Stores what is new in one run's data, and returns the key, serial number and missing part of each entry that is not enough.
 async function storeWorks(tab, data) {
   const kept = data.works.filter((work) => !isGone(tab, data, work));
   for (const key of tab.wholes.keys()) if (!kept.some((work) => work.key === key)) tab.wholes.delete(key);
@@ -229,7 +229,8 @@ async function storeWorks(tab, data) {
   for (const work of kept) {
     if (isStored(tab, work) || hasFailed(tab, work)) continue;
     const text = textOf(tab, work);
-    if (text === undefined || !(await store(tab, { ...work, text }))) lacking.push([work.key, work.serial]);
+    if (text === undefined) lacking.push([work.key, work.serial, "text"]);
+    else if (!(await store(tab, { ...work, text }))) lacking.push([work.key, work.serial, "files"]);
   }
   return lacking;
 }

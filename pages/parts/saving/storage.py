@@ -4,14 +4,19 @@
 (`receiving.py`) only when it has news, so that saving adds no second run to a click.
 """
 
+from functools import partial
+
 import streamlit as st
 
+from core import export
 from core.model import quoted
+from core.writing import unranked_json
 from pages.parts import show, state
 from pages.parts.browser import component
 from pages.parts.saving.receiving import apply_reply
-from pages.parts.saving.sending import next_message, stored_text
+from pages.parts.saving.sending import next_message
 from pages.parts.saving.storage_state import StorageState, ask_browser, stop_opening
+from pages.parts.work import Work
 
 _KEY = "storage"
 _WRITE_FAILURES = {
@@ -33,7 +38,7 @@ def sync_with_browser() -> bool:
     message, sent = next_message(storage)
     draw = component("saving/storage", '<span class="sr-saved" role="status"></span>')
     draw(key=_KEY, data=message, width="content", on_reply_change=_on_reply)
-    storage.sent, storage.to_resend = sent, set()
+    storage.sent, storage.to_resend = sent, {}
     if storage.owes_safari_notice and sent:
         storage.owes_safari_notice = False
         state.announce(SAFARI_NOTICE)
@@ -62,7 +67,7 @@ def show_failures() -> None:
     if failure:
         with st.container(horizontal=True, vertical_alignment="center"):
             show.note(failure, kind="error")
-            show.download("Download your work", "my-analysis.json", lambda: stored_text(work.decision).encode())
+            show.download("Download your work", "my-analysis.json", partial(_saved_analysis, work))
     if storage.unopened:
         message, key = storage.unopened
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -71,6 +76,10 @@ def show_failures() -> None:
                 "Download it", icon=":material/download:", on_click=ask_browser, args=("download",), kwargs={"key": key}
             )
             st.button("Dismiss", on_click=setattr, args=(storage, "unopened", None))
+
+
+def _saved_analysis(work: Work) -> bytes:
+    return export(work.analysis, "json") if work.analysis and not work.fault else unranked_json(work.decision)
 
 
 def _on_reply() -> None:

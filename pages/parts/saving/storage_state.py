@@ -81,8 +81,8 @@ class StorageState:
     last_serial: int = 0
     #: What was last sent of each analysis, by its key.
     sent: dict[str, SentState] = field(default_factory=dict)
-    #: The keys of the analyses whose whole text and files the browser needs again.
-    to_resend: set[str] = field(default_factory=set)
+    #: What the browser needs again, by key: the whole `text`, or that and the `files`.
+    to_resend: dict[str, str] = field(default_factory=dict)
     #: The stored analyses, or None if the browser refuses to list them.
     cards: list[Card] | None = None
     durability: Durability = field(default_factory=Durability)

@@ -41,7 +41,8 @@ def test_through_the_shell(shell, tmp_path):
         ("3,1", "3,1", '"3,1"', "3,1"),
         ("Cost ($)", "'Cost ($)'", "'Cost ($)'", '"Cost ($)"'),
         ("Buyer's $", "'Buyer'\"'\"'s $'", "'Buyer''s $'", '"Buyer\'s $"'),
-        ('15" %', "'15\" %'", "'15\" %'", '"15"" "^%'),
+        ('15" %', "'15\" %'", "'15\" %'", '"15"" %"'),
+        ("a %TEMP%", '"a %TEMP%"', '"a %TEMP%"', '"a "^%"TEMP"^%'),
     ],
 )
 def test_each_shells_own_rules(argument, posix, powershell, cmd):
