@@ -89,7 +89,7 @@ def test_the_main_job(engine, tmp_path):
     click(engine, 'header a[href$="/"]')
     sees(engine, "h1", f"“{expected.index[0]}” ranks first of 3")
     click(engine, 'header a[href$="/download"]')
-    sees(engine, "h2", "The same ranking on the command line")
+    sees(engine, "h1", "Hand the results on")
     button = ".st-key-ranking-csv button"
     sees(engine, button)
     engine.evaluate("document.querySelector(arguments[0]).scrollIntoView({ block: 'center' })", button)
