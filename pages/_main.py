@@ -18,7 +18,7 @@ apply_waiting_edits()
 page = st.navigation(
     [
         st.Page("matrix.py", title="Matrix"),
-        st.Page("weights.py", title="Weights", visibility="hidden"),
+        st.Page("weights.py", title="Weights"),
         st.Page("committee.py", title="Committee", visibility="visible" if state.decision().people else "hidden"),
         st.Page("ranking.py", title="Ranking", default=True, url_path="home"),
         # Streamlit serves the default page at the root alone.
@@ -28,6 +28,7 @@ page = st.navigation(
         st.Page("download.py", title="Download"),
         st.Page("simulation.py", title="Simulation"),
         st.Page("classroom.py", title="Classroom"),
+        st.Page("manual.py", title="Manual", visibility="hidden"),
     ],
     position="top",
 )

@@ -5,6 +5,7 @@ import streamlit as st
 from core.results import comparison_sentences, lead_sentence, notes_of, out_of_range_text
 from core.writing import tables
 from pages.parts import frame, show
+from pages.parts.answer_row import answer_row
 from pages.parts.cautions import beside_csv, show_cautions
 from pages.parts.changes import candidates, views
 from pages.parts.changes.tabs import show_tabs
@@ -17,9 +18,10 @@ analysis = comparison.analysis
 
 answer, *rest = comparison_sentences(comparison, own_first=True)
 if comparison.changed:
-    show.lead(answer, " ".join([lead_sentence(comparison), *rest]), context=analysis.title)
+    answer_row(comparison, answer, " ".join([lead_sentence(comparison), *rest]), context=analysis.title)
 else:
-    show.lead("Add a candidate or remove an original, to see whether any pair reverses.", context=analysis.title)
+    with st.container():
+        show.lead("Add a late offer or remove an original, to see whether any pair reverses.", context=analysis.title)
 show_cautions(comparison)
 # The container is always there, so that the grid below keeps its place while someone types into it.
 with st.container(gap="small"):
@@ -32,8 +34,6 @@ candidates.panel(comparison)
 if comparison.changed:
     views.side_by_side(comparison)
     show_tabs(comparison)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        download_results("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison))
-        st.page_link("download.py", label="Report, workbook and more", icon=":material/arrow_forward:")
+    download_results("Comparison as CSV", "comparison.csv", lambda: tables.comparison_table(comparison))
     beside_csv(comparison)
     show.notices(notes_of(comparison, of_changes=True, without=["many-pairs", "out-of-range"]))

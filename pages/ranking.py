@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from core import Ranking, Settings
-from core.methods import RECOMMENDED_VARIANT_NOTE
+from core import Ranking
 from core.results import (
     UNDER_HEADLINE,
     answer,
@@ -13,7 +12,8 @@ from core.results import (
 )
 from core.writing import stays_first_sentence
 from pages.parts import frame, show, state
-from pages.parts.cautions import show_cautions, use_settings
+from pages.parts.answer_row import answer_row
+from pages.parts.cautions import show_cautions
 from pages.parts.committee.agreement import show_agreement
 from pages.parts.ranking.file_result import show_file_result
 from pages.parts.ranking.overview import show_overview
@@ -24,17 +24,6 @@ from pages.parts.ranking.why import why_it_wins
 from pages.parts.stress.verdict import show_verdict_later
 
 comparison = frame.open_page()
-analysis = comparison.analysis
-
-
-def recommended_variant_note() -> None:
-    """Say so if the dashboard chose the recommended variant, and offer the paper's instead."""
-    if state.session().work.has_preset_variant and analysis.settings.method == Settings.method:
-        with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-            with st.container(width="content"):
-                show.quiet(RECOMMENDED_VARIANT_NOTE)
-            to_paper = use_settings(variant=Settings.variant, exponent=None, theta=None)
-            st.button("Use the paper's variant", type="tertiary", icon=":material/swap_horiz:", on_click=to_paper)
 
 
 def view_toggles() -> tuple[Ranking, bool]:
@@ -55,12 +44,12 @@ def view_toggles() -> tuple[Ranking, bool]:
 
 with st.container():
     show_welcome()
-show.lead(*answer(comparison), context=frame.context())
+with answer_row(comparison, *answer(comparison), context=frame.context()):
+    st.page_link("before_after.py", label="Try a late offer", icon=":material/arrow_forward:")
 show_cautions(comparison)
 with st.container():
     show_file_result(comparison)
 with st.container(gap="xsmall"):
-    recommended_variant_note()
     show_set_aside(comparison)
     show_agreement(comparison)
     show.quiet(state.cached(stays_first_sentence, comparison))
@@ -70,4 +59,3 @@ show_verdict_later(comparison)
 why_it_wins(comparison, ranking, grouped=grouped)
 show_tabs(comparison, ranking)
 show.notices(notes_of(comparison, without=["screened", "many-pairs", *UNDER_HEADLINE]))
-st.page_link("before_after.py", label="See what a newcomer does to it", icon=":material/arrow_forward:")

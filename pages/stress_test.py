@@ -11,8 +11,8 @@ from core import SteadyrankError
 from core.stress import Progress, Verdict
 from pages.parts import frame, show
 from pages.parts.cautions import show_cautions
-from pages.parts.ranking.tabs import by_method
 from pages.parts.stress.assumptions import show_assumptions
+from pages.parts.stress.other_methods import other_methods_tab
 from pages.parts.stress.proof import proof_tab
 from pages.parts.stress.risk import risk_tab
 from pages.parts.stress.spoiler import spoiler_tab
@@ -71,7 +71,7 @@ TABS: dict[str, Callable[[Verdict], None]] = {
     "Spoiler": spoiler_tab,
     "Standard checks": standard_checks_tab,
     "Weights and data": weights_and_data_tab,
-    "Other methods": lambda _: by_method(comparison, comparison.after),
+    "Other methods": other_methods_tab,
 }
 
 try:

@@ -8,7 +8,7 @@ from core import Comparison
 from core.decision import origin_of
 from core.model import quoted_list
 from core.results import PREFERENCE_CODES, cautions_of, notices_of, paradox_warning, winner_sentence
-from pages.charts.standings import standings
+from pages.charts.standings import MAX_BARS, standings
 from pages.parts import frame, show, state
 from pages.parts.cautions import show_each
 from pages.parts.stated_weights import pairwise, preferences, sliders_and_order, weight_rows
@@ -51,6 +51,8 @@ def show_ranking(comparison: Comparison) -> None:
         about.append(f"Your weights come from {SOURCE_PHRASES[stated_as]}.")
     if comparison.changed:
         about.append("Candidates and removals count.")
+    if len(comparison.after.order) > MAX_BARS:
+        about.append(f"The top {MAX_BARS}.")
     show.heading("The ranking", " ".join(about))
     show.chart(standings(comparison.after), "standings", "The ranking under these weights")
     for caution in cautions_of(comparison):

@@ -26,7 +26,7 @@ GUARDS: dict[GuardName, GuardText] = {
     "expanded": GuardText(
         "Expanded matrix",
         "The paper's method: virtual alternatives join the real ones, with the aim of fewer reversals.",
-        "How well it protects depends on the data and the level, and the order can differ from the plain one.",
+        "A pair can still reverse, and the order can differ from the plain one.",
     ),
     "limit": GuardText(
         "Limit",
@@ -68,6 +68,11 @@ class Guard(NamedTuple):
     @property
     def label(self) -> str:
         return GUARDS[self.name].label + (f", level {self.level:,}" if self.level else "")
+
+    @property
+    def everyday_label(self) -> str:
+        """The label for a reader who has not met the word "guard"."""
+        return "Plain method" if self.name == "none" else self.label
 
 
 def frozen_guards(settings: Settings) -> list[Guard]:

@@ -3,4 +3,4 @@
 from .base import Scores, ScoringBasis, Totals
 from .catalogue import METHODS
 from .scorer import Scorer
-from .todim import RECOMMENDED_VARIANT, RECOMMENDED_VARIANT_NOTE, VARIANTS, relative_weights, todim_parameters
+from .todim import RECOMMENDED_VARIANT, VARIANTS, relative_weights, todim_parameters

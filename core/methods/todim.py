@@ -92,11 +92,8 @@ VARIANTS: dict[VariantName, Variant] = {
 }
 
 
-#: The variant without the weight paradox, and what to say to a user whose matrix starts under it.
+#: The variant without the weight paradox, under which a user's own matrix starts in the dashboard.
 RECOMMENDED_VARIANT: VariantName = "monotone"
-RECOMMENDED_VARIANT_NOTE = (
-    "Your data uses the monotone variant. In the paper's, a criterion of little weight can decide."
-)
 
 
 def todim_parameters(settings: Settings) -> tuple[float, float]:

@@ -25,6 +25,7 @@ from .conclusions import (
     guard_phrase,
     guard_sentences,
     lead_sentence,
+    level_sentence,
     order_text,
     orders_sentence,
     scope_phrase,

@@ -1,4 +1,4 @@
-"""The one piece of advice against reversal, which is to lock the order, with its price for these alternatives.
+"""The one piece of advice against reversal, which is to lock the order, with its drawback for these alternatives.
 
 A lock keeps every original's score, and rules out every reversal. So, unlike another level, it cannot reorder the
 originals or lose a proof.
@@ -15,7 +15,7 @@ from .comparison import Comparison
 from .internals import internals
 from .ranking import ranks_by_name
 
-_PRICE = "The price: late arrivals have no say in the scales and weights"
+_DRAWBACK = "The drawback is that late arrivals have no say in the scales and weights"
 #: Of several winners or criteria, this many are named.
 _NAMED = 3
 
@@ -33,7 +33,7 @@ def general_advice(scorer: Scorer) -> Advice:
         return Advice("Your settings need no change: no arrival or withdrawal can reverse a pair.")
     return Advice(
         "Lock the order before you announce it. Every score stays as it is, and no arrival or withdrawal can then "
-        f"reverse a pair. {_PRICE}, so ranking everyone afresh can give another winner.",
+        f"reverse a pair. {_DRAWBACK}, so ranking everyone afresh can give another winner.",
         LOCKS[guard],
     )
 
@@ -48,7 +48,7 @@ def advice_for(comparison: Comparison) -> Advice:
             return Advice(advice.text + _winner_if_unlocked(comparison))
         promise = "Lock the order to keep the originals as they were first ranked, whoever arrives or withdraws."
         return Advice(
-            f"{promise} {_PRICE}. {_winner_if_locked(comparison)}{_unseen_if_locked(comparison)}", advice.guard
+            f"{promise} {_DRAWBACK}. {_winner_if_locked(comparison)}{_unseen_if_locked(comparison)}", advice.guard
         )
     except SteadyrankError as error:
         return advice if advice.guard is None else Advice(f"The order cannot be locked. {error}")

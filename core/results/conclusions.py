@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from ..engine import GUARDS, Guard
-from ..methods import METHODS
+from ..methods import METHODS, RECOMMENDED_VARIANT
 from ..model import Settings, counted, listed, lower_first, percent, quoted, quoted_list, upper_first
 from ..weightings import WEIGHTINGS
 from .comparison import Comparison
@@ -13,6 +13,14 @@ from .ranking import Ranking
 
 #: Each kind of reversal in words.
 REVERSAL_LABELS = {"swapped": "swapped places", "tie_formed": "now tied", "tie_broken": "no longer tied"}
+
+_GUARD_PHRASES = {
+    "none": "with the plain method",
+    "expanded": "with the expanded matrix at level {level:,}",
+    "locked": "with the order locked at level {level:,}",
+    "anchored": "with the order anchored",
+    "limit": "with the level at its limit",
+}
 
 #: From this many reversed pairs on, the count is given with the number of all pairs.
 _MANY_PAIRS = 10
@@ -67,18 +75,27 @@ def answer(comparison: Comparison) -> tuple[str, str]:
 
 def guard_phrase(settings: Settings) -> str:
     """Return a phrase such as `with the expanded matrix at level 8`."""
-    if settings.guard == "expanded":
-        return f"with the expanded matrix at level {settings.level:,}"
-    if settings.guard == "locked":
-        return f"with the order locked at level {settings.level:,}"
-    return "with no guard" if settings.guard == "none" else f"with the {settings.guard} guard"
+    return _GUARD_PHRASES[settings.guard].format(level=settings.level)
 
 
-def settings_sentence(ranking: Ranking) -> str:
-    """Return a line that names the method, the weighting and the guard."""
+def settings_sentence(ranking: Ranking, *, brief: bool = False) -> str:
+    """Return a line that names the method, the weighting and the guard.
+
+    A `brief` one is for a reader who has not opened the method. It names a variant only if somebody has chosen it.
+    """
     settings = ranking.settings
-    name = METHODS[settings.method].formula(settings).name
-    return f"{name}; {internals(ranking).scorer.weights_label}; {Guard.of(settings).label.lower()}."
+    method, guard = METHODS[settings.method], Guard.of(settings)
+    is_usual = settings.method == "todim" and settings.variant == RECOMMENDED_VARIANT
+    name = method.label if brief and is_usual else method.formula(settings).name
+    label = guard.everyday_label if brief else guard.label
+    return f"{name}; {internals(ranking).scorer.weights_label}; {label.lower()}."
+
+
+def level_sentence(settings: Settings) -> str:
+    """Return one plain line on what the level does under these settings."""
+    if level := Guard.of(settings).level:
+        return f"Adds {level:,} made-up “virtual” rows, meant to steady the order against late offers."
+    return "The level plays no part under the choice that is made in “Method”."
 
 
 def change_phrase(comparison: Comparison) -> str:

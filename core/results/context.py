@@ -9,6 +9,7 @@ from ..decision import Analysis, Criterion, Origin, check_analysis, cost_mask, d
 from ..engine import ExplicitRows, Guard, ReferenceBuilder
 from ..methods import Scorer, Scores, ScoringBasis
 from ..model import LARGEST, Floats, Ints, SteadyrankError, quoted
+from .points import point_scale
 
 #: The guards whose reference rows depend on the bounds.
 GUARDS_WITH_BOUNDS = ("expanded", "locked", "limit")
@@ -94,6 +95,11 @@ class ScoringContext:
 
     def scores(self, alternatives: AlternativeSet, guard: Guard) -> Scores:
         return self.scorer.score(alternatives.values, self.basis(alternatives, guard))
+
+    def points_per_score(self, alternatives: AlternativeSet, guard: Guard) -> float:
+        """Return the points that a score gap of 1 is worth, or NaN if there are no points."""
+        scale = point_scale(self.scorer, self.basis(alternatives, guard))
+        return 100 / scale.span if scale else np.nan
 
     def common_ranks(self, before: Scores, after: Scores) -> tuple[Ints, Ints]:
         """Return the ranks of the originals that stay, among themselves, before and after the changes."""

@@ -12,6 +12,7 @@ from ..engine import TIE
 from ..methods import ScoringBasis
 from ..model import Floats, SteadyrankError, index_of_name, quoted
 from .context import ScoringContext
+from .points import point_scale
 
 #: The three things that a change can alter, in words.
 CAUSES = {
@@ -35,9 +36,11 @@ class Explanation:
     parts: pd.DataFrame
     #: One sentence that names the main cause.
     summary: str
+    #: Whether the gaps and the parts are in points, and not in raw scores.
+    in_points: bool = False
 
 
-def explain(analysis: Analysis, first: str, second: str) -> Explanation:
+def explain(analysis: Analysis, first: str, second: str, *, in_points: bool = False) -> Explanation:
     """Split the change in a pair's gap by cause and criterion.
 
     Each cause gets its Shapley value: its effect, averaged over all six orders in which the three could act.
@@ -47,6 +50,7 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
         analysis: The originals, the changes and the settings.
         first: The name of an original that stays.
         second: Another. The gap is the first's score less the second's.
+        in_points: Measure the gap in points, each time on the scale that then holds, if there are points.
 
     Returns:
         The gap before and after, and the parts of its change.
@@ -60,7 +64,15 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
     first, second = (names[i] for i in pair)
     for name in {first, second} & set(analysis.removed):
         raise SteadyrankError(f"{quoted(name)} is removed, so it has no score afterwards to explain.")
-    gaps, noise = _gaps_by_state(context, context.before.values[pair])
+    bases = _bases_by_state(context)
+    scales = {state: point_scale(context.scorer, basis) for state, basis in bases.items()} if in_points else {}
+    per_score = {state: 100 / scale.span for state, scale in scales.items() if scale}
+    in_points = len(per_score) == len(bases)
+    gaps, noise = {}, 0.0
+    for state, basis in bases.items():
+        scores, unit = context.scorer.score(context.before.values[pair], basis), per_score[state] if in_points else 1
+        gaps[state] = unit * scores.gap_parts(0, 1)
+        noise = max(noise, unit * TIE * scores.size.max())
     effects = _shapley_values(gaps)
     # The limit is far below the noise of a whole gap, since the effects on many criteria add up.
     effects[np.abs(effects) < noise / 1e3] = 0
@@ -69,23 +81,17 @@ def explain(analysis: Analysis, first: str, second: str) -> Explanation:
     parts = pd.DataFrame(effects, index=index, columns=list(CAUSES))
     before, after = float(gaps[0, 0, 0].sum()), float(gaps[1, 1, 1].sum())
     summary = _summary(first, second, parts, before, after, noise)
-    return Explanation(first, second, before, after, parts, summary)
+    return Explanation(first, second, before, after, parts, summary, in_points)
 
 
-def _gaps_by_state(context: ScoringContext, pair: Floats) -> tuple[dict[_State, Floats], float]:
-    """Return the pair's gap on each criterion in each of the eight states, and the largest gap that is still a tie.
-
-    `pair` holds the two alternatives' prepared values, of shape (2, criteria).
-    """
-    bases = context.basis(context.before, context.guard), context.basis(context.after, context.guard)
-    gaps, noise = {}, 0.0
+def _bases_by_state(context: ScoringContext) -> dict[_State, ScoringBasis]:
+    """Return the opponents, the scales and the weights in each of the eight states."""
+    sides = context.basis(context.before, context.guard), context.basis(context.after, context.guard)
+    bases = {}
     for state in product((0, 1), repeat=len(CAUSES)):
-        opponents, scales, weights = (bases[side] for side in state)
-        mixed = ScoringBasis(opponents.opponents, scales.scales, weights.weights, context.scorer.cost)
-        scores = context.scorer.score(pair, mixed)
-        gaps[state] = scores.gap_parts(0, 1)
-        noise = max(noise, TIE * scores.size.max())
-    return gaps, noise
+        opponents, scales, weights = (sides[side] for side in state)
+        bases[state] = ScoringBasis(opponents.opponents, scales.scales, weights.weights, context.scorer.cost)
+    return bases
 
 
 def _shapley_values(gaps: dict[_State, Floats]) -> Floats:

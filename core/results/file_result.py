@@ -279,17 +279,17 @@ class _Checker:
         return "its order comes out" if has_same_ties else "its order, but for ties, comes out"
 
     def _recipe_phrase(self, trial: _Trial) -> str:
-        """Return a phrase such as `with TOPSIS, equal weights and no guard`, which names only what is changed."""
+        """Return what is changed, in a phrase such as `with TOPSIS, equal weights and no virtual rows`."""
         settings, current = trial.recipe.settings, self._settings
         parts = []
         if replace(settings, weights=current.weights, blend=current.blend, guard=current.guard) != current:
             name, _, detail = METHODS[settings.method].formula(settings).name.partition(", ")
             name = "the weighted sum" if settings.method == "weighted-sum" else name
-            parts.append(f"{name} ({detail})" if detail else name)
+            parts.append(f"{name} ({detail.removesuffix(' variant')})" if detail else name)
         if trial.other_weights and settings.weights:
             stated = trial.recipe.file_weights or self._analysis.problem.weights
             are_of_file = settings.weights == "given" and stated == self._file_weights
             parts.append("the file's weights" if are_of_file else WEIGHTINGS[settings.weights].label)
         if settings.guard != current.guard:
-            parts.append("no guard")
+            parts.append("no virtual rows")
         return f"with {listed(parts)}"

@@ -47,7 +47,7 @@ def out_of_range_notices(analysis: Analysis, scorer: Scorer, guard: Guard) -> It
     if scorer.scores_alone:
         effect = "That moves nobody else's score, since the values are added up as they are."
     elif guard.name in FROZEN_GUARDS:
-        effect = "That would move the scale, but this guard keeps it frozen."
+        effect = "That would move the scale, but your settings keep it frozen."
     else:
         despite = ", in spite of the virtual rows" if guard.level else ""
         settings = analysis.settings

@@ -40,7 +40,7 @@ def ranks_by_level(analysis: Analysis, after: bool = False) -> pd.DataFrame:
     context = ScoringContext(analysis)
     alternatives = context.after if after else context.before
     levels = sorted({*_SAMPLE_LEVELS, analysis.settings.level})
-    guards = {"No guard": Guard("none")} | {f"{level:,}": Guard("expanded", level) for level in levels}
+    guards = {"Plain": Guard("none")} | {f"{level:,}": Guard("expanded", level) for level in levels}
     if Guard("limit") in frozen_guards(analysis.settings):
         guards["Limit"] = Guard("limit")
     columns = {label: context.scores(alternatives, guard).ranks() for label, guard in guards.items()}

@@ -204,4 +204,4 @@ def _recommend(
     else:
         highest = max(guard.level or 0 for guard in guards)
         start = f"No level tried, up to {highest:,}, is shown to keep {aim}."
-    return Guard("anchored"), f"{start} The anchored guard, like any lock, rules reversal out."
+    return Guard("anchored"), f"{start} Locking the order rules reversal out."

@@ -59,7 +59,7 @@ def spoiler_summary(parts: StressParts) -> str:
         return spoiler.description
     for_pair = f" for {quoted_list(parts.options.pair)}" if parts.options.pair else ""
     if parts.runner.guard.name in FROZEN_GUARDS:
-        return f"No spoiler{for_pair} was found, as the {parts.runner.guard.name} guard promises."
+        return f"No spoiler{for_pair} was found, and none can exist while the scale is frozen."
     if parts.skips_spoiler_search or parts.proof.order.status == "safe":
         return f"No spoiler{for_pair} was found, and the proof shows that none exists."
     # Beside a newcomer that does overturn the winner, the reader needs to know why that one is no spoiler.
@@ -174,7 +174,7 @@ def _risk_sentences(parts: StressParts) -> str:
         if guarded[name] > plain[name] and differs_in_print:
             rarer_without_guard.append(f"{harm} in {percent(plain[name])}")
     if rarer_without_guard:
-        text += f" That is worse than with no guard, where it {listed(rarer_without_guard)}."
+        text += f" That is worse than with the plain method, where it {listed(rarer_without_guard)}."
     if guarded["newcomer_first"]:
         text += f" A newcomer itself came first in {came_first}."
     return text

@@ -50,8 +50,11 @@ class WeightEdge(NamedTuple):
     @property
     def sentence(self) -> str:
         edge, today = percent(self.weight), percent(self.today)
-        if edge == today:
-            edge, today = f"{100 * self.weight:.3g}%", f"{100 * self.today:.3g}%"
+        # A share at either end is worded as `under 0.1%` or `over 99.9%`, which cannot follow "just below".
+        if edge == today or not edge[0].isdigit():
+            edge, today = (
+                f"{number_text(100 * share, 4 if share > 0.99 else 3)}%" for share in (self.weight, self.today)
+            )
         return (
             f"If the weight of {quoted(self.criterion)} goes from {today} to just {self.side} {edge}, "
             f"first place goes to {quoted(self.new_winners)}."

@@ -3,7 +3,7 @@
 from . import colours, tables
 from .committee import SHARE_OF_RANGE, comments_table, consistency_table, differences_table
 from .csv_files import ENCODING, result_csv, table_csv
-from .decimals import bar_labels, column_format, column_texts, gap_text, gap_texts, points_texts, tau_text
+from .decimals import column_format, column_texts, gap_places, gap_text, gap_texts, points_texts, tau_text
 from .display import (
     cell_text,
     numeric_columns,

@@ -47,28 +47,6 @@ def column_texts(column: ArrayLike, digits: int = 5) -> list[str]:
     return ["" if math.isnan(value) else format(value, style).replace("-", "−") for value in values.tolist()]
 
 
-def bar_labels(lengths: ArrayLike) -> list[str]:
-    """Return a label for each bar, with the decimals that give the longest three significant digits.
-
-    A length that would round to 0 gets a label such as `under 0.01`.
-    """
-    values = np.asarray(lengths, dtype=float)
-    largest = values.max(initial=0)
-    if not _SMALLEST_PLAIN <= largest < _LARGEST_PLAIN:
-        return [f"{value:.3g}" for value in values.tolist()]
-    places = max(2 - math.floor(math.log10(largest)), 0)
-    last_digit = 10.0**-places
-    labels = []
-    for value in values.tolist():
-        if value == 0:
-            labels.append("0")
-        elif value <= last_digit / 2:
-            labels.append(f"under {last_digit:.{places}f}")
-        else:
-            labels.append(f"{value:,.{places}f}")
-    return labels
-
-
 def points_places(points: ArrayLike) -> int:
     """Return the decimals for some points: one, or up to three where different ones would otherwise look alike."""
     values = np.asarray(points, dtype=float)

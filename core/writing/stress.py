@@ -51,11 +51,16 @@ def spoiler_table(spoiler: Spoiler) -> pd.DataFrame:
 
 
 def neighbours_table(proof: Proof, *, signs: bool = False) -> pd.DataFrame:
-    """Return each pair of neighbours with its status, and its proved lead or the gap that a newcomer leaves."""
+    """Return each pair of neighbours with its status, and its proved lead or the gap left, in today's points."""
     pairs = proof.neighbours
     status = pairs["status"].map(_STATUS_WITH_SIGN if signs else _STATUS_WORDS)
     return pd.DataFrame(
-        {"Proof": status, "Ahead": pairs["first"], "Behind": pairs["second"], "Worst-case margin": pairs["margin"]}
+        {
+            "Proof": status,
+            "Ahead": pairs["first"],
+            "Behind": pairs["second"],
+            "Worst-case gap in points": pairs["points"],
+        }
     )
 
 

@@ -40,6 +40,23 @@ def guard_label(comparison: Comparison) -> str:
     return Guard.of(comparison.before.settings).label
 
 
+def in_everyday_words(table: pd.DataFrame) -> pd.DataFrame:
+    """Return a table for a reader who has not opened the method: it does not speak of guards or of Kendall's tau."""
+    plain = Guard("none")
+    shown = table.replace({"Guard": {plain.label: plain.everyday_label}})
+    return shown.drop(columns="Kendall's tau", errors="ignore").rename(columns={"Guard": "Ranked with"})
+
+
+def moves_table(comparison: Comparison) -> pd.DataFrame:
+    """Return `comparison_table` for reading: with rounded points in place of the scores, beside the ranks."""
+    table = comparison_table(comparison)
+    names = ["alternative", "status", "rank_before", "rank_after", "points_before", "points_after", "reversed"]
+    names += [f"plain_{name}" for name in names if f"plain_{name}" in table]
+    points = [name for name in names if "points" in name]
+    places = max(points_places(table[name].dropna().head(_TOLD_APART)) for name in points)
+    return with_readable_headings(table[names].round(places))
+
+
 def ranking_table(ranking: Ranking) -> pd.DataFrame:
     """Return each alternative's rank and scores, best first, who dominates it if anybody does, and its points."""
     table = with_readable_headings(ranking.table)[["Rank", "Alternative", "Score", "Scaled"]]

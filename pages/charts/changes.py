@@ -8,7 +8,7 @@ from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation
 from core.model import listed, number_text, quoted
-from core.writing import colours, column_texts, slope_table
+from core.writing import colours, column_texts, gap_places, points_texts, slope_table
 from pages.charts.base import (
     MAX_ROWS,
     Spec,
@@ -53,7 +53,7 @@ def slopes(comparison: Comparison) -> Figure:
                 "y": [row[f"place_{side}"] for side in sides],
                 "line": {"color": highlight or colours.QUIET, "width": 3.5 if row["reversed"] else 1.3},
                 "marker": {"size": 9 if highlight else 6},
-                "hovertext": [f"{escaped_name(name, 80)}: {number_text(row[f'score_{side}'], 9)}" for side in sides],
+                "hovertext": [f"{escaped_name(name, 80)}: {_standing(row, side)}" for side in sides],
                 "hoverinfo": "text",
                 "cliponaxis": False,
             }
@@ -76,6 +76,12 @@ def slopes(comparison: Comparison) -> Figure:
             title | {"text": "After", "x": 1, "xanchor": "left", "xshift": -6},
         ],
     )
+
+
+def _standing(row: dict[Hashable, Any], side: str) -> str:
+    """Return an alternative's points on one side, if there are any, and its score."""
+    points, score = row[f"points_{side}"], f"score {number_text(row[f'score_{side}'], 9)}"
+    return score if pd.isna(points) else f"{points_texts([points])[0]} points, {score}"
 
 
 def _highlight_colour(row: dict[Hashable, Any]) -> str | None:
@@ -108,6 +114,12 @@ def by_criterion(explanation: Explanation) -> Figure:
     return _waterfall(explanation, steps)
 
 
+def gap_key(explanation: Explanation) -> str:
+    """Return a sentence on what the gap in a waterfall measures."""
+    unit = "points" if explanation.in_points else "raw score"
+    return f"The gap is the lead of {quoted(explanation.first)} over {quoted(explanation.second)}, in {unit}."
+
+
 def _waterfall(explanation: Explanation, steps: list[tuple[str, float]]) -> Figure:
     """Return a waterfall from the gap before to the gap after. Each of the `steps` is a label and an amount."""
     rows = [("<b>Gap before</b>", explanation.gap_before), *steps, ("<b>Gap after</b>", explanation.gap_after)]
@@ -127,6 +139,8 @@ def _waterfall(explanation: Explanation, steps: list[tuple[str, float]]) -> Figu
         "hoverinfo": "skip",
     }
     amounts = [value for _, value in rows]
+    if explanation.in_points:
+        amounts = [round(amount, gap_places([explanation.gap_before, explanation.gap_after])) for amount in amounts]
     signed = (text if text.startswith("−") else f"+{text}" for text in column_texts(amounts, 4))
     values = rows_axis(signed) | {"side": "right", "overlaying": "y"}
     return figure(
@@ -134,6 +148,6 @@ def _waterfall(explanation: Explanation, steps: list[tuple[str, float]]) -> Figu
         50 + 32 * max(len(rows), 7),
         {"zeroline": True, "zerolinecolor": colours.QUIET, "nticks": 5},
         rows_axis(label for label, _ in rows),
-        caption=f"The gap is the score of {quoted(explanation.first)} less that of {quoted(explanation.second)}.",
+        caption=gap_key(explanation),
         yaxis2=values,
     )

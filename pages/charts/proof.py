@@ -20,9 +20,9 @@ _KINDS = {
 def lead_by_level(levels: pd.DataFrame, current_level: int | None) -> Figure:
     """Return the least lead that a newcomer leaves the winner at each level, marked by what is proved there.
 
-    `levels` is `Proof.levels`. The lead is `least_found / spread`: a share of the gap from the first score to the last.
+    `levels` is `Proof.levels`. The lead is in the points of each level's own ranking.
     """
-    table = levels[levels["least_found"].notna() & (levels["spread"] > 0)]
+    table = levels.assign(lead=levels["least_found"] * levels["points_per_score"]).dropna(subset="lead")
     kinds = table["winner"].mask(table["order"] == "safe", "order")
     line = {"color": colours.QUIET, "width": 1.2}
     traces: list[Spec] = [_points(table) | {"mode": "lines", "line": line, "hoverinfo": "skip", "showlegend": False}]
@@ -38,18 +38,18 @@ def lead_by_level(levels: pd.DataFrame, current_level: int | None) -> Figure:
         ring = {"color": colours.QUIET, "symbol": "square-open", "size": 17, "line": {"width": 2}}
         traces.append(_points(current) | {"name": "Your level", "mode": "markers", "marker": ring, "hoverinfo": "skip"})
     x = level_axis()
-    y = {"rangemode": "tozero", "zerolinecolor": colours.QUIET, "tickformat": ".3~%", "title": {"text": "Lead"}}
+    y = {"rangemode": "tozero", "zerolinecolor": colours.QUIET, "title": {"text": "Lead in points"}}
     return figure(traces, 320, x, y, showlegend=True)
 
 
 def _points(rows: pd.DataFrame) -> Spec:
-    return {"x": rows["level"].tolist(), "y": (rows["least_found"] / rows["spread"]).tolist(), "cliponaxis": False}
+    return {"x": rows["level"].tolist(), "y": rows["lead"].tolist(), "cliponaxis": False}
 
 
 def _hover_text(row: pd.Series) -> str:
-    lines = [f"Level {row['level']:,}: a newcomer leaves a lead of {number_text(row['least_found'], 3)}"]
+    lines = [f"Level {row['level']:,}: a newcomer leaves a lead of {number_text(row['lead'], 3)} points"]
     if row["winner"] == "safe":
-        lines.append(f"Proved: at least {lower_bound_text(row['margin'])}")
+        lines.append(f"Proved: at least {lower_bound_text(row['margin'] * row['points_per_score'])}")
     if not row["same_order"]:
         lines.append("It ranks the lower places differently" if row["same_winner"] else "It has a different winner")
     return "<br>".join(lines)

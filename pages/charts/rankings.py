@@ -5,7 +5,7 @@ from plotly.graph_objects import Figure
 
 from core import Ranking
 from core.model import number_text
-from core.writing import colours, column_texts
+from core.writing import colours, points_texts
 from pages.charts.base import (
     MAX_ROWS,
     PALETTE,
@@ -24,20 +24,15 @@ _MAX_LEADERS = 10
 
 
 def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height: int | None = None) -> Figure:
-    """Return a bar for each leading alternative, as long as its label says. `newcomers` are marked.
-
-    If any score is below zero, as TODIM's can be, the bars show the scores scaled from 0 to 1.
-    """
+    """Return a bar for the points of each leading alternative. `newcomers` are marked."""
     table = ranking.table.head(MAX_ROWS)
-    scaled = ranking.table["score"].min() < 0
-    lengths = table["scaled" if scaled else "score"]
     rows = list(zip(table.index, table["rank"], table["score"], strict=True))
     bars = {
         "type": "bar",
         "orientation": "h",
         "y": list(range(len(rows))),
-        "x": lengths.tolist(),
-        "text": column_texts(lengths, 4 if lengths.max() >= 1 else 3),
+        "x": table["points"].fillna(0).tolist(),
+        "text": points_texts(table["points"]),
         "textposition": "outside",
         "textfont": {"size": 13},
         "cliponaxis": False,
@@ -51,15 +46,20 @@ def scores(ranking: Ranking, *, newcomers: frozenset[str] = frozenset(), height:
         },
     }
     labels = wrapped_names(table.index, 30, 52)
-    x = labelled_axis([]) | {
-        "range": [0, 1.25 * (lengths.max() or 1)],
-        "title": {"text": "Score, scaled from 0 (last) to 1 (first)" if scaled else "Score", "font": {"size": 13}},
-    }
+    x = points_axis(table["points"])
     names = rows_axis(
         f'<b style="color:{colours.NEWCOMER}">{rank}. {label} ✚</b>' if name in newcomers else f"{rank}. {label}"
         for (name, rank, _), label in zip(rows, labels, strict=True)
     )
     return figure([bars], max(height or 0, chart_height(len(rows), labels=labels)), x, names, bargap=0.3)
+
+
+def points_axis(points: pd.Series) -> Spec:
+    """Return an axis from 0 to 100, or further if some points lie outside, with room for the bars' labels."""
+    lowest, highest = points.fillna(0).min(), points.fillna(0).max()
+    room = 0.2 * (max(highest, 100) - min(lowest, 0))
+    ends = [lowest - room if lowest < 0 else 0, max(highest, 100) + room]
+    return labelled_axis(["0", "100 points"], [0, 100]) | {"range": ends, "showgrid": True, "tickangle": 0}
 
 
 def bump_chart(ranks: pd.DataFrame, leaders: tuple[str, ...]) -> Figure:

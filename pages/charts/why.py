@@ -3,7 +3,7 @@
 from plotly.graph_objects import Figure
 
 from core.results import HeadToHead, gaps_to_chart
-from core.writing import bar_labels, colours
+from core.writing import colours, gap_texts
 from pages.charts.base import (
     MAX_ROWS,
     Spec,
@@ -20,7 +20,7 @@ from pages.charts.base import (
 def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
     """Return a bar for each criterion or group: leftwards where the winner gains, rightwards where the other does."""
     parts = gaps_to_chart(why, MAX_ROWS, grouped=grouped)
-    texts = bar_labels(parts.abs())
+    texts = gap_texts(parts)
     sides = zip(
         escaped_names([why.against, why.name], 32), (parts < 0, parts >= 0), (colours.MAIN, colours.QUIET), strict=True
     )
@@ -28,7 +28,7 @@ def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
         {
             "type": "bar",
             "orientation": "h",
-            "name": f"{name} gains",
+            "name": f"Points that {name} gains",
             "y": [i for i, kept in enumerate(rows) if kept],
             "x": parts[rows].tolist(),
             "text": [text for text, kept in zip(texts, rows, strict=True) if kept],
@@ -50,7 +50,7 @@ def gaps(why: HeadToHead, *, grouped: bool = False) -> Figure:
         chart_height(len(parts), labels=labels),
         x,
         rows_axis(labels),
-        caption="The bars on the left, less those on the right, make the winner's lead.",
+        caption="The bars on the left, less those on the right, make the winner's lead in points.",
         showlegend=True,
         barmode="overlay",
         bargap=0.3,

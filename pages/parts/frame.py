@@ -8,7 +8,7 @@ import streamlit as st
 from core import Comparison
 from core.decision import difference_sentence
 from core.model import quoted
-from core.results import settings_sentence
+from core.results import level_sentence, settings_sentence
 from pages.parts import show, state
 from pages.parts.grid.channel import edit_channel
 from pages.parts.grid.history import undo_buttons
@@ -63,7 +63,12 @@ def draw(*, editing: bool = False, shows_matrix: bool = False) -> None:
 
 def context() -> str:
     """Return the analysis's title and settings, for the line above a page's answer."""
-    return " · ".join(filter(None, [state.analysis().title, settings_sentence(state.comparison().before)]))
+    return " · ".join(filter(None, [state.analysis().title, settings_sentence(state.comparison().before, brief=True)]))
+
+
+def shows_method() -> bool:
+    """Return whether the method's own terms may be shown: with an example, or once the user opens the method."""
+    return bool(state.session().work.example or state.value_of("method-fold"))
 
 
 def tabs(key: str, views: dict[str, Callable[[], None]]) -> None:
@@ -102,13 +107,14 @@ def _sidebar_settings() -> None:
         decision.settings, lambda settings: state.choose(replace(state.decision(), settings=settings)), "settings"
     )
     state.show_message("settings")
-    form.level()
+    with st.container(gap="xsmall"):
+        form.level()
+        show.quiet(level_sentence(decision.settings))
     form.lock()
     analysis = state.session().work.analysis
     form.weights(has_stated=bool(analysis and analysis.problem.weights))
-    st.page_link("weights.py", label="Say what matters to you", icon=":material/tune:")
     state.remember_panel("method-fold", False)
-    expander = st.expander("Method and guard", key="method-fold", on_change="rerun")
+    expander = st.expander("Method", key="method-fold", on_change="rerun")
     if expander.open:
         with expander:
             form.guard()
@@ -116,3 +122,4 @@ def _sidebar_settings() -> None:
             form.method()
             form.variant()
             form.parameters()
+    st.page_link("manual.py", label="Manual", icon=":material/menu_book:")

@@ -21,8 +21,6 @@ class Work:
     example: str | None = None
     #: The last files offered for the `matrix` and for `candidates`, whether or not they could be read.
     uploads: dict[str, Upload] = field(default_factory=dict)
-    #: Whether it still has the recommended variant that the dashboard chose for a user's own matrix.
-    has_preset_variant: bool = False
     #: Whether the step that confirms a matrix stays open, even with nothing in doubt, until its button is pressed.
     awaits_acceptance: bool = False
     #: What it is stored under in the browser. Every state of one analysis has the same key.
@@ -46,8 +44,7 @@ class Work:
 
         If preparing it or `rank` raises an error, that becomes the `fault`, and the last analysis is kept.
         """
-        has_preset_variant = self.has_preset_variant and decision.settings.variant == self.decision.settings.variant
-        changed = replace(self, decision=decision, has_preset_variant=has_preset_variant, untouched=False)
+        changed = replace(self, decision=decision, untouched=False)
         try:
             return replace(changed, analysis=rank(self._prepared(decision)).analysis, fault=None)
         except SteadyrankError as error:

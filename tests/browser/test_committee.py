@@ -101,7 +101,7 @@ def test_the_tender_from_upload_to_report(visit, tmp_path):
     for words in (
         "Pretend PartnersIt ranks first of 4",
         *(f"{abs(score):.4f}" for score in scores),
-        "Kendall's W is 0.91",
+        "0.91 on a scale from 0 to 1",
         "without “Site manager”, “Made-up Works” is first",
         "Scores of Site manager",
         "(6, 8, 9)",

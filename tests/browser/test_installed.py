@@ -29,5 +29,7 @@ def test_the_installed_package_works_away_from_the_checkout(visit, tmp_path, mon
             "background-color", "rgb(31, 106, 165)"
         )
         assert b"@media print" in user.download("Report")
+        user.go("Manual")
+        user.sees("Bring in a matrix")
         user.go("Classroom")
         user.sees("“Imaginary Loft” ranks first of 3")

@@ -90,7 +90,7 @@ def test_a_chart_is_saved_with_its_title_dark_on_white(visit, theme):
     expect(chart).to_contain_text("Lithium ironphosphate battery")
     expect(chart).not_to_contain_text("…")
     png, svg = user.download("PNG"), user.download("SVG").decode()
-    assert "Reversal map with no guard" in svg
+    assert "Reversal map with the plain method" in svg
     picture = Image.open(io.BytesIO(png)).convert("RGBA")
     assert picture.width == 1920
     assert picture.getpixel((2, 2)) == (255, 255, 255, 255)

@@ -20,7 +20,7 @@ def test_a_cheaper_late_offer_is_explained_and_the_lock_keeps_the_announced_orde
     expect(user.answer).to_contain_text("adding “Glenrock” reverses 1 pair")
     user.sees("The reversal is between “Elmtree” and “Cobalt”")
     user.sees("“Glenrock” lies outside the originals' range on “Price (EUR)”. That moves the scale")
-    user.sees("The price: late arrivals have no say in the scales and weights")
+    user.sees("The drawback is that late arrivals have no say in the scales and weights")
     assert final_order()[1:] != ANNOUNCED
 
     user.click("Lock the order")

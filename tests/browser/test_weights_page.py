@@ -17,7 +17,7 @@ def place(visitor, criterion, number):
 def test_an_order_and_a_must_have_change_the_winner_and_outlast_a_reload(visit):
     visitor = visit("matrix")
     visitor.upload("laptops.csv", LAPTOPS)
-    visitor.go("Say what matters")
+    visitor.go("Weights")
     expect(visitor.answer).to_contain_text("“Oak” ranks first of 4")
     visitor.sees("from 2,399 to 649")
 

@@ -29,13 +29,13 @@ def test_the_pairs_begin_with_the_users_own_guard_and_more_can_be_listed(dashboa
     opened(dashboard, analysis_of(values, [[90, 0.5, 0.5, 0.5]]))
     assert "up to 100 pairs are listed" in dashboard.text
     assert "1,000 nearest" not in dashboard.text
-    assert list(dashboard.app.dataframe[0].value["c0"]) == ["Expanded matrix, level 8"] * 100 + ["No guard"] * 100
+    assert list(dashboard.app.dataframe[0].value["c0"]) == ["Expanded matrix, level 8"] * 100 + ["Plain method"] * 100
     assert len(dashboard.pick("toggle", "List more pairs", True).app.dataframe[0].value) == 2_000
     assert "up to 1,000 pairs are listed" in dashboard.text
 
 
 def test_a_few_reversals_far_down_are_neither_rounded_away_nor_given_a_key(dashboard):
-    opened(dashboard, long_analysis(1_200))
+    opened(dashboard, long_analysis(1_200)).set("method-fold", True)
     assert "reversed pairs" in dashboard.text
     assert "tau is 0.999" in dashboard.text
     assert "tau is 1.000" not in dashboard.text
@@ -58,7 +58,7 @@ def test_the_plain_chart_follows_all_that_changes_it(dashboard):
     def scores_after():
         traces = json.loads(dashboard.app.get("plotly_chart")[-1].proto.spec)["data"]
         texts = (trace["hovertext"][-1] for trace in traces if 1 in trace["x"])
-        return sorted(float(text.rpartition(": ")[2].replace("−", "-")) for text in texts)
+        return sorted(float(text.rpartition("score ")[2].replace("−", "-")) for text in texts)
 
     # The guard ranks these differently at every step, so the plain method has a chart of its own.
     rows, added = [[4, 9], [9, 1], [4, 8], [4, 5]], [[5, 2]]
@@ -76,7 +76,7 @@ def test_the_plain_chart_follows_all_that_changes_it(dashboard):
 def test_a_late_offer_is_explained_in_one_chart_and_the_lock_undoes_its_reversal(dashboard):
     text = opened(dashboard, with_late_offer()).text
     assert "“Glenrock” lies outside the originals' range on “Price (EUR)”" in text
-    assert "The price: late arrivals have no say" in text
+    assert "The drawback is that late arrivals have no say" in text
     assert not [words for words in ("Proved", "not a reversal") if words in text]
     assert len(dashboard.app.get("plotly_chart")) == 1
     assert "reverses no pair" in dashboard.click("Lock the order").text

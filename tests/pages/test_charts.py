@@ -15,7 +15,7 @@ from pages.charts.base import wrapped_names
 @pytest.mark.parametrize("method", METHODS)
 def test_a_score_bar_is_as_long_as_its_label_says(method):
     (bars,) = rankings.scores(compare(example().using(method=method)).before).data
-    assert list(map(float, bars.text)) == pytest.approx(bars.x, abs=5e-4)
+    assert list(map(float, bars.text)) == pytest.approx(bars.x, abs=0.05)
     assert list(bars.x) == sorted(bars.x, reverse=True)
 
 

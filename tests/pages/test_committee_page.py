@@ -27,9 +27,9 @@ def test_the_bundled_tender_teaches_what_it_says():
 
 
 def test_ranking_speaks_of_people_and_ranges_only_if_there_are_any(dashboard):
-    assert not any(words in dashboard.text for words in ("Kendall's W", "uncertain"))
+    assert not any(words in dashboard.text for words in ("on a scale from 0 to 1", "uncertain"))
     text = dashboard.go("matrix").upload("tender.csv", (ROOT / "data" / "tender.csv").read_bytes()).go("ranking").text
-    assert "Kendall's W is 0.91" in text
+    assert "0.91 on a scale from 0 to 1" in text
     assert "“Pretend Partners” stays first in" in text
 
 

@@ -6,8 +6,8 @@ from core import Settings, compare, example, export
 from tests.support import FORMULAS, GUARDS, HOSTILE, MATRIX, analysis_of, hostile_analysis, label
 
 TABS = {
-    "ranking": ("ranking-view", ["Table", "Rank by level", "Every method", "Step by step", "Formula"]),
-    "before_after": ("changes-view", ["Reversed pairs", "Why did it flip?", "Across levels", "Ranks and scores"]),
+    "ranking": ("ranking-view", ["Table", "Rank by level", "Step by step", "Formula"]),
+    "before_after": ("changes-view", ["Reversed pairs", "Why did it flip?", "Across levels", "Ranks and points"]),
     "stress_test": (
         "stress-view",
         ["Findings", "Proof", "Risk", "Spoiler", "Standard checks", "Weights and data", "Other methods"],
@@ -130,7 +130,6 @@ def test_an_own_matrix_starts_under_monotone_unless_a_variant_was_picked(dashboa
     assert dashboard.upload("m.csv", MATRIX).analysis.settings.variant == "monotone"
     dashboard.set("method-fold", True).pick("selectbox", "Variant", "published")
     assert dashboard.upload("n.csv", MATRIX).analysis.settings.variant == "published"
-    assert not dashboard.session.work.has_preset_variant
 
 
 def test_each_page_has_the_cautions_and_the_count_of_what_it_shows(dashboard):

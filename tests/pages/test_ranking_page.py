@@ -13,13 +13,12 @@ def ranked(dashboard, content):
 def test_it_opens_on_the_case_study_without_a_caution(dashboard):
     assert "“Lithium iron phosphate battery” ranks first of 10" in dashboard.text
     assert "sr-warning" not in dashboard.markup
-    assert dashboard.app.dataframe[-1].value.iloc[0, 2] == pytest.approx(-5.455338, abs=5e-7)
+    assert dashboard.app.dataframe[-1].value.iloc[0, 3] == pytest.approx(-5.455338, abs=5e-7)
 
 
 def test_own_data_starts_sound_and_one_click_goes_each_way(dashboard):
     assert "“Ash” ranks first" in ranked(dashboard, VANS).text
-    assert "uses the monotone variant" in dashboard.text
-    assert "“Elm” ranks first" in dashboard.click("Use the paper's variant").text
+    assert "“Elm” ranks first" in dashboard.set("method-fold", True).pick("selectbox", "Variant", "published").text
     assert "uses the monotone" not in dashboard.text
     for page in ("before_after", "download", "ranking"):
         assert "Weight paradox" in dashboard.go(page).text
@@ -47,4 +46,4 @@ def test_beside_a_csv_button_the_cautions_share_one_request(dashboard):
 
 def test_a_flip_says_under_which_guard_and_the_key_has_only_the_marks_in_use(dashboard):
     assert "⇅ is in a reversed pair and ✚ is added." in dashboard.go("before_after").text
-    assert "With no guard: “" in dashboard.set("changes-view", "Why did it flip?").text
+    assert "With the plain method: “" in dashboard.set("changes-view", "Why did it flip?").text

@@ -33,7 +33,7 @@ def arrive(store, key, text, kept=b"", piece_bytes=10**9, **fields):
     content = text + kept
     card = {"key": key, "title": key, "size": "", "when": "", "copy": False, "hasFiles": bool(kept)}
     record = {"textSize": len(text), "size": len(content), "moved": False, "example": "", "pickedVariant": ""}
-    record |= {"files": "stamp", "soundStart": False, "awaitsAcceptance": False} | fields
+    record |= {"files": "stamp", "awaitsAcceptance": False} | fields
     answer = {"number": 1, "cards": [card], "card": card, "record": record, "isLasting": False, "isSafari": False}
     receiving.apply_answer(store, "open", answer)
     for offset in range(0, len(content) or 1, piece_bytes):

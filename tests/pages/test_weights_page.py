@@ -36,8 +36,11 @@ def test_the_paradox_is_told_first_and_mended_in_one_click(dashboard):
     assert dashboard.analysis.settings.variant == "monotone"
 
 
-def test_sliders_start_from_the_weights_in_use(page):
+def test_sliders_start_equal_and_can_take_the_weights_in_use(page):
     today = weights(page)
+    assert [slider.value for slider in page.app.slider] == [50, 50, 50]
+    assert "keeps its entropy weights until you move a slider" in page.text
+    click_in_tab(page, "Sliders", "Set them to the weights in use")
     assert [slider.value for slider in page.app.slider] == [round(100 * weight / max(today)) for weight in today]
     assert "from 2,399 to 649" in page.text
     pick_in_tab(page, "Sliders", "slider", "Worth of the swing on criterion 2", 0)
@@ -46,7 +49,7 @@ def test_sliders_start_from_the_weights_in_use(page):
 
 
 def test_switching_between_ways_loses_no_statement(page):
-    pick_in_tab(page, "Sliders", "slider", "Worth of the swing on criterion 2", 50)
+    pick_in_tab(page, "Sliders", "slider", "Worth of the swing on criterion 2", 80)
     by_sliders = weights(page)
     pick_in_tab(page, "Order", "segmented_control", "Place of criterion 3", 1)
     assert weights(page) == pytest.approx([7 / 36, 7 / 36, 11 / 18])

@@ -50,7 +50,7 @@ def agreement_sentence(committee: Committee) -> str:
         )
     subject = f"The {count:,} people's rankings" if is_whole else f"Where they overlap, the {count:,} people's rankings"
     if found.w == 1:
-        return f"{subject} are the same: Kendall's W is 1."
+        return f"{subject} are the same."
     if found.correlation >= _STRONG:
         verdict = "largely agree"
     elif found.correlation >= _MODERATE:
@@ -58,7 +58,7 @@ def agreement_sentence(committee: Committee) -> str:
     else:
         verdict = "agree little"
     shown = "over 0.99" if found.w > 0.99 else f"{found.w:.2f}"
-    return f"{subject} {verdict}: Kendall's W is {shown}, on a scale from 0 to 1."
+    return f"{subject} {verdict}: {shown} on a scale from 0 to 1."
 
 
 def dependence_sentence(committee: Committee) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...engine import FROZEN_GUARDS
 from ...model import Bools, Notice, quoted_list
 from ..scored_set import ScoredSet
 
@@ -18,7 +19,8 @@ def edge_case_notices(scored: ScoredSet) -> Iterator[Notice]:
     if scorer.method.counts_constants(settings):
         any_counts = scored.ranks.max() > 1 or any_counts
     else:
-        text = "Left out of the scores, because all reference values are the same: {}."
+        who = "the originals" if scored.guard.name in FROZEN_GUARDS else "the alternatives"
+        text = f"Left out of the scores, because {who} all have the same value there: {{}}."
         yield from notice_naming(scored, "constant", ~reference.varies, text)
     if settings.method == "todim" and settings.variant != "monotone" and any_counts:
         text = (

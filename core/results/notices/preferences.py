@@ -77,7 +77,7 @@ def _weighting_notices(context: ScoringContext, guard: Guard) -> Iterator[Notice
         yield Notice(
             "minmax-flattened",
             f"Virtual rows all look alike after min–max, so {effect}. "
-            "For the weights as the literature has them, choose the anchored guard or none.",
+            "For the weights as the literature has them, choose “Anchored” or the plain method.",
         )
     if scorer.settings.blend is not None and scorer.weighting != "given":
         yield Notice("blend-unused", f"The blend plays no part while {scorer.weights_label} are chosen.")

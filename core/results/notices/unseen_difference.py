@@ -49,7 +49,7 @@ def unseen_difference(scored: ScoredSet) -> Iterator[Notice]:
         cause = "the originals are all alike there, so the difference counts for nothing"
     differ = "differs" if len(who) == 1 else "differ"
     text = (
-        f"The {guard.name} guard cannot see how {quoted_list(who, 3)} {differ} from the "
+        f"The frozen scale cannot see how {quoted_list(who, 3)} {differ} from the "
         f"others on {quoted_list(criteria, 3)}: {cause}. Use the expanded matrix, or rank the candidates as originals."
     )
     yield Notice("unseen-difference", text, "caution", criteria=criteria)

@@ -116,11 +116,11 @@ def _dominance_cause(scored: ScoredSet, j: int, column: Floats) -> str:
     if scored.scorer.weighting == "entropy-minmax":
         return "most of its values lie near the worst, and entropy favours that"
     if scored.context.criteria[j].ideal:
-        return "distances from an ideal lie near the zero point, and entropy favours that"
+        return "distances from an ideal can come close to 0, which entropy favours"
     if low < 0:
-        return "it has negative values, so its lowest becomes the zero point, and entropy favours zeros"
+        return "it has negative values, so its lowest counts as 0, and entropy favours zeros"
     if low == 0:
         return "it has zeros, which entropy favours"
     if scored.guard.name in GUARDS_WITH_BOUNDS and (lower < low or upper > high):
-        return "its stated bounds are wide for their distance from the zero point"
-    return f"its values ({number_text(low)} to {number_text(high)}) vary most for their distance from the zero point"
+        return "its stated bounds are far apart for their size"
+    return f"its values ({number_text(low)} to {number_text(high)}) differ most in proportion to their size"

@@ -46,7 +46,7 @@ class GuardOutcomes:
         self._get_prover, self._efforts, self._known_breakers = get_prover, efforts, known_breakers
         prover = get_prover()
         self.ranks = prover.ranks
-        #: The first score less the last. Scores grow with the level, so margins are compared as shares of this.
+        #: The first score less the last.
         self.spread = prover.spread
 
     def status(self, claim: Claim) -> Status:

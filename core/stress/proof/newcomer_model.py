@@ -77,7 +77,7 @@ class NewcomerModel:
             names = quoted_list(self.criteria[j] for j in np.flatnonzero(nearly_constant))
             return f"The proof does not cover {names}, on which the originals are all but equal."
         if self.moves_origin and self._weighting_inputs.entropy == "printed":
-            return "The proof does not cover this variant's entropy when a newcomer can set a new negative minimum."
+            return "The proof does not cover this formula for entropy when a newcomer can set a new negative minimum."
         return ""
 
     def edges(self, even_intervals: int) -> Floats:

@@ -51,6 +51,10 @@ class Prover:
             return ""
         return uncovered_reason(self._runner.scorer) or self._model.uncovered_reason()
 
+    def gap(self, first: int, second: int) -> float:
+        """Return the first's score less the second's, with no newcomer."""
+        return float(self._scores.total[first] - self._scores.total[second])
+
     def decide_winner(self, effort: Effort) -> Outcome:
         """Decide whether the winner holds, which it does if it holds against every rival."""
         rivals = self.order[1:]

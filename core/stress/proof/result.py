@@ -77,21 +77,34 @@ class Proof:
         return next((finding for finding in (self.winner, self.order) if finding.status == "broken"), None)
 
     @property
+    def lead_in_points(self) -> float | None:
+        """The lead that a safe winner is proved to keep, on today's scale of points. None if there is no such lead."""
+        if self.winner.status != "safe" or self.winner.margin is None:
+            return None
+        order, ranks = self._prover.order, self._prover.ranks
+        lead = self._in_points(self.winner.margin, (int(order[0]), int(order[(ranks == 1).sum()])))
+        return None if np.isnan(lead) else lead
+
+    @property
     def is_covered(self) -> bool:
         """Whether anything can be proved about these values, under today's guard."""
         return not self._prover.uncovered_reason
 
     @cached_property
     def neighbours(self) -> pd.DataFrame:
-        """The `status` and `margin` of each watched pair of neighbours, `first` and `second`, from the top down."""
+        """The `status` and `margin` of each watched pair of neighbours, `first` and `second`, from the top down.
+
+        `points` is the margin on today's scale of points.
+        """
         names = self.analysis.problem.alternatives
         watched = self._prover.order[: len(self._runner.names)]
         rows = []
         for i in self._runner.with_progress("Proving each pair", range(len(watched) - 1)):
             first, second = int(watched[i]), int(watched[i + 1])
             outcome = self._pair_outcome(first, second)
-            rows.append((names[first], names[second], outcome.status, outcome.margin))
-        return pd.DataFrame(rows, columns=["first", "second", "status", "margin"]).astype({"margin": float})
+            points = np.nan if outcome.margin is None else self._in_points(outcome.margin, (first, second))
+            rows.append((names[first], names[second], outcome.status, outcome.margin, points))
+        return pd.DataFrame(rows, columns=["first", "second", "status", "margin", "points"]).astype({"margin": float})
 
     @cached_property
     def levels_tried(self) -> tuple[int, ...]:
@@ -106,13 +119,25 @@ class Proof:
 
         It has the status of the `winner`, with its `margin` and the `least_found` of its leads, the `spread` of the
         scores, the status of the `order`, and whether it has the `same_winner` and the `same_order` as today.
+        Gaps are in raw scores, which `points_per_score` turns into the points of that level's ranking.
         """
-        rows = []
+        rows, context = [], self._runner.context
         for level, outcomes in self._each_level():
             winner = outcomes.winner.status, outcomes.winner.margin, outcomes.winner.least_found
-            rows.append((level, *winner, outcomes.spread, outcomes.order.status, *self.alike(level)))
+            per_score = context.points_per_score(context.before, Guard("expanded", level))
+            rows.append((level, *winner, outcomes.spread, outcomes.order.status, *self.alike(level), per_score))
         columns = ["level", "winner", "margin", "least_found", "spread", "order", "same_winner", "same_order"]
-        return pd.DataFrame(rows, columns=columns).astype({"margin": float, "least_found": float})
+        return pd.DataFrame(rows, columns=[*columns, "points_per_score"]).astype(
+            {"margin": float, "least_found": float}
+        )
+
+    def _in_points(self, margin: float, pair: tuple[int, int]) -> float:
+        """Return a pair's margin on today's scale of points, or NaN if there are none.
+
+        One more opponent widens raw gaps, so a bound can exceed today's gap. It is cut to that, and is still a bound.
+        """
+        context = self._runner.context
+        return min(margin, self._prover.gap(*pair)) * context.points_per_score(context.before, self._runner.guard)
 
     def safe_level(self, claim: Claim) -> int | None:
         """Return the smallest level tried at which that level's `winner`, or its whole `order`, is proved safe."""

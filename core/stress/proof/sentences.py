@@ -96,12 +96,13 @@ def neighbours_scope(proof: Proof) -> str:
 
 
 def _safe_winner_sentence(proof: Proof, winners: tuple[str, ...]) -> str:
-    margin = proof.winner.margin
-    if margin is None:
+    if proof.winner.margin is None:
         claim = "all the originals still tie"
     else:
         keeps = "keeps" if len(winners) == 1 else "keep"
-        claim = f"{quoted_list(winners, 3)} {keeps} a lead of at least {lower_bound_text(margin)} among the originals"
+        points = proof.lead_in_points
+        size = f" worth at least {lower_bound_text(points)} of today's points" if points else ""
+        claim = f"among the originals, {quoted_list(winners, 3)} {keeps} a lead{size}"
         if proof.order.status == "safe":
             claim += ", and no pair of them can reverse"
     guard = guard_phrase(proof.analysis.settings)

@@ -7,7 +7,7 @@ import streamlit as st
 from core import Comparison, compare_levels, explain
 from core.model import MAX_LEVEL, counted, lower_first, upper_first
 from core.results import MAX_LISTED, guard_phrase, spread_levels
-from core.writing import tables, with_readable_headings
+from core.writing import tables
 from pages.parts import frame, show, state
 from pages.parts.changes import views
 from pages.parts.unfinished import download_results
@@ -21,7 +21,7 @@ def show_tabs(comparison: Comparison) -> None:
         "Reversed pairs": _reversed_pairs,
         "Why did it flip?": _explanation,
         "Across levels": _across_levels,
-        "Ranks and scores": _ranks_and_scores,
+        "Ranks and points": _ranks_and_points,
     }
     frame.tabs("changes-view", {label: partial(draw, comparison) for label, draw in tabs.items()})
 
@@ -33,16 +33,16 @@ def _reversed_pairs(comparison: Comparison) -> None:
         return
     more = longest > _PAIRS_LISTED_AT_FIRST and st.toggle("List more pairs", key="more-pairs", persist_state="session")
     most = MAX_LISTED if more else _PAIRS_LISTED_AT_FIRST
-    show.table(tables.pairs_table(comparison, own_first=True, most=most))
+    show.table(tables.in_everyday_words(tables.pairs_table(comparison, own_first=True, most=most)))
     if longest > most:
-        each = "For each guard, up" if comparison.plain is not comparison else "Up"
+        each = "For each way of ranking, up" if comparison.plain is not comparison else "Up"
         show.quiet(f"{each} to {most:,} pairs are listed, from the top down.")
 
 
 def _explanation(comparison: Comparison) -> None:
     """Let the user pick a pair that reverses, under their guard or under none, and explain why it does."""
     labels = {
-        (side.before.settings.guard, first, second): f"{first} and {second} ({tables.guard_label(side).lower()})"
+        (side.before.settings.guard, first, second): f"{first} and {second} ({guard_phrase(side.before.settings)})"
         for side in reversed(tables.plain_and_guarded(comparison))
         for first, second, _ in side.reversals
     }
@@ -53,7 +53,7 @@ def _explanation(comparison: Comparison) -> None:
     index = next((place for place, (_, first, second) in enumerate(labels) if (first, second) == wanted), 0)
     guard, first, second = st.selectbox("Reversed pair", list(labels), index, format_func=labels.__getitem__)
     analysis = comparison.analysis.using(guard=guard)
-    explanation = explain(analysis, first, second)
+    explanation = explain(analysis, first, second, in_points=True)
     show.note(f"{upper_first(guard_phrase(analysis.settings))}: {lower_first(explanation.summary)}")
     views.waterfalls(explanation)
 
@@ -73,7 +73,7 @@ def _across_levels(comparison: Comparison) -> None:
     download_results("This table as CSV", "levels.csv", lambda: table)
 
 
-def _ranks_and_scores(comparison: Comparison) -> None:
-    show.table(with_readable_headings(tables.comparison_table(comparison)))
+def _ranks_and_points(comparison: Comparison) -> None:
+    show.table(tables.moves_table(comparison))
     if comparison.plain is not comparison:
-        show.quiet("Plain columns are with no guard.")
+        show.quiet("The plain method adds no virtual rows, and freezes nothing.")

@@ -8,12 +8,13 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from core import Comparison, Explanation, Settings
+from core.engine import Guard
 from core.model import counted, lower_first, quoted
 from core.results import same_ranks
-from core.writing import guard_label, plain_and_guarded, sensitivity_table, tau_text
+from core.writing import plain_and_guarded, sensitivity_table, tables, tau_text
 from pages.charts import changes as charts
 from pages.charts.base import MAX_ROWS
-from pages.parts import show, state
+from pages.parts import frame, show, state
 
 
 def side_by_side(comparison: Comparison) -> None:
@@ -32,7 +33,8 @@ def side_by_side(comparison: Comparison) -> None:
     longest = max(len(comparison.before.order), len(comparison.after.order))
     cut = f" Shown: whoever is in the top {MAX_ROWS} before or after." if longest > MAX_ROWS else ""
     show.quiet(
-        f"{legend}.{cut}" if legend else cut.strip(), "With no guard, every rank is the same." if are_alike else ""
+        f"{legend}.{cut}" if legend else cut.strip(),
+        "With the plain method, every rank is the same." if are_alike else "",
     )
 
 
@@ -50,13 +52,14 @@ def _plain_slopes(plain: Comparison) -> Figure:
 def slopes_title(comparison: Comparison) -> str:
     """Return the guard's name with the number of pairs that reverse under it."""
     pairs = counted(comparison.reversal_count, "reversed pair") if comparison.reversal_count else "no reversal"
-    return f"{guard_label(comparison)}: {pairs}"
+    return f"{Guard.of(comparison.before.settings).everyday_label}: {pairs}"
 
 
 def _slopes_panel(comparison: Comparison, figure: Figure, key: str) -> None:
     with st.container(border=True):
         title, tau = slopes_title(comparison), tau_text(comparison.kendall_tau).replace("-", "−")
-        show.heading(title, f"{_winner_outcome(comparison)} Kendall's tau is {tau}.")
+        measure = f" Kendall's tau is {tau}." if frame.shows_method() else ""
+        show.heading(title, _winner_outcome(comparison) + measure)
         show.chart(figure, key, f"Ranks before and after. {title}")
 
 
@@ -74,7 +77,7 @@ def _winner_outcome(comparison: Comparison) -> str:
 def show_sensitivity(comparisons: Mapping[str, Comparison], heading: str) -> pd.DataFrame:
     """Draw a table with a row for each comparison, and return it. `heading` heads the rows' labels."""
     table, labels = sensitivity_table(comparisons, heading)
-    show.table(table)
+    show.table(table if frame.shows_method() else tables.in_everyday_words(table))
     analysis = next(iter(comparisons.values())).analysis
     cut = len(labels) < len(analysis.problem.alternatives) - len(analysis.removed)
     show.quiet(
@@ -95,6 +98,6 @@ def waterfalls(explanation: Explanation) -> None:
         show.heading("By criterion")
         show.chart(charts.by_criterion(explanation), "by-criterion", f"{title}, by criterion")
     show.quiet(
-        f"The gap is the score of {quoted(explanation.first)} less that of {quoted(explanation.second)}. The steps "
-        "sum exactly to its change. Each cause is averaged over all the orders in which the three could act."
+        f"{charts.gap_key(explanation)} The steps sum to its change. "
+        "Each cause is averaged over all the orders in which the three could act."
     )

@@ -183,7 +183,7 @@ class _Story:
             slide.slopes(self.plain, "story-slopes")
         with right:
             bars = rankings.scores(self.plain.after, newcomers=frozenset([self.newcomer]))
-            slide.chart(bars, "story-scores", "Scores with the newcomer")
+            slide.chart(bars, "story-scores", "Points with the newcomer")
 
     def explanation(self) -> None:
         """Split the change in the pair's gap by cause and by criterion."""
@@ -262,7 +262,7 @@ class _Story:
         self._side_by_side(late, locked)
 
     def _scores_before(self) -> None:
-        slide.chart(rankings.scores(self.plain.before), "story-scores", "Scores", "Scores before the newcomer")
+        slide.chart(rankings.scores(self.plain.before), "story-scores", "Points", "Points before the newcomer")
 
     def _side_by_side(self, *comparisons: Comparison) -> None:
         for place, (column, comparison) in enumerate(zip(st.columns(2), comparisons, strict=True)):

@@ -18,7 +18,7 @@ def main_buttons(comparison: Comparison) -> None:
     *columns, last = st.columns(len(cards) + 1)
     for column, (name, card) in zip(columns, cards.items(), strict=True):
         with column, st.container(gap="xsmall"):
-            _format_button(comparison, name, type="primary" if column is columns[0] else "secondary", width="stretch")
+            format_button(comparison, name, type="primary" if column is columns[0] else "secondary", width="stretch")
             show.quiet(card.description)
     with last, st.container(gap="xsmall"):
         name = "ranking-after.csv" if comparison.changed else "ranking.csv"
@@ -40,13 +40,14 @@ def more_files(comparison: Comparison) -> None:
     with st.expander("More files, and the command line", key="more-files"):
         for name, card in download_cards(leading=False).items():
             with st.container(horizontal=True, vertical_alignment="center"):
-                _format_button(comparison, name, width=190)
+                format_button(comparison, name, width=190)
                 show.quiet(card.description)
         _other_tables(comparison)
         _command(comparison)
 
 
-def _format_button(comparison: Comparison, name: str, **options: object) -> None:
+def format_button(comparison: Comparison, name: str, label: str = "", **options: object) -> None:
+    """Draw the button that downloads one of the `FORMATS`, under its own title unless there is a `label`."""
     session, file_format = state.session(), FORMATS[name]
     export_options = ExportOptions(stress=stress_options(comparison), why=chosen_rival(comparison.after))
     drawn = session.work
@@ -59,7 +60,7 @@ def _format_button(comparison: Comparison, name: str, **options: object) -> None
         return file_format.write(latest, export_options)
 
     if file_format.card:
-        show.download(file_format.card.title, file_format.card.file_name, content, **options)
+        show.download(label or file_format.card.title, file_format.card.file_name, content, **options)
 
 
 def _other_tables(comparison: Comparison) -> None:

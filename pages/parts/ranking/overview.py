@@ -1,9 +1,11 @@
-"""The two charts at the top of Ranking: the scores, and the weight and influence of each criterion."""
+"""The two charts at the top of Ranking: the points, and the weight and influence of each criterion."""
 
 import streamlit as st
 
 from core import Comparison, Ranking
 from core.results import (
+    POINTS_KEY,
+    has_points,
     marks_key,
     scope_phrase,
     stated_criteria,
@@ -28,10 +30,11 @@ def show_overview(comparison: Comparison, ranking: Ranking, *, grouped: bool) ->
     left, right = st.columns(2)
     with left, st.container(border=True, height="stretch"):
         marked = " ✚ is a candidate." if added.intersection(ranking.order[:MAX_ROWS]) else ""
-        show.heading(f"Scores{scope}", f"Higher is better.{_top_remark(count)}{marked}")
-        show.chart(charts.scores(ranking, newcomers=added, height=height), "scores", f"Scores{scope}")
+        key = POINTS_KEY if has_points(ranking) else "No criterion that counts varies, so there are no points."
+        show.heading(f"Points{scope}", f"{key}{_top_remark(count)}{marked}")
+        show.chart(charts.scores(ranking, newcomers=added, height=height), "scores", f"Points{scope}")
     with right, st.container(border=True, height="stretch"):
-        about = "Influence is the share in setting the scores apart."
+        about = "Influence is how much a criterion sets the alternatives apart."
         show.heading(
             f"Weight and influence{scope}",
             about if grouped else f"{about} {marks_key(criteria)}{_top_remark(len(criteria))}",

@@ -1,15 +1,12 @@
-"""What Ranking shows of must-haves and of a blend of weights."""
+"""What Ranking shows of must-haves."""
 
 from collections.abc import Callable
-from functools import partial
 
 from core import Comparison
 from core.decision import origin_of
 from core.model import quoted, quoted_list
-from core.results import blend_sweep
 from core.writing import set_aside_table
-from pages.charts.rankings import bump_chart
-from pages.parts import show, state
+from pages.parts import show
 
 #: If more alternatives than this are set aside, the reasons move from under the headline to a tab.
 _MAX_REASONS = 2
@@ -24,21 +21,9 @@ def show_set_aside(comparison: Comparison) -> None:
         show.quiet(*(f"{quoted(name)} is set aside: {reason}" for name, reason in aside.items()))
 
 
-def preference_tabs(comparison: Comparison) -> dict[str, Callable[[], None]]:
-    """Return the tabs "Set aside" and "Rank by blend", each only if the analysis calls for it."""
-    analysis = comparison.analysis
-    views: dict[str, Callable[[], None]] = {}
-    if len(origin_of(analysis.problem).screened) > _MAX_REASONS:
-        views["Set aside"] = lambda: show.table(set_aside_table(analysis.problem))
-    if analysis.settings.blend is not None and comparison.before.weighting == "given":
-        views["Rank by blend"] = partial(blend_chart, comparison)
-    return views
-
-
-def blend_chart(comparison: Comparison) -> None:
-    """Chart the ranks as the weights move between entropy weights and the stated ones."""
-    sweep = state.cached(blend_sweep, comparison.analysis)
-    show.text(sweep.sentence)
-    show.chart(
-        bump_chart(sweep.ranks, comparison.after.order), "rank-by-blend", "Rank by the share of your own weights"
-    )
+def set_aside_tab(comparison: Comparison) -> dict[str, Callable[[], None]]:
+    """Return the tab "Set aside", if there are too many reasons to give under the headline."""
+    problem = comparison.analysis.problem
+    if len(origin_of(problem).screened) <= _MAX_REASONS:
+        return {}
+    return {"Set aside": lambda: show.table(set_aside_table(problem))}

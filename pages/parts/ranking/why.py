@@ -7,7 +7,7 @@ import streamlit as st
 from core import Comparison, Ranking
 from core.model import quoted
 from core.results import scope_phrase
-from core.writing import means_sentence, to_win_sentence, why_table
+from core.writing import margin_sentence, means_sentence, to_win_sentence, why_table
 from pages.charts.why import gaps
 from pages.parts import alternative_pickers, show, state
 
@@ -50,8 +50,8 @@ def why_it_wins(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> N
                 label_visibility="collapsed",
                 width=340,
             )
-        show.text(why.summary)
-        title = f"The score gap between {quoted(why.against)} and {quoted(why.name)}"
+        show.text(f"{margin_sentence(why)} {why.summary}".lstrip())
+        title = f"The gap in points between {quoted(why.against)} and {quoted(why.name)}"
         show.chart(gaps(why, grouped=grouped), "gaps", title)
         searched = True
         if comparison.analysis.problem.values.size > _MAX_CELLS_SEARCHED_AT_ONCE:

@@ -98,7 +98,7 @@ def open_own(read: Decision, upload: Upload) -> None:
     work = _own_work(read)
     if work.fault:
         plain = replace(read, settings=_with_stated_weights(Settings(variant=RECOMMENDED_VARIANT), read))
-        retried = Work(plain, has_preset_variant=True).with_decision(plain, state.compared)
+        retried = Work(plain).with_decision(plain, state.compared)
         if not retried.fault:
             cause = lower_first(str(work.fault))
             state.tell(f"The settings are back at their defaults, because {cause}", where="matrix")
@@ -118,7 +118,7 @@ def _own_work(decision: Decision) -> Work:
     if settings.variant != (variant := current.variant or RECOMMENDED_VARIANT):
         settings = replace(settings, variant=variant, exponent=None, theta=None)
     decision = replace(decision, settings=_with_stated_weights(settings, decision))
-    return Work(decision, has_preset_variant=current.variant is None).with_decision(decision, state.compared)
+    return Work(decision).with_decision(decision, state.compared)
 
 
 def _with_stated_weights(settings: Settings, decision: Decision) -> Settings:

@@ -134,7 +134,7 @@ def _open(storage: StorageState, arrival: Arrival) -> None:
     text, files = bytes(arrival.content[: record["textSize"]]), bytes(arrival.content[record["textSize"] :])
     decision = saved_decision(text)
     example = record["example"] if record["example"] in catalogue() else None
-    work = Work(decision, example=example, has_preset_variant=record["soundStart"], key=key)
+    work = Work(decision, example=example, key=key)
     work = work.with_decision(decision, state.compared)
     if files:
         work = _with_files(work, files, awaits_acceptance=record["awaitsAcceptance"])

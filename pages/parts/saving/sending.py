@@ -135,7 +135,6 @@ def _card_fields(work: Work, files_stamp: str | None) -> dict[str, Any]:
         "title": work.decision.title,
         "size": f"{counted(rows, 'alternative')}, {counted(criteria, 'criterion', 'criteria')}",
         "example": work.example,
-        "soundStart": work.has_preset_variant,
         "pickedVariant": state.session().variant,
         "files": files_stamp,
         "awaitsAcceptance": work.awaits_acceptance,

@@ -81,7 +81,6 @@ async function offer(tab, cards, texts, { key, number }) {
     example: shortText(card?.example),
     pickedVariant: shortText(card?.pickedVariant),
     files: shortText(card?.files),
-    soundStart: card?.soundStart === true,
     awaitsAcceptance: card?.awaitsAcceptance === true,
   };
   return { card: listedCard(key, card), record };

@@ -12,8 +12,10 @@ from core.decision import (
     with_criterion_values,
     with_stated_weights_in_use,
 )
+from core.results import blend_sweep
+from core.weightings import WEIGHTINGS
+from pages.charts.rankings import bump_chart
 from pages.parts import show, state
-from pages.parts.ranking.preferences import blend_chart
 from pages.parts.stated_weights.weight_rows import (
     criteria,
     criterion_rows,
@@ -27,10 +29,12 @@ from pages.parts.stated_weights.weight_rows import (
 
 #: More places than this do not fit in a row of buttons, and become a select box.
 _MAX_PLACE_BUTTONS = 7
+#: Where the sliders start, which leaves room to move each up and down.
+_STARTING_WORTH = 50
 
 
 def sliders_tab() -> None:
-    """Draw the Sliders tab: swing weighting, with 0 to 100 points for each criterion."""
+    """Draw the Sliders tab: swing weighting, with a worth from 0 to 100 for each criterion."""
     show_instructions("How much is each swing worth to you, from worst to best? Give the one that matters most 100.")
     shown, current = criteria(), starting_weights()
     stated = [one.weight for one in shown if one.weight is not None]
@@ -39,22 +43,28 @@ def sliders_tab() -> None:
     def as_points(weights: list[float]) -> dict[str, float]:
         return dict(zip((one.key for one in shown), swing_points(weights), strict=True))
 
-    if current and not all_stated:
+    if current and stated_weights_in_use() and not all_stated:
         points = as_points(list(current.values()))
     else:
-        # With no ranking to start from, a criterion without a weight starts as the equal of the heaviest.
-        heaviest = max(stated, default=1)
+        # A criterion without a weight starts as the equal of the heaviest.
+        heaviest = max(stated, default=_STARTING_WORTH)
         points = as_points([heaviest if one.weight is None else one.weight for one in shown])
 
     def moved(key: str, decision: Decision, value: int) -> Decision:
         return _with_points(points | {key: float(value)}, decision)
 
-    for number, criterion in criterion_rows(shown, state.cached(swings, state.decision()), with_weights=True):
+    # Weights from the data would be misread beside sliders that have no part in them.
+    from_data = bool(current) and not stated_weights_in_use()
+    for number, criterion in criterion_rows(shown, state.cached(swings, state.decision()), with_weights=not from_data):
         value, edit = round(points[criterion.key]), partial(moved, criterion.key)
         control = edit_arguments(f"swing-{number}", value, edit, "the weight")
         st.slider(f"Worth of the swing on criterion {number}", 0, 100, **control)
     already_in_use = all_stated and is_in_use("numbers")
-    if stated and not already_in_use:
+    if from_data:
+        show.quiet(
+            f"The ranking keeps its {WEIGHTINGS[state.comparison().after.weighting].label} until you move a slider."
+        )
+    if from_data or (stated and not already_in_use):
         with st.container(horizontal=True):
             use = partial(with_stated_weights_in_use, way="numbers") if all_stated else partial(_with_points, points)
             edit_button("Use these sliders", use, "the weights", type="primary")
@@ -115,4 +125,7 @@ def blend_tab() -> None:
             "the blend",
             type="primary",
         )
-    blend_chart(state.comparison())
+    sweep = state.cached(blend_sweep, work.analysis)
+    show.text(sweep.sentence)
+    chart = bump_chart(sweep.ranks, state.comparison().after.order)
+    show.chart(chart, "rank-by-blend", "Rank by the share of your own weights")

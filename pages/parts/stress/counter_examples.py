@@ -29,6 +29,7 @@ def explain_on_next_page(pair: tuple[str, str] | None) -> None:
         pair = next((reversal[:2] for reversal in state.comparison().reversals), None)
     state.session().pair_to_explain = pair
     if pair:
-        state.tell(f"{explain(state.analysis(), *pair).summary} See “Why did it flip?” at the foot of the page.")
+        summary = explain(state.analysis(), *pair, in_points=True).summary
+        state.tell(f"{summary} See “Why did it flip?” at the foot of the page.")
     state.preset("changes-view", "Why did it flip?")
     st.switch_page("before_after.py")

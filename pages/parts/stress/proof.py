@@ -30,12 +30,12 @@ def proof_tab(verdict: Verdict) -> None:
         return
     if test.safe_levels:
         show.text(test.safe_levels)
-    has_lead = proof.levels["least_found"].notna() & (proof.levels["spread"] > 0)
+    has_lead = proof.levels["least_found"].notna() & proof.levels["points_per_score"].notna()
     if has_lead.any():
         _lead_chart(proof)
     show.heading(
         f"Each pair of neighbours{neighbours_scope(proof)}",
-        f"Against one newcomer {ranges_phrase(proof)}. A safe pair keeps at least this gap in score. "
+        f"Against one newcomer {ranges_phrase(proof)}. A safe pair keeps at least this gap, in today's points. "
         "For a breakable pair, it is the gap that a newcomer leaves.",
     )
     show.table(neighbours_table(proof, signs=True))
@@ -49,7 +49,7 @@ def _lead_chart(proof: Proof) -> None:
     current_level = settings.level if settings.guard == "expanded" else None
     show.heading(
         title,
-        "As a share of the gap between the first score and the last. Below 0, another original gets ahead. "
+        "In each level's points, on the scale from before the newcomer. Below 0, another original gets ahead. "
         + other_winners_sentence(proof),
     )
     show.chart(lead_by_level(proof.levels, current_level), "margins", title)

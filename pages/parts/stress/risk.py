@@ -4,7 +4,7 @@ import streamlit as st
 
 from core import StressTest
 from core.stress import RISKS, Verdict
-from core.writing import colours, risk_table
+from core.writing import colours, risk_table, tables
 from pages.charts import curves
 from pages.charts.curves import Curve
 from pages.parts import show
@@ -22,10 +22,10 @@ def risk_tab(verdict: Verdict) -> None:
     )
     if len(test.risk.fragile_pairs):
         show.heading("The most fragile pairs", "How often each reversed.")
-        headings = ["First", "Second", "With your guard", "With no guard"]
+        headings = ["First", "Second", "With your settings", "With the plain method"]
         show.table(test.risk.fragile_pairs.set_axis(headings, axis=1), percent=headings[2:])
-    with st.expander("Every guard and level"):
-        show.table(risk_table(test.risk))
+    with st.expander("The figures for every level"):
+        show.table(tables.in_everyday_words(risk_table(test.risk)))
 
 
 def _target_controls() -> None:
@@ -34,7 +34,7 @@ def _target_controls() -> None:
         st.selectbox(
             "Keep the chance of", list(RISKS), format_func=RISKS.__getitem__, width=190, **bound_to_option("risk")
         )
-        about = "A guard meets the target if its whole 95% interval does."
+        about = "A level meets the target if its whole 95% interval does."
         st.number_input("within (%)", 0, 100, width=150, help=about, **bound_to_option("target", percentage=True))
 
 
@@ -48,6 +48,6 @@ def _charts(test: StressTest) -> None:
         with column, st.container(border=True):
             title = f"The chance of {words}{risk.scope if name == 'reversal' else ' among the originals'}"
             show.heading(title, f"In {risk.draws:,} draws, with 95% intervals.")
-            lines = [Curve(name, "Expanded matrix"), Curve(f"plain_{name}", "No guard", colours.QUIET, "dash")]
+            lines = [Curve(name, "Expanded matrix"), Curve(f"plain_{name}", "Plain method", colours.QUIET, "dash")]
             target = options.target if name == options.risk else None
             show.chart(curves.against_level(table, lines, target), name, title)

@@ -44,4 +44,4 @@ def spoiler_tab(verdict: Verdict) -> None:
         show.table(spoiler_table(found))
     elif state.analysis().settings.guard == "expanded" and not verdict.cannot_reverse:
         widen = "" if scale_of_offers(state.analysis()) else ", or widen the ranges under Assumptions"
-        show.quiet(f"To search where spoilers are more common, choose no guard{widen}.")
+        show.quiet(f"To search where spoilers are more common, turn the expanded matrix off under “Method”{widen}.")

@@ -1,10 +1,9 @@
-"""The tab on how the winner depends on the weights, the variant and noise in the values."""
+"""The tab on how the winner depends on the weights and on noise in the values."""
 
 import streamlit as st
 
-from core.model import upper_first
 from core.stress import Verdict
-from core.writing import WEIGHT_RANGE_SHARES, weight_ranges_table, with_index_column
+from core.writing import WEIGHT_RANGE_SHARES, weight_ranges_table
 from pages.charts import heat_maps
 from pages.charts.weights import weight_ranges
 from pages.parts import show
@@ -17,8 +16,6 @@ def weights_and_data_tab(verdict: Verdict) -> None:
     show.chart(weight_ranges(ranges), "weight-ranges", title)
     with st.expander("The ranges in figures, and who wins beyond them"):
         show.table(weight_ranges_table(test), percent=WEIGHT_RANGE_SHARES)
-    show.heading("TODIM's winner under each variant", "For each loss factor θ.")
-    show.table(with_index_column(test.variants.rename(index=upper_first).T.rename_axis("loss factor")))
     title = "How often each alternative takes each rank"
     show.heading(title, test.noise_summary)
     show.chart(heat_maps.acceptability(test.acceptability), "acceptability", title)

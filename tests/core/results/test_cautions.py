@@ -150,8 +150,8 @@ def test_candidates_that_tie_beyond_the_frozen_rows_are_unseen(method, guard, un
 @pytest.mark.parametrize(
     ("text", "name", "why"),
     [
-        ("Site,Temp,Sun / A,2,1900 / B,12,1500 / C,7,1700", "Temp", "zero point"),
-        ("Site,Frost,Sun,Wind / A,2,1900,30 / B,12,1500,33 / C,7,1700,31", "Frost", "zero point"),
+        ("Site,Temp,Sun / A,2,1900 / B,12,1500 / C,7,1700", "Temp", "in proportion to their size"),
+        ("Site,Frost,Sun,Wind / A,2,1900,30 / B,12,1500,33 / C,7,1700,31", "Frost", "in proportion to their size"),
         ("Site,Grid,Sun,Wind / A,0,1900,30 / B,1,1500,33 / C,1,1700,31", "Grid", "0/1 column"),
         ("Site,Wells,Sun,Wind / A,0,1900,30 / B,4,1500,33 / C,9,1700,31", "Wells", "zeros"),
     ],

@@ -91,9 +91,7 @@ def test_a_jurys_agreement_is_that_of_each_two_on_what_they_share(seed):
 
 def test_a_jury_that_agrees_and_one_that_scores_at_random():
     same = results(committee(jury(0, lambda _, i: i + 1)[0]))
-    assert (
-        words.agreement_sentence(same) == "Where they overlap, the 9 people's rankings are the same: Kendall's W is 1."
-    )
+    assert words.agreement_sentence(same) == "Where they overlap, the 9 people's rankings are the same."
     assert same.table.isna().sum().tolist() == [0] + [4] * 9
     assert "agree little" in words.agreement_sentence(results(committee(jury(0, lambda rng, _: rng.uniform(1, 9))[0])))
 
@@ -125,13 +123,13 @@ def test_one_person_can_carry_the_winner():
     assert found.table.to_dict("list") == {"Committee": [1, 2, 3], "P1": [2, 1, 3], "P2": [2, 1, 3], "P3": [1, 3, 2]}
     assert words.support_sentence(found) == "The committee puts “a2” first, as does 1 of the 3 people."
     assert words.dependence_sentence(found) == "First place depends on one person: without “P3”, “a1” is first."
-    assert words.agreement_sentence(found).endswith("agree little: Kendall's W is 0.33, on a scale from 0 to 1.")
+    assert words.agreement_sentence(found).endswith("agree little: 0.33 on a scale from 0 to 1.")
 
 
 def test_a_unanimous_committee():
     found = results(committee(SWAYED[:2]))
     assert words.support_sentence(found).endswith("as does each person.")
-    assert words.agreement_sentence(found) == "The 2 people's rankings are the same: Kendall's W is 1."
+    assert words.agreement_sentence(found) == "The 2 people's rankings are the same."
     assert words.dependence_sentence(found) == "First place stays the same without any one of them."
 
 

@@ -47,7 +47,7 @@ def test_a_value_between_two_originals_is_in_range_even_at_the_ideal():
     [
         ({"guard": "none"}, "That moves the scale for everyone. A proof"),
         ({"variant": "appendix"}, "That can move the scale for everyone, in spite of the virtual rows."),
-        ({"guard": "locked"}, "this guard keeps it frozen"),
+        ({"guard": "locked"}, "your settings keep it frozen"),
     ],
 )
 def test_what_an_offer_out_of_range_does_depends_on_the_settings(settings, effect):

@@ -1,6 +1,7 @@
 """Points, against plain loops that score a worst and a best row without adding them."""
 
 import io
+import itertools
 import json
 import math
 
@@ -8,8 +9,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from core import Problem, Settings, compare, export, rank
+from core import Problem, Settings, compare, explain, export, rank
 from core.results import point_gaps, points_of
+from core.stress import prove
 from core.writing import gap_text, margin_sentence, points_texts, tables, to_win_sentence
 from tests import oracle
 from tests.support import FORMULAS, GUARDS, VARIANTS, analysis_of, column, label
@@ -157,3 +159,30 @@ def test_what_it_would_take_leads_with_a_price():
     sentence = to_win_sentence(rank(problem, Settings(variant="monotone")).why())
     assert sentence.startswith("“Elm” would come first with “Price” at ")
     assert "Having “RAM” at " in sentence
+
+
+@pytest.mark.parametrize("formula", FORMULAS, ids=label)
+def test_a_pair_is_explained_in_the_points_of_both_rankings(formula):
+    analysis = analysis_of(ORIGINALS, LATE, cost=["c1"], **formula)
+    comparison, found = compare(analysis), explain(analysis, "a1", "a3", in_points=True)
+    before, after = (points_of(side)["a1"] - points_of(side)["a3"] for side in (comparison.before, comparison.after))
+    assert (found.gap_before, found.gap_after) == pytest.approx((before, after))
+    assert found.parts.to_numpy().sum() == pytest.approx(after - before)
+
+
+@pytest.mark.parametrize("guard", ["expanded", "locked"])
+def test_a_proved_lead_holds_on_todays_scale_and_is_no_more_than_todays(guard):
+    rows = [[9, 8, 4], [5, 6, 5], [2, 3, 9], [1, 1, 1]]
+    analysis = analysis_of(rows, given=[3, 2, 1], variant="monotone", guard=guard)
+    lead = prove(analysis).lead_in_points
+    today = oracle.scores(rows, rows, "monotone", guard, given=[3, 2, 1])
+    reference = rows + oracle.virtual_rows(rows, 8, ())
+    worst, best = (
+        sum(oracle.parts(row, reference, reference, [3 / 6, 2 / 6, 1 / 6], "monotone"))
+        for row in ([1, 1, 1], [9, 8, 9])
+    )
+    leads = [today[0] - max(today[1:])]
+    for newcomer in itertools.product((1, 2, 5, 9), (1, 3, 6, 8), (1, 4, 5, 9)):
+        scores = oracle.scores([*rows, newcomer], rows, "monotone", guard, given=[3, 2, 1])
+        leads.append(scores[0] - max(scores[1:4]))
+    assert lead == pytest.approx(100 * min(leads) / (best - worst), rel=1e-3)

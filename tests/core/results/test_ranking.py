@@ -97,7 +97,7 @@ def test_near_constant_columns_get_exact_entropy_weights():
 @pytest.mark.parametrize(
     ("values", "options", "words"),
     [
-        ([[1, 5], [2, 5]], {}, "all reference values are the same: “c2”"),
+        ([[1, 5], [2, 5]], {}, "all have the same value there: “c2”"),
         ([[1, -5], [2, 5]], {}, "Shifted to start at 0"),
         ([[1, 4], [2, 5]], {"given": [1, 0]}, "with weight 0: “c2”"),
         ([[1, 4], [2, 5]], {"given": [1, 2]}, "weights that came with the matrix are used"),

@@ -19,8 +19,10 @@ def test_the_case_studys_verdict_leads_with_the_proof_and_admits_that_the_guard_
     test = stress_test(CASE)
     assert test.headline.startswith("Proved: “Lithium iron phosphate battery” holds against any one offer up to 50%")
     assert test.headline.endswith("but lower places can reverse.")
-    assert "a lead of at least 1.32 among the originals. A newcomer may still come first" in test.verdict[0]
-    worse = "in 31% of 1,000 draws. That is worse than with no guard, where it reversed some pair in 25%."
+    assert 1.32 <= test.proof.winner.margin < 1.33
+    # Today a score gap of 36.888 from first to last is 39.6 points.
+    assert "a lead worth at least 1.42 of today's points. A newcomer may still come first" in test.verdict[0]
+    worse = "in 31% of 1,000 draws. That is worse than with the plain method, where it reversed some pair in 25%."
     assert worse in " ".join(test.verdict)
     assert "lower places differently. The worst newcomer still reverses a pair there." in " ".join(test.verdict)
     assert not test.cautions

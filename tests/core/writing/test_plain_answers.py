@@ -12,7 +12,7 @@ from core.results import value_texts
 from core.results.committee import sentences
 from core.writing import means_sentence, to_win_sentence, why_table
 from core.writing.committee import differences_table
-from core.writing.decimals import bar_labels
+from core.writing.decimals import gap_texts
 from core.writing.uncertain import stays_first_sentence
 from tests import oracle
 from tests.core.results.test_cautions import case, cautions
@@ -80,9 +80,9 @@ def test_computed_values_are_rounded_and_typed_ones_are_not(values, texts):
 
 
 def test_a_sliver_does_not_lengthen_the_other_labels():
-    assert bar_labels([1.247119, 0.170594, 2e-6, 0]) == ["1.25", "0.17", "under 0.01", "0"]
-    assert bar_labels([2521.47, 9.97]) == ["2,521", "10"]
-    assert bar_labels([0, 0]) == ["0", "0"]
+    assert gap_texts([1.247119, -0.170594, 2e-6, 0]) == ["1.2", "0.2", "under 0.1", "0"]
+    assert gap_texts([0.252147, 0.0097]) == ["0.25", "0.01"]
+    assert gap_texts([0, 0]) == ["0", "0"]
 
 
 @pytest.mark.parametrize(
