@@ -32,14 +32,14 @@ def edit(changed: Decision, step: str = "the edit") -> None:
 
 def choose(changed: Decision, step: str = "the change") -> None:
     """Accept a change picked with a control. If it would stop the ranking, raise the cause and change nothing."""
-    earlier = _locked_comparison()
-    work = session().work.with_decision(changed, compared)
-    if work.fault and not session().work.fault:
+    earlier, current = _locked_comparison(), session()
+    work = current.work.with_decision(changed, compared)
+    if work.fault and not current.work.fault:
         raise work.fault
-    if changed.settings.variant != decision().settings.variant:
-        session().variant = changed.settings.variant
+    if changed.settings.variant != current.work.decision.settings.variant:
+        current.variant = changed.settings.variant
     _record_for_undo(step)
-    session().work = work
+    current.work = work
     _warn_of_new_lock(earlier)
 
 
@@ -56,8 +56,9 @@ def amend(**changes: Any) -> None:
 def begin(work: Work, step: str) -> None:
     """Replace the user's own work with another analysis, as a step that can be undone."""
     end_preview()
+    current = session()
     _record_for_undo(step)
-    session().work = work
+    current.work = work
 
 
 def undo() -> None:
