@@ -26,7 +26,7 @@ def main_buttons(comparison: Comparison) -> None:
             "Ranking as CSV", name, comparison.after.table.reset_index, state.session().decimal_comma, width="stretch"
         )
         show.quiet(
-            "It cannot hold a caution, so pass those above on with it." if comparison.cautions else "With every digit."
+            "It leaves out the cautions above." if comparison.cautions else "With every digit."
         )
 
 
