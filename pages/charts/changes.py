@@ -140,7 +140,8 @@ def _waterfall(explanation: Explanation, steps: list[tuple[str, float]]) -> Figu
     }
     amounts = [value for _, value in rows]
     if explanation.in_points:
-        amounts = [round(amount, gap_places([explanation.gap_before, explanation.gap_after])) for amount in amounts]
+        places = max(gap_places([explanation.gap_before]), gap_places([explanation.gap_after]))
+        amounts = [round(amount, places) for amount in amounts]
     signed = (text if text.startswith("−") else f"+{text}" for text in column_texts(amounts, 4))
     values = rows_axis(signed) | {"side": "right", "overlaying": "y"}
     return figure(

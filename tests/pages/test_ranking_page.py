@@ -47,3 +47,9 @@ def test_beside_a_csv_button_the_cautions_share_one_request(dashboard):
 def test_a_flip_says_under_which_guard_and_the_key_has_only_the_marks_in_use(dashboard):
     assert "⇅ is in a reversed pair and ✚ is added." in dashboard.go("before_after").text
     assert "With the plain method: “" in dashboard.set("changes-view", "Why did it flip?").text
+
+
+def test_points_beyond_a_frozen_scale_are_explained(dashboard):
+    dashboard.go("matrix").upload("m.csv", "Van,Load,Range\nAsh,5,7\nElm,6,4\nOak,3,5\n").accept().go("before_after")
+    assert "can pass 0 or 100" not in dashboard.upload("late.csv", "Van,Load,Range\nYew,9,9\n").go("ranking").text
+    assert "can pass 0 or 100" in dashboard.pick("toggle", "Lock the order", True).text

@@ -21,6 +21,15 @@ def _top_remark(count: int) -> str:
     return f" The top {MAX_ROWS} of {count:,}." if count > MAX_ROWS else ""
 
 
+def _points_key(ranking: Ranking) -> str:
+    """Return what the points mean, and why some lie outside their scale if any on show do."""
+    if not has_points(ranking):
+        return "No criterion that counts varies, so there are no points."
+    if ranking.table["points"].head(MAX_ROWS).between(0, 100).all():
+        return POINTS_KEY
+    return f"{POINTS_KEY} The scale is frozen, so values beyond its ends can pass 0 or 100."
+
+
 def show_overview(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> None:
     """Draw the charts of `ranking`, which is one side of the comparison. If `grouped`, weights are summed by group."""
     scope = scope_phrase(comparison, ranking)
@@ -29,9 +38,8 @@ def show_overview(comparison: Comparison, ranking: Ranking, *, grouped: bool) ->
     added = frozenset(candidate.name for candidate in comparison.analysis.added)
     left, right = st.columns(2)
     with left, st.container(border=True, height="stretch"):
-        marked = " ✚ is a candidate." if added.intersection(ranking.order[:MAX_ROWS]) else ""
-        key = POINTS_KEY if has_points(ranking) else "No criterion that counts varies, so there are no points."
-        show.heading(f"Points{scope}", f"{key}{_top_remark(count)}{marked}")
+        marked = " ✚\N{NO-BREAK SPACE}is a candidate." if added.intersection(ranking.order[:MAX_ROWS]) else ""
+        show.heading(f"Points{scope}", f"{_points_key(ranking)}{_top_remark(count)}{marked}")
         show.chart(charts.scores(ranking, newcomers=added, height=height), "scores", f"Points{scope}")
     with right, st.container(border=True, height="stretch"):
         about = "Influence is how much a criterion sets the alternatives apart."
