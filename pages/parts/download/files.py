@@ -25,9 +25,7 @@ def main_buttons(comparison: Comparison) -> None:
         show.download_table(
             "Ranking as CSV", name, comparison.after.table.reset_index, state.session().decimal_comma, width="stretch"
         )
-        show.quiet(
-            "It leaves out the cautions above." if comparison.cautions else "With every digit."
-        )
+        show.quiet("It leaves out the cautions above." if comparison.cautions else "With every digit.")
 
 
 def saved_analysis_button() -> None:
