@@ -140,5 +140,5 @@ def lock_sentences(late: Comparison, locked: Comparison) -> tuple[str, str]:
     return (
         "So lock the order before you announce it. Then no offer can reverse a pair.",
         "The lock freezes the yardstick, so every original keeps its score, and a late offer can still win on merit. "
-        f"The price: it has no say in the scales and weights.{unlocked}",
+        f"The drawback: it has no say in the scales and weights.{unlocked}",
     )

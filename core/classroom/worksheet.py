@@ -172,7 +172,7 @@ class _Sheet:
         order = " > ".join(self._order(before))
         answer = f"No. The order is {order} both before and after."
         if self._order(before) != self._order(self.flats):
-            answer += " The price: that is not the order of part 2."
+            answer += " The drawback: that is not the order of part 2."
         return Part("4. The virtual rows", instructions, tables, Question("Does N still reverse a pair?", answer))
 
     def _lead(self, flat: str, other: list[Decimal], j: int) -> Decimal:

@@ -14,7 +14,7 @@ class GuardText(NamedTuple):
 
     label: str
     promise: str
-    price: str
+    drawback: str
 
 
 GUARDS: dict[GuardName, GuardText] = {

@@ -1,6 +1,6 @@
 """Labelled results, and what they mean in words."""
 
-from .advice import Advice, advice_for, general_advice, relock_sentence
+from .advice import advice_for, general_advice, relock_sentence
 from .blend import blend_sweep
 from .committee import sentences as committee_sentences
 from .committee.agreement import Committee, everyone_ranks_all, has_people

@@ -181,7 +181,7 @@ def _highest_reversal(comparison: Comparison) -> str:
 def guard_sentences(settings: Settings) -> tuple[str, str]:
     """Return what the guard promises, and its drawback."""
     text = GUARDS[settings.guard]
-    return text.promise, f"The drawback: {lower_first(text.price)}"
+    return text.promise, f"The drawback: {lower_first(text.drawback)}"
 
 
 def order_text(ranking: Ranking, labels: Mapping[str, str]) -> str:

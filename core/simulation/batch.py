@@ -97,7 +97,7 @@ def ranks_of(
     return ranks_as_newcomers_arrive(scorer, reference_builder, watched, newcomers, guards, added)
 
 
-def _price_of_lock(study: Study, originals: Floats, newcomers: Floats) -> dict[str, Bools]:
+def _drawback_of_lock(study: Study, originals: Floats, newcomers: Floats) -> dict[str, Bools]:
     """Return each of the `_LOCK_MEASURES`, of shape (guards, added, replicates)."""
     guards = guards_of(study)
     ranks = ranks_of(study, originals, newcomers, guards, study.added, everyone=True)[:, 1:]
@@ -132,7 +132,7 @@ def tally(study: Study, part: Part) -> Tally:
         "winner_change_guarded": change,
     }
     if measures_lock(study):
-        by_name |= _price_of_lock(study, originals, newcomers)
+        by_name |= _drawback_of_lock(study, originals, newcomers)
     # The shape is (measures, guards, added, replicates), and the two middle axes then gain a place for their total.
     measures = np.stack(np.broadcast_arrays(*(by_name[name] for name in measures_of(study))))
     measures = np.concatenate([measures, measures[:, focus_of(study)].sum(axis=1, keepdims=True)], axis=1)

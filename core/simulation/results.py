@@ -91,10 +91,10 @@ class StudyResult:
         if guard == "none":
             return f"{finding}."
         if guard == "locked":
-            price = percent(self.summary["lock_changes_winner"])
+            drawback = percent(self.summary["lock_changes_winner"])
             return (
                 f"{finding}, and in {guarded} with the order locked. "
-                f"The price: in {price}, first place among all, newcomers included, was not as it is unlocked."
+                f"The drawback: in {drawback}, first place among all, newcomers included, was not as it is unlocked."
             )
         guard_name = "expanded matrix" if guard == "expanded" else f"{guard} guard"
         return f"{finding}, and in {guarded} with the {guard_name}."

@@ -97,7 +97,7 @@ def guards_of(study: Study) -> list[Guard]:
 
 
 def measures_lock(study: Study) -> bool:
-    """Return whether a study measures `locked` and its price. That ranks the newcomers too, so it must be asked for."""
+    """Return whether a study measures `locked` and its drawback. That ranks the newcomers too, so it is optional."""
     return study.settings.guard == "locked"
 
 

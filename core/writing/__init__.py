@@ -30,7 +30,7 @@ from .stress import (
     stress_document,
     weight_ranges_table,
 )
-from .tables import guard_label, guard_labels, plain_and_guarded, sensitivity_table, slope_table
+from .tables import guard_labels, plain_and_guarded, sensitivity_table, slope_table
 from .uncertain import stays_first_sentence
 from .why import (
     dominated_sentence,

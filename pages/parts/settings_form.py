@@ -49,7 +49,7 @@ class SettingsForm:
             "Lock the order",
             disabled=other is None,
             help="Freezes the rows that everyone is scored against. The originals keep their scores, whoever arrives "
-            f"or withdraws. {GUARDS['locked'].price}",
+            f"or withdraws. {GUARDS['locked'].drawback}",
             **state.bound(f"{self.where}-lock", guard in FROZEN_GUARDS, change, self.where),
         )
 

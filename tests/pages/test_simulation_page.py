@@ -22,7 +22,7 @@ def test_every_view_of_a_simulation(dashboard):
     dashboard.pick("selectbox", "Data", "ratings").pick("selectbox", "Guard against reversal", "limit")
     dashboard.session.run.wait(60)
     dashboard.run().click("Run").session.run.wait(60)
-    for tab in ("By level", "By size", "Promise and price", "Other methods", "Beside the paper"):
+    for tab in ("By level", "By size", "Promise and drawback", "Other methods", "Beside the paper"):
         assert "in 0% with the limit guard" in dashboard.set("study-view", tab).text
 
 

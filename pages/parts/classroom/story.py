@@ -217,8 +217,8 @@ class _Story:
         """Show the same newcomer with no guard and under the expanded matrix."""
         answer = "At this level a pair still reverses." if self.guarded.reversal_count else "The swap is gone."
         same = self.guarded.before.order == self.plain.before.order
-        price = "" if same else " The price: the virtual rows changed the order before anything was added."
-        show.lead(answer, comparison_sentences(self.guarded, both=False)[0] + price, context=self.context)
+        drawback = "" if same else " The drawback: the virtual rows changed the order before anything was added."
+        show.lead(answer, comparison_sentences(self.guarded, both=False)[0] + drawback, context=self.context)
         self._side_by_side(self.plain, self.guarded)
 
     def worst_newcomer(self) -> None:

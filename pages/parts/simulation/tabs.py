@@ -60,7 +60,7 @@ def _by_size(result: StudyResult) -> None:
         show.table(correlation_table(result.correlations))
 
 
-def _promise_and_price(result: StudyResult) -> None:
+def _promise_and_drawback(result: StudyResult) -> None:
     """Draw each guard's chance of a reversal against its agreement with the plain ranking."""
     kinds = {"consistency": "Same ranking as with no guard", "same_winner": "Same winner as with no guard"}
     measures_lock = "same_final_winner" in result.summary
@@ -76,11 +76,11 @@ def _promise_and_price(result: StudyResult) -> None:
         persist_state="session",
     )
     show.chart(
-        curves.trade_off(result.by_guard, kind, kinds[kind]), "trade-off", "What each guard promises, and its price"
+        curves.trade_off(result.by_guard, kind, kinds[kind]), "trade-off", "What each guard promises, and its drawback"
     )
-    show.bullets(f"{guard.label}. {guard.promise} {guard.price}" for guard in GUARDS.values())
+    show.bullets(f"{guard.label}. {guard.promise} {guard.drawback}" for guard in GUARDS.values())
     if not measures_lock:
-        show.quiet("To measure Locked and its price, choose it as the guard and run the study again.")
+        show.quiet("To measure Locked and its drawback, choose it as the guard and run the study again.")
 
 
 def _other_methods(run: live.LiveRun) -> None:
@@ -160,7 +160,7 @@ def show_tabs(run: live.LiveRun) -> None:
     views = {
         "By level": lambda: _by_level(results[0]),
         "By size": lambda: _by_size(results[0]),
-        "Promise and price": lambda: _promise_and_price(results[0]),
+        "Promise and drawback": lambda: _promise_and_drawback(results[0]),
         "Other methods": lambda: _other_methods(run),
         "Beside the paper": lambda: _beside_paper(results[0]),
         "Open a replicate": lambda: _open_replicate(results[0]),

@@ -194,7 +194,7 @@ def test_each_key_agrees_with_the_plain_loop():
         assert sorted(swapped) == ["ABCD"[first], "ABCD"[second]]
         assert not oracle.reversals(exact[2], exact[3])
         assert guard.question.answer.startswith(f"No. The order is {order(exact[2])} both")
-        assert ("The price" in guard.question.answer) == (order(exact[2]) != order(exact[0]))
+        assert ("The drawback" in guard.question.answer) == (order(exact[2]) != order(exact[0]))
         exact_weights = oracle.entropy_weights(rows, "monotone")
         heaviest = exact_weights.index(max(exact_weights))
         assert weights.question.answer.startswith(["Rent", "Area", "Commute"][heaviest])

@@ -67,7 +67,7 @@ def test_the_price_of_the_lock_agrees_with_plain_loops_on_the_same_draws(data):
         assert cell["same_final_winner"] == pytest.approx(np.mean(locked == plain))
         assert cell["lock_changes_winner"] == pytest.approx(np.mean(locked != unlocked))
     assert result.summary["lock_changes_winner"] > 0
-    assert "The price" in result.conclusion
+    assert "The drawback" in result.conclusion
 
 
 @pytest.mark.parametrize("data", ["uniform", "correlated", "skewed", "ratings"])
