@@ -43,7 +43,7 @@ from .notices.comparison import MAX_LISTED, UNDER_HEADLINE
 from .notices.directions import assumed_directions
 from .notices.preferences import PREFERENCE_CODES, pairwise_result, paradox_warning
 from .out_of_range import out_of_range
-from .points import POINTS_KEY
+from .points import points_key
 from .proposals import (
     DirectionProposal,
     accepted,

@@ -3,6 +3,7 @@
 The worst and the best are the reference rows'. See "Points" in docs/method.md.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +11,6 @@ import numpy as np
 from ..engine import TIE
 from ..methods import Scorer, ScoringBasis
 from ..model import Floats
-
-#: The scale, for a caption.
-POINTS_KEY = "0 points is the worst value on every criterion, and 100 the best on every one."
 
 #: Points this close to an end of the scale differ from it only by rounding.
 _END_NOISE = 1e-11
@@ -43,3 +41,10 @@ def point_scale(scorer: Scorer, basis: ScoringBasis) -> PointScale | None:
     ends = scorer.score(np.stack([basis.worst, basis.best]), basis)
     worst, best = ends.total.tolist()
     return PointScale(worst, best - worst) if best - worst > TIE * ends.size.max() else None
+
+
+def points_key(shown: Iterable[float]) -> str:
+    """Return a caption on what points mean, and on why some lie outside the scale if any of those `shown` do."""
+    key = "0 points would be the worst value on every criterion, and 100 the best on every one."
+    is_within = all(0 <= points <= 100 for points in shown)
+    return key if is_within else f"{key} The scale is frozen, so values beyond its ends can pass 0 or 100."

@@ -8,7 +8,7 @@ import pandas as pd
 from ..decision import origin_of
 from ..methods import METHODS
 from ..model import quoted_list
-from ..results import POINTS_KEY, Comparison, conclusion, guard_sentences, has_points, notes_of, ranks_by_name
+from ..results import Comparison, conclusion, guard_sentences, has_points, notes_of, points_key, ranks_by_name
 from . import colours, tables
 from .model_scope import why_no_model
 from .prose_sheet import TITLE_STYLE, ProseSheet, text_height
@@ -110,9 +110,7 @@ def _add_ranking(excel: Any, worksheet: Any, sheet: ProseSheet, comparison: Comp
         worksheet.insert_chart(
             header_row, _CHART, chart, {"y_offset": 2, "description": "The points of each alternative, as bars."}
         )
-        is_off_scale = not top["points"].between(0, 100).all()
-        off_scale = " A late offer can lie beyond that scale, which was fixed before it came." if is_off_scale else ""
-        sheet.paragraph(POINTS_KEY + off_scale, REMARK_STYLE)
+        sheet.paragraph(points_key(top["points"]), REMARK_STYLE)
     if len(ranking.order) > len(top):
         whole = "Ranking after" if comparison.changed else "Ranking"
         sheet.paragraph(

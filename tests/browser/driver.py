@@ -165,6 +165,7 @@ class Visitor(GridUser):
         fold = self.page.locator(".st-key-more-files summary")
         if fold.count() and not button.is_visible():
             fold.click()
+            self.settle()
         with self.page.expect_download() as started:
             button.click()
         return started.value.path().read_bytes()

@@ -57,9 +57,12 @@
     "body:not(.sr-unsent) .sr-saved[data-state=saving]",
   ].join();
 
+  // While an expander slides open, all that is in it or below it still moves.
+  const isSliding = () => document.getAnimations().some(({ effect }) => effect.target.matches("details"));
+
   // Returns whether nothing has been asked, received or stored for a moment, counted from `since` at the earliest.
   window.isAtRest = (since) => {
-    if (isRunOwed || document.querySelector(BUSY)) busyAt = performance.now();
+    if (isRunOwed || document.querySelector(BUSY) || isSliding()) busyAt = performance.now();
     return performance.now() - Math.max(busyAt, since) > QUIET_MS;
   };
 })();

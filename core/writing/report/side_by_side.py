@@ -16,7 +16,7 @@ from ...decision import (
     with_committee_means,
 )
 from ...model import Floats, percent
-from ...results import POINTS_KEY, Ranking, context_of, has_people, is_computed, points_of, ranks_by_name, value_texts
+from ...results import Ranking, context_of, has_people, is_computed, points_key, points_of, ranks_by_name, value_texts
 from ..decimals import points_texts
 from .markup import cell_html, paragraphs, quiet_paragraph
 
@@ -64,7 +64,7 @@ def alternatives_table(ranking: Ranking) -> Iterator[str]:
     yield _table("".join(headings), rows)
 
     remarks = [
-        POINTS_KEY if points else "",
+        points_key(points) if points else "",
         "★ marks the best value on each criterion." if is_best[: len(names), columns].any() else "",
     ]
     if has_people(context.analysis):

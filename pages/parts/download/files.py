@@ -1,5 +1,6 @@
 """The download buttons: the three that most people need, and the rest behind a fold."""
 
+import time
 from functools import partial
 
 import streamlit as st
@@ -10,6 +11,9 @@ from core.writing import FORMATS, SAVED_FILE_NAME, ExportOptions, download_cards
 from pages.parts import show, state
 from pages.parts.ranking.why import chosen_rival
 from pages.parts.stress.verdict import stress_options
+
+#: How long a download waits for a text that was typed beside its button.
+_TYPED_TEXT_SECONDS = 0.7
 
 
 def main_buttons(comparison: Comparison) -> None:
@@ -45,17 +49,21 @@ def more_files(comparison: Comparison) -> None:
 
 
 def format_button(comparison: Comparison, name: str, label: str = "", **options: object) -> None:
-    """Draw the button that downloads one of the `FORMATS`, under its own title unless there is a `label`."""
+    """Draw the button that downloads one of the `FORMATS`, under its own title or, on another page, a `label`."""
     session, file_format = state.session(), FORMATS[name]
     export_options = ExportOptions(stress=stress_options(comparison), why=chosen_rival(comparison.after))
     drawn = session.work
 
     def content() -> bytes:
         # A click on the button also enters a text that was being typed for the report, and the file must have it.
-        work, latest = session.work, comparison
+        # That text can reach the server just after the click does.
+        deadline = time.monotonic() + (0 if label else _TYPED_TEXT_SECONDS)
+        written = file_format.write(comparison, export_options)
+        time.sleep(max(deadline - time.monotonic(), 0))
+        work = session.work
         if work.analysis and work is not drawn and work.decision.same_but_for_report(drawn.decision):
-            latest = compare(work.analysis)
-        return file_format.write(latest, export_options)
+            return file_format.write(compare(work.analysis), export_options)
+        return written
 
     if file_format.card:
         show.download(label or file_format.card.title, file_format.card.file_name, content, **options)

@@ -4,9 +4,9 @@ import streamlit as st
 
 from core import Comparison, Ranking
 from core.results import (
-    POINTS_KEY,
     has_points,
     marks_key,
+    points_key,
     scope_phrase,
     stated_criteria,
 )
@@ -25,9 +25,7 @@ def _points_key(ranking: Ranking) -> str:
     """Return what the points mean, and why some lie outside their scale if any on show do."""
     if not has_points(ranking):
         return "No criterion that counts varies, so there are no points."
-    if ranking.table["points"].head(MAX_ROWS).between(0, 100).all():
-        return POINTS_KEY
-    return f"{POINTS_KEY} The scale is frozen, so values beyond its ends can pass 0 or 100."
+    return points_key(ranking.table["points"].head(MAX_ROWS))
 
 
 def show_overview(comparison: Comparison, ranking: Ranking, *, grouped: bool) -> None:

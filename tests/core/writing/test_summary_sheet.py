@@ -65,7 +65,7 @@ def test_without_points_there_is_no_chart():
 
 def test_points_beyond_the_scale_are_explained_and_not_cut_off():
     analysis = analysis_of([[1], [2]], [[9]], guard="locked")
-    assert any("beyond that scale" in text for text in texts_of(analysis))
+    assert any("can pass 0 or 100" in text for text in texts_of(analysis))
     assert book_of(analysis)["Summary"]._charts[0].y_axis.scaling.max is None
 
 
