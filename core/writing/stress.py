@@ -52,7 +52,7 @@ def spoiler_table(spoiler: Spoiler) -> pd.DataFrame:
 
 def neighbours_table(proof: Proof, *, signs: bool = False) -> pd.DataFrame:
     """Return each pair of neighbours with its status, and its proved lead or the gap left, in today's points."""
-    pairs = proof.neighbours
+    pairs = proof.neighbours_in_points
     status = pairs["status"].map(_STATUS_WITH_SIGN if signs else _STATUS_WORDS)
     return pd.DataFrame(
         {

@@ -107,7 +107,9 @@ def check_changes(comparison):
     try:
         final = made_final(analysis)
     except SteadyrankError as error:
-        assert len(comparison.after.order) < 2 or "bound" in str(error), str(error)  # noqa: PT017
+        # Whoever was removed may have had the only number from which a criterion's blanks were filled.
+        is_explained = "bound" in str(error) or (analysis.removed and "no number to fill" in str(error))
+        assert len(comparison.after.order) < 2 or is_explained, str(error)  # noqa: PT017
     else:
         assert sorted(final.problem.alternatives) == sorted(comparison.after.order)
 

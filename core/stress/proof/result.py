@@ -92,10 +92,12 @@ class Proof:
 
     @cached_property
     def neighbours(self) -> pd.DataFrame:
-        """The `status` and `margin` of each watched pair of neighbours, `first` and `second`, from the top down.
+        """The `status` and `margin` of each watched pair of neighbours, `first` and `second`, from the top down."""
+        return self.neighbours_in_points.drop(columns="points")
 
-        `points` is the margin on today's scale of points.
-        """
+    @cached_property
+    def neighbours_in_points(self) -> pd.DataFrame:
+        """The table `neighbours` with the further column `points`: the margin on today's scale of points."""
         names = self.analysis.problem.alternatives
         watched = self._prover.order[: len(self._runner.names)]
         rows = []
