@@ -12,6 +12,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from core.cli import main as steadyrank
+from core.model.rounding import without_rounding_error
 from tests.support import xlsx
 
 RUNS = 3
@@ -50,6 +51,8 @@ WORK = {
 
 
 def cpu_time(path, flags):
+    # A command starts with an empty cache. A full one would flatter the smaller input, which fits in it.
+    without_rounding_error.cache_clear()
     start = time.process_time()
     with redirect_stdout(io.StringIO()):
         assert steadyrank(["rank", str(path), "--variant", "monotone", "--format", "json", *flags]) == 0
