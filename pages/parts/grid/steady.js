@@ -17,7 +17,10 @@ export function holdStill(target) {
 
   function makeUp() {
     const shift = page.contains(target) ? place() - last : 0;
-    if (Math.abs(shift) > 0.5) {
+    // A page that gets shorter below the target is scrolled back to its new end. A user who scrolls up leaves the end.
+    const isAtEnd = page.scrollTop >= page.scrollHeight - page.clientHeight - 0.5;
+    const wasPulledBack = page.contains(target) && isAtEnd && page.scrollTop < scrolled - 1;
+    if (Math.abs(shift) > 0.5 || wasPulledBack) {
       const wanted = scrolled + shift;
       if (wanted < 0) widen("marginTop", -wanted);
       page.scrollTop = wanted;
