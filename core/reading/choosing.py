@@ -1,25 +1,31 @@
 """Which readings of a file are offered, which of them is taken, and whether that one is certain."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
+from typing import TypeAlias
 
 import numpy as np
 
 from ..model import SteadyrankError, counted, quoted, quoted_list
-from .cells.parsing import EMPTY
+from .cells.parsing import EMPTY, GRADE
 from .cells.sheet import Sheet
-from .layout.columns import rows_of
+from .layout.columns import SheetColumn, rows_of
 from .layout.corrections import check_names, criterion_named
 from .layout.marks import mark_of
 from .layout.plan import STATEMENTS, WORDS, Plan, Role
-from .options import ReadError
+from .options import ReadError, ReadOptions
 from .search.accounting import unaccounted
 from .search.evidence import seems_turned, shows_its_way_round
+from .search.long_shots import long_shots
 from .search.readings import FileSearch, Proposal
-from .stating.lines import criteria_of, people_of
+from .stating.lines import criteria_of, matrix_statements, people_of
 from .survey import Offer, Survey
 
-MOST_OFFERS = 6
+_Attempt: TypeAlias = Callable[[Proposal, Plan], object]
+_Content: TypeAlias = tuple[bytes, tuple[object, ...]]
+
+MOST_OFFERS, _MOST_LONG_SHOTS = 6, 3
 #: A rival that is fewer points behind than this comes close. This is less than the points of
 #: `evidence.usual_way_round`, so that those alone settle the orientation of an ordinary table.
 _CLOSE = 2.4
@@ -31,7 +37,7 @@ _MOST_DOUBTS_SAID, _PREVIEW_ROWS, _PREVIEW_COLUMNS = 3, 4, 5
 
 
 def choose(
-    search: FileSearch, sheets: Sequence[Sheet], survey: Survey, attempt: Callable[[Proposal, Plan], object]
+    search: FileSearch, sheets: Sequence[Sheet], survey: Survey, attempt: _Attempt
 ) -> tuple[Proposal, Plan, list[str]]:
     """Return the reading to take, its plan and each doubt about it, and list the readings on offer in the survey.
 
@@ -63,50 +69,62 @@ def choose(
     survey.sheet = proposal.whole.name if search.book.workbook else None
     plan = search.plan(proposal)
     survey.offers[place] = _offer(plan, proposal.settles.remark)
-    doubts = [] if options.reading else _doubts(search, proposal, plan, listed, is_pointed=bool(pointed))
+    doubts = [] if options.reading else _doubts(search, options, proposal, plan, listed, is_pointed=bool(pointed))
     return proposal, plan, doubts
 
 
-def _listed(
-    search: FileSearch, proposals: list[Proposal], attempt: Callable[[Proposal, Plan], object]
-) -> dict[Proposal, Offer]:
-    """Return the best reading, and then those of its rivals that differ from it and give a matrix."""
+def _listed(search: FileSearch, proposals: list[Proposal], attempt: _Attempt) -> dict[Proposal, Offer]:
+    """Return the best reading, then those of its rivals that differ from it and give a matrix, and then long shots."""
     best = proposals[0]
+    seen = [_content(search.uncorrected_plan(best))] if len(proposals) > 1 else []
+
+    def working(rivals: Iterable[Proposal]) -> Iterator[tuple[Proposal, Offer]]:
+        for rival in sorted(rivals, key=lambda one: -one.points):
+            if rival.points >= best.points - _HOPELESS and (offer := _tried(search, rival, seen, attempt)):
+                yield rival, offer
+
     close = [one for one in proposals[:2] if one.points > best.points - _CLOSE]
     rivals = [*proposals[1:], *(rival for one in close for rival in search.rivals(one)[:3])]
-    listed, seen = (
-        {best: _offer(search.uncorrected_plan(best))},
-        [_content(search.uncorrected_plan(best))] if rivals else [],
-    )
-    for rival in sorted(rivals, key=lambda one: -one.points):
-        if len(listed) == MOST_OFFERS or rival.points < best.points - _HOPELESS:
-            break
-        needs = None
-        try:
-            plan = search.uncorrected_plan(rival)
-            content = _content(plan)
-            # Copies of one matrix, as in a sheet for each scenario, must not crowd out all else.
-            if content in seen or (not rival.settles.remark and [one[0] for one in seen].count(content[0]) > 1):
-                continue
-            try:
-                attempt(rival, plan)
-            except ReadError as error:
-                if error.option not in QUESTIONS:
-                    raise
-                needs = error.option
-        except SteadyrankError:
-            continue
-        offer = replace(_offer(plan, rival.settles.remark), needs=needs)
-        if offer.alternatives > 1 and offer.criteria:
-            listed[rival] = offer
-            seen.append(content)
-    return listed
+    listed = [(best, _offer(search.uncorrected_plan(best))), *islice(working(rivals), MOST_OFFERS - 1)]
+    if not _doubts(search, search.uncorrected, best, search.uncorrected_plan(best), dict(listed), is_pointed=False):
+        return dict(listed)
+    likely = [one for one, _ in listed[:_MOST_LONG_SHOTS] if one.points > best.points - 2 * _CLOSE]
+    last = list(islice(working(shot for one in likely for shot in long_shots(search, one)), _MOST_LONG_SHOTS))
+    return dict([*listed[: MOST_OFFERS - len(last)], *last])
 
 
-def _content(plan: Plan) -> tuple[bytes, tuple[object, ...]]:
+def _tried(search: FileSearch, rival: Proposal, seen: list[_Content], attempt: _Attempt) -> Offer | None:
+    """Return a rival as an offer, if it gives a matrix and is not among those `seen`, to which it is then added."""
+    needs = None
+    try:
+        plan = search.uncorrected_plan(rival)
+        content = _content(plan)
+        # Copies of one matrix, as in a sheet for each scenario, must not crowd out all else.
+        if content in seen or (not rival.settles.remark and [one[0] for one in seen].count(content[0]) > 1):
+            return None
+        attempt(rival, plan)
+    except SteadyrankError as error:
+        if (needs := getattr(error, "option", None)) not in QUESTIONS:
+            return None
+    offer = replace(_offer(plan, rival.settles.remark), needs=needs)
+    if offer.alternatives < 2 or not offer.criteria:
+        return None
+    seen.append(content)
+    return offer
+
+
+def _content(plan: Plan) -> _Content:
     """Return a plan's values, and all else that could tell it from another with the same values."""
     statements = plan.sheet.numbers(plan.rows.of(*STATEMENTS), plan.criteria_columns).tobytes()
-    rest = plan.sheet.name, statements, tuple(line.where for line in plan.outside), len(people_of(plan))
+    # A table of words has no values yet.
+    words = [] if plan.criteria_columns else [column.name for column in _columns_of_words(plan)]
+    rest = (
+        plan.sheet.name,
+        words,
+        statements,
+        [(line.source, line.cells) for line in plan.outside],
+        len(people_of(plan)),
+    )
     return plan.sheet.numbers(plan.body, plan.criteria_columns).tobytes(), rest
 
 
@@ -129,17 +147,21 @@ def _first_that_fits(search: FileSearch, ranked: list[Proposal]) -> int:
 
 
 def _doubts(
-    search: FileSearch, proposal: Proposal, plan: Plan, listed: dict[Proposal, Offer], *, is_pointed: bool
+    search: FileSearch,
+    options: ReadOptions,
+    proposal: Proposal,
+    plan: Plan,
+    listed: dict[Proposal, Offer],
+    *,
+    is_pointed: bool,
 ) -> list[str]:
     """Return each doubt about the chosen reading, as a clause. There are none if it is certain."""
-    options = search.options
     if plan.exact:
         return []
     doubts = [] if is_pointed or options.transpose or options.names else _orientation(proposal, plan, listed)
     unused = ""
     if not (options.cells or any(mark_of(mark).only for mark in options.mark)):
-        others = search.book.others(proposal.whole) if options.sheet is None else []
-        unused = unaccounted(plan, proposal.whole, [one for one in others if one.name not in search.accounted])
+        unused = unaccounted(plan, proposal.whole, search.others(proposal.whole) if options.sheet is None else [])
     for other, offer in listed.items():
         is_elsewhere = other.whole is not proposal.whole or not _overlap(other, proposal)
         # A typed table that is accounted for is a copy of this one.
@@ -182,7 +204,7 @@ def caution_text(offer: Offer, doubts: Sequence[str]) -> str:
 def _offer(plan: Plan, remark: str = "") -> Offer:
     """Return a plan as an offer: its place, its size and a preview."""
     sheet, body = plan.sheet, plan.body
-    columns = plan.having(Role.CRITERIA) or plan.left_out_as(WORDS)
+    columns = plan.having(Role.CRITERIA) or _columns_of_words(plan)
     criteria, names = criteria_of(plan) or columns, plan.having(Role.NAMES)
     rows = np.flatnonzero(~plan.rows.are(Role.NOTHING))
     used = [one.index for one in plan.filled_columns if plan.columns[one.index] is not Role.NOTHING or one in columns]
@@ -194,8 +216,9 @@ def _offer(plan: Plan, remark: str = "") -> Offer:
         count = len(set(rows_of(names)))
     shown = [*plan.having(Role.HEADINGS), *plan.having(Role.PEOPLE), *columns][:_PREVIEW_COLUMNS]
     preview = [("", *(column.name for column in shown))]
-    for row in plan.rows.of(Role.WEIGHTS)[:1]:
-        preview.append(("Weight", *(_shown(sheet, row, column.statement_column(row)) for column in shown)))
+    for line in [one for one in (*plan.outside, *matrix_statements(plan)) if one.role is Role.WEIGHTS][:1]:
+        places = (line.places.get(column.criterion) for column in shown)
+        preview.append(("Weight", *(_shown(line.sheet, *own[0]) if own else "" for own in places)))
     # Rival readings mostly differ in their first or their last row, so both are shown.
     for place in sorted({*range(min(len(body), _PREVIEW_ROWS - 1)), len(body) - 1} - {-1}):
         row = int(body[place])
@@ -203,6 +226,11 @@ def _offer(plan: Plan, remark: str = "") -> Offer:
         name = " ".join(sheet.text(row, column.index) for column in names) or f"A{place + 1}"
         preview.append((name, *(_shown(sheet, row, column.index) for column in shown)))
     return Offer(sheet.name or None, cells, count, len(criteria), sheet.transposed, remark, tuple(preview))
+
+
+def _columns_of_words(plan: Plan) -> list[SheetColumn]:
+    """Return the columns of grades or, if there are none, of any words."""
+    return [column for column in plan.left_out_as(WORDS) if column.counts[GRADE]] or plan.left_out_as(WORDS)
 
 
 def _shown(sheet: Sheet, row: int, column: int) -> str:

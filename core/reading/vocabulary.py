@@ -11,6 +11,8 @@ def label_key(text: str) -> str:
     if text.isascii() and text.isalnum():
         return text.lower()
     plain = unicodedata.normalize("NFKD", text[:100].replace("ı", "i").replace("−", "-").replace("–", "-"))
+    # This invisible character asks for the coloured form of a tick or another sign.
+    plain = plain.replace("\ufe0f", "")
     plain = "".join(letter for letter in plain if not unicodedata.combining(letter)).casefold()
     plain = re.sub(r"(?<=\w)\s*[(\[].*[)\]]", "", plain.replace("_", " "))
     return " ".join(plain.split()).strip(".:*[]() ")

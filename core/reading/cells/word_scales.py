@@ -7,6 +7,7 @@ from ..vocabulary import label_key
 #: From the lowest step to the highest. Words for the same step are joined by a bar.
 _SCALES = (
     "no|false,yes|true",
+    "x|✗|✘|✕|✖|×|❌,✓|✔|☑|✅",
     "low,medium|mid|moderate|average|med|middle,high",
     "poor|bad,fair|average|medium|ok|moderate,good",
     "small,medium,large",
@@ -27,11 +28,11 @@ _SCALES = (
     "很差,差|较差,中|一般,良|好|较好,优|很好",
     "低,中,高",
 )
-#: Each scale as the number of each word. No is 0, and every other scale starts at 1.
+#: Each scale as the number of each word. No and a cross are 0, and every other scale starts at 1.
 _STEPS = [
     {
         word: float(step)
-        for step, words in enumerate(scale.split(","), 0 if number == 0 else 1)
+        for step, words in enumerate(scale.split(","), 0 if number < 2 else 1)
         for word in words.split("|")
     }
     for number, scale in enumerate(_SCALES)

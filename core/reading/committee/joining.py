@@ -262,7 +262,7 @@ def with_weights_as_peoples(decision: Decision, arrivals: int, owner: str | None
 
 def with_person_weights(decision: Decision, line: Statement, survey: Survey) -> Decision:
     """Return the decision with how much each person counts, as a line gives it by their names."""
-    says = {name: float(line.sheet.numbers([i], [j])[0, 0]) for name, ((i, j), *_) in line.places.items()}
+    says = dict(zip(line.places, line.numbers(line.places).tolist(), strict=True))
     if not all(say >= 0 for say in says.values()):
         return decision
     survey.note(f"How much each person counts is taken from {line.where}.")

@@ -14,7 +14,7 @@ from ...decision import Value
 from ...model import UNPRINTABLE, Floats, Ints, name_key, quoted, quoted_list
 from ..cells.numbers import Parsed, parse_cells
 from ..cells.parsing import BLANK, EMPTY, GRADE, MEASURE, NUMBER, RANGE, TEXT, RawCell, text_of
-from ..cells.sheet import Sheet
+from ..cells.sheet import DERIVED, Sheet
 from ..options import ReadError
 from ..vocabulary import label_key
 
@@ -132,6 +132,16 @@ class SheetColumn:
     def values(self) -> Floats:
         """Its numbers, well enough for weighing evidence."""
         return self.sheet.numbers(self.rows, [self.index])[:, 0]
+
+    @cached_property
+    def formula(self) -> int:
+        """The fullest kind of formula that most of its first cells reach, from TYPED to SUMMARY."""
+        codes = np.sort(self.sheet.formulas[self.rows[:1_000], self.index])
+        return int(codes[(len(codes) - 1) // 2])
+
+    @property
+    def is_computed(self) -> bool:
+        return self.formula >= DERIVED
 
     @cached_property
     def is_unique(self) -> bool:

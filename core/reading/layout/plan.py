@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model import Bools, Ints, Notice, listed
+from ...model import Bools, Floats, Ints, Notice, listed
 from ..cells.parsing import TEXT
 from ..cells.sheet import Sheet
 from .columns import SheetColumn
@@ -97,6 +97,8 @@ class TableDoubt(NamedTuple):
     #: How the rival differs, such as "with row 5 as the weights", and the fields of `ReadOptions` that give it.
     remark: str = ""
     changes: Mapping[str, Any] = {}
+    #: A line outside the matrix that the rival takes.
+    line: "Statement | None" = None
 
 
 class ResultLine(NamedTuple):
@@ -167,7 +169,7 @@ class Statement:
     #: Such as ` of the sheet “Criteria”`. Empty on the matrix's own sheet.
     source: str = ""
     #: What the lines of one table outside the matrix share. None for a line of the matrix itself.
-    table: tuple[str, bool, int] | None = None
+    table: tuple[str, bool, int, int] | None = None
     #: Whether it was matched by order, for want of names.
     by_order: bool = False
     #: Its cells, if they could not be matched to names.
@@ -178,6 +180,11 @@ class Statement:
         """Its cells, each as its row and column in the file."""
         return [self.sheet.in_file(*place) for places in (*self.places.values(), self.unmatched) for place in places]
 
+    def numbers(self, names: Iterable[str]) -> Floats:
+        """Return the first number that it has for each of these names, with NaN where it has none."""
+        places = (self.places[name][0] if name in self.places else None for name in names)
+        return np.array([self.sheet.numbers(place[:1], place[1:])[0, 0] if place else np.nan for place in places])
+
     @property
     def line(self) -> str:
         return f"{'row' if self.address.isdigit() else 'column'} {self.address}"
@@ -185,6 +192,12 @@ class Statement:
     @property
     def where(self) -> str:
         return self.line + self.source
+
+    @property
+    def area(self) -> str:
+        """The range of its cells, such as `C2:F2 of the sheet “Weights”`."""
+        places = sorted(place for places in self.places.values() for place in places)
+        return f"{self.sheet.place(*places[0])}:{self.sheet.place(*places[-1])}{self.source}"
 
 
 @dataclass(eq=False)
@@ -240,6 +253,12 @@ class Plan:
     @property
     def criteria_columns(self) -> list[int]:
         return [column.index for column in self.having(Role.CRITERIA)]
+
+    @property
+    def has_weights(self) -> bool:
+        return bool(self.rows.of(Role.WEIGHTS) or self.having(Role.WEIGHTS)) or any(
+            line.role is Role.WEIGHTS for line in self.outside
+        )
 
     def having(self, role: Role) -> list[SheetColumn]:
         return [column for column in self.filled_columns if self.columns[column.index] is role]

@@ -130,7 +130,7 @@ def check(plan: Plan, options: ReadOptions, survey: Survey) -> None:
 
 
 def words_refusal(survey: Survey) -> ReadError:
-    words = list(dict.fromkeys(word for own in survey.words.values() for word in own))
+    words = list(dict.fromkeys(word for own in (survey.scales or survey.words).values() for word in own))
     examples = f", such as {quoted_list(words[:3])}" if words else ""
     text = f"The matrix has no numbers, only words{examples}. Give each word a number. {offer_of(survey)}"
     return ReadError(text.strip(), "words")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model import Floats
+from ..labels import are_shares
 
 #: A fit that an ordinary row would show by chance less often than this is believed without a label.
 RARE = 0.004
@@ -126,6 +127,14 @@ def is_multiple(result: Floats, computed: Floats, *, share: float = 1) -> bool:
     # Two numbers soon fit some factor, so with no more than that it must be a plain one.
     is_credible = fits.sum() > 2 or np.isclose(factor, (1, 0.01, 100), rtol=1e-3).any()
     return bool(fits.mean() >= share and is_credible)
+
+
+def gives_totals(weights: Floats, values: Floats, totals: Floats) -> bool:
+    """Tell whether `totals` are Σ weight × value, or that over the sum of the weights, and hardly by chance."""
+    # Under equal weights any plain sum fits, and among close totals a loose fit is soon found.
+    is_telling, sums = len(weights) > 2 and (np.ptp(weights) > 0 or are_shares(weights)), values @ weights
+    fits = any(np.allclose(totals, sums / scale, rtol=2e-3) for scale in (1, weights.sum()))
+    return bool(is_telling and np.ptp(sums) and fits)
 
 
 def is_weighted_sum(total: Floats, values: Floats) -> bool:

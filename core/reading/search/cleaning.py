@@ -35,7 +35,8 @@ def _with_merged_labels(sheet: Sheet) -> Sheet:
             is_title = len(columns) > 1 and np.count_nonzero(sheet.kinds[rows[0]]) == 1
             if not is_title:
                 cells[np.ix_(rows, columns)], kinds[np.ix_(rows, columns)] = cells[rows[0], columns[0]], TEXT
-    return replace(sheet, cells=cells, kinds=kinds)
+    # Cells that are merged downwards all the way across only make a row taller.
+    return replace(sheet, cells=cells, kinds=kinds).without(~np.asarray(sheet.filled.any(axis=1, keepdims=True)))
 
 
 def _without_rules(sheet: Sheet) -> Sheet:
@@ -98,8 +99,8 @@ def with_grades(sheet: Sheet, given: Collection[str]) -> Sheet:
         for j in range(first + 1, kinds.shape[1])
         if (top[:, j] == TEXT).sum() > (top[:, j] >= NUMBER).sum()
     }
-    # H, M and L are grades only in the company of VH or the like.
-    abbreviated = any(word in GRADES and len(word) == 2 for column in words.values() for word in column)
+    # H, M and L are grades only in the company of VH or the like, and X only in that of a tick.
+    abbreviated = any(word in GRADES and (len(word) == 2 or word in "✓✔") for one in words.values() for word in one)
     known = own | {word for word in GRADES if abbreviated or len(word) > 1 or not word.isascii()}
     roles = [role_of(sheet.text(i, first)) for i in range(len(top))] if words or own else []
     for j, column in words.items():

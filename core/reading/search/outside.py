@@ -183,18 +183,22 @@ class _Side:
         """
         sheet = self.sheet
         label, cells = self._label_and_cells(row, run)
-        above = range(max(row - 3, 0), row)
-        if len(cells) < 2 or any(name_key(sheet.text(i, j)) in self._alternatives for i in above for j in cells):
+        if len(cells) < 2:
             return
         order_by_size = {len(order): order for order in reversed(self.search.orders)}
         numbers = sheet.numbers([row], cells)[0]
         ends_in_total = len(cells) > 2 and np.isclose(numbers[:-1].sum(), numbers[-1], rtol=0.01)
         if len(cells) not in order_by_size and ends_in_total:
             cells, numbers = cells[:-1], numbers[:-1]
-        around = (i for i in range(max(row - 3, 0), min(row + 4, len(sheet.rows))) if i != row)
-        has_directions = any(are_direction_words([sheet.text(i, j) for j in cells]) for i in around)
         role, order = self._role(row, label, cells), order_by_size.get(len(cells))
-        if role is None and not label and (self.search.expected or (order and not self.source)):
+        if role is None and (label or not (self.search.expected or (order and not self.source))):
+            return
+        above = range(max(row - 3, 0), row)
+        if any(name_key(sheet.text(i, j)) in self._alternatives for i in above for j in cells):
+            return
+        around = (*above, *range(row + 1, min(row + 4, len(sheet.rows))))
+        has_directions = any(are_direction_words([sheet.text(i, j) for j in cells]) for i in around)
+        if role is None:
             is_alone = (sheet.kinds[max(row - 1, 0) : row + 2, cells] >= NUMBER).all(axis=1).sum() <= 1
             role = Role.WEIGHTS if has_directions or (are_shares(numbers) and is_alone) else None
         if role is Role.WEIGHTS:
@@ -253,5 +257,6 @@ class _Side:
             is_triple = is_in_threes and bool((np.diff(sheet.numbers([row], range(j, j + 3))) >= 0).all())
             places[name] = [(row, k) for k in range(j, j + (3 if is_triple else 1))]
         person = label if is_person(label) or label in self.search.people else ""
-        table_key = self.source, sheet.transposed, table
+        # One row may list the criteria several times: for several people, or else in tables of their own.
+        table_key = self.source, sheet.transposed, table, 0 if person or table < 0 else min(ends)
         return Statement(role, sheet, places, sheet.row_address(row), label, person, self.source, table_key, by_order)

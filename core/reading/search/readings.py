@@ -62,7 +62,7 @@ class FileSearch:
             with_tables: Whether to look for weights and directions outside each matrix.
         """
         self.book, self.options, self.wanted, self._with_tables = book, options, wanted, with_tables
-        self._uncorrected = ReadOptions(cells=options.cells, transpose=options.transpose)
+        self.uncorrected = ReadOptions(cells=options.cells, transpose=options.transpose)
         #: The plans without the user's corrections, before and after the search for tables outside the matrix.
         self._drafts: dict[Proposal, Plan] = {}
         self._plans: dict[Proposal, Plan] = {}
@@ -86,7 +86,7 @@ class FileSearch:
             planned.append([])
             for proposal in ways:
                 try:
-                    self._drafts[proposal] = self._built(proposal, self._uncorrected)
+                    self._drafts[proposal] = self._built(proposal, self.uncorrected)
                 except ReadError as error:
                     refusal = refusal or error
                 else:
@@ -135,14 +135,14 @@ class FileSearch:
     def uncorrected_plan(self, proposal: Proposal) -> Plan:
         """Return a proposal's plan without the user's corrections."""
         if proposal not in self._plans:
-            options = _changed(self._uncorrected, proposal.settles.changes)
+            options = _changed(self.uncorrected, proposal.settles.changes)
             draft = self._drafts.pop(proposal, None) or self._built(proposal, options)
             self._plans[proposal] = self._add_tables(draft, proposal, options)
         return self._plans[proposal]
 
     def plan(self, proposal: Proposal) -> Plan:
         """Return a proposal's plan with the user's corrections."""
-        if all(getattr(self.options, name) == getattr(self._uncorrected, name) for name in _CORRECTIONS):
+        if all(getattr(self.options, name) == getattr(self.uncorrected, name) for name in _CORRECTIONS):
             return self.uncorrected_plan(proposal)
         options = _changed(self.options, proposal.settles.changes)
         return self._add_tables(self._built(proposal, options), proposal, options)
@@ -156,14 +156,17 @@ class FileSearch:
 
     def _add_tables(self, plan: Plan, proposal: Proposal, options: ReadOptions) -> Plan:
         if self._with_tables:
-            others = [other for other in self.book.others(proposal.whole) if other.name not in self.accounted]
-            find_tables(plan, proposal.whole, others, options, self.book)
+            find_tables(plan, proposal.whole, self.others(proposal.whole), options, self.book, proposal.settles.line)
         return plan
+
+    def others(self, whole: Sheet) -> list[Sheet]:
+        """Return the other small sheets, less those whose numbers are accounted for."""
+        return [other for other in self.book.others(whole) if other.name not in self.accounted]
 
     def rivals(self, proposal: Proposal) -> list[Proposal]:
         """Return a proposal with each of its doubtful calls made the other way, one at a time."""
-        doubts = self.uncorrected_plan(proposal).all_doubts()
-        return [replace(proposal, settles=doubt, points=proposal.points - 1) for doubt in doubts if doubt.changes]
+        doubts = (doubt for doubt in self.uncorrected_plan(proposal).all_doubts() if doubt.changes or doubt.line)
+        return [replace(proposal, settles=doubt, points=proposal.points - 1) for doubt in doubts]
 
     def pointed_at(self, proposals: Sequence[Proposal]) -> Proposal | None:
         """Return the first table that agrees with the user's marks, if these say which way round the matrix is."""

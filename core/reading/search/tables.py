@@ -10,22 +10,28 @@ from ..cells.parsing import NUMBER
 from ..cells.sheet import TYPED, Sheet
 from ..formats.source import InputFile, named_file
 from ..labels import directions_under, role_of
-from ..layout.plan import CHOSEN, STATEMENTS, WORDS, WORKINGS, Plan, Role, Statement
+from ..layout.plan import CHOSEN, STATEMENTS, WORDS, WORKINGS, Plan, Role, Statement, TableDoubt
 from ..options import ReadError, ReadOptions
 from ..stating.lines import criteria_of, matrix_statements, people_of
 from ..survey import Survey
 from .cleaning import with_grades
 from .outside import Search, statements_on
+from .spare_weights import question_total, weights_of_total
 
 
 @np.errstate(all="ignore")
-def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: ReadOptions, book: InputFile) -> None:
-    """Let the plan take weights, directions and the like from the rest of its sheet, other sheets or a second file."""
+def find_tables(
+    plan: Plan, whole: Sheet, others: Sequence[Sheet], options: ReadOptions, book: InputFile, taken: Statement | None
+) -> None:
+    """Let the plan take weights, directions and the like from the rest of its sheet, other sheets or a second file.
+
+    A rival reading may have a line that is `taken` unless the user has named another of its kind.
+    """
     is_asked = bool(options.criteria_file or options.criteria_sheet)
     if not plan.available_criteria or (plan.exact and not is_asked):
         return
     rest = _rest_of(whole, plan)
-    if not (rest.filled.any() or others or is_asked):
+    if not (rest.filled.any() or others or is_asked or taken or plan.result):
         return
     names, people = criteria_of(plan), people_of(plan)
     alternatives = [text for column in plan.having(Role.NAMES) for text in column.texts[:2_000]]
@@ -60,7 +66,12 @@ def find_tables(plan: Plan, whole: Sheet, others: Sequence[Sheet], options: Read
     # A sheet that holds little else is likelier to be meant than one full of workings.
     elsewhere.sort(key=lambda one: (one.by_order, int(one.sheet.filled.sum())))
     seen = [one for one in (*own, *elsewhere) if one not in asked and (one.source or one.address not in plan.pointed)]
-    _choose(plan, asked, seen, allowed=wanted is not None or options.criteria_sheet is None)
+    allowed = wanted is not None or options.criteria_sheet is None
+    if taken and allowed and plan.rows.told.isdisjoint(plan.rows.of(taken.role)):
+        asked.append(taken)
+    _choose(plan, asked, seen, weights_of_total(plan, whole), allowed=allowed)
+    if allowed:
+        question_total(plan)
     lacks_person_weights = people and not plan.having(Role.PERSON_WEIGHT)
     if lacks_person_weights and (line := person_weights_on([rest, *others], people, names, rest)):
         plan.outside.append(line)
@@ -117,8 +128,13 @@ def _check_asked(found: list[Statement], source: str, names: list[str], option: 
         )
 
 
-def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], *, allowed: bool) -> None:
-    """Use what the user asked for, or else the matrix's own rows, or else the first table that fits."""
+def _choose(
+    plan: Plan, asked: list[Statement], seen: list[Statement], spare: Statement | None, *, allowed: bool
+) -> None:
+    """Use what the user asked for, or else the matrix's own rows, or else the first table that fits.
+
+    Failing all those, the weights are `spare`, from which the file's own totals follow.
+    """
     names, pointed = criteria_of(plan), {one.address for one in asked if not one.source}
     inside = [one for one in matrix_statements(plan) if one.address not in pointed]
     for role in STATEMENTS:
@@ -130,9 +146,12 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], *, allowe
             # Of several computed lines that disagree, as in a sheet for each scenario, none is the one that is meant.
             if len({str(_content(one, names)) for one in used if _is_computed(one)}) > 1:
                 used = [one for one in used if not _is_computed(one)]
+            if spare and role is Role.WEIGHTS and not used:
+                used = [spare]
+                plan.columns.doubts.pop(plan.result.column if plan.result else -1, None)
         used = [one for one in used if one.table == used[0].table]
         plan.outside += used
-        if used and not is_told and used[0].by_order:
+        if used and not is_told and used[0].by_order and used[0] is not spare:
             text = f"the {role} in {used[0].where} are matched by their order alone"
             plan.doubt(text, "with nothing from outside the matrix", criteria_sheet="none")
         known = [_content(one, names) for one in used or inside if one.role is role]
@@ -150,7 +169,9 @@ def _choose(plan: Plan, asked: list[Statement], seen: list[Statement], *, allowe
 
 def _report_unused(plan: Plan, line: Statement, fault: str, *, has_others: bool, is_told: bool) -> None:
     """Say that a line is not used, if it names the criteria or has a label that leaves no doubt about what it is."""
-    is_named, what = bool(line.places) and not line.by_order, f"the {line.role} in {line.where}"
+    shares_its_line = bool(line.places) and any(one.where == line.where for one in plan.outside)
+    is_named = bool(line.places) and not line.by_order
+    what = f"the {line.role} in {line.area if shares_its_line else line.where}"
     if _is_computed(line) or not (is_named or (role_of(line.label) and not has_others)):
         return
     is_plain = is_named and role_of(line.label) and (line.source or not has_others)
@@ -160,11 +181,28 @@ def _report_unused(plan: Plan, line: Statement, fault: str, *, has_others: bool,
         plan.notes.append(Notice("unused-criteria-table", text, "caution", option="criteria_sheet"))
     if not is_told:
         plan.passed_over.append(line)
-        changes = {"criteria_sheet": line.sheet.name} if line.source else {"mark": [f"{line.address}={line.role}"]}
-        # A mark lets a line without names be matched by order. If that fails, the reading is not offered.
-        may_work = not fault or not (line.source or line.places)
         said = next((doubt.text for doubt in plan.doubts if doubt.text.startswith(f"the {line.role} in ")), None)
-        plan.doubt(said or f"{what} are not used", f"with {what}", **(changes if may_work else {}))
+        plan.doubts.append(_rival_with(plan, line, f"with {what}", fault)._replace(text=said or f"{what} are not used"))
+
+
+def _rival_with(plan: Plan, line: Statement, remark: str, fault: str) -> TableDoubt:
+    """Return the rival reading that takes an unused line, in spite of its `fault` if that can be mended."""
+    lacking = [column for column in plan.having(Role.CRITERIA) if column.criterion not in line.places]
+    if line.role is Role.WEIGHTS and lacking and line.places and not line.by_order:
+        # A list of weights may also be the list of the criteria.
+        marks = [f"{plan.sheet.column_address(column.index)}={Role.NOTHING}" for column in lacking]
+        without = listed((column.mention for column in lacking), 3)
+        return TableDoubt("", f"without {without}, and {remark}", {"mark": marks}, line)
+    if not (line.source or line.places):
+        # A mark lets a line without names be matched by order. If that fails, the reading is not offered.
+        return TableDoubt("", remark, {"mark": [f"{line.address}={line.role}"]})
+    if fault:
+        return TableDoubt("")
+    return (
+        TableDoubt("", remark, {"criteria_sheet": line.sheet.name})
+        if line.source
+        else TableDoubt("", remark, line=line)
+    )
 
 
 def _is_computed(line: Statement) -> bool:
@@ -183,7 +221,7 @@ def _fault(line: Statement, names: list[str]) -> str:
         return ""
     if lacking := [name for name in names if name not in line.places or sheet.kinds[line.places[name][0]] < NUMBER]:
         return f"they have no number for {listed(map(quoted, lacking), 3)}"
-    numbers = np.array([sheet.point[place] for place in places])
+    numbers = line.numbers(names)
     # Unrounded weights at the end of a long calculation are its result, rather than anyone's judgement.
     is_unrounded = (np.abs(numbers.round(6) - numbers) > 1e-12).all()
     if not line.source and is_unrounded and (sheet.kinds >= NUMBER).sum() > 15 * len(names):
@@ -196,7 +234,7 @@ def _content(line: Statement, names: list[str]) -> list[object]:
     sheet, places = line.sheet, [line.places[name][0] for name in names if name in line.places]
     texts = [sheet.text(*place) for place in places]
     if line.role is Role.WEIGHTS and places:
-        numbers = np.array([sheet.numbers([i], [j])[0, 0] for i, j in places])
+        numbers = line.numbers(name for name in names if name in line.places)
         if numbers.sum() > 0:
             return list((numbers / numbers.sum()).round(2))
     return list(directions_under(line.label, texts) if line.role is Role.DIRECTIONS else texts)

@@ -1,6 +1,9 @@
 """Small tables written on one line, with ` / ` between their rows."""
 
+import io
+
 import pytest
+import xlsxwriter
 
 from core import ReadError, ReadOptions, read_matrix
 from core.decision import origin_of
@@ -20,6 +23,19 @@ def book(**sheets):
         return [[int(cell) if cell.isdigit() else cell or None for cell in row.split(",")] for row in text.split(" / ")]
 
     return xlsx(**{name: rows(text) for name, text in sheets.items()})
+
+
+def written(write):
+    """Return the workbook that `write` makes, given an empty one and its sheet."""
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output) as book:
+        write(book, book.add_worksheet("My data"))
+    return output.getvalue()
+
+
+def offered(source):
+    count = len(survey_of(read_matrix(source)).offers)
+    return [read_matrix(source, ReadOptions(reading=number, missing="worst")) for number in range(1, count + 1)]
 
 
 def read(text, **options):

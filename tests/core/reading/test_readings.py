@@ -9,7 +9,7 @@ from core import ReadError, ReadOptions, read_matrix
 from core.cli import main
 from core.decision import origin_of
 from core.reading import Upload, read_decision, survey_of
-from tests.core.reading.tables import VALUES, VANS, book, content, doubt, read, refusal
+from tests.core.reading.tables import VALUES, VANS, book, content, doubt, offered, read, refusal
 
 #: Each file's first alternative, its number of alternatives, and its weights, as the cases' and the corpus's READMEs
 #: give them and as the files show them.
@@ -76,11 +76,6 @@ def has_weights(problem, weights):
 def is_right(problem, first, count, weights):
     is_same = problem.values.shape == (count, len(first)) and problem.values[0].tolist() == pytest.approx(first)
     return is_same and has_weights(problem, weights)
-
-
-def offered(source):
-    count = len(survey_of(read_matrix(source)).offers)
-    return [read_matrix(source, ReadOptions(reading=number)) for number in range(1, count + 1)]
 
 
 @pytest.mark.parametrize("name", CASES)

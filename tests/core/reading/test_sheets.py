@@ -7,7 +7,6 @@ import zipfile
 import numpy as np
 import pyarrow as pa
 import pytest
-import xlsxwriter
 import xlwt
 from odf import opendocument, table
 
@@ -16,18 +15,12 @@ from core.reading.cells.parsing import MEASURE, TEXT, Number, parse
 from core.reading.cells.sheet import DERIVED, LINKED, SUMMARY, TYPED, Sheet
 from core.reading.formats.source import InputFile
 from core.reading.options import FileNotes
+from tests.core.reading.tables import written
 from tests.support import xlsx
 
 
 def first_sheet(data):
     return next(InputFile(data, ReadOptions(), FileNotes()).choices())
-
-
-def written(write):
-    output = io.BytesIO()
-    with xlsxwriter.Workbook(output) as book:
-        write(book, book.add_worksheet("My data"))
-    return output.getvalue()
 
 
 def ods(*rows):

@@ -1,13 +1,14 @@
 """Columns that the file's author worked out: totals, scores, ranks and rescaled copies."""
 
 import re
+from itertools import takewhile
 
 import numpy as np
 
 from ....model import Floats
 from ... import vocabulary as words
-from ...cells.parsing import NUMBER
-from ...cells.sheet import DERIVED, SUMMARY
+from ...cells.parsing import NUMBER, TEXT
+from ...cells.sheet import SUMMARY
 from ...labels import series_stem
 from ...layout.columns import SheetColumn
 from ...layout.plan import Doubt, Plan, ResultLine, Role, Why
@@ -21,6 +22,7 @@ _TOTAL, _SCORE, _RANK = (
     Why("an earlier ranking"),
 )
 _RESCALED = re.compile(r"norm|scaled|weighted|terbobot|standardi[sz]ed|\bz\b|归一|标准化")
+_FINAL_SCORE = re.compile(r"(total|overall|final|weighted) score\b")
 _DISTANCE = re.compile(r"[sd] ?i? ?([-+*]|plus|minus|pos|neg|best|worst)?|.*\b(dist|distance|separation|jarak)\b.*")
 #: How many rows are enough to check arithmetic.
 _SAMPLE = 1_000
@@ -58,7 +60,7 @@ def _verdict(
     plan: Plan, column: SheetColumn, earlier: list[SheetColumn], later: list[SheetColumn], follows_total: bool
 ) -> tuple[Why, bool] | None:
     """Return why a column is a result, and whether its formulas or numbers show that. None for a criterion."""
-    is_computed = _is_computed(column) and sum(not _is_computed(one) for one in earlier) > 1
+    is_computed = column.is_computed and sum(not one.is_computed for one in earlier) > 1
     if _is_rank(column) and (not earlier or np.nanmax(column.values, initial=0) <= 2 * len(column.rows)):
         follows_score = any(
             _follows(one, column) for one in plan.filled_columns if _is_result(one) and one is not column
@@ -67,22 +69,24 @@ def _verdict(
         # Among the criteria, a rank is likelier to be one of them, such as a place in a class.
         if is_sure or not earlier or all(map(_is_result, later)):
             return _RANK, is_sure
-    before = [one for one in earlier[-1:] if _is_computed(column) and not _is_computed(one)]
-    sources = earlier if _RESCALED.search(column.name.casefold()) else before
+    typed = [one for one in earlier if not one.is_computed] if column.is_computed else []
+    sources = earlier if _RESCALED.search(column.name.casefold()) else typed
     if source := next((one for one in sources if is_rescaled(_top(column), _top(one))), None):
-        return Why("rescaled copies of the criteria"), _is_computed(column) or (_top(column) != _top(source)).any()
+        return Why("rescaled copies of the criteria"), column.is_computed or (_top(column) != _top(source)).any()
+    if earlier and plan.header is not None and _is_product(column, earlier[-1], plan.header):
+        return Why("products of a score and the weight above them"), True
     if len(earlier) < 2:
         return None
     if _is_closeness(column, plan.filled_columns):
         return (_SCORE if column.has_fractions and not _DISTANCE.fullmatch(column.key) else Why("distances")), True
-    is_last = all(_is_result(one) or _is_computed(one) or _lacks_weight(plan, one) for one in later)
+    is_last = all(_is_result(one) or one.is_computed or _lacks_weight(plan, one) for one in later)
     is_named = _is_result(column) or (not column.headed and len(later) < 20)
     if (is_named or is_last or _lacks_weight(plan, column)) and _is_weighted_total(plan, column, earlier, is_named):
         plan.has_weighted_total = True
         return _TOTAL, True
     if (is_named or is_last) and _is_plain_total(column, earlier, is_named):
         return _TOTAL, is_named
-    sums_up = is_computed and (is_named or follows_total or _is_computed(column, SUMMARY))
+    sums_up = is_computed and (is_named or follows_total or column.formula >= SUMMARY)
     if sums_up and (is_last or words.TOTAL_HEADING.search(column.key)):
         return (_SCORE if is_named else Why("workings")), is_named or follows_total or _lacks_weight(plan, column)
     if _is_result(column) and any(_follows(column, one) for one in plan.filled_columns if _is_rank(one)):
@@ -104,9 +108,9 @@ def _figures(columns: list[SheetColumn]) -> Floats:
     return np.column_stack([_top(column) for column in columns])
 
 
-def _is_computed(column: SheetColumn, least: int = DERIVED) -> bool:
-    """Tell whether most of a column's cells are formulas of this kind or a fuller one."""
-    return bool((column.sheet.formulas[column.rows[:_SAMPLE], column.index] >= least).mean() > 0.5)
+def _is_unrounded(column: SheetColumn) -> bool:
+    """Tell whether most of a column's numbers have more decimals than anyone types."""
+    return bool((np.abs(_top(column) - _top(column).round(5)) > 1e-9).mean() > 0.5)
 
 
 def _is_score(column: SheetColumn) -> bool:
@@ -136,6 +140,13 @@ def _orders_the_rows(column: SheetColumn, others: list[SheetColumn]) -> bool:
 def _lacks_weight(plan: Plan, column: SheetColumn) -> bool:
     weights = plan.rows.of(Role.WEIGHTS)
     return bool(weights) and not column.group and bool((plan.sheet.kinds[weights, column.index] < NUMBER).all())
+
+
+def _is_product(column: SheetColumn, scores: SheetColumn, header: int) -> bool:
+    """Tell whether a column is headed by a number, and holds that times the `scores`, which are headed by a word."""
+    if column.sheet.kinds[header, [scores.index, column.index]].tolist() != [TEXT, NUMBER]:
+        return False
+    return bool(np.ptp(_top(scores)) and np.allclose(_top(column), column.number_in(header) * _top(scores)))
 
 
 def _is_closeness(column: SheetColumn, table: list[SheetColumn]) -> bool:
@@ -194,12 +205,18 @@ def _keep_summed_only(plan: Plan, totals: list[SheetColumn], criteria: list[Shee
     if not totals or plan.rows.of(Role.WEIGHTS) or len(criteria) > 50:
         return
     before = [one for one in criteria if one.index < totals[0].index]
-    for count in range(2, len(before)):
+    for count in range(2, len(before)) if not _workings_before_result(before) else ():
         if is_weighted_sum(_top(totals[0]), _figures(before[-count:])):
             plan.columns.doubts.pop(totals[0].index, None)
             unused = (one.index for one in before[:-count] if one.index not in plan.columns.told)
             plan.columns.leave(unused, Why("having no part in the file's own total"), MAY_BELONG)
             return
+
+
+def _workings_before_result(criteria: list[SheetColumn]) -> list[SheetColumn]:
+    """Return the last columns, if they look computed and several before them look typed."""
+    workings = list(takewhile(lambda one: one.is_computed or _is_unrounded(one), reversed(criteria)))
+    return workings if len(criteria) - len(workings) > 1 else []
 
 
 def _find_total_of_products(plan: Plan) -> None:
@@ -216,10 +233,12 @@ def _find_total_of_products(plan: Plan) -> None:
 def question_results(plan: Plan) -> None:
     """Raise a doubt about each criterion whose heading or formulas suggest a result."""
     criteria = [one for one in plan.having(Role.CRITERIA) if one.index not in plan.columns.told]
-    typed = sum(not _is_computed(one) for one in criteria)
+    typed = sum(not one.is_computed for one in criteria)
     is_series = series_stem([one.name for one in criteria]) is not None
+    workings = _workings_before_result(criteria) if plan.result and not is_series else []
     for column in criteria if len(criteria) > 1 else ():
         is_named = column.key in words.RANK_COLUMNS or (column is criteria[-1] and _is_result(column))
-        is_named = is_named or _orders_the_rows(column, criteria)
-        if (is_named and len(criteria) > 2 and not is_series) or (typed > 1 and _is_computed(column)):
+        is_named = is_named or _orders_the_rows(column, criteria) or bool(_FINAL_SCORE.match(column.key))
+        is_computed = column in workings or (typed > 1 and column.is_computed)
+        if (is_named and len(criteria) > 2 and not is_series) or is_computed:
             plan.columns.doubts[column.index] = MAY_BE_RESULT

@@ -8,7 +8,7 @@ from ...cells.sheet import DERIVED
 from ...labels import are_shares, series_stem
 from ...layout.plan import NO_ALTERNATIVE, STATEMENTS, WORKINGS, Doubt, Plan, Role, Why
 from ...vocabulary import label_key
-from ..arithmetic import RARE, UNUSUAL, Statistic, is_multiple, is_rescaled, is_unlike, statistic_in
+from ..arithmetic import RARE, UNUSUAL, Statistic, gives_totals, is_multiple, is_rescaled, is_unlike, statistic_in
 from ..blocks import SAMPLE
 from ..outline import Outline
 from .by_label import EDGE, LONG_TABLE
@@ -152,16 +152,7 @@ class _Rows:
         if self.lines.of(Role.WEIGHTS) or first in self.lines.told or not 1 < len(others) <= _SHORT_TABLE:
             return
         own, rest = self.outline.numbers_and_others(first, others)
-        weights, totals = own[:-1], rest[:, -1]
-        # Under equal weights any plain sum fits, and the first row may be an alternative with equal scores.
-        is_telling = len(weights) > 2 and (np.ptp(weights) > 0 or are_shares(weights))
-        # Among close totals, a loose fit is soon found by chance.
-        sums = rest[:, :-1] @ weights
-        if (
-            is_telling
-            and np.ptp(sums)
-            and any(np.allclose(totals, sums / scale, rtol=2e-3) for scale in (1, weights.sum()))
-        ):
+        if gives_totals(own[:-1], rest[:, :-1], rest[:, -1]):
             self.lines[first] = Role.WEIGHTS
 
     def find_settings(self) -> None:

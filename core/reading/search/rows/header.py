@@ -114,6 +114,7 @@ def _heads_by_its_words(outline: Outline, row: int) -> bool:
     years = {text for text in texts if words.YEAR.fullmatch(text)}
     return bool(
         unlike.sum() > len(own) / 2
+        or 2 < unlike.sum() >= np.count_nonzero(own) / 2
         or corner in words.NAME_COLUMNS | words.ID_COLUMNS | words.CRITERIA_CORNERS
         or 1 < len(years) == (own == NUMBER).sum()
         or (len(texts) > 2 and texts == [str(k) for k in range(len(texts))])
