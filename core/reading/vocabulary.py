@@ -119,7 +119,7 @@ STATISTIC_ROWS = _words(
 TOTAL_LABEL = re.compile(r"\b((sub-?)?totals?|average|mean|zwischensumme|jumlah)\b|小计|^fj?[-+*]j?$")
 #: A heading such as "Total points", for a column that may add up the others.
 TOTAL_HEADING = re.compile(r"\b((sub-?)?totals?|sum|\w*summe|gesamt\w*|nutzwert|overall|weighted|jumlah|toplam|net)\b")
-SCORE_WORD = re.compile(r"\b(score|index|result|rating)$")
+SCORE_WORD = re.compile(r"(score|\bindex|\bresult|\brating)$")
 #: Headings in a table of criteria, other than those of statements and statistics.
 SETTING_COLUMNS = _words("p,q,v,s,threshold,target,step,scale,normalisasi,normalized,normalised,percent,percentage,%")
 FOOTNOTE = re.compile(

@@ -25,7 +25,7 @@ class SpareLine(NamedTuple):
     #: In the order of the criteria.
     numbers: Floats
     is_typed: bool
-    #: How many of these hold: it is labelled as weights, it sums to 1 or 100, and it is typed and stands alone.
+    #: How many of these hold: it is labelled as weights, it sums to 1 or 100, and it is typed alone on the plan's sheet.
     signs: int
 
 
@@ -111,7 +111,7 @@ def _lines(sheet: Sheet, free: Bools, names: Sequence[str], source: str) -> Iter
             is_alone = all(other is None or _are_alike(other, numbers) for other in (above, below))
             # The priorities of a pairwise table follow its normalised lines, which are shares too.
             is_last_of_shares = are_shares(numbers) and (below is None or not are_shares(below) or is_alone)
-            is_typed_alone = is_typed and is_alone and bool(np.ptp(numbers))
+            is_typed_alone = is_typed and is_alone and not source and bool(np.ptp(numbers))
             if signs := sum((role_of(label) is Role.WEIGHTS, is_last_of_shares, is_typed_alone)):
                 places = {name: [(row, j)] for name, j in zip(names, columns, strict=True)}
                 address, table = sheet.row_address(row), (source, sheet.transposed, -1 - columns[0], 0)

@@ -146,3 +146,9 @@ def test_ticks_and_crosses_get_a_scale_and_are_offered_both_ways_round(yes, no):
     assert [(one.alternatives, one.criteria) for one in survey_of(refused.value).offers] == [(3, 2), (2, 3)]
     problem = read_matrix(content(text), ReadOptions(reading=2, words={"*": {yes: 1, no: 0}})).problem
     assert (problem.alternatives, problem.values.tolist()) == (("Ash", "Elm"), [[1, 1, 0], [0, 1, 1]])
+
+
+def test_a_score_that_orders_the_rows_is_known_without_a_space_before_it():
+    text = "Job,Pay,Fun,JobScore / Vet,4,4,9.5 / Cook,1,5,7.2 / Pilot,5,1,3.1 / Clerk,2,2,1.4"
+    assert read(text).problem.criteria == ("Pay", "Fun")
+    assert "“JobScore”, left out, may belong" in doubt(read(text))
