@@ -74,23 +74,33 @@ def choose(
 
 
 def _listed(search: FileSearch, proposals: list[Proposal], attempt: _Attempt) -> dict[Proposal, Offer]:
-    """Return the best reading, then those of its rivals that differ from it and give a matrix, and then long shots."""
-    best = proposals[0]
-    seen = [_content(search.uncorrected_plan(best))] if len(proposals) > 1 else []
+    """Return the best reading, and those of its rivals that differ from it and give a matrix.
 
-    def working(rivals: Iterable[Proposal]) -> Iterator[tuple[Proposal, Offer]]:
-        for rival in sorted(rivals, key=lambda one: -one.points):
-            if rival.points >= best.points - _HOPELESS and (offer := _tried(search, rival, seen, attempt)):
-                yield rival, offer
+    If the best is in doubt, the last places go to long shots, among which are the rivals that have blank cells.
+    """
+    best, plan = proposals[0], search.uncorrected_plan(proposals[0])
+
+    def working(rivals: Iterable[Proposal], known: Iterable[Proposal]) -> Iterator[tuple[Proposal, Offer]]:
+        hopeful = sorted((one for one in rivals if one.points >= best.points - _HOPELESS), key=lambda one: -one.points)
+        seen = [_content(search.uncorrected_plan(one)) for one in known if hopeful]
+        return ((one, offer) for one in hopeful if (offer := _tried(search, one, seen, attempt)))
 
     close = [one for one in proposals[:2] if one.points > best.points - _CLOSE]
     rivals = [*proposals[1:], *(rival for one in close for rival in search.rivals(one)[:3])]
-    listed = [(best, _offer(search.uncorrected_plan(best))), *islice(working(rivals), MOST_OFFERS - 1)]
-    if not _doubts(search, search.uncorrected, best, search.uncorrected_plan(best), dict(listed), is_pointed=False):
-        return dict(listed)
-    likely = [one for one, _ in listed[:_MOST_LONG_SHOTS] if one.points > best.points - 2 * _CLOSE]
-    last = list(islice(working(shot for one in likely for shot in long_shots(search, one)), _MOST_LONG_SHOTS))
-    return dict([*listed[: MOST_OFFERS - len(last)], *last])
+    listed, with_blanks = {best: _offer(plan)}, list[Proposal]()
+    for rival, offer in working(rivals, [best]):
+        if offer.needs == "missing":
+            with_blanks.append(rival)
+        else:
+            listed[rival] = offer
+        if len(listed) == MOST_OFFERS:
+            break
+    if not _doubts(search, search.uncorrected, best, plan, listed, is_pointed=False):
+        return listed
+    likely = [one for one in list(listed)[:_MOST_LONG_SHOTS] if one.points > best.points - 2 * _CLOSE]
+    shots = [*with_blanks, *(shot for one in likely for shot in long_shots(search, one))]
+    last = dict(islice(working(shots, listed), _MOST_LONG_SHOTS))
+    return dict(islice(listed.items(), MOST_OFFERS - len(last))) | last
 
 
 def _tried(search: FileSearch, rival: Proposal, seen: list[_Content], attempt: _Attempt) -> Offer | None:

@@ -31,10 +31,14 @@ def propose_scales(sheets: Sequence[Sheet], options: ReadOptions, survey: Survey
         pairs = [(word, legend[name_key(word)]) for word in words] if legend else []
         return dict(sorted(pairs, key=lambda pair: mean_of(pair[1])))
 
-    everything = list({name_key(word): word for words in waiting.values() for word in words}.values())
     for scale_of in (from_legend, usual_scale):
-        common = scale_of(everything) if len(waiting) > 1 else {}
-        scales = {EVERY_COLUMN: common} if common else {name: scale_of(words) for name, words in waiting.items()}
+        scales = {name: scale_of(words) for name, words in waiting.items()}
+        # A column of descriptions must not keep the others from sharing a scale.
+        for columns in (list(waiting), [name for name in waiting if scales[name]]):
+            spellings = {name_key(word): word for name in columns for word in waiting[name]}
+            if len(columns) > 1 and (common := scale_of(list(spellings.values()))):
+                scales = {EVERY_COLUMN: common}
+                break
         survey.scales = {name: dict(scale) for name, scale in scales.items() if scale}
         if survey.scales:
             survey.own_scales = scale_of is from_legend

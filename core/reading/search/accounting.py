@@ -33,8 +33,8 @@ def _in_table(plan: Plan, sheet: Sheet) -> Bools:
     unexplained = [row for row in strays if plan.rows[row] is Role.NOTHING]
     covered = sheet.crossing(np.delete(plan.sheet.rows, unexplained), plan.sheet.columns[plan.span])
     # A number in the header is a heading only if its column is used.
-    passed = [j for j in plan.columns.reasons if plan.columns[j] is Role.NOTHING and j not in plan.columns.doubts]
-    passed = [j for j in passed if j not in plan.columns.told]
+    unspoken = plan.columns.reasons.keys() - plan.columns.doubts.keys() - plan.columns.told
+    passed = [j for j in unspoken if plan.columns[j] is Role.NOTHING]
     covered &= ~sheet.crossing(plan.sheet.rows[plan.rows.of(Role.HEADINGS)], plan.sheet.columns[passed])
     covered[:, plan.sheet.columns[list(plan.columns.told.difference(plan.span))]] = True
     covered[plan.sheet.rows[[row for row in plan.rows.told if plan.rows[row] is Role.NOTHING]]] = True

@@ -33,10 +33,12 @@ def _with_merged_labels(sheet: Sheet) -> Sheet:
         columns = np.flatnonzero((sheet.columns >= left) & (sheet.columns <= right))
         if len(rows) and len(columns) and kinds[rows[0], columns[0]] == TEXT:
             is_title = len(columns) > 1 and np.count_nonzero(sheet.kinds[rows[0]]) == 1
+            if label_key(sheet.text(rows[0], columns[0])) in GRADES:
+                # A grade in a row that is merely made taller must not become a second alternative's.
+                rows = rows[sheet.kinds[rows].any(axis=1)]
             if not is_title:
                 cells[np.ix_(rows, columns)], kinds[np.ix_(rows, columns)] = cells[rows[0], columns[0]], TEXT
-    # Cells that are merged downwards all the way across only make a row taller.
-    return replace(sheet, cells=cells, kinds=kinds).without(~np.asarray(sheet.filled.any(axis=1, keepdims=True)))
+    return replace(sheet, cells=cells, kinds=kinds)
 
 
 def _without_rules(sheet: Sheet) -> Sheet:

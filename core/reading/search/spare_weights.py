@@ -25,7 +25,7 @@ class SpareLine(NamedTuple):
     #: In the order of the criteria.
     numbers: Floats
     is_typed: bool
-    #: How many of these hold: it is labelled as weights, it sums to 1 or 100, and it is typed alone on the plan's sheet.
+    #: How many of these it has: a label of weights, a sum of 1 or 100, and a place of its own on the plan's sheet.
     signs: int
 
 

@@ -198,11 +198,9 @@ def _rival_with(plan: Plan, line: Statement, remark: str, fault: str) -> TableDo
         return TableDoubt("", remark, {"mark": [f"{line.address}={line.role}"]})
     if fault:
         return TableDoubt("")
-    return (
-        TableDoubt("", remark, {"criteria_sheet": line.sheet.name})
-        if line.source
-        else TableDoubt("", remark, line=line)
-    )
+    if line.source:
+        return TableDoubt("", remark, {"criteria_sheet": line.sheet.name})
+    return TableDoubt("", remark, line=line)
 
 
 def _is_computed(line: Statement) -> bool:

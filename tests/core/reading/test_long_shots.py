@@ -137,11 +137,17 @@ def test_computed_copies_after_the_scores_are_left_out_although_the_total_is_mad
     assert read_matrix(data).problem.values.tolist() == scores
 
 
+def test_among_three_alternatives_a_computed_criterion_is_not_lost_to_a_chance_fit():
+    rows = [["Ash", 10, 2, ("=B2/C2", 5)], ["Elm", 20, 2.5, ("=B3/C3", 8)], ["Oak", 30, 30 / 11, ("=B4/C4", 11)]]
+    reading = read_matrix(workbook(["Van", "Range", "Fuel", "Thrift"], *rows))
+    assert reading.problem.criteria == ("Range", "Fuel", "Thrift")
+
+
 @pytest.mark.parametrize(("yes", "no"), [("✓", "X"), ("✔️", "❌")])
 def test_ticks_and_crosses_get_a_scale_and_are_offered_both_ways_round(yes, no):
     text = "Feature,About,Ash,Elm / Export,As a file,+,- / API,Over the web,+,+ / Mobile,On a phone,-,+"
     text = text.replace("+", yes).replace("-", no)
-    with pytest.raises(ReadError, match=f"only words, such as “{no}” and “{yes}”. .*Ash:{no}=0,{yes}=1") as refused:
+    with pytest.raises(ReadError, match=f"only words, such as “{no}” and “{yes}”. .*“.:{no}=0,{yes}=1") as refused:
         read(text)
     assert [(one.alternatives, one.criteria) for one in survey_of(refused.value).offers] == [(3, 2), (2, 3)]
     problem = read_matrix(content(text), ReadOptions(reading=2, words={"*": {yes: 1, no: 0}})).problem
@@ -152,3 +158,14 @@ def test_a_score_that_orders_the_rows_is_known_without_a_space_before_it():
     text = "Job,Pay,Fun,JobScore / Vet,4,4,9.5 / Cook,1,5,7.2 / Pilot,5,1,3.1 / Clerk,2,2,1.4"
     assert read(text).problem.criteria == ("Pay", "Fun")
     assert "“JobScore”, left out, may belong" in doubt(read(text))
+
+
+def test_names_that_are_merged_downwards_still_head_their_scores():
+    def write(_, sheet):
+        sheet.write_row(2, 0, ["Criterion", "Weight", "Score", "Points", "Score", "Points"])
+        sheet.merge_range("C1:D2", "Ash")
+        sheet.merge_range("E1:F2", "Elm")
+        for row, cells in enumerate((["Fit", 5, 4, 20, 3, 15], ["Ease", 4, 5, 20, 4, 16], ["Help", 2, 3, 6, 1, 2]), 3):
+            sheet.write_row(row, 0, cells)
+
+    assert read(written(write)).problem.alternatives == ("Ash", "Elm")

@@ -69,7 +69,9 @@ def _verdict(
         # Among the criteria, a rank is likelier to be one of them, such as a place in a class.
         if is_sure or not earlier or all(map(_is_result, later)):
             return _RANK, is_sure
-    typed = [one for one in earlier if not one.is_computed] if column.is_computed else []
+    # Three points soon lie on a line by chance, so there only the neighbour is tried.
+    near = earlier if len(column.rows) > 3 else earlier[-1:]
+    typed = [one for one in near if not one.is_computed] if column.is_computed else []
     sources = earlier if _RESCALED.search(column.name.casefold()) else typed
     if source := next((one for one in sources if is_rescaled(_top(column), _top(one))), None):
         return Why("rescaled copies of the criteria"), column.is_computed or (_top(column) != _top(source)).any()
