@@ -26,6 +26,8 @@ _Attempt: TypeAlias = Callable[[Proposal, Plan], object]
 _Content: TypeAlias = tuple[bytes, tuple[object, ...]]
 
 MOST_OFFERS, _MOST_LONG_SHOTS = 6, 3
+#: A file with a longer table gets no long shots, each of which costs one more plan.
+_MOST_VARIED_ROWS = 1_000
 #: A rival that is fewer points behind than this comes close. This is less than the points of
 #: `evidence.usual_way_round`, so that those alone settle the orientation of an ordinary table.
 _CLOSE = 2.4
@@ -95,7 +97,8 @@ def _listed(search: FileSearch, proposals: list[Proposal], attempt: _Attempt) ->
             listed[rival] = offer
         if len(listed) == MOST_OFFERS:
             break
-    if not _doubts(search, search.uncorrected, best, plan, listed, is_pointed=False):
+    is_long = any(len(one.block.rows) > _MOST_VARIED_ROWS for one in listed)
+    if is_long or not _doubts(search, search.uncorrected, best, plan, listed, is_pointed=False):
         return listed
     likely = [one for one in list(listed)[:_MOST_LONG_SHOTS] if one.points > best.points - 2 * _CLOSE]
     shots = [*with_blanks, *(shot for one in likely for shot in long_shots(search, one))]

@@ -10,19 +10,14 @@ from ..options import ReadError
 from .readings import FileSearch, Proposal
 from .spare_weights import spare_weights
 
-#: A longer table gets no variants, each of which costs one more plan.
-_MOST_ROWS = 1_000
 #: How many of a plan's doubts, and how many lines of spare weights, give a variant.
 _MOST_DOUBTS, _MOST_LINES = 3, 2
 
 
 def long_shots(search: FileSearch, proposal: Proposal) -> Iterator[Proposal]:
     """Yield a proposal with one call made the other way, with other weights, and with both."""
-    plan = search.uncorrected_plan(proposal)
-    if len(plan.body) > _MOST_ROWS:
-        return
     yield from _with_spare_weights(search, proposal)
-    for call in _other_calls(plan) if not proposal.settles.remark else ():
+    for call in _other_calls(search.uncorrected_plan(proposal)) if not proposal.settles.remark else ():
         variant = replace(proposal, settles=call, points=proposal.points - 1)
         with suppress(ReadError):
             yield from (*_with_spare_weights(search, variant), variant)
