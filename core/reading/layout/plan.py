@@ -256,9 +256,8 @@ class Plan:
 
     @property
     def has_weights(self) -> bool:
-        return bool(self.rows.of(Role.WEIGHTS) or self.having(Role.WEIGHTS)) or any(
-            line.role is Role.WEIGHTS for line in self.outside
-        )
+        are_outside = any(line.role is Role.WEIGHTS for line in self.outside)
+        return are_outside or bool(self.rows.of(Role.WEIGHTS) or self.having(Role.WEIGHTS))
 
     def having(self, role: Role) -> list[SheetColumn]:
         return [column for column in self.filled_columns if self.columns[column.index] is role]

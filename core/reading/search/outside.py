@@ -8,7 +8,7 @@ from itertools import groupby
 
 import numpy as np
 
-from ...model import Bools, name_key
+from ...model import Bools, name_key, quoted
 from .. import vocabulary as words
 from ..cells.parsing import BLANK, EMPTY, NUMBER, TEXT, direction_of
 from ..cells.sheet import Sheet
@@ -53,6 +53,11 @@ def statements_on(sheet: Sheet, search: Search, source: str) -> list[Statement]:
     found = [line for side in sides for line in side.by_name()]
     taken = {cell for line in found for cell in line.cells}
     return found + [line for side in sides for line in side.by_order(taken)]
+
+
+def source_of(sheet: Sheet) -> str:
+    """Return the `source` of a line on another sheet than the matrix's."""
+    return f" of the sheet {quoted(sheet.name)}"
 
 
 def _in_use(used: Bools) -> Bools:

@@ -15,6 +15,7 @@ from ..stating.headings import weights_in_headings
 from ..stating.lines import criteria_of, people_of
 from ..vocabulary import TOTAL_HEADING, label_key
 from .arithmetic import gives_totals, is_multiple
+from .outside import source_of
 
 #: How much of a sheet is searched, and how many of the lines that are found are compared.
 _MOST_ROWS, _MOST_COLUMNS, _MOST_LINES = 400, 100, 20
@@ -35,11 +36,11 @@ def spare_weights(plan: Plan, sheets: Sequence[Sheet]) -> list[SpareLine]:
     if len(names) < 2 or not _lacks_weights(plan):
         return []
     for whole in sheets:
-        sheet = (whole.flipped() if plan.sheet.transposed else whole).part(slice(_MOST_ROWS), slice(_MOST_COLUMNS))
+        turned, searched = whole.flipped() if plan.sheet.transposed else whole, np.s_[:_MOST_ROWS, :_MOST_COLUMNS]
+        sheet, source = turned.part(*searched), "" if whole is sheets[0] else source_of(whole)
         free = np.isin(sheet.kinds, (NUMBER, MEASURE))
         if whole is sheets[0]:
-            free &= ~_in_matrix(plan, sheet)
-        source = "" if whole is sheets[0] else f" of the sheet {quoted(sheet.name)}"
+            free &= ~_in_matrix(plan, turned)[searched]
         found += [*_lines(sheet, free, names, source), *_lines(sheet.flipped(), free.T, names, source)]
     # A copy of an alternative is not worth offering.
     known = list(plan.sheet.numbers(plan.body[:_MOST_ROWS], plan.criteria_columns))
@@ -83,15 +84,11 @@ def _values_and_totals(plan: Plan, result: ResultLine) -> tuple[Floats, Floats]:
 
 
 def _in_matrix(plan: Plan, sheet: Sheet) -> Bools:
-    """Return the cells of a sheet that hold the plan's rows, or the headings of its criteria."""
-
-    def crossing(rows: list[int], columns: list[int]) -> Bools:
-        in_rows = np.isin(sheet.rows, plan.sheet.rows[rows])
-        return np.asarray(in_rows[:, None] & np.isin(sheet.columns, plan.sheet.columns[columns]))
-
+    """Return the cells of a whole sheet that hold the plan's rows, or the headings of its criteria."""
+    rows, columns = plan.sheet.rows, plan.sheet.columns
     settled = [row for row, why in plan.rows.reasons.items() if why in (CHOSEN, WORKINGS)]
-    headings = crossing(plan.rows.of(Role.HEADINGS), plan.criteria_columns)
-    return headings | crossing([*plan.rows.of(*BODY), *settled], plan.span)
+    headings = sheet.crossing(rows[plan.rows.of(Role.HEADINGS)], columns[plan.criteria_columns])
+    return headings | sheet.crossing(rows[[*plan.rows.of(*BODY), *settled]], columns[plan.span])
 
 
 def _lines(sheet: Sheet, free: Bools, names: Sequence[str], source: str) -> Iterator[SpareLine]:

@@ -15,7 +15,7 @@ from ..options import ReadError, ReadOptions
 from ..stating.lines import criteria_of, matrix_statements, people_of
 from ..survey import Survey
 from .cleaning import with_grades
-from .outside import Search, statements_on
+from .outside import Search, source_of, statements_on
 from .spare_weights import question_total, weights_of_total
 
 
@@ -58,11 +58,11 @@ def find_tables(
             raise ReadError(f"The file is text, not a workbook, so it has no sheet {quoted(wanted)}.", "criteria_sheet")
         sheet = book.workbook.sheet(book.workbook.find(wanted, "criteria_sheet"))
         others = [other for other in others if other is not sheet]
-        asked = found_on(rest if sheet.name == whole.name else sheet, _of(sheet), expected=True)
+        asked = found_on(rest if sheet.name == whole.name else sheet, source_of(sheet), expected=True)
         _check_asked(asked, f"The sheet {quoted(sheet.name)}", names, "criteria_sheet")
     own = found_on(rest, "") if wanted is None or wanted != whole.name else []
     asked = [one for one in own if one.address in plan.pointed and one.places] + asked
-    elsewhere = [one for sheet in others for one in found_on(sheet, _of(sheet))]
+    elsewhere = [one for sheet in others for one in found_on(sheet, source_of(sheet))]
     # A sheet that holds little else is likelier to be meant than one full of workings.
     elsewhere.sort(key=lambda one: (one.by_order, int(one.sheet.filled.sum())))
     seen = [one for one in (*own, *elsewhere) if one not in asked and (one.source or one.address not in plan.pointed)]
@@ -83,15 +83,13 @@ def person_weights_on(
 ) -> Statement | None:
     """Return the first line that gives all these people a weight. `own` is the sheet of the matrix."""
     for sheet in sheets:
-        for line in statements_on(sheet, Search(people, alternatives=criteria), "" if sheet is own else _of(sheet)):
+        for line in statements_on(
+            sheet, Search(people, alternatives=criteria), "" if sheet is own else source_of(sheet)
+        ):
             if line.role is Role.WEIGHTS and len(line.places) == len(people):
                 line.role = Role.PERSON_WEIGHT
                 return line
     return None
-
-
-def _of(sheet: Sheet) -> str:
-    return f" of the sheet {quoted(sheet.name)}"
 
 
 def _rest_of(whole: Sheet, plan: Plan) -> Sheet:
